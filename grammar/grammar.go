@@ -1,0 +1,80 @@
+// Package grammar is the model of a grammar file: its rules and directives,
+// how it is read and printed, and the checks on its class and form.
+package grammar
+
+import "github.com/treespine/treespine/tree/source"
+
+// A Kind is what a grammar file describes, as @kind spells it.
+type Kind string
+
+// The kinds. TreeGrammar is the default.
+const (
+	TreeGrammar        Kind = "grammar"
+	BottomUpAutomaton  Kind = "bottom-up automaton"
+	TopDownAutomaton   Kind = "top-down automaton"
+	PushdownAutomaton  Kind = "pushdown automaton"
+	GradedAutomaton    Kind = "graded automaton"
+	WalkingAutomaton   Kind = "walking automaton"
+	TopDownTransducer  Kind = "top-down transducer"
+	BottomUpTransducer Kind = "bottom-up transducer"
+	WalkingTransducer  Kind = "walking transducer"
+)
+
+// A Property is something a grammar or machine can be, as @require spells it.
+type Property string
+
+// The properties that @require accepts.
+const (
+	Linear        Property = "linear"
+	Monadic       Property = "monadic"
+	Regular       Property = "regular"
+	Chomsky       Property = "chomsky"
+	Greibach      Property = "greibach"
+	Deterministic Property = "deterministic"
+	RealTime      Property = "real-time"
+)
+
+// A Grammar is a tree grammar or a machine, read from a file or constructed.
+// It is not changed once loaded, so goroutines may share it.
+type Grammar struct {
+	Kind  Kind
+	Rules []*Rule // one for each alternative, in order
+
+	Start     []*Term  // for a TreeGrammar, the default is filled in
+	Final     []*Term  // @final
+	Bottom    []*Term  // @bottom
+	Lookahead []*Rule  // @lookahead
+	Terminals []Symbol // @terminals; nil if there is none
+	Require   []Property
+	Allow     []source.Code
+
+	Directives []Directive   // empty in a constructed grammar
+	Comments   []source.Span // likewise
+}
+
+// A Rule is one alternative, Left -> Right.
+type Rule struct {
+	Left, Right *Term
+	Cost        float64 // as @cost gives it, if HasCost
+	HasCost     bool
+
+	Span  source.Span // the alternative, with its cost
+	Group source.Span // from the left side to the end of its last alternative
+
+	// Origin is, in a constructed grammar, the user's rule that this one
+	// stands for. It is nil for a rule that stands for none.
+	Origin *Rule
+}
+
+// A Symbol is a terminal: a name and a rank.
+type Symbol struct {
+	Name string
+	Rank int
+	Span source.Span // of the name in @terminals
+}
+
+// A Directive is a line that starts with @.
+type Directive struct {
+	Name string // in lower case, without the @
+	Span source.Span
+}

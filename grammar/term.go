@@ -1,0 +1,75 @@
+package grammar
+
+import (
+	"iter"
+
+	"github.com/treespine/treespine/tree/source"
+)
+
+// An Op says what a Term is.
+type Op uint8
+
+// The terms of a grammar.
+const (
+	Terminal    Op = iota // Name(Args...)
+	Nonterminal           // Name(Args...)
+	Parameter             // Name, an argument of the rule's left side
+	Any                   // _
+	Regexp                // /Name/(Args...); Name is the expression, with \/ unescaped
+)
+
+// The terms that stand only among the children of a Terminal or Regexp.
+const (
+	Choice   Op = iota + Regexp + 1 // (Args[0] | Args[1] ...)
+	Sequence                        // (Args[0], Args[1] ...)
+	Star                            // Args[0]*
+	Plus                            // Args[0]+
+	Optional                        // Args[0]?
+)
+
+// The terms of a machine. Parse leaves every name in a machine a Terminal;
+// the package that reads that kind of machine then tells them apart.
+const (
+	Word        Op = iota + Optional + 1 // [Args...]
+	State                                // Name(Args...)
+	StackSymbol                          // Name
+	Variable                             // Name
+	Keyword                              // Name, such as a walking machine's move
+)
+
+// A Term is one side of a rule, or a part of one. Terms may be shared between
+// rules and grammars, so they are not changed once loaded. Nesting is limited,
+// so recursion on terms is safe.
+type Term struct {
+	Op       Op
+	Name     string // unquoted and in NFC
+	Quoted   bool
+	Args     []*Term
+	Span     source.Span // zero in a term that was not read from a file
+	NameSpan source.Span
+}
+
+// NewTerm returns a term that has no place in a file.
+func NewTerm(op Op, name string, args ...*Term) *Term {
+	return &Term{Op: op, Name: name, Args: args}
+}
+
+// All yields t and every term inside it, in preorder.
+func (t *Term) All() iter.Seq[*Term] {
+	return func(yield func(*Term) bool) { t.walk(yield) }
+}
+
+func (t *Term) walk(yield func(*Term) bool) bool {
+	if !yield(t) {
+		return false
+	}
+	for _, a := range t.Args {
+		if !a.walk(yield) {
+			return false
+		}
+	}
+	return true
+}
+
+// IsGroup reports whether t stands for a list of children instead of one tree.
+func (t *Term) IsGroup() bool { return Choice <= t.Op && t.Op <= Optional }
