@@ -1,0 +1,55 @@
+// The syntax of grammar files, for tree grammars and for machines.
+
+const space = '\\t\\v\\f \\u0085\\u00a0\\u1680\\u2000-\\u200b\\u2028\\u2029\\u202f\\u205f\\u3000\\ufeff';
+
+// Outside ASCII, all but spaces and the arrow may stand in a name here, so that
+// the parser does not depend on a version of Unicode. Treespine itself admits
+// only letters, marks and digits.
+const run = `[^\\x00-\\x22%&(-/:-@\\[-\\^\`{-\\x7f→${space}]+`;
+
+const anyCase = word => new RegExp(word.replace(/[a-z]/g, c => `[${c}${c.toUpperCase()}]`));
+const separated = (item, separator) => seq(item, repeat(seq(separator, item)));
+
+module.exports = grammar({
+  name: 'treegrammar',
+
+  extras: $ => [new RegExp(`[\\r\\n${space}]`), $.comment],
+
+  rules: {
+    source_file: $ => repeat(choice($.rule, $.directive, $.lookahead)),
+
+    rule: $ => seq(field('left', $._tree), $._arrow, separated($.alternative, '|')),
+    alternative: $ => seq($._tree, optional($.cost)),
+    cost: $ => seq(alias(anyCase('@cost'), $.keyword), $.number),
+
+    directive: $ => seq($.keyword, repeat(choice($._label, $.symbol)), $._line_end),
+    lookahead: $ => seq(
+      alias(anyCase('@lookahead'), $.keyword),
+      field('left', $._tree), $._arrow, $.alternative, $._line_end,
+    ),
+    symbol: $ => seq($._label, $.rank),
+
+    _tree: $ => choice($.term, $.wildcard),
+    term: $ => seq(
+      field('label', choice($._label, $.regexp)),
+      optional(seq('(', optional(separated($._child, ',')), ')')),
+    ),
+    _child: $ => choice($._tree, $.group, $.repeat, $.word),
+    repeat: $ => seq(choice($._tree, $.group), choice('*', '+', '?')),
+    group: $ => seq('(', optional(separated($._child, choice(',', '|'))), ')'),
+    word: $ => seq('[', repeat($._label), ']'),
+
+    _label: $ => choice($.name, $.string),
+    _arrow: _ => choice('->', '→'),
+    _line_end: _ => choice(/[\r\n]/, '\0'),
+
+    wildcard: _ => '_',
+    keyword: _ => /@[A-Za-z][A-Za-z-]*/,
+    name: _ => new RegExp(`${run}([-.]${run})*`),
+    string: _ => /"([^"\\\r\n]|\\[^\r\n])*"/,
+    regexp: _ => /\/([^/\\\r\n]|\\[^\r\n])+\//,
+    rank: _ => /\/[0-9]+/,
+    number: _ => /[-+.0-9][-+.0-9A-Za-z]*/,
+    comment: _ => /\/\/[^\r\n]*/,
+  },
+});

@@ -1,0 +1,18 @@
+// Package syntax is the tree-sitter parser for grammar files, generated from
+// grammar.js.
+package syntax
+
+//go:generate tree-sitter generate --abi 14 --no-bindings
+
+// #cgo CFLAGS: -std=c11 -I${SRCDIR}/src
+// #include "src/parser.c"
+import "C"
+
+import (
+	"unsafe"
+
+	"github.com/treespine/treespine/internal/cst"
+)
+
+// Language parses grammar files.
+var Language = cst.NewLanguage(unsafe.Pointer(C.tree_sitter_treegrammar()))
