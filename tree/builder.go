@@ -3,23 +3,22 @@ package tree
 // A Builder makes a tree from its nodes in preorder. The zero value is ready.
 // The spans of a built tree mean nothing.
 type Builder struct {
-	text  []byte
-	nodes []node
-	open  []Node
+	text []byte
+	tree Tree
+	open []Node
 }
 
 // Open starts a node, whose children follow until the matching Close.
 func (b *Builder) Open(label string) {
-	start := int32(len(b.text))
+	start := len(b.text)
 	b.text = append(b.text, label...)
-	b.open = append(b.open, Node(len(b.nodes)))
-	b.nodes = append(b.nodes, node{label: start, labelEnd: int32(len(b.text))})
+	b.open = append(b.open, b.tree.add(start, len(b.text), b.tree.spell(label, 0)))
 }
 
 // Close ends the node opened last.
 func (b *Builder) Close() {
 	last := len(b.open) - 1
-	b.nodes[b.open[last]].next = Node(len(b.nodes))
+	b.tree.next[b.open[last]] = Node(b.tree.Len())
 	b.open = b.open[:last]
 }
 
@@ -31,16 +30,17 @@ func (b *Builder) Leaf(label string) {
 
 // Copy adds the subtree of t at n.
 func (b *Builder) Copy(t *Tree, n Node) {
-	shift := Node(len(b.nodes)) - n
+	shift := Node(b.tree.Len()) - n
 	for at := n; at < t.Next(n); at++ {
 		b.Leaf(t.Label(at))
-		b.nodes[at+shift].next = t.Next(at) + shift
+		b.tree.next[at+shift] = t.Next(at) + shift
 	}
 }
 
 // Tree returns the tree built, and empties the builder.
 func (b *Builder) Tree() *Tree {
-	t := &Tree{text: string(b.text), nodes: b.nodes}
+	t := b.tree
+	t.text = string(b.text)
 	*b = Builder{}
-	return t
+	return &t
 }

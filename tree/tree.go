@@ -5,6 +5,8 @@ package tree
 
 import (
 	"iter"
+	"slices"
+	"strings"
 
 	"github.com/treespine/treespine/tree/source"
 )
@@ -22,33 +24,30 @@ const (
 // A Tree is an immutable tree of at least one node. Its spans count from the
 // start of its own text, so that an edit elsewhere in a file leaves it valid.
 type Tree struct {
-	text  string
-	nodes []node
-	// decoded holds the labels that differ from their spelling in text.
-	decoded map[Node]string
-}
-
-type node struct {
-	label, labelEnd int32 // the label's spelling
-	start, end      int32 // the whole subtree's
-	next            Node
+	text     string
+	notation Notation // empty for a built tree
+	next     []Node
+	places   []place   // one for each node, unless there are pages
+	pages    []page    // the places of a large tree that has been edited
+	decoded  []decoded // the labels that are no plain part of text
 }
 
 // Len returns the number of nodes.
-func (t *Tree) Len() int { return len(t.nodes) }
+func (t *Tree) Len() int { return len(t.next) }
 
 // Label returns the label of n, unquoted and in NFC.
 func (t *Tree) Label(n Node) string {
-	if t.decoded != nil {
-		if s, ok := t.decoded[n]; ok {
-			return s
+	if int(n) < len(t.places) {
+		if p := &t.places[n]; p.label < quoted {
+			start := int(p.start) + p.label.lead()
+			return t.text[start : start+p.label.size()]
 		}
 	}
-	return t.text[t.nodes[n].label:t.nodes[n].labelEnd]
+	return t.labelAt(t.place(n))
 }
 
 // Next returns the first node after the subtree of n, which may be Len.
-func (t *Tree) Next(n Node) Node { return t.nodes[n].next }
+func (t *Tree) Next(n Node) Node { return t.next[n] }
 
 // Size returns the number of nodes in the subtree of n.
 func (t *Tree) Size(n Node) int { return int(t.Next(n) - n) }
@@ -84,12 +83,91 @@ func (t *Tree) Path(n Node) []Node {
 
 // Span returns where the subtree of n is written.
 func (t *Tree) Span(n Node) source.Span {
-	return source.Span{Start: int(t.nodes[n].start), End: int(t.nodes[n].end)}
+	p := t.place(n)
+	return source.Span{Start: int(p.start), End: int(p.end)}
 }
 
-// LabelSpan returns where the label of n is written.
+// LabelSpan returns where the label of n is written, with its quotes.
 func (t *Tree) LabelSpan(n Node) source.Span {
-	return source.Span{Start: int(t.nodes[n].label), End: int(t.nodes[n].labelEnd)}
+	p := t.place(n)
+	lead, size := p.label.lead(), p.label.size()
+	if p.label >= listed {
+		d := t.decoded[p.label-listed]
+		lead, size = int(d.lead), int(d.size)
+	}
+	return source.Span{Start: lead, End: lead + size}.Shift(int(p.start))
+}
+
+// NodeAt returns the deepest node whose subtree a cursor at offset touches, or
+// None.
+func (t *Tree) NodeAt(offset int) Node {
+	if !t.Span(Root).Contains(offset) {
+		return None
+	}
+	return t.enclosing(source.Span{Start: offset, End: offset})
+}
+
+// enclosing returns the deepest node written around s, or else the root.
+func (t *Tree) enclosing(s source.Span) Node {
+	for at := Root; ; {
+		inner := None
+		for c := range t.Children(at) {
+			if span := t.Span(c); span.Start <= s.Start && s.End <= span.End {
+				// Between two nodes that touch, the cursor is on the second.
+				if inner = c; s.Start < span.End {
+					break
+				}
+			}
+		}
+		if inner == None {
+			return at
+		}
+		at = inner
+	}
+}
+
+// Yield returns the labels of the leaves from left to right, without any ε.
+func (t *Tree) Yield() []string {
+	var words []string
+	for n := range Node(t.Len()) {
+		if t.Size(n) == 1 && t.Label(n) != "ε" {
+			words = append(words, t.Label(n))
+		}
+	}
+	return words
+}
+
+// Equal reports whether the subtree of a at m is the subtree of b at n.
+func Equal(a *Tree, m Node, b *Tree, n Node) bool {
+	for i := range Node(a.Size(m)) {
+		if a.Size(m+i) != b.Size(n+i) || a.Label(m+i) != b.Label(n+i) {
+			return false
+		}
+	}
+	return true
+}
+
+// Unmark returns t with each ^label as label, and which nodes were so marked.
+// Nodes and spans stay the same. A caret inside quotes is no mark.
+func (t *Tree) Unmark() (plain *Tree, marked []bool) {
+	plain = &Tree{text: t.text, notation: t.notation, next: t.next, places: make([]place, t.Len()), decoded: slices.Clone(t.decoded)}
+	marked = make([]bool, t.Len())
+	for n := range Node(t.Len()) {
+		p, label, at := t.place(n), t.Label(n), t.LabelSpan(n)
+		if len(label) > 1 && label[0] == '^' && t.text[at.Start] == '^' {
+			marked[n] = true
+			p.label = plain.list(label[1:], at.Start-int(p.start), at.End-at.Start)
+		}
+		plain.places[n] = p
+	}
+	return plain, marked
+}
+
+// Clone returns a copy of t that shares no memory with it.
+func (t *Tree) Clone() *Tree {
+	c := &Tree{text: strings.Clone(t.text), notation: t.notation, next: slices.Clone(t.next), decoded: slices.Clone(t.decoded)}
+	c.places = t.appendPlaces(make([]place, 0, t.Len()), Root, Node(t.Len()), 0)
+	return c
 }
 
 // A Splice says how one tree became another: the subtree at At, of Removed

@@ -1,0 +1,167 @@
+package tree
+
+import (
+	"encoding/json"
+	"strings"
+	"unicode"
+	"unicode/utf8"
+
+	"golang.org/x/text/unicode/norm"
+)
+
+const (
+	arrow      = "=>"
+	openCurly  = "“"
+	closeCurly = "”"
+)
+
+// A class is the part that a byte plays in a notation.
+type class uint8
+
+const (
+	letter class = iota
+	slash        // a letter, unless it starts a comment
+	wide         // part of a character beyond ASCII
+	blank
+	newline
+	opener
+	closer
+	comma
+	quotation
+)
+
+// A syntax gives each byte its class.
+type syntax [256]class
+
+var (
+	bracketSyntax = newSyntax(nil)
+	termSyntax    = newSyntax(map[byte]class{',': comma, '"': quotation, '/': slash})
+)
+
+func newSyntax(special map[byte]class) *syntax {
+	s := syntax{' ': blank, '\t': blank, '\v': blank, '\f': blank, '\n': newline, '\r': newline, '(': opener, ')': closer}
+	for c := utf8.RuneSelf; c < len(s); c++ {
+		s[c] = wide
+	}
+	for c, class := range special {
+		s[c] = class
+	}
+	return &s
+}
+
+// isSpace includes the byte-order marks that joining files leaves inside them.
+func isSpace(r rune) bool { return unicode.IsSpace(r) || r == '\uFEFF' }
+
+// wordEnd returns the end of the unquoted label that starts at i.
+func (x *syntax) wordEnd(s string, i int) int {
+	for i < len(s) {
+		switch class := x[s[i]]; {
+		case class < wide:
+			i++
+		case class > wide:
+			return i
+		default:
+			r, size := utf8.DecodeRuneInString(s[i:])
+			if isSpace(r) {
+				return i
+			}
+			i += size
+		}
+	}
+	return i
+}
+
+// skipBlanks passes white space within a line.
+func skipBlanks(s string, i int) int {
+	for i < len(s) {
+		switch termSyntax[s[i]] {
+		case blank:
+			i++
+		case wide:
+			r, size := utf8.DecodeRuneInString(s[i:])
+			if !isSpace(r) {
+				return i
+			}
+			i += size
+		default:
+			return i
+		}
+	}
+	return i
+}
+
+// lineEnd returns where the line that holds i ends, before its line end.
+func lineEnd(s string, i int) int {
+	for i < len(s) && s[i] != '\n' && s[i] != '\r' {
+		i++
+	}
+	return i
+}
+
+// lineStart returns where the line that holds i starts.
+func lineStart(s string, i int) int {
+	for i > 0 && s[i-1] != '\n' && s[i-1] != '\r' {
+		i--
+	}
+	return i
+}
+
+func isComment(s string, i int) bool { return i+1 < len(s) && s[i] == '/' && s[i+1] == '/' }
+
+// quoteEnd returns the end of the quoted label that starts at i. If the line
+// ends first, it returns that place and false.
+func quoteEnd(s string, i int) (end int, closed bool) {
+	for i++; i < len(s) && termSyntax[s[i]] != newline; i++ {
+		if s[i] == '"' {
+			return i + 1, true
+		}
+		if s[i] == '\\' && i+1 < len(s) && termSyntax[s[i+1]] != newline {
+			i++
+		}
+	}
+	return i, false
+}
+
+// unquote returns the label that a quoted string stands for.
+func unquote(written string) (label string, ok bool) {
+	if !strings.Contains(written, `\`) {
+		return norm.NFC.String(written[1 : len(written)-1]), true
+	}
+	var s string
+	err := json.Unmarshal([]byte(strings.ReplaceAll(written, "\t", `\t`)), &s)
+	return norm.NFC.String(s), err == nil
+}
+
+// termLabel reads the label at i, in term or Polish notation. It is not ok if
+// its quotes are wrong.
+func termLabel(s string, i int) (label string, end int, ok bool) {
+	mark := ""
+	if strings.HasPrefix(s[i:], `^"`) {
+		mark = "^"
+	} else if s[i] != '"' {
+		if end := curlyEnd(s, i); end > i {
+			return "", end, false
+		}
+		end = termSyntax.wordEnd(s, i)
+		return norm.NFC.String(s[i:end]), end, true
+	}
+	if end, ok = quoteEnd(s, i+len(mark)); ok {
+		label, ok = unquote(s[i+len(mark) : end])
+	}
+	return mark + label, end, ok
+}
+
+// curlyEnd returns the end of the label in curly quotes at i, or else i. Curly
+// quotes that stand alone, as in a sentence's punctuation, are labels.
+func curlyEnd(s string, i int) int {
+	const longest = 200
+	rest, ok := strings.CutPrefix(s[i:min(i+longest, len(s))], openCurly)
+	if !ok {
+		return i
+	}
+	inner, _, closed := strings.Cut(rest[:lineEnd(rest, 0)], closeCurly)
+	if !closed || inner != "" && termSyntax[inner[0]] > wide && termSyntax[inner[len(inner)-1]] > wide && len(inner) > 1 {
+		return i
+	}
+	return i + len(openCurly) + len(inner) + len(closeCurly)
+}

@@ -1,0 +1,22 @@
+package tree
+
+// A Notation is a way to write trees.
+type Notation string
+
+// The notations that can be read and written.
+const (
+	Term    Notation = "term"
+	Bracket Notation = "bracket"
+	Polish  Notation = "polish"
+)
+
+// Other tools' notations, which can only be read.
+const (
+	Tiburon    Notation = "tiburon"
+	TreeSitter Notation = "tree-sitter"
+	JSON       Notation = "json"
+	XML        Notation = "xml"
+)
+
+// Writable reports whether trees can be printed in this notation.
+func (in Notation) Writable() bool { return in == Term || in == Bracket || in == Polish }

@@ -1,0 +1,128 @@
+package tree
+
+import (
+	"slices"
+	"strings"
+)
+
+// A place says where a subtree and its label are written.
+type place struct {
+	start, end int32
+	label      spelling
+}
+
+// A spelling packs where a label is: how far into its subtree's text (the lead,
+// in bits 16 to 29) and how long (in bits 0 to 15). Memory traffic is most of
+// the cost of reading, so a node is kept to 16 bytes.
+type spelling uint32
+
+const (
+	quoted spelling = 1 << 30 // the label is what stands between the first and last byte
+	listed spelling = 1 << 31 // the other bits index Tree.decoded
+
+	maxLead = 1<<14 - 1
+	maxSize = 1<<16 - 1
+)
+
+func (s spelling) lead() int { return int(s >> 16 & maxLead) }
+func (s spelling) size() int { return int(s & maxSize) }
+
+// decoded is a label that has escapes, is not in NFC, or does not fit a
+// spelling. It never shares memory with the tree's text.
+type decoded struct {
+	label      string
+	lead, size int32
+}
+
+// spell returns the spelling of a label that is written as it is.
+func (t *Tree) spell(label string, lead int) spelling {
+	if lead > maxLead || len(label) > maxSize {
+		return t.list(label, lead, len(label))
+	}
+	return spelling(lead<<16 | len(label))
+}
+
+// spellAs returns the spelling of a label that may be written otherwise.
+func (t *Tree) spellAs(label, written string, lead int) spelling {
+	switch {
+	case label == written:
+		return t.spell(label, lead)
+	case len(written) == len(label)+2 && written[1:len(written)-1] == label && lead <= maxLead && len(written) <= maxSize:
+		return t.spell(written, lead) | quoted
+	}
+	return t.list(label, lead, len(written))
+}
+
+func (t *Tree) list(label string, lead, size int) spelling {
+	t.decoded = append(t.decoded, decoded{strings.Clone(label), int32(lead), int32(size)})
+	return listed + spelling(len(t.decoded)-1)
+}
+
+func (t *Tree) labelAt(p place) string {
+	if p.label >= listed {
+		return t.decoded[p.label-listed].label
+	}
+	start := int(p.start) + p.label.lead()
+	if p.label >= quoted {
+		return t.text[start+1 : start+p.label.size()-1]
+	}
+	return t.text[start : start+p.label.size()]
+}
+
+// add appends a leaf to a tree under construction.
+func (t *Tree) add(start, end int, label spelling) Node {
+	n := Node(len(t.next))
+	t.next = append(t.next, n+1)
+	t.places = append(t.places, place{int32(start), int32(end), label})
+	return n
+}
+
+// finish makes the nodes added since n its descendants.
+func (t *Tree) finish(n Node, end int) {
+	t.next[n] = Node(len(t.next))
+	t.places[n].end = int32(end)
+}
+
+// A page is a run of places, which versions of a large tree share: an edit
+// copies the few pages that it changes and only shifts the others.
+type page struct {
+	first  Node
+	shift  int32
+	places []place
+}
+
+// allPages returns the places of any tree as pages.
+func (t *Tree) allPages() []page {
+	if t.pages == nil {
+		return []page{{places: t.places}}
+	}
+	return t.pages
+}
+
+// pageOf returns the index of the page that holds n.
+func pageOf(pages []page, n Node) int {
+	i, _ := slices.BinarySearchFunc(pages, n+1, func(p page, n Node) int { return int(p.first - n) })
+	return i - 1
+}
+
+func (t *Tree) place(n Node) place {
+	if t.pages == nil {
+		return t.places[n]
+	}
+	page := &t.pages[pageOf(t.pages, n)]
+	return page.places[n-page.first].shifted(page.shift)
+}
+
+func (p place) shifted(by int32) place { return place{p.start + by, p.end + by, p.label} }
+
+// appendPlaces appends the places of the nodes from one up to another, shifted.
+func (t *Tree) appendPlaces(out []place, from, to Node, shift int32) []place {
+	pages := t.allPages()
+	for i := pageOf(pages, from); i < len(pages) && pages[i].first < to; i++ {
+		page := pages[i]
+		for _, p := range page.places[max(from-page.first, 0):min(int(to-page.first), len(page.places))] {
+			out = append(out, p.shifted(page.shift+shift))
+		}
+	}
+	return out
+}

@@ -1,0 +1,218 @@
+package source
+
+import (
+	"slices"
+	"strings"
+	"unicode/utf16"
+	"unicode/utf8"
+)
+
+// A Unit is what a column counts.
+type Unit uint8
+
+// The units of columns.
+const (
+	Bytes Unit = iota
+	UTF16
+	Characters
+)
+
+// A Position is a line and a column, both counted from 0.
+type Position struct{ Line, Column int }
+
+// markEvery is how far apart, in bytes, Lines notes its running counts, so that
+// a column on a line of megabytes costs no more than one on a short line.
+const markEvery = 1024
+
+// A mark holds the number of each Unit before some offset.
+type mark [3]int
+
+// Lines converts between offsets and positions in one text. A line ends in LF,
+// CRLF or CR. It is immutable, and clamps whatever is out of range.
+type Lines struct {
+	text   string
+	starts []int
+	marks  []mark
+}
+
+// NewLines indexes text.
+func NewLines(text string) *Lines {
+	l := &Lines{text: text, starts: make([]int, 1, strings.Count(text, "\n")+1), marks: []mark{{}}}
+	l.addStarts(0, len(text))
+	l.addMarks(len(text))
+	return l
+}
+
+// addStarts notes the lines that follow a line end in text[from:to].
+func (l *Lines) addStarts(from, to int) {
+	if !strings.Contains(l.text[from:to], "\r") {
+		for {
+			n := strings.IndexByte(l.text[from:to], '\n')
+			if n < 0 {
+				return
+			}
+			from += n + 1
+			l.starts = append(l.starts, from)
+		}
+	}
+	for i := from; i < to; i++ {
+		if c := l.text[i]; c == '\n' || c == '\r' && !strings.HasPrefix(l.text[i+1:], "\n") {
+			l.starts = append(l.starts, i+1)
+		}
+	}
+}
+
+// addMarks counts on from the last mark, and ends with a mark at to.
+func (l *Lines) addMarks(to int) {
+	for m := l.marks[len(l.marks)-1]; m[Bytes] < to; {
+		m = l.advance(m, min(m[Bytes]+markEvery, to))
+		l.marks = append(l.marks, m)
+	}
+}
+
+// advance counts on from m to an offset. A character counts at its first byte.
+func (l *Lines) advance(m mark, to int) mark {
+	part := l.text[m[Bytes]:to]
+	characters, pairs := len(part), 0
+	if !isASCII(part) {
+		for _, c := range []byte(part) {
+			if !utf8.RuneStart(c) {
+				characters--
+			} else if c >= 0xF0 {
+				pairs++
+			}
+		}
+	}
+	return mark{Bytes: to, UTF16: m[UTF16] + characters + pairs, Characters: m[Characters] + characters}
+}
+
+func isASCII(s string) bool {
+	var bits uint64
+	for ; len(s) >= 8; s = s[8:] {
+		bits |= uint64(s[0]) | uint64(s[1])<<8 | uint64(s[2])<<16 | uint64(s[3])<<24 |
+			uint64(s[4])<<32 | uint64(s[5])<<40 | uint64(s[6])<<48 | uint64(s[7])<<56
+	}
+	for _, c := range []byte(s) {
+		bits |= uint64(c)
+	}
+	return bits&0x8080808080808080 == 0
+}
+
+// markAt returns the index of the last mark with at most count units before it.
+func (l *Lines) markAt(count int, in Unit) int {
+	i, _ := slices.BinarySearchFunc(l.marks, count+1, func(m mark, count int) int { return m[in] - count })
+	return max(i-1, 0)
+}
+
+func (l *Lines) countTo(offset int) mark { return l.advance(l.marks[l.markAt(offset, Bytes)], offset) }
+
+// Edit returns the lines of the text with e made. It scans only the new text.
+func (l *Lines) Edit(e Edit) *Lines {
+	return l.Edited(e, l.text[:e.Span.Start]+e.Text+l.text[e.Span.End:])
+}
+
+// Edited is Edit for a caller that has the resulting text already.
+func (l *Lines) Edited(e Edit, text string) *Lines {
+	shift := len(text) - len(l.text)
+	// The byte before the edit may be a CR that gains or loses its LF.
+	from := max(e.Span.Start-1, 0)
+	out := &Lines{text: text, starts: make([]int, 0, len(l.starts)+1), marks: make([]mark, 0, len(l.marks)+2)}
+	out.starts = append(out.starts, l.starts[:l.lineAt(from)+1]...)
+	out.addStarts(from, e.Span.End+shift)
+	for _, start := range l.starts[l.lineAt(e.Span.End)+1:] {
+		out.starts = append(out.starts, start+shift)
+	}
+
+	out.marks = append(out.marks, l.marks[:l.markAt(from, Bytes)+1]...)
+	rest := l.marks[min(l.markAt(e.Span.End+markEvery/2, Bytes)+1, len(l.marks)-1):]
+	out.addMarks(rest[0][Bytes] + shift)
+	joint := out.marks[len(out.marks)-1]
+	for _, m := range rest[1:] {
+		for unit := range m {
+			m[unit] += joint[unit] - rest[0][unit]
+		}
+		out.marks = append(out.marks, m)
+	}
+	return out
+}
+
+// Text returns the whole text.
+func (l *Lines) Text() string { return l.text }
+
+// Count returns the number of lines. A final line end starts an empty line.
+func (l *Lines) Count() int { return len(l.starts) }
+
+// Span returns where a line is, without its line end.
+func (l *Lines) Span(line int) Span {
+	line = max(line, 0)
+	if line >= len(l.starts) {
+		return Span{len(l.text), len(l.text)}
+	}
+	start, end := l.starts[line], len(l.text)
+	if line+1 < len(l.starts) {
+		end = l.starts[line+1]
+	}
+	return Span{start, start + len(strings.TrimRight(l.text[start:end], "\r\n"))}
+}
+
+// Line returns the text of a line, without its line end.
+func (l *Lines) Line(line int) string {
+	s := l.Span(line)
+	return l.text[s.Start:s.End]
+}
+
+func (l *Lines) lineAt(offset int) int {
+	i, _ := slices.BinarySearch(l.starts, offset+1)
+	return i - 1
+}
+
+// Position returns the line and column of an offset.
+func (l *Lines) Position(offset int, in Unit) Position {
+	line := l.lineAt(max(offset, 0))
+	s := l.Span(line)
+	offset = min(max(offset, 0), s.End)
+	if offset-s.Start <= markEvery {
+		return Position{line, l.advance(mark{Bytes: s.Start}, offset)[in] - mark{Bytes: s.Start}[in]}
+	}
+	return Position{line, l.countTo(offset)[in] - l.countTo(s.Start)[in]}
+}
+
+// Offset returns the offset of a position. It is never inside a character or a
+// line end.
+func (l *Lines) Offset(p Position, in Unit) int {
+	s := l.Span(p.Line)
+	at, left := s.Start, min(max(p.Column, 0), s.End-s.Start)
+	if left > markEvery {
+		target := l.countTo(s.Start)[in] + left
+		m := l.marks[l.markAt(target, in)]
+		if m[Bytes] >= s.End {
+			return s.End
+		}
+		// A mark inside a character has counted it: go back to where it starts.
+		for at = m[Bytes]; at > s.Start && !utf8.RuneStart(l.text[at]); {
+			at--
+		}
+		at = max(at, s.Start)
+		left = target - l.countTo(at)[in]
+	}
+	for at < s.End {
+		r, size := utf8.DecodeRuneInString(l.text[at:])
+		left -= mark{Bytes: size, UTF16: utf16.RuneLen(r), Characters: 1}[in]
+		if left < 0 {
+			break
+		}
+		at += size
+	}
+	return at
+}
+
+// LineEnd returns the line end that text uses first, or LF if it has none.
+func LineEnd(text string) string {
+	switch i := strings.IndexAny(text, "\r\n"); {
+	case i < 0 || text[i] == '\n':
+		return "\n"
+	case strings.HasPrefix(text[i:], "\r\n"):
+		return "\r\n"
+	}
+	return "\r"
+}
