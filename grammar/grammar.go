@@ -48,8 +48,17 @@ type Grammar struct {
 	Require   []Property
 	Allow     []source.Code
 
+	Restricted bool // @restricted
+
 	Directives []Directive   // empty in a constructed grammar
 	Comments   []source.Span // likewise
+
+	// Broken has the rules with errors. After a syntax error only their names
+	// are known: Left is the first with the others before the arrow as its Args
+	// (an empty Sequence if there is none), and Right is a Sequence of the rest.
+	Broken []*Rule
+
+	partlyDeclared bool // a @terminals line has a syntax error
 }
 
 // A Rule is one alternative, Left -> Right.

@@ -9,10 +9,17 @@ package syntax
 import "C"
 
 import (
+	_ "embed"
 	"unsafe"
 
 	"github.com/treespine/treespine/internal/cst"
 )
+
+// The build cache does not follow an #include into a subfolder, but it does
+// follow this, so a regenerated parser is compiled again.
+//
+//go:embed src/parser.c
+var _ string
 
 // Language parses grammar files.
 var Language = cst.NewLanguage(unsafe.Pointer(C.tree_sitter_treegrammar()))

@@ -1,0 +1,162 @@
+package grammar
+
+import (
+	"maps"
+	"slices"
+	"strconv"
+	"sync"
+
+	"github.com/treespine/treespine/tree/source"
+)
+
+// A nameChecker checks the terminals of a grammar.
+type nameChecker struct {
+	*checker
+	declared map[string][]Symbol
+	firstUse map[string]*Term // of each unquoted, undeclared terminal
+	ranks    map[string]int   // at those uses
+	doubtful map[string]bool  // names that a broken rule may be meant to define
+	known    func() []string  // the nonterminals and declared terminals
+}
+
+func (c *checker) terminals() {
+	n := &nameChecker{
+		checker: c, declared: c.g.declarations(),
+		firstUse: map[string]*Term{}, ranks: map[string]int{}, doubtful: map[string]bool{},
+	}
+	n.known = sync.OnceValue(n.knownNames)
+	defined := map[string]bool{}
+	for _, r := range c.g.Broken {
+		defined[r.Left.Name] = true
+		for t := range r.Left.All() {
+			n.doubtful[t.Name] = true
+		}
+	}
+	for _, r := range c.g.Rules {
+		defined[r.Left.Name] = true
+		for t := range r.Right.All() {
+			if t.Op == Terminal {
+				n.terminal(r, t)
+			}
+		}
+	}
+	for _, t := range c.g.Start {
+		if t.Op == Nonterminal && !defined[t.Name] {
+			d := source.Warningf(t.NameSpan, source.UndefinedNonterminal, "the start symbol %s has no rule, so it derives no tree", t.label())
+			c.report(d, func() []source.Fix { return append(n.spellings(nil, t), n.addRuleFix(t)) })
+		}
+	}
+}
+
+func (n *nameChecker) knownNames() []string {
+	names := map[string]bool{}
+	for _, r := range n.g.Rules {
+		names[r.Left.Name] = true
+	}
+	for _, s := range n.g.Terminals {
+		names[spell(s.Name)] = true
+	}
+	return slices.Sorted(maps.Keys(names))
+}
+
+// spellings offers the names near to that of t, which stands in rule r, if any.
+func (n *nameChecker) spellings(r *Rule, t *Term) []source.Fix {
+	names := slices.Clip(n.known())
+	if r != nil && len(t.Args) == 0 {
+		for _, a := range r.Left.Args {
+			names = append(names, a.Name)
+		}
+	}
+	return spellingFixes(t.NameSpan, t.Name, names)
+}
+
+func (n *nameChecker) terminal(r *Rule, t *Term) {
+	switch symbols := n.declared[t.Name]; {
+	case n.g.partlyDeclared:
+	case len(symbols) > 0:
+		if !slices.ContainsFunc(symbols, t.allowsRank) {
+			n.wrongRank(t, symbols)
+		}
+	case t.Quoted || n.doubtful[t.Name]:
+	case n.g.Terminals != nil:
+		d := source.Errorf(t.NameSpan, source.UnknownTerminal, "%s has no rule and is not in @terminals", t.label())
+		n.report(d, func() []source.Fix {
+			fixes := n.spellings(r, t)
+			if isCapitalized(t.Name) && !slices.ContainsFunc(t.Args, (*Term).IsGroup) {
+				fixes = append(fixes, n.addRuleFix(t))
+			}
+			return append(fixes, n.declareFix(t), quoteFix(t))
+		})
+	case isCapitalized(t.Name):
+		d := source.Warningf(t.NameSpan, source.UndefinedNonterminal,
+			"%s has no rule, so it is a terminal and matches only a node labelled %[1]s", t.label())
+		n.report(d, func() []source.Fix {
+			fixes := n.spellings(r, t)
+			if !slices.ContainsFunc(t.Args, (*Term).IsGroup) {
+				fixes = append(fixes, n.addRuleFix(t))
+			}
+			return append(fixes, quoteFix(t))
+		})
+	default:
+		n.checkConflict(t)
+	}
+}
+
+func (n *nameChecker) wrongRank(t *Term, symbols []Symbol) {
+	var ranks []string
+	for _, s := range symbols[:min(len(symbols), 10)] {
+		ranks = append(ranks, strconv.Itoa(s.Rank))
+	}
+	d := source.Errorf(t.NameSpan, source.RankMismatch, "%s is declared with rank %s, but has %s here", t.label(), oneOf(ranks), t.children())
+	d.Related = related(symbols[0].Span, "declared as "+brief(symbols[0].String()))
+	n.report(d, func() []source.Fix { return []source.Fix{n.declareFix(t)} })
+}
+
+// children says how many children t has.
+func (t *Term) children() string {
+	switch least, most := childRange(t.Args); most {
+	case least:
+		return count(least, "child", "children")
+	case unbounded:
+		return strconv.Itoa(least) + " or more children"
+	default:
+		return strconv.Itoa(least) + " to " + strconv.Itoa(most) + " children"
+	}
+}
+
+// fixedRank returns the number of children of t, unless a pattern lets it vary.
+func (t *Term) fixedRank() (rank int, fixed bool) {
+	least, most := childRange(t.Args)
+	return least, least == most
+}
+
+func (n *nameChecker) checkConflict(t *Term) {
+	rank, fixed := t.fixedRank()
+	first := n.firstUse[t.Name]
+	if !fixed {
+		return
+	} else if first == nil {
+		n.firstUse[t.Name], n.ranks[t.Name] = t, rank
+		return
+	} else if n.ranks[t.Name] == rank {
+		return
+	}
+	earlier := Symbol{Name: t.Name, Rank: n.ranks[t.Name]}
+	d := source.Warningf(t.NameSpan, source.RankConflict, "%s has %s here but %s earlier, so %s and %s are two different terminals",
+		t.label(), t.children(), count(earlier.Rank, "child", "children"), brief(Symbol{Name: t.Name, Rank: rank}.String()), brief(earlier.String()))
+	d.Related = related(first.NameSpan, "first used as "+brief(earlier.String()))
+	n.report(d, func() []source.Fix { return []source.Fix{quoteFix(t)} })
+}
+
+func (n *nameChecker) declareFix(t *Term) source.Fix {
+	least, _ := childRange(t.Args)
+	symbol := Symbol{Name: t.Name, Rank: least}.String()
+	return source.Fix{Title: "Declare " + brief(symbol), Edits: AddDirective(n.g, n.text, "terminals", symbol)}
+}
+
+// addRuleFix makes t a nonterminal that derives what t matched as a terminal.
+func (n *nameChecker) addRuleFix(t *Term) source.Fix {
+	left := leftSide(t.Name, len(t.Args))
+	r := &Rule{Left: left, Right: &Term{Name: t.Name, Quoted: true, Args: left.Args}}
+	return source.Fix{Title: "Add a rule for " + t.label(), Edits: appendLines(n.text, r.String())}
+}

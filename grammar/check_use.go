@@ -1,0 +1,177 @@
+package grammar
+
+import (
+	"slices"
+	"sync"
+
+	"github.com/treespine/treespine/tree/source"
+)
+
+// A useChecker reports the rules that add nothing to the language.
+type useChecker struct {
+	*checker
+	*survey
+	users     map[string][]*Rule // the rules of other nonterminals that name each one
+	starts    map[string]bool
+	removeAll func() []source.Fix
+}
+
+func (c *checker) usefulness() {
+	repeated := duplicates(c.g.Rules)
+	for _, r := range c.g.Rules {
+		if kept := repeated[r]; kept != nil {
+			d := source.Warningf(r.Span, source.DuplicateRule, "%s repeats another rule, so it adds no tree", r.text())
+			d.Related, d.Unused = related(kept.Span, "the other is here"), true
+			c.report(d, func() []source.Fix { return c.removal("Remove the duplicate", r) })
+		}
+	}
+	s := newSurvey(c.g)
+	if s == nil {
+		d := source.Warningf(c.g.Rules[0].Left.Span, source.Limit,
+			"useless rules were not looked for: nonterminals of high rank are called in too many ways; lower their ranks to have them checked")
+		c.report(d, nil)
+		return
+	}
+	u := &useChecker{checker: c, survey: s, users: map[string][]*Rule{}, starts: map[string]bool{}}
+	u.removeAll = sync.OnceValue(u.removeUseless)
+	u.index()
+	if s.empty && len(c.g.Broken) == 0 && len(u.starts) > 0 {
+		u.emptyLanguage()
+	}
+	for _, r := range c.g.Rules {
+		if rules := s.rules[r.Left.Name]; rules[0] == r {
+			u.nonterminal(rules)
+		}
+	}
+}
+
+func (u *useChecker) index() {
+	for _, t := range u.g.Start {
+		if t.Op == Nonterminal {
+			u.starts[t.Name] = true
+		}
+	}
+	for _, r := range slices.Concat(u.g.Rules, u.g.Broken) {
+		for t := range r.Right.All() {
+			if t.Op == Nonterminal && t.Name != r.Left.Name {
+				u.users[t.Name] = append(u.users[t.Name], r)
+			}
+		}
+	}
+}
+
+func (u *useChecker) start() string {
+	if len(u.g.Start) == 1 {
+		return u.g.Start[0].label()
+	}
+	return "the start symbols"
+}
+
+func (u *useChecker) emptyLanguage() {
+	u.report(source.Warningf(u.g.Start[0].NameSpan, source.EmptyLanguage,
+		"no tree can be derived from %s, so the grammar rejects every tree", u.start()), nil)
+}
+
+func (u *useChecker) nonterminal(rules []*Rule) {
+	left := rules[0].Left
+	var d source.Diagnostic
+	switch {
+	case u.broken[left.Name]:
+		return
+	case !u.generous(left.Name).productive:
+		d = source.Warningf(left.NameSpan, source.Unproductive, "%s derives no tree: %s", left.label(), u.obstacle(rules))
+	case slices.ContainsFunc(rules, func(r *Rule) bool { return u.useful[r] }):
+		u.alternatives(rules)
+		return
+	case u.empty:
+		return
+	case len(u.users[left.Name]) == 0:
+		d = source.Warningf(left.NameSpan, source.Unreachable, "%s cannot be reached from %s, so its rules are never used", left.label(), u.start())
+	default:
+		d = source.Warningf(left.NameSpan, source.Unreachable, "no derivation of a tree from %s rewrites %s, so its rules are never used", u.start(), left.label())
+		user := u.users[left.Name][0]
+		d.Related = related(user.Span, "it stands in "+user.text()+", but is dropped there or never gets its turn")
+	}
+	d.Unused = true
+	u.report(d, func() []source.Fix {
+		if len(u.users[left.Name]) > 0 || u.starts[left.Name] {
+			return u.removeAll()
+		}
+		return u.removal("Remove the rules of "+left.label(), rules...)
+	})
+}
+
+// alternatives reports the useless rules of a useful nonterminal, except those
+// that a warning about another nonterminal explains.
+func (u *useChecker) alternatives(rules []*Rule) {
+	for _, r := range rules {
+		if u.useful[r] {
+			continue
+		}
+		d := source.Warningf(r.Span, source.Unreachable, "%s is never used: wherever %s stands, an argument that this rule keeps derives no tree", r.text(), r.Left.label())
+		if !u.productive[r] {
+			culprit := u.culprit(r)
+			if culprit.Op == Nonterminal && len(u.rules[culprit.Name]) > 0 {
+				continue
+			}
+			d = source.Warningf(r.Span, source.Unproductive, "%s derives no tree: nothing matches %s", r.text(), culprit.label())
+		}
+		d.Unused = true
+		u.report(d, func() []source.Fix { return u.removal("Remove the rule", r) })
+	}
+}
+
+// culprit returns a part of an unproductive rule that derives no tree.
+func (u *useChecker) culprit(r *Rule) *Term {
+	for t := range r.Right.All() {
+		if t.Op == Nonterminal && !u.generous(t.Name).productive || t.Op == Regexp && !u.canMatch(t) {
+			return t
+		}
+	}
+	return r.Right
+}
+
+// obstacle says why none of a nonterminal's rules is productive.
+func (u *useChecker) obstacle(rules []*Rule) string {
+	const most = 3
+	var names []string
+	for _, r := range rules {
+		if name := u.culprit(r).label(); !slices.Contains(names, name) && len(names) <= most {
+			names = append(names, name)
+		}
+	}
+	if len(names) == 1 && names[0] == rules[0].Left.label() {
+		return "each of its rules needs " + names[0] + " again, so it lacks one that ends the recursion"
+	} else if len(names) > most {
+		names[most] = "another"
+	}
+	return "each of its rules needs " + oneOf(names) + ", which derives none"
+}
+
+func (c *checker) removal(title string, rules ...*Rule) []source.Fix {
+	return []source.Fix{{Title: title, Edits: RemoveRule(c.g, c.text, rules...)}}
+}
+
+// removeUseless offers to remove all useless rules at once. A name that lost its
+// rules but stayed in another would turn into a terminal, so then there is no fix.
+func (u *useChecker) removeUseless() []source.Fix {
+	const most = 1000 // every warning carries these edits
+	var useless []*Rule
+	survivors := map[string]bool{}
+	for _, r := range u.g.Rules {
+		if u.useful[r] {
+			survivors[r.Left.Name] = true
+		} else {
+			useless = append(useless, r)
+		}
+	}
+	if len(useless) > most || u.empty || len(u.g.Broken) > 0 {
+		return nil
+	}
+	for name, users := range u.users {
+		if !survivors[name] && !u.starts[name] && slices.ContainsFunc(users, func(r *Rule) bool { return u.useful[r] }) {
+			return nil
+		}
+	}
+	return u.removal("Remove all useless rules", useless...)
+}

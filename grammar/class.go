@@ -1,0 +1,188 @@
+package grammar
+
+import "slices"
+
+// Is reports whether every rule of a TreeGrammar has the property. The classes
+// of a machine are in its Description.
+func (g *Grammar) Is(p Property) bool {
+	if p == Deterministic {
+		return len(g.conflicts()) == 0
+	}
+	return !slices.ContainsFunc(g.Rules, func(r *Rule) bool { return !r.Is(p) })
+}
+
+// Is reports whether a rule of a TreeGrammar has the property. A real-time rule
+// starts with a terminal. So does a deterministic one, but that also depends on
+// the other rules.
+func (r *Rule) Is(p Property) bool {
+	switch p {
+	case Linear:
+		return len(r.Left.Args) == 0 || len(r.Right.copies().copied) == 0
+	case Monadic:
+		return len(r.Left.Args) <= 1
+	case Regular:
+		return len(r.Left.Args) == 0
+	case Chomsky:
+		return r.isChomsky()
+	case Greibach:
+		return r.isGreibach()
+	}
+	return r.Right.isTerminal()
+}
+
+// isTerminal reports whether t is a terminal or a pattern that counts as one.
+func (t *Term) isTerminal() bool { return t.Op == Terminal || t.Op == Regexp || t.Op == Any }
+
+// uses says where a term uses parameters.
+type uses struct {
+	first  map[string]*Term // a use of each
+	copied [][2]*Term       // two uses of one parameter in the same choice
+}
+
+func (t *Term) copies() (u uses) {
+	if t.Op == Parameter {
+		return uses{first: map[string]*Term{t.Name: t}}
+	}
+	for _, a := range t.Args {
+		v := a.copies()
+		u.copied = append(u.copied, v.copied...)
+		// Merging the smaller set into the larger keeps deep rules near-linear.
+		if len(v.first) > len(u.first) {
+			u.first, v.first = v.first, u.first
+		}
+		for name, one := range v.first {
+			other, twice := u.first[name]
+			if twice && other.Span.Start < one.Span.Start {
+				one, other = other, one
+			}
+			if u.first[name] = one; twice && t.Op != Choice {
+				u.copied = append(u.copied, [2]*Term{one, other})
+			}
+		}
+	}
+	return u
+}
+
+// isSide reports whether t is a rank-0 nonterminal, or a group of them.
+func (t *Term) isSide() bool {
+	if t.IsGroup() {
+		return !slices.ContainsFunc(t.Args, func(a *Term) bool { return !a.isSide() })
+	}
+	return t.Op == Nonterminal && len(t.Args) == 0
+}
+
+// spineChildren returns the children of t that are not sides.
+func (t *Term) spineChildren() []*Term {
+	return slices.DeleteFunc(slices.Clone(t.Args), (*Term).isSide)
+}
+
+// chain follows B1(B2(...Bm(foot))) and returns m and the foot.
+func (t *Term) chain() (m int, foot *Term) {
+	for ; t.Op == Nonterminal && len(t.Args) == 1; t = t.Args[0] {
+		m++
+	}
+	return m, t
+}
+
+// isChomsky: A -> a, A -> B(C), A(x) -> B(C(x)) or A(x) -> b(C1, .., x, .., Cm).
+func (r *Rule) isChomsky() bool {
+	t := r.Right
+	m, foot := t.chain()
+	switch len(r.Left.Args) {
+	case 0:
+		return t.isTerminal() && len(t.Args) == 0 || m == 1 && foot.isSide()
+	case 1:
+		spine := t.spineChildren()
+		return m == 2 && foot.Op == Parameter || t.isTerminal() && len(spine) == 1 && spine[0].Op == Parameter
+	}
+	return false
+}
+
+// isGreibach: A -> a, or a terminal whose children are all sides but one, which
+// is a chain that ends in a side, for A, or in x, for A(x).
+func (r *Rule) isGreibach() bool {
+	spine := r.Right.spineChildren()
+	if !r.Right.isTerminal() || len(spine) > 1 || len(r.Left.Args) > 1 {
+		return false
+	} else if len(spine) == 0 {
+		return len(r.Left.Args) == 0
+	}
+	_, foot := spine[0].chain()
+	if len(r.Left.Args) == 0 {
+		return foot.isSide()
+	}
+	return foot.Op == Parameter
+}
+
+// conflicts returns the rules that keep a grammar from being deterministic from
+// the top down, each with an earlier rule that can start with the same symbol,
+// or with nil if it does not start with a terminal.
+func (g *Grammar) conflicts() (pairs [][2]*Rule) {
+	type start struct{ nonterminal, label string }
+	named := map[start][]*Rule{}
+	all, patterns := map[string][]*Rule{}, map[string][]*Rule{}
+	for _, r := range g.Rules {
+		if !r.Right.isTerminal() {
+			pairs = append(pairs, [2]*Rule{r, nil})
+			continue
+		}
+		key, rivals := start{r.Left.Name, r.Right.Name}, all[r.Left.Name]
+		if r.Right.Op == Terminal {
+			rivals = slices.Concat(named[key], patterns[r.Left.Name])
+		}
+		if i := slices.IndexFunc(rivals, func(o *Rule) bool { return overlap(r.Right, o.Right) }); i >= 0 {
+			pairs = append(pairs, [2]*Rule{r, rivals[i]})
+			continue
+		}
+		all[r.Left.Name] = append(all[r.Left.Name], r)
+		if r.Right.Op == Terminal {
+			named[key] = append(named[key], r)
+		} else {
+			patterns[r.Left.Name] = append(patterns[r.Left.Name], r)
+		}
+	}
+	return pairs
+}
+
+// overlap reports whether one node could fit both terminals.
+func overlap(t, u *Term) bool {
+	if t.Op == Any || u.Op == Any {
+		return true
+	}
+	tLeast, tMost := childRange(t.Args)
+	uLeast, uMost := childRange(u.Args)
+	return tLeast <= uMost && uLeast <= tMost && shareLabel(t, u)
+}
+
+// Weight returns the cost of the rule: its @cost, or else the number of
+// terminals in it. Patterns count as terminals, each once.
+func (r *Rule) Weight() float64 {
+	if r.HasCost {
+		return r.Cost
+	}
+	n := 0
+	for t := range r.Right.All() {
+		if t.isTerminal() {
+			n++
+		}
+	}
+	return float64(n)
+}
+
+// Substitute returns t with its parameters replaced by the terms that args
+// gives for their names. It shares the parts that do not change.
+func (t *Term) Substitute(args map[string]*Term) *Term {
+	if with, ok := args[t.Name]; ok && (t.Op == Parameter || t.Op == Variable) {
+		return with
+	}
+	result := t
+	for i, a := range t.Args {
+		if b := a.Substitute(args); b != a {
+			if result == t {
+				result = &Term{t.Op, t.Name, t.Quoted, slices.Clone(t.Args), t.Span, t.NameSpan}
+			}
+			result.Args[i] = b
+		}
+	}
+	return result
+}

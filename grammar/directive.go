@@ -1,0 +1,175 @@
+package grammar
+
+import (
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/treespine/treespine/tree/source"
+)
+
+// directiveOperands says what each directive is followed by.
+var directiveOperands = map[string]string{
+	"allow":      "the code of a warning",
+	"bottom":     "a stack symbol",
+	"final":      "a state",
+	"kind":       "a kind of machine",
+	"lookahead":  "a transition",
+	"require":    "a property",
+	"restricted": "",
+	"start":      "a name",
+	"terminals":  "a terminal with its rank",
+}
+
+// Kinds returns what @kind accepts.
+func Kinds() []Kind {
+	return []Kind{
+		TreeGrammar, BottomUpAutomaton, TopDownAutomaton, PushdownAutomaton, GradedAutomaton,
+		WalkingAutomaton, TopDownTransducer, BottomUpTransducer, WalkingTransducer,
+	}
+}
+
+// Properties returns what @require accepts.
+func Properties() []Property {
+	return []Property{Linear, Monadic, Regular, Chomsky, Greibach, Deterministic, RealTime}
+}
+
+// Allowable returns the codes of the warnings that any kind of file can @allow.
+func Allowable() []source.Code {
+	return []source.Code{
+		source.UndefinedNonterminal, source.RankConflict, source.Nonlinear, source.Nonmonadic,
+		source.Unreachable, source.Unproductive, source.DuplicateRule, source.EmptyLanguage,
+	}
+}
+
+func directiveName(keyword string) string { return strings.ToLower(keyword[1:]) }
+
+func (p *parser) directive(n int) {
+	d := Directive{directiveName(p.spelling(n + 1)), p.lineSpan(n)}
+	var operands []*Term
+	for c := range p.named(n) {
+		switch p.tree.Kind(c) {
+		case "name", "string":
+			operands = append(operands, p.term(c))
+		case "symbol":
+			t := p.term(c + 1)
+			rank, _ := strconv.Atoi(p.spelling(c + 2)[1:]) // the cutter has checked it
+			p.g.Terminals = append(p.g.Terminals, Symbol{t.Name, rank, t.Span})
+		}
+	}
+	p.apply(d, operands)
+}
+
+// salvageDirective takes what it can from a directive with a syntax error.
+func (p *parser) salvageDirective(tokens []Token) {
+	keyword := tokens[0].Span
+	d := Directive{directiveName(p.text[keyword.Start:keyword.End]), statement{tokens: tokens}.span()}
+	reported := len(p.diagnostics)
+	if _, known := directiveOperands[d.Name]; !known {
+		if near := source.Nearest(d.Name, []string{"kind", "start", "allow"}); len(near) > 0 {
+			d.Name = near[0]
+		}
+	}
+	if d.Name == "terminals" {
+		p.g.partlyDeclared = true
+	} else {
+		p.apply(d, p.labels(tokens))
+	}
+	p.diagnostics = p.diagnostics[:reported]
+}
+
+func (p *parser) apply(d Directive, operands []*Term) {
+	g := p.g
+	switch d.Name {
+	case "start":
+		g.Start = append(g.Start, operands...)
+	case "final":
+		g.Final = append(g.Final, operands...)
+	case "bottom":
+		g.Bottom = append(g.Bottom, operands...)
+	case "terminals":
+		if g.Terminals == nil {
+			g.Terminals = []Symbol{}
+		}
+	case "restricted":
+		g.Restricted = true
+	case "kind":
+		p.kind(operands)
+	case "require":
+		for _, t := range operands {
+			if property, ok := choose(p, t.Span, t.Name, Properties()); ok && !g.Requires(property) {
+				g.Require = append(g.Require, property)
+			}
+		}
+	case "allow":
+		for _, t := range operands {
+			p.allow(t)
+		}
+	}
+	g.Directives = append(g.Directives, d)
+}
+
+func (p *parser) kind(operands []*Term) {
+	if len(operands) == 0 {
+		p.unknownKind = true
+		return
+	}
+	var words []string
+	for _, t := range operands {
+		words = append(words, t.Name)
+	}
+	at := source.Span{Start: operands[0].Span.Start, End: operands[len(operands)-1].Span.End}
+	kind, ok := choose(p, at, strings.Join(words, " "), Kinds())
+	switch {
+	case !ok:
+		p.unknownKind = true
+	case p.hasKind && kind != p.g.Kind:
+		p.report(source.Errorf(at, source.Syntax, "an earlier @kind says %s, and a file has one kind", p.g.Kind))
+	default:
+		p.g.Kind, p.hasKind = kind, true
+	}
+}
+
+// allow takes any code, as machines have their own, but points out a near miss.
+func (p *parser) allow(t *Term) {
+	code := source.Code(strings.ToLower(t.Name))
+	p.g.Allow = append(p.g.Allow, code)
+	if slices.Contains(Allowable(), code) || len(p.diagnostics) > maxSyntaxErrors {
+		return
+	}
+	if fixes := spellingFixes(t.Span, string(code), stringsOf(Allowable())); len(fixes) > 0 {
+		d := source.Warningf(t.Span, source.Syntax, "no warning has the code %s, so this silences nothing", brief(t.Name))
+		d.Fixes = fixes
+		p.report(d)
+	}
+}
+
+// choose returns the choice that word spells in any letter case, or reports it.
+func choose[S ~string](p *parser, at source.Span, word string, choices []S) (S, bool) {
+	choice := S(strings.ToLower(word))
+	if slices.Contains(choices, choice) {
+		return choice, true
+	}
+	d := source.Errorf(at, source.Syntax, "expected %s, found %s", oneOf(choices), brief(spell(word)))
+	d.Fixes = spellingFixes(at, string(choice), stringsOf(choices))
+	p.report(d)
+	return "", false
+}
+
+func stringsOf[S ~string](words []S) []string {
+	out := make([]string, len(words))
+	for i, w := range words {
+		out[i] = string(w)
+	}
+	return out
+}
+
+// Requires reports whether @require names p.
+func (g *Grammar) Requires(p Property) bool { return slices.Contains(g.Require, p) }
+
+// Filter returns the diagnostics without the warnings that @allow silences.
+func (g *Grammar) Filter(ds []source.Diagnostic) []source.Diagnostic {
+	return slices.DeleteFunc(slices.Clone(ds), func(d source.Diagnostic) bool {
+		return d.Severity != source.Error && slices.Contains(g.Allow, d.Code)
+	})
+}

@@ -1,0 +1,248 @@
+package grammar
+
+import (
+	"slices"
+	"sort"
+	"strings"
+
+	"github.com/treespine/treespine/tree/source"
+)
+
+// The functions in this file take a grammar with the text it was read from,
+// and return edits that keep that text's comments and line ends.
+
+// RemoveRule removes the given alternatives of g, and the left sides that have
+// no other. It keeps the start symbol, adding @start if it has to.
+func RemoveRule(g *Grammar, text string, rules ...*Rule) []source.Edit {
+	doomed := map[*Rule]bool{}
+	for _, r := range rules {
+		doomed[r] = true
+	}
+	var edits []source.Edit
+	done := map[source.Span]bool{}
+	for _, r := range rules {
+		if !done[r.Group] {
+			done[r.Group] = true
+			for _, at := range removals(g.alternatives(r), doomed) {
+				edits = append(edits, g.erase(text, at, "")...)
+			}
+		}
+	}
+	return append(g.keepStart(text, doomed), edits...)
+}
+
+// alternatives returns the rules that are written with the left side of r.
+func (g *Grammar) alternatives(r *Rule) []*Rule {
+	from := func(offset int) int {
+		return sort.Search(len(g.Rules), func(i int) bool { return g.Rules[i].Span.Start >= offset })
+	}
+	group := g.Rules[from(r.Group.Start):from(r.Group.End)]
+	for _, b := range g.Broken {
+		if b.Group == r.Group {
+			group = append(slices.Clip(group), b)
+			slices.SortFunc(group, func(a, b *Rule) int { return a.Span.Start - b.Span.Start })
+		}
+	}
+	if len(group) == 0 {
+		return []*Rule{r} // of @lookahead
+	}
+	return group
+}
+
+// removals returns what to delete to be rid of some alternatives of one rule.
+func removals(group []*Rule, doomed map[*Rule]bool) (spans []source.Span) {
+	kept := slices.IndexFunc(group, func(r *Rule) bool { return !doomed[r] })
+	if kept < 0 {
+		return []source.Span{group[0].Group}
+	} else if kept > 0 {
+		spans = append(spans, source.Span{Start: group[0].Span.Start, End: group[kept].Span.Start})
+	}
+	for i := kept + 1; i < len(group); i++ {
+		if doomed[group[i]] {
+			spans = append(spans, source.Span{Start: group[i-1].Span.End, End: group[i].Span.End})
+		}
+	}
+	return spans
+}
+
+// keepStart names the default start symbol if it would not be first any more.
+func (g *Grammar) keepStart(text string, doomed map[*Rule]bool) []source.Edit {
+	if len(g.Start) == 0 || !g.isDefaultStart(g.Start[0]) {
+		return nil
+	}
+	i := slices.IndexFunc(g.Rules, func(r *Rule) bool { return !doomed[r] })
+	if i >= 0 && g.Rules[i].Left.Name == g.Start[0].Name {
+		return nil
+	}
+	return AddDirective(g, text, "start", g.Start[0].Name)
+}
+
+// erase replaces a span with text and the comments that were in it. Lines that
+// are left empty go too.
+func (g *Grammar) erase(text string, at source.Span, with string) []source.Edit {
+	lineEnd := source.LineEnd(text)
+	start, end := lineStart(text, at.Start), at.End+prefix(text[at.End:], isBlank)
+	indent := strings.Repeat(" ", min(width(text[start:at.Start]), maxAligned))
+	opensLine := prefix(text[start:], isBlank) == at.Start-start
+	closesLine := end == len(text) || text[end] == '\n' || text[end] == '\r'
+
+	var kept []string
+	for _, c := range g.commentsIn(at) {
+		kept = append(kept, text[c.Start:c.End])
+	}
+	switch {
+	case len(kept) > 0:
+		if with != "" || at.Start > start && !isSpace(rune(text[at.Start-1])) {
+			with += " "
+		}
+		with += strings.Join(kept, lineEnd+indent)
+		if at.End = end; !closesLine {
+			with += lineEnd + indent
+		}
+	case with == "" && opensLine && closesLine:
+		at = source.Span{Start: start, End: nextLine(text, end)}
+	case with == "" && opensLine:
+		at.End = end
+	}
+	return []source.Edit{{Span: at, Text: with}}
+}
+
+// lineStart returns the start of the line of offset, or of its last kilobyte.
+func lineStart(text string, offset int) int {
+	from := max(0, offset-1024)
+	if i := strings.LastIndexAny(text[from:offset], "\r\n"); i >= 0 {
+		return from + i + 1
+	}
+	return from
+}
+
+// endOfLine returns where the line of offset ends.
+func endOfLine(text string, offset int) int {
+	if i := strings.IndexAny(text[offset:], "\r\n"); i >= 0 {
+		return offset + i
+	}
+	return len(text)
+}
+
+// nextLine returns the offset after the line end, if any, at offset.
+func nextLine(text string, offset int) int {
+	if strings.HasPrefix(text[offset:], "\r\n") {
+		return offset + 2
+	}
+	return min(offset+1, len(text))
+}
+
+// ReplaceRule replaces the alternative r of g. The new rules with its left side
+// take its place, and the others follow its last alternative.
+func ReplaceRule(g *Grammar, text string, r *Rule, with ...*Rule) []source.Edit {
+	p := newPrinter(g, with...)
+	left := p.term(r.Left)
+	var inPlace []string
+	var others []*Rule
+	for _, w := range with {
+		if p.term(w.Left) == left {
+			inPlace = append(inPlace, p.alternative(w))
+		} else {
+			others = append(others, w)
+		}
+	}
+	lines := p.lines(others, text)
+	if len(inPlace) > 0 {
+		return append(g.erase(text, r.Span, strings.Join(inPlace, " | ")), g.insertAfter(text, r, lines)...)
+	} else if len(g.alternatives(r)) > 1 || lines == "" {
+		return append(RemoveRule(g, text, r), g.insertAfter(text, r, lines)...)
+	}
+	return append(g.keepStart(text, map[*Rule]bool{r: true}), g.erase(text, r.Group, lines)...)
+}
+
+// lines returns the rules as the given text would have them, without a last line end.
+func (p *printer) lines(rules []*Rule, text string) string {
+	return strings.TrimRight(layout(p.items(rules), source.LineEnd(text)), "\r\n")
+}
+
+// insertAfter puts lines after the last alternative of r and its comment.
+func (g *Grammar) insertAfter(text string, r *Rule, lines string) []source.Edit {
+	if lines == "" {
+		return nil
+	}
+	return []source.Edit{{Span: point(pastComment(text, r.Group.End)), Text: source.LineEnd(text) + lines}}
+}
+
+// pastComment returns the end of the line if only a comment follows offset.
+func pastComment(text string, offset int) int {
+	if strings.HasPrefix(text[offset+prefix(text[offset:], isBlank):], "//") {
+		return endOfLine(text, offset)
+	}
+	return offset
+}
+
+// AddRule adds rules at the end of the file.
+func AddRule(g *Grammar, text string, rules ...*Rule) []source.Edit {
+	if len(rules) == 0 {
+		return nil
+	}
+	return appendLines(text, newPrinter(g, rules...).lines(rules, text))
+}
+
+func appendLines(text, lines string) []source.Edit {
+	if text == "" || strings.HasSuffix(text, "\n") || strings.HasSuffix(text, "\r") {
+		lines += source.LineEnd(text)
+	} else {
+		lines = source.LineEnd(text) + lines
+	}
+	return []source.Edit{{Span: point(len(text)), Text: lines}}
+}
+
+// AddAlternative adds r to the last rule with its left side, or else as a rule
+// of its own at the end of the file.
+func AddAlternative(g *Grammar, text string, r *Rule) []source.Edit {
+	left := r.Left.String()
+	for _, last := range slices.Backward(g.Rules) {
+		if last.Left.Name != r.Left.Name || last.Left.String() != left {
+			continue
+		}
+		added := "| " + newPrinter(g, r).alternative(r)
+		at := last.Group.End
+		oneLine := !strings.ContainsAny(text[last.Group.Start:at], "\r\n")
+		if oneLine && width(text[lineStart(text, at):at])+1+width(added) <= lineWidth {
+			return []source.Edit{{Span: point(at), Text: " " + added}}
+		}
+		first := g.alternatives(last)[0].Span.Start
+		indent := min(max(width(text[lineStart(text, first):first])-len("| "), 0), lineWidth)
+		return g.insertAfter(text, last, strings.Repeat(" ", indent)+added)
+	}
+	return AddRule(g, text, r)
+}
+
+// AddDirective adds words, as they are to be spelled, to the last directive of
+// that name, or else as a new one before the first rule.
+func AddDirective(g *Grammar, text, name string, words ...string) []source.Edit {
+	added := " " + strings.Join(words, " ")
+	for _, d := range slices.Backward(g.Directives) {
+		if d.Name == name && name != "lookahead" {
+			return []source.Edit{{Span: point(d.Span.End), Text: added}}
+		}
+	}
+	line, lineEnd := "@"+name+added, source.LineEnd(text)
+	firstRule := len(text)
+	if len(g.Rules) > 0 {
+		firstRule = g.Rules[0].Group.Start
+	}
+	for _, d := range slices.Backward(g.Directives) {
+		if d.Span.End <= firstRule {
+			return []source.Edit{{Span: point(endOfLine(text, d.Span.End)), Text: lineEnd + line}}
+		}
+	}
+	// It goes below a comment that heads the file.
+	at := 0
+	for _, c := range g.Comments {
+		if prefix(text[at:], isBlank) != c.Start-at || c.End == len(text) {
+			break
+		}
+		at = nextLine(text, c.End)
+	}
+	if at < len(text) && text[at] != '\n' && text[at] != '\r' {
+		line += lineEnd
+	}
+	return []source.Edit{{Span: point(at), Text: line + lineEnd}}
+}

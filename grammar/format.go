@@ -1,0 +1,198 @@
+package grammar
+
+import (
+	"fmt"
+	"strings"
+
+	"github.com/treespine/treespine/tree/source"
+)
+
+// Format returns a grammar file of any kind in the standard layout. It changes
+// only space, arrows and the case of directives, and keeps comments, blank
+// lines, breaks between alternatives and the kind of line end. A file with a
+// syntax error is refused.
+func Format(text string) (string, error) { return FormatLimited(text, DefaultMaxNesting) }
+
+// FormatLimited is Format with the limit on nesting that ParseLimited takes.
+func FormatLimited(text string, maxNesting int) (string, error) {
+	p := read(text, maxNesting)
+	for _, d := range p.diagnostics {
+		if d.Severity == source.Error {
+			return "", fmt.Errorf("line %d: %s", 1+lineBreaks(text[:d.Span.Start]), d.Message)
+		}
+	}
+	f := &formatter{text: text, comments: p.g.Comments}
+	for i, s := range p.statements {
+		f.limit = len(text)
+		if i+1 < len(p.statements) {
+			f.limit = p.statements[i+1].span().Start
+		}
+		f.statement(s.tokens)
+	}
+	f.commentLines(len(text))
+	formatted := layout(f.items, source.LineEnd(text))
+	if !strings.HasSuffix(text, "\n") && !strings.HasSuffix(text, "\r") {
+		formatted = strings.TrimRight(formatted, "\r\n")
+	}
+	return formatted, nil
+}
+
+func lineBreaks(s string) int {
+	return strings.Count(s, "\n") + strings.Count(s, "\r") - strings.Count(s, "\r\n")
+}
+
+// A formatter turns the tokens of sound statements into items.
+type formatter struct {
+	text     string
+	comments []source.Span // those not yet placed
+	at       int           // the end of what has been placed
+	limit    int           // the start of the next statement
+	items    []item
+}
+
+// add appends an item whose text starts at start.
+func (f *formatter) add(it item, start int) {
+	it.spaced = lineBreaks(f.text[f.at:start]) > 1
+	f.items = append(f.items, it)
+}
+
+// nextComment takes the next comment if it starts before offset.
+func (f *formatter) nextComment(offset int) (comment string, at source.Span, ok bool) {
+	if len(f.comments) == 0 || f.comments[0].Start >= offset {
+		return "", at, false
+	}
+	at, f.comments = f.comments[0], f.comments[1:]
+	return strings.TrimRightFunc(f.text[at.Start:at.End], isSpace), at, true
+}
+
+// commentLines makes an item of each comment before offset.
+func (f *formatter) commentLines(offset int) {
+	for comment, at, ok := f.nextComment(offset); ok; comment, at, ok = f.nextComment(offset) {
+		f.add(item{line: comment}, at.Start)
+		f.at = at.End
+	}
+}
+
+// commentsBefore takes the comments before offset.
+func (f *formatter) commentsBefore(offset int) (comments []string) {
+	for comment, _, ok := f.nextComment(offset); ok; comment, _, ok = f.nextComment(offset) {
+		comments = append(comments, comment)
+	}
+	return comments
+}
+
+// trailingComment takes a comment between end and limit that is on end's line.
+func (f *formatter) trailingComment(end, limit int) string {
+	f.at = end
+	if len(f.comments) == 0 || f.comments[0].Start >= limit || lineBreaks(f.text[end:f.comments[0].Start]) > 0 {
+		return ""
+	}
+	comment, at, _ := f.nextComment(limit)
+	f.at = at.End
+	return comment
+}
+
+func (f *formatter) statement(tokens []Token) {
+	first := tokens[0]
+	f.commentLines(first.Span.Start)
+	if first.Kind != DirectiveToken {
+		f.rule(tokens)
+		return
+	}
+	f.add(item{line: f.join(tokens)}, first.Span.Start)
+	if comment := f.trailingComment(tokens[len(tokens)-1].Span.End, f.limit); comment != "" {
+		f.items[len(f.items)-1].line += " " + comment
+	}
+}
+
+func (f *formatter) rule(tokens []Token) {
+	arrow := 0
+	for tokens[arrow].Kind != ArrowToken {
+		arrow++
+	}
+	f.add(item{left: f.join(tokens[:arrow])}, tokens[0].Span.Start)
+	it := &f.items[len(f.items)-1]
+	parts := splitAtTop(tokens[arrow+1:], '|')
+	previousEnd := tokens[arrow].Span.End
+	for i, part := range parts {
+		at, limit := statement{tokens: part}.span(), f.limit
+		if i+1 < len(parts) {
+			limit = parts[i+1][0].Span.Start
+		}
+		a := alternative{newLine: lineBreaks(f.text[previousEnd:at.Start]) > 0, above: f.commentsBefore(at.Start)}
+		a.text, a.more = f.alternative(part)
+		a.comment = f.trailingComment(at.End, limit)
+		it.alternatives, previousEnd = append(it.alternatives, a), at.End
+	}
+}
+
+// alternative returns the lines of an alternative. It has several only if its
+// author broke it, and then each is indented by its depth in brackets.
+func (f *formatter) alternative(tokens []Token) (first string, more []string) {
+	var lines []string
+	depth := 0
+	for len(tokens) > 0 {
+		n, indent := 1, depth
+		for n < len(tokens) && !tokens[n].opensLine {
+			n++
+		}
+		if tokens[0].is(')') || tokens[0].is(']') {
+			indent--
+		}
+		pad := strings.Repeat("  ", min(indent, maxAligned))
+		for _, comment := range f.commentsBefore(tokens[0].Span.Start) {
+			lines = append(lines, pad+comment)
+		}
+		line := pad + f.join(tokens[:n])
+		if n < len(tokens) {
+			if comment := f.trailingComment(tokens[n-1].Span.End, tokens[n].Span.Start); comment != "" {
+				line += " " + comment
+			}
+		}
+		for _, t := range tokens[:n] {
+			depth += t.nesting()
+		}
+		lines, tokens = append(lines, line), tokens[n:]
+	}
+	return lines[0], lines[1:]
+}
+
+// splitAtTop splits tokens at each separator that is in no bracket.
+func splitAtTop(tokens []Token, separator rune) (parts [][]Token) {
+	depth, start := 0, 0
+	for i, t := range tokens {
+		if depth += t.nesting(); depth == 0 && t.is(separator) {
+			parts, start = append(parts, tokens[start:i]), i+1
+		}
+	}
+	return append(parts, tokens[start:])
+}
+
+// join writes tokens on one line, with the usual space between them.
+func (f *formatter) join(tokens []Token) string {
+	var b strings.Builder
+	for i, t := range tokens {
+		if i > 0 && spaceBetween(tokens[i-1], t) {
+			b.WriteByte(' ')
+		}
+		switch s := f.text[t.Span.Start:t.Span.End]; t.Kind {
+		case DirectiveToken:
+			b.WriteString(strings.ToLower(s))
+		case ArrowToken:
+			b.WriteString("->")
+		default:
+			b.WriteString(s)
+		}
+	}
+	return b.String()
+}
+
+func spaceBetween(a, b Token) bool {
+	switch {
+	case a.nesting() > 0, b.nesting() < 0, b.is(','), b.isRepeat(), b.Kind == NumberToken && b.firstRune == '/':
+		return false
+	case b.is('('):
+		return a.Kind == PunctuationToken
+	}
+	return true
+}

@@ -1,0 +1,277 @@
+package grammar
+
+import (
+	"iter"
+	"slices"
+	"sort"
+	"strconv"
+	"strings"
+
+	"github.com/treespine/treespine/grammar/syntax"
+	"github.com/treespine/treespine/internal/cst"
+	"github.com/treespine/treespine/tree/source"
+)
+
+const (
+	// DefaultMaxNesting is how many brackets may be open at once in a rule.
+	// It is far above what people write, and keeps recursion on terms cheap.
+	DefaultMaxNesting = 1000
+
+	// safeNesting caps that limit, as Go's stack ends at a gigabyte.
+	safeNesting = 250_000
+
+	// maxSyntaxErrors bounds the report on a file that is no grammar at all.
+	maxSyntaxErrors = 100
+
+	// batchSize is how many bytes of statements tree-sitter gets at a time.
+	// It needs some seventy bytes for each, so this keeps it in the cache.
+	batchSize = 16 << 10
+)
+
+// Parse reads a grammar file: its syntax, what each name is, and the ranks of
+// nonterminals. The grammar is never nil, and its Rules are well formed; those
+// with errors are set aside in Broken.
+func Parse(text string) (*Grammar, []source.Diagnostic) {
+	return ParseLimited(text, DefaultMaxNesting)
+}
+
+// ParseLimited is Parse with another limit on nesting; 0 means the default.
+func ParseLimited(text string, maxNesting int) (*Grammar, []source.Diagnostic) {
+	p := read(text, maxNesting)
+	if len(p.statements) == 0 {
+		p.report(source.Errorf(point(0), source.Syntax, "this file is empty: expected a rule, such as S -> f(a, b)"))
+		p.diagnostics[0].Fixes = []source.Fix{{Title: "Add a first rule", Edits: appendLines(text, "S -> f(a, b)")}}
+	}
+	if p.unknownKind {
+		p.g.Rules, p.g.Broken = nil, append(p.g.Broken, p.g.Rules...)
+	} else if p.g.Kind == TreeGrammar {
+		p.diagnostics = append(p.diagnostics, resolve(p.g)...)
+	}
+	source.Sort(p.diagnostics)
+	return p.g, capped(p.diagnostics)
+}
+
+// capped replaces the errors past maxSyntaxErrors by a count.
+func capped(ds []source.Diagnostic) []source.Diagnostic {
+	if len(ds) <= maxSyntaxErrors+1 || !source.HasErrors(ds[maxSyntaxErrors:]) {
+		return ds
+	}
+	return append(ds[:maxSyntaxErrors:maxSyntaxErrors], source.Errorf(ds[maxSyntaxErrors].Span, source.Syntax,
+		"%d more errors from here on are not listed; mend the ones above first", len(ds)-maxSyntaxErrors))
+}
+
+// A parser builds a Grammar from tree-sitter's trees.
+type parser struct {
+	text        string
+	statements  []statement
+	g           *Grammar
+	diagnostics []source.Diagnostic
+	hasKind     bool
+	unknownKind bool
+
+	tree   *cst.Tree // of the batch being read
+	offset int       // where that batch starts
+}
+
+// read parses text without resolving its names.
+func read(text string, maxNesting int) *parser {
+	if maxNesting <= 0 {
+		maxNesting = DefaultMaxNesting
+	}
+	p := &parser{text: text, g: &Grammar{Kind: TreeGrammar}}
+	p.statements, p.g.Comments = cut(text, min(maxNesting, safeNesting))
+	for rest := p.statements; len(rest) > 0; {
+		n := 1
+		if rest[0].fault != nil {
+			p.report(*rest[0].fault)
+			p.salvage(rest[0].tokens)
+		} else {
+			start := rest[0].span().Start
+			for n < len(rest) && rest[n].fault == nil && rest[n].span().End-start < batchSize {
+				n++
+			}
+			p.batch(source.Span{Start: start, End: rest[n-1].span().End})
+		}
+		rest = rest[n:]
+	}
+	return p
+}
+
+func (p *parser) report(d source.Diagnostic) { p.diagnostics = append(p.diagnostics, d) }
+
+// batch reads a run of sound statements.
+func (p *parser) batch(at source.Span) {
+	text := append([]byte(p.text[at.Start:at.End]), '\n')
+	// A comment may hold bytes that tree-sitter cannot decode.
+	for _, c := range p.g.commentsIn(at) {
+		for i := c.Start; i < c.End; i++ {
+			text[i-at.Start] = ' '
+		}
+	}
+	tree, err := syntax.Language.Parse(text, 0)
+	if err != nil || tree.HasError {
+		p.report(source.Errorf(at, source.Syntax, "these rules cannot be read"))
+		return
+	}
+	p.tree, p.offset = tree, at.Start
+	for n := range tree.Children(0) {
+		switch tree.Kind(n) {
+		case "rule":
+			p.g.Rules = p.appendRules(p.g.Rules, n)
+		case "lookahead":
+			p.g.Lookahead = p.appendRules(p.g.Lookahead, n)
+			p.g.Directives = append(p.g.Directives, Directive{"lookahead", p.lineSpan(n)})
+		case "directive":
+			p.directive(n)
+		}
+	}
+}
+
+// commentsIn returns the comments that start inside at.
+func (g *Grammar) commentsIn(at source.Span) []source.Span {
+	from := func(offset int) int {
+		return sort.Search(len(g.Comments), func(i int) bool { return g.Comments[i].Start >= offset })
+	}
+	return g.Comments[from(at.Start):from(at.End)]
+}
+
+func (p *parser) span(n int) source.Span {
+	node := p.tree.Nodes[n]
+	return source.Span{Start: int(node.Start), End: int(node.End)}.Shift(p.offset)
+}
+
+// lineSpan returns the span of a directive without the end of its line.
+func (p *parser) lineSpan(n int) source.Span {
+	at := p.span(n)
+	for c := range p.named(n) {
+		at.End = p.span(c).End
+	}
+	return at
+}
+
+func (p *parser) spelling(n int) string {
+	at := p.span(n)
+	return p.text[at.Start:at.End]
+}
+
+// named yields the children of n that are not punctuation.
+func (p *parser) named(n int) iter.Seq[int] {
+	return func(yield func(int) bool) {
+		for c := range p.tree.Children(n) {
+			if p.tree.Nodes[c].Named && !yield(c) {
+				return
+			}
+		}
+	}
+}
+
+// appendRules appends a rule for each alternative of node n.
+func (p *parser) appendRules(rules []*Rule, n int) []*Rule {
+	var left *Term
+	group := p.lineSpan(n)
+	for c := range p.named(n) {
+		switch p.tree.Kind(c) {
+		case "term", "wildcard":
+			left = p.term(c)
+			group.Start = left.Span.Start
+		case "alternative":
+			r := &Rule{Left: left, Right: p.term(c + 1), Span: p.span(c), Group: group}
+			if last := int(p.tree.Nodes[c].Next) - 1; p.tree.Kind(last) == "number" {
+				r.Cost, _ = strconv.ParseFloat(p.spelling(last), 64) // the cutter has checked it
+				r.HasCost = true
+			}
+			rules = append(rules, r)
+		}
+	}
+	return rules
+}
+
+var repeatOps = map[byte]Op{'*': Star, '+': Plus, '?': Optional}
+
+func (p *parser) term(n int) *Term {
+	at := p.span(n)
+	switch p.tree.Kind(n) {
+	case "term":
+		t := p.term(n + 1)
+		t.Span, t.Args = at, p.terms(n, n+1)
+		return t
+	case "repeat":
+		return &Term{Op: repeatOps[p.text[at.End-1]], Args: p.terms(n, n), Span: at}
+	case "word":
+		return &Term{Op: Word, Args: p.terms(n, n), Span: at}
+	case "group":
+		return p.group(n)
+	}
+	return labelTerm(p.text, at)
+}
+
+// terms returns the terms for the children of n that come after node skip.
+func (p *parser) terms(n, skip int) (terms []*Term) {
+	for c := range p.named(n) {
+		if c > skip {
+			terms = append(terms, p.term(c))
+		}
+	}
+	return terms
+}
+
+// group returns a choice of sequences, leaving out any of one part.
+func (p *parser) group(n int) *Term {
+	var choices, parts []*Term
+	for c := range p.tree.Children(n) {
+		if p.tree.Nodes[c].Named {
+			parts = append(parts, p.term(c))
+		} else if p.tree.Kind(c) == "|" {
+			choices, parts = append(choices, sequenceOf(parts)), nil
+		}
+	}
+	if len(choices) > 0 {
+		return &Term{Op: Choice, Args: append(choices, sequenceOf(parts)), Span: p.span(n)}
+	} else if len(parts) == 1 {
+		return parts[0]
+	}
+	return &Term{Op: Sequence, Args: parts, Span: p.span(n)}
+}
+
+func sequenceOf(parts []*Term) *Term {
+	if len(parts) == 1 {
+		return parts[0]
+	}
+	return &Term{Op: Sequence, Args: parts, Span: source.Span{Start: parts[0].Span.Start, End: parts[len(parts)-1].Span.End}}
+}
+
+// salvage keeps the names of a statement with a syntax error, for the editor
+// and so that the error has no consequences elsewhere.
+func (p *parser) salvage(tokens []Token) {
+	if first := tokens[0]; first.Kind == DirectiveToken && !strings.EqualFold(p.text[first.Span.Start:first.Span.End], "@cost") {
+		p.salvageDirective(tokens)
+		return
+	}
+	for len(tokens) > 0 {
+		arrow := slices.IndexFunc(tokens, func(t Token) bool { return t.Kind == ArrowToken })
+		if arrow < 0 {
+			arrow = 1
+		}
+		end := min(arrow+1, len(tokens))
+		for end < len(tokens) && !tokens[end].opensRule {
+			end++
+		}
+		at := statement{tokens: tokens[:end]}.span()
+		left, right := p.labels(tokens[:arrow]), p.labels(tokens[arrow:end])
+		r := &Rule{Left: &Term{Op: Sequence}, Right: &Term{Op: Sequence, Args: right, Span: at}, Span: at, Group: at}
+		if len(left) > 0 {
+			r.Left = left[0]
+			r.Left.Args, r.Left.Span.End = left[1:], left[len(left)-1].Span.End
+		}
+		p.g.Broken, tokens = append(p.g.Broken, r), tokens[end:]
+	}
+}
+
+func (p *parser) labels(tokens []Token) (terms []*Term) {
+	for _, t := range tokens {
+		if t.isLabel() {
+			terms = append(terms, labelTerm(p.text, t.Span))
+		}
+	}
+	return terms
+}

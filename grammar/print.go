@@ -1,0 +1,145 @@
+package grammar
+
+import (
+	"fmt"
+	"strconv"
+	"strings"
+	"unicode"
+	"unicode/utf8"
+)
+
+// String returns t as a grammar file would spell it. Without its grammar, a
+// terminal is quoted only if it was, or is no legal name.
+func (t *Term) String() string { return new(printer).term(t) }
+
+// String returns the rule as "left -> right", with its @cost if it has one.
+func (r *Rule) String() string {
+	p := new(printer)
+	return p.term(r.Left) + " -> " + p.alternative(r)
+}
+
+// label returns the label of t for a message.
+func (t *Term) label() string { return brief(new(printer).label(t)) }
+
+// String returns the symbol as @terminals spells it.
+func (s Symbol) String() string { return spell(s.Name) + "/" + strconv.Itoa(s.Rank) }
+
+// spell quotes a name if it must be.
+func spell(name string) string {
+	if IsName(name) {
+		return name
+	}
+	return quote(name)
+}
+
+// quote puts a name in quotes, with JSON's escapes for what cannot be seen.
+func quote(name string) string {
+	var b strings.Builder
+	b.WriteByte('"')
+	for _, r := range name {
+		if i := strings.IndexRune("\"\\\n\r\t", r); i >= 0 {
+			b.WriteString(`\` + `"\nrt`[i:i+1])
+		} else if unicode.IsControl(r) || r != ' ' && isSpace(r) {
+			fmt.Fprintf(&b, `\u%04x`, r)
+		} else {
+			b.WriteRune(r)
+		}
+	}
+	b.WriteByte('"')
+	return b.String()
+}
+
+// slashed puts a regular expression between slashes.
+func slashed(expression string) string {
+	if expression == "" {
+		return "/(?:)/"
+	}
+	var b strings.Builder
+	b.WriteByte('/')
+	escaped := false
+	for _, r := range expression {
+		if (r == '/' || r < ' ' && r != '\t') && !escaped {
+			b.WriteByte('\\')
+		}
+		if r < ' ' && r != '\t' {
+			fmt.Fprintf(&b, "x%02x", r)
+		} else {
+			b.WriteRune(r)
+		}
+		escaped = r == '\\' && !escaped
+	}
+	b.WriteByte('/')
+	return b.String()
+}
+
+func isCapitalized(name string) bool {
+	r, _ := utf8.DecodeRuneInString(name)
+	return unicode.IsUpper(r) || unicode.IsTitle(r)
+}
+
+// A printer spells terms. Its zero value knows nothing of their grammar.
+type printer struct {
+	mustQuote func(terminal *Term) bool
+	rename    func(t *Term) string // for the names that cannot be quoted
+}
+
+func (p *printer) label(t *Term) string {
+	switch {
+	case t.Op == Any:
+		return "_"
+	case t.Op == Regexp:
+		return slashed(t.Name)
+	case t.Op == Terminal && (t.Quoted || p.mustQuote != nil && p.mustQuote(t)):
+		return quote(t.Name)
+	case p.rename != nil:
+		return spell(p.rename(t))
+	}
+	return spell(t.Name)
+}
+
+func (p *printer) term(t *Term) string {
+	var b strings.Builder
+	p.write(&b, t)
+	return b.String()
+}
+
+func (p *printer) alternative(r *Rule) string {
+	if !r.HasCost {
+		return p.term(r.Right)
+	}
+	return p.term(r.Right) + " @cost " + strconv.FormatFloat(max(r.Cost, 0), 'g', -1, 64)
+}
+
+func (p *printer) write(b *strings.Builder, t *Term) {
+	switch t.Op {
+	case Choice:
+		p.writeList(b, "(", t.Args, " | ", ")")
+	case Sequence:
+		p.writeList(b, "(", t.Args, ", ", ")")
+	case Word:
+		p.writeList(b, "[", t.Args, " ", "]")
+	case Star, Plus, Optional:
+		if operand := t.Args[0]; Star <= operand.Op && operand.Op <= Optional {
+			p.writeList(b, "(", t.Args, "", ")")
+		} else {
+			p.write(b, operand)
+		}
+		b.WriteByte("*+?"[t.Op-Star])
+	default:
+		b.WriteString(p.label(t))
+		if len(t.Args) > 0 {
+			p.writeList(b, "(", t.Args, ", ", ")")
+		}
+	}
+}
+
+func (p *printer) writeList(b *strings.Builder, opener string, terms []*Term, separator, closer string) {
+	b.WriteString(opener)
+	for i, t := range terms {
+		if i > 0 {
+			b.WriteString(separator)
+		}
+		p.write(b, t)
+	}
+	b.WriteString(closer)
+}

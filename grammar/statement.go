@@ -1,0 +1,289 @@
+package grammar
+
+import (
+	"strings"
+
+	"github.com/treespine/treespine/tree/source"
+)
+
+// A statement is a rule with all its alternatives, or a directive.
+type statement struct {
+	tokens []Token
+	fault  *source.Diagnostic // its first syntax error, if it has one
+}
+
+func (s statement) span() source.Span {
+	return source.Span{Start: s.tokens[0].Span.Start, End: s.tokens[len(s.tokens)-1].Span.End}
+}
+
+// A cutter cuts a file into statements and finds the first mistake in each.
+// Tree-sitter then sees only the sound ones: its own recovery can take
+// superlinear time, and does not tell what was expected.
+type cutter struct {
+	text       string
+	tokens     []Token // without comments
+	maxNesting int
+
+	first, at, end int   // the statement's first token, the next, and the one past the last that it may take
+	open           []int // the brackets that are open
+	fault          *source.Diagnostic
+}
+
+// cut returns the statements and comments of a file.
+func cut(text string, maxNesting int) (statements []statement, comments []source.Span) {
+	tokens := Tokens(text)
+	c := &cutter{text: text, tokens: tokens[:0], maxNesting: maxNesting}
+	for _, t := range tokens {
+		if t.Kind == CommentToken {
+			comments = append(comments, t.Span)
+		} else {
+			c.tokens = append(c.tokens, t)
+		}
+	}
+	c.markRules()
+	for c.at < len(c.tokens) {
+		statements = append(statements, c.statement())
+	}
+	return statements, comments
+}
+
+// markRules marks the start of the term before each arrow. Line breaks are
+// free, so nothing else shows where an unfinished rule ends.
+func (c *cutter) markRules() {
+	for arrow, t := range c.tokens {
+		if t.Kind != ArrowToken {
+			continue
+		}
+		i, depth := arrow-1, 0
+		for ; i >= 0 && c.tokens[i].Kind != ArrowToken; i-- {
+			if c.tokens[i].is(')') {
+				depth++
+			} else if depth == 0 {
+				break
+			} else if c.tokens[i].is('(') {
+				depth--
+			}
+		}
+		if i >= 0 && (c.tokens[i].isLabel() || c.tokens[i].Kind == RegexpToken) {
+			// Inside a line, a mistaken arrow may as well be part of a name.
+			c.tokens[i].opensRule = c.tokens[i].opensLine || c.isRealArrow(t)
+		}
+	}
+}
+
+func (c *cutter) spelling(t Token) string { return c.text[t.Span.Start:t.Span.End] }
+
+func (c *cutter) isRealArrow(t Token) bool {
+	return c.spelling(t) == arrows[0] || c.spelling(t) == arrows[1]
+}
+
+func (c *cutter) isCost(t Token) bool {
+	return t.Kind == DirectiveToken && strings.EqualFold(c.spelling(t), "@cost")
+}
+
+func (c *cutter) isDirective(t Token) bool { return t.Kind == DirectiveToken && !c.isCost(t) }
+
+func (c *cutter) statement() statement {
+	c.first, c.open, c.fault = c.at, c.open[:0], nil
+	if c.end <= c.first {
+		c.end = c.limit()
+	}
+	if c.isDirective(c.peek()) {
+		c.directive()
+	} else {
+		c.rule()
+	}
+	if c.fault != nil {
+		c.at = c.end
+	}
+	return statement{c.tokens[c.first:c.at], c.fault}
+}
+
+// limit returns the first token that surely belongs to a later statement.
+func (c *cutter) limit() int {
+	directive := c.isDirective(c.tokens[c.first])
+	for i := c.first + 1; i < len(c.tokens); i++ {
+		t := c.tokens[i]
+		if t.opensLine && (directive || t.opensRule) || !directive && c.isDirective(t) {
+			return i
+		}
+	}
+	return len(c.tokens)
+}
+
+func (c *cutter) peek() Token {
+	if c.at < c.end {
+		return c.tokens[c.at]
+	}
+	return Token{Kind: endToken}
+}
+
+func (c *cutter) take(sign rune) bool {
+	ok := c.peek().is(sign)
+	if ok {
+		c.at++
+	}
+	return ok
+}
+
+// The methods below each read one construct, and return false once they have
+// set c.fault.
+
+func (c *cutter) rule() bool {
+	if !c.tree("a rule or a directive") || !c.arrow() || !c.alternative() {
+		return false
+	}
+	for c.take('|') {
+		if !c.alternative() {
+			return false
+		}
+	}
+	if t := c.peek(); t.Kind == endToken || t.opensRule || t.opensLine && c.lineHasArrow() {
+		return true
+	}
+	return c.unexpectedAfterAlternative()
+}
+
+// lineHasArrow reports whether the next token starts a line that has an arrow,
+// and so is meant to start a rule.
+func (c *cutter) lineHasArrow() bool {
+	for i := c.at; i < c.end && (i == c.at || !c.tokens[i].opensLine); i++ {
+		if c.tokens[i].Kind == ArrowToken {
+			return true
+		}
+	}
+	return false
+}
+
+func (c *cutter) arrow() bool {
+	t := c.peek()
+	if t.Kind != ArrowToken {
+		return c.expected("->")
+	} else if !c.isRealArrow(t) {
+		return c.mistakenArrow()
+	}
+	c.at++
+	return true
+}
+
+func (c *cutter) alternative() bool {
+	if c.peek().is('(') || c.peek().is('[') {
+		return c.misplacedGroup()
+	}
+	if c.peek().opensRule {
+		return c.expected("a tree")
+	}
+	if !c.tree("a tree") {
+		return false
+	}
+	if !c.isCost(c.peek()) {
+		return true
+	}
+	if c.at++; c.peek().Kind != NumberToken {
+		return c.expected("a number")
+	}
+	return c.checkCost()
+}
+
+func (c *cutter) tree(what string) bool {
+	t := c.peek()
+	if !t.isLabel() && t.Kind != RegexpToken {
+		return c.expected(what)
+	}
+	if !c.label() {
+		return false
+	}
+	if !c.peek().is('(') {
+		return true
+	}
+	if c.spelling(t) == "_" {
+		return c.failWithFix(t.Span, "Replace with /.*/", "/.*/",
+			"_ matches a whole subtree, so it takes no children; /.*/ matches any label")
+	}
+	return c.list(false)
+}
+
+// list reads what stands in parentheses: children, or the parts of a group.
+func (c *cutter) list(group bool) bool {
+	if !c.enter() {
+		return false
+	}
+	for more := !c.peek().is(')'); more; {
+		if !c.child() {
+			return false
+		}
+		more = c.take(',') || group && c.take('|')
+	}
+	return c.leave(')', "a comma or )")
+}
+
+func (c *cutter) child() bool {
+	var ok bool
+	switch {
+	case c.peek().is('['):
+		return c.word()
+	case c.peek().is('('):
+		ok = c.list(true)
+	default:
+		ok = c.tree("a child")
+	}
+	if ok && c.peek().isRepeat() {
+		c.at++
+	}
+	return ok
+}
+
+func (c *cutter) word() bool {
+	if !c.enter() {
+		return false
+	}
+	for c.peek().isLabel() {
+		if !c.plainLabel() {
+			return false
+		}
+	}
+	return c.leave(']', "a name or ]")
+}
+
+func (c *cutter) enter() bool {
+	if len(c.open) >= c.maxNesting {
+		return c.tooDeep()
+	}
+	c.open = append(c.open, c.at)
+	c.at++
+	return true
+}
+
+func (c *cutter) leave(closer rune, what string) bool {
+	if !c.take(closer) {
+		return c.expected(what)
+	}
+	c.open = c.open[:len(c.open)-1]
+	return true
+}
+
+func (c *cutter) lineEnd() bool { return c.at == c.end || c.expected("the end of the line") }
+
+func (c *cutter) directive() bool {
+	name := directiveName(c.spelling(c.peek()))
+	what, known := directiveOperands[name]
+	if !known {
+		return c.unknownDirective(name)
+	}
+	c.at++
+	switch name {
+	case "lookahead":
+		return c.tree(what) && c.arrow() && c.alternative() && c.lineEnd()
+	case "restricted":
+		return c.lineEnd()
+	}
+	for more := name != "terminals" || c.at < c.end; more; more = c.at < c.end {
+		if t := c.peek(); !t.isLabel() {
+			return c.expected(what)
+		}
+		if !c.plainLabel() || name == "terminals" && !c.rank() {
+			return false
+		}
+	}
+	return true
+}

@@ -1,0 +1,230 @@
+package grammar
+
+import (
+	"encoding/json"
+	"strings"
+	"unicode"
+	"unicode/utf8"
+
+	"golang.org/x/text/unicode/norm"
+
+	"github.com/treespine/treespine/tree/source"
+)
+
+// A TokenKind says what a Token is.
+type TokenKind uint8
+
+// The kinds of token.
+const (
+	InvalidToken     TokenKind = iota
+	NameToken                  // also _ and the words of a directive
+	StringToken                // a quoted name
+	RegexpToken                // with its slashes
+	NumberToken                // after @cost, or a rank with its slash
+	DirectiveToken             // with its @; also @cost
+	ArrowToken                 // -> or →, or a mistaken one such as =>
+	PunctuationToken           // one of ( ) [ ] , | * + ?
+	CommentToken
+	endToken // past the last token of a statement
+)
+
+// A Token is a word or sign of a grammar file. None spans two lines.
+type Token struct {
+	Span      source.Span
+	Kind      TokenKind
+	firstRune rune
+	opensLine bool // only space precedes it on its line
+	opensRule bool // it starts the term before an arrow
+}
+
+// Tokens splits any text, however malformed, into the tokens of a grammar file.
+func Tokens(text string) []Token {
+	l := lexer{text: text}
+	tokens := make([]Token, 0, len(text)/3)
+	for l.skipSpace(); l.at < len(text); l.skipSpace() {
+		tokens = append(tokens, l.next())
+	}
+	return tokens
+}
+
+type lexer struct {
+	text      string
+	at        int
+	midLine   bool // this line has had a token
+	wantsCost bool // the last token was @cost
+	wantsRank bool // this line is a directive of words, where a slash starts a rank
+}
+
+func isSpace(r rune) bool { return unicode.IsSpace(r) || r == '\ufeff' || r == '\u200b' }
+
+func isDigit(r rune) bool { return '0' <= r && r <= '9' }
+
+func isLetter(r rune) bool { return 'a' <= r && r <= 'z' || 'A' <= r && r <= 'Z' }
+
+func isNameRune(r rune) bool {
+	if r < utf8.RuneSelf {
+		return isLetter(r) || isDigit(r) || r == '_' || r == '\'' || r == '#' || r == '$'
+	}
+	return unicode.In(r, unicode.L, unicode.M, unicode.N)
+}
+
+// prefix returns the length of the run of such runes that starts s.
+func prefix(s string, such func(rune) bool) int {
+	for i, r := range s {
+		if !such(r) {
+			return i
+		}
+	}
+	return len(s)
+}
+
+// nameLength returns the length of the name that starts s, or 0.
+func nameLength(s string) int {
+	n := prefix(s, isNameRune)
+	for n > 0 && n < len(s) && (s[n] == '-' || s[n] == '.') {
+		run := prefix(s[n+1:], isNameRune)
+		if run == 0 {
+			break
+		}
+		n += 1 + run
+	}
+	return n
+}
+
+// IsName reports whether s can be written as a name without quotes.
+func IsName(s string) bool { return s != "" && s != "_" && nameLength(s) == len(s) }
+
+func (l *lexer) skipSpace() {
+	n := prefix(l.text[l.at:], isSpace)
+	if n > 0 && strings.ContainsAny(l.text[l.at:l.at+n], "\r\n") {
+		l.midLine, l.wantsRank = false, false
+	}
+	l.at += n
+}
+
+func (l *lexer) next() Token {
+	rest := l.text[l.at:]
+	first, _ := utf8.DecodeRuneInString(rest)
+	kind, n := l.scan(rest, first)
+	t := Token{Span: source.Span{Start: l.at, End: l.at + n}, Kind: kind, firstRune: first, opensLine: !l.midLine}
+	l.at, l.midLine = t.Span.End, true
+	if kind != CommentToken {
+		l.wantsCost = kind == DirectiveToken && strings.EqualFold(rest[:n], "@cost")
+	}
+	if kind == DirectiveToken && !l.wantsCost {
+		l.wantsRank = !strings.EqualFold(rest[:n], "@lookahead")
+	}
+	return t
+}
+
+// arrows has the two real arrows first. The others are what people write for
+// them, each before its own prefixes.
+var arrows = []string{"->", "→", "::=", "==>", "=>", "-->", ":=", "⇒", "⟶", "⟹", "–>", "—>", "=", ":"}
+
+func (l *lexer) scan(s string, first rune) (TokenKind, int) {
+	switch {
+	case l.wantsCost && isNumberStart(first) && !strings.HasPrefix(s, "->"):
+		return NumberToken, prefix(s, func(r rune) bool { return isNumberStart(r) || isLetter(r) })
+	case isNameRune(first):
+		return NameToken, nameLength(s)
+	case strings.ContainsRune("()[],|*+?", first):
+		return PunctuationToken, 1
+	case strings.HasPrefix(s, "//"):
+		return CommentToken, prefix(s, func(r rune) bool { return r != '\n' && r != '\r' })
+	case first == '/' && l.wantsRank:
+		return NumberToken, 1 + prefix(s[1:], isDigit)
+	case first == '/':
+		return delimited(s, RegexpToken)
+	case first == '"':
+		return delimited(s, StringToken)
+	case first == '@':
+		return DirectiveToken, 1 + nameLength(s[1:])
+	case strings.ContainsRune(curlyQuotes, first):
+		return InvalidToken, curlyLength(s)
+	}
+	for _, a := range arrows {
+		if strings.HasPrefix(s, a) {
+			return ArrowToken, len(a)
+		}
+	}
+	_, n := utf8.DecodeRuneInString(s)
+	return InvalidToken, n
+}
+
+func isNumberStart(r rune) bool { return isDigit(r) || r == '.' || r == '-' || r == '+' }
+
+// delimited scans a token that ends with the byte it starts with. If the line
+// ends first, the token is invalid.
+func delimited(s string, kind TokenKind) (TokenKind, int) {
+	escaped := false
+	for i := 1; i < len(s); i++ {
+		switch {
+		case s[i] == '\n' || s[i] == '\r':
+			return InvalidToken, i
+		case s[i] == s[0] && !escaped:
+			return kind, i + 1
+		}
+		escaped = s[i] == '\\' && !escaped
+	}
+	return InvalidToken, len(s)
+}
+
+const curlyQuotes = "“”„‟‘’‚«»"
+
+// curlyLength returns the length of the text in curly quotes that starts s, or
+// of the one quote if no partner is near.
+func curlyLength(s string) int {
+	const longestName = 200
+	_, opener := utf8.DecodeRuneInString(s)
+	near := s[opener:min(len(s), longestName)]
+	i := strings.IndexAny(near, curlyQuotes+"\"\r\n")
+	if i < 0 || near[i] == '\r' || near[i] == '\n' {
+		return opener
+	}
+	_, closer := utf8.DecodeRuneInString(near[i:])
+	return opener + i + closer
+}
+
+// is reports whether t is the given punctuation.
+func (t Token) is(sign rune) bool { return t.Kind == PunctuationToken && t.firstRune == sign }
+
+func (t Token) isRepeat() bool { return t.is('*') || t.is('+') || t.is('?') }
+
+// nesting returns 1 for an opening bracket, -1 for a closing one, and else 0.
+func (t Token) nesting() int {
+	if t.is('(') || t.is('[') {
+		return 1
+	} else if t.is(')') || t.is(']') {
+		return -1
+	}
+	return 0
+}
+
+func (t Token) isLabel() bool { return t.Kind == NameToken || t.Kind == StringToken }
+
+// labelTerm returns the leaf for a name, a quoted name or a regexp. Every name
+// starts as a Terminal.
+func labelTerm(text string, at source.Span) *Term {
+	t := &Term{Name: text[at.Start:at.End], Span: at, NameSpan: at}
+	switch {
+	case t.Name == "_":
+		t.Op = Any
+	case t.Name[0] == '"':
+		t.Name, _ = unquote(t.Name)
+		t.Quoted = true
+	case t.Name[0] == '/':
+		t.Op, t.Name = Regexp, slashUnescaper.Replace(t.Name[1:len(t.Name)-1])
+	}
+	t.Name = norm.NFC.String(t.Name)
+	return t
+}
+
+var slashUnescaper = strings.NewReplacer(`\\`, `\\`, `\/`, `/`)
+
+func unquote(quoted string) (name string, ok bool) {
+	if !strings.Contains(quoted, `\`) {
+		return quoted[1 : len(quoted)-1], true
+	}
+	err := json.Unmarshal([]byte(strings.ReplaceAll(quoted, "\t", `\t`)), &name)
+	return name, err == nil
+}

@@ -1,0 +1,232 @@
+package grammar
+
+import (
+	"cmp"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/treespine/treespine/tree/source"
+)
+
+// String returns g as a formatted grammar file that reads back to the same
+// language. Terminals are quoted where they could be taken for anything else,
+// and names that a file cannot hold are replaced.
+func (g *Grammar) String() string {
+	p := newPrinter(g)
+	var items []item
+	for _, line := range p.directives(g) {
+		items = append(items, item{line: line})
+	}
+	rules := p.items(slices.Concat(g.Rules, g.placeholders()))
+	if len(items) > 0 && len(rules) > 0 {
+		rules[0].spaced = true
+	}
+	return layout(append(items, rules...), "\n")
+}
+
+func (p *printer) directives(g *Grammar) (lines []string) {
+	add := func(name string, words []string) {
+		for _, line := range fill(words, " ", lineWidth-len(name)-len("@ ")) {
+			lines = append(lines, "@"+name+" "+line)
+		}
+	}
+	names := func(terms []*Term) (words []string) {
+		for _, t := range terms {
+			words = append(words, p.term(t))
+		}
+		return words
+	}
+	if g.isMachine() || len(g.Rules)+len(g.Start) == 0 {
+		add("kind", []string{string(cmp.Or(g.Kind, TreeGrammar))})
+	}
+	add("require", stringsOf(g.Require))
+	add("allow", stringsOf(g.Allow))
+	if g.Terminals != nil && len(g.Terminals) == 0 {
+		lines = append(lines, "@terminals")
+	}
+	var symbols []string
+	for _, s := range g.Terminals {
+		symbols = append(symbols, s.String())
+	}
+	add("terminals", append(symbols, g.undeclaredRanks()...))
+	if g.Restricted {
+		lines = append(lines, "@restricted")
+	}
+	if g.isMachine() || len(g.Start) != 1 || len(g.Rules) == 0 || g.Rules[0].Left.Name != g.Start[0].Name {
+		add("start", names(g.Start))
+	}
+	if !g.isMachine() && len(g.Start) == 0 && len(g.Rules) > 0 {
+		add("start", []string{NewNamer(g).Fresh("Nothing")})
+	}
+	add("final", names(g.Final))
+	add("bottom", names(g.Bottom))
+	for _, r := range g.Lookahead {
+		lines = append(lines, "@lookahead "+p.term(r.Left)+" -> "+p.alternative(r))
+	}
+	return lines
+}
+
+// undeclaredRanks returns the symbols that a constructed grammar uses but
+// declares only at other ranks, which quotes would not excuse.
+func (g *Grammar) undeclaredRanks() (symbols []string) {
+	if len(g.Terminals) == 0 || g.isMachine() {
+		return nil
+	}
+	declared := g.declarations()
+	for _, s := range g.Alphabet() {
+		if same := declared[s.Name]; len(same) > 0 && !slices.Contains(same, s) {
+			symbols = append(symbols, s.String())
+		}
+	}
+	return symbols
+}
+
+func (g *Grammar) isMachine() bool { return g.Kind != TreeGrammar && g.Kind != "" }
+
+// items groups neighbouring rules that have the same left side.
+func (p *printer) items(rules []*Rule) (items []item) {
+	for _, r := range rules {
+		if left := p.term(r.Left); len(items) == 0 || items[len(items)-1].left != left {
+			items = append(items, item{left: left})
+		}
+		last := &items[len(items)-1]
+		last.alternatives = append(last.alternatives, alternative{text: p.alternative(r)})
+	}
+	return items
+}
+
+// placeholders returns A -> A for each nonterminal that has no rule. Like it,
+// they derive nothing, but they keep it from reading back as a terminal.
+func (g *Grammar) placeholders() (rules []*Rule) {
+	if g.isMachine() {
+		return nil
+	}
+	defined := map[string]bool{}
+	for _, t := range g.Start {
+		defined[t.Name] = true
+	}
+	for _, r := range g.Rules {
+		defined[r.Left.Name] = true
+	}
+	for _, r := range g.Rules {
+		for t := range r.Right.All() {
+			if t.Op == Nonterminal && !defined[t.Name] {
+				defined[t.Name] = true
+				left := leftSide(t.Name, len(t.Args))
+				rules = append(rules, &Rule{Left: left, Right: left})
+			}
+		}
+	}
+	return rules
+}
+
+// leftSide returns A, A(x) or A(x1, x2 ...).
+func leftSide(name string, rank int) *Term {
+	left := NewTerm(Nonterminal, name)
+	for i := range rank {
+		left.Args = append(left.Args, NewTerm(Parameter, "x"+strconv.Itoa(i+1)))
+	}
+	if rank == 1 {
+		left.Args[0].Name = "x"
+	}
+	return left
+}
+
+// A census says how a grammar uses its names.
+type census struct {
+	reserved map[string]bool // as anything but a terminal
+	shadowed map[string]bool // nonterminals used where a parameter has their name
+	ranks    map[string]int  // of unquoted terminals; -1 if there are several
+	declared map[string][]Symbol
+}
+
+type opName struct {
+	op   Op
+	name string
+}
+
+func takeCensus(g *Grammar, more []*Rule) *census {
+	c := &census{map[string]bool{}, map[string]bool{}, map[string]int{}, g.declarations()}
+	for t := range (&Grammar{Rules: more}).Names() {
+		c.add(t)
+	}
+	for t := range g.Names() {
+		c.add(t)
+	}
+	for _, r := range g.Rules {
+		c.findShadows(r)
+	}
+	return c
+}
+
+func (c *census) add(t *Term) {
+	rank, fixed := t.fixedRank()
+	switch earlier, seen := c.ranks[t.Name]; {
+	case t.Op == Keyword:
+	case t.Op != Terminal:
+		c.reserved[t.Name] = true
+	case t.Quoted || !fixed:
+	case !seen:
+		c.ranks[t.Name] = rank
+	case rank != earlier:
+		c.ranks[t.Name] = -1
+	}
+}
+
+func (c *census) findShadows(r *Rule) {
+	if r.Left.Op != Nonterminal || len(r.Left.Args) == 0 {
+		return
+	}
+	parameters := r.parameters()
+	for t := range r.Right.All() {
+		if _, clash := parameters[t.Name]; clash && t.Op == Nonterminal {
+			c.shadowed[t.Name] = true
+		}
+	}
+}
+
+// newPrinter returns a printer for the terms of g and of more rules.
+func newPrinter(g *Grammar, more ...*Rule) *printer {
+	c := takeCensus(g, more)
+	// Until a machine is loaded, its states and variables are Terminals too.
+	unloaded := g.isMachine() && len(c.reserved) == 0
+	p := &printer{}
+	if !unloaded {
+		p.mustQuote = func(t *Term) bool { return c.mustQuote(g, t) }
+	}
+	var namer *Namer
+	renamed := map[opName]string{}
+	p.rename = func(t *Term) string {
+		key := opName{t.Op, t.Name}
+		shadowed := t.Op == Nonterminal && c.shadowed[t.Name]
+		mistaken := (t.Op == State || t.Op == StackSymbol) && IsVariable(t.Name)
+		if IsName(t.Name) && !shadowed && !mistaken || t.Op == Terminal && (!unloaded || t.Span == source.Span{}) {
+			return t.Name
+		}
+		if namer == nil {
+			namer = NewNamer(g)
+		}
+		if renamed[key] == "" {
+			renamed[key] = namer.Fresh(t.Name)
+		}
+		return renamed[key]
+	}
+	return p
+}
+
+func (c *census) mustQuote(g *Grammar, t *Term) bool {
+	switch {
+	case c.reserved[t.Name], g.isMachine() && IsVariable(t.Name):
+		return true
+	case g.Terminals != nil:
+		return c.declared[t.Name] == nil
+	}
+	return isCapitalized(t.Name) || c.ranks[t.Name] < 0
+}
+
+// IsVariable reports whether a machine reads the name as a variable: x and any digits.
+func IsVariable(name string) bool {
+	digits, ok := strings.CutPrefix(name, "x")
+	return ok && prefix(digits, isDigit) == len(digits)
+}
