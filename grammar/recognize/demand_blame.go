@@ -1,0 +1,93 @@
+package recognize
+
+import (
+	"slices"
+
+	"github.com/treespine/treespine/grammar"
+	"github.com/treespine/treespine/grammar/budget"
+	"github.com/treespine/treespine/tree"
+)
+
+// blame returns the node at which a rejected tree goes wrong, and the terminals
+// that could stand there. It goes down while exactly what is expected of a
+// child fails there. If the terminals are nil, the node fits one of them, and
+// only its parts do not agree with each other or with what is above.
+func (s *solution) blame(b *budget.Budget, nonterminal string) (tree.Node, []*grammar.Term) {
+	start, ok := s.nonterminals[nonterminal]
+	if !ok {
+		return tree.Root, nil
+	}
+	closures := newClosures(s.children)
+	n, expected := tree.Root, s.openings(b, []int32{start})
+	for !s.anyFact(expected, n) {
+		var states []int32
+		for _, id := range s.terminalsFor(nil, s.tree.Label(n)) {
+			if _, ok := slices.BinarySearch(expected, id); ok {
+				states = append(states, s.phrases[id].index)
+			}
+		}
+		child, wanted := s.failingChild(b, closures, n, states)
+		if child == tree.None || !b.Spend(1) {
+			terms := make([]*grammar.Term, len(expected))
+			for i, id := range expected {
+				terms[i] = s.phrases[id].term
+			}
+			return n, terms
+		}
+		n, expected = child, s.openings(b, wanted)
+	}
+	return n, nil
+}
+
+func (s *solution) anyFact(phrases []int32, n tree.Node) bool {
+	return slices.ContainsFunc(phrases, func(id int32) bool { return len(s.factsAt(id, n)) > 0 })
+}
+
+// openings returns, sorted, the terminal phrases that the given ones can start with.
+func (s *solution) openings(b *budget.Budget, phrases []int32) []int32 {
+	var found []int32
+	seen := map[int32]bool{}
+	for queue := slices.Clone(phrases); len(queue) > 0 && b.Spend(2); queue = queue[1:] {
+		id := queue[0]
+		if seen[id] {
+			continue
+		}
+		seen[id] = true
+		switch ph := &s.phrases[id]; ph.kind {
+		case terminalPhrase:
+			found = append(found, id)
+		case callPhrase:
+			queue = append(queue, ph.head)
+		default:
+			queue = append(queue, ph.sources...)
+		}
+	}
+	slices.Sort(found)
+	return found
+}
+
+// failingChild reads the children of n from the given states, whatever their
+// demands, and returns the first that is none of the phrases wanted there.
+func (s *solution) failingChild(b *budget.Budget, c closures, n tree.Node, states []int32) (tree.Node, []int32) {
+	for child := range s.tree.Children(n) {
+		var wanted, next []int32
+		for _, from := range states {
+			for _, state := range c.of(b, from) {
+				if state == noMoreChildren {
+					continue
+				}
+				move := s.children[state]
+				wanted = append(wanted, move.reads)
+				if len(s.factsAt(move.reads, child)) > 0 {
+					next = append(next, move.next)
+				}
+			}
+		}
+		if len(next) == 0 && len(wanted) > 0 {
+			return child, wanted
+		}
+		slices.Sort(next)
+		states = slices.Compact(next)
+	}
+	return tree.None, nil
+}

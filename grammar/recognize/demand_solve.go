@@ -1,0 +1,329 @@
+package recognize
+
+import (
+	"cmp"
+	"slices"
+	"sort"
+
+	"github.com/treespine/treespine/grammar"
+	"github.com/treespine/treespine/grammar/budget"
+	"github.com/treespine/treespine/tree"
+)
+
+// A fact says that a phrase derives a node's subtree under some demands. It
+// keeps its first proof, which rests on earlier facts alone.
+type fact struct {
+	phrase    int32
+	demands   demandSet
+	rule      *grammar.Rule // for a nonterminal
+	from      int32         // the fact for that rule's right side, or for a call's nonterminal
+	parts     int32         // the list of facts for a terminal's children or a call's demands
+	ambiguous bool          // it has another proof
+}
+
+// A factLink is a cell in a list of facts. Link 0 is the empty list.
+type factLink struct {
+	fact, rest int32
+	ambiguous  bool // another list gets as far with the same demands
+}
+
+// A solution is all the facts about one tree.
+type solution struct {
+	*demands
+	tree  *tree.Tree
+	sets  demandSets
+	facts []fact
+	links []factLink
+
+	// The facts at node n are byNode[bounds[n+1]:bounds[n]], sorted by phrase.
+	byNode []int32
+	bounds []int32
+	pruned bool // some facts were left out, because others demand less
+}
+
+// A prover is the working state that makes a solution.
+type prover struct {
+	*solution
+	budget   *budget.Budget
+	closures closures
+	keepAll  bool
+
+	node       tree.Node
+	here       map[factKey]int32 // the facts at node
+	done       map[int32][]int32 // those of arguments that have been followed up, by phrase
+	collapsing map[int32]int32   // by parameter: the fact that its nonterminal rewrites to it
+
+	partials, longer []partial
+	seen             map[partialKey]int32
+	demanded         []demand
+}
+
+type factKey struct {
+	phrase  int32
+	demands demandSet
+}
+
+// A partial is a match of some of a terminal's children or a call's demands.
+type partial struct {
+	partialKey
+	parts int32
+}
+
+type partialKey struct {
+	state   int32
+	demands demandSet
+}
+
+const (
+	// factSteps and linkSteps pay for the time and memory of a new entry.
+	factSteps = 10
+	linkSteps = 4
+	// pruneAbove is how many facts one phrase may have at a node before those
+	// with needless demands are dropped. Keeping a few costs nothing, and lets
+	// one pass tell whether a tree is ambiguous.
+	pruneAbove = 8
+)
+
+const demandTask = "deciding this tree under a grammar that is not linear and monadic"
+
+func (d *demands) solve(b *budget.Budget, t *tree.Tree) (*solution, error) {
+	return d.prove(b, t, false)
+}
+
+func (d *demands) prove(b *budget.Budget, t *tree.Tree, keepAll bool) (*solution, error) {
+	s := &solution{demands: d, tree: t, sets: newDemandSets(b), links: []factLink{{}}, bounds: make([]int32, t.Len()+1)}
+	p := &prover{solution: s, budget: b, closures: newClosures(d.children), keepAll: keepAll}
+	var terminals []int32
+	for p.node = tree.Node(t.Len() - 1); p.node >= 0; p.node-- {
+		p.here, p.done, p.collapsing = emptied(p.here), emptied(p.done), emptied(p.collapsing)
+		first := len(s.facts)
+		for _, id := range d.wildcards {
+			p.add(fact{phrase: id})
+		}
+		terminals = d.terminalsFor(terminals[:0], t.Label(p.node))
+		for _, id := range terminals {
+			p.matchChildren(id)
+		}
+		for f := first; f < len(s.facts) && b.Spend(1); f++ {
+			p.followUp(int32(f))
+		}
+		p.file(first)
+		if !b.Spend(1 + 4*len(d.patterned)) {
+			return nil, b.Err(demandTask)
+		}
+	}
+	s.sets.budget, s.sets.numbers = nil, nil
+	return s, nil
+}
+
+// emptied returns an empty map. Clearing takes time in a map's capacity, so one
+// that grew is not used again.
+func emptied[K comparable, V any](m map[K]V) map[K]V {
+	if m == nil || len(m) > 32 {
+		return map[K]V{}
+	}
+	clear(m)
+	return m
+}
+
+// factsAt returns the facts of a phrase at a node that has been filed.
+func (s *solution) factsAt(id int32, n tree.Node) []int32 {
+	facts := s.byNode[s.bounds[n+1]:s.bounds[n]]
+	facts = facts[sort.Search(len(facts), func(i int) bool { return s.facts[facts[i]].phrase >= id }):]
+	return facts[:sort.Search(len(facts), func(i int) bool { return s.facts[facts[i]].phrase > id })]
+}
+
+func (s *solution) accepts(nonterminal string) bool {
+	_, ok := s.rootFact(nonterminal)
+	return ok
+}
+
+func (s *solution) rootFact(nonterminal string) (int32, bool) {
+	if id, ok := s.nonterminals[nonterminal]; ok {
+		for _, f := range s.factsAt(id, tree.Root) {
+			if s.facts[f].demands == noDemands {
+				return f, true
+			}
+		}
+	}
+	return 0, false
+}
+
+func (p *prover) add(f fact) {
+	key := factKey{f.phrase, f.demands}
+	if old, ok := p.here[key]; ok {
+		p.budget.Spend(2)
+		p.facts[old].ambiguous = p.phrases[f.phrase].kind != parameterPhrase
+		return
+	}
+	p.budget.Spend(factSteps)
+	p.here[key] = int32(len(p.facts))
+	p.facts = append(p.facts, f)
+}
+
+// matchChildren proves the facts of a terminal whose label matches the node.
+func (p *prover) matchChildren(id int32) {
+	links, facts := len(p.links), len(p.facts)
+	p.partials = append(p.partials[:0], partial{partialKey: partialKey{state: p.phrases[id].index}})
+	for child := range p.tree.Children(p.node) {
+		for _, m := range p.partials {
+			for _, state := range p.closures.of(p.budget, m.state) {
+				if state == noMoreChildren {
+					continue
+				}
+				for _, f := range p.factsAt(p.children[state].reads, child) {
+					p.extend(m, f, partialKey{p.children[state].next, p.sets.join(m.demands, p.facts[f].demands)})
+				}
+			}
+			if !p.budget.Spend(1) {
+				return
+			}
+		}
+		if !p.advance() {
+			break
+		}
+	}
+	for _, m := range p.partials {
+		if slices.Contains(p.closures.of(p.budget, m.state), noMoreChildren) {
+			p.add(fact{phrase: id, demands: m.demands, parts: m.parts})
+		}
+	}
+	if len(p.facts) == facts {
+		p.links = p.links[:links]
+	}
+}
+
+// extend records that m, with one more fact, gets to next.
+func (p *prover) extend(m partial, f int32, next partialKey) {
+	p.budget.Spend(linkSteps)
+	if p.seen == nil {
+		p.seen = map[partialKey]int32{}
+	}
+	if link, ok := p.seen[next]; ok {
+		p.links[link].ambiguous = true
+		return
+	}
+	link := p.link(f, m.parts)
+	p.seen[next] = link
+	p.longer = append(p.longer, partial{next, link})
+}
+
+func (p *prover) link(f, rest int32) int32 {
+	p.links = append(p.links, factLink{fact: f, rest: rest})
+	return int32(len(p.links) - 1)
+}
+
+// advance goes on to the extended partials, and reports whether there are any.
+func (p *prover) advance() bool {
+	p.partials, p.longer, p.seen = p.longer, p.partials[:0], emptied(p.seen)
+	return len(p.partials) > 0
+}
+
+// followUp proves what follows from a fact at the same node.
+func (p *prover) followUp(f int32) {
+	id, set := p.facts[f].phrase, p.facts[f].demands
+	ph := &p.phrases[id]
+	for _, c := range ph.completes {
+		p.add(fact{phrase: c.left, demands: set, rule: c.rule, from: f})
+	}
+	if len(ph.passedTo) > 0 {
+		p.passAsArgument(f)
+		p.done[id] = append(p.done[id], f)
+	}
+	if only := p.sets.cells[set]; len(ph.calls) > 0 && only.size == 1 && only.node == p.node {
+		p.collapsing[ph.args[only.parameter]] = f
+		for _, call := range ph.calls {
+			for _, arg := range p.done[p.phrases[call].args[only.parameter]] {
+				p.collapse(call, f, arg)
+			}
+		}
+		return
+	}
+	for _, call := range ph.calls {
+		p.meetDemands(call, f)
+	}
+}
+
+// passAsArgument lets the parameters that receive a fact's phrase be demanded
+// at this node. Demands that no argument could meet are thus never made.
+func (p *prover) passAsArgument(f int32) {
+	for _, use := range p.phrases[p.facts[f].phrase].passedTo {
+		parameter := p.phrases[p.phrases[use.call].head].args[use.position]
+		p.add(fact{phrase: parameter, demands: p.sets.prepend(demand{use.position, p.node}, noDemands)})
+		if head, ok := p.collapsing[parameter]; ok {
+			p.collapse(use.call, head, f)
+		}
+	}
+}
+
+// collapse proves a call whose nonterminal rewrites to one of its arguments.
+func (p *prover) collapse(call, head, arg int32) {
+	p.budget.Spend(linkSteps)
+	p.add(fact{phrase: call, demands: p.facts[arg].demands, from: head, parts: p.link(arg, 0)})
+}
+
+// meetDemands proves a call from a fact of its nonterminal whose demands all
+// lie below the node. The parts come out in the order of the demands.
+func (p *prover) meetDemands(call, head int32) {
+	p.demanded = p.sets.list(p.demanded[:0], p.facts[head].demands)
+	p.partials = append(p.partials[:0], partial{})
+	for _, d := range slices.Backward(p.demanded) {
+		meeting := p.factsAt(p.phrases[call].args[d.parameter], d.node)
+		for _, m := range p.partials {
+			if !p.budget.Spend(1) {
+				return
+			}
+			for _, f := range meeting {
+				p.extend(m, f, partialKey{demands: p.sets.join(p.facts[f].demands, m.demands)})
+			}
+		}
+		if !p.advance() {
+			return
+		}
+	}
+	for _, m := range p.partials {
+		p.add(fact{phrase: call, demands: m.demands, from: head, parts: m.parts})
+	}
+}
+
+// file makes the facts from first on those of the node.
+func (p *prover) file(first int) {
+	start := len(p.byNode)
+	for f := first; f < len(p.facts); f++ {
+		p.byNode = append(p.byNode, int32(f))
+	}
+	facts := p.byNode[start:]
+	slices.SortFunc(facts, func(a, b int32) int {
+		x, y := &p.facts[a], &p.facts[b]
+		return cmp.Or(cmp.Compare(x.phrase, y.phrase), cmp.Compare(p.sets.size(x.demands), p.sets.size(y.demands)), cmp.Compare(a, b))
+	})
+	p.byNode = p.byNode[:start]
+	for same := start; len(facts) > 0; facts = facts[1:] {
+		f := facts[0]
+		if same < len(p.byNode) && p.facts[p.byNode[same]].phrase != p.facts[f].phrase {
+			same = len(p.byNode)
+		}
+		if kept := p.byNode[same:]; !p.keepAll && len(kept) >= pruneAbove && p.subsumed(f, kept) {
+			p.pruned = true
+		} else {
+			p.byNode = append(p.byNode, f)
+		}
+	}
+	p.bounds[p.node] = int32(len(p.byNode))
+}
+
+// subsumed reports whether one of the others, which are sorted by size, makes
+// only some of the demands of f.
+func (p *prover) subsumed(f int32, others []int32) bool {
+	set := p.facts[f].demands
+	for _, other := range others {
+		smaller := p.facts[other].demands
+		if p.sets.size(smaller) >= p.sets.size(set) || !p.budget.Spend(1) {
+			break
+		}
+		if p.sets.subset(smaller, set) {
+			return true
+		}
+	}
+	return false
+}
