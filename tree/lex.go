@@ -7,12 +7,16 @@ import (
 	"unicode/utf8"
 
 	"golang.org/x/text/unicode/norm"
+
+	"github.com/treespine/treespine/tree/source"
 )
 
 const (
 	arrow      = "=>"
 	openCurly  = "“"
 	closeCurly = "”"
+	// longestCurly is how many bytes apart curly quotes can be and still pair.
+	longestCurly = 200
 )
 
 // A class is the part that a byte plays in a notation.
@@ -151,11 +155,25 @@ func termLabel(s string, i int) (label string, end int, ok bool) {
 	return mark + label, end, ok
 }
 
+// termLabelEnd is termLabel for a caller that does not need the label.
+func termLabelEnd(s string, i int) (end int, faulty bool) {
+	if c := s[i]; termSyntax[c] == letter && c != '^' {
+		return termSyntax.wordEnd(s, i), false
+	}
+	_, end, ok := termLabel(s, i)
+	return end, !ok
+}
+
+// runeAt returns the span of the character at i.
+func runeAt(s string, i int) source.Span {
+	_, size := utf8.DecodeRuneInString(s[i:])
+	return source.Span{Start: i, End: i + size}
+}
+
 // curlyEnd returns the end of the label in curly quotes at i, or else i. Curly
 // quotes that stand alone, as in a sentence's punctuation, are labels.
 func curlyEnd(s string, i int) int {
-	const longest = 200
-	rest, ok := strings.CutPrefix(s[i:min(i+longest, len(s))], openCurly)
+	rest, ok := strings.CutPrefix(s[i:min(i+longestCurly, len(s))], openCurly)
 	if !ok {
 		return i
 	}

@@ -1,5 +1,10 @@
 package tree
 
+import (
+	"slices"
+	"strings"
+)
+
 // A Notation is a way to write trees.
 type Notation string
 
@@ -17,6 +22,13 @@ const (
 	JSON       Notation = "json"
 	XML        Notation = "xml"
 )
+
+var notationNames = []string{"term", "bracket", "polish", "tiburon", "tree-sitter", "json", "xml"}
+
+func notationNamed(name string) (in Notation, ok bool) {
+	name = strings.ToLower(name)
+	return Notation(name), slices.Contains(notationNames, name)
+}
 
 // Writable reports whether trees can be printed in this notation.
 func (in Notation) Writable() bool { return in == Term || in == Bracket || in == Polish }

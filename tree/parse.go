@@ -9,8 +9,10 @@ import (
 // A parser reads one well-formed tree in term or bracket notation, in one pass
 // and as fast as it can. It only notices mistakes; a checker explains them.
 type parser struct {
-	tree Tree // under construction; its arrays are reused
+	tree *Tree // under construction; its arrays are reused
 	open []Node
+	// exhausted says that the last failure came from the text running out.
+	exhausted bool
 	// goesOn is asked at the first token of each further line, and says whether
 	// that line can belong to the tree. Nil means that all can.
 	goesOn func(line, token int) bool
@@ -18,10 +20,29 @@ type parser struct {
 
 // reset starts a new tree.
 func (p *parser) reset(in Notation) *Tree {
-	t := &p.tree
+	t := p.tree
 	t.notation, t.next, t.places, t.decoded = in, t.next[:0], t.places[:0], t.decoded[:0]
-	p.open = p.open[:0]
+	p.open, p.exhausted = p.open[:0], false
 	return t
+}
+
+// reserve makes room for a node, when done of the size bytes have been read.
+func (p *parser) reserve(size, done int) {
+	if len(p.tree.next) == cap(p.tree.next) {
+		p.grow(size, done)
+	}
+}
+
+// grow expects a large tree to go on as densely to the end of the text, since
+// growing by steps would copy it several times, and unused room costs nothing.
+func (p *parser) grow(size, done int) {
+	t := p.tree
+	room := max(2*t.Len(), 16)
+	if t.Len() > largeTree {
+		room = max(room, min(size/2+1, t.Len()*(size/max(done, 1)+1)*9/8))
+	}
+	t.next = append(make([]Node, 0, room), t.next...)
+	t.places = append(make([]place, 0, room), t.places...)
 }
 
 // nextLine passes the line end at i and the indentation after it.
@@ -34,7 +55,8 @@ func (p *parser) nextLine(s string, i int) (token int, ok bool) {
 func (p *parser) term(s string) bool {
 	t, classes := p.reset(Term), termSyntax
 	last := opener // the class of the last token
-	for i, ok := 0, true; ok && i < len(s); {
+	ok := true
+	for i := 0; ok && i < len(s); {
 		switch class := classes[s[i]]; class {
 		case blank:
 			i++
@@ -58,6 +80,7 @@ func (p *parser) term(s string) bool {
 			}
 		default:
 			start := i
+			p.reserve(len(s), i)
 			for i < len(s) && classes[s[i]] == letter {
 				i++
 			}
@@ -75,6 +98,7 @@ func (p *parser) term(s string) bool {
 			}
 		}
 	}
+	p.exhausted = ok
 	return false
 }
 
@@ -106,13 +130,15 @@ func (p *parser) close(end int) bool {
 func (p *parser) bracket(s string) bool {
 	t, classes := p.reset(Bracket), bracketSyntax
 	unlabelled := false // the last token was an opener
-	for i, ok := 0, true; ok && i < len(s); {
+	ok := true
+	for i := 0; ok && i < len(s); {
 		switch classes[s[i]] {
 		case blank:
 			i++
 		case newline:
 			i, ok = p.nextLine(s, i)
 		case opener:
+			p.reserve(len(s), i)
 			p.open = append(p.open, t.add(i, i, 1<<16))
 			i, unlabelled = i+1, true
 		case closer:
@@ -125,6 +151,7 @@ func (p *parser) bracket(s string) bool {
 			}
 		default:
 			start, from := i, i
+			p.reserve(len(s), i)
 			for i < len(s) && classes[s[i]] == letter {
 				i++
 			}
@@ -148,5 +175,6 @@ func (p *parser) bracket(s string) bool {
 			}
 		}
 	}
+	p.exhausted = ok
 	return false
 }

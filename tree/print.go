@@ -56,12 +56,17 @@ func quote(s string) string {
 
 // show returns a label as a message names it.
 func show(label string) string {
-	const width = 40
-	if utf8.RuneCountInString(label) > width {
-		label = fmt.Sprintf("%.*s…", width-1, label)
-	}
-	written, _ := QuoteLabel(label, Term)
+	written, _ := QuoteLabel(clip(label), Term)
 	return written
+}
+
+// clip shortens a user's word that would swamp a message.
+func clip(s string) string {
+	const width = 40
+	if len(s) > width && utf8.RuneCountInString(s) > width {
+		return fmt.Sprintf("%.*s…", width-1, s)
+	}
+	return s
 }
 
 // String returns the tree in term notation.

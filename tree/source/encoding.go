@@ -131,7 +131,7 @@ func (e Encoding) decode(data []byte, sure bool) (string, Encoding, error) {
 		text, _ = e.codec.NewDecoder().String(text)
 		if i := strings.IndexRune(text, utf8.RuneError); i >= 0 {
 			if again, err := e.codec.NewEncoder().String(text); err != nil || again != string(data) {
-				return "", e, errorAfter(text[:i], "the file is not valid %s; %s", e, encodingAdvice)
+				return "", e, e.invalidAfter(text[:i])
 			}
 		}
 	}
@@ -139,6 +139,10 @@ func (e Encoding) decode(data []byte, sure bool) (string, Encoding, error) {
 		return "", e, err
 	}
 	return text, e, nil
+}
+
+func (e Encoding) invalidAfter(text string) error {
+	return errorAfter(text, "the file is not valid %s; %s", e, encodingAdvice)
 }
 
 const encodingAdvice = "save it as UTF-8, or name its encoding with --encoding (such as windows-1251 or shift_jis)"

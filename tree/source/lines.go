@@ -86,14 +86,14 @@ func (l *Lines) advance(m mark, to int) mark {
 	return mark{Bytes: to, UTF16: m[UTF16] + characters + pairs, Characters: m[Characters] + characters}
 }
 
-func isASCII(s string) bool {
+func isASCII[T string | []byte](s T) bool {
 	var bits uint64
 	for ; len(s) >= 8; s = s[8:] {
 		bits |= uint64(s[0]) | uint64(s[1])<<8 | uint64(s[2])<<16 | uint64(s[3])<<24 |
 			uint64(s[4])<<32 | uint64(s[5])<<40 | uint64(s[6])<<48 | uint64(s[7])<<56
 	}
-	for _, c := range []byte(s) {
-		bits |= uint64(c)
+	for i := range len(s) {
+		bits |= uint64(s[i])
 	}
 	return bits&0x8080808080808080 == 0
 }

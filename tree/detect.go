@@ -1,0 +1,108 @@
+package tree
+
+import (
+	"path/filepath"
+	"regexp"
+	"strings"
+	"sync"
+)
+
+const (
+	// headSize is how much of a file can decide its notation.
+	headSize = 64 << 10
+	// sampleSize is how much of the first trees is searched for a dialect's marks.
+	sampleSize = 4 << 10
+)
+
+// A mark is a pattern that only one notation has.
+type mark struct {
+	needs   []string // one of these is in every match, and is cheap to look for
+	pattern func() *regexp.Regexp
+}
+
+func newMark(pattern string, needs ...string) mark {
+	return mark{needs, sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(pattern) })}
+}
+
+func (m mark) in(text string) bool {
+	text = text[:min(len(text), sampleSize)]
+	for _, needed := range m.needs {
+		if strings.Contains(text, needed) {
+			return m.pattern().MatchString(text)
+		}
+	}
+	return false
+}
+
+var (
+	// A range, a field, or a token that error recovery put in.
+	treeSitterMark = newMark(`\(\w+\s+\[\d+,\s*\d+\]\s*-\s*\[|(\(\w+|\))\s+[a-z_]\w*:\s+\(\w|\(MISSING "`, "]", ":", "MISSING")
+	// A weight, a comment, the quote symbol, or a comma as a label.
+	tiburonMark = newMark(`(^|[\r\n])([^\s/][^\r\n/]*\)[ \t]*#[ \t]*[\d.][\d.eE+-]*[ \t]*([\r\n%]|$)|%[ \t])|[( ]"""[() ]| ,\(,\)`, "#", "%", `"""`, ",(,)")
+	jsonMark    = newMark(`^(\{\s*("|\}\s*([\r\n]|$))|\[\s*([{"]|\[\s*[\[{"\d]|\]\s*$|(-?\d[\d.]*|true|false|null)\s*(,|\]\s*$)))`, "{", "[")
+	xmlMark     = newMark(`^<([?!]|[\pL_][^\s<>()]*(\s|/>|>[^(]))`, "<")
+)
+
+// Detect returns the notation of a tree file: the one that @notation names, or
+// else the one that the first trees show. The path's extension breaks ties.
+func Detect(text, path string) Notation {
+	s := scanner{text: text[:min(len(text), headSize)], in: Term}
+	i := s.skipSpace(0)
+	plain := true
+	for ; i < len(s.text) && s.text[i] == '@'; plain = false {
+		d := readDirective(s.text, i)
+		if in, ok := notationNamed(d.Argument); ok && d.Name == "notation" {
+			return in
+		}
+		i = s.skipSpace(d.ArgumentSpan.End)
+	}
+	trees, extension := s.text[i:], strings.ToLower(filepath.Ext(path))
+	switch {
+	case trees == "":
+		return Term
+	case trees[0] == '{' || trees[0] == '[':
+		if extension == ".json" || extension == ".jsonl" || extension == ".ndjson" || jsonMark.in(trees) {
+			return JSON
+		}
+	case trees[0] == '<':
+		if extension == ".xml" || xmlMark.in(trees) || strings.Contains(trees, "</") && !strings.Contains(trees, "</s>)") {
+			return XML
+		}
+	case trees[0] == '(':
+		if extension != ".ptb" && extension != ".mrg" && extension != ".psd" && treeSitterMark.in(trees) {
+			return TreeSitter
+		}
+		return Bracket
+	case plain && (trees[0] == '%' && !strings.HasPrefix(trees, "%(") || extension == ".tib"), tiburonMark.in(trees) && !strings.Contains(trees, ", "+`"`):
+		return Tiburon
+	}
+	return s.nativeNotation(i)
+}
+
+// nativeNotation looks at the trees from i on, since a lone leaf shows nothing.
+func (s *scanner) nativeNotation(i int) Notation {
+	in := Term
+	words := 0 // on this line, or this side of =>
+	for i < len(s.text) {
+		t := s.lex(i, false)
+		if t.line > 0 {
+			words = 0
+		}
+		switch i = t.end; {
+		case t.start == len(s.text):
+		case t.class == opener && words == 0 && in == Term:
+			return Bracket
+		case t.class == opener:
+			return Term
+		case s.text[t.start] == '@':
+			i, words = readDirective(s.text, t.start).ArgumentSpan.End, 0
+		case isArrow(s.text, t.start):
+			words = 0
+		case t.class == letter:
+			if words++; words > 1 {
+				in = Polish
+			}
+		}
+	}
+	return in
+}

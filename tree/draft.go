@@ -1,0 +1,195 @@
+package tree
+
+import (
+	"slices"
+	"strings"
+
+	"github.com/treespine/treespine/tree/source"
+)
+
+const (
+	// largeTree is the number of nodes past which copying a tree is worth avoiding.
+	largeTree = 4096
+	// pageSize balances the places that an edit copies against the pages it shifts.
+	pageSize = 1024
+	// mendLevels is how many subtrees around an edit are tried, innermost first.
+	// A new sibling needs two; text that needs more is most likely broken.
+	mendLevels = 3
+)
+
+// A draft is a tree that is being edited: how it last was whole, and which part
+// of its text has changed since.
+type draft struct {
+	tree    *Tree
+	offset  int         // in the file
+	changed source.Span // in the tree's text
+	shift   int         // of the text after that
+}
+
+// draftFor returns the draft after the span of f.Text is changed to give text,
+// or nil if the span is not within one tree.
+func (f *File) draftFor(changed source.Span, shift int, text string) *draft {
+	var d draft
+	if f.draft != nil && f.draft.holds(changed) {
+		d = *f.draft
+	} else if i, ok := f.EntryAt(changed.Start); ok && f.Entries[i].Tree != nil {
+		e := f.Entries[i]
+		at := changed.Start - e.Offset
+		d = draft{tree: e.Tree, offset: e.Offset, changed: source.Span{Start: at, End: at}}
+	}
+	if d.tree == nil || !d.holds(changed) {
+		return nil
+	}
+	changed = changed.Shift(-d.offset)
+	d.changed = source.Span{Start: min(d.changed.Start, changed.Start), End: max(d.changed.End, changed.End-d.shift)}
+	d.shift += shift
+	d.changed = differing(d.tree.text, text[d.offset:d.offset+len(d.tree.text)+d.shift], d.changed)
+	return &d
+}
+
+func (d *draft) holds(s source.Span) bool {
+	return d.offset <= s.Start && s.End <= d.offset+len(d.tree.text)+d.shift
+}
+
+// intact returns where in the file the subtrees beside the path to the change
+// are now, leaving out leaves.
+func (d *draft) intact() []source.Span {
+	t := d.tree
+	var spans []source.Span
+	for n := Root; int(n) < t.Len(); {
+		switch s := t.Span(n); {
+		case t.Size(n) == 1 || s.End+longestCurly > d.changed.Start && s.Start < d.changed.End:
+			n++
+			continue
+		case s.Start >= d.changed.End:
+			spans = append(spans, s.Shift(d.offset+d.shift))
+		default:
+			spans = append(spans, s.Shift(d.offset))
+		}
+		n = t.Next(n)
+	}
+	return spans
+}
+
+// mend reads again the smallest subtree around the draft's change. It returns
+// no change if that is the root or is not well formed.
+func (s *scanner) mend(d *draft) Change {
+	t := d.tree
+	if d.shift == 0 && d.changed.Start == d.changed.End && strings.HasSuffix(t.text, ")") {
+		last := Node(t.Len() - 1)
+		return Change{t, t, Splice{last, 1, 1}}
+	}
+	// Replaced labels stay listed until the tree is read afresh.
+	if len(t.decoded) > 2*t.Len() {
+		return Change{}
+	}
+	path := t.Path(t.enclosing(d.changed))
+	for depth := len(path) - 1; depth > 0 && depth >= len(path)-mendLevels; depth-- {
+		n, at := path[depth], t.Span(path[depth]).Shift(d.offset)
+		// The first child of an unlabelled node may turn into its label.
+		if s.in == Bracket && t.Label(path[depth-1]) == "" {
+			continue
+		}
+		if sub := s.subtree(at.Start, at.End+d.shift); sub != nil {
+			mended := t.replace(path[:depth], n, sub)
+			mended.text = s.own(s.text[d.offset : d.offset+len(t.text)+d.shift])
+			return Change{t, mended, Splice{n, t.Size(n), sub.Len()}}
+		}
+	}
+	return Change{}
+}
+
+// subtree reads text[start:end] if it is one subtree, in that place too.
+func (s *scanner) subtree(start, end int) *Tree {
+	isBoundary := func(i int) bool {
+		before, after := s.syntax()[s.text[i-1]], s.syntax()[s.text[i]]
+		return blank <= before && before <= comma || blank <= after && after <= comma
+	}
+	text := s.text[start:end]
+	if text == "" || skipTrivia(text, 0) > 0 || termSyntax[text[0]] == newline || !isBoundary(start) || !isBoundary(end) || text[0] == '@' ||
+		s.in == Term && strings.Contains(s.text[max(start-longestCurly, 0):end], openCurly) {
+		return nil
+	}
+	p := parser{tree: &Tree{}, goesOn: func(_, token int) bool { return !startsDirective(text, token) }}
+	if (s.in == Term && p.term(text) || s.in == Bracket && p.bracket(text)) && len(p.tree.text) == len(text) {
+		return p.tree
+	}
+	return nil
+}
+
+// replace returns t, without its text, with sub in place of the subtree of n.
+// It uses up sub.
+func (t *Tree) replace(ancestors []Node, n Node, sub *Tree) *Tree {
+	old, end := t.Span(n), t.Next(n)
+	shift, grown := int32(len(sub.text)-(old.End-old.Start)), Node(sub.Len()-t.Size(n))
+	out := &Tree{notation: t.notation, next: t.replaceShape(ancestors, n, sub), decoded: append(slices.Clip(t.decoded), sub.decoded...)}
+
+	pages := t.allPages()
+	if t.pages == nil {
+		pages = appendPages(nil, Root, t.places)
+	}
+	first, last := pageOf(pages, n), pageOf(pages, end-1)
+	middle := t.appendPlaces(nil, pages[first].first, n, 0)
+	for _, p := range sub.places {
+		if p.label >= listed {
+			p.label += spelling(len(t.decoded))
+		}
+		middle = append(middle, p.shifted(int32(old.Start)))
+	}
+	middle = t.appendPlaces(middle, end, pages[last].first+Node(len(pages[last].places)), shift)
+
+	out.pages = appendPages(append(make([]page, 0, len(pages)+1), pages[:first]...), pages[first].first, middle)
+	for _, p := range pages[last+1:] {
+		out.pages = append(out.pages, page{p.first + grown, p.shift + shift, p.places})
+	}
+	if shift != 0 {
+		stretch(out.pages, first, ancestors, shift)
+	}
+	if len(out.pages) == 1 {
+		out.places, out.pages = middle, nil
+	}
+	return out
+}
+
+// stretch moves the ends of the nodes, copying their pages if these come before
+// the page fresh and so are shared.
+func stretch(pages []page, fresh int, nodes []Node, shift int32) {
+	copied := -1
+	for _, n := range nodes {
+		i := pageOf(pages, n)
+		if i < fresh && i != copied {
+			pages[i].places, copied = slices.Clone(pages[i].places), i
+		}
+		pages[i].places[n-pages[i].first].end += shift
+	}
+}
+
+// appendPages cuts places, which start at the node first, into even pages.
+func appendPages(pages []page, first Node, places []place) []page {
+	count := (len(places) + pageSize - 1) / pageSize
+	for chunk := range slices.Chunk(places, (len(places)+count-1)/count) {
+		pages = append(pages, page{first: first, places: chunk})
+		first += Node(len(chunk))
+	}
+	return pages
+}
+
+// replaceShape returns t.next with sub in place of the subtree of n.
+func (t *Tree) replaceShape(ancestors []Node, n Node, sub *Tree) []Node {
+	for i := range sub.next {
+		sub.next[i] += n
+	}
+	end := t.Next(n)
+	if slices.Equal(sub.next, t.next[n:end]) {
+		return t.next
+	}
+	grown := Node(sub.Len()) - (end - n)
+	next := slices.Concat(t.next[:n], sub.next, t.next[end:])
+	for _, a := range ancestors {
+		next[a] += grown
+	}
+	for i, after := 0, next[end+grown:]; i < len(after); i++ {
+		after[i] += grown
+	}
+	return next
+}

@@ -1,0 +1,190 @@
+package tree
+
+import (
+	"slices"
+	"unicode/utf8"
+
+	"github.com/treespine/treespine/tree/source"
+)
+
+// A Change says how an edit turned one tree into another. Old is the tree as it
+// last was whole, which may be several edits ago. It is nil unless the edit lay
+// within one tree and left it whole.
+type Change struct {
+	Old, New *Tree
+	Splice   Splice
+}
+
+// Edit returns the file with e made. It reads again only the smallest subtree
+// around the edit; the trees that e does not touch stay the same *Tree.
+func (f *File) Edit(e source.Edit) (*File, Change) {
+	text := f.Text[:e.Span.Start] + e.Text + f.Text[e.Span.End:]
+	h := &history{file: f, shift: len(text) - len(f.Text)}
+	h.changed = differing(f.Text, text, e.Span)
+	h.draft = f.draftFor(h.changed, h.shift, text)
+	edited := readFile(text, f.options, h)
+
+	d := h.draft
+	if d == nil || edited.Notation != f.Notation {
+		return edited, Change{}
+	}
+	i, ok := edited.EntryAt(d.offset)
+	if !ok || edited.Entries[i].Offset != d.offset || edited.Entries[i].Tree == nil {
+		edited.draft = d
+		return edited, Change{}
+	}
+	if t := edited.Entries[i].Tree; t != h.spliced.New {
+		return edited, Change{d.tree, t, Splice{Root, d.tree.Len(), t.Len()}}
+	}
+	return edited, h.spliced
+}
+
+// differing narrows a span of old, outside which old and text are the same.
+func differing(old, text string, s source.Span) source.Span {
+	shift := len(text) - len(old)
+	for s.Start < min(s.End, s.End+shift) && old[s.Start] == text[s.Start] {
+		s.Start++
+	}
+	for s.Start < min(s.End, s.End+shift) && old[s.End-1] == text[s.End-1+shift] {
+		s.End--
+	}
+	return s
+}
+
+// A history lets the scanner take from a file what an edit has not touched. Its
+// methods take offsets in the new text; those of a nil history find nothing.
+type history struct {
+	file    *File
+	changed source.Span // in the old text
+	shift   int         // of the text after it
+	draft   *draft
+
+	cursor  int           // the entry found last
+	spliced Change        // the draft made whole
+	intact  []source.Span // subtrees of the draft that the edits have not touched, in order
+}
+
+// entryFrom returns the index of the first old entry that starts at i or later,
+// and i as an old offset, which is negative within the edit.
+func (h *history) entryFrom(i int) (index, old int) {
+	if i >= h.changed.End+h.shift {
+		i -= h.shift
+	} else if i >= h.changed.Start {
+		return len(h.file.Entries), -1
+	}
+	entries := h.file.Entries
+	if next := h.cursor + 1; next < len(entries) && entries[h.cursor].Offset < i && i <= entries[next].Offset {
+		index = next
+	} else {
+		index, _ = slices.BinarySearchFunc(entries, i, func(e Entry, i int) int { return e.Offset - i })
+	}
+	if index < len(entries) && entries[index].Offset == i {
+		h.cursor = index
+	}
+	return index, i
+}
+
+// entryAt returns the old entry that starts at i, if it has a tree.
+func (h *history) entryAt(i int) *Entry {
+	if h == nil {
+		return nil
+	}
+	index, old := h.entryFrom(i)
+	if index == len(h.file.Entries) || h.file.Entries[index].Offset != old || h.file.Entries[index].Tree == nil {
+		return nil
+	}
+	return &h.file.Entries[index]
+}
+
+// treeAt returns the old tree that starts at i, touched or not.
+func (h *history) treeAt(i int) *Tree {
+	if e := h.entryAt(i); e != nil {
+		return e.Tree
+	}
+	return nil
+}
+
+// isIntact reports whether the old text from start to end is a tree that reads
+// the same now. A final parenthesis ensures that nothing after it matters.
+func (h *history) isIntact(start, end int) bool {
+	return (end <= h.changed.Start || start >= h.changed.End) && h.file.Text[end-1] == ')'
+}
+
+// closerOf returns where the node that starts at i has its closing parenthesis,
+// if that node is known to be well formed, or else 0.
+func (h *history) closerOf(i int) int {
+	if h == nil {
+		return 0
+	}
+	if k, ok := slices.BinarySearchFunc(h.intact, i, func(s source.Span, i int) int { return s.Start - i }); ok {
+		return h.intact[k].End - 1
+	}
+	if e := h.entryAt(i); e != nil && e.Output == nil && h.isIntact(e.Offset, e.End) {
+		return i + e.End - e.Offset - 1
+	}
+	return 0
+}
+
+// recall returns the tree at i without reading all of it, if it can. If not, it
+// reports whether the block that holds it is worth reading.
+func (s *scanner) recall(i, block int) (t *Tree, worthReading bool) {
+	h := s.past
+	if h == nil {
+		return nil, true
+	}
+	if d := h.draft; d != nil && d.offset == i {
+		if h.spliced = s.mend(d); h.spliced.New != nil || d.tree.Len() <= largeTree {
+			return h.spliced.New, true
+		}
+		h.intact = d.intact()
+		_, err := s.check(block)
+		return nil, err == nil
+	}
+	if e := h.entryAt(i); e != nil && h.isIntact(e.Offset, e.Offset+len(e.Tree.text)) {
+		return e.Tree, true
+	}
+	return nil, true
+}
+
+// copyUnits takes over the run of old units from i on that are well formed, in
+// one scope, and clear of the edit. It returns their end, or else i.
+func (s *scanner) copyUnits(i int) int {
+	h := s.past
+	if h == nil {
+		return i
+	}
+	old := h.file.Entries
+	first, start := h.entryFrom(i)
+	// The first unit of a scope may hold the directive that began it.
+	if first == 0 || first == len(old) || old[first].unit != start || old[first-1].unit == start ||
+		old[first-1].Scope != old[first].Scope || old[first].Grammar != s.scope.Grammar || old[first].Marked != s.scope.Marked {
+		return i
+	}
+	// A unit depends on its indentation, and on how the next one starts.
+	before := i < h.changed.Start
+	if !before && skipBlanks(s.text, h.changed.End+h.shift) >= i-utf8.UTFMax {
+		return i
+	}
+	end := first
+	for k := first; k < len(old) && old[k].Tree != nil && old[k].Scope == old[first].Scope; k++ {
+		if before && (k+1 == len(old) || old[k+1].unit+longestDirective >= h.changed.Start) {
+			break
+		}
+		if k+1 == len(old) || old[k+1].unit != old[k].unit {
+			end = k + 1
+		}
+	}
+	if end == first {
+		return i
+	}
+	shift, count := i-start, len(s.entries)
+	s.entries = append(s.entries, old[first:end]...)
+	for k := count; k < len(s.entries); k++ {
+		e := &s.entries[k]
+		e.Offset, e.End, e.unit, e.Scope = e.Offset+shift, e.End+shift, e.unit+shift, s.scope
+		if e.Reject {
+			e.RejectSpan = e.RejectSpan.Shift(shift)
+		}
+	}
+	return old[end-1].End + shift
+}

@@ -1,0 +1,158 @@
+package tree
+
+import (
+	"bytes"
+	"errors"
+	"io"
+	"slices"
+	"strings"
+	"unsafe"
+
+	"github.com/treespine/treespine/tree/source"
+)
+
+const (
+	// chunkSize is small enough to stay in the processor's cache.
+	chunkSize = 128 << 10
+	// maxTreeSize keeps offsets within 32 bits.
+	maxTreeSize = 1 << 30
+)
+
+// ErrTooLarge is a Reader's error for a tree or line over Options.MaxTreeSize.
+var ErrTooLarge = errors.New("a tree or line is too large to read")
+
+// A Reader reads the entries of a tree file from a stream of UTF-8 text. It
+// holds only the lines around the current entry, and reuses its trees.
+type Reader struct {
+	from    io.Reader
+	options Options
+	chunk   int
+	err     error
+
+	scanner *scanner
+	window  []byte // the scanner's text and the start of the next line; never overwritten
+	at      int    // where in the window the next unit starts
+	line    int    // the number of lines before the window
+	lines   *source.Lines
+	index   int // of the current entry among those of its unit
+}
+
+// NewReader returns a reader that gives the entries ReadFile would give.
+func NewReader(r io.Reader, o Options) *Reader {
+	if o.MaxTreeSize <= 0 || o.MaxTreeSize > maxTreeSize {
+		o.MaxTreeSize = maxTreeSize
+	}
+	return &Reader{from: r, options: o, chunk: chunkSize}
+}
+
+// Next moves to the next entry, and reports whether there is one. The trees of
+// the entry before are then invalid, unless cloned; their labels stay valid.
+func (r *Reader) Next() bool {
+	if r.scanner == nil {
+		r.start()
+	}
+	s := r.scanner
+	for r.index++; r.index >= len(s.entries); r.index = 0 {
+		s.entries, s.directives, s.used = s.entries[:0], s.directives[:0], 0
+		if r.err != nil || r.at == len(s.text) && !s.partial {
+			return false
+		}
+		scope, unranked, next := s.scope, s.unranked, len(s.text)
+		if r.at < len(s.text) {
+			next = s.unit(r.at)
+		}
+		// A unit's end shows only in what follows it.
+		if s.partial && (s.starved || next == len(s.text)) {
+			s.entries, s.scope, s.unranked, s.starved = s.entries[:0], scope, unranked, false
+			r.slide()
+		} else {
+			r.at = next
+		}
+	}
+	return true
+}
+
+// start reads enough to tell the notation.
+func (r *Reader) start() {
+	r.window, r.err = io.ReadAll(io.LimitReader(r.from, headSize))
+	r.scanner = newScanner(asString(r.window), r.options)
+	r.scanner.transient = true
+	r.show(len(r.window) == headSize)
+}
+
+// asString views bytes that will never be written again.
+func asString(b []byte) string { return unsafe.String(unsafe.SliceData(b), len(b)) }
+
+// slide drops the lines before the next unit, and reads on. The window is a new
+// one each time, so that labels and messages may keep parts of the old.
+func (r *Reader) slide() {
+	s := r.scanner
+	done := s.text[:lineStart(s.text, r.at)]
+	r.line += strings.Count(done, "\n")
+	if strings.Contains(done, "\r") {
+		r.line += strings.Count(done, "\r") - strings.Count(done, "\r\n")
+	}
+	s.base, r.at = s.base+len(done), r.at-len(done)
+
+	kept := r.window[len(done):]
+	if len(kept) > r.options.MaxTreeSize {
+		r.err = ErrTooLarge
+		return
+	}
+	// Growing fast keeps down the work of starting a long tree again.
+	window := make([]byte, len(kept)+max(r.chunk, min(3*len(kept), r.options.MaxTreeSize+1-len(kept))))
+	n := copy(window, kept)
+	for n < len(window) && r.err == nil {
+		var read int
+		read, r.err = r.from.Read(window[n:])
+		n += read
+	}
+	partial := !errors.Is(r.err, io.EOF)
+	if !partial {
+		r.err = nil
+	}
+	r.window = slices.Clip(window[:n])
+	r.show(partial)
+}
+
+// show gives the scanner the whole lines of the window.
+func (r *Reader) show(partial bool) {
+	s, end := r.scanner, len(r.window)
+	if partial {
+		// A final CR may be half of a CRLF.
+		end = lastLineEnd(bytes.TrimSuffix(r.window, []byte("\r")))
+	}
+	s.text, s.partial, s.lookahead, r.lines = asString(r.window[:end]), partial, lookahead{}, nil
+	r.at = s.skipSpace(min(r.at, end))
+}
+
+// lastLineEnd returns the offset after the last line end, or 0.
+func lastLineEnd(b []byte) int {
+	// Searching forwards is much faster, and one line may be megabytes long.
+	if bytes.IndexByte(b, '\n') < 0 && bytes.IndexByte(b, '\r') < 0 {
+		return 0
+	}
+	return lineStart(asString(b), len(b))
+}
+
+// Entry returns the current entry.
+func (r *Reader) Entry() Entry { return r.scanner.entries[r.index] }
+
+// Err returns the error that ended the stream early, if any. Syntax errors are
+// entries, not errors.
+func (r *Reader) Err() error { return r.err }
+
+// Notation returns the notation of the file, once Next has been called.
+func (r *Reader) Notation() Notation { return r.scanner.in }
+
+// Scope returns what the directives read so far say, once Next has been called.
+func (r *Reader) Scope() *Scope { return r.scanner.scope }
+
+// Lines returns whole lines that include the current entry and its @reject,
+// with the offset and the line, from 0, at which they start in the file.
+func (r *Reader) Lines() (lines *source.Lines, offset, line int) {
+	if r.lines == nil {
+		r.lines = source.NewLines(r.scanner.text)
+	}
+	return r.lines, r.scanner.base, r.line
+}

@@ -1,0 +1,308 @@
+package tree
+
+import (
+	"slices"
+	"strings"
+
+	"github.com/treespine/treespine/tree/source"
+)
+
+// A scanner cuts a text into units and reads each into entries. A unit is a
+// directive, or a block of trees with the @reject before it. ReadFile, Edit and
+// Reader all run it, which is why they agree.
+type scanner struct {
+	options Options
+	in      Notation
+	text    string // whole lines of the file
+	base    int    // the offset of text in the file
+	partial bool   // more of the file follows text
+	starved bool   // the unit cannot be read without more text
+
+	scope      *Scope
+	entries    []Entry
+	directives []Directive
+
+	parser
+	formula   formula
+	start     int // of the unit being read
+	root      int // of the tree being read
+	indent    int // of the block being read
+	lookahead lookahead
+	ranks     RankFunc
+	ranked    *Scope // the scope that ranks is for
+	unranked  *Scope // the last scope reported to have no ranks
+
+	past      *history // what an edit left untouched, or nil
+	transient bool     // trees need not outlive their unit
+	pool      []*Tree  // transient trees, of which the first used are taken
+	used      int
+}
+
+func newScanner(text string, o Options) *scanner {
+	s := &scanner{options: o, in: o.Notation, text: text, scope: &Scope{}}
+	if s.in == "" {
+		s.in = Detect(text, o.Path)
+	}
+	s.tree, s.goesOn = &Tree{}, s.treeGoesOn
+	return s
+}
+
+// skipSpace passes white space and comments between trees.
+func (s *scanner) skipSpace(i int) int {
+	for {
+		if i = skipTrivia(s.text, i); i < len(s.text) && s.text[i] == '%' && s.in == Tiburon {
+			i = lineEnd(s.text, i)
+		}
+		if i == len(s.text) || termSyntax[s.text[i]] != newline {
+			return i
+		}
+		i++
+	}
+}
+
+// unit reads the unit at i, and returns where the next one starts.
+func (s *scanner) unit(i int) int {
+	var e Entry
+	s.start, s.indent = i, indentAt(s.text, i)
+	for i < len(s.text) && s.text[i] == '@' {
+		d := readDirective(s.text, i)
+		if d.Name != "reject" {
+			s.apply(d)
+		} else {
+			s.failIfRejecting(e)
+			e.Reject, e.RejectSpan = true, d.Span
+		}
+		if i = s.skipSpace(d.ArgumentSpan.End); !e.Reject {
+			return i
+		}
+		s.indent = max(s.indent, indentAt(s.text, i))
+	}
+	if i == len(s.text) {
+		s.failIfRejecting(e)
+		return i
+	}
+	e.Offset = i
+	switch s.in {
+	case Polish:
+		i = s.polishLine(e)
+	case Term, Bracket:
+		return s.block(e)
+	default:
+		i = s.foreign(e)
+	}
+	return s.skipSpace(i)
+}
+
+// failIfRejecting reports an @reject that no tree follows.
+func (s *scanner) failIfRejecting(e Entry) {
+	if !e.Reject {
+		return
+	}
+	at := e.RejectSpan
+	s.fail(Entry{Offset: at.Start, End: at.End}, withFix(syntaxError(at, "expected a tree after @reject"), "Remove @reject", at, ""))
+	// Faulty directives after it have been reported already.
+	for i := len(s.entries) - 1; i > 0 && s.entries[i-1].Offset > s.entries[i].Offset; i-- {
+		s.entries[i-1], s.entries[i] = s.entries[i], s.entries[i-1]
+	}
+}
+
+// emit adds an entry whose offsets count from the start of s.text.
+func (s *scanner) emit(e Entry) {
+	e.Offset, e.End, e.unit, e.Scope = e.Offset+s.base, e.End+s.base, s.start+s.base, s.scope
+	if e.Reject {
+		e.RejectSpan = e.RejectSpan.Shift(s.base)
+	}
+	s.entries = append(s.entries, e)
+}
+
+// fail adds an entry for a syntax error.
+func (s *scanner) fail(e Entry, err *source.Diagnostic) {
+	if err != nil {
+		shiftError(err, s.base)
+	}
+	e.Tree, e.Output, e.Error = nil, nil, err
+	s.emit(e)
+}
+
+func shiftError(err *source.Diagnostic, by int) {
+	err.Span = err.Span.Shift(by)
+	for _, fix := range err.Fixes {
+		for i := range fix.Edits {
+			fix.Edits[i].Span = fix.Edits[i].Span.Shift(by)
+		}
+	}
+}
+
+func syntaxError(at source.Span, format string, args ...any) *source.Diagnostic {
+	d := source.Errorf(at, source.Syntax, format, args...)
+	return &d
+}
+
+func withFix(d *source.Diagnostic, title string, at source.Span, text string) *source.Diagnostic {
+	d.Fixes = append(d.Fixes, source.Fix{Title: title, Edits: []source.Edit{{Span: at, Text: text}}})
+	return d
+}
+
+// block reads a tree in term or bracket notation, and any others on its last
+// line or indented below it. They stand or fall together, because what follows
+// a surplus parenthesis is the rest of one tree and only looks like several.
+func (s *scanner) block(first Entry) (next int) {
+	count := len(s.entries)
+	for e := first; ; e = (Entry{Offset: next}) {
+		var ok bool
+		if next, ok = s.pair(&e, first.Offset); !ok {
+			break
+		}
+		if s.emit(e); !s.blockGoesOn(e.End, next) {
+			return next
+		}
+	}
+	s.entries = s.entries[:count]
+	if s.starved = s.starved || s.partial && s.exhausted; s.starved {
+		return len(s.text)
+	}
+	end, err := s.check(first.Offset)
+	first.End = end
+	s.fail(first, err)
+	return s.skipSpace(end)
+}
+
+// blockGoesOn reports whether the token at next, between trees, belongs to the
+// same block as the one that ends at end.
+func (s *scanner) blockGoesOn(end, next int) bool {
+	if next == len(s.text) || s.text[next] == '@' {
+		return false
+	}
+	gap := s.text[end:next]
+	line := lineStart(gap, len(gap))
+	if line == 0 || s.continues(next) {
+		return true
+	}
+	return len(gap)-line > s.indent && max(strings.Count(gap, "\n"), strings.Count(gap, "\r")) == 1
+}
+
+// continues reports whether the token at i can only continue a tree.
+func (s *scanner) continues(i int) bool {
+	class := s.syntax()[s.text[i]]
+	return class == closer || class == comma || isArrow(s.text, i)
+}
+
+func (s *scanner) syntax() *syntax {
+	if s.in == Bracket {
+		return bracketSyntax
+	}
+	return termSyntax
+}
+
+// isArrow reports whether => is at i. Between trees it needs no space after it.
+func isArrow(s string, i int) bool { return strings.HasPrefix(s[i:], arrow) }
+
+// pair reads the tree at e.Offset, and its output if => follows.
+func (s *scanner) pair(e *Entry, block int) (next int, ok bool) {
+	if e.Tree, ok = s.recall(e.Offset, block); e.Tree == nil {
+		if !ok || !s.parse(e.Offset, s.in) {
+			return 0, false
+		}
+		e.Tree = s.keep(e.Offset)
+	}
+	e.End = e.Offset + len(e.Tree.text)
+	if next = s.skipSpace(e.End); !isArrow(s.text, next) {
+		return next, true
+	}
+	next = s.skipSpace(next + len(arrow))
+	in := s.in
+	if strings.HasPrefix(s.text[next:], `"`) {
+		in = Term // a string of words, in any notation
+	}
+	if !s.parse(next, in) {
+		return 0, false
+	}
+	e.End = next + len(s.tree.text)
+	e.Output = s.keepOutput(e.Offset, next)
+	return s.skipSpace(e.End), true
+}
+
+// parse reads the tree at i into s.tree.
+func (s *scanner) parse(i int, in Notation) bool {
+	s.root, s.exhausted = i, false
+	switch text := s.text[i:]; {
+	case strings.HasPrefix(text, "@") || isArrow(text, 0):
+		return false
+	case in == Term:
+		return s.term(text)
+	case !s.bracket(text):
+		return false
+	}
+	s.tree.dropWrapper()
+	return true
+}
+
+// dropWrapper removes an unlabelled root that has one child.
+func (t *Tree) dropWrapper() {
+	if t.Len() == 1 || int(t.next[1]) < t.Len() || t.Label(Root) != "" {
+		return
+	}
+	t.places = slices.Delete(t.places, 0, 1)
+	for n, next := range t.next[1:] {
+		t.next[n] = next - 1
+	}
+	t.next = t.next[:len(t.places)]
+}
+
+// keep takes the tree just read, which starts at offset, from the parser.
+func (s *scanner) keep(offset int) *Tree {
+	t := s.tree
+	if s.transient {
+		if s.used == len(s.pool) {
+			s.pool = append(s.pool, &Tree{})
+		}
+		s.tree, s.pool[s.used] = s.pool[s.used], t
+		s.used++
+		return t
+	}
+	if old := s.past.treeAt(offset); old != nil && old.text == t.text && slices.Equal(old.next, t.next) {
+		return old
+	}
+	if t.Len() > largeTree && t.Len() > cap(t.next)/2 {
+		s.tree = &Tree{}
+	} else {
+		t = &Tree{text: t.text, notation: t.notation, next: slices.Clone(t.next), places: slices.Clone(t.places), decoded: slices.Clone(t.decoded)}
+	}
+	t.text = s.own(t.text)
+	return t
+}
+
+// own returns part of the text for a tree to hold. After an edit it is a copy,
+// or each tree edited would keep another version of the whole file alive.
+func (s *scanner) own(part string) string {
+	if s.past != nil && len(part) < len(s.text)/2 {
+		return strings.Clone(part)
+	}
+	return part
+}
+
+// keepOutput takes the tree just read at start, for the entry at offset.
+func (s *scanner) keepOutput(offset, start int) *Tree {
+	t := s.tree
+	t.text = s.text[offset : start+len(t.text)]
+	for n, p := range t.places {
+		t.places[n] = p.shifted(int32(start - offset))
+	}
+	return s.keep(offset)
+}
+
+// rankFunc returns the ranks in the grammar of the current scope, or nil.
+func (s *scanner) rankFunc() RankFunc {
+	if s.options.Ranks != nil && (s.ranked == nil || s.ranked.Grammar != s.scope.Grammar) {
+		s.ranks, s.ranked = s.options.Ranks(s.scope.Grammar), s.scope
+	}
+	return s.ranks
+}
+
+// ranksOf returns the ranks of a label, which may be marked.
+func (s *scanner) ranksOf(label string) []int {
+	if s.scope.Marked && len(label) > 1 {
+		label = strings.TrimPrefix(label, "^")
+	}
+	return s.ranks(label)
+}

@@ -1,0 +1,132 @@
+package source
+
+import (
+	"bufio"
+	"bytes"
+	"cmp"
+	"errors"
+	"io"
+	"unicode/utf8"
+
+	"golang.org/x/text/transform"
+)
+
+// streamChunk is how much of a stream is decoded at a time.
+const streamChunk = 64 << 10
+
+// NewReader returns the text that Decode would give, as a stream of UTF-8. An
+// error in the data is a *DecodeError from Read.
+func NewReader(r io.Reader, named string) io.Reader { return &decoder{raw: r, named: named} }
+
+type decoder struct {
+	raw   io.Reader
+	named string
+
+	from   *bufio.Reader
+	enc    Encoding
+	sure   bool // that enc is right; if not, the text so far is ASCII or Windows-1252
+	line   int  // the line ends passed
+	column int  // the characters after the last of them
+	ready  []byte
+	err    error
+}
+
+func (d *decoder) Read(p []byte) (int, error) {
+	for len(d.ready) == 0 && d.err == nil {
+		if d.from == nil {
+			d.err = d.start()
+		} else {
+			d.err = d.next()
+		}
+	}
+	if len(d.ready) == 0 {
+		return 0, d.err
+	}
+	n := copy(p, d.ready)
+	d.ready = d.ready[n:]
+	return n, nil
+}
+
+// start finds the encoding, or decodes a small file at once.
+func (d *decoder) start() error {
+	head, err := io.ReadAll(io.LimitReader(d.raw, streamChunk))
+	if err != nil {
+		return err
+	}
+	if len(head) < streamChunk {
+		text, _, err := Decode(head, d.named)
+		d.ready = []byte(text)
+		return cmp.Or(err, io.EOF)
+	}
+	if d.enc, d.sure, err = sniff(head, d.named); err != nil {
+		return err
+	}
+	all := io.MultiReader(bytes.NewReader(head[len(d.enc.bom):]), d.raw)
+	if d.enc.codec != nil {
+		all = transform.NewReader(all, d.enc.codec.NewDecoder())
+	}
+	d.from = bufio.NewReaderSize(all, streamChunk)
+	return nil
+}
+
+// next checks the next chunk, which splits no character or line end.
+func (d *decoder) next() error {
+	chunk, err := d.from.Peek(streamChunk)
+	if err == nil {
+		end := len(chunk) - 1
+		for end > len(chunk)-utf8.UTFMax && !utf8.RuneStart(chunk[end]) {
+			end--
+		}
+		chunk = bytes.TrimSuffix(chunk[:end], []byte("\r"))
+	}
+	text, bad := d.check(chunk)
+	if at, ok := errors.AsType[*DecodeError](bad); ok {
+		if at.Line == 1 {
+			at.Column += d.column
+		}
+		at.Line += d.line
+		return at
+	}
+	d.count(text)
+	d.ready = text
+	_, _ = d.from.Discard(len(chunk)) // it is buffered
+	return err
+}
+
+// check returns a chunk as valid text.
+func (d *decoder) check(chunk []byte) ([]byte, error) {
+	transformed := d.sure && d.enc.codec != nil
+	if transformed {
+		if i := bytes.IndexRune(chunk, utf8.RuneError); i >= 0 {
+			return nil, d.enc.invalidAfter(string(chunk[:i]))
+		}
+	}
+	if (d.sure || d.enc.codec == nil) && utf8.Valid(chunk) && bytes.IndexByte(chunk, 0) < 0 {
+		d.sure = d.sure || !isASCII(chunk)
+		return chunk, nil
+	}
+	enc := d.enc
+	if transformed {
+		enc = Encoding{}
+	}
+	text, enc, err := enc.decode(chunk, d.sure)
+	d.enc = enc
+	return []byte(text), err
+}
+
+// count keeps the place that errors are reported from.
+func (d *decoder) count(text []byte) {
+	lines := bytes.Count(text, []byte("\n"))
+	if bytes.IndexByte(text, '\r') >= 0 {
+		lines += bytes.Count(text, []byte("\r")) - bytes.Count(text, []byte("\r\n"))
+	}
+	if lines > 0 {
+		d.line, d.column = d.line+lines, 0
+		text = text[bytes.LastIndexAny(text, "\r\n")+1:]
+	}
+	if isASCII(text) {
+		d.column += len(text)
+	} else {
+		d.column += utf8.RuneCount(text)
+	}
+}
