@@ -1,0 +1,143 @@
+package oracle
+
+import (
+	"math/rand/v2"
+	"slices"
+
+	"github.com/treespine/treespine/grammar"
+)
+
+// Symbols is the alphabet of the random grammars.
+var Symbols = []grammar.Symbol{
+	{Name: "a"}, {Name: "b"}, {Name: "g", Rank: 1}, {Name: "h", Rank: 1},
+	{Name: "f", Rank: 2}, {Name: "k", Rank: 2}, {Name: "t", Rank: 3},
+}
+
+// A Shape says which grammars Grammar draws from. The zero value is regular.
+type Shape struct {
+	MaxRank  int  // of a nonterminal: 0 is regular, 1 monadic
+	Copying  bool // a parameter may be used twice
+	Patterns bool
+}
+
+// Rand returns a generator that a failing test can name by its seed.
+func Rand(seed int) *rand.Rand { return rand.New(rand.NewPCG(uint64(seed), 0)) }
+
+func pick[T any](rng *rand.Rand, from []T) T { return from[rng.IntN(len(from))] }
+
+// Grammar returns a small random grammar over Symbols. It may have deleting,
+// collapsing, cyclic and useless rules, and its language may be empty.
+func Grammar(rng *rand.Rand, shape Shape) *grammar.Grammar {
+	m := &maker{rng: rng, shape: shape, lefts: []*grammar.Term{grammar.NewTerm(grammar.Nonterminal, "S")}}
+	for i, name := range []string{"A", "B", "C"}[:1+rng.IntN(3)] {
+		rank := shape.MaxRank
+		if i > 0 {
+			rank = min(rank, rng.IntN(rank+2))
+		}
+		left := grammar.NewTerm(grammar.Nonterminal, name)
+		for _, p := range []string{"x", "y", "z"}[:rank] {
+			left.Args = append(left.Args, grammar.NewTerm(grammar.Parameter, p))
+		}
+		m.lefts = append(m.lefts, left)
+	}
+	g := &grammar.Grammar{Kind: grammar.TreeGrammar, Start: m.lefts[:1:1]}
+	for _, left := range m.lefts {
+		for i := range 2 + rng.IntN(2) {
+			// Most first rules end the derivation, or few languages would have a tree.
+			m.ground = i == 0 && left.Name != "S" && rng.IntN(5) > 0
+			g.Rules = append(g.Rules, &grammar.Rule{Left: left, Right: m.term(1+rng.IntN(3), m.uses(left.Args))})
+		}
+	}
+	return g
+}
+
+type maker struct {
+	rng    *rand.Rand
+	shape  Shape
+	lefts  []*grammar.Term
+	ground bool
+}
+
+// uses chooses the occurrences of parameters in a right side.
+func (m *maker) uses(params []*grammar.Term) (uses []*grammar.Term) {
+	for _, p := range params {
+		if m.rng.IntN(8) > 0 {
+			uses = append(uses, p)
+		}
+		if m.shape.Copying && m.rng.IntN(3) == 0 {
+			uses = append(uses, p)
+		}
+	}
+	return uses
+}
+
+// term returns a term in which each of params occurs once.
+func (m *maker) term(depth int, params []*grammar.Term) *grammar.Term {
+	if len(params) == 1 && (depth <= 0 || m.rng.IntN(7) == 0) {
+		return grammar.NewTerm(grammar.Parameter, params[0].Name)
+	}
+	if m.shape.Patterns && len(params) == 0 && m.rng.IntN(25) == 0 {
+		return grammar.NewTerm(grammar.Any, "_")
+	}
+	op, name, rank := m.head(depth, min(len(params), 2))
+	shares := make([][]*grammar.Term, rank)
+	first := m.rng.IntN(max(rank, 1))
+	for i, p := range params {
+		if depth > 0 {
+			first = m.rng.IntN(rank)
+		}
+		shares[(first+i)%rank] = append(shares[(first+i)%rank], p)
+	}
+	t := grammar.NewTerm(op, name)
+	for _, share := range shares {
+		below := depth - 1
+		if len(share) == 0 && rank > 1 {
+			below = m.rng.IntN(max(depth, 1))
+		}
+		if op != grammar.Nonterminal && m.shape.Patterns {
+			t.Args = append(t.Args, m.children(below, share))
+		} else {
+			t.Args = append(t.Args, m.term(below, share))
+		}
+	}
+	return t
+}
+
+func (m *maker) head(depth, minRank int) (op grammar.Op, name string, rank int) {
+	for {
+		if !m.ground && m.rng.IntN(2) == 0 {
+			left := pick(m.rng, m.lefts)
+			op, name, rank = grammar.Nonterminal, left.Name, len(left.Args)
+		} else {
+			s := pick(m.rng, Symbols)
+			op, name, rank = grammar.Terminal, s.Name, s.Rank
+			if m.shape.Patterns && m.rng.IntN(8) == 0 {
+				op, name = grammar.Regexp, []string{"[ab]", "g|h", "[fk]", "[f-t]"}[rank]
+			}
+		}
+		if rank >= minRank && (depth > 0 || rank == minRank) {
+			return op, name, rank
+		}
+	}
+}
+
+// children returns a term or a group in which no choice repeats a parameter.
+func (m *maker) children(depth int, params []*grammar.Term) *grammar.Term {
+	if m.rng.IntN(3) > 0 {
+		return m.term(depth, params)
+	}
+	ops := []grammar.Op{grammar.Choice, grammar.Sequence, grammar.Optional, grammar.Star, grammar.Plus}
+	if len(params) > 0 {
+		ops = ops[:3]
+	}
+	group := grammar.NewTerm(pick(m.rng, ops), "", m.children(depth-1, params))
+	if group.Op == grammar.Choice || group.Op == grammar.Sequence {
+		if group.Op == grammar.Sequence || m.rng.IntN(2) == 0 {
+			params = nil
+		}
+		group.Args = slices.Insert(group.Args, m.rng.IntN(2), m.children(depth-1, params))
+	} else if group.Args[0].Op >= grammar.Star {
+		return group.Args[0]
+	}
+	return group
+}

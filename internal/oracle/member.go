@@ -1,0 +1,166 @@
+// Package oracle is the tests' second opinion: slow, direct readings of the
+// definitions, and random grammars and trees to try them on. It shares no
+// algorithm with the product.
+package oracle
+
+import (
+	"fmt"
+	"regexp"
+	"slices"
+
+	"github.com/treespine/treespine/grammar"
+	"github.com/treespine/treespine/tree"
+)
+
+// MaxNodes is the size of the largest tree that Member decides.
+const MaxNodes = 256
+
+type nodeSet [MaxNodes / 64]uint64
+
+func (s *nodeSet) add(n tree.Node)     { s[n/64] |= 1 << (n % 64) }
+func (s nodeSet) has(n tree.Node) bool { return s[n/64]>>(n%64)&1 != 0 }
+
+// Member reports whether any context-free tree grammar derives t.
+//
+// Under unrestricted derivation a nonterminal denotes a function from the
+// languages of its arguments to a language, and the grammar denotes the least
+// solution of its rules (Engelfriet and Schmidt). Only subtrees of t matter,
+// so a language is a set of nodes, and the iteration ends.
+func Member(g *grammar.Grammar, t *tree.Tree) bool {
+	if t.Len() > MaxNodes {
+		panic("oracle: the tree is too large")
+	}
+	s := &solver{t: t, rules: rulesByName(g), index: map[string]*call{}, regexps: map[string]*regexp.Regexp{}}
+	for _, start := range g.Start {
+		s.lookup(start.Name, nil)
+	}
+	for s.changed {
+		s.changed = false
+		for i := 0; i < len(s.calls); i++ {
+			s.improve(s.calls[i])
+		}
+	}
+	return slices.ContainsFunc(g.Start, func(start *grammar.Term) bool {
+		return s.lookup(start.Name, nil).has(tree.Root)
+	})
+}
+
+func rulesByName(g *grammar.Grammar) map[string][]*grammar.Rule {
+	rules := map[string][]*grammar.Rule{}
+	for _, r := range g.Rules {
+		rules[r.Left.Name] = append(rules[r.Left.Name], r)
+	}
+	return rules
+}
+
+type solver struct {
+	t       *tree.Tree
+	rules   map[string][]*grammar.Rule
+	calls   []*call
+	index   map[string]*call
+	regexps map[string]*regexp.Regexp
+	changed bool
+}
+
+type call struct {
+	name  string
+	args  []nodeSet
+	value nodeSet
+}
+
+func (s *solver) lookup(name string, args []nodeSet) nodeSet {
+	key := fmt.Sprint(name, args)
+	c := s.index[key]
+	if c == nil {
+		c = &call{name: name, args: args}
+		s.index[key], s.calls, s.changed = c, append(s.calls, c), true
+	}
+	return c.value
+}
+
+func (s *solver) improve(c *call) {
+	for _, r := range s.rules[c.name] {
+		env := map[string]nodeSet{}
+		for i, p := range r.Left.Args {
+			env[p.Name] = c.args[i]
+		}
+		for i, word := range s.eval(r.Right, env) {
+			s.changed = s.changed || word&^c.value[i] != 0
+			c.value[i] |= word
+		}
+	}
+}
+
+// eval returns the nodes whose subtrees term derives.
+func (s *solver) eval(term *grammar.Term, env map[string]nodeSet) (nodes nodeSet) {
+	switch term.Op {
+	case grammar.Parameter:
+		return env[term.Name]
+	case grammar.Nonterminal:
+		var args []nodeSet
+		for _, a := range term.Args {
+			args = append(args, s.eval(a, env))
+		}
+		return s.lookup(term.Name, args)
+	}
+	memo := map[*grammar.Term]nodeSet{}
+	for n := range tree.Node(s.t.Len()) {
+		if term.Op == grammar.Any {
+			nodes.add(n)
+		} else if s.labelMatches(term, s.t.Label(n)) {
+			if slices.Contains(s.sequence(term.Args, []tree.Node{n + 1}, s.t.Next(n), env, memo), s.t.Next(n)) {
+				nodes.add(n)
+			}
+		}
+	}
+	return nodes
+}
+
+func (s *solver) labelMatches(term *grammar.Term, label string) bool {
+	if term.Op != grammar.Regexp {
+		return term.Name == label
+	}
+	if s.regexps[term.Name] == nil {
+		s.regexps[term.Name] = regexp.MustCompile(`\A(?:` + term.Name + `)\z`)
+	}
+	return s.regexps[term.Name].MatchString(label)
+}
+
+// sequence returns the siblings before end that can be next after parts have
+// matched from one of the siblings in from.
+func (s *solver) sequence(parts []*grammar.Term, from []tree.Node, end tree.Node, env map[string]nodeSet, memo map[*grammar.Term]nodeSet) []tree.Node {
+	for _, part := range parts {
+		var to []tree.Node
+		switch part.Op {
+		case grammar.Sequence:
+			to = s.sequence(part.Args, from, end, env, memo)
+		case grammar.Choice:
+			for i := range part.Args {
+				to = append(to, s.sequence(part.Args[i:i+1], from, end, env, memo)...)
+			}
+		case grammar.Optional:
+			to = slices.Concat(from, s.sequence(part.Args, from, end, env, memo))
+		case grammar.Star, grammar.Plus:
+			if part.Op == grammar.Star {
+				to = slices.Clone(from)
+			}
+			for len(from) > 0 {
+				next := slices.Clone(s.sequence(part.Args, from, end, env, memo))
+				from = slices.DeleteFunc(next, func(n tree.Node) bool { return slices.Contains(to, n) })
+				to = append(to, from...)
+			}
+		default:
+			if _, ok := memo[part]; !ok {
+				memo[part] = s.eval(part, env)
+			}
+			for _, n := range from {
+				if n < end && memo[part].has(n) {
+					to = append(to, s.t.Next(n))
+				}
+			}
+		}
+		slices.Sort(to)
+		from = slices.Compact(to)
+	}
+	return from
+}

@@ -1,0 +1,122 @@
+package oracle
+
+import (
+	"strconv"
+	"strings"
+
+	"github.com/treespine/treespine/grammar"
+	"github.com/treespine/treespine/tree"
+)
+
+// maxForms bounds the search of Rewrite, which a cyclic grammar makes endless.
+const maxForms = 3000
+
+// Rewrite returns trees of at most maxSize nodes that g derives, by rewriting
+// the leftmost outermost nonterminal in every way. It reports whether these
+// are all such trees. The grammar has no patterns.
+func Rewrite(g *grammar.Grammar, maxSize int) (members []*tree.Tree, complete bool) {
+	rules := rulesByName(g)
+	var queue []*grammar.Term
+	seen := map[string]bool{}
+	complete = true
+	push := func(form *grammar.Term) {
+		if settled(form) > maxSize {
+			return
+		}
+		if len(seen) == maxForms || !within(form, 8*maxSize) {
+			complete = false
+		} else if k := key(form); !seen[k] {
+			seen[k] = true
+			queue = append(queue, form)
+		}
+	}
+	for _, start := range g.Start {
+		push(grammar.NewTerm(grammar.Nonterminal, start.Name))
+	}
+	for ; len(queue) > 0; queue = queue[1:] {
+		if !rewriteOnce(queue[0], rules, push) {
+			members = append(members, build(queue[0]))
+		}
+	}
+	return members, complete
+}
+
+// rewriteOnce emits the successors of form, and reports whether it holds a
+// nonterminal at all.
+func rewriteOnce(form *grammar.Term, rules map[string][]*grammar.Rule, emit func(*grammar.Term)) bool {
+	if form.Op == grammar.Nonterminal {
+		for _, r := range rules[form.Name] {
+			emit(instantiate(r, r.Right, form.Args))
+		}
+		return true
+	}
+	for i, arg := range form.Args {
+		if rewriteOnce(arg, rules, func(next *grammar.Term) { emit(withArg(form, i, next)) }) {
+			return true
+		}
+	}
+	return false
+}
+
+func withArg(t *grammar.Term, i int, arg *grammar.Term) *grammar.Term {
+	args := append([]*grammar.Term(nil), t.Args...)
+	args[i] = arg
+	return grammar.NewTerm(t.Op, t.Name, args...)
+}
+
+// instantiate puts args in the place of r's parameters in t.
+func instantiate(r *grammar.Rule, t *grammar.Term, args []*grammar.Term) *grammar.Term {
+	for i, p := range r.Left.Args {
+		if t.Op == grammar.Parameter && t.Name == p.Name {
+			return args[i]
+		}
+	}
+	out := grammar.NewTerm(t.Op, t.Name)
+	for _, a := range t.Args {
+		out.Args = append(out.Args, instantiate(r, a, args))
+	}
+	return out
+}
+
+// settled is the least size of a tree that form derives.
+func settled(form *grammar.Term) int {
+	size := 1
+	if form.Op != grammar.Nonterminal {
+		for _, a := range form.Args {
+			size += settled(a)
+		}
+	}
+	return size
+}
+
+func within(form *grammar.Term, size int) bool {
+	for range form.All() {
+		if size--; size < 0 {
+			return false
+		}
+	}
+	return true
+}
+
+func key(form *grammar.Term) string {
+	var b strings.Builder
+	for t := range form.All() {
+		b.WriteByte(byte(t.Op))
+		b.WriteString(t.Name + "/" + strconv.Itoa(len(t.Args)))
+	}
+	return b.String()
+}
+
+func build(t *grammar.Term) *tree.Tree {
+	var b tree.Builder
+	var add func(*grammar.Term)
+	add = func(t *grammar.Term) {
+		b.Open(t.Name)
+		for _, a := range t.Args {
+			add(a)
+		}
+		b.Close()
+	}
+	add(t)
+	return b.Tree()
+}
