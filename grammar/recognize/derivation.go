@@ -20,6 +20,7 @@ type Derivation struct {
 // A Step is one application of a rule.
 type Step struct {
 	Rule *grammar.Rule
+	Call *grammar.Term // the nonterminal as an earlier rule wrote it, if known
 	Node tree.Node // the root of the subtree that the nonterminal became
 	Args []Place   // what each argument became; for a copied one, its first copy
 }
@@ -43,4 +44,21 @@ type Production struct {
 func (d *Derivation) At(n tree.Node) (Production, bool) {
 	p, ok := d.nodes[n]
 	return p, ok
+}
+
+// Spine returns the nodes of the spine through n, from the top down.
+func (d *Derivation) Spine(n tree.Node) []tree.Node {
+	path := d.Tree.Path(n)
+	top := len(path) - 1
+	for top > 0 {
+		if p, ok := d.nodes[path[top-1]]; !ok || p.Spine != path[top] {
+			break
+		}
+		top--
+	}
+	spine := path[top:]
+	for p, ok := d.nodes[n]; ok && p.Spine != tree.None; p, ok = d.nodes[p.Spine] {
+		spine = append(spine, p.Spine)
+	}
+	return spine
 }

@@ -1,0 +1,140 @@
+// Package phrase words rejections, so that they read alike whichever engine or
+// search found them.
+package phrase
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/treespine/treespine/grammar"
+	"github.com/treespine/treespine/tree"
+)
+
+const (
+	// maxListed is how many alternatives a message names.
+	maxListed = 5
+	// maxWidth is the length, in characters, of the longest name or term shown.
+	maxWidth = 40
+)
+
+// Cut shortens long text.
+func Cut(s string) string {
+	width := 0
+	for i := range s {
+		if width++; width > maxWidth {
+			return s[:i] + "…"
+		}
+	}
+	return s
+}
+
+// Label returns a label as term notation writes it.
+func Label(label string) string {
+	quoted, _ := tree.QuoteLabel(label, tree.Term)
+	return Cut(quoted)
+}
+
+// Head returns the label or pattern at the root of a term.
+func Head(t *grammar.Term) string {
+	if t.Op == grammar.Terminal {
+		return Label(t.Name)
+	}
+	return Cut(grammar.NewTerm(t.Op, t.Name).String())
+}
+
+// Term returns what a rule asks of a child.
+func Term(t *grammar.Term) string {
+	if len(t.Args) == 0 {
+		return Head(t)
+	}
+	return Cut(t.String())
+}
+
+// Count returns n and the noun for that many.
+func Count(n int, one, many string) string {
+	switch n {
+	case 0:
+		return "no " + many
+	case 1:
+		return "1 " + one
+	}
+	return fmt.Sprintf("%d %s", n, many)
+}
+
+// Children returns a number of children in words.
+func Children(n int) string { return Count(n, "child", "children") }
+
+// Or lists alternatives without repeats, and counts those past the first few.
+func Or(names []string) string {
+	seen := map[string]bool{}
+	names = slices.DeleteFunc(slices.Clone(names), func(name string) bool {
+		defer func() { seen[name] = true }()
+		return seen[name]
+	})
+	if len(names) > maxListed+1 {
+		names = append(names[:maxListed], fmt.Sprintf("one of %d others", len(names)-maxListed))
+	}
+	if last := len(names) - 1; last > 0 {
+		return strings.Join(names[:last], ", ") + " or " + names[last]
+	}
+	return strings.Join(names, "")
+}
+
+// A Place is a position among the children of a node.
+type Place struct {
+	Tree     *tree.Tree
+	Parent   tree.Node // tree.None for the place of the root
+	Position int       // from 1
+}
+
+// PlaceOf returns the place of n.
+func PlaceOf(t *tree.Tree, n tree.Node) Place {
+	p := Place{Tree: t, Parent: tree.None, Position: 1}
+	if path := t.Path(n); n != tree.Root {
+		p.Parent = path[len(path)-2]
+		for c := p.Parent + 1; c != n; c = t.Next(c) {
+			p.Position++
+		}
+	}
+	return p
+}
+
+func (p Place) parent() string { return Label(p.Tree.Label(p.Parent)) }
+
+// Expects says what should stand at p.
+func (p Place) Expects(expected []string) string {
+	if p.Parent == tree.None {
+		return fmt.Sprintf("expected %s at the root", Or(expected))
+	}
+	return fmt.Sprintf("%s expects %s as child %d", p.parent(), Or(expected), p.Position)
+}
+
+// Found says that n stands at p instead of what is expected. The label of n is
+// never among the names listed.
+func (p Place) Found(n tree.Node, expected []string) string {
+	label := Label(p.Tree.Label(n))
+	others := slices.DeleteFunc(slices.Clone(expected), func(name string) bool { return name == label })
+	switch {
+	case len(others) > 0 && len(others) == len(expected):
+		return p.Expects(others) + ", found " + label
+	case len(others) > 0:
+		return fmt.Sprintf("%s, found %s with children that do not fit", p.Expects(others), label)
+	case p.Parent == tree.None:
+		return fmt.Sprintf("%s cannot be the root", p.Tree.Brief(n, maxWidth))
+	}
+	return fmt.Sprintf("%s cannot take %s as child %d", p.parent(), p.Tree.Brief(n, maxWidth), p.Position)
+}
+
+// Missing says that the parent ends before p.
+func (p Place) Missing(expected []string) string {
+	if p.Position == 1 {
+		return p.Expects(expected) + ", but has no children"
+	}
+	return p.Expects(expected) + ", but has only " + Children(p.Position-1)
+}
+
+// Extra says that the parent should have ended before n, which stands at p.
+func (p Place) Extra(n tree.Node) string {
+	return fmt.Sprintf("%s expects %s here, found %s as child %d", p.parent(), Children(p.Position-1), Label(p.Tree.Label(n)), p.Position)
+}

@@ -1,0 +1,230 @@
+package states
+
+import "github.com/treespine/treespine/grammar"
+
+// Compile puts a linear monadic grammar into the internal normal form.
+//
+// A nonterminal A of rank 1 becomes two symbols: one for the contexts that
+// keep the argument, and one of rank 0 for the trees that drop it. So no rule
+// of the result deletes, and a dropped argument is never derived.
+func Compile(g *grammar.Grammar) *Program {
+	c := &compiler{
+		Program: &Program{
+			Symbols:  []Symbol{identity: {Context: true}, Any: {}},
+			named:    map[string]Sym{},
+			literals: map[string][]int32{},
+		},
+		unary:   map[string]*unary{},
+		leaves:  map[string]Sym{},
+		grounds: map[*grammar.Term]Sym{},
+	}
+	for _, r := range g.Rules {
+		if isDoubling(r) {
+			c.separatePieces(r.Left)
+		}
+	}
+	for _, r := range g.Rules {
+		c.addRule(r)
+	}
+	for _, start := range g.Start {
+		c.starts = append(c.starts, c.nullary(start.Name))
+	}
+	c.removeEmpty()
+	c.markProductive()
+	c.index()
+	return c.Program
+}
+
+type compiler struct {
+	*Program
+	unary   map[string]*unary
+	leaves  map[string]Sym
+	grounds map[*grammar.Term]Sym // within the current rule
+	current *grammar.Rule
+}
+
+// unary holds the symbols for a nonterminal of rank 1. Its rules define piece,
+// which is keeps unless the nonterminal doubles.
+type unary struct{ keeps, drops, piece Sym }
+
+// A target is the symbol that a term is compiled into.
+type target struct {
+	sym    Sym
+	source *grammar.Rule // set if the term is that rule's whole right side
+}
+
+func (c *compiler) newSym(name string, context bool) Sym {
+	c.Symbols = append(c.Symbols, Symbol{Name: name, Context: context})
+	return Sym(len(c.Symbols) - 1)
+}
+
+func (c *compiler) nullary(name string) Sym {
+	s, ok := c.named[name]
+	if !ok {
+		s = c.newSym(name, false)
+		c.named[name] = s
+	}
+	return s
+}
+
+func (c *compiler) unaryOf(name string) *unary {
+	u := c.unary[name]
+	if u == nil {
+		keeps := c.newSym(name, true)
+		u = &unary{keeps: keeps, drops: c.newSym("", false), piece: keeps}
+		c.unary[name] = u
+	}
+	return u
+}
+
+// isDoubling reports whether r is A(x) -> A(A(x)).
+func isDoubling(r *grammar.Rule) bool {
+	t := r.Right
+	for range 2 {
+		if t.Op != grammar.Nonterminal || t.Name != r.Left.Name || len(t.Args) != 1 {
+			return false
+		}
+		t = t.Args[0]
+	}
+	return t.Op == grammar.Parameter
+}
+
+// separatePieces prepares to read A(x) -> A(A(x)) | rest as one or more of
+// rest. That is the same language without the rule's ambiguity, so the usual
+// way to write a repetition takes linear time instead of cubic.
+func (c *compiler) separatePieces(left *grammar.Term) {
+	if u := c.unaryOf(left.Name); u.piece == u.keeps {
+		u.piece = c.newSym("", true)
+		c.emit(target{sym: u.keeps}, u.piece, noSym, nil, nil)
+	}
+}
+
+func (c *compiler) addRule(r *grammar.Rule) {
+	c.current = r
+	if len(c.grounds) > 0 {
+		c.grounds = map[*grammar.Term]Sym{}
+	}
+	if len(r.Left.Args) == 0 {
+		c.defineGround(target{c.nullary(r.Left.Name), r}, r.Right)
+		return
+	}
+	u := c.unaryOf(r.Left.Name)
+	c.defineGround(target{u.drops, r}, r.Right)
+	if isDoubling(r) {
+		c.emit(target{u.keeps, r}, u.keeps, u.piece, r.Right.Args[0], r.Right).doubles = true
+	} else {
+		c.defineContext(target{u.piece, r}, r.Right)
+	}
+}
+
+func (c *compiler) emit(to target, lower, upper Sym, lowerTerm, upperTerm *grammar.Term) *rule {
+	r := &rule{
+		left: to.sym, source: to.source,
+		lower: lower, upper: upper, lowerTerm: lowerTerm, upperTerm: upperTerm,
+		first: lower, second: upper,
+	}
+	if lower != noSym {
+		c.rules = append(c.rules, r)
+	}
+	return r
+}
+
+// defineGround adds to a symbol the trees of t that do not use the parameter.
+func (c *compiler) defineGround(to target, t *grammar.Term) {
+	switch {
+	case t.Op == grammar.Terminal || t.Op == grammar.Regexp:
+		c.addPattern(to, t, nil)
+	case t.Op == grammar.Nonterminal && len(t.Args) > 0:
+		u := c.unaryOf(t.Name)
+		c.emit(to, u.drops, noSym, t, nil)
+		c.emit(to, c.ground(t.Args[0]), u.keeps, t.Args[0], t)
+	default:
+		c.emit(to, c.ground(t), noSym, t, nil)
+	}
+}
+
+// ground returns a symbol for the trees of t that do not use the parameter.
+func (c *compiler) ground(t *grammar.Term) Sym {
+	switch {
+	case t.Op == grammar.Parameter:
+		return noSym
+	case t.Op == grammar.Any:
+		return Any
+	case t.Op == grammar.Nonterminal && len(t.Args) == 0:
+		return c.nullary(t.Name)
+	case t.Op == grammar.Terminal && len(t.Args) == 0:
+		// Shared, or a leaf's state would grow with the size of the grammar.
+		return groundOnce(c, c.leaves, t.Name, t)
+	}
+	return groundOnce(c, c.grounds, t, t)
+}
+
+func groundOnce[K comparable](c *compiler, made map[K]Sym, key K, t *grammar.Term) Sym {
+	s, ok := made[key]
+	if !ok {
+		s = c.newSym("", false)
+		made[key] = s
+		c.defineGround(target{sym: s}, t)
+	}
+	return s
+}
+
+// defineContext adds to a symbol the contexts of t whose hole is the parameter.
+func (c *compiler) defineContext(to target, t *grammar.Term) {
+	switch {
+	case t.Op == grammar.Parameter:
+		c.emit(to, identity, noSym, t, nil)
+	case t.Op == grammar.Nonterminal && len(t.Args) > 0:
+		if keeps, arg := c.unaryOf(t.Name).keeps, t.Args[0]; arg.Op == grammar.Parameter {
+			c.emit(to, keeps, noSym, t, nil)
+		} else {
+			c.emit(to, c.context(arg), keeps, arg, t)
+		}
+	default:
+		eachChild(t, nil, func(child *grammar.Term, route []int) {
+			if below := c.context(child); below == identity {
+				c.addPattern(to, t, route)
+			} else if below != noSym {
+				step := c.newSym("", true)
+				c.addPattern(target{sym: step}, t, route)
+				c.emit(to, below, step, child, t)
+			}
+		})
+	}
+}
+
+// context returns a symbol for the contexts of t whose hole is the parameter.
+func (c *compiler) context(t *grammar.Term) Sym {
+	switch {
+	case t.Op == grammar.Parameter:
+		return identity
+	case !holdsParameter(t):
+		return noSym
+	case t.Op == grammar.Nonterminal && t.Args[0].Op == grammar.Parameter:
+		return c.unaryOf(t.Name).keeps
+	}
+	s := c.newSym("", true)
+	c.defineContext(target{sym: s}, t)
+	return s
+}
+
+func holdsParameter(t *grammar.Term) bool {
+	for sub := range t.All() {
+		if sub.Op == grammar.Parameter {
+			return true
+		}
+	}
+	return false
+}
+
+// eachChild visits the terms that can be a child of t, each with the argument
+// positions that lead to it through groups.
+func eachChild(t *grammar.Term, route []int, visit func(*grammar.Term, []int)) {
+	for i, a := range t.Args {
+		if a.IsGroup() {
+			eachChild(a, append(route, i), visit)
+		} else {
+			visit(a, append(route, i))
+		}
+	}
+}

@@ -1,0 +1,107 @@
+// Package states recognizes linear monadic grammars by giving each node a
+// state that depends on its subtree alone: the rank-0 symbols that derive the
+// subtree, and the spines still open, as Earley items read from the leaf up.
+// docs/architecture.md has the reasoning.
+package states
+
+import "github.com/treespine/treespine/grammar"
+
+// A Sym is a nonterminal of the internal normal form. One of rank 0 derives
+// trees. One of rank 1 derives contexts, which are trees with one hole.
+type Sym = int32
+
+const (
+	// identity derives only the bare hole. No item awaits it.
+	identity Sym = iota
+	// Any derives every tree.
+	Any
+	// noSym is the empty language, and the missing half of a unit rule.
+	noSym Sym = -1
+)
+
+// A Symbol describes a Sym.
+type Symbol struct {
+	Name    string // of the user's nonterminal, or empty
+	Context bool   // it has rank 1
+
+	productive bool    // it derives something besides the bare hole
+	empty      *rule   // a rule by which it derives the bare hole
+	emptyTwice bool    // and there is another
+	starts     []*rule // the rules that read it first
+	defs       []*rule
+	patterns   []int32
+}
+
+// A rule is left -> upper(lower), or left -> lower.
+type rule struct {
+	left, lower, upper   Sym
+	lowerTerm, upperTerm *grammar.Term // what the user wrote for each
+	source               *grammar.Rule // set if this begins the user's rule
+	doubles              bool          // the user's rule is A(x) -> A(A(x))
+
+	// What is read, from the leaf up. It is lower and upper, less the one
+	// that this copy of the rule takes to be the bare hole.
+	first, second Sym
+	skipsLower    bool
+}
+
+// A Pattern is a rule whose right side is one terminal above a regular
+// expression of children. If Left has rank 1, one child is the hole.
+type Pattern struct {
+	Left Sym
+	Term *grammar.Term // a Terminal or a Regexp
+	Rule *grammar.Rule // that holds Term
+
+	begins      bool // Term is the whole right side of Rule
+	entry       int32
+	accept, end int32 // the range of its instructions
+}
+
+type opcode uint8
+
+const (
+	opAccept opcode = iota
+	opChild         // consume a child that sym derives
+	opHole          // consume the child in which the spine goes on
+	opFork          // go on at both next and alt
+	opFail
+)
+
+// An inst is one instruction of a Thompson automaton over a node's children.
+type inst struct {
+	op        opcode
+	sym       Sym
+	next, alt int32
+	pattern   int32
+	term      *grammar.Term
+}
+
+// A Program is a grammar in the internal normal form. It is immutable.
+type Program struct {
+	Symbols  []Symbol
+	Patterns []Pattern
+
+	insts    []inst
+	rules    []*rule
+	starts   []Sym
+	named    map[string]Sym     // the user's nonterminals of rank 0
+	literals map[string][]int32 // the patterns for each terminal name
+	regexps  []labelTest
+}
+
+// A labelTest is a regular expression and the patterns that begin with it.
+type labelTest struct {
+	match    func(string) bool
+	patterns []int32
+}
+
+// Goals returns the symbol named start, or the start symbols if start is empty.
+func (p *Program) Goals(start string) []Sym {
+	if start == "" {
+		return p.starts
+	}
+	if s, ok := p.named[start]; ok {
+		return []Sym{s}
+	}
+	return nil
+}

@@ -1,0 +1,285 @@
+package states
+
+import (
+	"slices"
+	"strings"
+
+	"github.com/treespine/treespine/grammar/budget"
+	"github.com/treespine/treespine/tree"
+)
+
+// A State is what a subtree offers its context. It numbers a sorted list of
+// pairs: (identity, symbol) for each rank-0 symbol that derives the subtree,
+// then (awaited symbol, frame that it completes) for each open spine.
+type State int32
+
+// A Prefix is the state of a node after its label and some of its children.
+// It numbers a sorted list of threads: (instruction, origin), where the origin
+// is the state of the child taken as the hole, if there was one.
+type Prefix int32
+
+const (
+	// noState is the origin of everything of rank 0.
+	noState State = 0
+	// Dead is the state of a subtree that only _ matches.
+	Dead State = 1
+	// Stuck is the prefix that no rule continues.
+	Stuck Prefix = 0
+)
+
+const (
+	// freeSteps is the work for one transition that is not charged, so that
+	// linear recognition is never refused for the size of the tree alone.
+	freeSteps = 128
+	// maxLabels bounds the cache of labels, for corpora with an open vocabulary.
+	maxLabels = 1 << 16
+)
+
+// A Table is the automaton of a Program, built as far as trees have needed
+// it. It is for one goroutine at a time.
+type Table struct {
+	*Program
+	// Budget pays for new transitions. Once it has run out, results mean
+	// nothing, but the table stays sound for use with another.
+	Budget *budget.Budget
+
+	states   lists
+	info     []stateInfo
+	prefixes lists
+	closed   []State // for each prefix, or noState
+	feeds    memo
+	labels   map[string]Prefix
+	frames   []frame
+
+	awaited     lists // sets of awaited symbols, which key predictions
+	predictions []bitset
+
+	wild wildcards
+	scratch
+}
+
+type stateInfo struct {
+	prediction int32 // one more than its index, once known
+	frames     int32 // the list of those that begin here
+}
+
+// scratch holds buffers that transitions reuse.
+type scratch struct {
+	clock         uint32
+	visited       []uint32 // the clock when each instruction was last reached
+	todo, done    []int32
+	list, symbols []pair
+	exits         []exit
+	trace         *trace
+	perNode       []State
+}
+
+// NewTable returns a table with no transitions yet.
+func NewTable(p *Program) *Table {
+	t := &Table{
+		Program: p,
+		states:  newLists(), prefixes: newLists(), awaited: newLists(),
+		feeds:  newMemo(64),
+		labels: map[string]Prefix{},
+		info:   make([]stateInfo, 1),
+	}
+	t.visited = make([]uint32, len(p.insts))
+	t.states.add(nil)
+	// The frame of a rank-0 symbol has the symbol's number.
+	for s := range p.Symbols {
+		t.frames = append(t.frames, frame{sym: Sym(s)})
+	}
+	t.Close(t.prefix(nil))
+	return t
+}
+
+// Bytes estimates the memory that the transitions take.
+func (t *Table) Bytes() int {
+	return t.states.bytes() + t.prefixes.bytes() + 16*(len(t.feeds.slots)+len(t.frames)-len(t.Symbols)) +
+		len(t.predictions)*len(t.Symbols)/8
+}
+
+// Exhausted reports whether the budget has run out.
+func (t *Table) Exhausted() bool { return !t.Budget.Spend(0) }
+
+func (t *Table) charge(steps int) bool { return t.Budget.Spend(max(0, steps-freeSteps)) }
+
+// tick starts a new generation of the marks on instructions and frames.
+func (t *Table) tick() {
+	if t.clock++; t.clock == 0 {
+		clear(t.visited)
+		for i := range t.frames {
+			t.frames[i].seen = 0
+		}
+		t.clock = 1
+	}
+}
+
+// Open returns the prefix of a node with that label and no children yet.
+func (t *Table) Open(label string) Prefix {
+	if h, ok := t.labels[label]; ok {
+		return h
+	}
+	patterns := slices.Clip(t.literals[label])
+	if len(patterns)+len(t.regexps) == 0 {
+		return Stuck
+	}
+	for _, test := range t.regexps {
+		if test.match(label) {
+			patterns = append(patterns, test.patterns...)
+		}
+	}
+	if len(t.labels) >= maxLabels+len(t.literals) {
+		clear(t.labels)
+	}
+	h := t.openPatterns(patterns)
+	t.labels[strings.Clone(label)] = h // the label may be part of a large text
+	return h
+}
+
+func (t *Table) openPatterns(patterns []int32) Prefix {
+	t.list = t.list[:0]
+	t.tick()
+	for _, p := range patterns {
+		t.addThreads(t.Patterns[p].entry, noState)
+	}
+	return t.prefix(t.list)
+}
+
+// addThreads adds to t.list the threads that pc leads to without reading.
+func (t *Table) addThreads(pc int32, origin State) {
+	for t.todo = append(t.todo[:0], pc); len(t.todo) > 0; {
+		pc := pop(&t.todo)
+		if t.visited[pc] == t.clock {
+			continue
+		}
+		t.visited[pc] = t.clock
+		if in := &t.insts[pc]; in.op == opFork {
+			t.todo = append(t.todo, in.next, in.alt)
+		} else if in.op != opFail {
+			t.list = append(t.list, pack(pc, int32(origin)))
+		}
+	}
+}
+
+func (t *Table) prefix(threads []pair) Prefix {
+	slices.Sort(threads)
+	id, isNew := t.prefixes.intern(slices.Compact(threads))
+	if isNew {
+		t.closed = append(grow(t.closed, 1), noState)
+		t.charge(2 * len(threads))
+	}
+	return Prefix(id)
+}
+
+func (t *Table) state(facts []pair) State {
+	slices.Sort(facts)
+	id, isNew := t.states.intern(slices.Compact(facts))
+	if isNew {
+		t.info = append(grow(t.info, 1), stateInfo{})
+		t.charge(4 * len(facts))
+	}
+	return State(id)
+}
+
+// Feed returns the prefix after one more child.
+func (t *Table) Feed(h Prefix, child State) Prefix {
+	if slot := t.feeds.find(pack(int32(h), int32(child))); slot.key != 0 {
+		return Prefix(slot.value)
+	}
+	return t.newFeed(h, child)
+}
+
+func (t *Table) newFeed(h Prefix, child State) Prefix {
+	threads := t.prefixes.get(int32(h))
+	if h == Stuck || !t.charge(len(threads)) {
+		return Stuck
+	}
+	t.list = t.list[:0]
+	marked := State(-1) // the origin that the marks on instructions are for
+	for _, thread := range threads {
+		origin, ok := t.consumes(thread, child)
+		if !ok {
+			continue
+		}
+		if origin != marked {
+			marked = origin
+			t.tick()
+		}
+		t.addThreads(t.insts[thread.hi()].next, origin)
+	}
+	next := t.prefix(t.list)
+	t.feeds.add(pack(int32(h), int32(child)), int32(next))
+	return next
+}
+
+// consumes reports whether a thread can read child, and its origin then.
+func (t *Table) consumes(thread pair, child State) (origin State, ok bool) {
+	switch in := &t.insts[thread.hi()]; in.op {
+	case opChild:
+		return State(thread.lo()), t.Has(child, in.sym)
+	case opHole:
+		return child, t.predicted(child).has(t.Patterns[in.pattern].Left)
+	}
+	return noState, false
+}
+
+// Close returns the state of a node that has no more children.
+func (t *Table) Close(h Prefix) State {
+	if s := t.closed[h]; s != noState {
+		return s
+	}
+	return t.newClose(h)
+}
+
+func (t *Table) newClose(h Prefix) State {
+	if !t.complete(t.prefixes.get(int32(h)), Any) {
+		return Dead
+	}
+	t.closed[h] = t.state(t.list)
+	return t.closed[h]
+}
+
+// Has reports whether a rank-0 symbol derives the subtrees in state s.
+func (t *Table) Has(s State, sym Sym) bool {
+	_, ok := slices.BinarySearch(t.states.get(int32(s)), pack(identity, sym))
+	return ok
+}
+
+// HasAny reports whether one of the goals derives the subtrees in state s.
+func (t *Table) HasAny(s State, goals []Sym) bool {
+	for _, goal := range goals {
+		if t.Has(s, goal) {
+			return true
+		}
+	}
+	return false
+}
+
+// prefixOf returns the prefix of n after all its children.
+func (t *Table) prefixOf(tr *tree.Tree, n tree.Node, states []State) Prefix {
+	h := t.Open(tr.Label(n))
+	for c, end := n+1, tr.Next(n); c < end; c = tr.Next(c) {
+		h = t.Feed(h, states[c])
+	}
+	return h
+}
+
+// StateOf returns the state of n, given those of its children.
+func (t *Table) StateOf(tr *tree.Tree, n tree.Node, states []State) State {
+	return t.Close(t.prefixOf(tr, n, states))
+}
+
+// Run fills in the states of the subtree at root.
+func (t *Table) Run(tr *tree.Tree, root tree.Node, states []State) {
+	for n := tr.Next(root) - 1; n >= root; n-- {
+		states[n] = t.StateOf(tr, n, states)
+	}
+}
+
+// RootState returns the state of a whole tree.
+func (t *Table) RootState(tr *tree.Tree) State {
+	t.perNode = slices.Grow(t.perNode[:0], tr.Len())[:tr.Len()]
+	t.Run(tr, tree.Root, t.perNode)
+	return t.perNode[tree.Root]
+}

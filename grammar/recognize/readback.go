@@ -1,0 +1,86 @@
+package recognize
+
+import (
+	"slices"
+
+	"github.com/treespine/treespine/grammar"
+	"github.com/treespine/treespine/grammar/budget"
+	"github.com/treespine/treespine/tree"
+)
+
+// aroundFocus is how many nodes before and after the focus are derived too. It
+// gives a hover some context at little cost.
+const aroundFocus = 200
+
+// Derive returns a derivation of the tree from start, or nil if there is none.
+// Unless focus is tree.None, subtrees far from it are left out.
+func (c *Chart) Derive(b *budget.Budget, start string, focus tree.Node) (*Derivation, error) {
+	starts := slices.DeleteFunc(c.recognizer.starts(start), func(name string) bool { return !c.Accepts(name) })
+	if len(starts) == 0 {
+		return nil, nil
+	}
+	derive := c.readBack
+	if c.solution != nil {
+		derive = c.solution.derive
+	}
+	if c.tree.Len() <= aroundFocus {
+		focus = tree.None
+	}
+	d, err := derive(b, starts[0], focus)
+	if err != nil {
+		return nil, err
+	}
+	d.Ambiguous = d.Ambiguous || len(starts) > 1
+	return d, nil
+}
+
+func (c *Chart) readBack(b *budget.Budget, start string, focus tree.Node) (*Derivation, error) {
+	c.table.Acquire(b)
+	defer c.table.Release()
+	r := &recorder{Derivation: &Derivation{Tree: c.tree, nodes: map[tree.Node]Production{}}, focus: focus}
+	r.Ambiguous = c.table.ReadBack(c.tree, c.states, c.table.Goals(start)[0], r)
+	if c.table.Exhausted() {
+		return nil, b.Err("deriving this tree")
+	}
+	return r.Derivation, nil
+}
+
+// A recorder makes a Derivation from what the state engine reads back.
+type recorder struct {
+	*Derivation
+	focus   tree.Node
+	first   int32   // the first step since the last terminal
+	waiting []int32 // steps whose argument begins with whatever comes next
+}
+
+func (r *recorder) Apply(rule *grammar.Rule, call *grammar.Term, n tree.Node) int32 {
+	step := Step{Rule: rule, Call: call, Node: n}
+	if len(rule.Left.Args) > 0 {
+		step.Args = []Place{{Node: tree.None, Step: -1}}
+	}
+	number := int32(len(r.Steps))
+	for _, s := range r.waiting {
+		r.Steps[s].Args[0].Step = number
+	}
+	r.waiting = r.waiting[:0]
+	r.Steps = append(r.Steps, step)
+	return number
+}
+
+func (r *recorder) Argument(step int32, n tree.Node) {
+	r.Steps[step].Args[0].Node = n
+	r.waiting = append(r.waiting, step)
+}
+
+func (r *recorder) Produce(n tree.Node, term *grammar.Term, step int32, spine tree.Node) {
+	p := Production{Term: term, Step: step, First: -1, Spine: spine}
+	if int(r.first) < len(r.Steps) {
+		p.First = r.first
+	}
+	r.nodes[n] = p
+	r.first, r.waiting = int32(len(r.Steps)), r.waiting[:0]
+}
+
+func (r *recorder) Wants(n tree.Node) bool {
+	return r.focus == tree.None || n-aroundFocus <= r.focus && r.focus < r.Tree.Next(n)+aroundFocus
+}
