@@ -141,3 +141,27 @@ func (m *maker) children(depth int, params []*grammar.Term) *grammar.Term {
 	}
 	return group
 }
+
+// PathGrammar returns a random linear monadic grammar for paths of g and h
+// above a, which is a context-free word grammar with much recursion.
+func PathGrammar(rng *rand.Rand) *grammar.Grammar {
+	x := grammar.NewTerm(grammar.Parameter, "x")
+	start := grammar.NewTerm(grammar.Nonterminal, "S")
+	g := &grammar.Grammar{Kind: grammar.TreeGrammar, Start: []*grammar.Term{start}}
+	g.Rules = []*grammar.Rule{{Left: start, Right: grammar.NewTerm(grammar.Nonterminal, "A", grammar.NewTerm(grammar.Terminal, "a"))}}
+	names := []string{"A", "B", "C"}[:1+rng.IntN(3)]
+	for _, name := range names {
+		for i := range 2 + rng.IntN(2) {
+			right := x
+			for range rng.IntN(3) + min(i, 1) {
+				if i > 0 && rng.IntN(2) == 0 {
+					right = grammar.NewTerm(grammar.Nonterminal, pick(rng, names), right)
+				} else {
+					right = grammar.NewTerm(grammar.Terminal, pick(rng, []string{"g", "h"}), right)
+				}
+			}
+			g.Rules = append(g.Rules, &grammar.Rule{Left: grammar.NewTerm(grammar.Nonterminal, name, x), Right: right})
+		}
+	}
+	return g
+}

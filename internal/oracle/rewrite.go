@@ -120,3 +120,39 @@ func build(t *grammar.Term) *tree.Tree {
 	add(t)
 	return b.Tree()
 }
+
+// CountDerivations counts the leftmost outermost derivations of t that it finds,
+// stopping at two, and reports whether it tried them all. The grammar has no
+// patterns.
+func CountDerivations(g *grammar.Grammar, t *tree.Tree) (count int, complete bool) {
+	rules, queue := rulesByName(g), []*grammar.Term{grammar.NewTerm(grammar.Nonterminal, g.Start[0].Name)}
+	complete = true
+	push := func(form *grammar.Term) {
+		if !within(form, 8*t.Len()) {
+			complete = false
+		} else if fits(form, t, tree.Root) {
+			queue = append(queue, form)
+		}
+	}
+	for i := 0; i < len(queue); i++ {
+		if count > 1 || i == maxForms {
+			return count, false
+		}
+		if !rewriteOnce(queue[i], rules, push) {
+			count++
+		}
+	}
+	return count, complete
+}
+
+// fits reports whether the terminals at the top of form are those of t at n.
+func fits(form *grammar.Term, t *tree.Tree, n tree.Node) bool {
+	if form.Op == grammar.Nonterminal {
+		return true
+	}
+	ok := form.Name == t.Label(n) && len(form.Args) == t.Rank(n)
+	for i, c := 0, n+1; ok && i < len(form.Args); i, c = i+1, t.Next(c) {
+		ok = fits(form.Args[i], t, c)
+	}
+	return ok
+}
