@@ -36,6 +36,15 @@ func New(ctx context.Context, limit int64) *Budget {
 	return &Budget{ctx: ctx, limit: limit}
 }
 
+// Aside returns a budget of its own for a search that may be given up, which
+// is cancelled with b and no larger.
+func (b *Budget) Aside(limit int64) *Budget {
+	if b == nil {
+		return New(context.Background(), limit)
+	}
+	return New(b.ctx, min(limit, b.limit))
+}
+
 // Spend takes n steps and reports whether the work may go on. Once it has
 // said no it always does.
 func (b *Budget) Spend(n int) bool {

@@ -21,8 +21,8 @@ type Derivation struct {
 type Step struct {
 	Rule *grammar.Rule
 	Call *grammar.Term // the nonterminal as an earlier rule wrote it, if known
-	Node tree.Node // the root of the subtree that the nonterminal became
-	Args []Place   // what each argument became; for a copied one, its first copy
+	Node tree.Node     // the root of the subtree that the nonterminal became
+	Args []Place       // what each argument became; for a copied one, its first copy
 }
 
 // A Place is a subtree together with the first step that belongs to it.

@@ -206,7 +206,7 @@ func TestRejection(t *testing.T) {
 		{lists, "cons(true, cons(true))", 2, "cons expects List as child 2, but has only 1 child"},
 		{lists, "cons(true, nil, nil)", 3, "cons expects 2 children here, found nil as child 3"},
 		{lists, "cons(true, conz(true, nil))", 2, "cons expects List as child 2, found conz"},
-		{anbn, "a(b(b(#)))", 0, "the spine cannot end at this a; it expects a or b above it"},
+		{anbn, "a(b(b(#)))", 0, "the spine cannot end at this a; it expects a above it"},
 		{anbn, "a(a(b(#)))", 0, "a cannot continue the spine that comes up through its child 1"},
 		{"S -> D(C)\nD(x) -> f(x, x)\nC -> a | b", "f(a, c)", 2, "f expects a or b as child 2, found c"},
 	} {

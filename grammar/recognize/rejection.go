@@ -7,8 +7,8 @@ import (
 
 	"github.com/treespine/treespine/grammar"
 	"github.com/treespine/treespine/grammar/budget"
-	"github.com/treespine/treespine/grammar/internal/phrase"
 	"github.com/treespine/treespine/grammar/internal/states"
+	"github.com/treespine/treespine/grammar/internal/words"
 	"github.com/treespine/treespine/tree"
 )
 
@@ -37,41 +37,41 @@ func (c *Chart) Rejection(start string) Rejection {
 
 func (c *Chart) demandRejection(b *budget.Budget, starts []string) Rejection {
 	if len(starts) == 0 {
-		return Rejection{Message: phrase.PlaceOf(c.tree, tree.Root).Found(tree.Root, nil)}
+		return Rejection{Message: words.PlaceOf(c.tree, tree.Root).Found(tree.Root, nil)}
 	}
 	n, terms := c.solution.blame(b, starts[0])
 	if terms == nil {
 		return Rejection{Node: n, Message: fmt.Sprintf("no derivation from %s gives all the parts of this %s together",
-			phrase.Or(starts), phrase.Label(c.tree.Label(n)))}
+			words.Or(starts), words.Label(c.tree.Label(n)))}
 	}
 	var expected []string
 	for _, t := range terms {
-		name := phrase.Head(t)
+		name := words.Head(t)
 		if t.Name == c.tree.Label(n) {
-			name = phrase.Term(t)
+			name = words.Term(t)
 		}
 		expected = append(expected, name)
 	}
-	return Rejection{Node: n, Message: phrase.PlaceOf(c.tree, n).Found(n, expected)}
+	return Rejection{Node: n, Message: words.PlaceOf(c.tree, n).Found(n, expected)}
 }
 
 func describeFault(t *tree.Tree, f states.Fault, starts []string) Rejection {
 	r := Rejection{Node: f.Node}
-	place, label := phrase.Place{Tree: t, Parent: f.Parent, Position: f.Position}, phrase.Label(t.Label(f.Node))
+	place, label := words.Place{Tree: t, Parent: f.Parent, Position: f.Position}, words.Label(t.Label(f.Node))
 	var expected, above []string
 	if f.Parent == tree.None {
 		expected = starts
 	}
 	for _, w := range f.Wants {
 		if !w.Hole || f.Kind == states.Missing {
-			expected = append(expected, phrase.Term(w.Term))
+			expected = append(expected, words.Term(w.Term))
 		}
 		if r.Rule == nil {
 			r.Rule = w.Pattern.Rule
 		}
 	}
 	for _, p := range f.Above {
-		above = append(above, phrase.Head(p.Term))
+		above = append(above, words.Head(p.Term))
 	}
 
 	switch {
@@ -80,16 +80,16 @@ func describeFault(t *tree.Tree, f states.Fault, starts []string) Rejection {
 	case f.Kind == states.OffSpine:
 		r.Message = fmt.Sprintf("%s cannot continue the spine that comes up through its child %d", label, f.Position)
 		if above = slices.DeleteFunc(above, func(name string) bool { return name == label }); len(above) > 0 {
-			r.Message += "; expected " + phrase.Or(above)
+			r.Message += "; expected " + words.Or(above)
 			r.Rule = f.Above[0].Rule
 		}
 	case f.Kind == states.Unfinished:
-		r.Message = fmt.Sprintf("the spine cannot end at this %s; it expects %s above it", label, phrase.Or(above))
+		r.Message = fmt.Sprintf("the spine cannot end at this %s; it expects %s above it", label, words.Or(above))
 		r.Rule = f.Above[0].Rule
 	case f.Parent != tree.None && f.Parent != f.Node && len(f.Wants) == 0:
 		r.Message = place.Extra(f.Node)
 	default:
-		r.Message = phrase.PlaceOf(t, f.Node).Found(f.Node, expected)
+		r.Message = words.PlaceOf(t, f.Node).Found(f.Node, expected)
 	}
 	return r
 }

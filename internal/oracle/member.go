@@ -4,7 +4,7 @@
 package oracle
 
 import (
-	"fmt"
+	"encoding/binary"
 	"regexp"
 	"slices"
 
@@ -69,11 +69,16 @@ type call struct {
 }
 
 func (s *solver) lookup(name string, args []nodeSet) nodeSet {
-	key := fmt.Sprint(name, args)
-	c := s.index[key]
+	key := []byte(name)
+	for _, arg := range args {
+		for _, word := range arg {
+			key = binary.AppendUvarint(append(key, 0), word)
+		}
+	}
+	c := s.index[string(key)]
 	if c == nil {
 		c = &call{name: name, args: args}
-		s.index[key], s.calls, s.changed = c, append(s.calls, c), true
+		s.index[string(key)], s.calls, s.changed = c, append(s.calls, c), true
 	}
 	return c.value
 }

@@ -70,12 +70,12 @@ func (l *locator) examine(f *Fault, before Prefix) (_ Prefix, done bool) {
 			h, position = next, position+1
 			continue
 		}
-		if above := l.above(c); l.topsAfter(h) == nil && len(above) > 0 {
-			*f = Fault{Kind: OffSpine, Node: n, Parent: n, Position: position, Above: above}
+		if l.topsAfter(h) == nil && l.nodeStates[c] != Dead {
+			*f = Fault{Kind: OffSpine, Node: n, Parent: n, Position: position, Above: l.above(c)}
 			return h, true
 		}
 		*f = Fault{Node: c, Parent: n, Position: position}
-		return h, l.topsAfter(h) == nil && l.nodeStates[c] != Dead
+		return h, false
 	}
 	for range l.Matched(h) {
 		if f.Above = l.above(n); len(f.Above) > 0 {
@@ -109,6 +109,12 @@ func (l *locator) topsAfter(h Prefix) bitset {
 		}
 		return l.topsOf(syms)
 	})
+}
+
+// Tops returns a test for the patterns that can be at the root of one of syms.
+func (t *Table) Tops(syms []Sym) func(*Pattern) bool {
+	tops := t.topsOf(syms)
+	return func(p *Pattern) bool { return tops.has(p.Left) }
 }
 
 // topsOf returns the symbols whose patterns can be at the root of one of syms.

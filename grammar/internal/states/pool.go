@@ -33,6 +33,9 @@ func NewPool(g *grammar.Grammar) *Pool {
 	return &Pool{program: sync.OnceValue(func() *Program { return Compile(g) })}
 }
 
+// Program returns the compiled grammar.
+func (p *Pool) Program() *Program { return p.program() }
+
 // Get acquires a table that is not in use.
 func (p *Pool) Get(b *budget.Budget) *Shared {
 	program := p.program()

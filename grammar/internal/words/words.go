@@ -1,6 +1,6 @@
-// Package phrase words rejections, so that they read alike whichever engine or
+// Package words phrases rejections, so that they read alike whichever engine or
 // search found them.
-package phrase
+package words
 
 import (
 	"fmt"
