@@ -4,15 +4,12 @@
 package regular
 
 import (
-	"cmp"
 	"fmt"
-	"regexp"
 	"slices"
-	"strconv"
-	"strings"
 
 	"github.com/treespine/treespine/grammar"
 	"github.com/treespine/treespine/grammar/budget"
+	"github.com/treespine/treespine/tree/source"
 )
 
 // A State is an index into an automaton's states.
@@ -42,7 +39,7 @@ type RuleError struct {
 }
 
 func (e *RuleError) Error() string {
-	return fmt.Sprintf("a rule of %s %s", e.Rule.Left.Name, e.Reason)
+	return fmt.Sprintf("the rule %s %s", e.Rule, e.Reason)
 }
 
 // FromGrammar returns a trimmed automaton for a regular TreeGrammar. Choices
@@ -58,8 +55,7 @@ func FromGrammar(b *budget.Budget, g *grammar.Grammar) (*Automaton, error) {
 		}
 	}
 	labels := literalAlphabet(g)
-	steps, _ := compile(b, g, labels)
-	return steps.withoutChains(b).ranked(b, labels, "turning this grammar into an automaton")
+	return compile(b, g, labels).withoutChains(b).ranked(b, labels, "turning this grammar into an automaton")
 }
 
 // unbounded describes the first pattern in r that no finite ranked alphabet
@@ -96,10 +92,10 @@ func (a *Automaton) Determinize(b *budget.Budget) (*Automaton, error) {
 // Grammar returns the regular grammar with a nonterminal for each state.
 func (a *Automaton) Grammar() *grammar.Grammar {
 	g := &grammar.Grammar{Kind: grammar.TreeGrammar}
-	names := newNamer(a.labels())
+	names := grammar.NewNamer()
 	states := make([]*grammar.Term, len(a.States))
 	for q, name := range a.States {
-		states[q] = grammar.NewTerm(grammar.Nonterminal, names.fresh(name))
+		states[q] = grammar.NewTerm(grammar.Nonterminal, names.Fresh(name))
 	}
 	for _, q := range a.Final {
 		g.Start = append(g.Start, states[q])
@@ -126,20 +122,13 @@ func emptyGrammar() *grammar.Grammar {
 		Kind:  grammar.TreeGrammar,
 		Start: []*grammar.Term{start},
 		Rules: []*grammar.Rule{{Left: start, Right: start}},
+		Allow: []source.Code{source.Unproductive},
 	}
-}
-
-func (a *Automaton) labels() *alphabet {
-	labels := literalAlphabet()
-	for _, t := range a.Transitions {
-		labels.literal(t.Label)
-	}
-	return labels
 }
 
 // stepwise returns a in the stepwise encoding.
 func (a *Automaton) stepwise() (*fta, *alphabet) {
-	labels := a.labels()
+	labels := literalAlphabet()
 	c := &compiler{shared: map[rule]State{}}
 	for _, name := range a.States {
 		c.addState(stateInfo{name: name})
@@ -148,7 +137,7 @@ func (a *Automaton) stepwise() (*fta, *alphabet) {
 		c.states[q].final = true
 	}
 	for _, t := range a.Transitions {
-		list := c.share(labels.literals[t.Label], none, none, stateInfo{list: true})
+		list := c.share(labels.literal(t.Label), none, none, stateInfo{list: true})
 		for _, q := range t.From {
 			list = c.share(extend, list, q, stateInfo{list: true})
 		}
@@ -160,12 +149,12 @@ func (a *Automaton) stepwise() (*fta, *alphabet) {
 // ranked undoes the stepwise encoding of a trimmed automaton that has no chain
 // rules and no repeated children.
 func (a *fta) ranked(b *budget.Budget, labels *alphabet, task string) (*Automaton, error) {
-	out, names := &Automaton{}, newNamer(labels)
+	out, names := &Automaton{}, labels.namer()
 	number := make([]State, len(a.states))
 	for q, info := range a.states {
 		if !info.list {
 			number[q] = State(len(out.States))
-			out.States = append(out.States, names.fresh(info.fullName()))
+			out.States = append(out.States, names.Fresh(info.fullName()))
 		}
 		if info.final {
 			out.Final = append(out.Final, number[q])
@@ -227,30 +216,11 @@ func (s stateInfo) fullName() string {
 	return s.name + "_" + s.detail
 }
 
-// A namer hands out distinct legal names that no label has.
-type namer struct{ uses map[string]int }
-
-func newNamer(labels *alphabet) *namer {
-	n := &namer{map[string]int{"_": 1}}
-	for label := range labels.literals {
-		n.uses[label] = 1
+// namer returns a Namer that avoids the labels.
+func (l *alphabet) namer() *grammar.Namer {
+	g := &grammar.Grammar{}
+	for _, label := range l.samples {
+		g.Terminals = append(g.Terminals, grammar.Symbol{Name: label})
 	}
-	return n
-}
-
-func (n *namer) fresh(base string) string {
-	base = legal(base)
-	name := base
-	for n.uses[name] > 0 {
-		n.uses[base]++
-		name = base + "_" + strconv.Itoa(n.uses[base])
-	}
-	n.uses[name] = 1
-	return name
-}
-
-var legalRuns = regexp.MustCompile(`[\pL\pM\p{Nd}_'#$]+([-.][\pL\pM\p{Nd}_'#$]+)*`)
-
-func legal(name string) string {
-	return cmp.Or(strings.Join(legalRuns.FindAllString(name, -1), "_"), "Q")
+	return grammar.NewNamer(g)
 }

@@ -7,28 +7,60 @@ import (
 	"github.com/treespine/treespine/grammar/budget"
 )
 
+// A stepwiseGrammar is the automaton of a linear monadic grammar.
+type stepwiseGrammar struct {
+	fta
+	parameters map[State]State // the hole of each nonterminal that uses its parameter
+}
+
+// calls reports whether some rule passes an argument.
+func (g *stepwiseGrammar) calls() bool {
+	return slices.ContainsFunc(g.rules, func(r rule) bool { return r.symbol == call })
+}
+
 // A compiler turns a linear monadic grammar into its stepwise automaton.
 type compiler struct {
-	fta
+	stepwiseGrammar
 	b            *budget.Budget
 	labels       *alphabet
+	direct       bool
 	nonterminals map[string]State
-	holes        map[State]State // for each nonterminal with a parameter
-	shared       map[rule]State  // states that have just this one rule
+	shared       map[rule]State // states that have just this one rule
 	lists        map[string]State
 	owner        State // the nonterminal whose rule is being compiled
 }
 
-// compile returns the automaton of g, whose labels the alphabet must know, and
-// the state of each nonterminal's parameter.
-func compile(b *budget.Budget, g *grammar.Grammar, labels *alphabet) (*fta, map[State]State) {
-	c := &compiler{
-		b: b, labels: labels,
-		nonterminals: map[string]State{},
-		holes:        map[State]State{},
-		shared:       make(map[rule]State, len(g.Rules)),
-		lists:        map[string]State{},
-	}
+// compile returns the automaton of g, whose labels the alphabet must know.
+func compile(b *budget.Budget, g *grammar.Grammar, labels *alphabet) *stepwiseGrammar {
+	return (&compiler{b: b, labels: labels}).compile(g)
+}
+
+// directRanks is how many ranks a label can have without the stepwise encoding.
+const directRanks = 3
+
+// compileDirect is compile without the stepwise encoding, for a grammar that
+// isBinary. A terminal's symbol is its class times directRanks, plus its rank.
+func compileDirect(b *budget.Budget, g *grammar.Grammar, labels *alphabet) *stepwiseGrammar {
+	return (&compiler{b: b, labels: labels, direct: true}).compile(g)
+}
+
+// isBinary reports whether g has no patterns and no rank above two.
+func isBinary(g *grammar.Grammar) bool {
+	return !hasTerm(g, func(t *grammar.Term) bool {
+		return t.IsGroup() || t.Op == grammar.Any || t.Op == grammar.Regexp || len(t.Args) >= directRanks
+	})
+}
+
+func hasTerm(g *grammar.Grammar, is func(*grammar.Term) bool) bool {
+	var has func(*grammar.Term) bool
+	has = func(t *grammar.Term) bool { return is(t) || slices.ContainsFunc(t.Args, has) }
+	return slices.ContainsFunc(g.Rules, func(r *grammar.Rule) bool { return has(r.Right) })
+}
+
+func (c *compiler) compile(g *grammar.Grammar) *stepwiseGrammar {
+	c.nonterminals, c.lists = map[string]State{}, map[string]State{}
+	c.parameters, c.shared = map[State]State{}, map[rule]State{}
+	c.rules = make([]rule, 0, len(g.Rules))
 	for _, start := range g.Start {
 		q := c.nonterminal(start.Name)
 		c.states[q].final = true
@@ -40,7 +72,7 @@ func compile(b *budget.Budget, g *grammar.Grammar, labels *alphabet) (*fta, map[
 		c.owner = c.nonterminal(r.Left.Name)
 		c.derive(r.Right, c.owner)
 	}
-	return &c.fta, c.holes
+	return &c.stepwiseGrammar
 }
 
 func (c *compiler) nonterminal(name string) State {
@@ -55,6 +87,9 @@ func (c *compiler) nonterminal(name string) State {
 // derive adds the rules by which the state to derives t.
 func (c *compiler) derive(t *grammar.Term, to State) {
 	switch {
+	case t.Op == grammar.Terminal && c.direct:
+		symbol, left, right := c.directRule(t)
+		c.addRule(symbol, left, right, to)
 	case t.Op == grammar.Terminal || t.Op == grammar.Regexp:
 		for _, list := range c.children(t) {
 			c.addRule(finish, list, none, to)
@@ -80,6 +115,10 @@ func (c *compiler) tree(t *grammar.Term) State {
 	if t.Op == grammar.Nonterminal {
 		return c.share(call, c.nonterminal(t.Name), c.tree(t.Args[0]), info)
 	}
+	if c.direct {
+		symbol, left, right := c.directRule(t)
+		return c.share(symbol, left, right, info)
+	}
 	if t.Op == grammar.Regexp {
 		info.detail = "label"
 	}
@@ -92,6 +131,14 @@ func (c *compiler) tree(t *grammar.Term) State {
 		c.addRule(finish, list, none, q)
 	}
 	return q
+}
+
+func (c *compiler) directRule(t *grammar.Term) (symbol int32, left, right State) {
+	children := [...]State{none, none}
+	for i, child := range t.Args {
+		children[i] = c.tree(child)
+	}
+	return c.labels.literals[t.Name]*directRanks + int32(len(t.Args)), children[0], children[1]
 }
 
 // share returns the state whose only rule is symbol(left, right).
@@ -107,10 +154,10 @@ func (c *compiler) share(symbol int32, left, right State, info stateInfo) State 
 }
 
 func (c *compiler) parameter() State {
-	q, ok := c.holes[c.owner]
+	q, ok := c.parameters[c.owner]
 	if !ok {
-		q = c.addState(stateInfo{name: c.states[c.owner].name, inner: true})
-		c.holes[c.owner] = q
+		q = c.addState(stateInfo{name: c.states[c.owner].name, detail: "x", inner: true})
+		c.parameters[c.owner] = q
 		c.addRule(hole, none, none, q)
 	}
 	return q
@@ -118,6 +165,8 @@ func (c *compiler) parameter() State {
 
 // anyName is the name of the state for _, where a part of it needs one.
 const anyName = "Any"
+
+func (s stateInfo) isAny() bool { return s.inner && s.name == anyName && s.detail == "" }
 
 func (c *compiler) anyTree() State {
 	if c.everything == nil {

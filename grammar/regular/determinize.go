@@ -2,57 +2,9 @@ package regular
 
 import (
 	"slices"
-	"strings"
 
 	"github.com/treespine/treespine/grammar/budget"
 )
-
-// A powerset numbers sets of an automaton's states.
-type powerset struct {
-	b               *budget.Budget
-	of              *fta
-	byLeft, byRight [][]rule
-	numbers         interner
-	sets            [][]State // each in order
-}
-
-func newPowerset(b *budget.Budget, a *fta) *powerset {
-	return &powerset{b: b, of: a, byLeft: a.index(leftChild), byRight: a.index(rightChild)}
-}
-
-// number returns the number of the set of these states, which it reorders.
-func (p *powerset) number(states []State) State {
-	states = sortedSet(states)
-	n, isNew := p.numbers.intern(states)
-	if isNew {
-		p.sets = append(p.sets, slices.Clone(states))
-		p.b.Spend(stateCost + 2*len(states))
-	}
-	return n
-}
-
-// describe names a set after its first few nonterminals.
-func (p *powerset) describe(set State) stateInfo {
-	const mostNames = 3
-	var info stateInfo
-	var names []string
-	part := "Other"
-	for _, q := range p.sets[set] {
-		member := p.of.states[q]
-		info.final, info.list = info.final || member.final, member.list
-		switch {
-		case member.list:
-		case !member.inner && len(names) < mostNames:
-			names = append(names, member.name)
-		case member.inner && member.detail != "":
-			part = member.name + "_" + member.detail
-		}
-	}
-	if info.name = strings.Join(names, "_"); info.name == "" {
-		info.name = part
-	}
-	return info
-}
 
 // determinize is the subset construction on an automaton without chain rules.
 // It leaves out the empty set, and looks only at pairs of sets that some rule
@@ -65,7 +17,7 @@ func (a *fta) determinize(b *budget.Budget) *fta {
 		slices.SortFunc(moves, compareRules)
 		for i, m := range moves {
 			targets = append(targets, m.to)
-			if i+1 == len(moves) || moves[i+1] != (rule{m.symbol, m.left, m.right, moves[i+1].to}) {
+			if isLastOfBundle(moves, i) {
 				out.addRule(m.symbol, m.left, m.right, p.number(targets))
 				b.Spend(ruleCost)
 				targets = targets[:0]
@@ -87,8 +39,8 @@ func (a *fta) determinize(b *budget.Budget) *fta {
 	if !b.Spend(0) {
 		return &fta{}
 	}
-	for set := range p.sets {
-		out.addState(p.describe(State(set)))
+	for set, members := range p.sets {
+		out.addState(stateInfo{name: p.nameOf(State(set)), final: p.final[set], list: a.states[members[0]].list})
 	}
 	for _, q := range a.everything {
 		out.everything = append(out.everything, holders[q]...)
@@ -99,14 +51,21 @@ func (a *fta) determinize(b *budget.Budget) *fta {
 // movesOf appends the moves that join set with itself or with an earlier set.
 func (p *powerset) movesOf(set State, holders [][]State, moves []rule) []rule {
 	const moveCost = 4
+	add := func(r bundle, lefts, rights []State) {
+		if !p.b.Spend(1 + moveCost*len(lefts)*len(rights)*len(r.to)) {
+			return
+		}
+		for _, left := range lefts {
+			for _, right := range rights {
+				for _, to := range r.to {
+					moves = append(moves, rule{r.symbol, left, right, to})
+				}
+			}
+		}
+	}
 	for _, q := range p.sets[set] {
 		for _, r := range p.byRight[q] {
-			if !p.b.Spend(1 + moveCost*len(holders[r.left])) {
-				return nil
-			}
-			for _, left := range holders[r.left] {
-				moves = append(moves, rule{r.symbol, left, set, r.to})
-			}
+			add(r, holders[r.left], []State{set})
 		}
 	}
 	for _, q := range p.sets[set] {
@@ -118,12 +77,7 @@ func (p *powerset) movesOf(set State, holders [][]State, moves []rule) []rule {
 			if r.right != none {
 				rights = holders[r.right]
 			}
-			if !p.b.Spend(1 + moveCost*len(rights)) {
-				return nil
-			}
-			for _, right := range rights {
-				moves = append(moves, rule{r.symbol, set, right, r.to})
-			}
+			add(r, []State{set}, rights)
 		}
 	}
 	return moves

@@ -2,6 +2,7 @@ package regular
 
 import (
 	"cmp"
+	"math"
 	"slices"
 
 	"github.com/treespine/treespine/grammar/budget"
@@ -52,9 +53,10 @@ type stateInfo struct {
 	name   string
 	detail string // tells apart the states that one nonterminal was split into
 	final  bool
-	list   bool // derives a label with its first children, not a tree
-	open   bool // derives a context: something with a hole in it
-	inner  bool // stands for a part of a rule, not for a nonterminal
+	list   bool  // derives a label with its first children, not a tree
+	open   bool  // derives a context: something with a hole in it
+	inner  bool  // stands for a part of a rule, not for a nonterminal
+	source State // in a product, the state of the grammar that this is a part of
 }
 
 // An fta is a bottom-up finite tree automaton with symbols of rank at most
@@ -100,6 +102,46 @@ func (a *fta) index(place func(rule) State) [][]rule {
 		}
 	}
 	return lists
+}
+
+// A bundle is the rules that differ only in their target.
+type bundle struct {
+	symbol      int32
+	left, right State
+	to          []State
+}
+
+// bundles returns the bundles without children, and those of each left and each
+// right child.
+func (a *fta) bundles() (leaves []bundle, byLeft, byRight [][]bundle) {
+	byLeft, byRight = make([][]bundle, len(a.states)), make([][]bundle, len(a.states))
+	targets := make([]State, 0, len(a.rules))
+	gather := func(rules []rule) (bundles []bundle) {
+		slices.SortFunc(rules, compareRules)
+		from := len(targets)
+		for i, r := range rules {
+			if targets = append(targets, r.to); isLastOfBundle(rules, i) {
+				bundles, from = append(bundles, bundle{r.symbol, r.left, r.right, targets[from:]}), len(targets)
+			}
+		}
+		return bundles
+	}
+	for q, rules := range a.index(leftChild) {
+		byLeft[q] = gather(rules)
+		for _, r := range byLeft[q] {
+			if r.right != none {
+				byRight[r.right] = append(byRight[r.right], r)
+			}
+		}
+	}
+	return gather(slices.DeleteFunc(slices.Clone(a.rules), func(r rule) bool { return r.left != none || r.symbol == hole })), byLeft, byRight
+}
+
+// isLastOfBundle reports whether the rule after the ith, in a sorted list, has
+// another symbol or other children.
+func isLastOfBundle(rules []rule, i int) bool {
+	r := rules[i]
+	return i+1 == len(rules) || rules[i+1] != rule{r.symbol, r.left, r.right, rules[i+1].to}
 }
 
 // A stateSet is a set that can be walked, in order of insertion, as it grows.
@@ -222,9 +264,21 @@ func (a *fta) rename(class []State) *fta {
 // absorb makes s describe other too, under the better of their names.
 func (s *stateInfo) absorb(other stateInfo) {
 	s.final = s.final || other.final
-	if s.inner && !other.inner {
-		s.name, s.detail, s.inner = other.name, other.detail, false
+	if other.namePreference() < s.namePreference() {
+		s.name, s.detail, s.inner = other.name, other.detail, other.inner
 	}
+}
+
+// namePreference is least for the name that says least: a state that is merged
+// with the trees of no nonterminal should not be called after one.
+func (s *stateInfo) namePreference() int {
+	switch {
+	case s.inner:
+		return math.MaxInt
+	case s.name == otherName:
+		return 0
+	}
+	return len(s.name) + len(s.detail)
 }
 
 // dedupe removes repeated rules, and chain rules that lead nowhere new.
@@ -289,4 +343,21 @@ func (in *interner) intern(list []int32) (number int32, isNew bool) {
 	number = int32(len(in.numbers))
 	in.numbers[string(in.key)] = number
 	return number, true
+}
+
+// isSubset compares two lists that are in order.
+func isSubset(small, large []int32) bool {
+	if len(small) > len(large) {
+		return false
+	}
+	at := 0
+	for _, n := range small {
+		for at < len(large) && large[at] < n {
+			at++
+		}
+		if at == len(large) || large[at] != n {
+			return false
+		}
+	}
+	return true
 }

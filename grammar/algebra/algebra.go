@@ -1,0 +1,75 @@
+// Package algebra combines and compares the languages of tree grammars. It
+// picks the method that the grammars' classes allow, and refuses where there
+// is none. A machine takes part as its core grammar.
+package algebra
+
+import (
+	"slices"
+
+	"github.com/treespine/treespine/grammar"
+	"github.com/treespine/treespine/grammar/budget"
+	"github.com/treespine/treespine/grammar/regular"
+)
+
+// Intersect returns a grammar for the trees of both g and h. One of them must
+// be regular and the other linear and monadic, or else the error is a
+// *regular.RuleError.
+func Intersect(b *budget.Budget, g, h *grammar.Grammar) (*grammar.Grammar, error) {
+	if g.Is(grammar.Regular) && !h.Is(grammar.Regular) {
+		g, h = h, g
+	}
+	if err := needRegular(h, "so neither language is regular, and two context-free languages need not have a context-free intersection"); err != nil {
+		return nil, err
+	}
+	if err := needLinearMonadic(g, "and only a linear monadic grammar can be intersected with a regular one"); err != nil {
+		return nil, err
+	}
+	return regular.Intersect(b, g, h)
+}
+
+// Subtract returns a grammar for the trees of g that h lacks. Unless g is linear
+// and monadic and h is regular, the error is a *regular.RuleError.
+func Subtract(b *budget.Budget, g, h *grammar.Grammar) (*grammar.Grammar, error) {
+	if err := needRegular(h, "and only a regular language can be subtracted"); err != nil {
+		return nil, err
+	}
+	if err := needLinearMonadic(g, "and a language can be subtracted only from a linear monadic grammar"); err != nil {
+		return nil, err
+	}
+	return regular.Subtract(b, g, h)
+}
+
+// Complement is regular.Complement, or a *regular.RuleError if g is not regular.
+func Complement(b *budget.Budget, g *grammar.Grammar) (*grammar.Grammar, error) {
+	if err := needRegular(g, "and only a regular language can be complemented"); err != nil {
+		return nil, err
+	}
+	return regular.Complement(b, g)
+}
+
+// Minimize is regular.Minimize, or a *regular.RuleError if g is not regular.
+func Minimize(b *budget.Budget, g *grammar.Grammar) (*grammar.Grammar, error) {
+	if err := needRegular(g, "and only a regular language has a minimal automaton"); err != nil {
+		return nil, err
+	}
+	return regular.Minimize(b, g)
+}
+
+func needRegular(g *grammar.Grammar, consequence string) error {
+	return need(g, grammar.Regular, "has a parameter, "+consequence)
+}
+
+func needLinearMonadic(g *grammar.Grammar, consequence string) error {
+	if err := need(g, grammar.Monadic, "has more than one parameter, "+consequence); err != nil {
+		return err
+	}
+	return need(g, grammar.Linear, "copies its parameter, "+consequence)
+}
+
+// need blames the first rule that lacks the property.
+func need(g *grammar.Grammar, p grammar.Property, reason string) error {
+	if i := slices.IndexFunc(g.Rules, func(r *grammar.Rule) bool { return !r.Is(p) }); i >= 0 {
+		return &regular.RuleError{Rule: g.Rules[i], Reason: reason}
+	}
+	return nil
+}

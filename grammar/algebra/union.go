@@ -1,0 +1,60 @@
+package algebra
+
+import (
+	"slices"
+
+	"github.com/treespine/treespine/grammar"
+)
+
+// Union returns a grammar for the trees of g or h, whatever their classes. It
+// has the rules of both, with their costs. A nonterminal of h is renamed if g
+// has one of that name.
+func Union(g, h *grammar.Grammar) *grammar.Grammar {
+	r := &renamer{namer: grammar.NewNamer(g, h), names: map[string]string{}}
+	for _, t := range slices.Concat(g.Start, slices.Collect(g.Names())) {
+		if t.Op == grammar.Nonterminal {
+			r.names[t.Name] = ""
+		}
+	}
+	out := &grammar.Grammar{
+		Kind:  grammar.TreeGrammar,
+		Start: slices.Concat(g.Start, r.terms(h.Start)),
+		Rules: slices.Clone(g.Rules),
+		Allow: slices.Compact(slices.Sorted(slices.Values(slices.Concat(g.Allow, h.Allow)))),
+	}
+	for _, rule := range h.Rules {
+		renamed := *rule
+		renamed.Left, renamed.Right = r.term(rule.Left), r.term(rule.Right)
+		out.Rules = append(out.Rules, &renamed)
+	}
+	if g.Terminals != nil || h.Terminals != nil {
+		out.Terminals = slices.Concat(g.Terminals, h.Terminals)
+		out.Terminals = out.Alphabet()
+	}
+	return out
+}
+
+// A renamer gives new names to the nonterminals in names, as it meets them.
+type renamer struct {
+	namer *grammar.Namer
+	names map[string]string
+}
+
+func (r *renamer) term(t *grammar.Term) *grammar.Term {
+	out := *t
+	if name, clashes := r.names[t.Name]; clashes && t.Op == grammar.Nonterminal {
+		if name == "" {
+			r.names[t.Name] = r.namer.Fresh(t.Name)
+		}
+		out.Name = r.names[t.Name]
+	}
+	out.Args = r.terms(t.Args)
+	return &out
+}
+
+func (r *renamer) terms(ts []*grammar.Term) (out []*grammar.Term) {
+	for _, t := range ts {
+		out = append(out, r.term(t))
+	}
+	return out
+}

@@ -1,0 +1,50 @@
+package regular
+
+import (
+	"github.com/treespine/treespine/grammar"
+	"github.com/treespine/treespine/grammar/budget"
+)
+
+const determinizeTask = "determinizing this language"
+
+// Intersect returns a grammar for the trees of both g, which must be linear
+// and monadic, and h, which must be regular.
+func Intersect(b *budget.Budget, g, h *grammar.Grammar) (*grammar.Grammar, error) {
+	return combine(b, g, h, "intersecting these languages", func(a *fta) partner { return newWithin(a) })
+}
+
+// Subtract returns a grammar for the trees of g, which must be linear and
+// monadic, that are not trees of h, which must be regular.
+func Subtract(b *budget.Budget, g, h *grammar.Grammar) (*grammar.Grammar, error) {
+	return combine(b, g, h, "determinizing the language to subtract", func(a *fta) partner {
+		return &outside{powerset: newPowerset(b, a)}
+	})
+}
+
+func combine(b *budget.Budget, g, h *grammar.Grammar, task string, side func(*fta) partner) (*grammar.Grammar, error) {
+	labels, err := newAlphabet(b, g, h)
+	if err != nil {
+		return nil, err
+	}
+	both := newProduct(b, compile(b, g, labels), side(compile(b, h, labels).withoutChains(b)))
+	if err := b.Err(task); err != nil {
+		return nil, err
+	}
+	return both.tidy(b).grammar(b, labels, !hasGroups(g) && !hasGroups(h))
+}
+
+// Minimize returns the grammar of the minimal deterministic bottom-up
+// automaton for the regular grammar g, without its sink state.
+func Minimize(b *budget.Budget, g *grammar.Grammar) (*grammar.Grammar, error) {
+	labels, err := newAlphabet(b, g)
+	if err != nil {
+		return nil, err
+	}
+	deterministic := compile(b, g, labels).withoutChains(b).determinize(b)
+	if err := b.Err(determinizeTask); err != nil {
+		return nil, err
+	}
+	return deterministic.minimize(b).grammar(b, labels, !hasGroups(g))
+}
+
+func hasGroups(g *grammar.Grammar) bool { return hasTerm(g, (*grammar.Term).IsGroup) }

@@ -1,0 +1,157 @@
+package regular
+
+import (
+	"cmp"
+	"slices"
+	"strings"
+
+	"github.com/treespine/treespine/grammar/budget"
+)
+
+// A powerset numbers sets of the states of an automaton without chain rules.
+type powerset struct {
+	b               *budget.Budget
+	of              *fta
+	byLeft, byRight [][]bundle
+	leaves          map[int32][]State // by symbol
+
+	numbers interner
+	sets    [][]State // each in order
+	final   []bool
+	degrees []degree
+	digests []digest
+	moves   map[[3]int32]State
+
+	other, targets *stateSet // scratch
+}
+
+// A degree counts the bundles that have a member of a set as a child.
+type degree struct{ left, right int }
+
+// A digest has a bit for each member of a set, modulo its width. It rules out
+// most inclusions at a glance.
+type digest [4]uint64
+
+func newPowerset(b *budget.Budget, a *fta) *powerset {
+	p := &powerset{
+		b: b, of: a,
+		leaves: map[int32][]State{}, moves: map[[3]int32]State{},
+		other: newStateSet(len(a.states)), targets: newStateSet(len(a.states)),
+	}
+	var leaves []bundle
+	leaves, p.byLeft, p.byRight = a.bundles()
+	for _, r := range leaves {
+		p.leaves[r.symbol] = r.to
+	}
+	return p
+}
+
+// number returns the number of the set of these states, which it reorders.
+func (p *powerset) number(states []State) State {
+	states = sortedSet(states)
+	n, isNew := p.numbers.intern(states)
+	if isNew {
+		var d degree
+		var bits digest
+		final := false
+		for _, q := range states {
+			d = degree{d.left + len(p.byLeft[q]), d.right + len(p.byRight[q])}
+			bits[q/64%4] |= 1 << (q % 64)
+			final = final || p.of.states[q].final
+		}
+		p.sets, p.final, p.degrees = append(p.sets, slices.Clone(states)), append(p.final, final), append(p.degrees, d)
+		p.digests = append(p.digests, bits)
+		p.b.Spend(stateCost + 2*len(states))
+	}
+	return n
+}
+
+// after returns the set that symbol leads to from the sets left and right.
+func (p *powerset) after(symbol int32, left, right State) State {
+	key := [3]int32{symbol, left, right}
+	set, ok := p.moves[key]
+	if !ok {
+		p.collect(symbol, left, right)
+		set = p.number(p.targets.list)
+		p.targets.clear()
+		p.moves[key] = set
+	}
+	return set
+}
+
+// collect fills targets, going through the rules of whichever set has fewer.
+func (p *powerset) collect(symbol int32, left, right State) {
+	if left == none {
+		for _, q := range p.leaves[symbol] {
+			p.targets.add(q)
+		}
+		return
+	}
+	from, rules, work := left, p.byLeft, p.degrees[left].left
+	if right != none {
+		other := right
+		if p.degrees[right].right < work {
+			from, other, rules, work = right, left, p.byRight, p.degrees[right].right
+		}
+		for _, q := range p.sets[other] {
+			p.other.add(q)
+		}
+	}
+	for _, q := range p.sets[from] {
+		for _, r := range rules[q] {
+			sibling := r.left + r.right - q
+			if r.symbol == symbol && (sibling == none || p.other.has[sibling]) {
+				for _, to := range r.to {
+					p.targets.add(to)
+				}
+				work += len(r.to)
+			}
+		}
+	}
+	p.b.Spend(ruleCost + (work+len(p.sets[from])+len(p.other.list))/8 + len(p.targets.list))
+	p.other.clear()
+}
+
+// within reports whether the set small is a subset of large.
+func (p *powerset) within(small, large State) bool {
+	s, l := &p.digests[small], &p.digests[large]
+	if s[0]&^l[0]|s[1]&^l[1]|s[2]&^l[2]|s[3]&^l[3] != 0 {
+		return false
+	}
+	p.b.Spend(len(p.sets[large]) / 16)
+	return small == large || isSubset(p.sets[small], p.sets[large])
+}
+
+// common returns the intersection of two sets. The first may be none, for all states.
+func (p *powerset) common(s, t State) State {
+	switch {
+	case s == none:
+		return t
+	case p.within(s, t):
+		return s
+	}
+	return p.number(slices.DeleteFunc(slices.Clone(p.sets[s]), func(q State) bool {
+		_, found := slices.BinarySearch(p.sets[t], q)
+		return !found
+	}))
+}
+
+// otherName is the name for trees that no nonterminal derives.
+const otherName = "Other"
+
+// nameOf names a set after its first few nonterminals, or else after a part of a rule.
+func (p *powerset) nameOf(set State) string {
+	const mostNames = 3
+	var names []string
+	part := ""
+	for _, q := range p.sets[set] {
+		switch member := p.of.states[q]; {
+		case member.list || member.isAny():
+		case member.inner:
+			part = cmp.Or(part, member.fullName())
+		case len(names) < mostNames:
+			names = append(names, member.name)
+		}
+	}
+	return cmp.Or(strings.Join(names, "_"), part, otherName)
+}

@@ -1,0 +1,49 @@
+package regular
+
+import "slices"
+
+// simulation returns, for each state of a trimmed regular grammar, the set of
+// the automaton's states that simulate it downward. Each of them derives every
+// tree that it does. A set starts as the one that some tree reaches and only
+// shrinks, so this takes polynomial time.
+func (in *inclusion) simulation() []State {
+	above := slices.Repeat([]State{none}, len(in.g.states))
+	pending, next := newStateSet(len(above)), newStateSet(len(above))
+	at := func(q State) State {
+		if q == none {
+			return none
+		}
+		return above[q]
+	}
+	apply := func(r bundle) {
+		if r.left != none && above[r.left] == none || r.right != none && above[r.right] == none || !in.b.Spend(len(r.to)) {
+			return
+		}
+		set := at(r.left)
+		if r.symbol != chain {
+			set = in.sets.after(r.symbol, set, at(r.right))
+		}
+		for _, q := range r.to {
+			if common := in.sets.common(above[q], set); common != above[q] {
+				above[q] = common
+				next.add(q)
+			}
+		}
+	}
+	for _, r := range in.leaves {
+		apply(r)
+	}
+	for len(next.list) > 0 && in.b.Spend(1) {
+		pending, next = next, pending
+		next.clear()
+		for _, q := range pending.list {
+			for _, r := range in.byLeft[q] {
+				apply(r)
+			}
+			for _, r := range in.byRight[q] {
+				apply(r)
+			}
+		}
+	}
+	return above
+}
