@@ -1,0 +1,117 @@
+package machine
+
+import (
+	"encoding/binary"
+
+	"github.com/treespine/treespine/grammar"
+	"github.com/treespine/treespine/tree/source"
+)
+
+// A Flaw is a rule that keeps a machine from having some property.
+type Flaw struct {
+	Rule   *grammar.Rule
+	Other  *grammar.Rule // the rule it conflicts with, if any
+	At     source.Span
+	Reason string
+}
+
+// Conflict returns the flaw of two rules that apply in the same situation.
+func Conflict(r, other *grammar.Rule) Flaw {
+	return Flaw{Rule: r, Other: other, At: r.Span, Reason: "there is a choice between " + other.String() + " and " + r.String()}
+}
+
+var codes = map[grammar.Property]source.Code{
+	grammar.Linear:        source.Nonlinear,
+	grammar.Regular:       source.NotRegular,
+	grammar.Deterministic: source.NotDeterministic,
+	grammar.RealTime:      source.NotRealTime,
+}
+
+// Diagnostic returns the error for a flaw in property p.
+func (f Flaw) Diagnostic(p grammar.Property) source.Diagnostic {
+	d := source.Errorf(f.At, codes[p], "not %s: %s", p, f.Reason)
+	if f.Other != nil {
+		d.Related = []source.Related{{Span: f.Other.Span, Message: "the rule it conflicts with"}}
+	}
+	return d
+}
+
+// Require reports the flaws in property p, if @require asks for it.
+func (c *Checker) Require(p grammar.Property, flaws []Flaw) {
+	if c.Grammar.Requires(p) {
+		for _, f := range flaws {
+			c.Report(f.Diagnostic(p))
+		}
+	}
+}
+
+// Useless reports a rule that can be removed, and offers to.
+func (c *Checker) Useless(r *grammar.Rule, code source.Code, message string, related ...source.Related) {
+	d := source.Warningf(r.Span, code, "%s", message)
+	d.Unused, d.Related = true, related
+	if c.OffersFixes() {
+		d.Fixes = []source.Fix{{Title: "Remove this rule", Edits: grammar.RemoveRule(c.Grammar, c.Text, r)}}
+	}
+	c.Report(d)
+}
+
+// Empty reports that the machine accepts nothing, at the directive that says
+// what it should reach.
+func (c *Checker) Empty(directive, reason string) {
+	c.Report(source.Warningf(c.Directive(directive), source.EmptyLanguage, "this %s accepts no tree: %s", c.Grammar.Kind, reason))
+}
+
+// A Repeats finds the rules that mean what an earlier one does. The zero value
+// is ready.
+type Repeats struct{ first map[string]*grammar.Rule }
+
+// Seen reports whether an earlier rule had this meaning, and if so warns of r.
+func (s *Repeats) Seen(c *Checker, r *grammar.Rule, meaning ...int32) bool {
+	key := Key(meaning)
+	if first, ok := s.first[key]; ok {
+		c.Useless(r, source.DuplicateRule, "this rule repeats "+first.String(), source.Related{Span: first.Span, Message: "first given here"})
+		return true
+	}
+	if s.first == nil {
+		s.first = map[string]*grammar.Rule{}
+	}
+	s.first[key] = r
+	return false
+}
+
+// Key returns a list of numbers as a map key.
+func Key(numbers []int32) string {
+	key := make([]byte, 0, 64)
+	for _, n := range numbers {
+		key = binary.AppendVarint(key, int64(n))
+	}
+	return string(key)
+}
+
+// Numbers numbers keys from 0, in order of appearance. The zero value is ready.
+type Numbers[K comparable] struct {
+	Keys    []K
+	numbers map[K]int32
+}
+
+// Of returns the number of k, which is new if k is.
+func (n *Numbers[K]) Of(k K) int32 {
+	i, ok := n.numbers[k]
+	if !ok {
+		if n.numbers == nil {
+			n.numbers = map[K]int32{}
+		}
+		i = int32(len(n.Keys))
+		n.numbers[k] = i
+		n.Keys = append(n.Keys, k)
+	}
+	return i
+}
+
+// Find returns the number of k, or -1.
+func (n *Numbers[K]) Find(k K) int32 {
+	if i, ok := n.numbers[k]; ok {
+		return i
+	}
+	return -1
+}

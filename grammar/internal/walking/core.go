@@ -1,0 +1,150 @@
+package walking
+
+import (
+	"fmt"
+	"slices"
+
+	"github.com/treespine/treespine/grammar"
+	"github.com/treespine/treespine/grammar/budget"
+	"github.com/treespine/treespine/grammar/internal/machine"
+)
+
+func (w *Walker) buildCore(b *budget.Budget) (*grammar.Grammar, error) {
+	if w.unrestricted != nil {
+		return w.behaviourCore(b)
+	}
+	groups, err := w.Groups(b)
+	if err != nil {
+		return nil, err
+	}
+	return w.groupCore(groups), nil
+}
+
+// A behaviour is all that a walker can find out about a subtree.
+type behaviour struct {
+	// leaves holds, for each state in which the walker goes down to a child,
+	// those in which it can come up again.
+	leaves      [][]int32
+	accepts     bool // as a whole tree
+	nonterminal *grammar.Term
+}
+
+// behaviours builds the deterministic bottom-up automaton whose states are
+// behaviours. There can be exponentially many.
+type behaviours struct {
+	w       *Walker
+	b       *budget.Budget
+	entries machine.Numbers[int32]
+	found   []*behaviour
+	byKey   map[string]*behaviour
+	namer   *grammar.Namer
+	core    *grammar.Grammar
+
+	seen []int // by state: the last search that got there
+	turn int
+}
+
+func (w *Walker) behaviourCore(b *budget.Budget) (*grammar.Grammar, error) {
+	s := &behaviours{w: w, b: b, byKey: map[string]*behaviour{}, seen: make([]int, len(w.States))}
+	s.core, s.namer = machine.NewCore(w.Symbols)
+	for _, r := range w.Rules {
+		if r.Move > 0 {
+			s.entries.Of(r.To)
+		}
+	}
+	for _, symbol := range w.Symbols {
+		if symbol.Rank == 0 {
+			s.add(symbol.Name, nil)
+		}
+	}
+	for newest := 0; newest < len(s.found) && b.Spend(len(w.Symbols)); newest++ {
+		for _, symbol := range w.Symbols {
+			s.combine(symbol, nil, newest, false)
+		}
+	}
+	if s.core.Start == nil {
+		s.core.Start = []*grammar.Term{grammar.NewTerm(grammar.Nonterminal, s.namer.Fresh("Accepted"))}
+	}
+	return s.core, b.Err("turning this " + string(w.kind) + " into a grammar")
+}
+
+// combine adds the rules for every list of children that uses the newest
+// behaviour and no later one.
+func (s *behaviours) combine(symbol grammar.Symbol, children []*behaviour, newest int, used bool) {
+	if len(children) == symbol.Rank {
+		if used {
+			s.add(symbol.Name, children)
+		}
+		return
+	}
+	first := 0
+	if !used && len(children) == symbol.Rank-1 {
+		first = newest
+	}
+	for i := first; i <= newest && s.b.Spend(machine.TermCost); i++ {
+		s.combine(symbol, append(children, s.found[i]), newest, used || i == newest)
+	}
+}
+
+func (s *behaviours) add(label string, children []*behaviour) {
+	s.b.Spend(machine.RuleCost + machine.TermCost*len(children))
+	next := &behaviour{}
+	var key []int32
+	if _, next.accepts = s.explore(s.w.Start, label, children); next.accepts {
+		key = append(key, -2)
+	}
+	for _, enter := range s.entries.Keys {
+		leaves, _ := s.explore(enter, label, children)
+		next.leaves = append(next.leaves, leaves)
+		key = append(append(key, leaves...), -1)
+	}
+	right := grammar.NewTerm(grammar.Terminal, label)
+	for _, child := range children {
+		right.Args = append(right.Args, child.nonterminal)
+	}
+	s.core.Rules = append(s.core.Rules, machine.Derived(nil, s.intern(machine.Key(key), next).nonterminal, right))
+}
+
+func (s *behaviours) intern(key string, next *behaviour) *behaviour {
+	if known := s.byKey[key]; known != nil {
+		return known
+	}
+	name := fmt.Sprint("Rejected", len(s.found)-len(s.core.Start)+1)
+	if next.accepts {
+		name = fmt.Sprint("Accepted", len(s.core.Start)+1)
+	}
+	next.nonterminal = grammar.NewTerm(grammar.Nonterminal, s.namer.Fresh(name))
+	if next.accepts {
+		s.core.Start = append(s.core.Start, next.nonterminal)
+	}
+	s.byKey[key], s.found = next, append(s.found, next)
+	return next
+}
+
+// explore follows the walks from a node that stay inside its subtree. It
+// returns the states in which they go up, and whether one is back at the node
+// in the final state.
+func (s *behaviours) explore(from int32, label string, children []*behaviour) (leaves []int32, final bool) {
+	s.turn++
+	for todo := []int32{from}; len(todo) > 0 && s.b.Spend(4); todo = todo[1:] {
+		state := todo[0]
+		if s.seen[state] == s.turn {
+			continue
+		}
+		s.seen[state] = s.turn
+		rules := s.w.rules[situation{state, label}]
+		s.b.Spend(len(rules))
+		for _, r := range rules {
+			switch {
+			case r.Move == Up:
+				leaves = append(leaves, r.To)
+			case r.Move == Stay:
+				todo = append(todo, r.To)
+			case r.Move <= len(children):
+				todo = append(todo, children[r.Move-1].leaves[s.entries.Find(r.To)]...)
+			}
+		}
+	}
+	slices.Sort(leaves)
+	return slices.Compact(leaves), s.seen[s.w.Final] == s.turn
+}

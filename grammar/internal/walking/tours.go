@@ -1,0 +1,155 @@
+package walking
+
+import (
+	"fmt"
+	"slices"
+
+	"github.com/treespine/treespine/grammar"
+	"github.com/treespine/treespine/grammar/budget"
+	"github.com/treespine/treespine/grammar/internal/machine"
+)
+
+// A tours is the proof that every run of a walker is the beginning of a tour,
+// which goes down and up each edge once. Such a run never sees a subtree twice,
+// so all that matters of a subtree is the states it is entered and left in.
+type tours struct {
+	w      *Walker
+	stages machine.Numbers[stage]
+	ways   [][]descent // by stage: how it is reached
+	ends   []descent   // the rules that end a visit, and the stages they end
+
+	entered map[int32]bool
+	leaves  map[int32][]int32 // by the state in which a subtree is entered
+	visits  map[Visit]bool
+	waiting map[int32][]descent // likewise
+}
+
+// A stage is a moment at which the walker is at a node.
+type stage struct {
+	enter, state int32
+	symbol       int32
+	visited      string // the children, in ascending order, as runes
+}
+
+// A descent is a rule taken at a stage.
+type descent struct {
+	stage int32
+	rule  *Rule
+}
+
+const toursTask = "following this machine's tours"
+
+// tours explores every stage, and fails at the first rule that leaves the tour.
+func (w *Walker) tours(b *budget.Budget) (*tours, error) {
+	if w.Start == w.Final {
+		return nil, fmt.Errorf("this %s is not restricted: it accepts without a move", w.kind)
+	}
+	t := &tours{w: w, entered: map[int32]bool{}, leaves: map[int32][]int32{}, visits: map[Visit]bool{}, waiting: map[int32][]descent{}}
+	t.enter(b, w.Start)
+	for i := int32(0); int(i) < len(t.stages.Keys); i++ {
+		at := t.stages.Keys[i]
+		for _, r := range w.rules[situation{at.state, w.Symbols[at.symbol].Name}] {
+			if problem := t.take(b, descent{i, r}); problem != "" {
+				return nil, fmt.Errorf("this %s is not restricted: the rule %s %s; @restricted holds a walker to groups of rules", w.kind, r.Source, problem)
+			}
+			if !b.Spend(machine.TermCost) {
+				break
+			}
+		}
+		if !b.Spend(1) {
+			return nil, b.Err(toursTask)
+		}
+	}
+	return t, b.Err(toursTask)
+}
+
+func (t *tours) take(b *budget.Budget, d descent) (problem string) {
+	at, r := t.stages.Keys[d.stage], d.rule
+	visited, rank := []rune(at.visited), t.w.Symbols[at.symbol].Rank
+	switch {
+	case r.Move > rank: // the walker is stuck
+	case r.Move == Stay && r.To != t.w.Final:
+		return "stays without accepting"
+	case r.Move != Stay && r.To == t.w.Final:
+		return "enters the final state without staying"
+	case r.Move <= Stay && len(visited) < rank:
+		return "can be taken before every child is visited"
+	case r.Move <= Stay:
+		t.ends = append(t.ends, d)
+		if r.Move == Up {
+			t.leave(b, at.enter, r.To)
+		}
+	case slices.Contains(visited, rune(r.Move)):
+		return "can visit a child twice"
+	case t.w.kind == grammar.WalkingAutomaton && r.Move != len(visited)+1:
+		return "can skip a child"
+	default:
+		t.enter(b, r.To)
+		t.waiting[r.To] = append(t.waiting[r.To], d)
+		for _, state := range t.leaves[r.To] {
+			t.resume(b, d, state)
+		}
+	}
+	return ""
+}
+
+func (t *tours) enter(b *budget.Budget, state int32) {
+	if t.entered[state] || !b.Spend(len(t.w.Symbols)) {
+		return
+	}
+	t.entered[state] = true
+	for i, s := range t.w.Symbols {
+		if t.w.rules[situation{state, s.Name}] != nil {
+			t.stages.Of(stage{enter: state, state: state, symbol: int32(i)})
+		}
+	}
+}
+
+func (t *tours) leave(b *budget.Budget, enter, leave int32) {
+	if v := (Visit{Enter: enter, Leave: leave}); !t.visits[v] {
+		t.visits[v] = true
+		t.leaves[enter] = append(t.leaves[enter], leave)
+		for _, d := range t.waiting[enter] {
+			t.resume(b, d, leave)
+		}
+	}
+}
+
+// resume adds the stage at which a descent comes back in the given state.
+func (t *tours) resume(b *budget.Budget, d descent, state int32) {
+	next := t.stages.Keys[d.stage]
+	if !b.Spend(machine.TermCost + len(next.visited)) {
+		return
+	}
+	visited := append([]rune(next.visited), rune(d.rule.Move))
+	slices.Sort(visited)
+	next.state, next.visited = state, string(visited)
+	i := int(t.stages.Of(next))
+	for len(t.ways) <= i {
+		t.ways = append(t.ways, nil)
+	}
+	t.ways[i] = append(t.ways[i], d)
+}
+
+// groups lists the ways from entering a node to leaving it.
+func (t *tours) groups(b *budget.Budget) ([]Group, error) {
+	var groups []Group
+	var extend func(d descent, rest Group)
+	extend = func(d descent, rest Group) {
+		if !b.Spend(machine.RuleCost + machine.TermCost*len(rest)) {
+			return
+		}
+		group := append(Group{d.rule}, rest...)
+		if t.stages.Keys[d.stage].visited == "" {
+			groups = append(groups, group)
+			return
+		}
+		for _, before := range t.ways[d.stage] {
+			extend(before, group)
+		}
+	}
+	for _, end := range t.ends {
+		extend(end, nil)
+	}
+	return groups, b.Err(toursTask)
+}
