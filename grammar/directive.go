@@ -38,7 +38,7 @@ func Properties() []Property {
 func Allowable() []source.Code {
 	return []source.Code{
 		source.UndefinedNonterminal, source.RankConflict, source.Nonlinear, source.Nonmonadic,
-		source.Unreachable, source.Unproductive, source.DuplicateRule, source.EmptyLanguage,
+		source.Unreachable, source.Unproductive, source.DuplicateRule, source.EmptyLanguage, source.EndlessLoop,
 	}
 }
 

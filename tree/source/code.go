@@ -26,6 +26,7 @@ const (
 	Unreachable          Code = "unreachable"
 	Unproductive         Code = "unproductive"
 	DuplicateRule        Code = "duplicate-rule"
+	EndlessLoop          Code = "endless-loop"
 	EmptyLanguage        Code = "empty-language"
 )
 

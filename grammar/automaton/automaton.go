@@ -1,0 +1,95 @@
+// Package automaton gives meaning to the tree automata in grammar files:
+// bottom-up, top-down, pushdown (Fujiyoshi), graded (Kasai) and walking
+// (Momouchi). Each compiles to a tree grammar, its core, and [Convert] goes
+// between the models.
+package automaton
+
+import (
+	"github.com/treespine/treespine/grammar"
+	"github.com/treespine/treespine/grammar/internal/machine"
+	"github.com/treespine/treespine/grammar/internal/walking"
+	"github.com/treespine/treespine/tree/source"
+)
+
+// Load reads the automaton g, as grammar.Parse gave it from text, and checks
+// it. It sets the Ops of g's terms, so g must not be shared yet. The machine is
+// nil if rules or directives are malformed. Without text there are no fixes.
+func Load(g *grammar.Grammar, text string) (grammar.Machine, []source.Diagnostic) {
+	if g.Kind == grammar.WalkingAutomaton {
+		w, ds := walking.Load(g, text)
+		if w == nil {
+			return nil, ds
+		}
+		return w, ds
+	}
+	l := &loader{Checker: machine.NewChecker(g, text)}
+	var m checked
+	switch g.Kind {
+	case grammar.BottomUpAutomaton, grammar.TopDownAutomaton:
+		m = l.finite()
+	case grammar.PushdownAutomaton:
+		m = l.pushdown()
+	case grammar.GradedAutomaton:
+		m = l.graded()
+	default:
+		l.Refuse(source.Errorf(l.Directive("kind"), source.Syntax, "a %s is not an automaton", g.Kind))
+	}
+	if l.Refused() {
+		return nil, l.Findings()
+	}
+	l.alphabet = l.Alphabet()
+	m.check(l)
+	return m, l.Findings()
+}
+
+// A checked is a machine with checks that need all its rules well formed.
+type checked interface {
+	grammar.Machine
+	check(l *loader)
+}
+
+// A symbol is a terminal.
+type symbol struct {
+	label string
+	rank  int
+}
+
+// epsilon stands for the symbol of a rule that reads none.
+const epsilon = -1
+
+// A vocabulary numbers a machine's names.
+type vocabulary struct {
+	states  machine.Numbers[string]
+	stack   machine.Numbers[string]
+	symbols machine.Numbers[symbol]
+
+	alphabet []grammar.Symbol // with the symbols that are only declared
+}
+
+// flaws holds, for each property, the rules that break it.
+type flaws map[grammar.Property][]machine.Flaw
+
+func (f flaws) add(p grammar.Property, flaw machine.Flaw) { f[p] = append(f[p], flaw) }
+
+// blame records that r breaks p. The reason follows the rule's text.
+func (f flaws) blame(p grammar.Property, r *grammar.Rule, reason string) {
+	f.add(p, machine.Flaw{Rule: r, At: r.Span, Reason: r.String() + " " + reason})
+}
+
+func (f flaws) is(p grammar.Property) bool { return len(f[p]) == 0 }
+
+var machineProperties = []grammar.Property{grammar.Linear, grammar.Monadic, grammar.Regular, grammar.Deterministic, grammar.RealTime}
+
+func (f flaws) properties() map[grammar.Property]bool {
+	is := map[grammar.Property]bool{}
+	for _, p := range machineProperties {
+		is[p] = f.is(p)
+	}
+	return is
+}
+
+func (f flaws) require(l *loader) {
+	for _, p := range machineProperties {
+		l.Require(p, f[p])
+	}
+}

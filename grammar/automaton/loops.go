@@ -1,0 +1,83 @@
+package automaton
+
+import (
+	"github.com/treespine/treespine/grammar/internal/machine"
+	"github.com/treespine/treespine/tree/source"
+)
+
+// What comes of the ε-moves from a head, if it is not a state in which the top
+// is popped.
+const (
+	settles = -1 - iota // at a head that reads, is stuck, or has a choice
+	loops
+	pending
+)
+
+// A loopFinder follows the ε-moves that leave a machine no choice.
+type loopFinder struct {
+	m        *pushdown
+	outcomes map[pushLeft]int32
+	culprits []*pushRule // one rule of each loop found
+}
+
+// rule returns the first rule for a head, a symbol and a look-ahead state.
+func (m *pushdown) rule(at head, read, ahead int32) *pushRule {
+	if r := m.first[pushLeft{at, read, anyAhead}]; r != nil || ahead == anyAhead {
+		return r
+	}
+	return m.first[pushLeft{at, read, ahead}]
+}
+
+func (f *loopFinder) outcome(at head, ahead int32) int32 {
+	r := f.m.rule(at, epsilon, ahead)
+	if r == nil || f.m.contested[at] {
+		return settles
+	}
+	key := pushLeft{at, epsilon, ahead}
+	switch known, ok := f.outcomes[key]; {
+	case known == pending:
+		f.culprits = append(f.culprits, r)
+		return loops
+	case ok:
+		return known
+	case f.outcomes == nil:
+		f.outcomes = map[pushLeft]int32{}
+	}
+	f.outcomes[key] = pending
+	state := r.calls[0].state
+	for _, z := range r.calls[0].word {
+		if state = f.outcome(head{state, z}, ahead); state < 0 {
+			break
+		}
+	}
+	f.outcomes[key] = state
+	return state
+}
+
+// reportLoops warns of each ε-loop that a run cannot leave.
+func (m *pushdown) reportLoops(l *loader) {
+	var aheads machine.Numbers[int32]
+	var rules []*pushRule
+	aheads.Of(anyAhead)
+	for _, r := range m.rules {
+		if r.symbol == epsilon {
+			aheads.Of(r.ahead)
+			rules = append(rules, r)
+		}
+	}
+	b := machine.QuickBudget(len(rules))
+	for _, ahead := range aheads.Keys {
+		if !b.Spend(machine.TermCost * len(rules)) {
+			return
+		}
+		finder := loopFinder{m: m}
+		for _, r := range rules {
+			finder.outcome(r.head, ahead)
+		}
+		for _, r := range finder.culprits {
+			l.Report(source.Warningf(r.source.Span, source.EndlessLoop,
+				"from state %s with %s on top, ε-rules come back to this rule for ever, so a tree that gets here is rejected",
+				m.states.Keys[r.state], m.stack.Keys[r.top]))
+		}
+	}
+}

@@ -1,0 +1,224 @@
+package automaton
+
+import (
+	"fmt"
+	"sort"
+	"sync/atomic"
+
+	"github.com/treespine/treespine/grammar"
+	"github.com/treespine/treespine/grammar/budget"
+	"github.com/treespine/treespine/tree"
+)
+
+// A configuration is the state and the stack of a run at one node.
+type configuration struct {
+	state int32
+	stack *cell
+}
+
+func (c configuration) head() head { return head{c.state, c.stack.top} }
+
+func (c configuration) after(call call) configuration {
+	if call.inherits {
+		return configuration{call.state, push(call.word, c.stack.below)}
+	}
+	return configuration{call.state, push(call.word, nil)}
+}
+
+// entries returns room for the configuration in which each node is entered.
+func (m *pushdown) entries(t *tree.Tree) []configuration {
+	entries := make([]configuration, t.Len())
+	entries[tree.Root] = configuration{m.start.state, push([]int32{m.start.top}, nil)}
+	return entries
+}
+
+// read takes the reading rule r at node n.
+func (c configuration) read(r *pushRule, t *tree.Tree, n tree.Node, entries []configuration) {
+	child := n + 1
+	for _, call := range r.calls {
+		entries[child] = c.after(call)
+		child = t.Next(child)
+	}
+}
+
+// Run lists the moves node by node, in preorder.
+func (m *pushdown) Run(b *budget.Budget, t *tree.Tree) (*grammar.Run, error) {
+	if m.Direct() {
+		return m.runDirectly(b, t)
+	}
+	trace, err := m.compiled.Trace(b, t)
+	if err != nil || trace.Rejection != nil {
+		return trace.Rejection, err
+	}
+	var moves []move
+	entries := m.entries(t)
+	for n := range tree.Node(t.Len()) {
+		at := entries[n]
+		for _, source := range trace.At(n) {
+			moves = append(moves, move{n, source, at.stack})
+			if r := m.bySource[source]; r.symbol == epsilon {
+				at = at.after(r.calls[0])
+			} else {
+				at.read(r, t, n, entries)
+			}
+		}
+	}
+	return m.listedRun(moves, stateOnLeft), nil
+}
+
+// A directRun is the one run of a deterministic machine. It keeps only how each
+// node is entered, and makes the moves again when they are asked for.
+type directRun struct {
+	m       *pushdown
+	t       *tree.Tree
+	ahead   []int32 // nil without look-ahead
+	entries []configuration
+	first   []int // the number of each node's first move, and then of moves
+
+	loops loopFinder
+	// unwound remembers where the ε-moves end that go on after a pop. Copies of
+	// one stack would otherwise each unwind it, in quadratic time.
+	unwound map[unwinding]settled
+	shown   atomic.Pointer[[]move] // the moves at the node asked for last
+}
+
+type unwinding struct {
+	configuration
+	ahead int32
+}
+
+// A settled is where ε-moves end, and how many they are.
+type settled struct {
+	configuration
+	moves   int
+	endless bool
+}
+
+func (m *pushdown) runDirectly(b *budget.Budget, t *tree.Tree) (*grammar.Run, error) {
+	d := &directRun{m: m, t: t, entries: m.entries(t), first: make([]int, 1, t.Len()+1), loops: loopFinder{m: m}}
+	if len(m.lookahead.rules) > 0 {
+		d.ahead = m.lookahead.label(m.vocabulary, t)
+	}
+	if !m.flaws.is(grammar.Linear) {
+		d.unwound = map[unwinding]settled{}
+	}
+	for n := range tree.Node(t.Len()) {
+		at := d.settle(b, n)
+		d.first = append(d.first, d.first[n]+at.moves)
+		r := m.rule(at.head(), m.symbolAt(t, n), d.aheadAt(n))
+		switch {
+		case !b.Spend(1):
+			return nil, b.Err("running this pushdown automaton")
+		case at.endless:
+			return reject(d.run(), n, fmt.Sprintf("state %s with stack %s takes ε-rules for ever, and never reads %s",
+				m.states.Keys[at.state], m.showStack(at.stack), t.Label(n))), nil
+		case r == nil:
+			return reject(d.run(), n, d.whyStuck(n, at.configuration)), nil
+		}
+		d.first[n+1]++
+		b.Spend(r.size())
+		at.read(r, t, n, d.entries)
+	}
+	return d.run(), nil
+}
+
+// size is the work of taking r.
+func (r *pushRule) size() int {
+	size := 4
+	for _, c := range r.calls {
+		size += 2 * len(c.word)
+	}
+	return size
+}
+
+func (d *directRun) aheadAt(n tree.Node) int32 {
+	if d.ahead == nil {
+		return anyAhead
+	}
+	return d.ahead[n]
+}
+
+// settle takes the ε-moves at node n.
+func (d *directRun) settle(b *budget.Budget, n tree.Node) settled {
+	at, ahead := settled{configuration: d.entries[n]}, d.aheadAt(n)
+	var passed []settled
+	for {
+		r := d.m.rule(at.head(), epsilon, ahead)
+		if r == nil || !b.Spend(8+r.size()) {
+			break
+		}
+		if at.endless = d.loops.outcome(at.head(), ahead) == loops; at.endless {
+			return at
+		}
+		at.configuration, at.moves = at.after(r.calls[0]), at.moves+1
+		if d.unwound == nil || len(r.calls[0].word) > 0 {
+			continue
+		}
+		if end, ok := d.unwound[unwinding{at.configuration, ahead}]; ok {
+			at.configuration, at.moves = end.configuration, at.moves+end.moves
+			break
+		}
+		b.Spend(16)
+		passed = append(passed, at)
+	}
+	for _, p := range passed {
+		d.unwound[unwinding{p.configuration, ahead}] = settled{configuration: at.configuration, moves: at.moves - p.moves}
+	}
+	return at
+}
+
+func (d *directRun) whyStuck(n tree.Node, at configuration) string {
+	m, read := d.m, d.m.symbolAt(d.t, n)
+	var expected []int32
+	for _, r := range m.byHead[at.head()] {
+		if r.symbol != read && r.symbol != epsilon {
+			expected = append(expected, r.symbol)
+			continue
+		}
+		has := "has no look-ahead state"
+		if ahead := d.aheadAt(n); ahead != anyAhead {
+			has = "has " + m.lookahead.states.Keys[ahead]
+		}
+		return fmt.Sprintf("state %s with stack %s goes on at %s with a look-ahead such as %s, but this subtree %s",
+			m.states.Keys[at.state], m.showStack(at.stack), d.t.Label(n), m.lookahead.states.Keys[r.ahead], has)
+	}
+	return m.noRule(d.t, n, at.state, at.stack, expected)
+}
+
+func (d *directRun) run() *grammar.Run {
+	nodes := len(d.first) - 1
+	return &grammar.Run{
+		Accepted: true,
+		Len:      d.first[nodes],
+		Stuck:    tree.None,
+		At: func(n tree.Node) []int {
+			var at []int
+			for i := 0; int(n) < nodes && d.first[n]+i < d.first[n+1]; i++ {
+				at = append(at, d.first[n]+i)
+			}
+			return at
+		},
+		Move: func(i int) grammar.Move {
+			n := tree.Node(sort.SearchInts(d.first, i+1) - 1)
+			m := d.movesAt(n)[i-d.first[n]]
+			return grammar.Move{Node: n, Rule: m.rule, State: stateOnLeft(m.rule), Stack: d.m.showStack(m.stack)}
+		},
+	}
+}
+
+func (d *directRun) movesAt(n tree.Node) []move {
+	if shown := d.shown.Load(); shown != nil && (*shown)[0].node == n {
+		return *shown
+	}
+	moves := make([]move, d.first[n+1]-d.first[n])
+	at := d.entries[n]
+	for i := range moves {
+		if r := d.m.rule(at.head(), epsilon, d.aheadAt(n)); r != nil {
+			moves[i], at = move{n, r.source, at.stack}, at.after(r.calls[0])
+		} else {
+			moves[i] = move{n, d.m.rule(at.head(), d.m.symbolAt(d.t, n), d.aheadAt(n)).source, at.stack}
+		}
+	}
+	d.shown.Store(&moves)
+	return moves
+}

@@ -1,0 +1,123 @@
+package automaton
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+	"sync"
+
+	"github.com/treespine/treespine/grammar"
+	"github.com/treespine/treespine/grammar/internal/machine"
+	"github.com/treespine/treespine/tree"
+)
+
+// A cell is a stack. Stacks share their tails, so that a copy costs nothing.
+type cell struct {
+	below      *cell
+	top, depth int32
+}
+
+func push(word []int32, onto *cell) *cell {
+	for _, z := range slices.Backward(word) {
+		depth := int32(1)
+		if onto != nil {
+			depth += onto.depth
+		}
+		onto = &cell{onto, z, depth}
+	}
+	return onto
+}
+
+// shownSymbols is how many stack symbols, or expected labels, fit in a message.
+const shownSymbols = 8
+
+func (v *vocabulary) showStack(c *cell) string {
+	if c == nil {
+		return ""
+	}
+	var names []string
+	for ; c != nil && len(names) < shownSymbols; c = c.below {
+		names = append(names, v.stack.Keys[c.top])
+	}
+	if c != nil {
+		names = append(names, fmt.Sprintf("… %d more", c.depth))
+	}
+	return "[" + strings.Join(names, " ") + "]"
+}
+
+// A move is a rule taken at a node, with the stack before it.
+type move struct {
+	node  tree.Node
+	rule  *grammar.Rule
+	stack *cell
+}
+
+// listedRun returns an accepting run of the given moves, of which those at one
+// node are adjacent.
+func (v *vocabulary) listedRun(moves []move, state func(*grammar.Rule) string) *grammar.Run {
+	first := sync.OnceValue(func() map[tree.Node]int {
+		first := map[tree.Node]int{}
+		for i, m := range slices.Backward(moves) {
+			first[m.node] = i
+		}
+		return first
+	})
+	return &grammar.Run{
+		Accepted: true,
+		Len:      len(moves),
+		Stuck:    tree.None,
+		Move: func(i int) grammar.Move {
+			m := moves[i]
+			return grammar.Move{Node: m.node, Rule: m.rule, State: state(m.rule), Stack: v.showStack(m.stack)}
+		},
+		At: func(n tree.Node) []int {
+			var at []int
+			for i := first()[n]; i < len(moves) && moves[i].node == n; i++ {
+				at = append(at, i)
+			}
+			return at
+		},
+	}
+}
+
+func stateOnLeft(r *grammar.Rule) string { return r.Left.Name }
+
+func reject(run *grammar.Run, at tree.Node, reason string) *grammar.Run {
+	run.Accepted, run.Stuck, run.Reason = false, at, reason
+	return run
+}
+
+func (v *vocabulary) symbolAt(t *tree.Tree, n tree.Node) int32 {
+	if read := v.symbols.Find(symbol{t.Label(n), t.Rank(n)}); read >= 0 {
+		return read
+	}
+	return unknownSymbol
+}
+
+// unknownSymbol stands for a symbol that no rule reads.
+const unknownSymbol = -2
+
+// noRule says that a machine cannot read node n, but could read those symbols.
+func (v *vocabulary) noRule(t *tree.Tree, n tree.Node, state int32, stack *cell, expected []int32) string {
+	found := t.Label(n)
+	var names machine.Numbers[string]
+	for _, read := range expected {
+		s := v.symbols.Keys[read]
+		if s.label == t.Label(n) {
+			found = fmt.Sprintf("%s/%d", s.label, t.Rank(n))
+			s.label = fmt.Sprintf("%s/%d", s.label, s.rank)
+		}
+		names.Of(s.label)
+	}
+	where := fmt.Sprintf("state %s with stack %s", v.states.Keys[state], v.showStack(stack))
+	switch count := len(names.Keys); {
+	case count == 0:
+		return fmt.Sprintf("%s has no rule, so it cannot read %s", where, found)
+	case count == 1:
+		return fmt.Sprintf("%s expects %s, found %s", where, names.Keys[0], found)
+	case count > shownSymbols:
+		return fmt.Sprintf("%s expects %s or one of %d more, found %s", where, strings.Join(names.Keys[:shownSymbols-1], ", "), count-shownSymbols+1, found)
+	default:
+		return fmt.Sprintf("%s expects %s or %s, found %s", where, strings.Join(names.Keys[:count-1], ", "), names.Keys[count-1], found)
+	}
+}

@@ -1,0 +1,155 @@
+package automaton
+
+import (
+	"slices"
+
+	"github.com/treespine/treespine/grammar/budget"
+	"github.com/treespine/treespine/grammar/internal/machine"
+)
+
+// A head is what a machine with a stack chooses its rule by.
+type head struct{ state, top int32 }
+
+// A goal is a state with a word on top of the stack. Its exits are the states
+// in which a run can be when it has popped that word.
+type goal struct{ state, word int32 }
+
+// dropped is the exit of a run that never pops the word, but discards it.
+const dropped = -1
+
+// A link is a word that is not empty. Words are numbered, and share suffixes.
+type link struct{ top, rest, length int32 }
+
+const emptyWord = -1
+
+// summaries finds the goals that a machine with a stack can meet, and their
+// exits, by saturation. All constructions on such machines start from these.
+type summaries struct {
+	b *budget.Budget
+	// expand is called once for each goal of one symbol. It passes the goals of
+	// that head's rules to inherit.
+	expand func(id int32, at head)
+
+	words machine.Numbers[link]
+	goals machine.Numbers[goal]
+	facts []goalFacts
+	exits machine.Numbers[exit]
+}
+
+type goalFacts struct {
+	exits []int32
+	heirs []int32 // goals that have all the exits of this one
+	tops  []int32 // longer goals that begin with this one
+}
+
+type exit struct{ goal, state int32 }
+
+// goal returns the number of the goal for a state and a word.
+func (s *summaries) goal(state int32, word []int32) int32 {
+	s.b.Spend(len(word))
+	rest := int32(emptyWord)
+	for i, z := range slices.Backward(word) {
+		rest = s.words.Of(link{z, rest, int32(len(word) - i)})
+	}
+	return s.number(goal{state, rest})
+}
+
+func (s *summaries) number(g goal) int32 {
+	id := s.goals.Of(g)
+	if int(id) == len(s.facts) {
+		s.b.Spend(machine.TermCost)
+		s.facts = append(s.facts, goalFacts{})
+	}
+	return id
+}
+
+func (s *summaries) length(id int32) int32 {
+	if word := s.goals.Keys[id].word; word != emptyWord {
+		return s.words.Keys[word].length
+	}
+	return 0
+}
+
+func (s *summaries) head(id int32) head {
+	g := s.goals.Keys[id]
+	return head{g.state, s.words.Keys[g.word].top}
+}
+
+// first returns the goal of popping only the first symbol of a goal.
+func (s *summaries) first(id int32) int32 {
+	at := s.head(id)
+	return s.goal(at.state, []int32{at.top})
+}
+
+// rest returns what is left of a goal once its first symbol is popped.
+func (s *summaries) rest(id, state int32) int32 {
+	return s.number(goal{state, s.words.Keys[s.goals.Keys[id].word].rest})
+}
+
+func (s *summaries) has(id, state int32) bool { return s.exits.Find(exit{id, state}) >= 0 }
+
+func (s *summaries) addExit(id, state int32) {
+	if s.b.Spend(4) && !s.has(id, state) {
+		s.b.Spend(machine.TermCost)
+		s.exits.Of(exit{id, state})
+	}
+}
+
+// inherit gives heir every exit of another goal.
+func (s *summaries) inherit(heir, from int32) {
+	s.b.Spend(4)
+	s.facts[from].heirs = append(s.facts[from].heirs, heir)
+	for _, state := range s.facts[from].exits {
+		s.addExit(heir, state)
+	}
+}
+
+// popped goes on with a long goal whose first symbol has this exit.
+func (s *summaries) popped(id, state int32) {
+	if state == dropped {
+		s.addExit(id, dropped)
+	} else {
+		s.inherit(id, s.rest(id, state))
+	}
+}
+
+// solve runs until nothing new is found, or the budget is spent.
+func (s *summaries) solve() {
+	for goals, exits := 0, 0; s.b.Spend(1); {
+		switch {
+		case exits < len(s.exits.Keys):
+			s.spread(s.exits.Keys[exits])
+			exits++
+		case goals < len(s.facts):
+			s.open(int32(goals))
+			goals++
+		default:
+			return
+		}
+	}
+}
+
+func (s *summaries) spread(e exit) {
+	s.facts[e.goal].exits = append(s.facts[e.goal].exits, e.state)
+	for _, heir := range s.facts[e.goal].heirs {
+		s.addExit(heir, e.state)
+	}
+	for _, long := range s.facts[e.goal].tops {
+		s.popped(long, e.state)
+	}
+}
+
+func (s *summaries) open(id int32) {
+	switch s.length(id) {
+	case 0:
+		s.addExit(id, s.goals.Keys[id].state)
+	case 1:
+		s.expand(id, s.head(id))
+	default:
+		first := s.first(id)
+		s.facts[first].tops = append(s.facts[first].tops, id)
+		for _, state := range s.facts[first].exits {
+			s.popped(id, state)
+		}
+	}
+}

@@ -1,0 +1,38 @@
+package automaton
+
+import (
+	"fmt"
+
+	"github.com/treespine/treespine/grammar"
+	"github.com/treespine/treespine/grammar/internal/machine"
+	"github.com/treespine/treespine/tree/source"
+)
+
+// A ruleUse is what the check for useless rules needs of a rule with a stack.
+type ruleUse struct {
+	head
+	source    *grammar.Rule
+	calls     []*grammar.Term // the states that must go on reading
+	condition string          // what else the rule waits for
+	reported  bool
+}
+
+func (l *loader) checkUse(uses []ruleUse, survey *machine.Survey, reached map[*grammar.Rule]bool, whyEmpty string) {
+	if survey.Empty {
+		l.Empty("start", whyEmpty)
+	}
+	var defined machine.Numbers[string]
+	for _, r := range uses {
+		defined.Of(l.states.Keys[r.state])
+	}
+	for _, r := range uses {
+		switch {
+		case survey.Useful[r.source], r.reported, l.undefinedState(r.calls, &defined, noRulesFormat):
+		case reached[r.source]:
+			l.Useless(r.source, source.Unproductive, "a run that takes this rule never accepts")
+		case !survey.Empty:
+			l.Useless(r.source, source.Unreachable, fmt.Sprintf("no run gets to state %s with %s on top%s, so this rule is never used",
+				l.states.Keys[r.state], l.stack.Keys[r.top], r.condition))
+		}
+	}
+}
