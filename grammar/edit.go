@@ -58,7 +58,9 @@ func removals(group []*Rule, doomed map[*Rule]bool) (spans []source.Span) {
 		spans = append(spans, source.Span{Start: group[0].Span.Start, End: group[kept].Span.Start})
 	}
 	for i := kept + 1; i < len(group); i++ {
-		if doomed[group[i]] {
+		if doomed[group[i]] && doomed[group[i-1]] {
+			spans[len(spans)-1].End = group[i].Span.End // one edit, as erasing may take in blanks
+		} else if doomed[group[i]] {
 			spans = append(spans, source.Span{Start: group[i-1].Span.End, End: group[i].Span.End})
 		}
 	}
