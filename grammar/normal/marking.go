@@ -1,0 +1,181 @@
+package normal
+
+import (
+	"fmt"
+	"regexp/syntax"
+	"slices"
+	"strings"
+
+	"github.com/treespine/treespine/grammar"
+	"github.com/treespine/treespine/grammar/budget"
+	"github.com/treespine/treespine/tree/source"
+)
+
+// mark is what the label of a marked node starts with.
+const mark = "^"
+
+// Marking returns Kawaharada and Fujiyoshi's marking grammar for the
+// Chomsky-like form of g. It derives the same trees, with a mark on each node
+// that continues its parent's spine. A marked terminal is "^a", and since only
+// a terminal can be quoted, a marked nonterminal is A'.
+func Marking(b *budget.Budget, g *grammar.Grammar) (*grammar.Grammar, error) {
+	g, err := Chomsky(b, g)
+	if err != nil {
+		return nil, err
+	}
+	m := &marker{namer: grammar.NewNamer(g), primed: map[string]string{}}
+	var plain, marked []*grammar.Rule
+	for _, r := range g.Rules {
+		if err := requireNoMark(r); err != nil {
+			return nil, err
+		}
+		for _, right := range m.unmarked(r) {
+			plain = append(plain, &grammar.Rule{Left: r.Left, Right: right, Origin: r.Origin})
+			marked = append(marked, &grammar.Rule{Left: m.marked(r.Left), Right: m.marked(right), Origin: r.Origin})
+		}
+	}
+	out := &grammar.Grammar{Kind: grammar.TreeGrammar, Start: g.Start, Rules: slices.Concat(plain, marked, m.wildcardRules())}
+	return allowingRanks(grammar.Trim(out)), nil
+}
+
+type marker struct {
+	namer    *grammar.Namer
+	primed   map[string]string
+	wildcard *grammar.Term // derives every well-marked tree; nil until _ is met
+}
+
+// anyUnmarked matches the labels without a mark.
+const anyUnmarked = `(?s:[^^].*)?`
+
+// unmarked returns the right sides that r gives its unmarked nonterminal.
+func (m *marker) unmarked(r *grammar.Rule) []*grammar.Term {
+	switch t := r.Right; t.Op {
+	case grammar.Nonterminal:
+		return []*grammar.Term{grammar.NewTerm(t.Op, t.Name, m.marked(t.Args[0]))}
+	case grammar.Any:
+		return m.anyTree()
+	}
+	return []*grammar.Term{r.Right}
+}
+
+func (m *marker) anyTree() []*grammar.Term {
+	if m.wildcard == nil {
+		m.wildcard = grammar.NewTerm(grammar.Nonterminal, m.namer.Fresh("Tree"))
+	}
+	others := grammar.NewTerm(grammar.Star, "", m.wildcard)
+	return []*grammar.Term{
+		grammar.NewTerm(grammar.Regexp, anyUnmarked),
+		grammar.NewTerm(grammar.Regexp, anyUnmarked, others, m.marked(m.wildcard), others),
+	}
+}
+
+func (m *marker) wildcardRules() []*grammar.Rule {
+	if m.wildcard == nil {
+		return nil
+	}
+	var plain, marked []*grammar.Rule
+	for _, right := range m.anyTree() {
+		plain = append(plain, &grammar.Rule{Left: m.wildcard, Right: right})
+		marked = append(marked, &grammar.Rule{Left: m.marked(m.wildcard), Right: m.marked(right)})
+	}
+	return append(plain, marked...)
+}
+
+// marked returns t with a mark on its root.
+func (m *marker) marked(t *grammar.Term) *grammar.Term {
+	switch t.Op {
+	case grammar.Terminal:
+		return &grammar.Term{Op: t.Op, Name: mark + t.Name, Quoted: true, Args: t.Args}
+	case grammar.Regexp:
+		return grammar.NewTerm(t.Op, `\`+mark+"(?:"+strings.TrimPrefix(t.Name, "^")+")", t.Args...)
+	}
+	if m.primed[t.Name] == "" {
+		m.primed[t.Name] = m.namer.Fresh(t.Name + "'")
+	}
+	return grammar.NewTerm(t.Op, m.primed[t.Name], t.Args...)
+}
+
+// requireNoMark refuses a rule whose labels could be taken for marked ones.
+func requireNoMark(r *grammar.Rule) error {
+	t := r.Right
+	if t.Op == grammar.Terminal && strings.HasPrefix(t.Name, mark) || t.Op == grammar.Regexp && confusesMarks(t.Name) {
+		return fmt.Errorf("marks cannot be told from labels, because the rule %s may give a label that starts with %s", r.Origin, mark)
+	}
+	return nil
+}
+
+// confusesMarks reports whether a regular expression could take a mark for the
+// first character of a label, or has an anchor that a mark would come before.
+func confusesMarks(expr string) bool {
+	re, err := syntax.Parse(strings.TrimPrefix(expr, "^"), syntax.Perl)
+	if err != nil {
+		return true
+	}
+	prog, err := syntax.Compile(re.Simplify())
+	if err != nil {
+		return true
+	}
+	seen := map[uint32]bool{}
+	for queue := []uint32{uint32(prog.Start)}; len(queue) > 0; queue = queue[1:] {
+		if seen[queue[0]] {
+			continue
+		}
+		seen[queue[0]] = true
+		switch inst := &prog.Inst[queue[0]]; inst.Op {
+		case syntax.InstAlt, syntax.InstAltMatch:
+			queue = append(queue, inst.Out, inst.Arg)
+		case syntax.InstEmptyWidth:
+			if syntax.EmptyOp(inst.Arg)&(syntax.EmptyBeginText|syntax.EmptyBeginLine) != 0 {
+				return true
+			}
+			queue = append(queue, inst.Out)
+		case syntax.InstCapture, syntax.InstNop:
+			queue = append(queue, inst.Out)
+		default:
+			if len(inst.Rune) > 0 && inst.MatchRune('^') {
+				return true
+			}
+		}
+	}
+	return false
+}
+
+// Spines returns the spine-producing context-free grammar for the Chomsky-like
+// form of g. So that it is a grammar file like any other, the word a b c is
+// written as the path a(b(c)), and the rule A -> B C as A(x) -> B(C(x)).
+func Spines(b *budget.Budget, g *grammar.Grammar) (*grammar.Grammar, error) {
+	g, err := Chomsky(b, g)
+	if err != nil {
+		return nil, err
+	}
+	out := &grammar.Grammar{Kind: grammar.TreeGrammar, Start: g.Start}
+	seen := map[string]bool{}
+	for _, r := range g.Rules {
+		path := &grammar.Rule{Left: r.Left, Right: r.Right, Origin: r.Origin}
+		if t := r.Right; t.Op != grammar.Nonterminal && len(t.Args) > 1 {
+			path.Right = &grammar.Term{Op: t.Op, Name: t.Name, Quoted: t.Quoted, Args: r.Left.Args}
+		}
+		if key := fmt.Sprint(path.Right.Op, path); !seen[key] {
+			seen[key] = true
+			out.Rules = append(out.Rules, path)
+		}
+	}
+	// The spines that start below the root have nonterminals of their own.
+	if len(grammar.Trim(out).Rules) < len(out.Rules) {
+		out.Allow = append(out.Allow, source.Unreachable)
+	}
+	return allowingRanks(out), nil
+}
+
+// allowingRanks lets a derived grammar use a name at two ranks, if it does.
+func allowingRanks(g *grammar.Grammar) *grammar.Grammar {
+	seen := map[string]bool{}
+	for _, symbol := range g.Alphabet() {
+		if seen[symbol.Name] {
+			g.Allow = append(g.Allow, source.RankConflict)
+			break
+		}
+		seen[symbol.Name] = true
+	}
+	return g
+}
