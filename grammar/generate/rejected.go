@@ -1,0 +1,143 @@
+package generate
+
+import (
+	"math/rand/v2"
+	"slices"
+
+	"github.com/treespine/treespine/grammar"
+	"github.com/treespine/treespine/grammar/budget"
+	"github.com/treespine/treespine/tree"
+)
+
+const (
+	// triesPerMiss is how many changes to one member are tried for a new near miss.
+	triesPerMiss = 40
+	// maxBarren is how many members in a row may give none before the search ends.
+	maxBarren = 50
+)
+
+// Rejected yields distinct near misses: trees that are one small change away
+// from one of the members of g's language, and that accepts turns down. It ends
+// when it finds no more.
+func Rejected(b *budget.Budget, g *grammar.Grammar, members Trees, accepts func(*tree.Tree) (bool, error), seed uint64) Trees {
+	return func(yield func(*tree.Tree, error) bool) {
+		m := &mutator{budget: b, rng: rand.New(rand.NewPCG(seed, 1)), accepts: accepts, seen: map[string]bool{}, labels: labelsIn(g)}
+		var fertile []*tree.Tree
+		barren := 0
+		try := func(member *tree.Tree, err error) (goOn bool) {
+			var miss *tree.Tree
+			if err == nil {
+				miss, err = m.miss(member)
+			}
+			switch {
+			case err != nil:
+				yield(nil, err)
+				return false
+			case miss == nil:
+				barren++
+				return barren < maxBarren
+			}
+			barren, fertile = 0, append(fertile, member)
+			return yield(miss, nil)
+		}
+		for member, err := range members {
+			if !try(member, err) {
+				return
+			}
+		}
+		// The members have run out, so each gives more than one.
+		for len(fertile) > 0 && try(fertile[0], nil) {
+			fertile = fertile[1:]
+		}
+	}
+}
+
+// labelsIn returns the terminals of g, and a label for each of its patterns.
+func labelsIn(g *grammar.Grammar) []string {
+	var labels []string
+	seen := map[string]bool{}
+	for _, r := range g.Rules {
+		for t := range r.Right.All() {
+			if (t.Op == grammar.Terminal || t.Op == grammar.Regexp) && !seen[t.Name] {
+				seen[t.Name] = true
+				labels = append(labels, t.Samples(1)...)
+			}
+		}
+	}
+	return labels
+}
+
+type mutator struct {
+	budget  *budget.Budget
+	rng     *rand.Rand
+	accepts func(*tree.Tree) (bool, error)
+	labels  []string
+	seen    map[string]bool
+}
+
+// miss returns a new rejected tree that is one change away from t, or nil.
+func (m *mutator) miss(t *tree.Tree) (*tree.Tree, error) {
+	for range triesPerMiss {
+		if !m.budget.Spend(contextSteps + 2*nodeSteps*t.Len()) {
+			return nil, m.budget.Err("finding near misses")
+		}
+		changed := m.change(t, tree.Node(m.rng.IntN(t.Len())))
+		text := changed.String()
+		if m.seen[text] {
+			continue
+		}
+		m.seen[text] = true
+		if ok, err := m.accepts(changed); err != nil || !ok {
+			return changed, err
+		}
+	}
+	return nil, nil
+}
+
+// change returns t with one random change at n.
+func (m *mutator) change(t *tree.Tree, n tree.Node) *tree.Tree {
+	label, children := t.Label(n), slices.Collect(t.Children(n))
+	other := tree.Node(m.rng.IntN(t.Len()))
+	at := m.rng.IntN(max(len(children), 1))
+	switch kind := m.rng.IntN(8); {
+	case kind == 0: // a subtree from elsewhere
+		label, children = t.Label(other), slices.Collect(t.Children(other))
+	case kind == 1: // a node too many
+		label, children = t.Label(other), []tree.Node{n}
+	case kind == 2 && len(children) > 0: // a node too few
+		label, children = t.Label(children[at]), slices.Collect(t.Children(children[at]))
+	case kind == 3 && len(children) > 0:
+		children = slices.Delete(children, at, at+1)
+	case kind == 4 && len(children) > 0:
+		children = slices.Insert(children, at, children[at])
+	case kind == 5 && at > 0:
+		children[at-1], children[at] = children[at], children[at-1]
+	case len(m.labels) > 0:
+		label = m.labels[m.rng.IntN(len(m.labels))]
+	}
+	return rebuild(t, n, label, children)
+}
+
+// rebuild returns t with another label at n, and copies of other subtrees below it.
+func rebuild(t *tree.Tree, n tree.Node, label string, children []tree.Node) *tree.Tree {
+	var b tree.Builder
+	path := t.Path(n)
+	for i, above := range path[:len(path)-1] {
+		b.Open(t.Label(above))
+		for left := above + 1; left < path[i+1]; left = t.Next(left) {
+			b.Copy(t, left)
+		}
+	}
+	b.Open(label)
+	for _, child := range children {
+		b.Copy(t, child)
+	}
+	b.Close()
+	for i, above := range slices.Backward(path[:len(path)-1]) {
+		for right := t.Next(path[i+1]); right < t.Next(above); right = t.Next(right) {
+			b.Copy(t, right)
+		}
+		b.Close()
+	}
+	return b.Tree()
+}
