@@ -51,7 +51,7 @@ func Detect(text, path string) Notation {
 	plain := true
 	for ; i < len(s.text) && s.text[i] == '@'; plain = false {
 		d := readDirective(s.text, i)
-		if in, ok := notationNamed(d.Argument); ok && d.Name == "notation" {
+		if in, ok := NotationNamed(d.Argument); ok && d.Name == "notation" {
 			return in
 		}
 		i = s.skipSpace(d.ArgumentSpan.End)

@@ -130,7 +130,7 @@ func (s *scanner) checkDirective(d Directive) *source.Diagnostic {
 }
 
 func (s *scanner) checkNotation(name string, at source.Span) *source.Diagnostic {
-	switch in, ok := notationNamed(name); {
+	switch in, ok := NotationNamed(name); {
 	case !ok:
 		err := syntaxError(at, "expected term, bracket or polish after @notation")
 		for _, near := range source.Nearest(name, notationNames) {

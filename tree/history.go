@@ -18,7 +18,11 @@ type Change struct {
 // Edit returns the file with e made. It reads again only the smallest subtree
 // around the edit; the trees that e does not touch stay the same *Tree.
 func (f *File) Edit(e source.Edit) (*File, Change) {
-	text := f.Text[:e.Span.Start] + e.Text + f.Text[e.Span.End:]
+	return f.Edited(e, f.Text[:e.Span.Start]+e.Text+f.Text[e.Span.End:])
+}
+
+// Edited is Edit for a caller that has the resulting text already.
+func (f *File) Edited(e source.Edit, text string) (*File, Change) {
 	h := &history{file: f, shift: len(text) - len(f.Text)}
 	h.changed = differing(f.Text, text, e.Span)
 	h.draft = f.draftFor(h.changed, h.shift, text)

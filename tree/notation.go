@@ -25,7 +25,8 @@ const (
 
 var notationNames = []string{"term", "bracket", "polish", "tiburon", "tree-sitter", "json", "xml"}
 
-func notationNamed(name string) (in Notation, ok bool) {
+// NotationNamed returns the notation that @notation means by name.
+func NotationNamed(name string) (in Notation, ok bool) {
 	name = strings.ToLower(name)
 	return Notation(name), slices.Contains(notationNames, name)
 }

@@ -6,8 +6,11 @@ type Code string
 
 // Codes for any file.
 const (
-	Syntax Code = "syntax"
-	Limit  Code = "limit"
+	Syntax     Code = "syntax"
+	Limit      Code = "limit"
+	Unreadable Code = "unreadable"
+	Omitted    Code = "omitted"
+	Config     Code = "config"
 )
 
 // Codes for grammars and machines.
@@ -36,4 +39,6 @@ const (
 	Rejected             Code = "rejected"
 	UnexpectedlyAccepted Code = "unexpectedly-accepted"
 	WrongOutput          Code = "wrong-output"
+	NoTrees              Code = "no-trees"
+	Uncovered            Code = "uncovered"
 )

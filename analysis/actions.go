@@ -1,0 +1,102 @@
+package analysis
+
+import (
+	"context"
+
+	"github.com/treespine/treespine/tree/source"
+)
+
+// An ActionKind says which of an editor's menus an action belongs in.
+type ActionKind uint8
+
+// The kinds of action. Source actions concern a whole file.
+const (
+	QuickFix ActionKind = iota
+	Refactor
+	Extract
+	Inline
+	Source
+)
+
+// An Action is something that an editor offers to do.
+type Action struct {
+	Title     string
+	Kind      ActionKind
+	Fixes     *source.Diagnostic // what a QuickFix mends
+	Preferred bool
+	// Change works out the edits. That can be costly, so it waits to be asked.
+	Change func(ctx context.Context) (Change, error)
+}
+
+// A Change is what an action does to the workspace.
+type Change struct {
+	Edits  []source.Edit // an empty Path is the file that was asked about
+	Create []NewFile
+}
+
+// A NewFile is a file that does not exist yet.
+type NewFile struct{ Path, Text string }
+
+// edits is the Change of an action whose edits are already known.
+func edits(es ...source.Edit) func(context.Context) (Change, error) {
+	return func(context.Context) (Change, error) { return Change{Edits: es}, nil }
+}
+
+// An actionQuery asks what can be done at a place in a file.
+type actionQuery struct {
+	ctx         context.Context
+	snapshot    *Snapshot
+	at          source.Span
+	language    *Language           // set in a grammar file, even one with errors
+	fixture     *Fixture            // set in a tree file
+	diagnostics []source.Diagnostic // those that touch at
+}
+
+// actionProviders offer the actions, in the order in which they are listed.
+var actionProviders = []func(q *actionQuery) []Action{
+	diagnosticFixes,
+}
+
+// Actions returns what can be done at a span of a file.
+func (s *Snapshot) Actions(ctx context.Context, path string, at source.Span) ([]Action, error) {
+	d, err := s.Document(path)
+	if err != nil {
+		return nil, err
+	}
+	q := &actionQuery{ctx: ctx, snapshot: s, at: at}
+	var all []source.Diagnostic
+	switch d.Kind {
+	case GrammarFile:
+		q.language, err = s.Language(path)
+	case FixtureFile:
+		q.fixture, err = s.Fixture(path)
+	}
+	if err == nil {
+		all, err = s.diagnostics(ctx, path, at)
+	}
+	if err != nil {
+		return nil, err
+	}
+	for _, d := range all {
+		if touches(d.Span, at) {
+			q.diagnostics = append(q.diagnostics, d)
+		}
+	}
+	var actions []Action
+	for _, provide := range actionProviders {
+		actions = append(actions, provide(q)...)
+	}
+	return actions, ctx.Err()
+}
+
+func touches(a, b source.Span) bool { return a.Start <= b.End && b.Start <= a.End }
+
+// diagnosticFixes offers the fixes that came with the diagnostics.
+func diagnosticFixes(q *actionQuery) (actions []Action) {
+	for i, d := range q.diagnostics {
+		for rank, fix := range d.Fixes {
+			actions = append(actions, Action{Title: fix.Title, Fixes: &q.diagnostics[i], Preferred: rank == 0, Change: edits(fix.Edits...)})
+		}
+	}
+	return actions
+}

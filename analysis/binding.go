@@ -1,0 +1,236 @@
+package analysis
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"fmt"
+	"io/fs"
+	"maps"
+	"path/filepath"
+	"slices"
+	"strings"
+
+	"github.com/treespine/treespine/grammar"
+	"github.com/treespine/treespine/grammar/budget"
+	"github.com/treespine/treespine/tree"
+	"github.com/treespine/treespine/tree/source"
+)
+
+// A binder finds the grammars of one fixture. Goroutines may share it.
+type binder struct {
+	snapshot *Snapshot
+	path     string
+	set      *fixtureSet // the table of treespine.toml that names the file, or nil
+	forced   *Language   // if set, the grammar of every tree
+	bindings memo[[2]string, *binding]
+}
+
+// A binding is what the trees under one @grammar and @start are checked against.
+type binding struct {
+	path     string    // of the grammar; empty if none was found
+	language *Language // nil if it cannot be read
+	start    string
+	err      error // why language is nil
+	badStart bool
+}
+
+// usable returns the language if it can decide the trees, and else nil.
+func (b *binding) usable() *Language {
+	if b.language == nil || !b.language.Usable() || b.badStart {
+		return nil
+	}
+	return b.language
+}
+
+func (s *Snapshot) newBinder(path string, forced *Language) *binder {
+	return &binder{snapshot: s, path: path, set: s.configFor(path).setFor(path), forced: forced}
+}
+
+// notation returns the one that treespine.toml names, if any.
+func (b *binder) notation() tree.Notation {
+	if b.set == nil {
+		return ""
+	}
+	return b.set.notation
+}
+
+func (b *binder) ranks(named string) tree.RankFunc {
+	if l := b.bind(named, "").language; l != nil {
+		return l.Ranks()
+	}
+	return nil
+}
+
+// bind takes the arguments of @grammar and @start, each empty if there is none.
+func (b *binder) bind(named, start string) *binding {
+	return b.bindings.get([2]string{named, start}, func() *binding {
+		path, ownStart := b.find(named)
+		found := &binding{path: path, start: cmp.Or(start, ownStart), language: b.forced}
+		if path != "" && b.forced == nil {
+			found.language, found.err = b.snapshot.Language(path)
+		}
+		if l := found.language; l != nil && l.Usable() && found.start != "" {
+			rank, ok := l.nonterminals()[found.start]
+			found.badStart = !ok || rank != 0
+		}
+		return found
+	})
+}
+
+// find tries the five ways to a grammar in order.
+func (b *binder) find(named string) (path, start string) {
+	folder := filepath.Dir(b.path)
+	switch {
+	case b.forced != nil:
+		return b.forced.Path, ""
+	case b.snapshot.options.Grammar != "":
+		return b.snapshot.options.Grammar, ""
+	case named != "" && filepath.IsAbs(b.path):
+		return resolve(folder, named), ""
+	case named != "":
+		return resolve(b.snapshot.firstRoot(), named), ""
+	case b.set != nil && b.set.grammar.value != "":
+		return b.set.grammar.value, b.set.start.value
+	case !filepath.IsAbs(b.path):
+		return "", ""
+	}
+	beside := b.snapshot.grammarsIn(folder)
+	if paths := beside.byStem[stem(b.path)]; len(paths) > 0 {
+		return paths[0], ""
+	}
+	if len(beside.paths) == 1 {
+		return beside.paths[0], ""
+	}
+	return "", ""
+}
+
+// problem says why a binding cannot decide the trees of a scope.
+func (b *binder) problem(found *binding, scope *tree.Scope) source.Diagnostic {
+	at := scope.GrammarSpan
+	if b.forced != nil || b.snapshot.options.Grammar != "" {
+		at = source.Span{}
+	}
+	name := b.name(found.path)
+	switch {
+	case found.path == "":
+		return b.unbound()
+	case errors.Is(found.err, fs.ErrNotExist):
+		return b.missing(found.path, at)
+	case found.err != nil:
+		return source.Errorf(at, source.NoGrammar, "cannot read the grammar %s: %v", name, found.err)
+	case found.badStart:
+		return b.badStart(found, scope)
+	}
+	d := source.Errorf(at, source.NoGrammar, "the grammar %s has errors, so these trees are not checked", name)
+	first := found.language.Errors()[0]
+	d.Related = []source.Related{{Path: found.path, Span: first.Span, Message: first.Message}}
+	return d
+}
+
+// name spells a path as the fixture would.
+func (b *binder) name(path string) string {
+	if !filepath.IsAbs(b.path) {
+		return filepath.ToSlash(path)
+	}
+	return relativeTo(filepath.Dir(b.path), path)
+}
+
+// maxChoices is how many grammars are offered for a fixture that has none.
+const maxChoices = 5
+
+func (b *binder) unbound() source.Diagnostic {
+	d := source.Warningf(source.Span{}, source.NoGrammar, "no grammar is bound, so these trees are not checked; name one with @grammar, in %s, or with --grammar", ConfigName)
+	head := b.snapshot.head(b.path)
+	if !cmp.Or(b.notation(), tree.Detect(head, b.path)).Writable() {
+		return d // another tool's file has no room for a directive
+	}
+	for _, path := range b.candidates(stem(b.path)) {
+		line := "@grammar " + directivePath(b.name(path)) + source.LineEnd(head)
+		d.Fixes = append(d.Fixes, source.Fix{Title: "Bind " + b.name(path), Edits: []source.Edit{{Text: line}}})
+	}
+	return d
+}
+
+func (b *binder) missing(path string, at source.Span) source.Diagnostic {
+	d := source.Errorf(at, source.NoGrammar, "the grammar %s does not exist, so these trees are not checked", b.name(path))
+	if at == (source.Span{}) {
+		if b.set != nil && b.set.grammar.value == path {
+			d.Related = []source.Related{{Path: b.snapshot.configFor(b.path).path, Span: b.set.grammar.span, Message: "it is named here"}}
+		}
+		return d
+	}
+	for _, other := range b.candidates(stem(path), filepath.Dir(path)) {
+		d.Fixes = append(d.Fixes, source.Fix{Title: "Bind " + b.name(other), Edits: []source.Edit{{Span: at, Text: directivePath(b.name(other))}}})
+	}
+	return d
+}
+
+// candidates returns the grammars around the fixture and in some more folders,
+// those with a name like the given one first.
+func (b *binder) candidates(like string, folders ...string) (paths []string) {
+	if folder := filepath.Dir(b.path); filepath.IsAbs(b.path) {
+		folders = append(folders, folder, filepath.Dir(folder))
+	}
+	var others []string
+	for _, folder := range append(folders, b.snapshot.roots...) {
+		beside := b.snapshot.grammarsIn(folder)
+		for _, near := range append([]string{like}, source.Nearest(like, slices.Sorted(maps.Keys(beside.byStem)))...) {
+			paths = append(paths, beside.byStem[near]...)
+		}
+		others = append(others, beside.paths...)
+	}
+	var best []string
+	for _, path := range append(paths, others...) {
+		if len(best) < maxChoices && !slices.Contains(best, path) {
+			best = append(best, path)
+		}
+	}
+	return best
+}
+
+// directivePath quotes a path that @grammar would otherwise cut short.
+func directivePath(path string) string {
+	if strings.TrimSpace(path) != path || strings.ContainsAny(path, "(),") {
+		return `"` + path + `"`
+	}
+	return path
+}
+
+func (b *binder) badStart(found *binding, scope *tree.Scope) source.Diagnostic {
+	known := found.language.nonterminals()
+	d := source.Errorf(scope.StartSpan, source.NoGrammar, "%s has no nonterminal %s, so these trees are not checked", b.name(found.path), found.start)
+	if rank, ok := known[found.start]; ok && rank > 0 {
+		d.Code, d.Message = source.RankMismatch, fmt.Sprintf("%s has a parameter, so it derives no whole trees and cannot be a start", found.start)
+	}
+	path, at := "", scope.StartSpan
+	if scope.Start == "" {
+		path, at = b.snapshot.configFor(b.path).path, b.set.start.span
+		d.Related = []source.Related{{Path: path, Span: at, Message: "it is named here"}}
+	}
+	for _, near := range source.Nearest(found.start, slices.Sorted(maps.Keys(known))) {
+		if known[near] == 0 {
+			d.Fixes = append(d.Fixes, source.Fix{Title: "Replace with " + near, Edits: []source.Edit{{Path: path, Span: at, Text: near}}})
+		}
+	}
+	return d
+}
+
+// nonterminals gives the rank of each name that @start might mean. For a
+// machine these are its core's, if that can be built.
+func (l *Language) nonterminals() map[string]int {
+	return l.starts.get(func() map[string]int {
+		ranks := map[string]int{}
+		g, err := l.Core(budget.New(context.Background(), l.limits.Work))
+		if err != nil {
+			g = new(grammar.Grammar)
+		}
+		for _, t := range g.Start {
+			ranks[t.Name] = 0
+		}
+		for _, r := range g.Rules {
+			ranks[r.Left.Name] = len(r.Left.Args)
+		}
+		return ranks
+	})
+}

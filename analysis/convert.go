@@ -1,0 +1,52 @@
+package analysis
+
+import (
+	"fmt"
+	"slices"
+
+	"github.com/treespine/treespine/grammar/budget"
+)
+
+// A Conversion makes the text of another file from a language. Where it does
+// not exist for that language, the error names the rule that prevents it.
+type Conversion struct {
+	Name    string // as convert --to spells it
+	Title   string // what it gives, such as "Chomsky-like normal form"
+	Convert func(b *budget.Budget, l *Language, o ConvertOptions) (string, error)
+	// Deterministic is set if it can honour that option.
+	Deterministic bool
+}
+
+// ConvertOptions refine a conversion.
+type ConvertOptions struct {
+	Deterministic bool // the result must be a deterministic machine
+}
+
+var conversions = []Conversion{
+	{Name: "grammar", Title: "a tree grammar", Convert: toGrammar},
+}
+
+// Conversions returns every conversion, in the order in which help lists them.
+func Conversions() []Conversion { return slices.Clone(conversions) }
+
+// Convert runs the conversion of that name.
+func Convert(b *budget.Budget, l *Language, name string, o ConvertOptions) (string, error) {
+	i := slices.IndexFunc(conversions, func(c Conversion) bool { return c.Name == name })
+	switch {
+	case i < 0:
+		return "", fmt.Errorf("there is no conversion to %q", name)
+	case !l.Usable():
+		return "", errUnusable
+	case o.Deterministic && !conversions[i].Deterministic:
+		return "", fmt.Errorf("--deterministic does not apply to %s", conversions[i].Title)
+	}
+	return conversions[i].Convert(b, l, o)
+}
+
+func toGrammar(b *budget.Budget, l *Language, _ ConvertOptions) (string, error) {
+	g, err := l.Core(b)
+	if err != nil {
+		return "", err
+	}
+	return g.String(), nil
+}

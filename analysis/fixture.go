@@ -1,0 +1,139 @@
+package analysis
+
+import (
+	"context"
+	"errors"
+	"iter"
+
+	"github.com/treespine/treespine/grammar/recognize"
+	"github.com/treespine/treespine/tree"
+)
+
+// A Fixture is a tree file with its grammars. Goroutines may share it.
+type Fixture struct {
+	*Document
+	File *tree.File
+
+	binder *binder
+	slots  []*slot
+}
+
+// A Case is an entry of a fixture, with what it is checked against.
+type Case struct {
+	tree.Entry
+	Language *Language // nil if none is bound, or it cannot be used
+	Start    string    // empty for the language's own
+
+	slot *slot // nil in a stream
+}
+
+// Fixture reads a file as trees, whatever its name. It fails only if there is
+// no text to read.
+func (s *Snapshot) Fixture(path string) (*Fixture, error) {
+	r := s.fixtures.get(path, func() result[*Fixture] {
+		d, err := s.Document(path)
+		if err != nil {
+			return result[*Fixture]{err: err}
+		}
+		b := s.newBinder(path, nil)
+		p := d.parseFor(b)
+		return result[*Fixture]{value: &Fixture{Document: d, File: p.file, binder: b, slots: p.slots}}
+	})
+	return r.value, r.err
+}
+
+// Cases yields the entries that have a tree.
+func (f *Fixture) Cases() iter.Seq[Case] {
+	return func(yield func(Case) bool) {
+		var scope *tree.Scope
+		var found *binding
+		for i, e := range f.File.Entries {
+			if e.Scope != scope {
+				scope, found = e.Scope, f.binder.bind(e.Grammar, e.Start)
+			}
+			if e.Tree != nil && !yield(Case{e, found.usable(), found.start, f.slots[i]}) {
+				return
+			}
+		}
+	}
+}
+
+// CaseAt returns the entry that a cursor touches. Its Tree is nil if it has a
+// syntax error.
+func (f *Fixture) CaseAt(offset int) (Case, bool) {
+	i, ok := f.File.EntryAt(offset)
+	if !ok {
+		return Case{}, false
+	}
+	e := f.File.Entries[i]
+	found := f.binder.bind(e.Grammar, e.Start)
+	return Case{e, found.usable(), found.start, f.slots[i]}, true
+}
+
+// scopeAt returns what the directives before an offset say.
+func (f *Fixture) scopeAt(offset int) *tree.Scope {
+	scope := new(tree.Scope)
+	for _, d := range f.File.Directives {
+		switch {
+		case d.Span.Start > offset:
+		case d.Name == "grammar":
+			scope.Grammar, scope.GrammarSpan = d.Argument, d.ArgumentSpan
+		case d.Name == "start":
+			scope.Start, scope.StartSpan = d.Argument, d.ArgumentSpan
+		}
+	}
+	return scope
+}
+
+// LanguageAt returns the grammar and start that hold at an offset, between
+// trees too. The language may have errors, and is nil if none can be read.
+func (f *Fixture) LanguageAt(offset int) (l *Language, start string) {
+	scope := f.scopeAt(offset)
+	found := f.binder.bind(scope.Grammar, scope.Start)
+	return found.language, found.start
+}
+
+// grammars returns the paths of the grammars that the file is bound to, whether
+// or not they exist.
+func (f *Fixture) grammars() []string {
+	var paths []string
+	add := func(named string) {
+		if path, _ := f.binder.find(named); path != "" {
+			paths = append(paths, path)
+		}
+	}
+	if entries := f.File.Entries; len(entries) == 0 || entries[0].Grammar == "" {
+		add("")
+	}
+	for _, d := range f.File.Directives {
+		if d.Name == "grammar" {
+			add(d.Argument)
+		}
+	}
+	return paths
+}
+
+// Verdict says whether a case's tree is in its language, whatever @reject says.
+func (f *Fixture) Verdict(ctx context.Context, c Case) Verdict {
+	return f.newJudge(ctx).outcome(&c, counted).verdict
+}
+
+// Passes reports whether a case is as its fixture says it should be.
+func (f *Fixture) Passes(ctx context.Context, c Case) bool {
+	return f.newJudge(ctx).outcome(&c, counted).passes(&c)
+}
+
+// Chart returns the states of a case's tree. It is kept, and an edit within the
+// tree updates it.
+func (f *Fixture) Chart(ctx context.Context, c Case) (*recognize.Chart, error) {
+	if c.Tree == nil || c.Language == nil {
+		return nil, errors.New("there is no tree, or no grammar for it")
+	}
+	return c.chart(f.newJudge(ctx).budget())
+}
+
+func (f *Fixture) newJudge(ctx context.Context) *judge {
+	j := f.binder.snapshot.newJudge(ctx, f.Path)
+	j.notation = f.File.Notation
+	return j
+}

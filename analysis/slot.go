@@ -1,0 +1,88 @@
+package analysis
+
+import (
+	"slices"
+	"sync/atomic"
+
+	"github.com/treespine/treespine/grammar"
+	"github.com/treespine/treespine/grammar/budget"
+	"github.com/treespine/treespine/grammar/recognize"
+	"github.com/treespine/treespine/tree"
+)
+
+// A slot keeps the last answers about one tree. Each says what it was an answer
+// to, so snapshots can share a slot, and nothing piles up as a grammar changes.
+type slot struct {
+	tree    *tree.Tree
+	judged  atomic.Pointer[judgement]
+	charted atomic.Pointer[charting]
+	derived atomic.Pointer[ruleUse]
+}
+
+// A question is all that an outcome depends on, besides the tree.
+type question struct {
+	language       *Language
+	start          string
+	output         *tree.Tree
+	marked, reject bool
+	work           int64
+}
+
+type judgement struct {
+	question
+	detail detail
+	outcome
+}
+
+type ruleUse struct {
+	question
+	rules []*grammar.Rule
+}
+
+// A charting is the chart of the slot's tree, once the changes are made to it.
+type charting struct {
+	language *Language
+	chart    *recognize.Chart
+	changes  []tree.Change
+}
+
+// maxPendingChanges bounds the versions of a tree that wait for a check that
+// typing keeps cancelling. Past it, starting afresh is no dearer.
+const maxPendingChanges = 8
+
+// spliced returns the slot for the tree that a change made of this one's.
+func (s *slot) spliced(change tree.Change) *slot {
+	next := &slot{tree: change.New}
+	if c := s.charted.Load(); c != nil && len(c.changes) < maxPendingChanges {
+		change.Old = nil
+		next.charted.Store(&charting{c.language, c.chart, append(slices.Clip(c.changes), change)})
+	}
+	return next
+}
+
+// chart returns the chart of a case, updating its slot's if there is one.
+func (c *Case) chart(b *budget.Budget) (chart *recognize.Chart, err error) {
+	var old *charting
+	if c.slot != nil && c.slot.tree == c.Tree {
+		old = c.slot.charted.Load()
+		defer func() {
+			if err == nil && (old == nil || old.chart != chart || len(old.changes) > 0) {
+				c.slot.charted.Store(&charting{language: c.Language, chart: chart})
+			}
+		}()
+	}
+	if old != nil && old.language == c.Language {
+		chart = old.chart
+		for _, change := range old.changes {
+			if chart, err = chart.Update(b, change.New, change.Splice); err != nil {
+				return nil, err
+			}
+		}
+		return chart, nil
+	}
+	r, err := c.Language.Recognizer(b)
+	if err != nil {
+		return nil, err
+	}
+	return r.Analyze(b, c.Tree)
+}

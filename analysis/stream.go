@@ -1,0 +1,104 @@
+package analysis
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"io"
+	"os"
+	"strings"
+
+	"github.com/treespine/treespine/tree"
+	"github.com/treespine/treespine/tree/source"
+)
+
+// openText returns a file's text as a stream, so that it need not fit in memory.
+func (s *Snapshot) openText(path string) (io.ReadCloser, error) {
+	if d := s.open[path]; d != nil {
+		return io.NopCloser(strings.NewReader(d.Text)), nil
+	}
+	if _, err := statFile(path); err != nil {
+		return nil, err
+	}
+	f, err := os.Open(path)
+	if err != nil {
+		return nil, cause(err)
+	}
+	return struct {
+		io.Reader
+		io.Closer
+	}{source.NewReader(f, s.reading(path).encoding), f}, nil
+}
+
+// head returns as much of the start of a file as can be read, up to headSize.
+func (s *Snapshot) head(path string) string {
+	text, err := s.openText(path)
+	if err != nil {
+		return ""
+	}
+	defer text.Close()
+	head, _ := io.ReadAll(io.LimitReader(text, headSize)) // checking the file reports the error
+	return string(head)
+}
+
+// stream reads a fixture entry by entry, keeping none, and reports on it. If
+// forced is not nil it is the grammar of every tree. The error is visit's or
+// the context's.
+func (s *Snapshot) stream(ctx context.Context, path string, forced *Language, visit func(*fixtureCheck, *tree.Entry) error) (*Report, error) {
+	c := &fixtureCheck{findings: s.newFindings(path), judge: s.newJudge(ctx, path), binder: s.newBinder(path, forced), repair: everywhere}
+	limit := s.Limits(path).FileSize
+	text, err := s.openText(path)
+	if err != nil {
+		return s.unreadable(path, c.findings, err), nil
+	}
+	defer text.Close()
+
+	r := tree.NewReader(text, tree.Options{Path: path, Notation: c.binder.notation(), Ranks: c.binder.ranks, MaxTreeSize: int(limit)})
+	var e tree.Entry
+	for err == nil && !c.cancelled() && r.Next() {
+		e, c.judge.notation = r.Entry(), r.Notation()
+		err = visit(c, &e)
+	}
+	var report *Report
+	switch {
+	case errors.Is(r.Err(), tree.ErrTooLarge):
+		report = s.unreadable(path, c.findings, &tooLargeError{"a tree or line of this file", limit})
+	case r.Err() != nil:
+		report = s.unreadable(path, c.findings, r.Err())
+	default:
+		if err == nil && ctx.Err() == nil {
+			c.finish(r.Scope())
+		}
+		report = s.report(path, c.findings)
+	}
+	report.Trees, report.Inputs = c.trees, c.binder.inputs()
+	return report, cmp.Or(err, ctx.Err())
+}
+
+// Stream hands over the entries of a tree file, which are valid only during
+// the call. The report has the errors in reading it. If l is nil, Polish
+// notation takes its ranks from the file's own grammar.
+func (s *Snapshot) Stream(path string, l *Language, use func(tree.Entry) error) (*Report, error) {
+	return s.stream(context.Background(), path, l, func(c *fixtureCheck, e *tree.Entry) error {
+		c.entries++
+		if e.Error != nil {
+			c.add(*e.Error)
+		}
+		return use(*e)
+	})
+}
+
+// Match streams the verdicts of l on the trees of a file, whatever @grammar and
+// @reject say. The report says why any of them is unknown.
+func (s *Snapshot) Match(ctx context.Context, path string, l *Language, use func(Verdict)) (*Report, error) {
+	return s.stream(ctx, path, l, func(c *fixtureCheck, e *tree.Entry) error {
+		k := c.read(e, nil)
+		k.Reject, k.Output = true, nil // so that no time goes into explaining a rejection
+		o := c.judge.outcome(&k, counted)
+		if o.verdict == Unknown {
+			c.add(shifted(o.diagnostics, e.Offset)...)
+		}
+		use(o.verdict)
+		return nil
+	})
+}

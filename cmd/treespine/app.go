@@ -1,0 +1,205 @@
+package main
+
+import (
+	"bufio"
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"io/fs"
+	"os"
+	"path/filepath"
+
+	"github.com/treespine/treespine/analysis"
+	"github.com/treespine/treespine/grammar/budget"
+	"github.com/treespine/treespine/tree"
+	"github.com/treespine/treespine/tree/source"
+)
+
+// An app is what the commands share: the streams, the common flags, and ways
+// to load what the arguments name.
+type app struct {
+	in                io.Reader
+	out               *bufio.Writer
+	errOut            io.Writer
+	colour, errColour bool
+	progress          *progress
+	options           analysis.Options
+
+	loaded    *analysis.Workspace
+	folder    string // the working one
+	usedStdin bool
+	inFull    bool   // an argument was an absolute path
+	subject   string // the first grammar loaded, whose treespine.toml sets the limits
+}
+
+// stdinName is what messages call standard input. It counts as a file in the
+// working folder, so that it finds its grammar as one there would.
+const stdinName = "<stdin>"
+
+// workspace is made on first use, when the flags are known.
+func (a *app) workspace() *analysis.Workspace {
+	if a.loaded == nil {
+		a.options.Progress = a.progress.work
+		a.loaded = analysis.NewWorkspace(a.options)
+	}
+	return a.loaded
+}
+
+func (a *app) snapshot() *analysis.Snapshot { return a.workspace().Snapshot() }
+
+// absolute returns the full path of a file that the user named.
+func (a *app) absolute(name string) string {
+	if a.folder == "" {
+		a.folder, _ = os.Getwd() // without one, only absolute names are found
+	}
+	if filepath.IsAbs(name) {
+		return filepath.Clean(name)
+	}
+	return filepath.Join(a.folder, name)
+}
+
+// path returns the path that an argument stands for, and makes sure that it
+// exists. Standard input and pipes are read here, as they can be read only once.
+func (a *app) path(arg string) (string, error) {
+	if arg == "-" {
+		if a.usedStdin {
+			return "", errors.New("only one argument can be -, standard input")
+		}
+		a.usedStdin = true
+		return a.openStream(stdinName, a.in)
+	}
+	info, err := os.Stat(arg)
+	if err != nil {
+		return "", fileError(arg, err)
+	}
+	a.inFull = a.inFull || filepath.IsAbs(arg)
+	if info.Mode()&fs.ModeNamedPipe == 0 && arg != "/dev/stdin" {
+		return a.absolute(arg), nil
+	}
+	f, err := os.Open(arg)
+	if err != nil {
+		return "", fileError(arg, err)
+	}
+	defer f.Close()
+	return a.openStream(arg, f)
+}
+
+func (a *app) openStream(name string, r io.Reader) (string, error) {
+	path := a.absolute(name)
+	if err := a.workspace().OpenStream(path, r); err != nil {
+		return "", fileError(name, err)
+	}
+	return path, nil
+}
+
+// file is path for an argument that cannot be a folder.
+func (a *app) file(arg string) (string, error) {
+	if info, err := os.Stat(arg); err == nil && info.IsDir() && arg != "-" {
+		return "", fmt.Errorf("%s is a folder, and this command takes a file there", arg)
+	}
+	return a.path(arg)
+}
+
+func fileError(name string, err error) error {
+	if e, ok := errors.AsType[*fs.PathError](err); ok {
+		err = e.Err
+	}
+	return fmt.Errorf("%s: %w", name, err)
+}
+
+// name returns a path as messages spell it: from the working folder, unless it
+// lies outside and the user gave full paths.
+func (a *app) name(path string) string {
+	rel, err := filepath.Rel(a.absolute("."), path)
+	if err != nil || a.inFull && !filepath.IsLocal(rel) {
+		return path
+	}
+	return rel
+}
+
+// budget returns the work allowed for one question.
+func (a *app) budget(ctx context.Context) *budget.Budget {
+	if a.subject == "" {
+		a.subject = a.absolute(stdinName)
+	}
+	return a.snapshot().Budget(ctx, a.subject)
+}
+
+// language loads the grammar or machine that an argument names. If that has
+// errors it prints them, and returns errUndecided.
+func (a *app) language(arg string) (*analysis.Language, error) {
+	path, err := a.file(arg)
+	if err != nil {
+		return nil, err
+	}
+	l, err := a.snapshot().Language(path)
+	if err != nil {
+		return nil, fileError(a.name(path), err)
+	}
+	if a.subject == "" {
+		a.subject = path
+	}
+	if !l.Usable() {
+		a.complain(path, l.Errors())
+		return nil, errUndecided
+	}
+	return l, nil
+}
+
+// eachTree streams the entries of a tree file, which l, if given, helps to
+// read. An entry and its trees are valid only during the call. Syntax errors
+// are printed at the end, and make the result errUndecided.
+func (a *app) eachTree(arg string, l *analysis.Language, use func(e tree.Entry) error) error {
+	path, err := a.file(arg)
+	if err != nil {
+		return err
+	}
+	report, err := a.snapshot().Stream(path, l, use)
+	a.printReport(report)
+	if err == nil && report.Errors > 0 {
+		return errUndecided
+	}
+	return err
+}
+
+// complain prints diagnostics about a file to standard error.
+func (a *app) complain(path string, ds []source.Diagnostic) {
+	a.printReport(a.snapshot().Report(path, ds))
+}
+
+func (a *app) printReport(r *analysis.Report) {
+	(&textFormat{w: a.errOut, name: a.name, colour: a.errColour}).report(r)
+}
+
+// files returns the files that the arguments stand for, walking folders.
+func (a *app) files(ctx context.Context, args []string) (analysis.Listing, error) {
+	paths, err := a.paths(args)
+	return a.snapshot().Walk(ctx, paths), err
+}
+
+// paths resolves the arguments, which default to the working folder. It prints
+// those that it cannot, and returns the rest with errUndecided.
+func (a *app) paths(args []string) (paths []string, failed error) {
+	if len(args) == 0 {
+		args = []string{"."}
+	}
+	for _, arg := range args {
+		path, err := a.path(arg)
+		if err != nil {
+			fmt.Fprintf(a.errOut, "treespine: %v\n", err)
+			failed = errUndecided
+			continue
+		}
+		paths = append(paths, path)
+	}
+	return paths, failed
+}
+
+// plural gives a count with its noun.
+func plural(n int, noun string) string {
+	if n != 1 {
+		noun += "s"
+	}
+	return fmt.Sprint(n, " ", noun)
+}

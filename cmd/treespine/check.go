@@ -1,0 +1,182 @@
+package main
+
+import (
+	"context"
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/spf13/cobra"
+
+	"github.com/treespine/treespine/analysis"
+)
+
+// A checker is one use of the check command.
+type checker struct {
+	*app
+	format                           string
+	suggest, strict, coverage, watch bool
+}
+
+func newCheckCommand(a *app) *cobra.Command {
+	c := &checker{app: a, format: "text"}
+	var grammar string
+	cmd := &cobra.Command{
+		Use:   "check [PATH ...]",
+		Short: "Check grammars and the fixtures bound to them",
+		Long: `Check grammars and fixtures, with the diagnostics that the editor shows.
+
+A folder stands for the grammars and fixtures below it, apart from those that
+git ignores. The default is the working folder.
+
+A fixture finds its grammar by, in order: --grammar; @grammar; the nearest
+treespine.toml; the grammar of the same name beside it; the only grammar in
+its folder.`,
+		Example: `  treespine check examples
+  treespine check --grammar treebank.tg corpus/*.ptb
+  treespine check --format json --suggest lists.tree
+  treespine check --watch`,
+		RunE: func(cmd *cobra.Command, args []string) error {
+			if err := c.useGrammar(grammar); err != nil {
+				return err
+			}
+			if c.watch {
+				return c.keepChecking(cmd.Context(), args)
+			}
+			return c.checkOnce(cmd.Context(), args)
+		},
+	}
+	flags := cmd.Flags()
+	flags.StringVarP(&grammar, "grammar", "g", "", "check every fixture against this `file`")
+	choiceFlag(cmd, &c.format, "format", "how to print", "text", "json", "github", "sarif")
+	flags.BoolVar(&c.suggest, "suggest", false, "include every fix, with its edits")
+	flags.BoolVar(&c.strict, "strict", false, "fail on warnings too")
+	flags.BoolVar(&c.coverage, "coverage", false, "warn of alternatives that no accepted tree uses")
+	flags.BoolVar(&c.watch, "watch", false, "keep running, and check again what each change touches")
+	flags.IntVar(&a.options.Limits.Diagnostics, "max-diagnostics", 0, "only count a file's findings after this `number`")
+	cmd.MarkFlagsMutuallyExclusive("watch", "coverage")
+	return cmd
+}
+
+// useGrammar makes the file that --grammar names the grammar of every fixture.
+func (c *checker) useGrammar(arg string) error {
+	if arg == "" {
+		return nil
+	}
+	c.options.Grammar = c.absolute(arg)
+	if arg == "-" {
+		c.options.Grammar = c.absolute(stdinName)
+	}
+	_, err := c.file(arg)
+	return err
+}
+
+// A format prints the reports of one run.
+type format interface {
+	report(*analysis.Report)
+	finish(summary)
+}
+
+func (c *checker) newFormat() format {
+	switch c.format {
+	case "json":
+		return &jsonFormat{w: c.out, name: c.name, suggest: c.suggest}
+	case "github":
+		return &githubFormat{w: c.out, name: c.name, suggest: c.suggest}
+	case "sarif":
+		return &sarifFormat{w: c.out, name: c.name, suggest: c.suggest}
+	}
+	return &textFormat{w: c.out, name: c.name, suggest: c.suggest, colour: c.colour}
+}
+
+// A summary adds up the reports of one run.
+type summary struct {
+	Files    int `json:"files"`
+	Trees    int `json:"trees"`
+	Errors   int `json:"errors"`
+	Warnings int `json:"warnings"`
+
+	Coverage  []grammarCoverage `json:"coverage,omitempty"`
+	undecided int
+}
+
+type grammarCoverage struct {
+	File         string `json:"file"`
+	Used         int    `json:"used"`
+	Alternatives int    `json:"alternatives"`
+}
+
+func (s *summary) add(r *analysis.Report) {
+	if r.Kind == analysis.GrammarFile || r.Kind == analysis.FixtureFile {
+		s.Files++
+	}
+	s.Trees += r.Trees
+	s.Errors += r.Errors
+	s.Warnings += r.Warnings
+	s.undecided += r.Undecided
+}
+
+func (c *checker) checkOnce(ctx context.Context, args []string) error {
+	listing, missing := c.files(ctx, args)
+	snapshot := c.snapshot()
+	targets := snapshot.WithConfigs(listing.Targets)
+	var usage *analysis.Usage
+	if c.coverage {
+		usage = new(analysis.Usage)
+	}
+
+	out, done := c.newFormat(), 0
+	var total summary
+	take := func(r *analysis.Report) {
+		out.report(r)
+		total.add(r)
+	}
+	err := snapshot.Check(ctx, targets, usage, func(r *analysis.Report) {
+		take(r)
+		done++
+		c.progress.files(done, len(targets))
+	})
+	if err != nil {
+		return err
+	}
+	if c.coverage {
+		for _, cov := range usage.Coverage() {
+			take(snapshot.Report(cov.Language.Path, cov.Diagnostics()))
+			rules := len(cov.Language.Grammar.Rules)
+			total.Coverage = append(total.Coverage, grammarCoverage{c.name(cov.Language.Path), rules - len(cov.Unused), rules})
+		}
+	}
+	out.finish(total)
+	if missing != nil {
+		return missing
+	}
+	return c.verdict(total, args)
+}
+
+// verdict turns a summary into an exit status. One certain error is a no,
+// whatever else could not be decided.
+func (c *checker) verdict(s summary, args []string) error {
+	switch {
+	case s.Errors > s.undecided, c.strict && s.Warnings > 0:
+		return errNo
+	case s.undecided > 0:
+		return errUndecided
+	case s.Files == 0 && !namesConfig(args):
+		return nothingToCheck(args)
+	}
+	return nil
+}
+
+// namesConfig reports whether the user asked about a treespine.toml itself.
+func namesConfig(args []string) bool {
+	return slices.ContainsFunc(args, func(arg string) bool { return analysis.KindByName(arg) == analysis.ConfigFile })
+}
+
+func nothingToCheck(args []string) error {
+	where := "this folder"
+	if len(args) > 0 {
+		where = strings.Join(args, ", ")
+	}
+	return fmt.Errorf("found no grammar or fixture in %s; name files that do not end in .tg, .cftg, .tree, .trees, .ptb, .mrg or .psd, "+
+		"or bind them in %s", where, analysis.ConfigName)
+}

@@ -1,0 +1,83 @@
+package main
+
+import (
+	"strings"
+	"unicode"
+	"unicode/utf8"
+
+	"github.com/rivo/uniseg"
+
+	"github.com/treespine/treespine/analysis"
+)
+
+// An excerpt takes at most excerptWidth cells of a terminal. One that is cut
+// from a longer line shows at least excerptLead of them before its place.
+const (
+	excerptWidth = 100
+	excerptLead  = 40
+	ellipsis     = "…"
+)
+
+// excerpt returns the line at a place, and the cells that length bytes from
+// there take up in it.
+func excerpt(p analysis.Place, length int) (line string, from, width int) {
+	length = min(length, len(p.After))
+	before := lead(p, max(excerptLead, excerptWidth-uniseg.StringWidth(printable(p.After))))
+	from = uniseg.StringWidth(before)
+	after := keepStart(printable(p.After), excerptWidth-from)
+	width = min(uniseg.StringWidth(printable(p.After[:length])), uniseg.StringWidth(after))
+	return before + after, from, max(width, 1)
+}
+
+// editPreview shows the line that an edit leaves where it starts.
+func editPreview(start, end analysis.Place, text string) string {
+	before := lead(start, excerptLead)
+	lines := strings.FieldsFunc(keepStart(before+text+end.After, 4*excerptWidth), func(r rune) bool { return r == '\n' || r == '\r' })
+	for i := range lines {
+		lines[i] = printable(strings.TrimSpace(lines[i]))
+	}
+	if preview := strings.Join(lines, " ⏎ "); preview != "" {
+		return keepStart(preview, excerptWidth)
+	}
+	return "(deleted)"
+}
+
+// lead returns the end of the text before a place, in at most so many cells.
+func lead(p analysis.Place, cells int) string {
+	text := printable(p.Before)
+	over := uniseg.StringWidth(text) - cells
+	if over <= 0 && utf8.RuneCountInString(p.Before) == p.Column-1 {
+		return text
+	}
+	for over++; over > 0; {
+		var width int
+		_, text, width, _ = uniseg.FirstGraphemeClusterInString(text, -1)
+		over -= width
+	}
+	return ellipsis + text
+}
+
+// keepStart cuts text to at most so many cells.
+func keepStart(text string, cells int) string {
+	if uniseg.StringWidth(text) <= cells {
+		return text
+	}
+	for rest := text; ; {
+		_, next, width, _ := uniseg.FirstGraphemeClusterInString(rest, -1)
+		if cells -= width; cells < 1 {
+			return text[:len(text)-len(rest)] + ellipsis
+		}
+		rest = next
+	}
+}
+
+// printable keeps a user's text from moving the cursor or commanding the
+// terminal, so that it takes the cells that its width says.
+func printable(text string) string {
+	return strings.Map(func(r rune) rune {
+		if unicode.IsControl(r) || unicode.Is(unicode.Bidi_Control, r) {
+			return utf8.RuneError
+		}
+		return r
+	}, strings.ReplaceAll(text, "\t", "    "))
+}

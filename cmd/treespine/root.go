@@ -1,0 +1,89 @@
+package main
+
+import (
+	"fmt"
+	"runtime/debug"
+
+	"github.com/spf13/cobra"
+
+	"github.com/treespine/treespine/tree/source"
+)
+
+// commands are the subcommands, in the order in which help lists them.
+var commands = []func(*app) *cobra.Command{
+	newCheckCommand,
+	newMatchCommand,
+	newConvertCommand,
+}
+
+// version is set by the linker for a release.
+var version string
+
+func programVersion() string {
+	if info, ok := debug.ReadBuildInfo(); version == "" && ok && info.Main.Version != "" {
+		return info.Main.Version
+	}
+	return version
+}
+
+func newRootCommand(a *app) *cobra.Command {
+	cobra.EnableCommandSorting = false
+	root := &cobra.Command{
+		Use:   "treespine",
+		Short: "Check trees against tree grammars, automata and transducers",
+		Long: `Treespine checks trees against tree grammars, automata and transducers.
+
+A file named - is standard input. The exit status is 0 for fine or yes, 1 for
+errors found or no, and 2 if the command could not run or could not decide.`,
+		Example: `  treespine check examples
+  treespine explain examples/nested.tg examples/nested.tree
+  echo 'cons(true, nil)' | treespine match examples/lists.tg -`,
+		Version:           programVersion(),
+		SilenceErrors:     true,
+		SilenceUsage:      true,
+		PersistentPreRunE: func(*cobra.Command, []string) error { return a.checkFlags() },
+	}
+	root.SetIn(a.in)
+	root.SetOut(a.out)
+	root.SetErr(a.errOut)
+	root.SetVersionTemplate("treespine {{.Version}}\n")
+	root.SetFlagErrorFunc(usageError)
+
+	flags, limits := root.PersistentFlags(), &a.options.Limits
+	flags.StringVar(&a.options.Encoding, "encoding", "", "read files that are not Unicode in this `encoding`, such as shift_jis")
+	flags.Int64Var(&limits.Work, "max-work", 0, "answer unknown after this many `steps` on one question")
+	flags.Var(sizeFlag{&limits.FileSize}, "max-file-size", "refuse to hold a larger file in memory")
+	flags.IntVar(&limits.Nesting, "max-nesting", 0, "refuse a rule that is nested to a greater `depth`")
+
+	for _, newCommand := range commands {
+		root.AddCommand(withUsage(newCommand(a)))
+	}
+	return root
+}
+
+func (a *app) checkFlags() error {
+	if l := a.options.Limits; l.Work < 0 || l.Nesting < 0 || l.Diagnostics < 0 {
+		return fmt.Errorf("a limit cannot be negative")
+	}
+	if _, _, err := source.Decode(nil, a.options.Encoding); err != nil {
+		return fmt.Errorf("--encoding: %w", err)
+	}
+	return nil
+}
+
+// withUsage makes a wrong number of arguments say what the right ones are.
+func withUsage(cmd *cobra.Command) *cobra.Command {
+	if check := cmd.Args; check != nil {
+		cmd.Args = func(cmd *cobra.Command, args []string) error {
+			if err := check(cmd, args); err != nil {
+				return usageError(cmd, err)
+			}
+			return nil
+		}
+	}
+	return cmd
+}
+
+func usageError(cmd *cobra.Command, err error) error {
+	return fmt.Errorf("%w\nusage: %s\nSee '%s --help'", err, cmd.UseLine(), cmd.CommandPath())
+}
