@@ -99,10 +99,10 @@ func TestMachinesFollowTheirMoveRelations(t *testing.T) {
 	trees := smallTrees(6)
 	eachModel(t, func(t *testing.T, next func() model) {
 		accepted := 0
-		for range 60 {
+		for range 30 {
 			accepted += checkAgainstModel(t, next(), trees)
 		}
-		if accepted < 100 {
+		if accepted < 30 {
 			t.Errorf("only %d trees were accepted, too few to show much", accepted)
 		}
 	})

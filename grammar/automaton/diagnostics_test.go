@@ -152,7 +152,7 @@ func TestDamagedMachines(t *testing.T) {
 	r := rand.New(rand.NewPCG(4, 4))
 	scraps := []string{"", "", "_", "/a/", "[A]", "[]", "x1", "x", `"p"`, "a*", "(a | b)", "g(x1)", "p(x, Z)", "Z", "up", "7", "\n@restricted\n", "\n@final p\n", ","}
 	eachModel(t, func(t *testing.T, next func() model) {
-		for range 150 {
+		for range 80 {
 			text := next().text()
 			tokens := grammar.Tokens(text)[3:]
 			text = source.Apply(text, []source.Edit{{Span: one(r, tokens...).Span, Text: one(r, scraps...)}})

@@ -1,0 +1,70 @@
+package automaton
+
+import (
+	"fmt"
+	"slices"
+
+	"github.com/treespine/treespine/grammar"
+	"github.com/treespine/treespine/grammar/budget"
+	"github.com/treespine/treespine/grammar/internal/machine"
+)
+
+// withoutPatterns returns g with its choices and optional children written out.
+// Other patterns need an endless alphabet, and are refused.
+func withoutPatterns(b *budget.Budget, g *grammar.Grammar) (*grammar.Grammar, error) {
+	plain := &grammar.Grammar{Kind: g.Kind, Start: g.Start}
+	for _, r := range g.Rules {
+		for t := range r.Right.All() {
+			if t.Op == grammar.Any || t.Op == grammar.Regexp || t.Op == grammar.Star || t.Op == grammar.Plus {
+				return nil, fmt.Errorf("the rule %s has the pattern %s, which an automaton over a finite ranked alphabet cannot express", r, t)
+			}
+		}
+		for _, right := range spell(b, r.Right) {
+			plain.Rules = append(plain.Rules, &grammar.Rule{Left: r.Left, Right: right[0], Cost: r.Cost, HasCost: r.HasCost, Origin: r.Origin})
+		}
+	}
+	return plain, b.Err("writing out this grammar's patterns")
+}
+
+// spell returns the lists of plain terms that t stands for.
+func spell(b *budget.Budget, t *grammar.Term) [][]*grammar.Term {
+	if t.Op == grammar.Choice {
+		var lists [][]*grammar.Term
+		for _, arg := range t.Args {
+			lists = append(lists, spell(b, arg)...)
+		}
+		return lists
+	}
+	lists := [][]*grammar.Term{nil}
+	for _, arg := range t.Args {
+		lists = extend(b, lists, spell(b, arg))
+	}
+	switch t.Op {
+	case grammar.Sequence:
+		return lists
+	case grammar.Optional:
+		return append(lists, nil)
+	}
+	for i, args := range lists {
+		lists[i] = []*grammar.Term{grammar.NewTerm(t.Op, t.Name, args...)}
+	}
+	return lists
+}
+
+// extend returns each of the lists followed by each of the ends.
+func extend(b *budget.Budget, lists, ends [][]*grammar.Term) [][]*grammar.Term {
+	var longer [][]*grammar.Term
+	for _, list := range lists {
+		for i, end := range ends {
+			if i > 0 {
+				b.Spend(machine.RuleCost + machine.TermCost*len(list))
+				list = slices.Clone(list)
+			}
+			if !b.Spend(machine.TermCost) {
+				return nil
+			}
+			longer = append(longer, append(list, end...))
+		}
+	}
+	return longer
+}
