@@ -79,16 +79,20 @@ func (s *scanner) apply(d Directive) {
 	}
 	d.Span, d.ArgumentSpan = d.Span.Shift(s.base), d.ArgumentSpan.Shift(s.base)
 	scope := *s.scope
-	switch d.Name {
-	case "grammar":
-		scope.Grammar, scope.GrammarSpan = slashed(d.Argument), d.ArgumentSpan
-	case "start":
-		scope.Start, scope.StartSpan = norm.NFC.String(d.Argument), d.ArgumentSpan
-	case "marked":
-		scope.Marked, scope.MarkedSpan = true, d.Span
-	}
+	scope.set(d)
 	s.scope = &scope
 	s.directives = append(s.directives, d)
+}
+
+func (s *Scope) set(d Directive) {
+	switch d.Name {
+	case "grammar":
+		s.Grammar, s.GrammarSpan = slashed(d.Argument), d.ArgumentSpan
+	case "start":
+		s.Start, s.StartSpan = norm.NFC.String(d.Argument), d.ArgumentSpan
+	case "marked":
+		s.Marked, s.MarkedSpan = true, d.Span
+	}
 }
 
 // slashed returns a path with / for each \, doubled or not.

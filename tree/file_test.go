@@ -122,6 +122,7 @@ func TestPolishWithoutGrammarSaysSoOnce(t *testing.T) {
 }
 
 func TestHugeInputs(t *testing.T) {
+	t.Parallel()
 	const n = 1_000_000
 	repeat := strings.Repeat
 	for name, test := range map[string]struct {

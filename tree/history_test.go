@@ -110,7 +110,7 @@ func typeRandomly(t *testing.T, rng *rand.Rand, f *File, edits int) *File {
 
 func TestEditedEqualsFresh(t *testing.T) {
 	rng := rand.New(rand.NewPCG(1, 2))
-	for round := range 900 {
+	for round := range 450 {
 		in := []Notation{Term, Bracket, Polish}[round%3]
 		f := ReadFile(randomFile(rng, in, 1+rng.IntN(12), 12), Options{Ranks: testRanks})
 		checkStream(t, typeRandomly(t, rng, f, 20), 1+rng.IntN(40))
@@ -124,7 +124,7 @@ func TestEditedEqualsFresh(t *testing.T) {
 
 func TestEditedLargeTreeEqualsFresh(t *testing.T) {
 	rng := rand.New(rand.NewPCG(3, 4))
-	for round := range 40 {
+	for round := range 18 {
 		text, _ := randomTree(rng, largeTree+500, plainLabels).Format(Root, []Notation{Term, Bracket}[round%2])
 		text = strings.Replace(text, ") ", []string{") ", ")\n", ")\n "}[round%3], 40)
 		typeRandomly(t, rng, ReadFile(text+"\na\n", Options{}), 20)

@@ -94,11 +94,15 @@ type printer struct {
 	out      []byte
 }
 
+func errUnwritable(in Notation) error {
+	return fmt.Errorf("trees cannot be written in %s notation, only in term, bracket or polish", in)
+}
+
 // check reports what keeps the subtree of root from being written as a tree.
 func (p *printer) check(root Node) error {
 	t := p.tree
 	if !p.in.Writable() {
-		return fmt.Errorf("trees cannot be written in %s notation, only in term, bracket or polish", p.in)
+		return errUnwritable(p.in)
 	}
 	for n := root; p.in == Bracket && n < t.Next(root); n++ {
 		label := t.Label(n)
@@ -129,7 +133,7 @@ func (p *printer) opening(n Node, isRoot bool) bool {
 	opens := t.Size(n) > 1 && p.in != Polish
 	if p.in == Bracket {
 		// After an unlabelled parenthesis, a bare leaf would become its label.
-		if opens = opens || isRoot || t.Next(n-1) > n && t.Label(n-1) == ""; opens {
+		if opens = opens || isRoot || n > Root && t.Next(n-1) > n && t.Label(n-1) == ""; opens {
 			p.out = append(p.out, '(')
 		}
 	}

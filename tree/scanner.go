@@ -237,9 +237,9 @@ func (s *scanner) parse(i int, in Notation) bool {
 	return true
 }
 
-// dropWrapper removes an unlabelled root that has one child.
+// dropWrapper removes an unlabelled root that has one child, in bracket notation.
 func (t *Tree) dropWrapper() {
-	if t.Len() == 1 || int(t.next[1]) < t.Len() || t.Label(Root) != "" {
+	if t.notation != Bracket || t.Len() == 1 || int(t.next[1]) < t.Len() || t.Label(Root) != "" {
 		return
 	}
 	t.places = slices.Delete(t.places, 0, 1)

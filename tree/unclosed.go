@@ -107,9 +107,6 @@ func (s *scanner) isFull(node token, children int) bool {
 	return len(ranks) > 0 && slices.Max(ranks) == children
 }
 
-// lineWidth is the number of columns that formatted lines keep to.
-const lineWidth = 100
-
 // columns returns the width of s at the start of a line.
 func columns(s string) int {
 	const tab = 8

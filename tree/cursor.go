@@ -1,0 +1,168 @@
+package tree
+
+import (
+	"slices"
+	"strings"
+
+	"github.com/treespine/treespine/tree/source"
+)
+
+// A Cursor is a place where a label is being typed, as completion and signature
+// help need it.
+type Cursor struct {
+	// Tree is the tree so far, and Node the label at the cursor or a leaf that
+	// holds its place. The tree's spans mean nothing.
+	Tree *Tree
+	Node Node
+	// Span is the label typed so far, in the file. It may be empty.
+	Span source.Span
+	// Opened says that the node has its parentheses already.
+	Opened bool
+	// InOutput says that the cursor is after =>.
+	InOutput bool
+	*Scope
+}
+
+// placeholder stands for a label not yet typed.
+const placeholder = "…"
+
+// CursorAt returns the cursor at an offset, in half-typed text too. It fails in
+// a comment, in a directive, and wherever else no label can be typed.
+func (f *File) CursorAt(offset int) (Cursor, bool) {
+	if !f.Notation.Writable() {
+		return Cursor{}, false
+	}
+	c := Cursor{Span: between(offset, offset), Scope: f.scopeAt(offset)}
+	e, ok := f.entryBeingTyped(offset)
+	if !ok {
+		line := skipBlanks(f.Text[:offset], lineStart(f.Text, offset))
+		typed := strings.Fields(f.Text[line:offset])
+		c.Tree = leaf(placeholder)
+		return c, len(typed) == 0 || len(typed) == 1 && strings.EqualFold(typed[0], "@reject") && offset > line+len(typed[0])
+	}
+	for _, t := range []*Tree{e.Tree, e.Output} {
+		if t != nil && c.findLabel(t, offset-e.Offset) {
+			c.Span, c.InOutput = t.LabelSpan(c.Node).Shift(e.Offset), t == e.Output
+			return c, true
+		}
+	}
+	s := &scanner{text: f.Text[:max(e.End, offset)], in: f.Notation, options: f.options, scope: c.Scope}
+	start, ok := s.locate(&c, e.Offset)
+	if !ok {
+		return c, false
+	}
+	before := s.text[start:c.Span.Start]
+	if s.in == Polish {
+		return c, s.completeFormula(&c, before)
+	}
+	text := closed(before+placeholder+" "+s.text[c.Span.End:max(e.End, c.Span.End)], s.in)
+	p := parser{tree: &Tree{}}
+	if s.in == Term && p.term(text) || s.in == Bracket && p.bracket(text) {
+		p.tree.dropWrapper()
+		return c, c.findLabel(p.tree, len(before))
+	}
+	return c, slices.ContainsFunc(recoverTrees(text, s.in), func(t *Tree) bool { return c.findLabel(t, len(before)) })
+}
+
+func leaf(label string) *Tree {
+	var b Builder
+	b.Leaf(label)
+	return b.Tree()
+}
+
+// findLabel puts c on the label of t that touches an offset, if there is one.
+func (c *Cursor) findLabel(t *Tree, offset int) bool {
+	n := t.NodeAt(offset)
+	if n == None || !t.LabelSpan(n).Contains(offset) || t.LabelSpan(n).Start == t.LabelSpan(n).End {
+		return false
+	}
+	c.Tree, c.Node, c.Opened = t, n, t.Span(n) != t.LabelSpan(n)
+	return true
+}
+
+// scopeAt returns what the directives before an offset say.
+func (f *File) scopeAt(offset int) *Scope {
+	var scope Scope
+	for _, d := range f.Directives {
+		if d.Span.Start < offset {
+			scope.set(d)
+		}
+	}
+	return &scope
+}
+
+// entryBeingTyped returns the entry at an offset, or the broken one that only
+// white space parts from it.
+func (f *File) entryBeingTyped(offset int) (Entry, bool) {
+	i, ok := f.EntryAt(offset)
+	if i < 0 || f.Text[f.Entries[i].Offset] == '@' {
+		return Entry{}, false
+	}
+	e := f.Entries[i]
+	if ok {
+		return e, true
+	}
+	gap := f.Text[e.End:offset]
+	line := lineStart(gap, len(gap))
+	return e, e.Tree == nil && skipWhiteSpace(gap, 0) == len(gap) && (line == 0 || line < len(gap) && f.Notation != Polish)
+}
+
+// locate sets the cursor's span and side from the tokens of the entry at start,
+// and returns where the tree that holds it starts.
+func (s *scanner) locate(c *Cursor, start int) (tree int, ok bool) {
+	offset, depth := c.Span.Start, 0
+	for last := (token{start: start, end: start}); ; {
+		t := s.lex(last.end, depth > 0)
+		if t.start >= offset && strings.Contains(s.text[max(last.end, lineStart(s.text, offset)):offset], "//") {
+			return 0, false
+		}
+		switch {
+		case depth == 0 && isArrow(s.text, t.start) && t.start < offset:
+			t.end = t.start + len(arrow)
+			start, c.InOutput = min(s.skipSpace(t.end), offset), true
+			if offset < t.end {
+				return 0, false
+			}
+		case t.class == letter && t.start < t.end && t.span().Contains(offset):
+			if c.Span = t.span(); t.faulty {
+				c.Span.End = max(offset, t.start+1) // an unclosed quote runs on to the end of the line
+			}
+			return start, true
+		case t.start >= offset:
+			return start, true
+		case t.class == opener:
+			depth++
+		case t.class == closer:
+			depth = max(depth-1, 0)
+		}
+		last = t
+	}
+}
+
+// completeFormula makes the cursor's tree of the words before it and as many
+// placeholders as they need. A word of several ranks gets the greatest.
+func (s *scanner) completeFormula(c *Cursor, before string) bool {
+	if s.rankFunc() == nil {
+		return false
+	}
+	var b Builder
+	missing := []int{1}
+	for i := skipBlanks(before, 0); len(missing) > 1 || missing[0] > 0; {
+		label, rank := placeholder, 0
+		if i < len(before) {
+			word, end, ok := termLabel(before, i)
+			if !ok || end == i {
+				return false
+			}
+			label, rank, i = word, slices.Max(append([]int{0}, s.ranksOf(word)...)), skipBlanks(before, end)
+			c.Node++
+		}
+		missing[len(missing)-1]--
+		b.Open(label)
+		for missing = append(missing, rank); len(missing) > 1 && missing[len(missing)-1] == 0; missing = missing[:len(missing)-1] {
+			b.Close()
+		}
+	}
+	c.Tree = b.Tree()
+	return int(c.Node) < c.Tree.Len()
+}

@@ -1,0 +1,70 @@
+/**
+ * Tree files in term, bracket and Polish notation. The shape of a Polish
+ * formula depends on a grammar's ranks, so here it is a run of leaves.
+ */
+
+// Unicode's white space, and the byte-order mark.
+const SPACE = '\\t-\\r \\u0085\\u00a0\\u1680\\u2000-\\u200a\\u2028\\u2029\\u202f\\u205f\\u3000\\ufeff';
+
+const anyBut = (characters) => new RegExp(`[^${SPACE}${characters}]`);
+const anyCase = (word) => new RegExp([...word].map((c) => `[${c}${c.toUpperCase()}]`).join(''));
+
+module.exports = grammar({
+  name: 'treefixture',
+
+  extras: ($) => [new RegExp(`[${SPACE}]`), $.comment],
+
+  rules: {
+    // A line end is a token only here, to part a leaf from a bracket below it.
+    file: ($) => repeat(choice(
+      $.directive,
+      $.reject,
+      alias($._root, $.term),
+      $.bracket,
+      $.arrow,
+      /[\r\n]/,
+    )),
+
+    reject: (_) => token(prec(1, seq('@', anyCase('reject')))),
+
+    directive: ($) => prec.right(seq(
+      field('name', $.directive_name),
+      optional(field('argument', $.argument)),
+    )),
+
+    directive_name: (_) => token(prec(1, seq('@', repeat(anyBut('(),"'))))),
+
+    // The rest of the line, up to a comment.
+    argument: (_) => token.immediate(prec(2, repeat1(seq(/[\t \u00a0]+/, choice(
+      /"([^"\\\r\n]|\\[^\r\n])*"/,
+      seq(optional('/'), anyBut('/"'), repeat(anyBut('"'))),
+    ))))),
+
+    arrow: (_) => token(prec(1, '=>')),
+
+    // A root has its own rule, since what may follow it differs.
+    _root: ($) => prec.right(seq($._label, optional($._children))),
+
+    term: ($) => seq($._label, optional($._children)),
+
+    _label: ($) => field('label', choice($.label, $.string)),
+
+    _children: ($) => seq('(', optional(seq($.term, repeat(seq(optional(','), $.term)))), ')'),
+
+    label: (_) => token(repeat1(anyBut('(),"'))),
+
+    string: (_) => /\^?"([^"\\\r\n]|\\[^\r\n])*"/,
+
+    bracket: ($) => seq(
+      '(',
+      choice(field('label', $.word), $.bracket),
+      repeat(choice($.word, $.bracket)),
+      ')',
+    ),
+
+    // It outranks a comment: inside brackets, // is a word.
+    word: (_) => token(prec(2, repeat1(anyBut('()')))),
+
+    comment: (_) => token(prec(1, /\/\/[^\r\n]*/)),
+  },
+});
