@@ -177,7 +177,7 @@ type draft struct {
 	order    []int // the holes that are still open; the first is being drawn
 	stall    int
 
-	left            int64 // nodes not yet used
+	size, left      int64 // the nodes to use, and those not used yet
 	reserved, spare int64 // the least and the most that the holes after the first take
 }
 
@@ -186,7 +186,7 @@ func (s *sampler) draw(size int64) *context {
 	var stack []*draft
 	v, stall := s.root, 0
 	for fuel := 1000 + 50*min(s.size, huge/100); fuel > 0 && s.budget.Spend(contextSteps/2); fuel-- {
-		d := &draft{left: size, stall: stall + 1}
+		d := &draft{size: size, left: size, stall: stall + 1}
 		if e := s.choose(v, size, stall); e.callee != nil {
 			d.call = e
 		} else {
@@ -207,7 +207,9 @@ func (s *sampler) draw(size int64) *context {
 			s.receive(d, done)
 		}
 		v, size = s.next(d)
-		stall = d.stall
+		if stall = d.stall; max(size, 0) < d.size {
+			stall = 0
+		}
 	}
 	return nil
 }

@@ -1,0 +1,89 @@
+package refactor
+
+import (
+	"slices"
+
+	"github.com/treespine/treespine/grammar"
+	"github.com/treespine/treespine/grammar/budget"
+	"github.com/treespine/treespine/grammar/normal"
+)
+
+// RuleToForm puts one rule in a form, Chomsky or Greibach. It returns nil if
+// that takes changes to other rules.
+func RuleToForm(b *budget.Budget, g *grammar.Grammar, r *grammar.Rule, form grammar.Property) *Change {
+	replacements, helpers, ok := normal.Rule(b, g, r, form)
+	if !ok {
+		return nil
+	}
+	c := newChange(g, "Put this rule in "+normal.Name(form))
+	c.replaced[r], c.added, c.after = nil, helpers, r
+	for _, with := range replacements {
+		c.extend(r, with)
+	}
+	return c
+}
+
+// extend lets one more rule take the place of r, with the parameter names of r.
+func (c *Change) extend(r, with *grammar.Rule) {
+	right := with.Right
+	if with.Left != r.Left {
+		right = right.Substitute(bind(with.Left, r.Left.Args))
+	}
+	c.replaced[r] = append(c.replaced[r], rewritten(with, r.Left, right))
+}
+
+// ToForm puts every rule of a linear monadic grammar in a form.
+func ToForm(b *budget.Budget, g *grammar.Grammar, form grammar.Property) (*Change, error) {
+	convert := normal.Chomsky
+	if form == grammar.Greibach {
+		convert = normal.Greibach
+	}
+	h, err := convert(b, startingAnywhere(g))
+	if err != nil {
+		return nil, err
+	}
+	c := newChange(g, "Put the grammar in "+normal.Name(form))
+	last := map[string]*grammar.Rule{}
+	for _, r := range g.Rules {
+		c.replaced[r], last[r.Left.Name] = nil, r
+	}
+	// A rule goes where it comes from, if that is a rule of its nonterminal.
+	var strays []*grammar.Rule
+	for _, r := range h.Rules {
+		switch {
+		case last[r.Left.Name] == nil:
+			c.added = append(c.added, r)
+		case r.Origin.Left.Name == r.Left.Name:
+			c.extend(r.Origin, r)
+		default:
+			strays = append(strays, r)
+		}
+	}
+	// The others take the place of one that has gone, or else follow the last.
+	for _, r := range slices.Backward(g.Rules) {
+		if len(c.replaced[r]) == 0 {
+			last[r.Left.Name] = r
+		}
+	}
+	for _, r := range strays {
+		c.extend(last[r.Left.Name], r)
+	}
+	return c, nil
+}
+
+// startingAnywhere makes start symbols of the nonterminals that nothing reaches,
+// so that they are converted and not lost: fixtures may start from them.
+func startingAnywhere(g *grammar.Grammar) *grammar.Grammar {
+	reached := map[string]bool{}
+	for _, r := range grammar.Trim(g).Rules {
+		reached[r.Left.Name] = true
+	}
+	wider := *g
+	wider.Start = slices.Clone(g.Start)
+	for _, r := range g.Rules {
+		if len(r.Left.Args) == 0 && !reached[r.Left.Name] {
+			wider.Start = append(wider.Start, r.Left)
+		}
+	}
+	return &wider
+}

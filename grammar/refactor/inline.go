@@ -1,0 +1,101 @@
+package refactor
+
+import (
+	"slices"
+
+	"github.com/treespine/treespine/grammar"
+	"github.com/treespine/treespine/grammar/budget"
+)
+
+// maxAlternatives is how many alternatives one may be multiplied into. Past it,
+// a choice among a terminal's children stays a group.
+const maxAlternatives = 16
+
+// An inliner puts a nonterminal's right sides in the place of its calls.
+type inliner struct {
+	budget  *budget.Budget
+	name    string
+	rules   []*grammar.Rule
+	copying map[string]bool // the nonterminals that may copy an argument
+	failed  bool
+}
+
+// Inline replaces each use of a nonterminal by its rules, and removes those
+// unless it is a start symbol. It returns nil if the nonterminal is recursive or
+// unused, or if the result would be too large or have another language.
+func Inline(b *budget.Budget, g *grammar.Grammar, nonterminal string) *Change {
+	callers := map[string][]string{}
+	var copiers []string
+	for _, r := range g.Rules {
+		for t := range r.Right.All() {
+			if t.Op == grammar.Nonterminal {
+				callers[t.Name] = append(callers[t.Name], r.Left.Name)
+			}
+		}
+		if !r.Is(grammar.Linear) {
+			copiers = append(copiers, r.Left.Name)
+		}
+	}
+	in := &inliner{budget: b, name: nonterminal, rules: rulesOf(g, nonterminal), copying: closure(copiers, callers)}
+	if users := closure(callers[nonterminal], callers); len(in.rules) == 0 || len(users) == 0 || users[nonterminal] {
+		return nil
+	}
+	c := newChange(g, "Inline "+nonterminal)
+	isStart := slices.ContainsFunc(g.Start, func(t *grammar.Term) bool { return t.Name == nonterminal })
+	for _, r := range g.Rules {
+		if r.Left.Name == nonterminal && !isStart {
+			c.replaced[r] = nil
+		} else if rights := in.expand(r.Right, true); rights[0] != r.Right {
+			for _, right := range rights {
+				in.failed = in.failed || !fits(b, right)
+				c.replaced[r] = append(c.replaced[r], rewritten(r, r.Left, right))
+			}
+		}
+	}
+	if in.failed {
+		return nil
+	}
+	return c
+}
+
+// expand returns terms that together derive what t does. A choice can be lifted
+// out of t only if t is derived once: copies and repeats each choose for themselves.
+func (in *inliner) expand(t *grammar.Term, once bool) []*grammar.Term {
+	if in.failed = in.failed || !in.budget.Spend(10); in.failed {
+		return []*grammar.Term{t}
+	}
+	if t.Op == grammar.Nonterminal && t.Name == in.name {
+		var all []*grammar.Term
+		for _, r := range in.rules {
+			all = append(all, in.expand(r.Right.Substitute(bind(r.Left, t.Args)), once)...)
+		}
+		return all
+	}
+	once = once && !t.IsGroup() && (t.Op != grammar.Nonterminal || !in.copying[t.Name])
+	lists := [][]*grammar.Term{nil}
+	for _, arg := range t.Args {
+		options := in.expand(arg, once)
+		if len(options) > 1 && (!once || len(lists)*len(options) > maxAlternatives) {
+			in.failed = in.failed || t.Op == grammar.Nonterminal
+			options = []*grammar.Term{grammar.NewTerm(grammar.Choice, "", options...)}
+		}
+		lists = extendEach(lists, options)
+	}
+	var all []*grammar.Term
+	for _, args := range lists {
+		all = append(all, withArgs(t, args))
+	}
+	return all
+}
+
+// extendEach returns each list followed by each option.
+func extendEach(lists [][]*grammar.Term, options []*grammar.Term) [][]*grammar.Term {
+	var longer [][]*grammar.Term
+	for _, list := range lists {
+		for _, option := range options {
+			longer = append(longer, append(list, option))
+			list = slices.Clip(list)
+		}
+	}
+	return longer
+}
