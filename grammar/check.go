@@ -8,7 +8,8 @@ import (
 
 // Check returns what is wrong with a TreeGrammar, beyond what Parse found in
 // its text: its terminals, its class and form, and its useless rules. Warnings
-// that the grammar allows are left out.
+// that the grammar allows are left out. If the text is "", as for a grammar
+// that is constructed or in another tool's format, there are no fixes.
 func Check(g *Grammar, text string) []source.Diagnostic {
 	if g.isMachine() {
 		return nil
@@ -36,7 +37,7 @@ func (c *checker) report(d source.Diagnostic, fixes func() []source.Fix) {
 	// A fix can take a pass over the file, so in a huge one only the first few
 	// diagnostics of each code get theirs.
 	const fewest, fixWork = 5, 20 << 20
-	if c.reported[d.Code]++; c.reported[d.Code] <= max(fewest, fixWork/(len(c.text)+1)) {
+	if c.reported[d.Code]++; c.text != "" && c.reported[d.Code] <= max(fewest, fixWork/(len(c.text)+1)) {
 		if fixes != nil {
 			d.Fixes = fixes()
 		}

@@ -71,7 +71,7 @@ func (c *checker) form(r *Rule) {
 
 // expectedForm says what a normal form allows, by the rank of the rule.
 func (r *Rule) expectedForm(rank0, rank1 string) string {
-	const legend = ", with a capital for a nonterminal and b for a terminal"
+	const legend = ", where capitals are nonterminals"
 	switch len(r.Left.Args) {
 	case 0:
 		return "the right side must be " + rank0 + legend

@@ -11,9 +11,11 @@ import (
 type useChecker struct {
 	*checker
 	*survey
-	users     map[string][]*Rule // the rules of other nonterminals that name each one
-	starts    map[string]bool
-	removeAll func() []source.Fix
+	users      map[string][]*Rule // the rules of other nonterminals that name each one
+	starts     map[string]bool
+	used       map[string]bool // the nonterminals with a useful rule
+	unfinished bool            // a broken rule has no right side yet, which may be meant to name anything
+	removeAll  func() []source.Fix
 }
 
 func (c *checker) usefulness() {
@@ -32,7 +34,10 @@ func (c *checker) usefulness() {
 		c.report(d, nil)
 		return
 	}
-	u := &useChecker{checker: c, survey: s, users: map[string][]*Rule{}, starts: map[string]bool{}}
+	if len(s.useful) == len(c.g.Rules) && !s.empty {
+		return
+	}
+	u := &useChecker{checker: c, survey: s, users: map[string][]*Rule{}, starts: map[string]bool{}, used: map[string]bool{}}
 	u.removeAll = sync.OnceValue(u.removeUseless)
 	u.index()
 	if s.empty && len(c.g.Broken) == 0 && len(u.starts) > 0 {
@@ -52,6 +57,8 @@ func (u *useChecker) index() {
 		}
 	}
 	for _, r := range slices.Concat(u.g.Rules, u.g.Broken) {
+		u.used[r.Left.Name] = u.used[r.Left.Name] || u.useful[r]
+		u.unfinished = u.unfinished || r.Right.Op == Sequence && len(r.Right.Args) == 0
 		for t := range r.Right.All() {
 			if t.Op == Nonterminal && t.Name != r.Left.Name {
 				u.users[t.Name] = append(u.users[t.Name], r)
@@ -80,17 +87,13 @@ func (u *useChecker) nonterminal(rules []*Rule) {
 		return
 	case !u.generous(left.Name).productive:
 		d = source.Warningf(left.NameSpan, source.Unproductive, "%s derives no tree: %s", left.label(), u.obstacle(rules))
-	case slices.ContainsFunc(rules, func(r *Rule) bool { return u.useful[r] }):
+	case u.used[left.Name]:
 		u.alternatives(rules)
 		return
-	case u.empty:
+	case u.empty || u.unfinished:
 		return
-	case len(u.users[left.Name]) == 0:
-		d = source.Warningf(left.NameSpan, source.Unreachable, "%s cannot be reached from %s, so its rules are never used", left.label(), u.start())
 	default:
-		d = source.Warningf(left.NameSpan, source.Unreachable, "no derivation of a tree from %s rewrites %s, so its rules are never used", u.start(), left.label())
-		user := u.users[left.Name][0]
-		d.Related = related(user.Span, "it stands in "+user.text()+", but is dropped there or never gets its turn")
+		d = u.unreachable(left)
 	}
 	d.Unused = true
 	u.report(d, func() []source.Fix {
@@ -101,15 +104,25 @@ func (u *useChecker) nonterminal(rules []*Rule) {
 	})
 }
 
+func (u *useChecker) unreachable(left *Term) source.Diagnostic {
+	d := source.Warningf(left.NameSpan, source.Unreachable, "%s cannot be reached from %s, so its rules are never used", left.label(), u.start())
+	users := u.users[left.Name]
+	if i := slices.IndexFunc(users, func(r *Rule) bool { return u.used[r.Left.Name] }); i >= 0 {
+		d.Message = left.label() + " stands only where it is dropped or no tree is derived, so its rules are never used"
+		d.Related = related(users[i].Span, "as in "+users[i].text())
+	}
+	return d
+}
+
 // alternatives reports the useless rules of a useful nonterminal, except those
 // that a warning about another nonterminal explains.
 func (u *useChecker) alternatives(rules []*Rule) {
-	for _, r := range rules {
+	for i, r := range rules {
 		if u.useful[r] {
 			continue
 		}
 		d := source.Warningf(r.Span, source.Unreachable, "%s is never used: wherever %s stands, an argument that this rule keeps derives no tree", r.text(), r.Left.label())
-		if !u.productive[r] {
+		if !u.generous(r.Left.Name).bodies[i].productive {
 			culprit := u.culprit(r)
 			if culprit.Op == Nonterminal && len(u.rules[culprit.Name]) > 0 {
 				continue
@@ -157,11 +170,8 @@ func (c *checker) removal(title string, rules ...*Rule) []source.Fix {
 func (u *useChecker) removeUseless() []source.Fix {
 	const most = 1000 // every warning carries these edits
 	var useless []*Rule
-	survivors := map[string]bool{}
 	for _, r := range u.g.Rules {
-		if u.useful[r] {
-			survivors[r.Left.Name] = true
-		} else {
+		if !u.useful[r] {
 			useless = append(useless, r)
 		}
 	}
@@ -169,7 +179,7 @@ func (u *useChecker) removeUseless() []source.Fix {
 		return nil
 	}
 	for name, users := range u.users {
-		if !survivors[name] && !u.starts[name] && slices.ContainsFunc(users, func(r *Rule) bool { return u.useful[r] }) {
+		if !u.used[name] && !u.starts[name] && slices.ContainsFunc(users, func(r *Rule) bool { return u.useful[r] }) {
 			return nil
 		}
 	}

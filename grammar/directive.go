@@ -130,6 +130,16 @@ func (p *parser) kind(operands []*Term) {
 	}
 }
 
+// checkKind reports a machine that does not say it is one.
+func (p *parser) checkKind() {
+	for _, d := range p.g.Directives {
+		if p.g.Kind == TreeGrammar && !p.unknownKind && slices.Contains([]string{"final", "bottom", "lookahead", "restricted"}, d.Name) {
+			p.report(source.Errorf(d.Span, source.Syntax, "@%s belongs to a machine, and this file is a grammar; say which machine with @kind", d.Name))
+			p.unknownKind = true
+		}
+	}
+}
+
 // allow takes any code, as machines have their own, but points out a near miss.
 func (p *parser) allow(t *Term) {
 	code := source.Code(strings.ToLower(t.Name))

@@ -1,10 +1,12 @@
 package grammar
 
 import (
+	"cmp"
 	"slices"
 	"sort"
 	"strings"
 
+	"github.com/treespine/treespine/grammar/internal/reading"
 	"github.com/treespine/treespine/tree/source"
 )
 
@@ -28,7 +30,19 @@ func RemoveRule(g *Grammar, text string, rules ...*Rule) []source.Edit {
 			}
 		}
 	}
-	return append(g.keepStart(text, doomed), edits...)
+	return disjoint(append(g.keepStart(text, doomed), edits...))
+}
+
+// disjoint sorts edits, and trims those that claim the same space between rules.
+func disjoint(edits []source.Edit) []source.Edit {
+	slices.SortStableFunc(edits, func(a, b source.Edit) int {
+		return cmp.Or(a.Span.Start-b.Span.Start, a.Span.End-b.Span.End)
+	})
+	for i := 1; i < len(edits); i++ {
+		at, taken := &edits[i].Span, edits[i-1].Span.End
+		at.Start, at.End = max(at.Start, taken), max(at.End, taken)
+	}
+	return edits
 }
 
 // alternatives returns the rules that are written with the left side of r.
@@ -69,7 +83,7 @@ func removals(group []*Rule, doomed map[*Rule]bool) (spans []source.Span) {
 
 // keepStart names the default start symbol if it would not be first any more.
 func (g *Grammar) keepStart(text string, doomed map[*Rule]bool) []source.Edit {
-	if len(g.Start) == 0 || !g.isDefaultStart(g.Start[0]) {
+	if len(g.Start) == 0 || len(g.Rules) == 0 || g.Start[0].Span != g.Rules[0].Left.NameSpan {
 		return nil
 	}
 	i := slices.IndexFunc(g.Rules, func(r *Rule) bool { return !doomed[r] })
@@ -95,7 +109,7 @@ func (g *Grammar) erase(text string, at source.Span, with string) []source.Edit 
 	switch {
 	case len(kept) > 0:
 		if with != "" || at.Start > start && !isSpace(rune(text[at.Start-1])) {
-			with += " "
+			with, indent = with+" ", indent+" "
 		}
 		with += strings.Join(kept, lineEnd+indent)
 		if at.End = end; !closesLine {
@@ -105,6 +119,8 @@ func (g *Grammar) erase(text string, at source.Span, with string) []source.Edit 
 		at = source.Span{Start: start, End: nextLine(text, end)}
 	case with == "" && opensLine:
 		at.End = end
+	case nameLength(text[at.End:]) > 0 && strings.ContainsAny(text[at.End-1:at.End], `)"/`):
+		with += " " // the next rule's name must not run into what is left
 	}
 	return []source.Edit{{Span: at, Text: with}}
 }
@@ -116,14 +132,6 @@ func lineStart(text string, offset int) int {
 		return from + i + 1
 	}
 	return from
-}
-
-// endOfLine returns where the line of offset ends.
-func endOfLine(text string, offset int) int {
-	if i := strings.IndexAny(text[offset:], "\r\n"); i >= 0 {
-		return offset + i
-	}
-	return len(text)
 }
 
 // nextLine returns the offset after the line end, if any, at offset.
@@ -150,9 +158,9 @@ func ReplaceRule(g *Grammar, text string, r *Rule, with ...*Rule) []source.Edit 
 	}
 	lines := p.lines(others, text)
 	if len(inPlace) > 0 {
-		return append(g.erase(text, r.Span, strings.Join(inPlace, " | ")), g.insertAfter(text, r, lines)...)
+		return disjoint(append(g.erase(text, r.Span, strings.Join(inPlace, " | ")), insertAfter(text, r, lines)...))
 	} else if len(g.alternatives(r)) > 1 || lines == "" {
-		return append(RemoveRule(g, text, r), g.insertAfter(text, r, lines)...)
+		return disjoint(append(RemoveRule(g, text, r), insertAfter(text, r, lines)...))
 	}
 	return append(g.keepStart(text, map[*Rule]bool{r: true}), g.erase(text, r.Group, lines)...)
 }
@@ -163,19 +171,17 @@ func (p *printer) lines(rules []*Rule, text string) string {
 }
 
 // insertAfter puts lines after the last alternative of r and its comment.
-func (g *Grammar) insertAfter(text string, r *Rule, lines string) []source.Edit {
+func insertAfter(text string, r *Rule, lines string) []source.Edit {
 	if lines == "" {
 		return nil
 	}
-	return []source.Edit{{Span: point(pastComment(text, r.Group.End)), Text: source.LineEnd(text) + lines}}
-}
-
-// pastComment returns the end of the line if only a comment follows offset.
-func pastComment(text string, offset int) int {
-	if strings.HasPrefix(text[offset+prefix(text[offset:], isBlank):], "//") {
-		return endOfLine(text, offset)
+	at, lineEnd := point(r.Group.End), source.LineEnd(text)
+	end := reading.EndOfLine(text, at.End)
+	if rest := strings.TrimLeftFunc(text[at.End:end], isBlank); rest == "" || strings.HasPrefix(rest, "//") {
+		return []source.Edit{{Span: point(end), Text: lineEnd + lines}}
 	}
-	return offset
+	at.End += prefix(text[at.End:], isBlank) // another rule follows on this line
+	return []source.Edit{{Span: at, Text: lineEnd + lines + lineEnd}}
 }
 
 // AddRule adds rules at the end of the file.
@@ -211,7 +217,7 @@ func AddAlternative(g *Grammar, text string, r *Rule) []source.Edit {
 		}
 		first := g.alternatives(last)[0].Span.Start
 		indent := min(max(width(text[lineStart(text, first):first])-len("| "), 0), lineWidth)
-		return g.insertAfter(text, last, strings.Repeat(" ", indent)+added)
+		return insertAfter(text, last, strings.Repeat(" ", indent)+added)
 	}
 	return AddRule(g, text, r)
 }
@@ -232,7 +238,7 @@ func AddDirective(g *Grammar, text, name string, words ...string) []source.Edit 
 	}
 	for _, d := range slices.Backward(g.Directives) {
 		if d.Span.End <= firstRule {
-			return []source.Edit{{Span: point(endOfLine(text, d.Span.End)), Text: lineEnd + line}}
+			return []source.Edit{{Span: point(reading.EndOfLine(text, d.Span.End)), Text: lineEnd + line}}
 		}
 	}
 	// It goes below a comment that heads the file.

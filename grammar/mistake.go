@@ -12,6 +12,7 @@ import (
 	"unicode"
 	"unicode/utf8"
 
+	"github.com/treespine/treespine/grammar/internal/reading"
 	"github.com/treespine/treespine/tree/source"
 )
 
@@ -51,29 +52,16 @@ func spellingFixes(at source.Span, name string, among []string) []source.Fix {
 	return fixes
 }
 
-func point(offset int) source.Span { return source.Span{Start: offset, End: offset} }
+func brief(s string) string { return reading.Brief(s) }
 
-// brief shortens users' text for a message.
-func brief(s string) string {
-	const width = 60
-	n := 0
-	for i := range s {
-		if n++; n > width {
-			return s[:i] + "…"
-		}
-	}
-	return s
-}
+func point(offset int) source.Span { return source.Span{Start: offset, End: offset} }
 
 // show returns a token as a message should give it.
 func (c *cutter) show(t Token) string {
-	s := c.spelling(t)
 	if t.is(',') {
 		return "a comma"
-	} else if !utf8.ValidString(s) || strings.ContainsFunc(s, unicode.IsControl) {
-		s = strconv.Quote(s)
 	}
-	return brief(s)
+	return brief(c.spelling(t))
 }
 
 func (c *cutter) previous() Token { return c.tokens[max(c.at-1, c.first)] }
@@ -102,6 +90,10 @@ func (c *cutter) expected(what string) bool {
 	switch {
 	case t.isLabel() && what == "a comma or )":
 		c.offer("Insert a comma", point(previous.Span.End), ",")
+	case t.isLabel() && what == "->":
+		c.offer("Insert ->", point(previous.Span.End), " ->")
+	case t.isRepeat() && (what == "a tree" || what == "a child"):
+		c.offer("Quote "+c.show(t), t.Span, quote(c.spelling(t)))
 	case t.is(',') && (what == "a name or ]" || inDirective && len(c.open) == 0):
 		c.offer("Remove the comma", source.Span{Start: t.Span.Start, End: c.nextStart(t)}, " ")
 	}
@@ -161,8 +153,7 @@ func (c *cutter) tooDeep() bool {
 	if depth := c.depthAtEnd(); depth > 0 {
 		return c.fail(c.tokens[c.open[0]].Span, "this ( is never closed: expected ), and the rule ends with %d brackets open", depth)
 	}
-	c.fail(c.peek().Span, "this rule is nested more than %d deep; split it with nonterminals, or raise --max-nesting (max-nesting in treespine.toml)", c.maxNesting)
-	c.fault.Code = source.Limit
+	c.fault = new(reading.TooDeep(c.peek().Span, c.maxNesting))
 	return false
 }
 

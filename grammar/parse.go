@@ -7,6 +7,7 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/treespine/treespine/grammar/internal/reading"
 	"github.com/treespine/treespine/grammar/syntax"
 	"github.com/treespine/treespine/internal/cst"
 	"github.com/treespine/treespine/tree/source"
@@ -14,11 +15,7 @@ import (
 
 const (
 	// DefaultMaxNesting is how many brackets may be open at once in a rule.
-	// It is far above what people write, and keeps recursion on terms cheap.
-	DefaultMaxNesting = 1000
-
-	// safeNesting caps that limit, as Go's stack ends at a gigabyte.
-	safeNesting = 250_000
+	DefaultMaxNesting = reading.DefaultNesting
 
 	// maxSyntaxErrors bounds the report on a file that is no grammar at all.
 	maxSyntaxErrors = 100
@@ -42,7 +39,7 @@ func ParseLimited(text string, maxNesting int) (*Grammar, []source.Diagnostic) {
 		p.report(source.Errorf(point(0), source.Syntax, "this file is empty: expected a rule, such as S -> f(a, b)"))
 		p.diagnostics[0].Fixes = []source.Fix{{Title: "Add a first rule", Edits: appendLines(text, "S -> f(a, b)")}}
 	}
-	if p.unknownKind {
+	if p.checkKind(); p.unknownKind {
 		p.g.Rules, p.g.Broken = nil, append(p.g.Broken, p.g.Rules...)
 	} else if p.g.Kind == TreeGrammar {
 		p.diagnostics = append(p.diagnostics, resolve(p.g)...)
@@ -75,11 +72,8 @@ type parser struct {
 
 // read parses text without resolving its names.
 func read(text string, maxNesting int) *parser {
-	if maxNesting <= 0 {
-		maxNesting = DefaultMaxNesting
-	}
 	p := &parser{text: text, g: &Grammar{Kind: TreeGrammar}}
-	p.statements, p.g.Comments = cut(text, min(maxNesting, safeNesting))
+	p.statements, p.g.Comments = cut(text, reading.Nesting(maxNesting))
 	for rest := p.statements; len(rest) > 0; {
 		n := 1
 		if rest[0].fault != nil {

@@ -19,7 +19,6 @@ type resolver struct {
 
 func resolve(g *Grammar) []source.Diagnostic {
 	z := &resolver{first: map[string]*Term{}}
-	z.refuseMachineDirectives(g)
 	z.declare(g)
 	for _, r := range g.Broken {
 		z.enter(r.Left)
@@ -49,14 +48,6 @@ func resolve(g *Grammar) []source.Diagnostic {
 func (z *resolver) fail(at source.Span, code source.Code, format string, args ...any) bool {
 	z.diagnostics = append(z.diagnostics, source.Errorf(at, code, format, args...))
 	return false
-}
-
-func (z *resolver) refuseMachineDirectives(g *Grammar) {
-	for _, d := range g.Directives {
-		if slices.Contains([]string{"final", "bottom", "lookahead", "restricted"}, d.Name) {
-			z.fail(d.Span, source.Syntax, "@%s belongs to a machine, and this file is a grammar; say which machine with @kind", d.Name)
-		}
-	}
 }
 
 // isPlain reports whether t is labelled by an unquoted name.

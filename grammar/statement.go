@@ -138,15 +138,18 @@ func (c *cutter) rule() bool {
 			return false
 		}
 	}
-	if t := c.peek(); t.Kind == endToken || t.opensRule || t.opensLine && c.lineHasArrow() {
+	if t := c.peek(); t.Kind == endToken || t.opensRule || t.opensLine && c.meantAsRule() {
 		return true
 	}
 	return c.unexpectedAfterAlternative()
 }
 
-// lineHasArrow reports whether the next token starts a line that has an arrow,
-// and so is meant to start a rule.
-func (c *cutter) lineHasArrow() bool {
+// meantAsRule reports whether the line that the next token starts is meant as
+// a rule: it has an arrow, or starts with a name at the margin.
+func (c *cutter) meantAsRule() bool {
+	if t := c.peek(); t.Kind == NameToken && lineStart(c.text, t.Span.Start) == t.Span.Start {
+		return true
+	}
 	for i := c.at; i < c.end && (i == c.at || !c.tokens[i].opensLine); i++ {
 		if c.tokens[i].Kind == ArrowToken {
 			return true

@@ -26,9 +26,8 @@ type survey struct {
 	ripe     []*site // newly productive
 	unlinked []*site // calls whose arguments have changed
 
-	productive map[*Rule]bool // given productive arguments
-	useful     map[*Rule]bool
-	empty      bool // no start symbol derives a tree
+	useful map[*Rule]bool
+	empty  bool // no start symbol derives a tree
 }
 
 type signature struct {
@@ -39,7 +38,8 @@ type signature struct {
 // An instance is a nonterminal with its signature's arguments.
 type instance struct {
 	signature
-	bodies           []*site // one for each rule
+	rules            []*Rule
+	bodies           []site // one for each rule
 	callers          []*site
 	productive, live bool
 	kept             []bool // the parameters that some derivation keeps
@@ -60,13 +60,13 @@ type site struct {
 
 // surveyWork bounds the sites beyond those that any monadic grammar needs, at
 // about 80 bytes each.
-const surveyWork = 2 << 20
+const surveyWork = 1 << 20
 
 // newSurvey surveys a TreeGrammar. It returns nil if that takes too much work.
 func newSurvey(g *Grammar) *survey {
 	s := &survey{
-		rules: map[string][]*Rule{}, broken: map[string]bool{}, instances: map[signature]*instance{},
-		matchable: map[string]bool{}, productive: map[*Rule]bool{}, useful: map[*Rule]bool{}, work: surveyWork,
+		rules: map[string][]*Rule{}, broken: map[string]bool{},
+		matchable: map[string]bool{}, useful: make(map[*Rule]bool, len(g.Rules)), work: surveyWork,
 	}
 	for _, r := range g.Rules {
 		s.rules[r.Left.Name] = append(s.rules[r.Left.Name], r)
@@ -79,8 +79,11 @@ func newSurvey(g *Grammar) *survey {
 		s.broken[r.Left.Name] = true
 		roots = slices.AppendSeq(append(roots, r.Left), r.Right.All())
 	}
-	for _, r := range g.Rules {
-		s.generous(r.Left.Name)
+	s.instances = make(map[signature]*instance, len(s.rules))
+	for i, r := range g.Rules {
+		if i == 0 || r.Left != g.Rules[i-1].Left {
+			s.generous(r.Left.Name)
+		}
 	}
 	var starts []*instance
 	for _, t := range roots {
@@ -90,11 +93,6 @@ func newSurvey(g *Grammar) *survey {
 	}
 	if !s.findProductive() {
 		return nil
-	}
-	for name, rules := range s.rules {
-		for i, body := range s.generous(name).bodies {
-			s.productive[rules[i]] = body.productive
-		}
 	}
 	s.empty = !slices.ContainsFunc(starts, func(in *instance) bool { return in.productive })
 	s.findUseful(starts)
@@ -113,7 +111,7 @@ func (s *survey) generous(name string) *instance {
 func (s *survey) instance(sig signature) *instance {
 	in := s.instances[sig]
 	if in == nil {
-		in = &instance{signature: sig, kept: make([]bool, len(sig.args)), productive: s.broken[sig.name]}
+		in = &instance{signature: sig, rules: s.rules[sig.name], kept: make([]bool, len(sig.args)), productive: s.broken[sig.name]}
 		s.instances[sig], s.unbuilt = in, append(s.unbuilt, in)
 	}
 	return in
@@ -146,10 +144,10 @@ func (s *survey) findProductive() bool {
 }
 
 func (s *survey) build(in *instance) {
-	for _, r := range s.rules[in.name] {
-		body := &site{term: r.Right, owner: in}
-		s.fill(body, r.parameters())
-		in.bodies = append(in.bodies, body)
+	in.bodies = make([]site, len(in.rules))
+	for i, r := range in.rules {
+		in.bodies[i] = site{term: r.Right, owner: in}
+		s.fill(&in.bodies[i], r.parameters())
 	}
 }
 
@@ -253,8 +251,8 @@ func (s *survey) findUseful(starts []*instance) {
 	}
 	enter := func(in *instance) {
 		for i := 0; !in.live && i < len(in.bodies); i++ {
-			if reach(in.bodies[i]); in.bodies[i].productive {
-				s.useful[s.rules[in.name][i]] = true
+			if reach(&in.bodies[i]); in.bodies[i].productive {
+				s.useful[in.rules[i]] = true
 			}
 		}
 		in.live = true

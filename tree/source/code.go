@@ -33,6 +33,12 @@ const (
 	EmptyLanguage        Code = "empty-language"
 )
 
+// Codes for other tools' grammars and machines.
+const (
+	SkippedBlock   Code = "skipped-block"
+	UnusableWeight Code = "unusable-weight"
+)
+
 // Codes for fixtures.
 const (
 	NoGrammar            Code = "no-grammar"

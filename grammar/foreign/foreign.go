@@ -1,0 +1,132 @@
+// Package foreign reads and writes other tools' files: Timbuk automata, and
+// Tiburon grammars and transducers.
+package foreign
+
+import (
+	"fmt"
+	"strings"
+	"unicode"
+	"unicode/utf8"
+
+	"golang.org/x/text/unicode/norm"
+
+	"github.com/treespine/treespine/grammar"
+	"github.com/treespine/treespine/grammar/internal/reading"
+	"github.com/treespine/treespine/tree/source"
+)
+
+// Read reads text if it is in one of the formats, which it tells by content.
+// The grammar is as grammar.Parse would give it, with its spans in text; but
+// the edits and fixes of package grammar do not apply to that text.
+func Read(text string) (g *grammar.Grammar, ds []source.Diagnostic, ok bool) {
+	return ReadLimited(text, grammar.DefaultMaxNesting)
+}
+
+// ReadLimited is Read with the limit on nesting that grammar.ParseLimited takes.
+func ReadLimited(text string, maxNesting int) (g *grammar.Grammar, ds []source.Diagnostic, ok bool) {
+	r := &reader{text: text, g: &grammar.Grammar{}}
+	if isTimbuk(text) {
+		readTimbuk(r)
+	} else if lines := tiburonLines(text); lines != nil {
+		readTiburon(r, lines, reading.Nesting(maxNesting))
+	} else {
+		return nil, nil, false
+	}
+	return r.g, r.findings(), true
+}
+
+// maxFindings bounds the errors, and apart from them the warnings, of one file.
+const maxFindings = 100
+
+// A reader has what the readers of both formats need.
+type reader struct {
+	text        string
+	g           *grammar.Grammar
+	diagnostics []source.Diagnostic
+	counts      [source.Note + 1]int // by severity
+	spare       []grammar.Term
+}
+
+func (r *reader) report(d source.Diagnostic) {
+	if r.counts[d.Severity]++; r.counts[d.Severity] <= maxFindings+1 {
+		r.diagnostics = append(r.diagnostics, d)
+	}
+}
+
+// findings returns the diagnostics. The last of too many counts the rest.
+func (r *reader) findings() []source.Diagnostic {
+	var seen [len(r.counts)]int
+	for i := range r.diagnostics {
+		d := &r.diagnostics[i]
+		if seen[d.Severity]++; seen[d.Severity] > maxFindings && r.counts[d.Severity] > seen[d.Severity] {
+			d.Message += fmt.Sprintf("; %d more %ss are not listed", r.counts[d.Severity]-seen[d.Severity], d.Severity)
+		}
+	}
+	source.Sort(r.diagnostics)
+	return r.diagnostics
+}
+
+// fail reports a syntax error and returns nil, for its caller to return.
+func (r *reader) fail(at source.Span, format string, args ...any) *grammar.Term {
+	r.report(source.Errorf(at, source.Syntax, format, args...))
+	return nil
+}
+
+func (r *reader) spelling(at source.Span) string { return r.text[at.Start:at.End] }
+
+// show returns a piece of the file for a message.
+func (r *reader) show(at source.Span) string {
+	if at.Start == at.End {
+		return "the end of the line"
+	}
+	return reading.Brief(r.spelling(at))
+}
+
+// leaf returns a term for the name at a span. Terms are allocated in blocks, as
+// these files have hundreds of thousands.
+func (r *reader) leaf(at source.Span) *grammar.Term {
+	if len(r.spare) == 0 {
+		r.spare = make([]grammar.Term, 256)
+	}
+	t := &r.spare[0]
+	r.spare = r.spare[1:]
+	t.Name, t.Span, t.NameSpan = normalize(r.spelling(at)), at, at
+	return t
+}
+
+func normalize(name string) string {
+	for i := range len(name) {
+		if name[i] >= utf8.RuneSelf {
+			return norm.NFC.String(strings.ToValidUTF8(name, "\ufffd"))
+		}
+	}
+	return name
+}
+
+// spaceAt returns the length of the space character at offset, or 0.
+func spaceAt(text string, offset int) int {
+	if c := text[offset]; c < utf8.RuneSelf {
+		if c == ' ' || '\t' <= c && c <= '\r' {
+			return 1
+		}
+		return 0
+	}
+	if r, n := utf8.DecodeRuneInString(text[offset:]); unicode.IsSpace(r) || r == '\ufeff' {
+		return n
+	}
+	return 0
+}
+
+// skipSpace returns the first offset from there on that holds no space.
+func skipSpace(text string, offset int) int {
+	for offset < len(text) {
+		n := spaceAt(text, offset)
+		if n == 0 {
+			break
+		}
+		offset += n
+	}
+	return offset
+}
+
+func span(start, end int) source.Span { return source.Span{Start: start, End: end} }

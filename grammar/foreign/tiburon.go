@@ -1,0 +1,328 @@
+package foreign
+
+import (
+	"math"
+	"slices"
+	"strconv"
+	"strings"
+	"unicode"
+	"unicode/utf8"
+
+	"github.com/treespine/treespine/grammar"
+	"github.com/treespine/treespine/grammar/internal/reading"
+	"github.com/treespine/treespine/tree/source"
+)
+
+// tiburonLines returns the lines that hold more than a comment, or nil if text
+// is not Tiburon's: a lone start state, and then rules.
+func tiburonLines(text string) (lines []source.Span) {
+	commented := false
+	for at := skipSpace(text, 0); at < len(text); at = skipSpace(text, at) {
+		line := span(at, reading.EndOfLine(text, at))
+		if at = line.End; text[line.Start] == '%' {
+			commented = true
+			continue
+		}
+		if lines = append(lines, line); len(lines) == 1 && !isLoneName(text[line.Start:line.End]) {
+			return nil
+		}
+	}
+	if len(lines) == 0 || len(lines) > 1 && strings.HasPrefix(text[lines[1].Start:], "->") {
+		return nil
+	}
+	// A grammar file's first rule may be half typed, so ask for one more sign.
+	start := firstWord(text[lines[0].Start:lines[0].End])
+	for _, line := range lines[1:] {
+		s := text[line.Start:line.End]
+		if left := firstWord(s); strings.Contains(s, "->") && (left == start || strings.HasPrefix(left, start+".") || strings.Contains(s, " # ")) {
+			return lines
+		}
+	}
+	if !commented {
+		return nil
+	}
+	return lines
+}
+
+func isLoneName(line string) bool {
+	word := firstWord(line)
+	rest := line[skipSpace(line, len(word)):]
+	return word != "" && !strings.HasPrefix(word, "//") && !strings.Contains(word, "→") && (rest == "" || rest[0] == '%')
+}
+
+// firstWord returns the name that starts s, with its quotes if it has any.
+func firstWord(s string) string {
+	if strings.HasPrefix(s, `"""`) {
+		return `"""`
+	} else if strings.HasPrefix(s, `"`) {
+		if i := strings.IndexByte(s[1:], '"'); i >= 0 {
+			return s[:i+2]
+		}
+		return ""
+	}
+	i := 0
+	for i < len(s) && spaceAt(s, i) == 0 && strings.IndexByte("()%#@", s[i]) < 0 && !strings.HasPrefix(s[i:], "->") {
+		i++
+	}
+	return s[:i]
+}
+
+// Where a tree stands, which says what its names can be.
+type side uint8
+
+const (
+	grammarSide side = iota
+	inputSide
+	outputSide
+)
+
+type tiburonReader struct {
+	*reader
+	maxNesting int
+	at, end    int             // the rest of the line
+	terminals  []*grammar.Term // and in a grammar, the leaves that may be states
+	states     map[string]bool
+	weighted   bool
+}
+
+func readTiburon(base *reader, lines []source.Span, maxNesting int) {
+	r := &tiburonReader{reader: base, maxNesting: maxNesting, states: map[string]bool{}}
+	r.at, r.end = lines[0].Start, lines[0].End
+	r.g.Kind = grammar.TreeGrammar
+	r.g.Start = []*grammar.Term{r.state(r.word())}
+	if r.isTransducer(lines[1:]) {
+		r.g.Kind = grammar.TopDownTransducer
+	}
+	for _, line := range lines[1:] {
+		r.at, r.end = line.Start, line.End
+		r.rule()
+	}
+	r.classify()
+}
+
+// isTransducer reports whether every left side has the form state.tree, which
+// a grammar's rule for the start state has not.
+func (r *tiburonReader) isTransducer(lines []source.Span) bool {
+	dotted := 0
+	for _, line := range lines {
+		left := firstWord(r.spelling(line))
+		if left == r.spelling(r.g.Start[0].Span) {
+			return false
+		} else if strings.Contains(left, ".") {
+			dotted++
+		}
+	}
+	return 2*dotted > len(lines)
+}
+
+func (r *tiburonReader) rest() string {
+	r.at = skipSpace(r.text[:r.end], r.at)
+	return r.text[r.at:r.end]
+}
+
+func (r *tiburonReader) take(s string) bool {
+	ok := strings.HasPrefix(r.rest(), s)
+	if ok {
+		r.at += len(s)
+	}
+	return ok
+}
+
+// word takes a name, which is empty if none is next.
+func (r *tiburonReader) word() source.Span {
+	n := len(firstWord(r.rest()))
+	r.at += n
+	return span(r.at-n, r.at)
+}
+
+func (r *tiburonReader) atEnd() bool { return r.rest() == "" || r.rest()[0] == '%' }
+
+func (r *tiburonReader) expected(what string) *grammar.Term {
+	found := r.word()
+	if found.Start == found.End && !r.atEnd() {
+		if found.End++; r.rest()[0] == '"' {
+			return r.fail(found, `this quoted name is never closed: expected " before the end of the line`)
+		}
+	}
+	return r.fail(found, "expected %s, found %s", what, r.show(found))
+}
+
+func (r *tiburonReader) state(at source.Span) *grammar.Term {
+	t := r.leaf(at)
+	r.states[t.Name] = true
+	return t
+}
+
+func (r *tiburonReader) rule() {
+	start, right := r.at, grammarSide
+	left := r.left()
+	if left == nil {
+		return
+	}
+	if r.g.Kind != grammar.TreeGrammar {
+		right = outputSide
+	}
+	rule := &grammar.Rule{Left: left, HasCost: true}
+	if !r.take("->") {
+		r.expected("->")
+	} else if rule.Right = r.tree(right, 0); rule.Right != nil && r.suffix(rule) {
+		rule.Group = span(start, rule.Span.End)
+		r.g.Rules = append(r.g.Rules, rule)
+		return
+	}
+	rule.Right, rule.Span, rule.Group = grammar.NewTerm(grammar.Sequence, ""), span(start, r.end), span(start, r.end)
+	r.g.Broken = append(r.g.Broken, rule)
+}
+
+func (r *tiburonReader) left() *grammar.Term {
+	at := r.word()
+	if at.Start == at.End {
+		return r.expected("a state")
+	} else if r.g.Kind == grammar.TreeGrammar {
+		return r.state(at)
+	}
+	dot := strings.IndexByte(r.spelling(at), '.')
+	if dot <= 0 {
+		return r.fail(at, "expected a state and a dot, as in q.%s", r.show(at))
+	}
+	t := r.state(span(at.Start, at.Start+dot))
+	r.at = t.Span.End + 1
+	return adopt(t, r.tree(inputSide, 1))
+}
+
+// adopt gives t its one child, unless there is none.
+func adopt(t, child *grammar.Term) *grammar.Term {
+	if child == nil {
+		return nil
+	}
+	t.Args, t.Span.End = []*grammar.Term{child}, child.Span.End
+	return t
+}
+
+func (r *tiburonReader) tree(in side, depth int) *grammar.Term {
+	at := r.word()
+	word := r.spelling(at)
+	if word == "" {
+		return r.expected("a tree")
+	}
+	if name, _, ok := strings.Cut(word, ":"); ok && in == inputSide && grammar.IsVariable(name) {
+		return r.variable(span(at.Start, at.Start+len(name)))
+	}
+	if dot := strings.LastIndexByte(word, '.'); dot > 0 && in == outputSide && grammar.IsVariable(word[dot+1:]) {
+		return adopt(r.state(span(at.Start, at.Start+dot)), r.leaf(span(at.Start+dot+1, at.End)))
+	}
+	t := r.leaf(at)
+	r.terminals = append(r.terminals, t)
+	if r.take("(") && !r.children(t, in, depth+1) {
+		return nil
+	}
+	return t
+}
+
+// variable reads x0: or, with a test of its root's label, x0:NP, as x0("NP").
+func (r *tiburonReader) variable(name source.Span) *grammar.Term {
+	t := r.leaf(name)
+	r.at = name.End + 1
+	if firstWord(r.text[r.at:r.end]) == "" {
+		return t
+	}
+	test := r.leaf(r.word())
+	unquote(test)
+	test.Quoted = true
+	return adopt(t, test)
+}
+
+func (r *tiburonReader) children(t *grammar.Term, in side, depth int) bool {
+	opener := span(r.at-1, r.at)
+	if depth > r.maxNesting {
+		r.report(reading.TooDeep(opener, r.maxNesting))
+		return false
+	}
+	for !r.take(")") {
+		if rest := r.rest(); r.atEnd() || rest[0] == '#' || strings.HasPrefix(rest, "->") {
+			r.fail(opener, "the ( after %s is never closed: expected )", r.show(t.NameSpan))
+			return false
+		}
+		child := r.tree(in, depth)
+		if child == nil {
+			return false
+		}
+		t.Args = append(t.Args, child)
+	}
+	t.Span.End = r.at
+	return true
+}
+
+// suffix reads what follows a right side: a weight and a tie, in either order.
+func (r *tiburonReader) suffix(rule *grammar.Rule) bool {
+	rule.Span = rule.Right.Span
+	for !r.atEnd() {
+		isWeight := r.take("#")
+		if !isWeight && !r.take("@") {
+			r.expected("a weight or the end of the rule, as a right side is one tree")
+			return false
+		}
+		at := r.word()
+		number, err := strconv.ParseFloat(r.spelling(at), 64)
+		if err != nil || math.IsNaN(number) {
+			r.fail(at, "expected a number, found %s", r.show(at))
+			return false
+		}
+		if rule.Span.End = at.End; isWeight {
+			rule.Cost, r.weighted = r.cost(number, at), true
+		}
+	}
+	return true
+}
+
+// greatestCost is about −ln of the least positive float64.
+const greatestCost = 745
+
+func (r *tiburonReader) cost(weight float64, at source.Span) float64 {
+	switch {
+	case weight > 1:
+		r.report(source.Warningf(at, source.UnusableWeight, "the weight %s is above 1, so its cost −ln p would be negative; the rule costs 0 instead", r.show(at)))
+		return 0
+	case weight <= 0:
+		r.report(source.Warningf(at, source.UnusableWeight, "the weight %s is not above 0, so it has no cost −ln p; the rule costs %d instead", r.show(at), greatestCost))
+		return greatestCost
+	}
+	return math.Abs(math.Log(weight))
+}
+
+func unquote(t *grammar.Term) {
+	if t.Quoted = strings.HasPrefix(t.Name, `"`); t.Quoted {
+		t.Name = t.Name[1 : len(t.Name)-1]
+	}
+}
+
+// classify finds a grammar's states, and quotes the terminals that a grammar
+// file would take for something else or warn about.
+func (r *tiburonReader) classify() {
+	isGrammar := r.g.Kind == grammar.TreeGrammar
+	ranks, conflicting := map[string]int{}, map[string]bool{}
+	for _, t := range r.terminals {
+		if isGrammar && len(t.Args) == 0 && r.states[t.Name] {
+			t.Op = grammar.Nonterminal
+			continue
+		}
+		unquote(t)
+		if rank, seen := ranks[t.Name]; seen && rank != len(t.Args) {
+			conflicting[t.Name] = true
+		}
+		ranks[t.Name] = len(t.Args)
+	}
+	for _, t := range r.terminals {
+		first, _ := utf8.DecodeRuneInString(t.Name)
+		t.Quoted = t.Op == grammar.Terminal && (t.Quoted || conflicting[t.Name] || r.states[t.Name] ||
+			unicode.IsUpper(first) || unicode.IsTitle(first) || grammar.IsVariable(t.Name) || !grammar.IsName(t.Name))
+	}
+	if !isGrammar {
+		return
+	}
+	r.g.Start[0].Op = grammar.Nonterminal
+	for _, rule := range slices.Concat(r.g.Rules, r.g.Broken) {
+		// With no weight at all, every tree would cost 0; its size says more.
+		rule.Left.Op, rule.HasCost = grammar.Nonterminal, r.weighted
+	}
+}
