@@ -7,6 +7,7 @@ import (
 
 	"github.com/treespine/treespine/grammar"
 	"github.com/treespine/treespine/grammar/budget"
+	"github.com/treespine/treespine/grammar/foreign"
 	"github.com/treespine/treespine/grammar/recognize"
 	"github.com/treespine/treespine/tree"
 	"github.com/treespine/treespine/tree/source"
@@ -45,11 +46,16 @@ func (s *Snapshot) Language(path string) (*Language, error) {
 func loadLanguage(d *Document, limits Limits) *Language {
 	l := &Language{Document: d, limits: limits}
 	var ds []source.Diagnostic
-	l.Grammar, ds = grammar.ParseLimited(d.Text, limits.Nesting)
+	if l.Grammar, ds, l.Foreign = foreign.ReadLimited(d.Text, limits.Nesting); !l.Foreign {
+		l.Grammar, ds = grammar.ParseLimited(d.Text, limits.Nesting)
+	}
 	if l.Grammar.Kind == grammar.TreeGrammar {
 		ds = append(ds, grammar.Check(l.Grammar, d.Text)...)
 	} else {
 		ds = append(ds, l.loadMachine()...)
+	}
+	for i := 0; l.Foreign && i < len(ds); i++ {
+		ds[i].Fixes = nil // they are written in the syntax of grammar files
 	}
 	l.diagnostics = l.Grammar.Filter(ds)
 	source.Sort(l.diagnostics)

@@ -8,8 +8,8 @@ import (
 
 // Check returns what is wrong with a TreeGrammar, beyond what Parse found in
 // its text: its terminals, its class and form, and its useless rules. Warnings
-// that the grammar allows are left out. If the text is "", as for a grammar
-// that is constructed or in another tool's format, there are no fixes.
+// that the grammar allows are left out. If the text is "", as for a constructed
+// grammar, there are no fixes.
 func Check(g *Grammar, text string) []source.Diagnostic {
 	if g.isMachine() {
 		return nil

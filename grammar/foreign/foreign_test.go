@@ -98,7 +98,7 @@ func TestRead(t *testing.T) {
 func TestGrammarFilesAreNotForeign(t *testing.T) {
 	for _, text := range []string{
 		"", "S", "S\n-> a", "S\nA -> f(a, b)", "// Transitions\nS -> a", "@restricted\nq -> a",
-		"States -> Transitions", "Ops → Transitions", "Set(x) -> Transitions", "S→a\nS -> b",
+		"States -> Transitions", "Ops → Transitions", "Set(x) -> Transitions", "S→a\nS -> b", "S\n→ a\nS -> b", "Set // Transitions\n-> a",
 	} {
 		if _, _, ok := foreign.Read(text); ok {
 			t.Errorf("%q is taken for another tool's file", text)

@@ -27,7 +27,7 @@ func tiburonLines(text string) (lines []source.Span) {
 			return nil
 		}
 	}
-	if len(lines) == 0 || len(lines) > 1 && strings.HasPrefix(text[lines[1].Start:], "->") {
+	if len(lines) == 0 || len(lines) > 1 && continuesRule(text[lines[1].Start:]) {
 		return nil
 	}
 	// A grammar file's first rule may be half typed, so ask for one more sign.
@@ -42,6 +42,11 @@ func tiburonLines(text string) (lines []source.Span) {
 		return nil
 	}
 	return lines
+}
+
+// continuesRule reports whether s could follow the first name of a grammar file.
+func continuesRule(s string) bool {
+	return slices.ContainsFunc([]string{"->", "→", "(", "//"}, func(p string) bool { return strings.HasPrefix(s, p) })
 }
 
 func isLoneName(line string) bool {

@@ -145,7 +145,7 @@ func (s *scanner) inSection() bool { return s.token.kind != endToken && s.sectio
 func isTimbuk(text string) bool {
 	s := newScanner(text)
 	first := s.section()
-	if first == "" || strings.HasPrefix(text[s.upcoming.Start:], "→") {
+	if first == "" || continuesRule(text[s.upcoming.Start:]) {
 		return false
 	}
 	return strings.Contains(text, "Transitions") || (first == "Ops" || first == "Automaton") && s.upcoming.kind == wordToken
