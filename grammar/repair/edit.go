@@ -1,0 +1,49 @@
+package repair
+
+import (
+	"github.com/treespine/treespine/grammar/internal/states"
+	"github.com/treespine/treespine/tree"
+)
+
+// A kind is a kind of edit. Of two that cost the same, the earlier is offered first.
+type kind uint8
+
+const (
+	none kind = iota
+	insert
+	relabel
+	remove
+	swap
+	wrap
+	unwrap
+	replace
+)
+
+// A Repair is one edit of a tree.
+type Repair struct {
+	Title string
+
+	kind     kind
+	node     tree.Node // what is edited; for an edit of children, their parent
+	position int       // of the child, from 0
+	other    tree.Node // the child swapped with it, or the node that unwrapping keeps
+	label    string
+	subtree  filler
+	wrapper  wrapper
+	cost     int // about the number of nodes that change
+
+	blamed tree.Node
+	place  *place       // of the blamed node, or of the missing child
+	state  states.State // of node afterwards
+}
+
+func (r Repair) editsChildren() bool { return r.kind == insert || r.kind == remove || r.kind == swap }
+func (r Repair) changesDepth() bool  { return r.kind == wrap || r.kind == unwrap }
+
+// placeOfNode returns the place of the node that r edits.
+func (r Repair) placeOfNode() *place {
+	if r.editsChildren() {
+		return r.place.outer
+	}
+	return r.place
+}
