@@ -3,6 +3,7 @@ package repair
 import (
 	"github.com/treespine/treespine/grammar/internal/states"
 	"github.com/treespine/treespine/tree"
+	"github.com/treespine/treespine/tree/source"
 )
 
 // A kind is a kind of edit. Of two that cost the same, the earlier is offered first.
@@ -35,6 +36,27 @@ type Repair struct {
 	blamed tree.Node
 	place  *place       // of the blamed node, or of the missing child
 	state  states.State // of node afterwards
+}
+
+// Edits returns the repair as edits to the text of t, the tree it is for. It
+// returns nil if t's notation cannot express it.
+func (r Repair) Edits(t *tree.Tree) []source.Edit {
+	switch r.kind {
+	case relabel:
+		return t.Relabel(r.node, r.label)
+	case insert:
+		return t.Insert(r.node, r.position, r.subtree.tree)
+	case remove:
+		return t.Delete(r.blamed)
+	case swap:
+		return t.Swap(r.blamed, r.other)
+	case wrap:
+		context, hole := r.wrapper.context()
+		return t.Wrap(r.node, context, hole)
+	case unwrap:
+		return t.Unwrap(r.node, r.other)
+	}
+	return t.Replace(r.node, r.subtree.tree)
 }
 
 func (r Repair) editsChildren() bool { return r.kind == insert || r.kind == remove || r.kind == swap }

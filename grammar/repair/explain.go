@@ -153,9 +153,8 @@ func (s *search) added(r Repair) string {
 	case replace, insert:
 		return r.subtree.tree.Brief(tree.Root, titleWidth)
 	case wrap:
-		var b tree.Builder
-		r.wrapper.build(&b, func() { b.Leaf("…") })
-		return b.Tree().Brief(tree.Root, titleWidth)
+		context, _ := r.wrapper.context()
+		return context.Brief(tree.Root, titleWidth)
 	}
 	return ""
 }

@@ -164,6 +164,13 @@ func (w wrapper) build(b *tree.Builder, inner func()) {
 	b.Close()
 }
 
+// context returns w as a tree, and the leaf that stands for what it wraps.
+func (w wrapper) context() (t *tree.Tree, hole tree.Node) {
+	var b tree.Builder
+	w.build(&b, func() { b.Leaf("…") })
+	return b.Tree(), tree.Node(wrapper{left: w.left}.size())
+}
+
 func statesOf(fillers []filler) (theirs []states.State) {
 	for _, f := range fillers {
 		theirs = append(theirs, f.state)

@@ -118,10 +118,17 @@ func (s *search) choose(repairs []Repair, plan []site) []site {
 			return at.edited() <= r.blamed || at.edited() >= s.tree.Next(r.blamed)
 		})
 		if outOfPlace && size <= smallSubtree && (r.kind == remove || r.kind == replace && size <= 2*len(plan)+1) {
-			return []site{{repairs: slices.Concat(repairs[i:i+1], repairs[:i], repairs[i+1:])}}
+			moveToFront(repairs, i)
+			return []site{{repairs: repairs}}
 		}
 	}
 	return plan
+}
+
+func moveToFront(repairs []Repair, i int) {
+	r := repairs[i]
+	copy(repairs[1:], repairs[:i])
+	repairs[0] = r
 }
 
 // isTypo reports whether a site corrects a label that no rule has to one like it.

@@ -4,11 +4,13 @@ import (
 	"fmt"
 	"slices"
 	"strings"
+	"sync"
 	"testing"
 
 	"github.com/treespine/treespine/grammar"
 	"github.com/treespine/treespine/internal/oracle"
 	"github.com/treespine/treespine/tree"
+	"github.com/treespine/treespine/tree/source"
 )
 
 const (
@@ -44,22 +46,127 @@ func report(mistakes []Mistake) string {
 
 func TestMessages(t *testing.T) {
 	for _, c := range []struct{ rules, tree, want string }{
-		{lists, "cons(true, cons(nil, nil))", ``},
-		{lists, "cons(true, conz(true, nil))", ``},
-		{lists, "cons(true)", ``},
-		{lists, "cons(nil, true)", ``},
-		{lists, "cons(true, nil, nil)", ``},
-		{lists, "true", ``},
-		{lists, "cons(ture, cons(true, cons(flase, cons(true))))", ``},
-		{anbn, "a(a(b(b(b(#)))))", ``},
-		{anbn, "a(a(a(a(a(b(#))))))", ``},
-		{anbn, "a(#)", ``},
-		{mirrored, "a(b(c(a(a(#)))))", ``},
-		{yields, "t(a, s(b, s(b, e, c), c), d)", ``},
-		{yields, "t(a, s(c, e, c), b)", ``},
-		{programs, "program(let(x, 12x), block, x)", ``},
-		{programs, "program(add(1, add(2, 3)))", ``},
-		{programs, "program(let(x, block(return(1), return(2))))", ``},
+		{lists, "cons(true, cons(nil, nil))", `
+3: cons expects Bool as child 1, found nil
+  by List -> cons(Bool, List)
+  Replace with false
+  Replace with true
+  or add List -> cons(List, List)`},
+		{lists, "cons(true, conz(true, nil))", `
+2: cons expects List as child 2, found conz
+  by List -> cons(Bool, List)
+  Relabel as cons
+  Unwrap conz, keeping nil
+  or add List -> conz(Bool, List)`},
+		{lists, "cons(true)", `
+0: cons expects List as child 2, but has only 1 child
+  by List -> cons(Bool, List)
+  Insert nil as child 2 of cons
+  Replace with nil
+  or add List -> "cons"(Bool)`},
+		{lists, "cons(nil, true)", `
+1: cons expects Bool as child 1, found nil
+  2: this child belongs there
+  by List -> cons(Bool, List)
+  Swap children 1 and 2 of cons
+  Unwrap cons at the root, keeping nil
+  or add List -> cons(List, Bool)`},
+		{lists, "cons(true, nil, nil)", `
+3: cons expects 2 children here, found nil as child 3
+  by List -> cons(Bool, List)
+  Delete nil, child 3 of cons
+  Unwrap cons at the root, keeping nil
+  or add List -> "cons"(Bool, List, List)`},
+		{lists, "true", `
+0: expected List at the root, found true
+  Replace with nil
+  Wrap true in cons(…, nil)
+  or add List -> true`},
+		{lists, "cons(ture, cons(true, cons(flase, cons(true))))", `
+1: cons expects Bool as child 1, found ture
+  by List -> cons(Bool, List)
+  Replace with true
+  Replace with false
+  or add Bool -> ture
+5: cons expects Bool as child 1, found flase
+  by List -> cons(Bool, List)
+  Replace with false
+  Replace with true
+  or add Bool -> flase
+6: cons expects List as child 2, but has only 1 child
+  by List -> cons(Bool, List)
+  Insert nil as child 2 of cons
+  Replace with nil
+  or add List -> "cons"(Bool)`},
+		{anbn, "a(a(b(b(b(#)))))", `
+2: this spine has 3 b below 2 a, but A adds them in pairs
+  0: the upper end: 2 a from here
+  2: the lower end: 3 b from here
+  by A(x) -> a(A(b(x)))
+  Unwrap b (child 1 of b), keeping #
+  Wrap b in a(…)`},
+		{anbn, "a(a(a(a(a(b(#))))))", `
+5: this spine has 1 b below 5 a, but A adds them in pairs
+  0: the upper end: 5 a from here
+  5: the lower end: 1 b from here
+  by A(x) -> a(A(b(x)))
+  Unwrap 4 levels from a (child 1 of a), keeping b(#)
+  Replace a(a(b(#))) (child 1 of a) with b(b(b(#)))`},
+		{anbn, "a(#)", `
+1: this spine has no b and 1 a, but A adds them in pairs
+  0: the upper end: 1 a from here
+  by A(x) -> a(A(b(x)))
+  Wrap # in b(…)
+  Unwrap a at the root, keeping #`},
+		{mirrored, "a(b(c(a(a(#)))))", `
+3: c expects b as child 1, found a; it has to match the b 2 levels above
+  1: the other end is this b
+  by A(x) -> b(A(b(x)))
+  Relabel as b
+  Relabel b (child 1 of a) as a`},
+		{yields, "t(a, s(b, s(b, e, c), c), d)", `
+2: this spine has 2 s below 1 t, but A adds them in pairs
+  0: the upper end: 1 t from here
+  2: the lower end: 2 s from here
+  by A(x) -> t(a, A(s(b, x, c)), d)
+  Unwrap s (child 2 of s), keeping e
+  Replace s(b, e, c) (child 2 of s) with e`},
+		{yields, "t(a, s(c, e, c), b)", `
+3: s expects b as child 1, found c
+  by A(x) -> t(a, A(s(b, x, c)), d)
+  Replace with b
+  Replace s(c, e, c) (child 2 of t) with s(b, e, c)
+6: t expects d as child 3, found b
+  by A(x) -> t(a, A(s(b, x, c)), d)
+  Replace with d`},
+		{programs, "program(let(x, 12x), block, x)", `
+3: let expects Expr as child 2, found 12x
+  by Stmt -> let(Name, Expr)
+  Replace with 12
+  Replace with 0
+  or add Expr -> 12x
+4: block expects Stmt as child 1, but has no children
+  by Stmt -> block(Stmt+)
+  Insert return as child 1 of block
+  Replace with return
+  or add Stmt -> "block"
+5: program expects Stmt as child 3, found x
+  by Program -> program(Stmt*)
+  Replace with return
+  Wrap x in return(…)
+  or add Stmt -> x`},
+		{programs, "program(add(1, add(2, 3)))", `
+1: program expects Stmt as child 1, found add
+  by Program -> program(Stmt*)
+  Wrap add in return(…)
+  Wrap add in let(x, …)
+  or add Program -> program(Expr)`},
+		{programs, "program(let(x, block(return(1), return(2))))", `
+3: let expects Expr as child 2, found block
+  by Stmt -> let(Name, Expr)
+  Replace with 0
+  Replace with x
+  or add Stmt -> let(Name, Stmt)`},
 	} {
 		if got := report(New(oracle.MustGrammar(c.rules)).Mistakes(nil, oracle.MustTree(c.tree), "")); got != c.want {
 			t.Errorf("%s: got%s\nwant%s", c.tree, got, c.want)
@@ -74,23 +181,36 @@ func firsts(mistakes []Mistake) (repairs []Repair) {
 	return repairs
 }
 
-// spoiled yields random grammars with a tree that has that many mistakes of a
-// kind and is outside the language.
-func spoiled(seeds int, kind oracle.Mistake, times int, visit func(seed int, g *grammar.Grammar, t *tree.Tree)) {
-	for seed := range seeds {
+type member struct {
+	grammar *grammar.Grammar
+	tree    *tree.Tree
+}
+
+var members = sync.OnceValue(func() (all []member) {
+	for seed := range 600 {
 		rng := oracle.Rand(seed)
-		g := oracle.Grammar(rng, oracle.Shape{MaxRank: seed % 2, Patterns: seed%3 == 0})
-		var t *tree.Tree
-		for range 4 { // the largest of a few, as tiny trees prove little
-			if next := oracle.Derive(rng, g); t == nil || next != nil && next.Len() > t.Len() {
-				t = next
+		m := member{grammar: oracle.Grammar(rng, oracle.Shape{MaxRank: seed % 2, Patterns: seed%3 == 0})}
+		m.tree = oracle.Derive(rng, m.grammar)
+		for i := 0; i < 4 && m.tree != nil; i++ { // the largest of a few, as tiny trees prove little
+			if next := oracle.Derive(rng, m.grammar); next != nil && next.Len() > m.tree.Len() {
+				m.tree = next
 			}
 		}
+		all = append(all, m)
+	}
+	return all
+})
+
+// spoiled visits random grammars with a tree that has that many mistakes, the
+// first of the kind given, and is outside the language.
+func spoiled(seeds int, kind oracle.Mistake, times int, visit func(seed int, g *grammar.Grammar, t *tree.Tree)) {
+	for seed, m := range members()[:seeds] {
+		rng, g, t := oracle.Rand(seed), m.grammar, m.tree
 		for i := 0; i < times && t != nil; i++ {
 			t = oracle.Mutate(rng, t, (kind+oracle.Mistake(i))%oracle.Mistakes)
 		}
 		if t != nil && !oracle.Member(g, t) {
-			visit(seed, g, t)
+			visit(seed, g, oracle.MustTree(t.String()))
 		}
 	}
 }
@@ -100,7 +220,7 @@ func spoiled(seeds int, kind oracle.Mistake, times int, visit func(seed int, g *
 func TestOneMistake(t *testing.T) {
 	for kind := range oracle.Mistakes {
 		var trees, single, small int
-		spoiled(500, kind, 1, func(seed int, g *grammar.Grammar, tr *tree.Tree) {
+		spoiled(600, kind, 1, func(seed int, g *grammar.Grammar, tr *tree.Tree) {
 			mistakes := New(g).Mistakes(nil, tr, "")
 			if trees++; len(mistakes) == 0 {
 				t.Fatalf("seed %d: no mistake in %s under\n%s", seed, tr, g)
@@ -110,7 +230,8 @@ func TestOneMistake(t *testing.T) {
 			}
 			m := mistakes[0]
 			for _, r := range m.Repairs {
-				if fixed := patch(tr, []Repair{r}); fixed.Len() <= oracle.MaxNodes && !oracle.Member(g, fixed.Tree) {
+				fixed := oracle.MustTree(source.Apply(tr.String(), r.Edits(tr)))
+				if fixed.String() != patch(tr, []Repair{r}).String() || fixed.Len() <= oracle.MaxNodes && !oracle.Member(g, fixed) {
 					t.Fatalf("seed %d: %q makes %s of %s under\n%s", seed, r.Title, fixed, tr, g)
 				}
 			}

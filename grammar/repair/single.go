@@ -172,7 +172,8 @@ func (s *search) swapping(g gap, with int, swapped []states.State) Repair {
 func (s *search) editAround(at spot, found *collector) {
 	size := s.tree.Size(at.node)
 	for _, d := range s.descendants(at.node, maxHoisted) {
-		if found.worth(size-s.tree.Size(d)) && s.accepts(at.place, s.states[d]) {
+		// On a context-free spine, a long run of one label may be one miscount.
+		if (!s.regular || found.worth(size-s.tree.Size(d))) && s.accepts(at.place, s.states[d]) {
 			found.add(s.unwrapping(at, d))
 		}
 	}
@@ -226,10 +227,11 @@ func (s *search) best(repairs []Repair) (kept []Repair) {
 		)
 	})
 	for _, r := range repairs {
-		if len(kept) == maxRepairs || r.cost > repairs[0].cost+slack {
+		if len(kept) == maxRepairs {
 			break
 		}
-		if !slices.ContainsFunc(kept, func(k Repair) bool { return s.alike(k, r) }) {
+		showsCount := !s.regular && r.kind == unwrap && !slices.ContainsFunc(kept, Repair.changesDepth)
+		if (r.cost <= repairs[0].cost+slack || showsCount) && !slices.ContainsFunc(kept, func(k Repair) bool { return s.alike(k, r) }) {
 			kept = append(kept, r)
 		}
 	}

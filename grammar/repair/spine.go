@@ -139,13 +139,15 @@ func (s *search) showOtherEnd(m *Mistake, with func(Repair) []Repair) bool {
 }
 
 // miscount explains a wrap or unwrap as two ends of a spine that differ in
-// number, if that is what it mends.
+// number, if that is what it mends. It moves such a repair ahead of a
+// replacement, which would only hide the cause.
 func (s *search) miscount(repairs []Repair, with func(Repair) []Repair) (Mistake, bool) {
-	if s.regular || !repairs[0].changesDepth() {
+	best := repairs[0]
+	if s.regular || !best.changesDepth() && best.kind != replace {
 		return Mistake{}, false
 	}
 	// A repair may remove the last use of the rule; another then shows it.
-	for _, r := range repairs {
+	for i, r := range repairs {
 		if !r.changesDepth() {
 			continue
 		}
@@ -156,9 +158,15 @@ func (s *search) miscount(repairs []Repair, with func(Repair) []Repair) (Mistake
 				continue
 			}
 			tried[n.rule] = true
-			if t, ok := tieOf(n.rule); ok && s.changesOnly(repairs[0], t) && s.changesOnly(r, t) {
-				return s.count(r, spine, n.rule, t)
+			t, ok := tieOf(n.rule)
+			if !ok || !s.changesOnly(r, t) || best.changesDepth() && !s.changesOnly(best, t) {
+				continue
 			}
+			m, ok := s.count(r, spine, n.rule, t)
+			if ok && best.kind == replace {
+				moveToFront(repairs, i)
+			}
+			return m, ok
 		}
 	}
 	return Mistake{}, false

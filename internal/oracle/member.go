@@ -7,6 +7,7 @@ import (
 	"encoding/binary"
 	"regexp"
 	"slices"
+	"sync"
 
 	"github.com/treespine/treespine/grammar"
 	"github.com/treespine/treespine/tree"
@@ -30,7 +31,7 @@ func Member(g *grammar.Grammar, t *tree.Tree) bool {
 	if t.Len() > MaxNodes {
 		panic("oracle: the tree is too large")
 	}
-	s := &solver{t: t, rules: rulesByName(g), index: map[string]*call{}, regexps: map[string]*regexp.Regexp{}}
+	s := &solver{t: t, rules: rulesByName(g), index: map[string]*call{}}
 	for _, start := range g.Start {
 		s.lookup(start.Name, nil)
 	}
@@ -58,7 +59,6 @@ type solver struct {
 	rules   map[string][]*grammar.Rule
 	calls   []*call
 	index   map[string]*call
-	regexps map[string]*regexp.Regexp
 	changed bool
 }
 
@@ -112,7 +112,7 @@ func (s *solver) eval(term *grammar.Term, env map[string]nodeSet) (nodes nodeSet
 	for n := range tree.Node(s.t.Len()) {
 		if term.Op == grammar.Any {
 			nodes.add(n)
-		} else if s.labelMatches(term, s.t.Label(n)) {
+		} else if labelMatches(term, s.t.Label(n)) {
 			if slices.Contains(s.sequence(term.Args, []tree.Node{n + 1}, s.t.Next(n), env, memo), s.t.Next(n)) {
 				nodes.add(n)
 			}
@@ -121,14 +121,17 @@ func (s *solver) eval(term *grammar.Term, env map[string]nodeSet) (nodes nodeSet
 	return nodes
 }
 
-func (s *solver) labelMatches(term *grammar.Term, label string) bool {
+var regexps sync.Map
+
+func labelMatches(term *grammar.Term, label string) bool {
 	if term.Op != grammar.Regexp {
 		return term.Name == label
 	}
-	if s.regexps[term.Name] == nil {
-		s.regexps[term.Name] = regexp.MustCompile(`\A(?:` + term.Name + `)\z`)
+	re, ok := regexps.Load(term.Name)
+	if !ok {
+		re, _ = regexps.LoadOrStore(term.Name, regexp.MustCompile(`\A(?:`+term.Name+`)\z`))
 	}
-	return s.regexps[term.Name].MatchString(label)
+	return re.(*regexp.Regexp).MatchString(label)
 }
 
 // sequence returns the siblings before end that can be next after parts have

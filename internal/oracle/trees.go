@@ -2,7 +2,6 @@ package oracle
 
 import (
 	"math/rand/v2"
-	"regexp"
 	"slices"
 
 	"github.com/treespine/treespine/grammar"
@@ -113,9 +112,8 @@ func (d *deriver) label(t *grammar.Term) string {
 	if t.Op == grammar.Terminal {
 		return t.Name
 	}
-	re := regexp.MustCompile(`\A(?:` + t.Name + `)\z`)
 	for _, i := range d.rng.Perm(len(Symbols)) {
-		if re.MatchString(Symbols[i].Name) {
+		if labelMatches(t, Symbols[i].Name) {
 			return Symbols[i].Name
 		}
 	}
