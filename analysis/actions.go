@@ -55,6 +55,8 @@ type actionQuery struct {
 // actionProviders offer the actions, in the order in which they are listed.
 var actionProviders = []func(q *actionQuery) []Action{
 	diagnosticFixes,
+	requirementFixes,
+	constructionActions,
 }
 
 // Actions returns what can be done at a span of a file.

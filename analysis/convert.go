@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"slices"
 
+	"github.com/treespine/treespine/grammar/automaton"
 	"github.com/treespine/treespine/grammar/budget"
 )
 
@@ -24,6 +25,13 @@ type ConvertOptions struct {
 
 var conversions = []Conversion{
 	{Name: "grammar", Title: "a tree grammar", Convert: toGrammar},
+	toModel(automaton.BottomUp, "a bottom-up automaton"),
+	toModel(automaton.TopDown, "a top-down automaton"),
+	toModel(automaton.Pushdown, "a pushdown automaton"),
+	toModel(automaton.RealTime, "a pushdown automaton without ε-rules"),
+	toModel(automaton.Graded, "a graded automaton"),
+	toModel(automaton.Walking, "a restricted walking automaton"),
+	toModel(automaton.RuleLabelled, "a deterministic real-time pushdown automaton with the same yields"),
 }
 
 // Conversions returns every conversion, in the order in which help lists them.
@@ -44,7 +52,7 @@ func Convert(b *budget.Budget, l *Language, name string, o ConvertOptions) (stri
 }
 
 func toGrammar(b *budget.Budget, l *Language, _ ConvertOptions) (string, error) {
-	g, err := l.Core(b)
+	g, err := automaton.Convert(b, l.Grammar, l.Machine, automaton.TreeGrammar, false)
 	if err != nil {
 		return "", err
 	}

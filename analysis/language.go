@@ -6,6 +6,7 @@ import (
 	"sync/atomic"
 
 	"github.com/treespine/treespine/grammar"
+	"github.com/treespine/treespine/grammar/automaton"
 	"github.com/treespine/treespine/grammar/budget"
 	"github.com/treespine/treespine/grammar/foreign"
 	"github.com/treespine/treespine/grammar/recognize"
@@ -66,6 +67,10 @@ func loadLanguage(d *Document, limits Limits) *Language {
 // loadMachine sets l.Machine, unless the rules are malformed.
 func (l *Language) loadMachine() []source.Diagnostic {
 	switch l.Grammar.Kind {
+	case grammar.BottomUpAutomaton, grammar.TopDownAutomaton, grammar.PushdownAutomaton, grammar.GradedAutomaton, grammar.WalkingAutomaton:
+		var ds []source.Diagnostic
+		l.Machine, ds = automaton.Load(l.Grammar, l.Text)
+		return ds
 	default:
 		return []source.Diagnostic{source.Errorf(source.Span{}, source.Syntax, "a %s cannot be run", l.Grammar.Kind)}
 	}

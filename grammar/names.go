@@ -98,8 +98,11 @@ func (t *Term) allowsRank(s Symbol) bool {
 // children, by name and then rank. A machine must have been loaded.
 func (g *Grammar) Alphabet() []Symbol {
 	symbols := slices.Clone(g.Terminals)
-	// These machines' rules give a terminal without its children.
-	if g.Kind != GradedAutomaton && g.Kind != WalkingAutomaton && g.Kind != WalkingTransducer {
+	switch g.Kind {
+	case WalkingAutomaton, WalkingTransducer: // their rules do not show ranks
+	case GradedAutomaton:
+		symbols = append(symbols, g.gradedSymbols()...)
+	default:
 		seen := map[Symbol]bool{}
 		for t := range (&Grammar{Rules: g.Rules, Lookahead: g.Lookahead}).Names() {
 			rank, fixed := t.fixedRank()
@@ -111,6 +114,22 @@ func (g *Grammar) Alphabet() []Symbol {
 	order := func(a, b Symbol) int { return cmp.Or(cmp.Compare(a.Name, b.Name), cmp.Compare(a.Rank, b.Rank)) }
 	slices.SortStableFunc(symbols, order)
 	return slices.CompactFunc(symbols, func(a, b Symbol) bool { return order(a, b) == 0 })
+}
+
+// gradedSymbols returns what each rule of a graded automaton reads. Its rank is
+// the number of symbols that the rule pushes.
+func (g *Grammar) gradedSymbols() (symbols []Symbol) {
+	for _, r := range g.Rules {
+		if len(r.Left.Args) != 2 || len(r.Right.Args) != 1 {
+			continue
+		}
+		s := Symbol{Name: r.Left.Args[0].Name, Rank: 1}
+		if word := r.Right.Args[0]; word.Op == Word {
+			s.Rank = len(word.Args)
+		}
+		symbols = append(symbols, s)
+	}
+	return symbols
 }
 
 // A Namer makes names that clash with nothing in a grammar, nor with each other.

@@ -79,7 +79,8 @@ func (c *converter) convert(to Target) (*grammar.Grammar, error) {
 
 func (c *converter) is(p grammar.Property) bool { return c.machine.Describe().Properties[p] }
 
-// isAlready reports whether the source is what is asked for.
+// isAlready reports whether the source is what is asked for. Finite and
+// graded automata come without ε-rules.
 func (c *converter) isAlready(to Target) bool {
 	if c.machine == nil {
 		return to == TreeGrammar && !c.deterministic
@@ -93,7 +94,7 @@ func (c *converter) isAlready(to Target) bool {
 	case grammar.WalkingAutomaton:
 		return to == Walking && c.is("restricted")
 	}
-	return string(c.source.Kind) == string(to)+" automaton"
+	return c.is(grammar.RealTime) && string(c.source.Kind) == string(to)+" automaton"
 }
 
 // core returns the source as a tree grammar without useless rules.
