@@ -159,11 +159,9 @@ func unexpectedlyAccepted(e *tree.Entry) source.Diagnostic {
 	if e.Output != nil {
 		d.Message = "this is an output of the tree, but @reject says that it must not be"
 	}
-	remove := e.RejectSpan
-	if e.Offset == remove.End+1 { // only a space or a line end is between them
-		remove.End = e.Offset
+	if toggle := e.ToggleReject(); toggle != nil {
+		d.Fixes = []source.Fix{{Title: "Remove @reject", Edits: toggle}}
 	}
-	d.Fixes = []source.Fix{{Title: "Remove @reject", Edits: []source.Edit{{Span: remove}}}}
 	return d
 }
 

@@ -133,7 +133,5 @@ func (f *Fixture) Chart(ctx context.Context, c Case) (*recognize.Chart, error) {
 }
 
 func (f *Fixture) newJudge(ctx context.Context) *judge {
-	j := f.binder.snapshot.newJudge(ctx, f.Path)
-	j.notation = f.File.Notation
-	return j
+	return f.binder.snapshot.newJudge(ctx, f.Path)
 }

@@ -47,7 +47,6 @@ type judge struct {
 	ctx      context.Context
 	work     int64
 	progress func(spent, limit int64)
-	notation tree.Notation
 	detail   detail
 	// match, if set, stands in for the default engine.
 	match func(b *budget.Budget, t *tree.Tree, start string) (bool, error)

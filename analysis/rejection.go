@@ -14,8 +14,8 @@ func (j *judge) rejection(c *Case) []source.Diagnostic {
 		return []source.Diagnostic{rejected(c, tree.Root, "this tree is rejected", nil)}
 	}
 	d := j.locate(c)
-	if j.notation.Writable() {
-		d.Fixes = append(d.Fixes, source.Fix{Title: "Mark the tree @reject", Edits: []source.Edit{{Text: "@reject "}}})
+	if toggle := (tree.Entry{Tree: c.Tree}).ToggleReject(); toggle != nil {
+		d.Fixes = append(d.Fixes, source.Fix{Title: "Mark the tree @reject", Edits: toggle})
 	}
 	return []source.Diagnostic{d}
 }

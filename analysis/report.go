@@ -26,7 +26,8 @@ type Report struct {
 	// Inputs are the other files and folders on which the result depends.
 	Inputs []string
 
-	places map[fileOffset]Place
+	places   map[fileOffset]Place
+	inMemory *Snapshot // instead of places, if it holds the files anyway
 }
 
 type fileOffset struct {
@@ -44,7 +45,25 @@ type Place struct {
 // Place returns where an offset that a diagnostic mentions is. An empty path is
 // the report's own.
 func (r *Report) Place(path string, offset int) Place {
-	return r.places[fileOffset{cmp.Or(path, r.Path), offset}]
+	path = cmp.Or(path, r.Path)
+	if r.inMemory != nil {
+		if d, err := r.inMemory.Document(path); err == nil {
+			return d.place(offset)
+		}
+	}
+	return r.places[fileOffset{path, offset}]
+}
+
+func (d *Document) place(offset int) Place {
+	at := d.Lines().Position(offset, source.Characters)
+	line := d.Lines().Span(at.Line)
+	offset = min(offset, line.End)
+	return newPlace(d.Path, at, d.Text[max(line.Start, offset-surroundings):offset], d.Text[offset:min(line.End, offset+surroundings)])
+}
+
+// newPlace drops any character that the surroundings cut in two.
+func newPlace(path string, at source.Position, before, after string) Place {
+	return Place{path, at.Line + 1, at.Column + 1, strings.ToValidUTF8(before, ""), strings.ToValidUTF8(after, "")}
 }
 
 // Report makes a report of some diagnostics about a file.
@@ -163,6 +182,5 @@ func (c *cursor) place(path string) Place {
 	if i := bytes.IndexAny(after, "\r\n"); i >= 0 {
 		after = after[:i]
 	}
-	// A character that was cut in two is dropped.
-	return Place{path, c.line + 1, c.column + 1, strings.ToValidUTF8(string(c.before), ""), strings.ToValidUTF8(string(after), "")}
+	return newPlace(path, source.Position{Line: c.line, Column: c.column}, string(c.before), string(after))
 }

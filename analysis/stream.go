@@ -56,7 +56,7 @@ func (s *Snapshot) stream(ctx context.Context, path string, forced *Language, vi
 	r := tree.NewReader(text, tree.Options{Path: path, Notation: c.binder.notation(), Ranks: c.binder.ranks, MaxTreeSize: int(limit)})
 	var e tree.Entry
 	for err == nil && !c.cancelled() && r.Next() {
-		e, c.judge.notation = r.Entry(), r.Notation()
+		e = r.Entry()
 		err = visit(c, &e)
 	}
 	var report *Report

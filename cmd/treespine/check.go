@@ -20,7 +20,6 @@ type checker struct {
 
 func newCheckCommand(a *app) *cobra.Command {
 	c := &checker{app: a, format: "text"}
-	var grammar string
 	cmd := &cobra.Command{
 		Use:   "check [PATH ...]",
 		Short: "Check grammars and the fixtures bound to them",
@@ -37,9 +36,6 @@ its folder.`,
   treespine check --format json --suggest lists.tree
   treespine check --watch`,
 		RunE: func(cmd *cobra.Command, args []string) error {
-			if err := c.useGrammar(grammar); err != nil {
-				return err
-			}
 			if c.watch {
 				return c.keepChecking(cmd.Context(), args)
 			}
@@ -47,7 +43,7 @@ its folder.`,
 		},
 	}
 	flags := cmd.Flags()
-	flags.StringVarP(&grammar, "grammar", "g", "", "check every fixture against this `file`")
+	grammarFlag(cmd, a, "check every fixture against this `file`")
 	choiceFlag(cmd, &c.format, "format", "how to print", "text", "json", "github", "sarif")
 	flags.BoolVar(&c.suggest, "suggest", false, "include every fix, with its edits")
 	flags.BoolVar(&c.strict, "strict", false, "fail on warnings too")
@@ -56,19 +52,6 @@ its folder.`,
 	flags.IntVar(&a.options.Limits.Diagnostics, "max-diagnostics", 0, "only count a file's findings after this `number`")
 	cmd.MarkFlagsMutuallyExclusive("watch", "coverage")
 	return cmd
-}
-
-// useGrammar makes the file that --grammar names the grammar of every fixture.
-func (c *checker) useGrammar(arg string) error {
-	if arg == "" {
-		return nil
-	}
-	c.options.Grammar = c.absolute(arg)
-	if arg == "-" {
-		c.options.Grammar = c.absolute(stdinName)
-	}
-	_, err := c.file(arg)
-	return err
 }
 
 // A format prints the reports of one run.

@@ -2,12 +2,14 @@ package main
 
 import (
 	"context"
+	"errors"
 	"fmt"
 	"strings"
 
 	"github.com/spf13/cobra"
 
 	"github.com/treespine/treespine/analysis"
+	"github.com/treespine/treespine/tree"
 )
 
 func newConvertCommand(a *app) *cobra.Command {
@@ -19,6 +21,10 @@ func newConvertCommand(a *app) *cobra.Command {
 		names = append(names, c.Name)
 		fmt.Fprintf(&list, "\n  %-14s %s", c.Name, c.Title)
 	}
+	for _, in := range []tree.Notation{tree.Term, tree.Bracket, tree.Polish} {
+		names = append(names, string(in))
+		fmt.Fprintf(&list, "\n  %-14s a tree file in %[1]s notation", in)
+	}
 	cmd := &cobra.Command{
 		Use:   "convert --to FORM FILE",
 		Short: "Print a grammar, machine or tree file in another form",
@@ -28,13 +34,44 @@ func newConvertCommand(a *app) *cobra.Command {
   treespine convert --to bracket examples/lists.tree`,
 		Args: cobra.ExactArgs(1),
 		RunE: func(cmd *cobra.Command, args []string) error {
+			if in := tree.Notation(to); in.Writable() {
+				return convertTrees(a, args[0], in, options)
+			}
 			return convertLanguage(cmd.Context(), a, args[0], to, options)
 		},
 	}
 	choiceFlag(cmd, &to, "to", "the form to print", names...)
 	_ = cmd.MarkFlagRequired("to") // this fails only for a flag that does not exist
 	cmd.Flags().BoolVar(&options.Deterministic, "deterministic", false, "make the machine deterministic")
+	grammarFlag(cmd, a, "take the ranks of Polish notation from this `file`")
 	return cmd
+}
+
+func convertTrees(a *app, arg string, to tree.Notation, o analysis.ConvertOptions) error {
+	if o.Deterministic {
+		return errors.New("--deterministic does not apply to a tree file")
+	}
+	if analysis.KindByName(arg) == analysis.GrammarFile {
+		return fmt.Errorf("%s is a grammar, and %s is a notation for tree files", arg, to)
+	}
+	path, err := a.file(arg)
+	if err != nil {
+		return err
+	}
+	f, err := a.snapshot().WholeFixture(path)
+	if syntax, ok := errors.AsType[*analysis.SyntaxError](err); ok {
+		a.complain(path, syntax.Diagnostics)
+		return errUndecided
+	}
+	var text string
+	if err == nil {
+		text, err = f.File.Convert(to)
+	}
+	if err != nil {
+		return fileError(a.name(path), err)
+	}
+	_, err = a.out.WriteString(text)
+	return err
 }
 
 func convertLanguage(ctx context.Context, a *app, arg, to string, o analysis.ConvertOptions) error {

@@ -34,6 +34,23 @@ func (c choice) Set(word string) error {
 	return nil
 }
 
+// grammarFlag adds --grammar, which names the grammar of every fixture.
+func grammarFlag(cmd *cobra.Command, a *app, usage string) {
+	arg := cmd.Flags().StringP("grammar", "g", "", usage)
+	cmd.PreRunE = func(*cobra.Command, []string) error {
+		switch *arg {
+		case "":
+			return nil
+		case "-":
+			a.options.Grammar = a.absolute(stdinName)
+		default:
+			a.options.Grammar = a.absolute(*arg)
+		}
+		_, err := a.file(*arg)
+		return err
+	}
+}
+
 type sizeFlag struct{ *analysis.Size }
 
 func (f sizeFlag) Set(text string) error { return f.UnmarshalText([]byte(text)) }

@@ -13,6 +13,9 @@ import (
 var commands = []func(*app) *cobra.Command{
 	newCheckCommand,
 	newMatchCommand,
+	newExplainCommand,
+	newInfoCommand,
+	newFmtCommand,
 	newConvertCommand,
 }
 

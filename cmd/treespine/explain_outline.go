@@ -1,0 +1,167 @@
+package main
+
+import (
+	"fmt"
+	"strings"
+
+	"github.com/rivo/uniseg"
+
+	"github.com/treespine/treespine/analysis"
+	"github.com/treespine/treespine/grammar/recognize"
+	"github.com/treespine/treespine/tree"
+)
+
+// An explanation is what explain shows of one tree, as JSON has it. Nodes are
+// numbered in preorder, from 0.
+type explanation struct {
+	Line        int              `json:"line"`
+	Tree        string           `json:"tree"`
+	Verdict     string           `json:"verdict"`
+	Ambiguous   bool             `json:"ambiguous"`
+	Start       string           `json:"start,omitempty"`
+	Derivation  []step           `json:"derivation,omitempty"`
+	Spines      []spine          `json:"spines,omitempty"`
+	Marked      string           `json:"marked,omitempty"`
+	Run         []move           `json:"run,omitempty"`
+	Diagnostics []jsonDiagnostic `json:"diagnostics"`
+
+	OmittedSteps  int `json:"omittedSteps,omitempty"` // or moves
+	OmittedSpines int `json:"omittedSpines,omitempty"`
+}
+
+type step struct {
+	Node     tree.Node `json:"node"`
+	Rule     string    `json:"rule"`
+	RuleLine int       `json:"ruleLine"`
+	Form     string    `json:"form"`
+}
+
+type move struct {
+	Node     tree.Node `json:"node"`
+	Label    string    `json:"label"`
+	State    string    `json:"state"`
+	Stack    string    `json:"stack,omitempty"`
+	Rule     string    `json:"rule"`
+	RuleLine int       `json:"ruleLine"`
+}
+
+type spine struct {
+	Nodes   []tree.Node `json:"nodes"`
+	Labels  []string    `json:"labels"`
+	Omitted int         `json:"omitted,omitempty"`
+}
+
+// formWidth is about the most characters of a sentential form, which leaves
+// room for its rule.
+const formWidth = 64
+
+func (e *explainer) outline(x *analysis.Explanation) explanation {
+	o := explanation{Line: x.Line, Verdict: x.Verdict.String(), Diagnostics: jsonDiagnostics(x.Report, e.name, true)}
+	switch {
+	case x.Tree == nil:
+	case x.Tree.Len() <= e.limit:
+		o.Tree = x.Tree.String()
+	default:
+		o.Tree = x.Tree.Brief(tree.Root, excerptWidth)
+	}
+	if d := x.Derivation; d != nil {
+		o.Ambiguous, o.Start, o.Marked = d.Ambiguous, d.Form(0, tree.Root, formWidth), x.Marked(e.limit)
+		o.Derivation, o.OmittedSteps = e.steps(d, uniseg.StringWidth(o.Tree) <= formWidth), max(len(d.Steps)-e.limit, 0)
+		all := x.Spines()
+		for _, nodes := range all[:min(len(all), e.limit)] {
+			s := spine{Nodes: nodes[:min(len(nodes), e.limit)], Omitted: max(len(nodes)-e.limit, 0)}
+			for _, n := range s.Nodes {
+				s.Labels = append(s.Labels, x.Label(n))
+			}
+			o.Spines = append(o.Spines, s)
+		}
+		o.OmittedSpines = len(all) - len(o.Spines)
+	}
+	if run := x.Run; run != nil {
+		for i := range min(run.Len, e.limit) {
+			m := run.Move(i)
+			rule, line := e.grammar.Source(m.Rule)
+			o.Run = append(o.Run, move{m.Node, x.Label(m.Node), m.State, m.Stack, rule, line})
+		}
+		o.OmittedSteps = run.Len - len(o.Run)
+	}
+	return o
+}
+
+// steps gives whole forms if they fit, and else the part that each step rewrites.
+func (e *explainer) steps(d *recognize.Derivation, whole bool) []step {
+	steps := make([]step, min(len(d.Steps), e.limit))
+	for i := range steps {
+		s := step{Node: d.Steps[i].Node}
+		s.Rule, s.RuleLine = e.grammar.Source(d.Steps[i].Rule)
+		if whole || s.Node == tree.Root {
+			s.Form = d.Form(i+1, tree.Root, formWidth+formWidth/2)
+		} else {
+			s.Form = "… " + d.Form(i+1, s.Node, formWidth) + " …"
+		}
+		steps[i] = s
+	}
+	return steps
+}
+
+func (e *explainer) writeText(x *analysis.Explanation, first bool) {
+	o, text := e.outline(x), &textFormat{w: e.out, name: e.name, colour: e.colour}
+	if !first {
+		fmt.Fprintln(e.out)
+	}
+	heading := text.paint(bold, fmt.Sprintf("%s:%d: %s", printable(e.name(x.Report.Path)), o.Line, o.Verdict))
+	fmt.Fprintln(e.out, strings.TrimSpace(heading+" "+keepStart(printable(o.Tree), excerptWidth)))
+
+	var steps, spines, moves [][]string
+	if o.Start != "" {
+		steps = append(steps, []string{"   " + o.Start})
+	}
+	for _, s := range o.Derivation {
+		steps = append(steps, []string{"=> " + s.Form, "by " + s.Rule})
+	}
+	for _, s := range o.Spines {
+		if s.Omitted > 0 {
+			s.Labels = append(s.Labels, fmt.Sprintf("… (%d more)", s.Omitted))
+		}
+		spines = append(spines, []string{strings.Join(s.Labels, " › ")})
+	}
+	for _, m := range o.Run {
+		moves = append(moves, []string{fmt.Sprint("node ", m.Node), m.Label, strings.TrimSpace(m.State + " " + m.Stack), "by " + m.Rule})
+	}
+	if o.Ambiguous {
+		e.section("derivation (one of several: this tree is ambiguous)", steps, o.OmittedSteps)
+	} else {
+		e.section("derivation", steps, o.OmittedSteps)
+	}
+	e.section("spines", spines, o.OmittedSpines)
+	if len(spines) > 0 {
+		e.section("marked", [][]string{{o.Marked}}, 0)
+	}
+	e.section("run", moves, o.OmittedSteps)
+	text.report(x.Report)
+}
+
+// section prints rows under a title, in columns that allow for wide characters.
+func (e *explainer) section(title string, rows [][]string, omitted int) {
+	if len(rows) == 0 {
+		return
+	}
+	widths := map[int]int{}
+	for _, row := range rows {
+		for i := range row {
+			row[i] = printable(row[i])
+			widths[i] = max(widths[i], uniseg.StringWidth(row[i]))
+		}
+	}
+	fmt.Fprintf(e.out, "  %s\n", title)
+	for _, row := range rows {
+		line := "    "
+		for i, cell := range row {
+			line += cell + strings.Repeat(" ", widths[i]-uniseg.StringWidth(cell)+2)
+		}
+		fmt.Fprintln(e.out, strings.TrimRight(line, " "))
+	}
+	if omitted > 0 {
+		fmt.Fprintf(e.out, "    … and %d more; --limit shows them\n", omitted)
+	}
+}

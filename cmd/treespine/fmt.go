@@ -1,0 +1,103 @@
+package main
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"slices"
+
+	"github.com/spf13/cobra"
+
+	"github.com/treespine/treespine/analysis"
+	"github.com/treespine/treespine/tree/source"
+)
+
+// A formatter is one use of the fmt command.
+type formatter struct {
+	*app
+	write, check bool
+}
+
+func newFmtCommand(a *app) *cobra.Command {
+	f := &formatter{app: a}
+	cmd := &cobra.Command{
+		Use:   "fmt [-w] [--check] PATH ...",
+		Short: "Format grammars and fixtures",
+		Long: `Format grammars and fixtures, keeping comments, notation, encoding and line ends.
+
+A file with a syntax error is reported and left as it is.`,
+		Example: `  treespine fmt examples/lists.tg
+  treespine fmt -w examples
+  treespine fmt --check .`,
+		Args: cobra.MinimumNArgs(1),
+		RunE: func(cmd *cobra.Command, args []string) error { return f.run(cmd.Context(), args) },
+	}
+	cmd.Flags().BoolVarP(&f.write, "write", "w", false, "rewrite the files instead of printing them")
+	cmd.Flags().BoolVar(&f.check, "check", false, "name the files that are not formatted, and fail if there are any")
+	return cmd
+}
+
+func (f *formatter) run(ctx context.Context, args []string) error {
+	listing, status := f.files(ctx, args)
+	found := false
+	for _, t := range listing.Targets {
+		var err error
+		switch {
+		case t.Problem != nil:
+			f.complain(t.Path, []source.Diagnostic{*t.Problem})
+			if t.Problem.Severity == source.Error {
+				err = errUndecided
+			}
+		case t.Kind != analysis.ConfigFile:
+			found, err = true, f.formatFile(t.Path)
+		}
+		if err != nil && !errors.Is(status, errUndecided) {
+			status = err
+		}
+	}
+	if !found && status == nil {
+		return nothingToCheck(args)
+	}
+	return status
+}
+
+// formatFile prints its own errors, so that the other files are still done.
+func (f *formatter) formatFile(path string) error {
+	snapshot := f.snapshot()
+	text, err := snapshot.Format(path)
+	if syntax, ok := errors.AsType[*analysis.SyntaxError](err); ok {
+		f.complain(path, syntax.Diagnostics)
+		return errNo
+	}
+	var d *analysis.Document
+	if err == nil {
+		d, err = snapshot.Document(path)
+	}
+	if err == nil {
+		err = f.deliver(d, text)
+	}
+	if err != nil {
+		fmt.Fprintf(f.errOut, "treespine: %v\n", fileError(f.name(path), err))
+		return errUndecided
+	}
+	if f.check && text != d.Text {
+		fmt.Fprintln(f.out, printable(f.name(path)))
+		return errNo
+	}
+	return nil
+}
+
+func (f *formatter) deliver(d *analysis.Document, text string) error {
+	data, err := d.Encoding.Encode(text)
+	streamed := slices.Contains(f.snapshot().OpenFiles(), d.Path)
+	switch {
+	case err != nil:
+	case f.write && !streamed:
+		if text != d.Text {
+			err = source.WriteFile(d.Path, data)
+		}
+	case !f.check:
+		_, err = f.out.Write(data)
+	}
+	return err
+}
