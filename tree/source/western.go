@@ -1,6 +1,7 @@
 package source
 
 import (
+	"slices"
 	"strings"
 	"unicode"
 	"unicode/utf8"
@@ -21,45 +22,59 @@ var westernAlphabets = []string{
 }
 
 // isWestern reports whether data reads as Western European text in
-// Windows-1252. Every byte string decodes in that encoding, so it looks for the
-// signs of another: runs of bytes beyond ASCII, symbols inside words, and
-// letters of no one language.
+// Windows-1252. Nearly any bytes decode in that encoding, so it looks for the
+// signs of another: runs of bytes beyond ASCII, symbols and capitals inside
+// words, and letters of no one language.
 func isWestern(data []byte) bool {
+	at := func(i int) rune {
+		if i < 0 || i >= len(data) {
+			return ' '
+		}
+		return charmap.Windows1252.DecodeByte(data[i])
+	}
 	var letters []rune
 	run, inWords, alone := 0, 0, 0
-	isLetter := func(i int) bool { return i >= 0 && i < len(data) && 'a' <= data[i]|0x20 && data[i]|0x20 <= 'z' }
 	for i, c := range data {
-		if c < utf8.RuneSelf {
+		if c < utf8.RuneSelf || unicode.IsSpace(at(i)) {
 			run = 0
 			continue
 		}
-		r := charmap.Windows1252.DecodeByte(c)
-		if _, size := utf8.DecodeRune(data[i:]); size > 1 && c != 0xDF || r == utf8.RuneError || unicode.IsControl(r) {
-			return false // damaged UTF-8, or no character at all
-		}
-		if unicode.IsSpace(r) {
-			run = 0
-			continue
-		}
-		if run++; run > 3 {
+		before, r, after := at(i-1), at(i), at(i+1)
+		_, size := utf8.DecodeRune(data[i:])
+		// Damaged UTF-8 is likelier than any such pair but ß before a quote.
+		if run++; run > 3 || size > 1 && r != 'ß' || isMisplaced(before, r, after) {
 			return false
 		}
-		if !unicode.IsLetter(r) || strings.ContainsRune("ªºµ", r) {
-			if isLetter(i+1) && (isLetter(i-1) && !strings.ContainsRune("’‘´·–—…\u00AD", r) || strings.ContainsRune("³¹¾±¶¼", r)) {
-				return false
-			}
+		if !isLetter(r) {
 			continue
 		}
-		if lower := unicode.ToLower(r); !strings.ContainsRune(string(letters), lower) {
+		if lower := unicode.ToLower(r); !slices.Contains(letters, lower) {
 			letters = append(letters, lower)
 		}
-		if isLetter(i-1) || isLetter(i+1) {
+		if before < utf8.RuneSelf && isLetter(before) || after < utf8.RuneSelf && isLetter(after) {
 			inWords++
 		} else if run > 1 {
 			alone++
 		}
 	}
 	return alone <= inWords && fewLanguages(letters)
+}
+
+func isLetter(r rune) bool { return unicode.IsLetter(r) && !strings.ContainsRune("ªºµƒˆ", r) }
+
+// isMisplaced reports whether Western text would hardly have r between the others.
+func isMisplaced(before, r, after rune) bool {
+	switch {
+	case r == utf8.RuneError || unicode.IsControl(r):
+		return true
+	case isLetter(r):
+		return unicode.IsLower(before) && unicode.IsUpper(r)
+	case isLetter(before) && isLetter(after):
+		return !strings.ContainsRune("’‘´·–—…\u00AD", r)
+	case isLetter(before):
+		return strings.ContainsRune("‚„ƒˆ‰˜¤¢¡¿", r)
+	}
+	return isLetter(after) && strings.ContainsRune("³¹¾±¶¼", r)
 }
 
 // fewLanguages reports whether the letters are those of one Western language,
