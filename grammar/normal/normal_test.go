@@ -45,6 +45,9 @@ func sameLanguage(t *testing.T, seed int, g, h *grammar.Grammar) {
 	t.Helper()
 	rng := oracle.Rand(seed)
 	for _, tr := range append(oracle.Samples(rng, g, 12), oracle.Samples(rng, h, 6)...) {
+		if tr.Len() > 16 {
+			continue // the definition takes exponential time
+		}
 		if want := oracle.Member(g, tr); oracle.Member(h, tr) != want {
 			t.Fatalf("seed %d: %s should have the verdict %v\n%s\nbecame\n%s", seed, tr, want, g, h)
 		}
