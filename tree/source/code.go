@@ -31,6 +31,7 @@ const (
 	DuplicateRule        Code = "duplicate-rule"
 	EndlessLoop          Code = "endless-loop"
 	EmptyLanguage        Code = "empty-language"
+	UnboundVariable      Code = "unbound-variable"
 )
 
 // Codes for other tools' grammars and machines.

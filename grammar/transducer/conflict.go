@@ -1,0 +1,131 @@
+package transducer
+
+import (
+	"slices"
+
+	"github.com/treespine/treespine/grammar"
+)
+
+// A conflict is a choice that makes a transducer nondeterministic: between
+// rule and other, or if other is nil between rule and stopping.
+type conflict struct{ rule, other *rule }
+
+// conflicts returns at most one conflict for each rule.
+func (m *Transducer) conflicts() []conflict {
+	if m.grammar.Kind == grammar.BottomUpTransducer {
+		final := map[int32]bool{}
+		for _, r := range m.states[entry].rules {
+			final[r.calls[0].state] = true
+		}
+		return bottomUpConflicts(m.rules, final)
+	}
+	var found []conflict
+	for _, s := range m.states[entry+1:] {
+		rows := make([]row, len(s.rules))
+		for i, r := range s.rules {
+			rows[i] = row{r, []*pattern{r.left}}
+		}
+		found = overlapping(rows, found)
+	}
+	return found
+}
+
+// bottomUpConflicts finds rules with the same left side, and ε-rules that leave
+// a state which another rule reads or which is final.
+func bottomUpConflicts(rules []*rule, final map[int32]bool) []conflict {
+	type side struct {
+		symbol
+		states string
+	}
+	var found []conflict
+	sides, readers := map[side]*rule{}, map[int32]*rule{}
+	for _, r := range rules {
+		for _, c := range r.calls {
+			if !r.left.wild && readers[c.state] == nil {
+				readers[c.state] = r
+			}
+		}
+	}
+	for _, r := range rules {
+		var states []int32
+		for _, c := range r.calls {
+			states = append(states, c.state)
+		}
+		key := side{r.left.symbol, pack(states)}
+		switch {
+		case sides[key] != nil:
+			found = append(found, conflict{r, sides[key]})
+			continue
+		case r.left.wild && (readers[states[0]] != nil || final[states[0]]):
+			found = append(found, conflict{r, readers[states[0]]})
+		}
+		sides[key] = r
+	}
+	return found
+}
+
+// A row is what is left to compare of a rule's left side. The rows of a group
+// have their patterns at the same places of the input.
+type row struct {
+	rule     *rule
+	patterns []*pattern
+}
+
+// overlapping appends the rules whose left side shares a tree with an earlier
+// one. It splits the rows wherever all of them test a node, and compares pairs
+// only when no such place is left.
+func overlapping(rows []row, found []conflict) []conflict {
+	for column := 0; len(rows) > 1 && column < len(rows[0].patterns); column++ {
+		if slices.ContainsFunc(rows, func(r row) bool { return r.patterns[column].wild }) {
+			continue
+		}
+		groups := split(rows, column)
+		if len(groups) > 1 {
+			for _, group := range groups {
+				found = overlapping(group, found)
+			}
+			return found
+		}
+		rows = groups[0]
+	}
+	for i, r := range rows {
+		if j := slices.IndexFunc(rows[:i], func(s row) bool { return r.rule.left.overlaps(s.rule.left) }); j >= 0 {
+			found = append(found, conflict{r.rule, rows[j].rule})
+		}
+	}
+	return found
+}
+
+// split groups rows by their symbol in a column, and gives its children columns
+// of their own. If some row tests the label alone, ranks cannot be told apart.
+func split(rows []row, column int) [][]row {
+	ranked := !slices.ContainsFunc(rows, func(r row) bool { return r.patterns[column].rank == anyRank })
+	var groups [][]row
+	numbers := map[symbol]int32{}
+	for _, r := range rows {
+		p := r.patterns[column]
+		key := symbol{p.label, anyRank}
+		if ranked {
+			key.rank = p.rank
+			r.patterns = append(r.patterns, p.children...)
+			r.patterns[column] = &pattern{wild: true}
+		}
+		n := intern(numbers, key)
+		if int(n) == len(groups) {
+			groups = append(groups, nil)
+		}
+		groups[n] = append(groups[n], r)
+	}
+	return groups
+}
+
+// overlaps reports whether some tree matches both patterns.
+func (p *pattern) overlaps(q *pattern) bool {
+	if p.wild || q.wild {
+		return true
+	}
+	if !p.symbol.overlaps(q.symbol) {
+		return false
+	}
+	return p.rank == anyRank || q.rank == anyRank || slices.EqualFunc(p.children, q.children, (*pattern).overlaps)
+}

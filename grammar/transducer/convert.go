@@ -1,0 +1,226 @@
+package transducer
+
+import (
+	"fmt"
+
+	"github.com/treespine/treespine/grammar"
+	"github.com/treespine/treespine/grammar/budget"
+)
+
+// TopDown returns a top-down transducer with the same outputs as m, or an
+// error that names the rule which prevents it.
+//
+// Momouchi's Theorem 3.1 turns every bottom-up rule round, but that is sound
+// only if no rule drops a subtree that it has checked, and no rule copies an
+// output that was chosen (Engelfriet, 1975).
+func (m *Transducer) TopDown(b *budget.Budget) (*grammar.Grammar, error) {
+	if m.grammar.Kind == grammar.TopDownTransducer {
+		return m.grammar, nil
+	}
+	m, err := m.bottomUp(b)
+	if err != nil {
+		return nil, err
+	}
+	rules := m.usefulRules()
+	if m.walker == nil {
+		if err := m.checkReversible(rules); err != nil {
+			return nil, err
+		}
+	}
+	w := m.newRuleWriter(grammar.TopDownTransducer)
+	for _, r := range rules {
+		read := terminal(r.left.label)
+		for i := range r.left.children {
+			read.Args = append(read.Args, variable(i))
+		}
+		if r.left.wild {
+			read = variable(0)
+		}
+		w.add(r, w.state(r.state, read), write(r.out[0], func(i int) *grammar.Term { return w.state(r.calls[i].state, variable(i)) }))
+	}
+	w.out.Start = w.entries()
+	return w.out, nil
+}
+
+// BottomUp returns a bottom-up transducer for a restricted walking one: the
+// yields of its outputs are the walker's words (Momouchi's Theorem 5.1).
+func (m *Transducer) BottomUp(b *budget.Budget) (*grammar.Grammar, error) {
+	switch m.grammar.Kind {
+	case grammar.BottomUpTransducer:
+		return m.grammar, nil
+	case grammar.TopDownTransducer:
+		return m.risen()
+	}
+	m, err := m.bottomUp(b)
+	if err != nil {
+		return nil, err
+	}
+	return m.rising(m.usefulRules()), nil
+}
+
+// bottomUp returns m, or for a walker the transducer that its groups make.
+func (m *Transducer) bottomUp(b *budget.Budget) (*Transducer, error) {
+	if m.walker == nil || m.isGrouped() {
+		return m, nil
+	}
+	groups, err := m.walker.Groups(b)
+	if err != nil {
+		return nil, err
+	}
+	grouped := newTransducer(m.grammar)
+	grouped.walker = m.walker
+	grouped.addGroups(m.walker, groups)
+	return grouped, nil
+}
+
+// risen turns a top-down transducer's rules round, if each reads one symbol or
+// none and uses each child once.
+func (m *Transducer) risen() (*grammar.Grammar, error) {
+	rules := m.usefulRules()
+	for _, r := range rules {
+		switch {
+		case r.copied() != nil:
+			return nil, refusal(r, "copies %s and then rewrites each copy in its own way, while a bottom-up transducer rewrites a subtree once", r.copied().Name)
+		case r.dropped() != nil:
+			return nil, refusal(r, "drops %s whatever it is, while a bottom-up transducer needs a rule for every symbol in it", r.dropped())
+		case r.isDeep() || r.left.rank == anyRank:
+			return nil, refusal(r, "looks ahead in the input, while a bottom-up rule reads one symbol")
+		}
+	}
+	return m.rising(rules), nil
+}
+
+// rising writes rules that have one call for each variable as bottom-up rules.
+func (m *Transducer) rising(rules []*rule) *grammar.Grammar {
+	w := m.newRuleWriter(grammar.BottomUpTransducer)
+	for _, r := range rules {
+		left := terminal(r.left.label, make([]*grammar.Term, len(r.calls))...)
+		for _, c := range r.calls {
+			left.Args[c.variable] = w.state(c.state, variable(c.variable))
+		}
+		if r.left.wild {
+			left = left.Args[0]
+		}
+		w.add(r, left, w.state(r.state, write(r.out[0], func(i int) *grammar.Term { return variable(r.calls[i].variable) })))
+	}
+	w.out.Final = w.entries()
+	return w.out
+}
+
+func (m *Transducer) usefulRules() (rules []*rule) {
+	useful := m.survey().useful
+	for _, r := range m.rules {
+		if useful[r] {
+			rules = append(rules, r)
+		}
+	}
+	return rules
+}
+
+func refusal(r *rule, format string, args ...any) error {
+	return fmt.Errorf("the rule %s %s", r.source, fmt.Sprintf(format, args...))
+}
+
+// checkReversible refuses the bottom-up rules that mean something else top-down.
+func (m *Transducer) checkReversible(rules []*rule) error {
+	copier := map[int32]*rule{} // for each state, a rule that copies what it wrote
+	copied := map[int32]bool{}
+	var todo []int32
+	reach := func(q int32, by *rule) {
+		if copier[q] == nil {
+			copier[q], todo = by, append(todo, q)
+		}
+	}
+	useful := map[*rule]bool{}
+	for _, r := range rules {
+		if len(r.out) != 1 {
+			return refusal(r, "gives its state %d trees, while a top-down state writes one", len(r.out))
+		}
+		if t := r.dropped(); t != nil {
+			return refusal(r, "checks a subtree and then drops it (%s), while a top-down transducer cannot look at what it drops", t)
+		}
+		useful[r] = true
+		uses := make([]int, len(r.calls))
+		r.out[0].walk(func(t *template) {
+			if !t.hole {
+				return
+			}
+			if uses[t.call]++; uses[t.call] > 1 {
+				copied[r.calls[t.call].state] = true
+				reach(r.calls[t.call].state, r)
+			}
+		})
+	}
+	var below []*rule
+	for i := 0; i < len(todo); i++ {
+		for _, r := range m.states[todo[i]].rules {
+			if useful[r] {
+				below = append(below, r)
+				for _, c := range r.calls {
+					reach(c.state, copier[r.state])
+				}
+			}
+		}
+	}
+	if conflicts := bottomUpConflicts(below, copied); len(conflicts) > 0 {
+		choice := conflicts[0].rule
+		return refusal(copier[choice.state], "copies an output that %s chooses; top-down, each copy would choose on its own", choice.source)
+	}
+	return nil
+}
+
+// A ruleWriter makes a file of another kind with the states of a transducer.
+type ruleWriter struct {
+	of    *Transducer
+	out   *grammar.Grammar
+	names []string
+}
+
+func (m *Transducer) newRuleWriter(kind grammar.Kind) *ruleWriter {
+	w := &ruleWriter{of: m, out: &grammar.Grammar{Kind: kind}, names: []string{entry: ""}}
+	namer := grammar.NewNamer()
+	for _, s := range m.states[entry+1:] {
+		w.names = append(w.names, namer.Fresh(s.name))
+	}
+	return w
+}
+
+func (w *ruleWriter) state(q int32, args ...*grammar.Term) *grammar.Term {
+	return grammar.NewTerm(grammar.State, w.names[q], args...)
+}
+
+// entries returns the start or final states. A file must name at least one.
+func (w *ruleWriter) entries() (terms []*grammar.Term) {
+	for _, q := range w.of.entryStates() {
+		terms = append(terms, w.state(q))
+	}
+	if terms == nil {
+		terms = append(terms, grammar.NewTerm(grammar.State, "q"))
+	}
+	return terms
+}
+
+func (w *ruleWriter) add(r *rule, left, right *grammar.Term) {
+	made := &grammar.Rule{Left: left, Right: right, Origin: r.source}
+	if w.of.walker == nil {
+		made.Cost, made.HasCost = r.source.Cost, r.source.HasCost
+	}
+	w.out.Rules = append(w.out.Rules, made)
+}
+
+func write(t *template, hole func(call int) *grammar.Term) *grammar.Term {
+	if t.hole {
+		return hole(t.call)
+	}
+	out := terminal(t.label)
+	for _, c := range t.children {
+		out.Args = append(out.Args, write(c, hole))
+	}
+	return out
+}
+
+func terminal(label string, args ...*grammar.Term) *grammar.Term {
+	return grammar.NewTerm(grammar.Terminal, label, args...)
+}
+
+func variable(i int) *grammar.Term { return grammar.NewTerm(grammar.Variable, fmt.Sprint("x", i+1)) }

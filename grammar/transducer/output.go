@@ -1,0 +1,162 @@
+package transducer
+
+import (
+	"fmt"
+	"strings"
+	"unicode/utf8"
+
+	"github.com/treespine/treespine/grammar/budget"
+	"github.com/treespine/treespine/tree"
+)
+
+// An Output is a tree that a transducer wrote, or a walking transducer's
+// string of words. It shares its equal subtrees, so it may stand for a tree
+// too large for any memory.
+type Output struct {
+	store *store
+	value value
+	words bool
+}
+
+// emptyWord is the leaf that a yield leaves out.
+const emptyWord = "ε"
+
+// What writing out one node is charged, as text and as a tree.
+const (
+	textSteps = 4
+	treeSteps = 16
+)
+
+// IsWords reports whether o is a string of words instead of a tree.
+func (o Output) IsWords() bool { return o.words }
+
+// afford charges for writing out every node, before any memory is taken.
+func (o Output) afford(b *budget.Budget, steps int64) error {
+	size := o.store.size(o.value)
+	if b.Spend(int(min(size, huge/(4*steps)) * steps)) {
+		return nil
+	}
+	return o.tooLarge(b)
+}
+
+func (o Output) tooLarge(b *budget.Budget) error {
+	size := o.store.size(o.value)
+	switch {
+	case o.words:
+		return b.Err(fmt.Sprintf("writing out an output of %d words", size-1))
+	case size == huge:
+		return b.Err("writing out an output of more than 10^18 nodes")
+	}
+	return b.Err(fmt.Sprintf("writing out an output of %d nodes", size))
+}
+
+// Text returns o as a fixture spells it: a term, or one quoted string.
+func (o Output) Text(b *budget.Budget) (string, error) {
+	if o.words {
+		words, err := o.Yield(b)
+		return quoteWords(words), err
+	}
+	if err := o.afford(b, textSteps); err != nil {
+		return "", err
+	}
+	text, whole := o.term(func(_, grown int) bool { return b.Spend(grown / 4) })
+	if !whole {
+		return "", o.tooLarge(b)
+	}
+	return text, nil
+}
+
+// term writes o in term notation for as long as more agrees, which is told the
+// bytes so far and those of the last label.
+func (o Output) term(more func(length, grown int) bool) (text string, whole bool) {
+	var out strings.Builder
+	first, whole := true, true
+	o.store.walk(o.value, func(label string, leaf bool) bool {
+		if !first {
+			out.WriteString(", ")
+		}
+		out.WriteString(spell(label))
+		if first = !leaf; first {
+			out.WriteByte('(')
+		}
+		whole = more(out.Len(), len(label))
+		return whole
+	}, func() { out.WriteByte(')') })
+	return out.String(), whole
+}
+
+// Brief returns the start of Text, in at most width characters.
+func (o Output) Brief(width int) string {
+	enough := utf8.UTFMax * width
+	var text string
+	if o.words {
+		text = quoteWords(o.yield(func(length, _ int) bool { return length <= enough }))
+	} else {
+		text, _ = o.term(func(length, _ int) bool { return length <= enough })
+	}
+	if runes := []rune(text); len(runes) > width {
+		return string(runes[:width-1]) + "…"
+	}
+	return text
+}
+
+// Yield returns the words of o, or its leaves without ε, with spaces between.
+func (o Output) Yield(b *budget.Budget) (string, error) {
+	if err := o.afford(b, textSteps); err != nil {
+		return "", err
+	}
+	text := o.yield(func(_, grown int) bool { return b.Spend(grown / 4) })
+	if !b.Spend(0) {
+		return "", o.tooLarge(b)
+	}
+	return text, nil
+}
+
+func (o Output) yield(more func(length, grown int) bool) string {
+	var out strings.Builder
+	o.store.walk(o.value, func(label string, leaf bool) bool {
+		if leaf == o.words || label == emptyWord {
+			return true
+		}
+		if out.Len() > 0 {
+			out.WriteByte(' ')
+		}
+		out.WriteString(label)
+		return more(out.Len(), len(label))
+	}, func() {})
+	return out.String()
+}
+
+// quoteWords quotes even a single word, so that all outputs look alike.
+func quoteWords(words string) string {
+	if s := spell(words); s != words {
+		return s
+	}
+	return `"` + strings.ReplaceAll(words, `\`, `\\`) + `"`
+}
+
+// Tree returns o written out. A string of words becomes one leaf.
+func (o Output) Tree(b *budget.Budget) (*tree.Tree, error) {
+	var out tree.Builder
+	if o.words {
+		words, err := o.Yield(b)
+		if err != nil {
+			return nil, err
+		}
+		out.Leaf(words)
+		return out.Tree(), nil
+	}
+	if err := o.afford(b, treeSteps); err != nil {
+		return nil, err
+	}
+	o.store.walk(o.value, func(label string, leaf bool) bool {
+		if out.Open(label); leaf {
+			out.Close()
+		}
+		return b.Spend(len(label) / 4)
+	}, out.Close)
+	if !b.Spend(0) {
+		return nil, o.tooLarge(b)
+	}
+	return out.Tree(), nil
+}

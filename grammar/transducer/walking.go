@@ -1,0 +1,202 @@
+package transducer
+
+import (
+	"slices"
+	"strings"
+
+	"github.com/treespine/treespine/grammar"
+	"github.com/treespine/treespine/grammar/budget"
+	"github.com/treespine/treespine/grammar/internal/machine"
+	"github.com/treespine/treespine/grammar/internal/walking"
+	"github.com/treespine/treespine/tree"
+	"github.com/treespine/treespine/tree/source"
+)
+
+// loadWalking reads a walking transducer. One that is held to groups becomes
+// the bottom-up transducer whose outputs yield its words. In any other, a rule
+// writes its words as a path above the output of the rest of the walk.
+func loadWalking(g *grammar.Grammar, text string) (*Transducer, []source.Diagnostic) {
+	w, ds := walking.Load(g, text)
+	if w == nil {
+		return nil, ds
+	}
+	m := newTransducer(g)
+	m.walker = w
+	if w.Grouped() {
+		groups, _ := w.Groups(nil) // they are listed, so there is nothing to refuse
+		m.addGroups(w, groups)
+		return m, ds
+	}
+	for _, name := range w.States {
+		m.states = append(m.states, state{name: name, width: 1})
+	}
+	m.addEntry(w.Start + 1)
+	m.steps = map[*walking.Rule]*rule{}
+	for _, r := range w.Rules {
+		out := &template{hole: true}
+		words := wordsOf(r)
+		for _, word := range slices.Backward(words) {
+			out = &template{label: word, children: []*template{out}}
+		}
+		step := &rule{source: r.Source, state: r.From + 1, calls: []call{{state: r.To + 1}}, out: []*template{out}, size: len(words)}
+		step.cost = costOf(step)
+		m.steps[r] = step
+	}
+	return m, ds
+}
+
+func wordsOf(r *walking.Rule) []string { return splitWords(strings.Join(r.Words, " ")) }
+
+// splitWords returns the words of a string, without ε.
+func splitWords(text string) []string {
+	return slices.DeleteFunc(strings.Fields(text), func(word string) bool { return word == emptyWord })
+}
+
+// isGrouped reports whether m writes trees that stand for their yields.
+func (m *Transducer) isGrouped() bool { return m.walker != nil && m.walker.Grouped() }
+
+// halt ends a walk.
+var halt = &rule{out: []*template{{label: endOfWords}}}
+
+// walkOn returns a function that gives an item an edge for each move.
+func (m *Transducer) walkOn(t *tree.Tree) func(*explorer[item], item) {
+	ground := m.walker.On(t)
+	return func(x *explorer[item], at item) {
+		switch {
+		case ground.Foreign != tree.None:
+		case at.state == entry:
+			x.edge(m.states[entry].rules[0], 0, item{m.walker.Start + 1, tree.Root, 1})
+		case at.state == m.walker.Final+1 && at.node == tree.Root:
+			x.edge(halt, 0)
+		default:
+			for _, r := range ground.Rules(at.node, at.state-1) {
+				if next := ground.Target(at.node, r); x.budget.Spend(1+r.Move) && next != tree.None {
+					x.edge(m.steps[r], m.steps[r].cost, item{r.To + 1, next, 1})
+				}
+			}
+		}
+	}
+}
+
+// addGroups adds a bottom-up rule for each group, with a state for each visit
+// (Momouchi's Theorem 5.1).
+func (m *Transducer) addGroups(w *walking.Walker, groups []walking.Group) {
+	var visits machine.Numbers[walking.Visit]
+	stateOf := func(v walking.Visit) int32 {
+		q := visits.Of(v) + 1
+		if int(q) == len(m.states) {
+			m.states = append(m.states, state{name: w.VisitName(v), width: 1})
+		}
+		return q
+	}
+	m.addEntry(stateOf(w.Accepting()))
+	for _, g := range groups {
+		r := &rule{source: g[0].Source, state: stateOf(g.Visit()), variables: len(g) - 1}
+		r.left = &pattern{symbol: symbol{g[0].Label, r.variables}, variable: -1}
+		for i, v := range g.Children() {
+			r.left.children = append(r.left.children, &pattern{wild: true, variable: i})
+			r.calls = append(r.calls, call{stateOf(v), i})
+		}
+		out := &template{label: g[0].Label}
+		for _, step := range g {
+			words := wordsOf(step)
+			for _, word := range words {
+				out.children = append(out.children, &template{label: word})
+			}
+			if step.Move > 0 {
+				out.children = append(out.children, &template{hole: true, call: step.Move - 1})
+			}
+			r.cost = add(r.cost, weigh(step.Source, len(words)))
+		}
+		if len(out.children) == 0 {
+			out.label = emptyWord
+		} else if len(out.children) == 1 && !out.children[0].hole {
+			out = out.children[0]
+		}
+		r.out = []*template{out}
+		m.add(r)
+	}
+}
+
+// wordsFor returns the yield of a tree as a path of words.
+func (s *store) wordsFor(v value) value {
+	var words []string
+	s.walk(v, func(label string, leaf bool) bool {
+		if leaf && label != emptyWord {
+			words = append(words, label)
+		}
+		return s.budget.Spend(1)
+	}, func() {})
+	return s.addWords(words)
+}
+
+// yields reports whether some output of the forest has these words as its
+// yield. The forest is a context-free grammar for the yields, and this is
+// Earley's recognizer for it.
+func (f *forest) yields(b *budget.Budget, words []string) bool {
+	type dotted struct{ edge, dot, origin, at int32 }
+	type place struct{ vertex, at int32 }
+	var seen machine.Numbers[dotted]
+	waiting, ends := map[place][]dotted{}, map[place][]int32{}
+	reach := func(d dotted) {
+		b.Spend(vertexSteps)
+		seen.Of(d)
+	}
+	advance := func(d dotted, to int32) { reach(dotted{d.edge, d.dot + 1, d.origin, to}) }
+	predict := func(p place) {
+		for e := range f.liveEdges(p.vertex) {
+			reach(dotted{e, 0, p.at, p.at})
+		}
+	}
+	predict(place{root, 0})
+	for i := 0; i < len(seen.Keys) && b.Spend(1); i++ {
+		d := seen.Keys[i]
+		pieces := f.edges[d.edge].rule.out
+		if len(pieces[0].children) > 0 {
+			pieces = pieces[0].children
+		}
+		if int(d.dot) == len(pieces) {
+			from := place{f.edges[d.edge].head, d.origin}
+			ends[from] = append(ends[from], d.at)
+			for _, w := range waiting[from] {
+				advance(w, d.at)
+			}
+			continue
+		}
+		switch piece := pieces[d.dot]; {
+		case piece.hole:
+			p := place{f.tailsOf(d.edge)[piece.call], d.at}
+			if waiting[p] = append(waiting[p], d); len(waiting[p]) == 1 {
+				predict(p)
+			}
+			for _, end := range ends[p] {
+				advance(d, end)
+			}
+		case piece.label == emptyWord:
+			advance(d, d.at)
+		case int(d.at) < len(words) && piece.label == words[d.at]:
+			advance(d, d.at+1)
+		}
+	}
+	return slices.Contains(ends[place{root, 0}], int32(len(words)))
+}
+
+// traceWalk adds to a walk the words that each of its moves writes.
+func traceWalk(s *store, run *grammar.Run) *Trace {
+	wordsAt := func(i int) (words []string) {
+		for _, arg := range run.Move(i).Rule.Right.Args[1:] {
+			for t := range arg.All() {
+				words = append(words, splitWords(t.Name)...)
+			}
+		}
+		return words
+	}
+	var all []string
+	for i := range run.Len {
+		all = append(all, wordsAt(i)...)
+	}
+	return &Trace{Run: *run, Output: Output{s, s.addWords(all), true}, Writes: func(i int) []Output {
+		own := newStore(nil)
+		return []Output{{own, own.addWords(wordsAt(i)), true}}
+	}}
+}
