@@ -1,0 +1,105 @@
+package infer
+
+import (
+	"cmp"
+	"regexp"
+	"slices"
+	"strings"
+	"unicode"
+	"unicode/utf8"
+
+	"github.com/treespine/treespine/grammar"
+)
+
+// names hands out nonterminals. One may be spelled like a terminal, which the
+// printer then quotes.
+type names struct{ namer *grammar.Namer }
+
+func newNames() *names { return &names{grammar.NewNamer()} }
+
+// marks names the labels that have no letters.
+var marks = map[string]string{
+	",": "Comma", ".": "Stop", ":": "Colon", ";": "Semicolon", "``": "Open-quote", "''": "Close-quote",
+	`"`: "Quote", "$": "Dollar", "#": "Hash", "+": "Plus", "-": "Minus", "*": "Times", "/": "Slash",
+	"=": "Equals", "<": "Less", ">": "Greater", "_": "Blank", "": "Top",
+}
+
+func (n *names) nonterminal(label string) *grammar.Term {
+	const longest = 40
+	name := []rune(strings.TrimLeft(cmp.Or(marks[label], label), "-_@"))
+	return grammar.NewTerm(grammar.Nonterminal, n.namer.Fresh(capitalize(string(name[:min(len(name), longest)]))))
+}
+
+func capitalize(s string) string {
+	r, size := utf8.DecodeRuneInString(s)
+	if size == 0 {
+		return s
+	}
+	return string(unicode.ToUpper(r)) + s[size:]
+}
+
+func terminal(label string) *grammar.Term { return grammar.NewTerm(grammar.Terminal, label) }
+
+func (s *sort) name() string {
+	switch {
+	case s.role == object:
+		return s.key
+	case s.owner == nil:
+		return cmp.Or(marks[s.label], s.label)
+	case s.role == array && s.isNestedArray():
+		return s.owner.name() + "-row"
+	case s.role == array:
+		return s.owner.name()
+	}
+	return s.owner.name() + "." + cmp.Or(strings.Trim(s.label, "@:"), "value")
+}
+
+// name calls a slot after what its sorts have in common, or after its place.
+func (s *slot) name() string {
+	if s.part != "" {
+		return s.holder.name() + "." + s.part
+	}
+	if ending := commonEnding(s.seen); ending != "" {
+		return ending
+	}
+	if s.holder.role == field || s.holder.role == entry {
+		return s.holder.name()
+	}
+	return s.holder.name() + ".item"
+}
+
+func (k *class) name() string {
+	if ending := commonEnding(k.members); ending != "" {
+		return ending
+	}
+	if slices.ContainsFunc(k.slots, func(s *slot) bool { return s.isRoot }) {
+		return "Tree"
+	}
+	return k.slots[0].name()
+}
+
+// lastWord matches the Expression of CallExpression and of call_expression.
+var lastWord = regexp.MustCompile(`(?:\p{Ll}(\p{Lu}\p{Ll}+)|[_-](\p{Ll}+))$`)
+
+func (s *sort) ending() string {
+	if m := lastWord.FindStringSubmatch(s.label); m != nil && s.role == node {
+		return m[1] + m[2]
+	}
+	return ""
+}
+
+// commonEnding returns the word that ends many of the labels, or "".
+func commonEnding(sorts tally) string {
+	counts, best := map[string]int{}, ""
+	for _, s := range sorts.sorts() {
+		if ending := s.ending(); ending != "" {
+			if counts[ending]++; counts[ending] > counts[best] {
+				best = ending
+			}
+		}
+	}
+	if counts[best] < 2 || 3*counts[best] < len(sorts) {
+		return ""
+	}
+	return best
+}

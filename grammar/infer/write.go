@@ -1,0 +1,200 @@
+package infer
+
+import (
+	"cmp"
+	"regexp"
+	"slices"
+
+	"github.com/treespine/treespine/grammar"
+)
+
+// A writer turns the models of a corpus into rules, from the start symbol down.
+type writer struct {
+	*names
+	sorts   map[*sort]*grammar.Term
+	classes map[*class]*grammar.Term
+	todo    []*sort
+	helpers []*grammar.Rule // for the choices in the rule being written
+}
+
+// mostInline is the longest choice that is written where it is used.
+const mostInline = 3
+
+func (c *corpus) grammar() *grammar.Grammar {
+	w := &writer{names: newNames(), sorts: map[*sort]*grammar.Term{}, classes: map[*class]*grammar.Term{}}
+	g := &grammar.Grammar{Kind: grammar.TreeGrammar}
+	roots := w.choices(c.root)
+	if len(roots) == 1 && roots[0].Op == grammar.Nonterminal {
+		g.Start = roots
+	} else {
+		g.Start = []*grammar.Term{w.helper("Tree", roots)}
+	}
+	var vocabularies []*grammar.Rule
+	for i := 0; ; i++ {
+		g.Rules, w.helpers = append(g.Rules, w.helpers...), nil
+		if i == len(w.todo) {
+			break
+		}
+		if s := w.todo[i]; s.role == open {
+			vocabularies = append(vocabularies, rules(w.sorts[s], w.alternatives(s))...)
+		} else {
+			g.Rules = append(g.Rules, rules(w.sorts[s], w.alternatives(s))...)
+		}
+	}
+	if c.root.holder.style != treebank {
+		g.Rules = spliceChains(g)
+	}
+	g.Rules = append(g.Rules, vocabularies...)
+	return grammar.Trim(g) // a word and an empty element can be the same tree
+}
+
+func rules(left *grammar.Term, alternatives []*grammar.Term) []*grammar.Rule {
+	out := make([]*grammar.Rule, len(alternatives))
+	for i, right := range alternatives {
+		out[i] = &grammar.Rule{Left: left, Right: right}
+	}
+	return out
+}
+
+func (w *writer) helper(name string, alternatives []*grammar.Term) *grammar.Term {
+	left := w.nonterminal(name)
+	w.helpers = append(w.helpers, rules(left, alternatives)...)
+	return left
+}
+
+// alternatives returns a term for each way to build a node of a sort.
+func (w *writer) alternatives(s *sort) []*grammar.Term {
+	switch s.role {
+	case word:
+		return []*grammar.Term{terminal(s.label)}
+	case open:
+		return []*grammar.Term{grammar.NewTerm(grammar.Regexp, s.pattern.expression)}
+	}
+	var terms []*grammar.Term
+	for _, factors := range s.content {
+		t := terminal(s.label)
+		if s.role == entry {
+			t = grammar.NewTerm(grammar.Regexp, texts.expression)
+		} else if s.indexed {
+			t = grammar.NewTerm(grammar.Regexp, regexp.QuoteMeta(s.label)+index+"*")
+		}
+		for _, f := range factors {
+			t.Args = append(t.Args, w.factor(f))
+		}
+		terms = append(terms, t)
+	}
+	return terms
+}
+
+// mention returns the terms that stand for a sort among its parent's children.
+// What belongs to its parent is written in place.
+func (w *writer) mention(s *sort) []*grammar.Term {
+	if s.role == word || s.owner != nil && !s.isNestedArray() {
+		return w.alternatives(s)
+	}
+	if w.sorts[s] == nil {
+		w.sorts[s], w.todo = w.nonterminal(s.name()), append(w.todo, s)
+	}
+	return []*grammar.Term{w.sorts[s]}
+}
+
+// mentionAll mentions the commonest sorts first, and leaves out the words that
+// a pattern among them matches anyway.
+func (w *writer) mentionAll(sorts tally) []*grammar.Term {
+	order := sorts.sorts()
+	slices.SortStableFunc(order, func(a, b *sort) int { return cmp.Compare(sorts[b], sorts[a]) })
+	var patterns []*pattern
+	for _, s := range order {
+		if s.role == open {
+			patterns = append(patterns, s.pattern)
+		}
+	}
+	var terms []*grammar.Term
+	for _, s := range order {
+		covers := func(p *pattern) bool {
+			return s.role == word && p.whole.MatchString(s.label) || s.role == open && p == texts && s.pattern != texts
+		}
+		if !slices.ContainsFunc(patterns, covers) {
+			terms = append(terms, w.mention(s)...)
+		}
+	}
+	return terms
+}
+
+// choices returns the terms that may stand in a slot.
+func (w *writer) choices(s *slot) []*grammar.Term {
+	k := s.class
+	if k == nil || len(k.slots) == 1 && len(k.members) <= len(s.seen) {
+		return w.mentionAll(s.seen)
+	}
+	if w.classes[k] == nil {
+		// The name comes first, as a member's fields may lead back here.
+		w.classes[k] = w.nonterminal(k.name())
+		members := rules(w.classes[k], w.mentionAll(k.members))
+		w.helpers = append(w.helpers, members...)
+	}
+	others := tally{}
+	for other, n := range s.seen {
+		if k.members[other] == 0 {
+			others[other] = n
+		}
+	}
+	return append([]*grammar.Term{w.classes[k]}, w.mentionAll(others)...)
+}
+
+func (w *writer) factor(f factor) *grammar.Term {
+	var t *grammar.Term
+	switch choices := w.choices(f.slot); {
+	case len(choices) == 0: // an array that was always empty
+		t = grammar.NewTerm(grammar.Any, "_")
+	case len(choices) == 1:
+		t = choices[0]
+	case len(choices) <= mostInline:
+		t = grammar.NewTerm(grammar.Choice, "", choices...)
+	default:
+		t = w.helper(f.name(), choices)
+	}
+	switch {
+	case f.optional && f.repeated:
+		return grammar.NewTerm(grammar.Star, "", t)
+	case f.optional:
+		return grammar.NewTerm(grammar.Optional, "", t)
+	case f.repeated:
+		return grammar.NewTerm(grammar.Plus, "", t)
+	}
+	return t
+}
+
+// spliceChains replaces A -> B by the rules of B, where that is B's only use.
+func spliceChains(g *grammar.Grammar) []*grammar.Rule {
+	uses, rulesOf := map[*grammar.Term]int{g.Start[0]: 2}, map[*grammar.Term][]*grammar.Rule{}
+	for _, r := range g.Rules {
+		rulesOf[r.Left] = append(rulesOf[r.Left], r)
+		for t := range r.Right.All() {
+			uses[t]++
+		}
+	}
+	spliced := map[*grammar.Term]bool{}
+	for _, r := range g.Rules {
+		if uses[r.Right] == 1 && rulesOf[r.Right] != nil {
+			spliced[r.Right] = true
+		}
+	}
+	var out []*grammar.Rule
+	var add func(left, right *grammar.Term)
+	add = func(left, right *grammar.Term) {
+		if !spliced[right] {
+			out = append(out, &grammar.Rule{Left: left, Right: right})
+			return
+		}
+		for _, r := range rulesOf[right] {
+			add(left, r.Right)
+		}
+	}
+	for _, r := range g.Rules {
+		if !spliced[r.Left] {
+			add(r.Left, r.Right)
+		}
+	}
+	return out
+}
