@@ -4,8 +4,6 @@ import (
 	"slices"
 	"strings"
 
-	"golang.org/x/text/unicode/norm"
-
 	"github.com/treespine/treespine/tree/source"
 )
 
@@ -89,7 +87,7 @@ func (s *Scope) set(d Directive) {
 	case "grammar":
 		s.Grammar, s.GrammarSpan = slashed(d.Argument), d.ArgumentSpan
 	case "start":
-		s.Start, s.StartSpan = norm.NFC.String(d.Argument), d.ArgumentSpan
+		s.Start, s.StartSpan = composed(d.Argument), d.ArgumentSpan
 	case "marked":
 		s.Marked, s.MarkedSpan = true, d.Span
 	}

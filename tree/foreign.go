@@ -3,8 +3,6 @@ package tree
 import (
 	"strings"
 
-	"golang.org/x/text/unicode/norm"
-
 	"github.com/treespine/treespine/tree/source"
 )
 
@@ -42,7 +40,8 @@ func (s *scanner) foreign(e Entry) int {
 func (p *parser) begin(text string, start int, label string, at source.Span) {
 	t := p.tree
 	p.reserve(len(text), start)
-	p.open = append(p.open, t.add(start, at.End, t.spellAs(norm.NFC.String(label), text[at.Start:at.End], at.Start-start)))
+	t.add(start, at.End, t.spellAs(composed(label), text[at.Start:at.End], at.Start-start))
+	p.enter()
 }
 
 // leaf adds a leaf that is written at a span of text.
@@ -66,9 +65,9 @@ func (p *parser) nextTree(text, openers string) int {
 // neverClosed returns the error for a tree that ends while nodes are open.
 func (p *parser) neverClosed(text string, opener, end int) *source.Diagnostic {
 	p.tree.text = text
-	err := syntaxError(source.Span{Start: opener, End: opener + 1}, "the ( of %s is never closed: expected )", show(p.tree.Label(p.open[len(p.open)-1])))
+	err := syntaxError(source.Span{Start: opener, End: opener + 1}, "the ( of %s is never closed: expected )", show(p.tree.Label(p.top)))
 	missing := 0
-	for _, n := range p.open {
+	for n := p.top; n != None; n = p.tree.next[n] {
 		if p.tree.notation == Tiburon || text[p.tree.places[n].start] == '(' {
 			missing++
 		}
@@ -82,14 +81,14 @@ func (p *parser) neverClosed(text string, opener, end int) *source.Diagnostic {
 // tiburon reads a line of a Tiburon tree file. A weight is passed over.
 func (p *parser) tiburon(line string) (size int, err *source.Diagnostic) {
 	i, end := 0, 0
-	for i < len(line) && line[i] != '%' && (line[i] != '#' || len(p.open) > 0 || i == 0) {
+	for i < len(line) && line[i] != '%' && (line[i] != '#' || p.top != None || i == 0) {
 		switch {
-		case line[i] == ')' && len(p.open) > 0:
+		case line[i] == ')' && p.top != None:
 			end = i + 1
 			p.close(end)
 		case line[i] == '(' || line[i] == ')':
 			return len(line), syntaxError(source.Span{Start: i, End: i + 1}, "expected a label, found %c", line[i])
-		case len(p.open) == 0 && i > 0:
+		case p.top == None && i > 0:
 			return len(line), syntaxError(source.Span{Start: i, End: len(line)}, "expected # and a weight, or the end of the line")
 		default:
 			label, at, ok := tiburonLabel(line, i)
@@ -104,8 +103,8 @@ func (p *parser) tiburon(line string) (size int, err *source.Diagnostic) {
 		}
 		i = skipBlanks(line, end)
 	}
-	if len(p.open) > 0 {
-		label := p.tree.LabelSpan(p.open[len(p.open)-1])
+	if p.top != None {
+		label := p.tree.LabelSpan(p.top)
 		return len(line), p.neverClosed(line, skipBlanks(line, label.End), end)
 	}
 	return len(line), nil
@@ -134,7 +133,7 @@ func (p *parser) treeSitter(text string) (size int, err *source.Diagnostic) {
 		if size, err = p.treeSitterToken(text, i); err != nil {
 			return max(err.Span.End, i+p.nextTree(text[i:], "(")), err
 		}
-		if i = skipWhiteSpace(text, size); len(p.open) == 0 {
+		if i = skipWhiteSpace(text, size); p.top == None {
 			// After a faulty file's tree, tree-sitter prints its name and the time.
 			if i < len(text) && text[i] != '(' && text[i] != '@' && strings.Contains(text[i:lineEnd(text, i)], " ms") {
 				size = lineEnd(text, i)
@@ -147,16 +146,16 @@ func (p *parser) treeSitter(text string) (size int, err *source.Diagnostic) {
 		}
 	}
 	if p.isField(text) {
-		p.open = p.open[:len(p.open)-1]
+		p.close(size)
 	}
-	return size, p.neverClosed(text, int(p.tree.places[p.open[len(p.open)-1]].start), size)
+	return size, p.neverClosed(text, int(p.tree.places[p.top].start), size)
 }
 
 func skipWhiteSpace(s string, i int) int { return len(s) - len(strings.TrimLeftFunc(s[i:], isSpace)) }
 
 // isField reports whether the innermost open node is a field.
 func (p *parser) isField(text string) bool {
-	return len(p.open) > 0 && text[p.tree.places[p.open[len(p.open)-1]].start] != '('
+	return p.top != None && text[p.tree.places[p.top].start] != '('
 }
 
 func (p *parser) treeSitterToken(text string, i int) (end int, err *source.Diagnostic) {

@@ -56,6 +56,17 @@ func newSyntax(special map[byte]class) *syntax {
 // isSpace includes the byte-order marks that joining files leaves inside them.
 func isSpace(r rune) bool { return unicode.IsSpace(r) || r == '\uFEFF' }
 
+// composed returns s in NFC.
+func composed(s string) string {
+	// No character before U+0300, whose first byte is 0xCC, can change.
+	for i := range len(s) {
+		if s[i] >= 0xCC {
+			return norm.NFC.String(s)
+		}
+	}
+	return s
+}
+
 // wordEnd returns the end of the unquoted label that starts at i.
 func (x *syntax) wordEnd(s string, i int) int {
 	for i < len(s) {
@@ -129,11 +140,11 @@ func quoteEnd(s string, i int) (end int, closed bool) {
 // unquote returns the label that a quoted string stands for.
 func unquote(written string) (label string, ok bool) {
 	if !strings.Contains(written, `\`) {
-		return norm.NFC.String(written[1 : len(written)-1]), true
+		return composed(written[1 : len(written)-1]), true
 	}
 	var s string
 	err := json.Unmarshal([]byte(strings.ReplaceAll(written, "\t", `\t`)), &s)
-	return norm.NFC.String(s), err == nil
+	return composed(s), err == nil
 }
 
 // termLabel reads the label at i, in term or Polish notation. It is not ok if
@@ -147,7 +158,7 @@ func termLabel(s string, i int) (label string, end int, ok bool) {
 			return "", end, false
 		}
 		end = termSyntax.wordEnd(s, i)
-		return norm.NFC.String(s[i:end]), end, true
+		return composed(s[i:end]), end, true
 	}
 	if end, ok = quoteEnd(s, i+len(mark)); ok {
 		label, ok = unquote(s[i+len(mark) : end])

@@ -1,16 +1,13 @@
 package tree
 
-import (
-	"strings"
-
-	"golang.org/x/text/unicode/norm"
-)
+import "strings"
 
 // A parser reads one well-formed tree in term or bracket notation, in one pass
 // and as fast as it can. It only notices mistakes; a checker explains them.
 type parser struct {
 	tree *Tree // under construction; its arrays are reused
-	open []Node
+	// top is the innermost open node. The next of an open node is its parent.
+	top Node
 	// exhausted says that the last failure came from the text running out.
 	exhausted bool
 	// goesOn is asked at the first token of each further line, and says whether
@@ -22,7 +19,7 @@ type parser struct {
 func (p *parser) reset(in Notation) *Tree {
 	t := p.tree
 	t.notation, t.next, t.places, t.decoded = in, t.next[:0], t.places[:0], t.decoded[:0]
-	p.open, p.exhausted = p.open[:0], false
+	p.top, p.exhausted = None, false
 	return t
 }
 
@@ -51,51 +48,57 @@ func (p *parser) nextLine(s string, i int) (token int, ok bool) {
 	return token, p.goesOn == nil || p.goesOn(i+1, token)
 }
 
+// enter makes the last node an open one.
+func (p *parser) enter() {
+	n := Node(p.tree.Len() - 1)
+	p.tree.next[n], p.top = p.top, n
+}
+
+// close ends the innermost open node.
+func (p *parser) close(end int) {
+	t, n := p.tree, p.top
+	p.top, t.next[n], t.places[n].end = t.next[n], Node(t.Len()), int32(end)
+}
+
 // term reads the tree in term notation at the start of s into p.tree.
 func (p *parser) term(s string) bool {
-	t, classes := p.reset(Term), termSyntax
-	last := opener // the class of the last token
-	ok := true
+	t := p.reset(Term)
+	last, ok := opener, true // the class of the last token
 	for i := 0; ok && i < len(s); {
-		switch class := classes[s[i]]; class {
+		switch termSyntax[s[i]] {
 		case blank:
-			i++
+			i = skipBlanks(s, i)
 		case newline:
 			i, ok = p.nextLine(s, i)
 		case comma:
 			ok = last == letter || last == closer
 			i, last = i+1, comma
 		case opener:
-			ok = last == letter
-			p.open = append(p.open, Node(len(t.next)-1))
+			if last != letter {
+				return false
+			}
+			p.enter()
 			i, last = i+1, opener
 		case closer:
-			if last == comma || len(p.open) == 0 {
+			if last == comma || p.top == None {
 				return false
 			}
+			p.close(i + 1)
 			i, last = i+1, closer
-			if p.close(i) {
-				t.text = s[:i]
-				return true
-			}
 		default:
-			start := i
 			p.reserve(len(s), i)
-			for i < len(s) && classes[s[i]] == letter {
-				i++
+			if end := p.termRun(s, i); end > i {
+				i, last = end, termSyntax[s[len(strings.TrimSuffix(s[:end], " "))-1]]
+			} else if end := skipTrivia(s, i); end > i {
+				i = end
+			} else {
+				i, ok = p.termLeaf(s, i)
+				last = letter
 			}
-			if i == len(s) || classes[s[i]]-blank <= comma-blank && i-start <= maxSize {
-				t.add(start, i, t.spell(s[start:i], 0))
-			} else if i = skipTrivia(s, start); i > start {
-				continue
-			} else if i, ok = p.unusualLabel(s, start); !ok {
-				return false
-			}
-			last = letter
-			if len(p.open) == 0 && !strings.HasPrefix(s[skipBlanks(s, i):], "(") {
-				t.text = s[:i]
-				return true
-			}
+		}
+		if ok && p.top == None && t.Len() > 0 && (last == closer || !strings.HasPrefix(s[skipBlanks(s, i):], "(")) {
+			t.text = s[:i]
+			return true
 		}
 	}
 	p.exhausted = ok
@@ -110,71 +113,59 @@ func skipTrivia(s string, i int) int {
 	return i
 }
 
-// unusualLabel adds a leaf whose label is more than a run of ASCII letters.
-func (p *parser) unusualLabel(s string, start int) (end int, ok bool) {
+// termLeaf adds the label at start as a leaf.
+func (p *parser) termLeaf(s string, start int) (end int, ok bool) {
 	label, end, ok := termLabel(s, start)
 	p.tree.add(start, end, p.tree.spellAs(label, s[start:end], 0))
 	return end, ok
 }
 
-// close ends the innermost open node, and reports whether it was the root.
-func (p *parser) close(end int) bool {
-	depth := len(p.open) - 1
-	p.tree.finish(p.open[depth], end)
-	p.open = p.open[:depth]
-	return depth == 0
-}
-
 // bracket reads the tree in bracket notation at the start of s into p.tree. It
 // keeps an unlabelled root.
 func (p *parser) bracket(s string) bool {
-	t, classes := p.reset(Bracket), bracketSyntax
-	unlabelled := false // the last token was an opener
-	ok := true
+	t := p.reset(Bracket)
+	unlabelled, ok := false, true // the last token was an opener
 	for i := 0; ok && i < len(s); {
-		switch classes[s[i]] {
-		case blank:
-			i++
-		case newline:
+		if !unlabelled {
+			i = p.bracketRun(s, i)
+		}
+		p.reserve(len(s), i)
+		switch {
+		case i == len(s) || p.top == None && t.Len() > 0:
+		case s[i] == '\n' || s[i] == '\r':
 			i, ok = p.nextLine(s, i)
-		case opener:
-			p.reserve(len(s), i)
-			p.open = append(p.open, t.add(i, i, 1<<16))
+		case s[i] == '(':
+			t.add(i, i, 1<<16)
+			p.enter()
 			i, unlabelled = i+1, true
-		case closer:
-			if unlabelled || len(p.open) == 0 {
+		case s[i] == ')':
+			if unlabelled || p.top == None {
 				return false
 			}
-			if i++; p.close(i) {
-				t.text = s[:i]
-				return true
-			}
+			i++
+			p.close(i)
+		case skipBlanks(s, i) > i:
+			i = skipBlanks(s, i)
 		default:
-			start, from := i, i
-			p.reserve(len(s), i)
-			for i < len(s) && classes[s[i]] == letter {
-				i++
-			}
-			if unlabelled {
-				from = int(t.places[len(t.places)-1].start)
-			}
-			var label spelling
-			if i == len(s) || classes[s[i]] != wide {
-				label = t.spell(s[start:i], start-from)
-			} else if i = classes.wordEnd(s, i); i > start {
-				label = t.spellAs(norm.NFC.String(s[start:i]), s[start:i], start-from)
-			} else {
-				i = skipBlanks(s, i)
-				continue
-			}
-			if unlabelled {
-				t.places[len(t.places)-1].label, unlabelled = label, false
-			} else if t.add(start, i, label); len(p.open) == 0 {
-				t.text = s[:i]
-				return true
-			}
+			i, unlabelled = p.bracketWord(s, i, unlabelled), false
+		}
+		if p.top == None && t.Len() > 0 {
+			t.text = s[:i]
+			return true
 		}
 	}
 	p.exhausted = ok
 	return false
+}
+
+// bracketWord reads the word at start as the open node's label, or as a leaf.
+func (p *parser) bracketWord(s string, start int, isLabel bool) (end int) {
+	t := p.tree
+	end = bracketSyntax.wordEnd(s, start)
+	n := p.top
+	if !isLabel {
+		n = t.add(start, end, 0)
+	}
+	t.places[n].label = t.spellAs(composed(s[start:end]), s[start:end], start-int(t.places[n].start))
+	return end
 }

@@ -77,12 +77,6 @@ func (t *Tree) add(start, end int, label spelling) Node {
 	return n
 }
 
-// finish makes the nodes added since n its descendants.
-func (t *Tree) finish(n Node, end int) {
-	t.next[n] = Node(len(t.next))
-	t.places[n].end = int32(end)
-}
-
 // A page is a run of places, which versions of a large tree share: an edit
 // copies the few pages that it changes and only shifts the others.
 type page struct {

@@ -11,7 +11,8 @@ import (
 type formula struct {
 	options [][]int // for each word, the ranks it may have
 	ranks   []int   // for each word, the rank it is given
-	missing []int   // for each open node, the children it still needs
+	open    []Node  // the nodes that still need children
+	missing []int   // how many each of those needs
 	unknown Node    // the first word that the grammar does not know, or None
 }
 
@@ -111,23 +112,23 @@ func (f *formula) choose(pick func([]int) int) {
 // nest gives each word as many children as its chosen rank.
 func (s *scanner) nest() *source.Diagnostic {
 	t, f := s.tree, &s.formula
-	s.open, f.missing = s.open[:0], f.missing[:0]
+	f.open, f.missing = f.open[:0], f.missing[:0]
 	for n := range Node(t.Len()) {
-		if n > Root && len(s.open) == 0 {
+		if n > Root && len(f.open) == 0 {
 			at := source.Span{Start: t.LabelSpan(n).Start, End: len(t.text)}
 			return s.malformed(at, "the formula runs over: the tree is whole before %s, so expected the end of the line", show(t.Label(n)))
 		}
 		if n > Root {
 			f.missing[len(f.missing)-1]--
 		}
-		s.open, f.missing = append(s.open, n), append(f.missing, f.ranks[n])
-		for top := len(s.open) - 1; top >= 0 && f.missing[top] == 0; top-- {
-			t.next[s.open[top]], t.places[s.open[top]].end = n+1, int32(t.LabelSpan(n).End)
-			s.open, f.missing = s.open[:top], f.missing[:top]
+		f.open, f.missing = append(f.open, n), append(f.missing, f.ranks[n])
+		for top := len(f.open) - 1; top >= 0 && f.missing[top] == 0; top-- {
+			t.next[f.open[top]], t.places[f.open[top]].end = n+1, int32(t.LabelSpan(n).End)
+			f.open, f.missing = f.open[:top], f.missing[:top]
 		}
 	}
-	if top := len(s.open) - 1; top >= 0 {
-		n := s.open[top]
+	if top := len(f.open) - 1; top >= 0 {
+		n := f.open[top]
 		return s.malformed(t.LabelSpan(n), "the formula ends early: expected child %d of %s, which takes %d",
 			f.ranks[n]-f.missing[top]+1, show(t.Label(n)), f.ranks[n])
 	}
@@ -174,12 +175,13 @@ func (s *scanner) chooseRanks() *source.Diagnostic {
 
 // noRanksFit explains a formula that no choice of ranks makes a tree.
 func (s *scanner) noRanksFit(whole source.Span) *source.Diagnostic {
-	s.formula.choose(slices.Min)
-	if err := s.nest(); len(s.open) > 0 {
+	f := &s.formula
+	f.choose(slices.Min)
+	if err := s.nest(); len(f.open) > 0 {
 		return err // it ends early even with the least ranks
 	}
-	s.formula.choose(slices.Max)
-	if err := s.nest(); len(s.open) == 0 {
+	f.choose(slices.Max)
+	if err := s.nest(); len(f.open) == 0 {
 		return err // it runs over even with the greatest
 	}
 	return s.malformed(whole, "the formula ends early or runs over, whichever of their ranks its labels have")

@@ -4,8 +4,6 @@ import (
 	"strings"
 	"time"
 
-	"golang.org/x/text/unicode/norm"
-
 	"github.com/treespine/treespine/internal/cst"
 	treesyntax "github.com/treespine/treespine/tree/syntax"
 )
@@ -66,7 +64,7 @@ func recoverTrees(text string, in Notation) []*Tree {
 		node, kind := parsed.Nodes[i], parsed.Kind(i)
 		if isNode := kind == "term" || kind == "bracket" || kind == "word" && len(open) > 0 && in == Bracket; isNode && node.Start < node.End {
 			if len(open) == 0 {
-				p.tree = &Tree{text: text, notation: in}
+				p.tree, p.top = &Tree{text: text, notation: in}, None
 				trees = append(trees, p.tree)
 			}
 			label := labelNode(parsed, i)
@@ -74,7 +72,7 @@ func recoverTrees(text string, in Notation) []*Tree {
 			if label >= 0 {
 				i, at = label, between(int(parsed.Nodes[label].Start), int(parsed.Nodes[label].End))
 			}
-			name := norm.NFC.String(text[at.Start:at.End])
+			name := composed(text[at.Start:at.End])
 			if label >= 0 && parsed.Kind(label) == "string" {
 				name, _, _ = termLabel(text, at.Start)
 			}
@@ -82,7 +80,7 @@ func recoverTrees(text string, in Notation) []*Tree {
 			open = append(open, node)
 		}
 		for ; len(open) > 0 && int(open[len(open)-1].Next) <= i+1; open = open[:len(open)-1] {
-			if p.close(int(open[len(open)-1].End)) {
+			if p.close(int(open[len(open)-1].End)); p.top == None {
 				p.tree.dropWrapper()
 			}
 		}

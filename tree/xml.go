@@ -39,7 +39,7 @@ func (p *parser) xml(text string) (size int, err *source.Diagnostic) {
 	r.decoder.CharsetReader = func(_ string, in io.Reader) (io.Reader, error) { return in, nil } // it is decoded already
 	r.decoder.Entity = map[string]string{}
 	p.tree.text = text
-	for p.tree.Len() == 0 || len(p.open) > 0 || r.beforeComment() {
+	for p.tree.Len() == 0 || p.top != None || r.beforeComment() {
 		if err := r.step(); err != nil {
 			// Nothing after a mistake in XML can be trusted to start a document.
 			p.exhausted = true
@@ -65,15 +65,15 @@ func (r *xmlReader) step() *source.Diagnostic {
 		return r.element(token, at)
 	case xml.EndElement:
 		r.endRun()
-		if len(r.open) == 0 {
+		if r.top == None {
 			return syntaxError(at, "expected an element, found an end tag")
 		}
-		if open := r.tree.LabelSpan(r.open[len(r.open)-1]); xmlName(token.Name) != r.text[open.Start:open.End] {
+		if open := r.tree.LabelSpan(r.top); xmlName(token.Name) != r.text[open.Start:open.End] {
 			return syntaxError(at, "expected </%s>, found </%s>", clip(r.text[open.Start:open.End]), clip(xmlName(token.Name)))
 		}
 		r.close(at.End)
 	case xml.CharData:
-		if r.addText(token, at); len(r.open) == 0 && r.runAt.End > 0 {
+		if r.addText(token, at); r.top == None && r.runAt.End > 0 {
 			return syntaxError(r.runAt, "expected an element, found text")
 		}
 	case xml.Directive:
@@ -91,9 +91,8 @@ func (r *xmlReader) step() *source.Diagnostic {
 func (r *xmlReader) explain(err error, end int) *source.Diagnostic {
 	_, size := utf8.DecodeLastRuneInString(r.text[:end])
 	at := source.Span{Start: end - size, End: end}
-	if errors.Is(err, io.EOF) && len(r.open) > 0 {
-		n := r.open[len(r.open)-1]
-		return syntaxError(r.tree.LabelSpan(n), "this element is never closed: expected </%s>", clip(r.tree.Label(n)))
+	if errors.Is(err, io.EOF) && r.top != None {
+		return syntaxError(r.tree.LabelSpan(r.top), "this element is never closed: expected </%s>", clip(r.tree.Label(r.top)))
 	} else if errors.Is(err, io.EOF) {
 		return syntaxError(at, "expected an element")
 	}

@@ -1,6 +1,7 @@
 package source
 
 import (
+	"encoding/binary"
 	"slices"
 	"strings"
 	"unicode/utf16"
@@ -72,10 +73,10 @@ func (l *Lines) addMarks(to int) {
 
 // advance counts on from m to an offset. A character counts at its first byte.
 func (l *Lines) advance(m mark, to int) mark {
-	part := l.text[m[Bytes]:to]
+	part := []byte(l.text[m[Bytes]:to])
 	characters, pairs := len(part), 0
 	if !isASCII(part) {
-		for _, c := range []byte(part) {
+		for _, c := range part {
 			if !utf8.RuneStart(c) {
 				characters--
 			} else if c >= 0xF0 {
@@ -86,14 +87,13 @@ func (l *Lines) advance(m mark, to int) mark {
 	return mark{Bytes: to, UTF16: m[UTF16] + characters + pairs, Characters: m[Characters] + characters}
 }
 
-func isASCII[T string | []byte](s T) bool {
+func isASCII(s []byte) bool {
 	var bits uint64
-	for ; len(s) >= 8; s = s[8:] {
-		bits |= uint64(s[0]) | uint64(s[1])<<8 | uint64(s[2])<<16 | uint64(s[3])<<24 |
-			uint64(s[4])<<32 | uint64(s[5])<<40 | uint64(s[6])<<48 | uint64(s[7])<<56
+	for order := binary.LittleEndian; len(s) >= 32; s = s[32:] {
+		bits |= order.Uint64(s) | order.Uint64(s[8:]) | order.Uint64(s[16:]) | order.Uint64(s[24:])
 	}
-	for i := range len(s) {
-		bits |= uint64(s[i])
+	for _, c := range s {
+		bits |= uint64(c)
 	}
 	return bits&0x8080808080808080 == 0
 }

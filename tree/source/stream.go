@@ -27,6 +27,7 @@ type decoder struct {
 	sure   bool // that enc is right; if not, the text so far is ASCII or Windows-1252
 	line   int  // the line ends passed
 	column int  // the characters after the last of them
+	ascii  bool // the last chunk was
 	ready  []byte
 	err    error
 }
@@ -95,6 +96,9 @@ func (d *decoder) next() error {
 
 // check returns a chunk as valid text.
 func (d *decoder) check(chunk []byte) ([]byte, error) {
+	if d.ascii = isASCII(chunk); d.ascii && bytes.IndexByte(chunk, 0) < 0 {
+		return chunk, nil
+	}
 	transformed := d.sure && d.enc.codec != nil
 	if transformed {
 		if i := bytes.IndexRune(chunk, utf8.RuneError); i >= 0 {
@@ -102,7 +106,7 @@ func (d *decoder) check(chunk []byte) ([]byte, error) {
 		}
 	}
 	if (d.sure || d.enc.codec == nil) && utf8.Valid(chunk) && bytes.IndexByte(chunk, 0) < 0 {
-		d.sure = d.sure || !isASCII(chunk)
+		d.sure = true
 		return chunk, nil
 	}
 	enc := d.enc
@@ -124,7 +128,7 @@ func (d *decoder) count(text []byte) {
 		d.line, d.column = d.line+lines, 0
 		text = text[bytes.LastIndexAny(text, "\r\n")+1:]
 	}
-	if isASCII(text) {
+	if d.ascii {
 		d.column += len(text)
 	} else {
 		d.column += utf8.RuneCount(text)
