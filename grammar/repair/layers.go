@@ -2,6 +2,7 @@ package repair
 
 import (
 	"cmp"
+	"math"
 	"slices"
 
 	"github.com/treespine/treespine/grammar/internal/states"
@@ -11,9 +12,9 @@ import (
 // A tree with several mistakes is mended in two passes. This one goes up, and
 // finds for each node the states that it can reach with 0, 1, 2... edits.
 
-// spread is how many edits beyond the fewest that make a subtree mean anything
-// are considered. No replacement costs more.
-const spread = 3
+// maxSpread is the most edits that are considered for a subtree beyond the
+// fewest that make it mean anything. No replacement costs more.
+const maxSpread = 3
 
 // A layer stands for everything that costs at most so much.
 type layer[T comparable] struct {
@@ -27,7 +28,7 @@ type (
 )
 
 // tighten turns alternatives into layers, each of which holds the one before.
-func tighten[T comparable](options []layer[T], dead T, union func(a, b T) T) (layers []layer[T]) {
+func tighten[T comparable](options []layer[T], spread int, dead T, union func(a, b T) T) (layers []layer[T]) {
 	slices.SortStableFunc(options, func(a, b layer[T]) int { return cmp.Compare(a.cost, b.cost) })
 	least := -1
 	for _, o := range options {
@@ -67,6 +68,7 @@ func within[T comparable](layers []layer[T], cost int) (l layer[T], ok bool) {
 // A planner holds the layers of the subtrees in the window.
 type planner struct {
 	*search
+	spread   int
 	subtrees map[tree.Node]subtree
 	anyWrap  map[states.State]states.State
 	sites    []site
@@ -96,7 +98,7 @@ func discardCost(nodes, faults int) int {
 	case nodes <= smallSubtree:
 		return 2 + faults
 	}
-	return spread + faults
+	return maxSpread + faults
 }
 
 func (p *planner) discardCost(n tree.Node) int {
@@ -122,21 +124,23 @@ func (p *planner) layUp(n tree.Node) {
 	for _, l := range row[len(row)-1] {
 		options = append(options, layer[states.State]{l.cost, p.Close(l.value)})
 	}
-	s := subtree{inPlace: tighten(options, states.Dead, p.Union)}
+	s := subtree{inPlace: tighten(options, p.spread, states.Dead, p.Union)}
 	if alive := slices.IndexFunc(s.inPlace, func(l layer[states.State]) bool { return l.value != states.Dead }); alive >= 0 && len(children) > 0 {
 		s.faults = s.inPlace[alive].cost
 	}
 	if s.all = s.inPlace; p.isSuspect(n) {
 		options = append(slices.Clone(s.inPlace), layer[states.State]{discardCost(p.tree.Size(n), s.faults), p.Top()})
 		for _, l := range s.inPlace {
-			options = append(options, layer[states.State]{l.cost + 1, p.wrapAny(l.value)})
+			if l.cost < s.faults+p.spread {
+				options = append(options, layer[states.State]{l.cost + 1, p.wrapAny(l.value)})
+			}
 		}
 		for i, cost := range p.unwrapCosts(n, children) {
 			for _, l := range p.subtree(children[i]).all {
 				options = append(options, layer[states.State]{l.cost + cost, l.value})
 			}
 		}
-		s.all = tighten(options, states.Dead, p.Union)
+		s.all = tighten(options, p.spread, states.Dead, p.Union)
 	}
 	p.subtrees[n] = s
 }
@@ -202,14 +206,18 @@ func (p *planner) rowFrom(first prefixLayers, n tree.Node, children []tree.Node,
 	row[0] = first
 	for stop := 1; stop < len(row) && p.Budget.Spend(8); stop++ {
 		var options prefixLayers
+		limit := math.MaxInt // what costs more will be dropped, so it is not computed
 		for _, m := range p.movesTo(stop, n, children) {
 			for _, l := range row[m.from] {
-				if editing || m.kind == none {
-					options = append(options, layer[states.Prefix]{l.cost + m.cost, p.feedAll(l.value, m.states)})
+				if cost := l.cost + m.cost; cost <= limit && (editing || m.kind == none) {
+					h := p.feedAll(l.value, m.states)
+					if options = append(options, layer[states.Prefix]{cost, h}); h != states.Stuck {
+						limit = min(limit, cost+p.spread)
+					}
 				}
 			}
 		}
-		row[stop] = tighten(options, states.Stuck, p.Merge)
+		row[stop] = tighten(options, p.spread, states.Stuck, p.Merge)
 	}
 	return row
 }

@@ -7,13 +7,22 @@ import (
 	"github.com/treespine/treespine/tree"
 )
 
-// plan returns the sites of a cheapest set of edits that mends the tree.
+// plan returns the sites of a cheap set of edits that mends the tree. Most
+// mistakes show where they are, and a narrow search finds those much sooner.
+func (s *search) plan() []site {
+	if sites := s.planWithin(1); sites != nil {
+		return sites
+	}
+	return s.planWithin(maxSpread)
+}
+
+// planWithin returns a cheapest plan among those that the spread allows.
 //
 // After the layers are known it goes down, sharing out the cost among each
 // node and its children. What is not decided yet stands as its layer, so each
 // choice that the root accepts can be completed.
-func (s *search) plan() []site {
-	p := &planner{search: s, subtrees: map[tree.Node]subtree{}, anyWrap: map[states.State]states.State{}}
+func (s *search) planWithin(spread int) []site {
+	p := &planner{search: s, spread: spread, subtrees: map[tree.Node]subtree{}, anyWrap: map[states.State]states.State{}}
 	for n := tree.Node(s.tree.Len() - 1); n >= 0 && !s.Exhausted(); n-- {
 		if s.holdsSuspect(n) {
 			p.layUp(n)

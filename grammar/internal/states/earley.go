@@ -8,7 +8,7 @@ type frame struct {
 	sym    Sym
 	origin State
 	next   int32  // another frame with this origin, or 0
-	seen   uint32 // the clock when it was last completed
+	seen   uint64 // the clock when it was last completed
 }
 
 // maxTail bounds how many symbols and frames a tail call is followed through.

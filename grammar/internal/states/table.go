@@ -65,8 +65,8 @@ type stateInfo struct {
 
 // scratch holds buffers that transitions reuse.
 type scratch struct {
-	clock         uint32
-	visited       []uint32 // the clock when each instruction was last reached
+	clock         uint64
+	visited       []uint64 // the clock when each instruction was last reached
 	todo, done    []int32
 	list, symbols []pair
 	exits         []exit
@@ -83,7 +83,7 @@ func NewTable(p *Program) *Table {
 		labels: map[string]Prefix{},
 		info:   make([]stateInfo, 1),
 	}
-	t.visited = make([]uint32, len(p.insts))
+	t.visited = make([]uint64, len(p.insts))
 	t.states.add(nil)
 	// The frame of a rank-0 symbol has the symbol's number.
 	for s := range p.Symbols {
@@ -95,7 +95,7 @@ func NewTable(p *Program) *Table {
 
 // Bytes estimates the memory that the transitions take.
 func (t *Table) Bytes() int {
-	return t.states.bytes() + t.prefixes.bytes() + 16*(len(t.feeds.slots)+len(t.frames)-len(t.Symbols)) +
+	return t.states.bytes() + t.prefixes.bytes() + 16*len(t.feeds.slots) + 24*(len(t.frames)-len(t.Symbols)) +
 		len(t.predictions)*len(t.Symbols)/8
 }
 
@@ -105,15 +105,7 @@ func (t *Table) Exhausted() bool { return !t.Budget.Spend(0) }
 func (t *Table) charge(steps int) bool { return t.Budget.Spend(max(0, steps-freeSteps)) }
 
 // tick starts a new generation of the marks on instructions and frames.
-func (t *Table) tick() {
-	if t.clock++; t.clock == 0 {
-		clear(t.visited)
-		for i := range t.frames {
-			t.frames[i].seen = 0
-		}
-		t.clock = 1
-	}
-}
+func (t *Table) tick() { t.clock++ }
 
 // Open returns the prefix of a node with that label and no children yet.
 func (t *Table) Open(label string) Prefix {
@@ -196,9 +188,18 @@ func (t *Table) newFeed(h Prefix, child State) Prefix {
 		return Stuck
 	}
 	t.list = t.list[:0]
+	t.tick()
+	derives := t.clock
+	for _, fact := range withHi(t.states.get(int32(child)), identity) {
+		t.frames[fact.lo()].seen = derives
+	}
 	marked := State(-1) // the origin that the marks on instructions are for
 	for _, thread := range threads {
-		origin, ok := t.consumes(thread, child)
+		in := &t.insts[thread.hi()]
+		origin, ok := State(thread.lo()), in.op == opChild && t.frames[in.sym].seen == derives
+		if in.op == opHole {
+			origin, ok = t.consumes(thread, child)
+		}
 		if !ok {
 			continue
 		}
@@ -206,7 +207,7 @@ func (t *Table) newFeed(h Prefix, child State) Prefix {
 			marked = origin
 			t.tick()
 		}
-		t.addThreads(t.insts[thread.hi()].next, origin)
+		t.addThreads(in.next, origin)
 	}
 	next := t.prefix(t.list)
 	t.feeds.add(pack(int32(h), int32(child)), int32(next))
