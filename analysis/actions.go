@@ -54,8 +54,10 @@ type actionQuery struct {
 
 // actionProviders offer the actions, in the order in which they are listed.
 var actionProviders = []func(q *actionQuery) []Action{
+	grammarRefactorings,
 	diagnosticFixes,
 	requirementFixes,
+	starterFixtures,
 	constructionActions,
 }
 

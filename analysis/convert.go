@@ -6,6 +6,7 @@ import (
 
 	"github.com/treespine/treespine/grammar/automaton"
 	"github.com/treespine/treespine/grammar/budget"
+	"github.com/treespine/treespine/grammar/normal"
 )
 
 // A Conversion makes the text of another file from a language. Where it does
@@ -25,6 +26,10 @@ type ConvertOptions struct {
 
 var conversions = []Conversion{
 	{Name: "grammar", Title: "a tree grammar", Convert: toGrammar},
+	toForm("chomsky", "a grammar in Chomsky-like form", normal.Chomsky),
+	toForm("greibach", "a grammar in Greibach-like form", normal.Greibach),
+	toForm("marking", "the grammar of the trees with their spines marked", normal.Marking),
+	toForm("spine-cfg", "the context-free grammar of the spines", normal.Spines),
 	toModel(automaton.BottomUp, "a bottom-up automaton"),
 	toModel(automaton.TopDown, "a top-down automaton"),
 	toModel(automaton.Pushdown, "a pushdown automaton"),

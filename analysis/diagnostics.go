@@ -62,7 +62,11 @@ func (s *Snapshot) findings(ctx context.Context, path string, kind FileKind, rep
 		if err != nil {
 			return nil, err
 		}
-		f.addEach(l.diagnostics)
+		if repair == everywhere {
+			f.addEach(l.mended(ctx))
+		} else {
+			f.addEach(l.diagnostics)
+		}
 	default:
 		fixture, err := s.Fixture(path)
 		if err != nil {
@@ -102,10 +106,16 @@ func (c *fixtureCheck) cancelled() bool { return c.entries%64 == 0 && c.judge.ct
 // enter binds the trees of a scope, and says once why they cannot be checked.
 func (c *fixtureCheck) enter(scope *tree.Scope) {
 	c.scope, c.binding = scope, c.binder.bind(scope.Grammar, scope.Start)
-	if c.binding.usable() != nil {
-		return
+	if l := c.binding.usable(); l == nil {
+		c.once(c.binder.problem(c.binding, scope))
+	} else if scope.Marked {
+		c.enterMarked(scope, l)
 	}
-	if d := c.binder.problem(c.binding, scope); !c.reported[d.Span] {
+}
+
+// once adds a diagnostic, unless there is one at its place already.
+func (c *fixtureCheck) once(d source.Diagnostic) {
+	if !c.reported[d.Span] {
 		if c.reported == nil {
 			c.reported = map[source.Span]bool{}
 		}

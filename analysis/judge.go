@@ -96,6 +96,8 @@ func (j *judge) decide(c Case) outcome {
 	switch {
 	case c.Output != nil:
 		return unknown(source.Errorf(c.Output.Span(tree.Root), source.WrongOutput, "only a transducer has outputs, and this is a %s", c.Language.Grammar.Kind))
+	case c.Marked:
+		return j.marked(&c)
 	default:
 		return j.membership(&c)
 	}

@@ -28,6 +28,8 @@ type Language struct {
 	core        lazy[*grammar.Grammar]
 	tooCostly   atomic.Pointer[budget.Exceeded] // why there is no core
 	recognizer  lazy[*recognize.Recognizer]
+	paper       lazy[*recognize.CKYRecognizer]
+	markable    lazy[*source.Diagnostic]
 	ranks       lazy[tree.RankFunc]
 	starts      lazy[map[string]int]
 }

@@ -17,6 +17,7 @@ var commands = []func(*app) *cobra.Command{
 	newInfoCommand,
 	newFmtCommand,
 	newConvertCommand,
+	newGenerateCommand,
 }
 
 // version is set by the linker for a release.

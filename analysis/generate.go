@@ -1,0 +1,102 @@
+package analysis
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"os"
+	"path/filepath"
+	"strings"
+
+	"github.com/treespine/treespine/grammar/budget"
+	"github.com/treespine/treespine/grammar/generate"
+	"github.com/treespine/treespine/tree"
+	"github.com/treespine/treespine/tree/source"
+)
+
+// GenerateOptions say which trees to make. The zero value asks for the members
+// of the language, cheapest first.
+type GenerateOptions struct {
+	Start      string // a nonterminal without parameters; empty for the file's own start
+	RandomSize int    // if positive, members are random, with about this many nodes and no more
+	Rejected   bool   // near misses of the members are made instead
+	Seed       uint64
+}
+
+// Generate returns a sequence of distinct trees, which ends if they run out.
+func (l *Language) Generate(b *budget.Budget, o GenerateOptions) (generate.Trees, error) {
+	g, err := l.Core(b)
+	if err != nil {
+		return nil, err
+	}
+	if o.Start != "" {
+		if rank, ok := l.nonterminals()[o.Start]; !ok || rank > 0 {
+			return nil, fmt.Errorf("there is no nonterminal %s without parameters to start from", o.Start)
+		}
+	}
+	trees := generate.Cheapest(b, g, o.Start)
+	if o.RandomSize > 0 {
+		trees = generate.Random(b, g, o.Start, o.Seed, o.RandomSize)
+	}
+	if o.Rejected {
+		trees = generate.Rejected(b, g, trees, func(t *tree.Tree) (bool, error) { return l.Match(b, t, o.Start) }, o.Seed)
+	}
+	return trees, nil
+}
+
+// starterCount is how many trees of each sort starter fixtures have.
+const starterCount = 6
+
+// starterFixtures offers to write a first tree file for a grammar that has none of its name.
+func starterFixtures(q *actionQuery) []Action {
+	l := q.language
+	if l == nil || !l.Usable() || !filepath.IsAbs(l.Path) {
+		return nil
+	}
+	path := filepath.Join(filepath.Dir(l.Path), stem(l.Path)+".tree")
+	if _, err := os.Lstat(path); err == nil || q.snapshot.open[path] != nil {
+		return nil
+	}
+	return []Action{{Title: "Write starter fixtures", Kind: Source, Change: func(ctx context.Context) (Change, error) {
+		text, err := l.starterText(q.snapshot.Budget(ctx, l.Path))
+		if err != nil {
+			return Change{}, err
+		}
+		return Change{Create: []NewFile{{path, text}}}, nil
+	}}}
+}
+
+func (l *Language) starterText(b *budget.Budget) (string, error) {
+	members, err := l.starterLines(b, "", GenerateOptions{})
+	if err != nil {
+		return "", err
+	}
+	if members == "" {
+		return "", errors.New("the language is empty, so there are no trees to write")
+	}
+	misses, err := l.starterLines(b, "@reject ", GenerateOptions{Rejected: true})
+	text := "@grammar " + directivePath(filepath.Base(l.Path)) + "\n\n// The cheapest trees.\n" + members
+	if misses != "" {
+		text += "\n// Near misses.\n" + misses
+	}
+	return strings.ReplaceAll(text, "\n", source.LineEnd(l.Text)), err
+}
+
+func (l *Language) starterLines(b *budget.Budget, prefix string, o GenerateOptions) (string, error) {
+	trees, err := l.Generate(b, o)
+	if err != nil {
+		return "", err
+	}
+	var lines strings.Builder
+	count := 0
+	for t, err := range trees {
+		if err != nil {
+			return "", err
+		}
+		lines.WriteString(prefix + t.String() + "\n")
+		if count++; count == starterCount {
+			break
+		}
+	}
+	return lines.String(), nil
+}

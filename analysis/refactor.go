@@ -1,0 +1,194 @@
+package analysis
+
+import (
+	"context"
+	"slices"
+	"sort"
+
+	"github.com/treespine/treespine/grammar"
+	"github.com/treespine/treespine/grammar/budget"
+	"github.com/treespine/treespine/grammar/normal"
+	"github.com/treespine/treespine/grammar/refactor"
+	"github.com/treespine/treespine/tree/source"
+)
+
+// toForm returns a conversion from one tree grammar to another.
+func toForm(name, title string, convert func(*budget.Budget, *grammar.Grammar) (*grammar.Grammar, error)) Conversion {
+	return Conversion{Name: name, Title: title, Convert: func(b *budget.Budget, l *Language, _ ConvertOptions) (string, error) {
+		g, err := l.Core(b)
+		if err == nil {
+			g, err = convert(b, g)
+		}
+		if err != nil {
+			return "", err
+		}
+		return g.String(), nil
+	}}
+}
+
+const (
+	// offerSteps bounds the work of finding out which changes apply at a place.
+	// Editors ask whenever the cursor moves, so it is some milliseconds.
+	offerSteps = 1_000_000
+	// maxOfferRules is the size of grammar above which only the conversion of the
+	// whole file is offered, since each other offer reads every rule.
+	maxOfferRules = 5000
+	// maxMended is how many diagnostics of one file get their fixes in a report.
+	maxMended = 20
+)
+
+// A refactorer offers the changes to one grammar file.
+type refactorer struct {
+	*Language
+	budget *budget.Budget
+}
+
+// refactorer returns nil unless l is a tree grammar of which all could be read.
+// It may break its @require, which is what some changes mend.
+func (l *Language) refactorer(ctx context.Context) *refactorer {
+	if l == nil || l.Foreign || l.Grammar.Kind != grammar.TreeGrammar || len(l.Grammar.Broken) > 0 {
+		return nil
+	}
+	if slices.ContainsFunc(l.diagnostics, func(d source.Diagnostic) bool { return d.Code == source.Syntax }) {
+		return nil
+	}
+	return &refactorer{l, budget.New(ctx, offerSteps)}
+}
+
+func (f *refactorer) isSmall() bool { return len(f.Grammar.Rules) <= maxOfferRules }
+
+// ruleAt returns the alternative at an offset, or the next one of the same left side.
+func (f *refactorer) ruleAt(offset int) *grammar.Rule {
+	rules := f.Grammar.Rules
+	i := sort.Search(len(rules), func(i int) bool { return rules[i].Span.End >= offset })
+	if i == len(rules) || !rules[i].Group.Contains(offset) {
+		return nil
+	}
+	return rules[i]
+}
+
+// offer makes actions of the changes that are not nil.
+func (f *refactorer) offer(kind ActionKind, changes ...*refactor.Change) (actions []Action) {
+	for _, c := range changes {
+		if c != nil {
+			actions = append(actions, Action{Title: c.Title, Kind: kind, Change: func(context.Context) (Change, error) {
+				es, err := c.Edits(f.Text)
+				return Change{Edits: es}, err
+			}})
+		}
+	}
+	return actions
+}
+
+// toForm offers to put r, and the whole file, in a normal form.
+func (f *refactorer) toForm(kind ActionKind, r *grammar.Rule, form grammar.Property) (actions []Action) {
+	g := f.Grammar
+	if !g.Is(grammar.Linear) || !g.Is(grammar.Monadic) {
+		return nil
+	}
+	if !r.Is(form) && f.isSmall() {
+		actions = f.offer(kind, refactor.RuleToForm(f.budget, g, r, form))
+	}
+	return append(actions, Action{Title: "Put the grammar in " + normal.Name(form), Kind: kind, Change: func(ctx context.Context) (Change, error) {
+		c, err := refactor.ToForm(budget.New(ctx, f.limits.Work), g, form)
+		if err != nil {
+			return Change{}, err
+		}
+		es, err := c.Edits(f.Text)
+		return Change{Edits: es}, err
+	}})
+}
+
+// fixes returns those that mend a diagnostic about a grammar's class or form.
+func (f *refactorer) fixes(d source.Diagnostic) []Action {
+	r := f.ruleAt(d.Span.Start)
+	switch {
+	case r == nil:
+	case d.Code == source.NotChomsky:
+		return f.toForm(QuickFix, r, grammar.Chomsky)
+	case d.Code == source.NotGreibach:
+		return f.toForm(QuickFix, r, grammar.Greibach)
+	case d.Code == source.Nonlinear && f.isSmall():
+		return f.offer(QuickFix, refactor.Mend(f.budget, f.Grammar, r, grammar.Linear)...)
+	case d.Code == source.Nonmonadic && f.isSmall():
+		return f.offer(QuickFix, refactor.Mend(f.budget, f.Grammar, r, grammar.Monadic)...)
+	}
+	return nil
+}
+
+// refactorings returns the changes that can be made at a span, with no fault to mend.
+func (f *refactorer) refactorings(at source.Span) (actions []Action) {
+	g, r := f.Grammar, f.ruleAt(at.Start)
+	if r == nil {
+		return nil
+	}
+	if f.isSmall() {
+		actions = f.offer(Extract, refactor.Extract(g, r, at))
+		for t := range grammar.NewTerm(grammar.Sequence, "", r.Left, r.Right).All() {
+			if t.Op == grammar.Nonterminal && t.NameSpan.Contains(at.Start) {
+				actions = append(actions, f.offer(Inline, refactor.Inline(f.budget, g, t.Name))...)
+			}
+		}
+		if r.Left.Span.Contains(at.Start) {
+			actions = append(actions, f.offer(Refactor, refactor.DropParameters(f.budget, g, r.Left.Name))...)
+		}
+	}
+	if g.Requires(grammar.Chomsky) || g.Requires(grammar.Greibach) {
+		return actions
+	}
+	// The Chomsky-like form has parameters, and rules that start with a nonterminal.
+	if !g.Is(grammar.Chomsky) && !g.Requires(grammar.Regular) && !g.Requires(grammar.RealTime) && !g.Requires(grammar.Deterministic) {
+		actions = append(actions, f.toForm(Refactor, r, grammar.Chomsky)...)
+	}
+	if !g.Is(grammar.Greibach) {
+		actions = append(actions, f.toForm(Refactor, r, grammar.Greibach)...)
+	}
+	return actions
+}
+
+// grammarRefactorings offers the changes that keep a grammar's language.
+func grammarRefactorings(q *actionQuery) (actions []Action) {
+	f := q.language.refactorer(q.ctx)
+	if f == nil {
+		return nil
+	}
+	offered := map[string]bool{}
+	add := func(a Action) {
+		if !offered[a.Title] {
+			offered[a.Title], actions = true, append(actions, a)
+		}
+	}
+	for i, d := range q.diagnostics[:min(len(q.diagnostics), maxMended)] {
+		for rank, a := range f.fixes(d) {
+			a.Fixes, a.Preferred = &q.diagnostics[i], rank == 0
+			add(a)
+		}
+	}
+	for _, a := range f.refactorings(q.at) {
+		add(a)
+	}
+	return actions
+}
+
+// mended returns the diagnostics, the first few with the fixes that an editor
+// would work out only when asked.
+func (l *Language) mended(ctx context.Context) []source.Diagnostic {
+	ds, f, mended := slices.Clone(l.diagnostics), l.refactorer(ctx), 0
+	for i := 0; f != nil && f.isSmall() && i < len(ds) && mended < maxMended; i++ {
+		var fixes []source.Fix
+		actions := f.fixes(ds[i])
+		for _, a := range actions {
+			if change, err := a.Change(ctx); err == nil {
+				fixes = append(fixes, source.Fix{Title: a.Title, Edits: change.Edits})
+			}
+		}
+		if len(fixes) < len(actions) {
+			break // each further try would be as costly
+		}
+		if len(fixes) > 0 {
+			ds[i].Fixes = append(fixes, ds[i].Fixes...)
+			mended++
+		}
+	}
+	return ds
+}

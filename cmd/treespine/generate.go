@@ -1,0 +1,108 @@
+package main
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"strings"
+	"unicode"
+
+	"github.com/spf13/cobra"
+
+	"github.com/treespine/treespine/analysis"
+	"github.com/treespine/treespine/tree"
+)
+
+type generateCommand struct {
+	*app
+	analysis.GenerateOptions
+	count, size   int
+	random, yield bool
+}
+
+func newGenerateCommand(a *app) *cobra.Command {
+	c := &generateCommand{app: a}
+	cmd := &cobra.Command{
+		Use:   "generate GRAMMAR",
+		Short: "Print trees of a language, cheapest first or at random",
+		Long: `Print distinct trees of a grammar or machine, one a line, cheapest first.
+
+A tree costs its size, unless rules say otherwise with @cost. If the language
+has fewer trees than are asked for, all of them are printed.`,
+		Example: `  treespine generate --count 5 examples/lists.tg
+  treespine generate --random --seed 7 --size 40 examples/calls.tg
+  treespine generate --rejected examples/nested.tg`,
+		Args: cobra.ExactArgs(1),
+		RunE: func(cmd *cobra.Command, args []string) error {
+			switch {
+			case c.count < 0:
+				return usageError(cmd, errors.New("--count cannot be negative"))
+			case c.size < 1:
+				return usageError(cmd, errors.New("--size must be at least 1"))
+			case cmd.Flags().Changed("size") && !c.random:
+				return usageError(cmd, errors.New("--size applies only with --random"))
+			case c.random:
+				c.RandomSize = c.size
+			}
+			return c.run(cmd.Context(), args[0])
+		},
+	}
+	flags := cmd.Flags()
+	flags.IntVarP(&c.count, "count", "n", 10, "print at most this `number` of trees")
+	flags.BoolVar(&c.random, "random", false, "draw trees at random")
+	flags.IntVar(&c.size, "size", 30, "with --random, come as near as possible to this many `nodes`, and never exceed it")
+	flags.Uint64Var(&c.Seed, "seed", 0, "the same `number` gives the same random trees and near misses")
+	flags.BoolVar(&c.Rejected, "rejected", false, "print near misses: rejected trees that are one change from a member")
+	flags.BoolVar(&c.yield, "yield", false, "print each tree's leaves, leaving out ε")
+	flags.StringVar(&c.Start, "start", "", "derive from this `nonterminal`")
+	return cmd
+}
+
+func (c *generateCommand) run(ctx context.Context, arg string) error {
+	l, err := c.language(arg)
+	if err != nil || c.count == 0 {
+		return err
+	}
+	trees, err := l.Generate(c.budget(ctx), c.GenerateOptions)
+	if err != nil {
+		return fmt.Errorf("%s: %w", c.name(l.Path), err)
+	}
+	printed := 0
+	for t, err := range trees {
+		if err != nil {
+			return fmt.Errorf("%s: %w", c.name(l.Path), err)
+		}
+		if _, err := c.out.WriteString(c.line(t) + "\n"); err != nil {
+			return err
+		}
+		if printed++; printed == c.count {
+			break
+		}
+	}
+	switch {
+	case printed > 0:
+	case c.Rejected:
+		fmt.Fprintf(c.errOut, "%s: no near miss was found\n", c.name(l.Path))
+	default:
+		fmt.Fprintf(c.errOut, "%s: the language is empty\n", c.name(l.Path))
+	}
+	return nil
+}
+
+func (c *generateCommand) line(t *tree.Tree) string {
+	if c.yield {
+		return yieldLine(t)
+	}
+	return t.String()
+}
+
+// yieldLine quotes only the words that spaces would not set apart.
+func yieldLine(t *tree.Tree) string {
+	words := t.Yield()
+	for i, word := range words {
+		if word == "" || strings.ContainsFunc(word, func(r rune) bool { return unicode.IsSpace(r) || unicode.IsControl(r) }) {
+			words[i], _ = tree.QuoteLabel(word, tree.Term)
+		}
+	}
+	return strings.Join(words, " ")
+}
