@@ -11,21 +11,34 @@ import (
 	"github.com/treespine/treespine/grammar"
 	"github.com/treespine/treespine/grammar/automaton"
 	"github.com/treespine/treespine/grammar/budget"
+	"github.com/treespine/treespine/grammar/foreign"
 	"github.com/treespine/treespine/tree/source"
 )
 
 // toModel returns the conversion to a kind of automaton.
 func toModel(to automaton.Target, title string) Conversion {
 	return Conversion{Name: string(to), Title: title, Deterministic: true, Convert: func(b *budget.Budget, l *Language, o ConvertOptions) (string, error) {
-		if l.transduces() {
-			return "", fmt.Errorf("a %s is not %s; for its domain, convert it to a grammar first", l.Grammar.Kind, title)
-		}
-		g, err := automaton.Convert(b, l.Grammar, l.Machine, to, o.Deterministic)
+		g, err := l.inModel(b, to, o)
 		if err != nil {
 			return "", err
 		}
 		return g.String(), nil
 	}}
+}
+
+func toTimbuk(b *budget.Budget, l *Language, o ConvertOptions) (string, error) {
+	g, err := l.inModel(b, automaton.BottomUp, o)
+	if err != nil {
+		return "", err
+	}
+	return foreign.Timbuk(g)
+}
+
+func (l *Language) inModel(b *budget.Budget, to automaton.Target, o ConvertOptions) (*grammar.Grammar, error) {
+	if l.transduces() {
+		return nil, fmt.Errorf("an automaton has no outputs, and this is a %s; for its domain, convert it to a grammar first", l.Grammar.Kind)
+	}
+	return automaton.Convert(b, l.Grammar, l.Machine, to, o.Deterministic)
 }
 
 func (l *Language) transduces() bool { return strings.HasSuffix(string(l.Grammar.Kind), "transducer") }
@@ -83,7 +96,7 @@ func hasEndlessPattern(r *grammar.Rule) bool {
 // file beside this one.
 func constructionActions(q *actionQuery) (actions []Action) {
 	l := q.language
-	if l == nil || !l.Usable() || l.transduces() {
+	if l == nil || !l.Usable() || l.transduces() || l.Foreign && !filepath.IsAbs(l.Path) {
 		return nil
 	}
 	for _, c := range constructionsOf(l) {
@@ -139,7 +152,7 @@ var remedies = map[source.Code]map[grammar.Kind]automaton.Target{
 // requirementFixes offer to rewrite a machine so that it meets its @require.
 func requirementFixes(q *actionQuery) []Action {
 	l := q.language
-	if l == nil || l.Machine == nil || !l.is(grammar.Linear) {
+	if l == nil || l.Foreign || l.Machine == nil || !l.is(grammar.Linear) {
 		return nil
 	}
 	for i, d := range q.diagnostics {

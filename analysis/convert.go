@@ -37,6 +37,7 @@ var conversions = []Conversion{
 	toModel(automaton.Graded, "a graded automaton"),
 	toModel(automaton.Walking, "a restricted walking automaton"),
 	toModel(automaton.RuleLabelled, "a deterministic real-time pushdown automaton with the same yields"),
+	{Name: "timbuk", Title: "a bottom-up automaton in Timbuk's format", Convert: toTimbuk, Deterministic: true},
 }
 
 // Conversions returns every conversion, in the order in which help lists them.

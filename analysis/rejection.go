@@ -24,7 +24,7 @@ func (j *judge) rejection(c *Case) []source.Diagnostic {
 func (j *judge) locate(c *Case) source.Diagnostic {
 	if m := c.Language.Machine; m != nil && c.Start == "" {
 		if run, err := m.Run(j.budget(), c.Tree); err == nil && !run.Accepted {
-			return rejected(c, max(run.Stuck, tree.Root), run.Reason, nil)
+			return rejected(c, max(run.Stuck, tree.Root), run.Reason, run.Rule)
 		}
 	}
 	chart, err := c.chart(j.budget())

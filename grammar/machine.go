@@ -29,6 +29,7 @@ type Run struct {
 
 	Stuck  tree.Node // where a run that does not accept ends
 	Reason string    // and why, in the user's names
+	Rule   *Rule     // the rule that sent it there, if that is known
 }
 
 // A Move is one application of a machine's rule.

@@ -19,6 +19,9 @@ func (g *Grammar) String() string {
 		items = append(items, item{line: line})
 	}
 	rules := p.items(slices.Concat(g.Rules, g.placeholders()))
+	if g.Restricted {
+		rules = p.groups(g.Rules)
+	}
 	if len(items) > 0 && len(rules) > 0 {
 		rules[0].spaced = true
 	}
@@ -92,6 +95,18 @@ func (p *printer) items(rules []*Rule) (items []item) {
 		}
 		last := &items[len(items)-1]
 		last.alternatives = append(last.alternatives, alternative{text: p.alternative(r)})
+	}
+	return items
+}
+
+// groups sets a restricted walker's groups of rules apart. Each ends with the
+// rule that goes to no child.
+func (p *printer) groups(rules []*Rule) (items []item) {
+	ended := false
+	for i, r := range rules {
+		items = append(items, p.items(rules[i:i+1])...)
+		items[i].spaced = ended
+		ended = len(r.Right.Args) > 0 && slices.Contains([]string{"up", "stay"}, r.Right.Args[0].Name)
 	}
 	return items
 }

@@ -106,7 +106,21 @@ func (c *converter) core() (*grammar.Grammar, error) {
 	if err != nil {
 		return nil, err
 	}
-	return grammar.Trim(core), nil
+	return byLeftSide(grammar.Trim(core)), nil
+}
+
+// byLeftSide brings the rules of each of g's nonterminals together, with those
+// of the start symbols first.
+func byLeftSide(g *grammar.Grammar) *grammar.Grammar {
+	var order machine.Numbers[string]
+	for _, t := range g.Start {
+		order.Of(t.Name)
+	}
+	for _, r := range g.Rules {
+		order.Of(r.Left.Name)
+	}
+	slices.SortStableFunc(g.Rules, func(r, s *grammar.Rule) int { return int(order.Find(r.Left.Name) - order.Find(s.Left.Name)) })
+	return g
 }
 
 // automaton returns the source as a finite automaton.
@@ -119,7 +133,7 @@ func (c *converter) automaton() (*regular.Automaton, error) {
 	var prevented *regular.RuleError
 	switch {
 	case errors.As(err, &prevented) && c.source.Kind == grammar.PushdownAutomaton:
-		return nil, fmt.Errorf("%s, and this model has only finitely many states", c.flaw(grammar.Regular))
+		return nil, fmt.Errorf("%s, and this model has only finitely many states", c.flaw(grammar.Regular, core))
 	case prevented != nil:
 		return nil, fmt.Errorf("the rule %s %s", prevented.Rule, prevented.Reason)
 	case err != nil:
@@ -129,8 +143,14 @@ func (c *converter) automaton() (*regular.Automaton, error) {
 }
 
 // flaw says which rule keeps the source, a pushdown automaton, from having p.
-func (c *converter) flaw(p grammar.Property) string {
-	return "the rule " + c.machine.(*pushdown).flaws[p][0].Reason
+// It prefers one that its trimmed core shows to be of use.
+func (c *converter) flaw(p grammar.Property, core *grammar.Grammar) string {
+	used := map[*grammar.Rule]bool{}
+	for _, r := range core.Rules {
+		used[r.Origin] = true
+	}
+	flaws := c.machine.(*pushdown).flaws[p]
+	return "the rule " + flaws[max(0, slices.IndexFunc(flaws, func(f machine.Flaw) bool { return used[f.Rule] }))].Reason
 }
 
 func (c *converter) finiteMachine(to Target) (*grammar.Grammar, error) {
@@ -139,7 +159,7 @@ func (c *converter) finiteMachine(to Target) (*grammar.Grammar, error) {
 	case err != nil:
 		return nil, err
 	case to == Walking:
-		return c.insist(writeWalking(a), "no construction makes a walking automaton deterministic")
+		return c.insist(writeWalking(a), "not every walking automaton has a deterministic form")
 	case to == TopDown && c.deterministic:
 		return writeDeterministicTopDown(c.b, a)
 	case to == TopDown:
@@ -164,7 +184,7 @@ func (c *converter) insist(g *grammar.Grammar, refusal string) (*grammar.Grammar
 	g.Require = []grammar.Property{grammar.Deterministic}
 	_, ds := Load(g, "")
 	if i := slices.IndexFunc(ds, func(d source.Diagnostic) bool { return d.Code == source.NotDeterministic }); i >= 0 {
-		return nil, fmt.Errorf("%s, and this one is %s", refusal, ds[i].Message)
+		return nil, fmt.Errorf("%s, and this one comes out %s", refusal, ds[i].Message)
 	}
 	return g, nil
 }
@@ -213,7 +233,7 @@ func (c *converter) linearMonadic(g *grammar.Grammar) error {
 		switch {
 		case r.Is(grammar.Linear) && r.Is(grammar.Monadic):
 		case c.source.Kind == grammar.PushdownAutomaton:
-			return fmt.Errorf("%s; %s", c.flaw(grammar.Linear), why)
+			return fmt.Errorf("%s; %s", c.flaw(grammar.Linear, g), why)
 		case r.Is(grammar.Linear):
 			return fmt.Errorf("the rule %s is not monadic; %s", r, why)
 		default:

@@ -7,6 +7,7 @@ import (
 	"github.com/treespine/treespine/grammar"
 	"github.com/treespine/treespine/grammar/budget"
 	"github.com/treespine/treespine/grammar/internal/machine"
+	"github.com/treespine/treespine/grammar/internal/words"
 	"github.com/treespine/treespine/tree"
 	"github.com/treespine/treespine/tree/source"
 )
@@ -230,7 +231,7 @@ func (m *graded) runDirectly(t *tree.Tree) *grammar.Run {
 			for _, r := range m.byHead[at] {
 				expected = append(expected, r.symbol)
 			}
-			return reject(m.listedRun(moves, stateOnLeft), n, m.noRule(t, n, state, stack, expected))
+			return reject(m.listedRun(moves, stateOnLeft), n, m.noRule(t, n, configuration{state, stack}, expected))
 		}
 		moves = append(moves, move{n, r.source, stack})
 		state, stack = r.to, push(r.word, stack.below)
@@ -238,7 +239,16 @@ func (m *graded) runDirectly(t *tree.Tree) *grammar.Run {
 	run := m.listedRun(moves, stateOnLeft)
 	if !slices.Contains(m.final, state) {
 		last := tree.Node(t.Len() - 1)
-		return reject(run, last, fmt.Sprintf("the tree ends after %s in state %s, which is not final", t.Label(last), m.states.Keys[state]))
+		return reject(run, last, fmt.Sprintf("the tree ends after %s in state %s, which is not final", words.Label(t.Label(last)), m.states.Keys[state]))
+	}
+	return run
+}
+
+// reject ends a run at a node, and blames its last move.
+func reject(run *grammar.Run, at tree.Node, reason string) *grammar.Run {
+	run.Accepted, run.Stuck, run.Reason = false, at, reason
+	if run.Len > 0 {
+		run.Rule = run.Move(run.Len - 1).Rule
 	}
 	return run
 }

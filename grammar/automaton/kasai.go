@@ -108,29 +108,39 @@ func (k *kasai) choices(at head) ([]symbol, [][]choice) {
 	return symbols.Keys, choices
 }
 
-// read returns the state and the word that follow all the choices at once. Each
-// choice gets a track of its own, and the last child links it to the rest.
+// read returns the state and the word that follow all the choices at once. The
+// choices share a track where they have the same future, and all start on one.
 func (k *kasai) read(rank int, choices []choice) (state int32, word []int32) {
 	if rank == 0 {
 		return k.state(choices[0].next), nil
 	}
-	slices.SortFunc(choices, func(c, d choice) int { return slices.Compare(c.children, d.children) })
-	var all []int32
-	columns := make([][]track, rank)
-	for i, c := range choices {
-		number := int32(i)
-		all = append(all, number)
-		for child, wants := range c.children[:rank-1] {
-			columns[child] = append(columns[child], track{number, wants, number})
-		}
-		for _, next := range c.next {
-			columns[rank-1] = append(columns[rank-1], track{number, c.children[rank-1], next})
-		}
+	for i := range choices {
+		slices.Sort(choices[i].next)
+		choices[i].next = slices.Compact(choices[i].next)
 	}
-	for _, tracks := range columns {
-		word = append(word, k.symbol(tracks))
+	word = make([]int32, rank)
+	for child := rank - 1; child >= 0; child-- {
+		// Numbered in a fixed order, equal symbols come out equal.
+		future := func(c, d choice) int {
+			return cmp.Or(cmp.Compare(c.children[child], d.children[child]), slices.Compare(c.next, d.next))
+		}
+		slices.SortFunc(choices, future)
+		var tracks []track
+		numbers := make([]int32, len(choices))
+		for i, c := range choices {
+			if i > 0 && child > 0 {
+				numbers[i] = numbers[i-1] + int32(future(c, choices[i-1]))
+			}
+			for _, next := range c.next {
+				tracks = append(tracks, track{numbers[i], c.children[child], next})
+			}
+		}
+		for i := range choices {
+			choices[i].next = numbers[i : i+1]
+		}
+		word[child] = k.symbol(tracks)
 	}
-	return k.state(all), word
+	return k.state([]int32{0}), word
 }
 
 // state returns the state in which these tracks are alive.

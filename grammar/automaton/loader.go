@@ -6,6 +6,7 @@ import (
 
 	"github.com/treespine/treespine/grammar"
 	"github.com/treespine/treespine/grammar/internal/machine"
+	"github.com/treespine/treespine/grammar/internal/words"
 	"github.com/treespine/treespine/tree/source"
 )
 
@@ -140,7 +141,7 @@ func (l *loader) sameSymbol(input, right *grammar.Term) bool {
 		return false
 	case len(right.Args) != len(input.Args):
 		l.Refuse(source.Errorf(right.NameSpan, source.RankMismatch, "%s has %s on the left of this rule, and %d here",
-			input.Name, machine.Count(len(input.Args), "child", "children"), len(right.Args)))
+			input.Name, words.Count(len(input.Args), "child", "children"), len(right.Args)))
 		return false
 	}
 	return true

@@ -7,6 +7,7 @@ import (
 
 	"github.com/treespine/treespine/grammar"
 	"github.com/treespine/treespine/grammar/budget"
+	"github.com/treespine/treespine/grammar/internal/words"
 	"github.com/treespine/treespine/tree"
 )
 
@@ -73,6 +74,7 @@ type directRun struct {
 	t       *tree.Tree
 	ahead   []int32 // nil without look-ahead
 	entries []configuration
+	readers []*pushRule
 	first   []int // the number of each node's first move, and then of moves
 
 	loops loopFinder
@@ -95,7 +97,7 @@ type settled struct {
 }
 
 func (m *pushdown) runDirectly(b *budget.Budget, t *tree.Tree) (*grammar.Run, error) {
-	d := &directRun{m: m, t: t, entries: m.entries(t), first: make([]int, 1, t.Len()+1), loops: loopFinder{m: m}}
+	d := &directRun{m: m, t: t, entries: m.entries(t), readers: make([]*pushRule, t.Len()), first: make([]int, 1, t.Len()+1), loops: loopFinder{m: m}}
 	if len(m.lookahead.rules) > 0 {
 		d.ahead = m.lookahead.label(m.vocabulary, t)
 	}
@@ -110,11 +112,11 @@ func (m *pushdown) runDirectly(b *budget.Budget, t *tree.Tree) (*grammar.Run, er
 		case !b.Spend(1):
 			return nil, b.Err("running this pushdown automaton")
 		case at.endless:
-			return reject(d.run(), n, fmt.Sprintf("state %s with stack %s takes ε-rules for ever, and never reads %s",
-				m.states.Keys[at.state], m.showStack(at.stack), t.Label(n))), nil
+			return d.reject(n, fmt.Sprintf("%s takes ε-rules for ever, and never reads %s", m.show(at.configuration), words.Label(t.Label(n)))), nil
 		case r == nil:
-			return reject(d.run(), n, d.whyStuck(n, at.configuration)), nil
+			return d.reject(n, d.whyStuck(n, at.configuration)), nil
 		}
+		d.readers[n] = r
 		d.first[n+1]++
 		b.Spend(r.size())
 		at.read(r, t, n, d.entries)
@@ -167,6 +169,16 @@ func (d *directRun) settle(b *budget.Budget, n tree.Node) settled {
 	return at
 }
 
+// reject ends the run at n, and blames the rule that read its parent.
+func (d *directRun) reject(n tree.Node, reason string) *grammar.Run {
+	run := d.run()
+	run.Accepted, run.Stuck, run.Reason = false, n, reason
+	if parent, _ := d.t.Parent(n); parent != tree.None {
+		run.Rule = d.readers[parent].source
+	}
+	return run
+}
+
 func (d *directRun) whyStuck(n tree.Node, at configuration) string {
 	m, read := d.m, d.m.symbolAt(d.t, n)
 	var expected []int32
@@ -179,10 +191,10 @@ func (d *directRun) whyStuck(n tree.Node, at configuration) string {
 		if ahead := d.aheadAt(n); ahead != anyAhead {
 			has = "has " + m.lookahead.states.Keys[ahead]
 		}
-		return fmt.Sprintf("state %s with stack %s goes on at %s with a look-ahead such as %s, but this subtree %s",
-			m.states.Keys[at.state], m.showStack(at.stack), d.t.Label(n), m.lookahead.states.Keys[r.ahead], has)
+		return fmt.Sprintf("%s goes on at %s with a look-ahead such as %s, but this subtree %s",
+			m.show(at), words.Label(d.t.Label(n)), m.lookahead.states.Keys[r.ahead], has)
 	}
-	return m.noRule(d.t, n, at.state, at.stack, expected)
+	return m.noRule(d.t, n, at, expected)
 }
 
 func (d *directRun) run() *grammar.Run {
@@ -216,7 +228,7 @@ func (d *directRun) movesAt(n tree.Node) []move {
 		if r := d.m.rule(at.head(), epsilon, d.aheadAt(n)); r != nil {
 			moves[i], at = move{n, r.source, at.stack}, at.after(r.calls[0])
 		} else {
-			moves[i] = move{n, d.m.rule(at.head(), d.m.symbolAt(d.t, n), d.aheadAt(n)).source, at.stack}
+			moves[i] = move{n, d.readers[n].source, at.stack}
 		}
 	}
 	d.shown.Store(&moves)

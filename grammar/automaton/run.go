@@ -7,7 +7,7 @@ import (
 	"sync"
 
 	"github.com/treespine/treespine/grammar"
-	"github.com/treespine/treespine/grammar/internal/machine"
+	"github.com/treespine/treespine/grammar/internal/words"
 	"github.com/treespine/treespine/tree"
 )
 
@@ -28,7 +28,7 @@ func push(word []int32, onto *cell) *cell {
 	return onto
 }
 
-// shownSymbols is how many stack symbols, or expected labels, fit in a message.
+// shownSymbols is how many stack symbols fit in a message.
 const shownSymbols = 8
 
 func (v *vocabulary) showStack(c *cell) string {
@@ -82,11 +82,6 @@ func (v *vocabulary) listedRun(moves []move, state func(*grammar.Rule) string) *
 
 func stateOnLeft(r *grammar.Rule) string { return r.Left.Name }
 
-func reject(run *grammar.Run, at tree.Node, reason string) *grammar.Run {
-	run.Accepted, run.Stuck, run.Reason = false, at, reason
-	return run
-}
-
 func (v *vocabulary) symbolAt(t *tree.Tree, n tree.Node) int32 {
 	if read := v.symbols.Find(symbol{t.Label(n), t.Rank(n)}); read >= 0 {
 		return read
@@ -98,26 +93,22 @@ func (v *vocabulary) symbolAt(t *tree.Tree, n tree.Node) int32 {
 const unknownSymbol = -2
 
 // noRule says that a machine cannot read node n, but could read those symbols.
-func (v *vocabulary) noRule(t *tree.Tree, n tree.Node, state int32, stack *cell, expected []int32) string {
-	found := t.Label(n)
-	var names machine.Numbers[string]
-	for _, read := range expected {
-		s := v.symbols.Keys[read]
+func (v *vocabulary) noRule(t *tree.Tree, n tree.Node, at configuration, expected []int32) string {
+	found := words.Label(t.Label(n))
+	var names []string
+	for _, s := range pick(v.symbols.Keys, expected) {
+		name := words.Label(s.label)
 		if s.label == t.Label(n) {
-			found = fmt.Sprintf("%s/%d", s.label, t.Rank(n))
-			s.label = fmt.Sprintf("%s/%d", s.label, s.rank)
+			name, found = fmt.Sprint(name, "/", s.rank), fmt.Sprint(name, "/", t.Rank(n))
 		}
-		names.Of(s.label)
+		names = append(names, name)
 	}
-	where := fmt.Sprintf("state %s with stack %s", v.states.Keys[state], v.showStack(stack))
-	switch count := len(names.Keys); {
-	case count == 0:
-		return fmt.Sprintf("%s has no rule, so it cannot read %s", where, found)
-	case count == 1:
-		return fmt.Sprintf("%s expects %s, found %s", where, names.Keys[0], found)
-	case count > shownSymbols:
-		return fmt.Sprintf("%s expects %s or one of %d more, found %s", where, strings.Join(names.Keys[:shownSymbols-1], ", "), count-shownSymbols+1, found)
-	default:
-		return fmt.Sprintf("%s expects %s or %s, found %s", where, strings.Join(names.Keys[:count-1], ", "), names.Keys[count-1], found)
+	if names == nil {
+		return fmt.Sprintf("%s has no rule, so it cannot read %s", v.show(at), found)
 	}
+	return fmt.Sprintf("%s expects %s, found %s", v.show(at), words.Or(names), found)
+}
+
+func (v *vocabulary) show(c configuration) string {
+	return fmt.Sprintf("state %s with stack %s", v.states.Keys[c.state], v.showStack(c.stack))
 }

@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"github.com/treespine/treespine/grammar"
+	"github.com/treespine/treespine/grammar/internal/words"
 	"github.com/treespine/treespine/tree/source"
 )
 
@@ -57,6 +58,11 @@ func (c *Checker) Refuse(d source.Diagnostic) {
 // Malformed refuses a term for its shape. It returns false, for the caller to
 // pass on.
 func (c *Checker) Malformed(t *grammar.Term, format string, args ...any) bool {
+	for i, arg := range args {
+		if term, ok := arg.(*grammar.Term); ok {
+			args[i] = words.Cut(term.String())
+		}
+	}
 	c.Refuse(source.Errorf(t.Span, source.Syntax, format, args...))
 	return false
 }
@@ -158,9 +164,9 @@ func (c *Checker) Terminal(t *grammar.Term, rank int) bool {
 func (c *Checker) rankMismatch(t *grammar.Term, rank, want int, by string) source.Diagnostic {
 	if c.Grammar.Kind == grammar.GradedAutomaton {
 		return source.Errorf(t.NameSpan, source.RankMismatch, "this rule for %s pushes %s, but %s rank %d; a rule pushes one symbol for each child",
-			t.Name, Count(rank, "symbol", "symbols"), by, want)
+			t.Name, words.Count(rank, "symbol", "symbols"), by, want)
 	}
-	return source.Errorf(t.NameSpan, source.RankMismatch, "%s has %s here, but %s rank %d", t.Name, Count(rank, "child", "children"), by, want)
+	return source.Errorf(t.NameSpan, source.RankMismatch, "%s has %s here, but %s rank %d", t.Name, words.Count(rank, "child", "children"), by, want)
 }
 
 func (c *Checker) compareRanks(t *grammar.Term, rank int) {
@@ -212,11 +218,3 @@ func (c *Checker) Ranks(name string) []int { return c.declared[name] }
 
 // Alphabet returns the terminals declared, and then those seen by Terminal.
 func (c *Checker) Alphabet() []grammar.Symbol { return c.alphabet.Keys }
-
-// Count returns a number with its noun.
-func Count(n int, one, many string) string {
-	if n == 1 {
-		return "1 " + one
-	}
-	return fmt.Sprintf("%d %s", n, many)
-}

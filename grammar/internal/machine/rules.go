@@ -12,12 +12,21 @@ type Flaw struct {
 	Rule   *grammar.Rule
 	Other  *grammar.Rule // the rule it conflicts with, if any
 	At     source.Span
-	Reason string
+	Reason string // empty for a conflict
 }
 
 // Conflict returns the flaw of two rules that apply in the same situation.
 func Conflict(r, other *grammar.Rule) Flaw {
-	return Flaw{Rule: r, Other: other, At: r.Span, Reason: "there is a choice between " + other.String() + " and " + r.String()}
+	return Flaw{Rule: r, Other: other, At: r.Span}
+}
+
+// String says what is wrong. A large machine may have many conflicts, so they
+// are put in words only when they are shown.
+func (f Flaw) String() string {
+	if f.Reason == "" {
+		return "there is a choice between " + f.Other.String() + " and " + f.Rule.String()
+	}
+	return f.Reason
 }
 
 var codes = map[grammar.Property]source.Code{
@@ -29,7 +38,7 @@ var codes = map[grammar.Property]source.Code{
 
 // Diagnostic returns the error for a flaw in property p.
 func (f Flaw) Diagnostic(p grammar.Property) source.Diagnostic {
-	d := source.Errorf(f.At, codes[p], "not %s: %s", p, f.Reason)
+	d := source.Errorf(f.At, codes[p], "not %s: %s", p, f)
 	if f.Other != nil {
 		d.Related = []source.Related{{Span: f.Other.Span, Message: "the rule it conflicts with"}}
 	}

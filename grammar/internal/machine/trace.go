@@ -34,7 +34,7 @@ func (c *Compiled) Trace(b *budget.Budget, t *tree.Tree) (Trace, error) {
 	}
 	if !chart.Accepts("") {
 		why := chart.Rejection("")
-		return Trace{Rejection: &grammar.Run{Stuck: why.Node, Reason: why.Message, At: func(tree.Node) []int { return nil }}}, nil
+		return Trace{Rejection: &grammar.Run{Stuck: why.Node, Reason: why.Message, Rule: why.Rule, At: func(tree.Node) []int { return nil }}}, nil
 	}
 	derivation, err := chart.Derive(b, "", tree.None)
 	if err != nil {

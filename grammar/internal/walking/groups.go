@@ -7,6 +7,7 @@ import (
 	"github.com/treespine/treespine/grammar"
 	"github.com/treespine/treespine/grammar/budget"
 	"github.com/treespine/treespine/grammar/internal/machine"
+	"github.com/treespine/treespine/grammar/internal/words"
 	"github.com/treespine/treespine/tree/source"
 )
 
@@ -83,7 +84,7 @@ func (l *loader) groupProblem(g Group) (*Rule, string) {
 	case last.Move == Stay && last.To != l.w.Final:
 		return last, fmt.Sprintf("a group may stay only to enter the final state %s", l.w.States[l.w.Final])
 	case !slices.Contains(l.Ranks(last.Label), rank):
-		return last, fmt.Sprintf("this one visits %s, but %s has %d", machine.Count(rank, "child", "children"), last.Label, l.Ranks(last.Label)[0])
+		return last, fmt.Sprintf("this one visits %s, but %s has %d", words.Count(rank, "child", "children"), last.Label, l.Ranks(last.Label)[0])
 	}
 	visited := make([]bool, rank+1)
 	for i, r := range g[:rank] {

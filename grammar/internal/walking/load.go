@@ -7,6 +7,7 @@ import (
 
 	"github.com/treespine/treespine/grammar"
 	"github.com/treespine/treespine/grammar/internal/machine"
+	"github.com/treespine/treespine/grammar/internal/words"
 	"github.com/treespine/treespine/tree/source"
 )
 
@@ -146,7 +147,7 @@ func (l *loader) checkRank(r *Rule, label *grammar.Term) {
 		l.Refuse(l.UnknownTerminal(label, max(r.Move, 0)))
 	case r.Move > slices.Max(ranks):
 		l.Refuse(source.Errorf(r.Source.Right.Args[0].Span, source.RankMismatch, "%s has %s, so there is no child %d to go to",
-			r.Label, machine.Count(slices.Max(ranks), "child", "children"), r.Move))
+			r.Label, words.Count(slices.Max(ranks), "child", "children"), r.Move))
 	}
 }
 

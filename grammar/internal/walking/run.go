@@ -7,6 +7,7 @@ import (
 
 	"github.com/treespine/treespine/grammar"
 	"github.com/treespine/treespine/grammar/budget"
+	"github.com/treespine/treespine/grammar/internal/words"
 	"github.com/treespine/treespine/tree"
 )
 
@@ -78,7 +79,7 @@ func (w *Walker) Run(b *budget.Budget, t *tree.Tree) (*grammar.Run, error) {
 	g := w.On(t)
 	if n := g.Foreign; n != tree.None {
 		run := w.runOf(nil)
-		run.Stuck, run.Reason = n, fmt.Sprintf("%s/%d is not in @terminals", t.Label(n), t.Rank(n))
+		run.Stuck, run.Reason = n, fmt.Sprintf("%s/%d is not in @terminals", words.Label(t.Label(n)), t.Rank(n))
 		return run, nil
 	}
 	if w.grouped {
@@ -97,6 +98,9 @@ func (w *Walker) Run(b *budget.Budget, t *tree.Tree) (*grammar.Run, error) {
 	node, state := arrivals[end].node, w.stateAt(arrivals[end])
 	if run.Accepted = node == tree.Root && state == w.Final; !run.Accepted {
 		run.Stuck, run.Reason = node, g.whyStuck(node, state)
+		if len(steps) > 0 {
+			run.Rule = steps[len(steps)-1].rule.Source
+		}
 	}
 	return run, nil
 }
@@ -152,7 +156,7 @@ func (g *Ground) search(b *budget.Budget) (arrivals []arrival, end int, err erro
 }
 
 func (g *Ground) whyStuck(n tree.Node, state int32) string {
-	name, label, rules := g.w.States[state], g.t.Label(n), g.Rules(n, state)
+	name, label, rules := g.w.States[state], words.Label(g.t.Label(n)), g.Rules(n, state)
 	switch {
 	case state == g.w.Final:
 		return fmt.Sprintf("the walk reaches the final state %s at %s, which is not the root", name, label)

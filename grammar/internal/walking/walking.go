@@ -8,6 +8,7 @@ import (
 	"github.com/treespine/treespine/grammar"
 	"github.com/treespine/treespine/grammar/budget"
 	"github.com/treespine/treespine/grammar/internal/machine"
+	"github.com/treespine/treespine/grammar/internal/words"
 )
 
 // The moves that do not go to a child. Children count from 1.
@@ -61,14 +62,11 @@ func (w *Walker) Core(b *budget.Budget) (*grammar.Grammar, error) { return w.com
 // Direct reports whether trees are decided by searching for a walk.
 func (w *Walker) Direct() bool { return !w.grouped }
 
-// Conflicts returns the rules that make w nondeterministic.
-func (w *Walker) Conflicts() []machine.Flaw { return w.conflicts }
-
 // Describe says whether w is deterministic, and whether it is restricted.
 func (w *Walker) Describe() grammar.Description {
 	d := grammar.Description{
 		Class: "general " + string(w.kind),
-		Cost:  fmt.Sprintf("linear time: a search through %s at each node", machine.Count(len(w.States), "state", "states")),
+		Cost:  fmt.Sprintf("linear time: a search through %s at each node", words.Count(len(w.States), "state", "states")),
 		Properties: map[grammar.Property]bool{
 			grammar.Linear: true, grammar.Monadic: true, grammar.Regular: true,
 			grammar.Deterministic: len(w.conflicts) == 0,
