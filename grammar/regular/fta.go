@@ -112,7 +112,7 @@ type bundle struct {
 }
 
 // bundles returns the bundles without children, and those of each left and each
-// right child.
+// right child, in order of symbol.
 func (a *fta) bundles() (leaves []bundle, byLeft, byRight [][]bundle) {
 	byLeft, byRight = make([][]bundle, len(a.states)), make([][]bundle, len(a.states))
 	targets := make([]State, 0, len(a.rules))
@@ -133,6 +133,9 @@ func (a *fta) bundles() (leaves []bundle, byLeft, byRight [][]bundle) {
 				byRight[r.right] = append(byRight[r.right], r)
 			}
 		}
+	}
+	for _, bundles := range byRight {
+		slices.SortStableFunc(bundles, func(r, s bundle) int { return cmp.Compare(r.symbol, s.symbol) })
 	}
 	return gather(slices.DeleteFunc(slices.Clone(a.rules), func(r rule) bool { return r.left != none || r.symbol == hole })), byLeft, byRight
 }

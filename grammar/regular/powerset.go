@@ -3,6 +3,7 @@ package regular
 import (
 	"cmp"
 	"slices"
+	"sort"
 	"strings"
 
 	"github.com/treespine/treespine/grammar/budget"
@@ -61,7 +62,7 @@ func (p *powerset) number(states []State) State {
 		}
 		p.sets, p.final, p.degrees = append(p.sets, slices.Clone(states)), append(p.final, final), append(p.degrees, d)
 		p.digests = append(p.digests, bits)
-		p.b.Spend(stateCost + 2*len(states))
+		p.b.Spend(stateCost + 4*len(states))
 	}
 	return n
 }
@@ -87,28 +88,32 @@ func (p *powerset) collect(symbol int32, left, right State) {
 		}
 		return
 	}
-	from, rules, work := left, p.byLeft, p.degrees[left].left
+	from, rules := left, p.byLeft
 	if right != none {
 		other := right
-		if p.degrees[right].right < work {
-			from, other, rules, work = right, left, p.byRight, p.degrees[right].right
+		if p.degrees[right].right < p.degrees[left].left {
+			from, other, rules = right, left, p.byRight
 		}
 		for _, q := range p.sets[other] {
 			p.other.add(q)
 		}
 	}
+	work := 4*len(p.sets[from]) + len(p.other.list)
 	for _, q := range p.sets[from] {
-		for _, r := range rules[q] {
-			sibling := r.left + r.right - q
-			if r.symbol == symbol && (sibling == none || p.other.has[sibling]) {
+		bundles := rules[q]
+		first := sort.Search(len(bundles), func(i int) bool { return bundles[i].symbol >= symbol })
+		for i := first; i < len(bundles) && bundles[i].symbol == symbol; i++ {
+			r := &bundles[i]
+			if sibling := r.left + r.right - q; sibling == none || p.other.has[sibling] {
 				for _, to := range r.to {
 					p.targets.add(to)
 				}
 				work += len(r.to)
 			}
+			work++
 		}
 	}
-	p.b.Spend(ruleCost + (work+len(p.sets[from])+len(p.other.list))/8 + len(p.targets.list))
+	p.b.Spend(ruleCost + work/8 + len(p.targets.list))
 	p.other.clear()
 }
 

@@ -178,7 +178,7 @@ func newScanner(b *budget.Budget, exprs []string) (*scanner, error) {
 	number := func(threads []int32, before rune) int32 {
 		state := append(threads, p.context(before))
 		n, isNew := numbers.intern(state)
-		if isNew && b.Spend(stateCost+len(state)) {
+		if isNew && b.Spend(2*(stateCost+len(state))) {
 			states = append(states, state)
 		}
 		return n
