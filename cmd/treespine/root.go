@@ -18,6 +18,13 @@ var commands = []func(*app) *cobra.Command{
 	newFmtCommand,
 	newConvertCommand,
 	newGenerateCommand,
+	newUnionCommand,
+	newIntersectCommand,
+	newSubtractCommand,
+	newComplementCommand,
+	newMinimizeCommand,
+	newSubsetCommand,
+	newEqualCommand,
 }
 
 // version is set by the linker for a release.

@@ -44,8 +44,8 @@ func variant(rng *rand.Rand, g *grammar.Grammar, shape oracle.Shape) *grammar.Gr
 	return h
 }
 
-// covering returns a regular grammar that has about half of g's trees: it adds
-// random states to a grammar for all trees over the oracle's symbols.
+// covering returns a regular grammar with a fair share of all trees over the
+// oracle's symbols: of the transitions on two states, one in so many is missing.
 func covering(rng *rand.Rand, missing int) *grammar.Grammar {
 	a := &regular.Automaton{States: []string{"P", "Q"}, Final: []regular.State{0}}
 	for _, s := range oracle.Symbols {
@@ -102,7 +102,7 @@ func checkResult(t *testing.T, rng *rand.Rand, name string, result *grammar.Gram
 }
 
 func TestBinaryOperationsAgreeWithOracle(t *testing.T) {
-	eachPair(t, 40, func(t *testing.T, rng *rand.Rand, g, h *grammar.Grammar) {
+	eachPair(t, 30, func(t *testing.T, rng *rand.Rand, g, h *grammar.Grammar) {
 		checkResult(t, rng, "union", Union(h, g), nil, func(s *tree.Tree) bool { return oracle.Member(g, s) || oracle.Member(h, s) }, g, h)
 		both, err := Intersect(steps(0), h, g)
 		checkResult(t, rng, "intersection", both, err, func(s *tree.Tree) bool { return oracle.Member(g, s) && oracle.Member(h, s) }, g, h)

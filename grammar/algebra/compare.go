@@ -1,0 +1,139 @@
+package algebra
+
+import (
+	"fmt"
+	"iter"
+
+	"github.com/treespine/treespine/grammar"
+	"github.com/treespine/treespine/grammar/budget"
+	"github.com/treespine/treespine/grammar/generate"
+	"github.com/treespine/treespine/grammar/recognize"
+	"github.com/treespine/treespine/grammar/regular"
+	"github.com/treespine/treespine/tree"
+)
+
+// How much of a language is tried where inclusion cannot be decided: enough to
+// find what a slip in a rule changes, in about a second.
+const (
+	searchTrees = 20_000
+	searchNodes = 500_000
+)
+
+// A Difference is a tree in just one of two languages. The recognizer has
+// confirmed both verdicts.
+type Difference struct {
+	Tree    *tree.Tree
+	InFirst bool
+}
+
+// Subset returns a small tree of g that h lacks, or nil if h has them all. An
+// error means that the answer is unknown.
+//
+// It decides when g is linear and monadic and h is regular. Otherwise it tries
+// the smallest trees of g, and can say yes only if those are all.
+func Subset(b *budget.Budget, g, h *grammar.Grammar) (*Difference, error) {
+	return compare(b, question{g, h, true})
+}
+
+// Equal is Subset in both directions.
+func Equal(b *budget.Budget, g, h *grammar.Grammar) (*Difference, error) {
+	return compare(b, question{g, h, true}, question{h, g, false})
+}
+
+// A question asks whether every tree of small is one of large.
+type question struct {
+	small, large *grammar.Grammar
+	inFirst      bool // small is the caller's first grammar
+}
+
+// obstacle returns the rule that keeps q from being decided, as an error.
+func (q question) obstacle() error {
+	if err := needRegular(q.large, "and inclusion in a context-free language is undecidable"); err != nil {
+		return err
+	}
+	return needLinearMonadic(q.small, "and inclusion is decided only for a linear monadic grammar")
+}
+
+func compare(b *budget.Budget, questions ...question) (*Difference, error) {
+	var trials []*trial
+	for _, q := range questions {
+		if q.obstacle() != nil {
+			t := newTrial(b, q)
+			defer t.stop()
+			trials = append(trials, t)
+		} else if t, err := regular.Difference(b, q.small, q.large); err != nil {
+			return nil, err
+		} else if t != nil {
+			return q.verify(b, t)
+		}
+	}
+	return search(b, trials)
+}
+
+// verify has the recognizer, which shares no algorithm with the search for t,
+// confirm that t answers q with no.
+func (q question) verify(b *budget.Budget, t *tree.Tree) (*Difference, error) {
+	for i, g := range []*grammar.Grammar{q.small, q.large} {
+		accepted, err := recognize.Compile(g).Match(b, t, "")
+		if err != nil {
+			return nil, err
+		}
+		if accepted != (i == 0) {
+			return nil, fmt.Errorf("the tree %s should tell the languages apart but does not, which is a fault in Treespine", t.Brief(tree.Root, 200))
+		}
+	}
+	return &Difference{t, q.inFirst}, nil
+}
+
+// A trial goes through the trees of one grammar, smallest first.
+type trial struct {
+	question
+	next         func() (*tree.Tree, error, bool)
+	stop         func()
+	judge        *recognize.Recognizer
+	trees, nodes int
+}
+
+func newTrial(b *budget.Budget, q question) *trial {
+	t := &trial{question: q, judge: recognize.Compile(q.large)}
+	t.next, t.stop = iter.Pull2(generate.Cheapest(b, withoutCosts(q.small), ""))
+	return t
+}
+
+// withoutCosts returns g with each tree costing its size.
+func withoutCosts(g *grammar.Grammar) *grammar.Grammar {
+	plain := *g
+	plain.Rules = nil
+	for _, r := range g.Rules {
+		plain.Rules = append(plain.Rules, &grammar.Rule{Left: r.Left, Right: r.Right})
+	}
+	return &plain
+}
+
+// search takes a tree from each trial in turn, so that an endless one does not
+// hide another's difference.
+func search(b *budget.Budget, trials []*trial) (*Difference, error) {
+	var unknown error
+	for len(trials) > 0 {
+		t := trials[0]
+		trials = trials[1:]
+		candidate, err, more := t.next()
+		switch {
+		case err != nil:
+			return nil, err
+		case !more:
+			continue // every tree has been tried
+		case t.trees == searchTrees || t.nodes > searchNodes:
+			unknown = fmt.Errorf("%w; the %d smallest trees show no difference", t.obstacle(), t.trees)
+			continue
+		}
+		if accepted, err := t.judge.Match(b, candidate, ""); err != nil {
+			return nil, err
+		} else if !accepted {
+			return t.verify(b, candidate)
+		}
+		t.trees, t.nodes = t.trees+1, t.nodes+candidate.Len()
+		trials = append(trials, t)
+	}
+	return nil, unknown
+}
