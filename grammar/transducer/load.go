@@ -6,6 +6,7 @@ import (
 
 	"github.com/treespine/treespine/grammar"
 	"github.com/treespine/treespine/grammar/internal/machine"
+	"github.com/treespine/treespine/grammar/internal/words"
 	"github.com/treespine/treespine/tree/source"
 )
 
@@ -309,7 +310,7 @@ func (l *loader) holder(t *grammar.Term) bool {
 	if l.firstUse[q] == nil {
 		l.firstUse[q], l.m.states[q].width = t, len(t.Args)
 	}
-	trees := func(n int) string { return machine.Count(n, "tree", "trees") }
+	trees := func(n int) string { return words.Count(n, "tree", "trees") }
 	switch width := l.m.states[q].width; {
 	case len(t.Args) != width:
 		d := source.Errorf(t.NameSpan, source.RankMismatch, "state %s holds %s here, but %d in its first rule", t.Name, trees(len(t.Args)), width)
