@@ -2,6 +2,7 @@ package analysis
 
 import (
 	"context"
+	"slices"
 
 	"github.com/treespine/treespine/tree/source"
 )
@@ -68,7 +69,6 @@ func (s *Snapshot) Actions(ctx context.Context, path string, at source.Span) ([]
 		return nil, err
 	}
 	q := &actionQuery{ctx: ctx, snapshot: s, at: at}
-	var all []source.Diagnostic
 	switch d.Kind {
 	case GrammarFile:
 		q.language, err = s.Language(path)
@@ -76,21 +76,40 @@ func (s *Snapshot) Actions(ctx context.Context, path string, at source.Span) ([]
 		q.fixture, err = s.Fixture(path)
 	}
 	if err == nil {
-		all, err = s.diagnostics(ctx, path, at)
+		q.diagnostics, err = q.diagnosticsAt(path)
 	}
 	if err != nil {
 		return nil, err
-	}
-	for _, d := range all {
-		if touches(d.Span, at) {
-			q.diagnostics = append(q.diagnostics, d)
-		}
 	}
 	var actions []Action
 	for _, provide := range actionProviders {
 		actions = append(actions, provide(q)...)
 	}
 	return actions, ctx.Err()
+}
+
+// diagnosticsAt repairs only the trees that the query touches. That can move a
+// rejection away from the cursor, and then the tree's mistakes stand in for it.
+func (q *actionQuery) diagnosticsAt(path string) ([]source.Diagnostic, error) {
+	shown, err := q.snapshot.Diagnostics(q.ctx, path, Quick)
+	if err != nil {
+		return nil, err
+	}
+	all := shown
+	if NeedsRepair(shown) {
+		all, err = q.snapshot.diagnostics(q.ctx, path, q.at)
+	}
+	here := touching(all, q.at)
+	if q.fixture != nil && NeedsRepair(touching(shown, q.at)) && !NeedsRepair(here) {
+		if c, ok := q.fixture.CaseAt(q.at.Start); ok {
+			here = touching(all, source.Span{Start: c.Offset, End: c.End})
+		}
+	}
+	return here, err
+}
+
+func touching(ds []source.Diagnostic, at source.Span) []source.Diagnostic {
+	return slices.DeleteFunc(slices.Clone(ds), func(d source.Diagnostic) bool { return !touches(d.Span, at) })
 }
 
 func touches(a, b source.Span) bool { return a.Start <= b.End && b.Start <= a.End }

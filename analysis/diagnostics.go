@@ -142,7 +142,7 @@ func (c *fixtureCheck) entry(e *tree.Entry, s *slot) (Case, outcome) {
 	k, d := c.read(e, s), located
 	if c.full() {
 		d = counted
-	} else if touches(c.repair, source.Span{Start: e.Offset, End: e.End}) {
+	} else if touches(c.repair, source.Span{Start: e.Offset, End: e.End}) && c.mayRepair() {
 		d = repaired
 	}
 	o := c.judge.outcome(&k, d)
@@ -152,6 +152,11 @@ func (c *fixtureCheck) entry(e *tree.Entry, s *slot) (Case, outcome) {
 		c.add(unexpectedlyAccepted(e))
 	}
 	return k, o
+}
+
+// mayRepair holds back only a search of the whole file.
+func (c *fixtureCheck) mayRepair() bool {
+	return c.repair != everywhere || c.judge.searched < repairShare*max(c.limit, defaultLimits.Diagnostics)
 }
 
 // finish takes the scope at the end of the file.

@@ -37,7 +37,7 @@ func (s *Snapshot) Fixture(path string) (*Fixture, error) {
 		}
 		b := s.newBinder(path, nil)
 		p := d.parseFor(b)
-		return result[*Fixture]{value: &Fixture{Document: d, File: p.file, binder: b, slots: p.slots}}
+		return result[*Fixture]{value: &Fixture{Document: d, File: p.file.WithRanks(b.ranks), binder: b, slots: p.slots}}
 	})
 	return r.value, r.err
 }

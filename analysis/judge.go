@@ -48,10 +48,10 @@ type judge struct {
 	work     int64
 	progress func(spent, limit int64)
 	detail   detail
-	// match, if set, stands in for the default engine.
-	match func(b *budget.Budget, t *tree.Tree, start string) (bool, error)
+	match    matcher // if set, it stands in for the default engine
 
-	current budget.Budget
+	current  budget.Budget
+	searched int // what the repairs in its outcomes have cost
 }
 
 func (s *Snapshot) newJudge(ctx context.Context, path string) *judge {
@@ -79,14 +79,16 @@ func (j *judge) outcome(c *Case, d detail) outcome {
 	}
 	q := j.question(c)
 	if known := c.slot.judged.Load(); known != nil && known.question == q && known.detail >= d {
+		j.searched += known.searched
 		return known.outcome
 	}
+	before := j.searched
 	o := j.decide(*c)
 	if o.verdict != Reject || len(o.diagnostics) == 0 {
 		d = repaired // there is no more to say
 	}
 	if j.ctx.Err() == nil {
-		c.slot.judged.Store(&judgement{q, d, o})
+		c.slot.judged.Store(&judgement{q, d, o, j.searched - before})
 	}
 	return o
 }
@@ -124,7 +126,7 @@ func (j *judge) membership(c *Case) outcome {
 	case c.Reject:
 		return outcome{verdict: Reject}
 	}
-	return outcome{Reject, j.rejection(c)}
+	return j.rejection(c)
 }
 
 func (j *judge) accepts(c *Case) (bool, error) {

@@ -10,6 +10,7 @@ import (
 	"github.com/treespine/treespine/grammar/budget"
 	"github.com/treespine/treespine/grammar/foreign"
 	"github.com/treespine/treespine/grammar/recognize"
+	"github.com/treespine/treespine/grammar/repair"
 	"github.com/treespine/treespine/tree"
 	"github.com/treespine/treespine/tree/source"
 )
@@ -30,6 +31,7 @@ type Language struct {
 	recognizer  lazy[*recognize.Recognizer]
 	paper       lazy[*recognize.CKYRecognizer]
 	markable    lazy[*source.Diagnostic]
+	repairer    lazy[*repair.Repairer]
 	ranks       lazy[tree.RankFunc]
 	starts      lazy[map[string]int]
 }

@@ -30,8 +30,8 @@ var defaultLimits = Limits{
 	// A file of the largest size fits, with JSON's escapes.
 	MessageSize: 256 << 20,
 	Nesting:     grammar.DefaultMaxNesting,
-	// More than anyone reads, and few enough that each can get its repairs.
-	Diagnostics: 200,
+	// More than anyone reads, and few enough for an editor to take at each key.
+	Diagnostics: 500,
 }
 
 // or fills in the limits that l leaves open.

@@ -3,7 +3,6 @@ package analysis
 import (
 	"maps"
 	"slices"
-	"sync"
 
 	"github.com/treespine/treespine/tree"
 	"github.com/treespine/treespine/tree/source"
@@ -12,22 +11,14 @@ import (
 // A parse is a tree file as read, with a slot for what is known of each tree.
 // An edit hands on the slots of the trees that it does not touch.
 type parse struct {
-	file  *tree.File
-	slots []*slot // one for each entry; nil where it has no tree
+	file  *tree.File // without Ranks, which would keep a snapshot alive
+	slots []*slot    // one for each entry; nil where it has no tree
 	// broken is the slot of the tree that is being edited, while that has a
 	// syntax error.
 	broken *slot
 
 	notation tree.Notation        // as treespine.toml names it
 	ranked   map[string]*Language // the grammars whose ranks were used, by their @grammar
-	ranks    *rankRelay
-}
-
-// A rankRelay lets a tree.File, which keeps its options through edits, ask
-// whichever snapshot is reading it for ranks.
-type rankRelay struct {
-	sync.Mutex
-	ask func(grammar string) tree.RankFunc
 }
 
 // parseFor returns the document's trees, reading no more than it must.
@@ -59,12 +50,8 @@ func (p *parse) holdsFor(b *binder) bool {
 }
 
 func newParse(d *Document, b *binder) *parse {
-	relay := new(rankRelay)
-	p := &parse{notation: b.notation(), ranked: map[string]*Language{}, ranks: relay}
-	p.withRanks(b, func() {
-		p.file = tree.ReadFile(d.Text, tree.Options{Path: d.Path, Notation: p.notation,
-			Ranks: func(grammar string) tree.RankFunc { return relay.ask(grammar) }})
-	})
+	p := &parse{notation: b.notation(), ranked: map[string]*Language{}}
+	p.file = tree.ReadFile(d.Text, tree.Options{Path: d.Path, Notation: p.notation, Ranks: p.notingRanks(b)}).WithRanks(nil)
 	p.slots = make([]*slot, len(p.file.Entries))
 	for i, e := range p.file.Entries {
 		if e.Tree != nil {
@@ -74,21 +61,17 @@ func newParse(d *Document, b *binder) *parse {
 	return p
 }
 
-func (p *parse) withRanks(b *binder, read func()) {
-	p.ranks.Lock()
-	defer p.ranks.Unlock()
-	p.ranks.ask = func(grammar string) tree.RankFunc {
+func (p *parse) notingRanks(b *binder) func(string) tree.RankFunc {
+	return func(grammar string) tree.RankFunc {
 		p.ranked[grammar] = b.bind(grammar, "").language
 		return b.ranks(grammar)
 	}
-	read()
-	p.ranks.ask = nil // or every later version would keep this snapshot alive
 }
 
 func (p *parse) edited(e source.Edit, text string, b *binder) *parse {
-	next := &parse{notation: p.notation, ranked: maps.Clone(p.ranked), ranks: p.ranks}
-	var change tree.Change
-	next.withRanks(b, func() { next.file, change = p.file.Edited(e, text) })
+	next := &parse{notation: p.notation, ranked: maps.Clone(p.ranked)}
+	file, change := p.file.WithRanks(next.notingRanks(b)).Edited(e, text)
+	next.file = file.WithRanks(nil)
 
 	old, entries := p.file.Entries, next.file.Entries
 	head, tail := 0, 0

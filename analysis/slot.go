@@ -32,6 +32,7 @@ type judgement struct {
 	question
 	detail detail
 	outcome
+	searched int
 }
 
 type ruleUse struct {

@@ -8,6 +8,7 @@ import (
 	"os"
 	"strings"
 
+	"github.com/treespine/treespine/grammar/budget"
 	"github.com/treespine/treespine/tree"
 	"github.com/treespine/treespine/tree/source"
 )
@@ -88,10 +89,25 @@ func (s *Snapshot) Stream(path string, l *Language, use func(tree.Entry) error) 
 	})
 }
 
+// An Engine is a way to decide trees.
+type Engine string
+
+// Auto is the fastest engine that applies. CKY is Kawaharada and Fujiyoshi's
+// algorithm, for linear monadic grammars.
+const (
+	Auto Engine = "auto"
+	CKY  Engine = "cky"
+)
+
 // Match streams the verdicts of l on the trees of a file, whatever @grammar and
 // @reject say. The report says why any of them is unknown.
-func (s *Snapshot) Match(ctx context.Context, path string, l *Language, use func(Verdict)) (*Report, error) {
+func (s *Snapshot) Match(ctx context.Context, path string, l *Language, engine Engine, use func(Verdict)) (*Report, error) {
+	match, err := l.matcher(s.Budget(ctx, l.Path), engine)
+	if err != nil {
+		return nil, err
+	}
 	return s.stream(ctx, path, l, func(c *fixtureCheck, e *tree.Entry) error {
+		c.judge.match = match
 		k := c.read(e, nil)
 		k.Reject, k.Output = true, nil // so that no time goes into explaining a rejection
 		o := c.judge.outcome(&k, counted)
@@ -101,4 +117,18 @@ func (s *Snapshot) Match(ctx context.Context, path string, l *Language, use func
 		use(o.verdict)
 		return nil
 	})
+}
+
+// A matcher says whether start derives t.
+type matcher func(b *budget.Budget, t *tree.Tree, start string) (bool, error)
+
+func (l *Language) matcher(b *budget.Budget, engine Engine) (matcher, error) {
+	if engine == Auto {
+		return l.Match, nil
+	}
+	cky, err := l.cky(b)
+	if err != nil {
+		return nil, err
+	}
+	return cky.Match, nil
 }

@@ -75,6 +75,14 @@ func readFile(text string, o Options, past *history) *File {
 	return &File{Text: text, Notation: s.in, Entries: s.entries, Directives: s.directives, options: o}
 }
 
+// WithRanks returns the same file with another Options.Ranks, for what is asked
+// of it from now on.
+func (f *File) WithRanks(ranks func(grammarPath string) RankFunc) *File {
+	other := *f
+	other.options.Ranks = ranks
+	return &other
+}
+
 // maxDiagnostics is more syntax errors than anyone reads.
 const maxDiagnostics = 100
 

@@ -9,8 +9,9 @@ import (
 )
 
 func newMatchCommand(a *app) *cobra.Command {
+	engine := string(analysis.Auto)
 	cmd := &cobra.Command{
-		Use:   "match GRAMMAR TREES",
+		Use:   "match GRAMMAR TREES ...",
 		Short: "Print accept, reject or unknown for each tree",
 		Long: `Print one line for each tree: accept, reject or unknown.
 
@@ -19,12 +20,15 @@ func newMatchCommand(a *app) *cobra.Command {
 		Example: `  treespine match examples/lists.tg examples/lists.tree
   echo 'cons(true, nil)' | treespine match examples/lists.tg -`,
 		Args: cobra.MinimumNArgs(2),
-		RunE: func(cmd *cobra.Command, args []string) error { return match(cmd.Context(), a, args[0], args[1:]) },
+		RunE: func(cmd *cobra.Command, args []string) error {
+			return match(cmd.Context(), a, analysis.Engine(engine), args[0], args[1:])
+		},
 	}
+	choiceFlag(cmd, &engine, "engine", "how to decide", string(analysis.Auto), string(analysis.CKY))
 	return cmd
 }
 
-func match(ctx context.Context, a *app, grammar string, files []string) error {
+func match(ctx context.Context, a *app, engine analysis.Engine, grammar string, files []string) error {
 	l, err := a.language(grammar)
 	if err != nil {
 		return err
@@ -35,13 +39,13 @@ func match(ctx context.Context, a *app, grammar string, files []string) error {
 		if err != nil {
 			return err
 		}
-		report, err := a.snapshot().Match(ctx, path, l, func(v analysis.Verdict) {
+		report, err := a.snapshot().Match(ctx, path, l, engine, func(v analysis.Verdict) {
 			t.add(v)
 			a.out.WriteString(v.String())
 			a.out.WriteByte('\n')
 		})
 		if err != nil {
-			return err
+			return fileError(a.name(l.Path), err)
 		}
 		a.printReport(report)
 		t.failed = t.failed || report.Errors > 0
