@@ -82,8 +82,7 @@ func (r *Rule) expectedForm(rank0, rank1 string) string {
 }
 
 func (c *checker) determinism() {
-	for _, pair := range c.g.conflicts() {
-		r, rival := pair[0], pair[1]
+	for r, rival := range c.g.conflicts {
 		d := source.Errorf(r.Span, source.NotDeterministic, "%s does not start with a terminal, so no node's label selects it, which @require deterministic forbids", r.text())
 		if rival != nil {
 			d.Message = "two rules of " + r.Left.label() + " can start with " + r.Right.label() + ", which @require deterministic forbids"

@@ -6,7 +6,10 @@ import "slices"
 // of a machine are in its Description.
 func (g *Grammar) Is(p Property) bool {
 	if p == Deterministic {
-		return len(g.conflicts()) == 0
+		for range g.conflicts {
+			return false
+		}
+		return true
 	}
 	return !slices.ContainsFunc(g.Rules, func(r *Rule) bool { return !r.Is(p) })
 }
@@ -114,16 +117,18 @@ func (r *Rule) isGreibach() bool {
 	return foot.Op == Parameter
 }
 
-// conflicts returns the rules that keep a grammar from being deterministic from
+// conflicts yields the rules that keep a grammar from being deterministic from
 // the top down, each with an earlier rule that can start with the same symbol,
 // or with nil if it does not start with a terminal.
-func (g *Grammar) conflicts() (pairs [][2]*Rule) {
+func (g *Grammar) conflicts(yield func(r, rival *Rule) bool) {
 	type start struct{ nonterminal, label string }
 	named := map[start][]*Rule{}
 	all, patterns := map[string][]*Rule{}, map[string][]*Rule{}
 	for _, r := range g.Rules {
 		if !r.Right.isTerminal() {
-			pairs = append(pairs, [2]*Rule{r, nil})
+			if !yield(r, nil) {
+				return
+			}
 			continue
 		}
 		key, rivals := start{r.Left.Name, r.Right.Name}, all[r.Left.Name]
@@ -131,7 +136,9 @@ func (g *Grammar) conflicts() (pairs [][2]*Rule) {
 			rivals = slices.Concat(named[key], patterns[r.Left.Name])
 		}
 		if i := slices.IndexFunc(rivals, func(o *Rule) bool { return overlap(r.Right, o.Right) }); i >= 0 {
-			pairs = append(pairs, [2]*Rule{r, rivals[i]})
+			if !yield(r, rivals[i]) {
+				return
+			}
 			continue
 		}
 		all[r.Left.Name] = append(all[r.Left.Name], r)
@@ -141,7 +148,6 @@ func (g *Grammar) conflicts() (pairs [][2]*Rule) {
 			patterns[r.Left.Name] = append(patterns[r.Left.Name], r)
 		}
 	}
-	return pairs
 }
 
 // overlap reports whether one node could fit both terminals.

@@ -42,7 +42,12 @@ func Allowable() []source.Code {
 	}
 }
 
-func directiveName(keyword string) string { return strings.ToLower(keyword[1:]) }
+func directiveName(keyword string) string {
+	if prefix(keyword[1:], isLetter) < len(keyword)-1 {
+		return keyword[1:] // so that no other letter folds to one in ASCII
+	}
+	return strings.ToLower(keyword[1:])
+}
 
 func (p *parser) directive(n int) {
 	d := Directive{directiveName(p.spelling(n + 1)), p.lineSpan(n)}

@@ -154,7 +154,7 @@ func (s *labelSearch) expand(path labelPath) {
 
 // step extends a label by the runes that both instructions read.
 func (s *labelSearch) step(label string, to labelState, a, b *syntax.Inst) {
-	if len(a.Rune) == 0 || len(b.Rune) == 0 {
+	if len(a.Rune) == 0 || len(b.Rune) == 0 || len(s.visits[to]) >= s.n {
 		return
 	}
 	for _, r := range candidateRunes(s.n, a, b) {
@@ -174,16 +174,17 @@ func (s *labelSearch) step(label string, to labelState, a, b *syntax.Inst) {
 // candidateRunes returns runes to try, plainest first: printable ASCII, and the
 // first n of each range of the instructions, which covers their intersection.
 func candidateRunes(n int, instructions ...*syntax.Inst) []rune {
-	runes := []rune("abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789#$'_+-*/<=>!%&.:;?@[]^`{|}~\\,()\" ")
 	for _, inst := range instructions {
 		if len(inst.Rune) == 1 {
-			only := inst.Rune[0]
-			runes = []rune{only}
-			for r := unicode.SimpleFold(only); r != only; r = unicode.SimpleFold(r) {
+			runes := []rune{inst.Rune[0]}
+			for r := unicode.SimpleFold(runes[0]); r != runes[0]; r = unicode.SimpleFold(r) {
 				runes = append(runes, r)
 			}
 			return runes
 		}
+	}
+	runes := []rune("abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789#$'_+-*/<=>!%&.:;?@[]^`{|}~\\,()\" ")
+	for _, inst := range instructions {
 		for i := 0; i < len(inst.Rune); i += 2 {
 			// A range may start in ASCII, or among the surrogates, and go on.
 			for _, from := range []rune{max(inst.Rune[i], 0xa1), inst.Rune[i], max(inst.Rune[i], 0xe000)} {

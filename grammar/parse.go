@@ -5,7 +5,6 @@ import (
 	"slices"
 	"sort"
 	"strconv"
-	"strings"
 
 	"github.com/treespine/treespine/grammar/internal/reading"
 	"github.com/treespine/treespine/grammar/syntax"
@@ -43,6 +42,9 @@ func ParseLimited(text string, maxNesting int) (*Grammar, []source.Diagnostic) {
 		p.g.Rules, p.g.Broken = nil, append(p.g.Broken, p.g.Rules...)
 	} else if p.g.Kind == TreeGrammar {
 		p.diagnostics = append(p.diagnostics, resolve(p.g)...)
+	}
+	if p.g.partlyDeclared {
+		p.g.Terminals = nil // or what the broken line declares would be unknown
 	}
 	source.Sort(p.diagnostics)
 	return p.g, capped(p.diagnostics)
@@ -237,7 +239,7 @@ func sequenceOf(parts []*Term) *Term {
 // salvage keeps the names of a statement with a syntax error, for the editor
 // and so that the error has no consequences elsewhere.
 func (p *parser) salvage(tokens []Token) {
-	if first := tokens[0]; first.Kind == DirectiveToken && !strings.EqualFold(p.text[first.Span.Start:first.Span.End], "@cost") {
+	if first := tokens[0]; first.Kind == DirectiveToken && directiveName(p.text[first.Span.Start:first.Span.End]) != "cost" {
 		p.salvageDirective(tokens)
 		return
 	}

@@ -1,8 +1,6 @@
 package grammar
 
 import (
-	"strings"
-
 	"github.com/treespine/treespine/tree/source"
 )
 
@@ -78,7 +76,7 @@ func (c *cutter) isRealArrow(t Token) bool {
 }
 
 func (c *cutter) isCost(t Token) bool {
-	return t.Kind == DirectiveToken && strings.EqualFold(c.spelling(t), "@cost")
+	return t.Kind == DirectiveToken && directiveName(c.spelling(t)) == "cost"
 }
 
 func (c *cutter) isDirective(t Token) bool { return t.Kind == DirectiveToken && !c.isCost(t) }

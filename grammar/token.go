@@ -109,10 +109,10 @@ func (l *lexer) next() Token {
 	t := Token{Span: source.Span{Start: l.at, End: l.at + n}, Kind: kind, firstRune: first, opensLine: !l.midLine}
 	l.at, l.midLine = t.Span.End, true
 	if kind != CommentToken {
-		l.wantsCost = kind == DirectiveToken && strings.EqualFold(rest[:n], "@cost")
+		l.wantsCost = kind == DirectiveToken && directiveName(rest[:n]) == "cost"
 	}
 	if kind == DirectiveToken && !l.wantsCost {
-		l.wantsRank = !strings.EqualFold(rest[:n], "@lookahead")
+		l.wantsRank = directiveName(rest[:n]) != "lookahead"
 	}
 	return t
 }

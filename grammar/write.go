@@ -44,7 +44,11 @@ func (p *printer) directives(g *Grammar) (lines []string) {
 		add("kind", []string{string(cmp.Or(g.Kind, TreeGrammar))})
 	}
 	add("require", stringsOf(g.Require))
-	add("allow", stringsOf(g.Allow))
+	var codes []string
+	for _, code := range g.Allow {
+		codes = append(codes, spell(string(code)))
+	}
+	add("allow", codes)
 	if g.Terminals != nil && len(g.Terminals) == 0 {
 		lines = append(lines, "@terminals")
 	}
