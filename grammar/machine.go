@@ -30,6 +30,11 @@ type Run struct {
 	Stuck  tree.Node // where a run that does not accept ends
 	Reason string    // and why, in the user's names
 	Rule   *Rule     // the rule that sent it there, if that is known
+
+	// A transducer's accepting run also has an output, of which each move writes
+	// a part. They are cut to a width in characters. Other runs leave these nil.
+	Output func(width int) string
+	Writes func(move, width int) string
 }
 
 // A Move is one application of a machine's rule.

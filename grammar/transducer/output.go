@@ -94,6 +94,10 @@ func (o Output) Brief(width int) string {
 	} else {
 		text, _ = o.term(func(length, _ int) bool { return length <= enough })
 	}
+	return cut(text, width)
+}
+
+func cut(text string, width int) string {
 	if runes := []rune(text); len(runes) > width {
 		return string(runes[:width-1]) + "…"
 	}

@@ -121,9 +121,9 @@ func checkComparison(t *testing.T, m *Transducer, input, output *tree.Tree, hold
 		}
 	}
 	if holds && !m.isGrouped() {
-		trace, _ := m.Trace(defaultBudget(), input, output)
-		if written, _ := trace.Output.Tree(nil); written.String() != output.String() {
-			t.Fatalf("%s => %s: the trace writes %s", input, output, written)
+		run, _ := m.RunTo(defaultBudget(), input, output)
+		if written := oracle.MustTree(run.Output(1000)); written.String() != output.String() {
+			t.Fatalf("%s => %s: the run writes %s", input, output, written)
 		}
 	}
 }

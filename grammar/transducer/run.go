@@ -13,76 +13,39 @@ import (
 	"github.com/treespine/treespine/tree"
 )
 
-// A Trace is a run together with what it writes.
-type Trace struct {
-	grammar.Run
-	// Output is the whole output, if the run accepts.
-	Output Output
-	// Writes returns the trees that the state of move i holds at its node, or
-	// the words that a walking transducer writes in that move. It returns none
-	// in a run that does not accept.
-	Writes func(i int) []Output
-}
-
-// Run implements grammar.Machine.
+// Run implements grammar.Machine. An accepting run is a cheapest one.
 func (m *Transducer) Run(b *budget.Budget, t *tree.Tree) (*grammar.Run, error) {
-	if m.walker != nil {
-		return m.walker.Run(b, t)
-	}
-	f, err := m.forest(b, t)
-	if err != nil {
-		return nil, err
-	}
-	if !f.derives(root) {
-		return f.failure(), nil
-	}
-	run, _ := f.success()
-	return run, nil
+	return m.RunTo(b, t, nil)
 }
 
-// Trace returns a run on t that writes want, if there is one, and otherwise
-// the cheapest run. want may be nil. Under @restricted it is any accepting run.
-func (m *Transducer) Trace(b *budget.Budget, t, want *tree.Tree) (*Trace, error) {
-	f, err := m.forest(b, t)
-	if err != nil {
-		return nil, err
-	}
-	if !f.derives(root) {
-		run, err := m.Run(b, t)
-		if err != nil {
-			return nil, err
-		}
-		return &Trace{Run: *run, Writes: func(int) []Output { return nil }}, nil
-	}
-	s := newStore(b)
+// RunTo is Run, but prefers a run that writes want, which may be nil. Under
+// @restricted it takes any accepting run.
+func (m *Transducer) RunTo(b *budget.Budget, t, want *tree.Tree) (*grammar.Run, error) {
 	if m.isGrouped() {
-		run, err := m.walker.Run(b, t)
-		if err != nil {
-			return nil, err
-		}
-		return traceWalk(s, run), nil
+		return withWords(m.walker.Run(b, t))
+	}
+	f, err := m.forest(b, t)
+	switch {
+	case err != nil:
+		return nil, err
+	case f.derives(root):
+	case m.walker != nil:
+		return m.walker.Run(b, t)
+	case f.ascent != nil:
+		return f.stuckRising(), nil
+	default:
+		return f.stuckDescending(), nil
 	}
 	if want != nil && f.hasChoice() {
+		s := newStore(b)
 		if exact := f.narrow(s, m.expect(s, want), false); exact != nil && exact.derives(root) {
 			f = exact
 		}
 	}
-	run, vertices := f.success()
 	if m.walker != nil {
-		return traceWalk(s, run), nil
+		return withWords(f.success(), nil)
 	}
-	values := f.evaluateAll(s)
-	if values == nil {
-		return nil, b.Err(running)
-	}
-	return &Trace{Run: *run, Output: m.output(s, values[root]), Writes: func(i int) []Output {
-		v := vertices[i]
-		trees := make([]Output, m.states[f.items[v].state].width)
-		for part := range trees {
-			trees[part] = m.output(s, s.part(values[v], part, len(trees)))
-		}
-		return trees
-	}}, nil
+	return f.success(), nil
 }
 
 // A step is a rule applied at a node.
@@ -109,11 +72,12 @@ func (m *Transducer) newRun(steps []step) *grammar.Run {
 	}
 }
 
-// success returns the cheapest run, and the vertex of each move. Copies that
-// reach a node in the same state share their moves.
-func (f *forest) success() (*grammar.Run, []int32) {
+// success returns the cheapest run. Copies that reach a node in the same state
+// share their moves.
+func (f *forest) success() *grammar.Run {
+	m := f.machine
 	vertices, post := f.derivation()
-	if f.machine.grammar.Kind == grammar.BottomUpTransducer {
+	if m.grammar.Kind == grammar.BottomUpTransducer {
 		vertices = post
 	}
 	vertices = slices.DeleteFunc(vertices, func(v int32) bool { return f.edges[f.best[v]].rule.source == nil })
@@ -121,16 +85,20 @@ func (f *forest) success() (*grammar.Run, []int32) {
 	for i, v := range vertices {
 		steps[i] = step{f.items[v].node, f.edges[f.best[v]].rule}
 	}
-	run := f.machine.newRun(steps)
+	s := newStore(nil) // the outputs are no larger than the forest, which is paid for
+	values := sync.OnceValue(func() []value { return f.evaluateAll(s) })
+	run := m.newRun(steps)
 	run.Accepted = true
-	return run, vertices
-}
-
-func (f *forest) failure() *grammar.Run {
-	if f.ascent != nil {
-		return f.stuckRising()
+	run.Output = func(width int) string { return m.output(s, values()[root]).Brief(width) }
+	run.Writes = func(move, width int) string {
+		tuple := values()[vertices[move]]
+		trees := make([]string, len(steps[move].rule.out))
+		for i := range trees {
+			trees[i] = m.output(s, s.part(tuple, i, len(trees))).Brief(max(width/len(trees), 1))
+		}
+		return strings.Join(trees, "; ")
 	}
-	return f.stuckDescending()
+	return run
 }
 
 // stuckDescending follows every rule to its first call that fails, and reports

@@ -61,11 +61,11 @@ func (m *Transducer) add(r *rule) {
 		out.walk(func(*template) { r.size++ })
 	}
 	m.states[r.state].rules = append(m.states[r.state].rules, r)
-	at := lookup{r.state, r.left.label, r.left.wild}
-	m.byLabel[at] = append(m.byLabel[at], r)
 	if r.state == entry {
 		return
 	}
+	at := lookup{r.state, r.left.label, r.left.wild}
+	m.byLabel[at] = append(m.byLabel[at], r)
 	m.rules = append(m.rules, r)
 	switch {
 	case m.grammar.Kind == grammar.TopDownTransducer:
@@ -90,6 +90,30 @@ func (m *Transducer) addEntry(q int32) {
 	}
 }
 
+// States returns the names that Starting takes: none for a walking transducer.
+func (m *Transducer) States() (names []string) {
+	for _, s := range m.states[entry+1:] {
+		if m.walker == nil {
+			names = append(names, s.name)
+		}
+	}
+	return names
+}
+
+// Starting returns m with the named state as its only start or final state. It
+// is nil if that is none of its States.
+func (m *Transducer) Starting(name string) *Transducer {
+	i := slices.Index(m.States(), name)
+	if i < 0 {
+		return nil
+	}
+	other := newTransducer(m.grammar)
+	other.states = append(other.states, m.states[entry+1:]...)
+	other.rules, other.byLabel, other.byReading, other.epsilonsFrom = m.rules, m.byLabel, m.byReading, m.epsilonsFrom
+	other.addEntry(entry + 1 + int32(i))
+	return other
+}
+
 // entryStates returns the start or final states that give an output.
 func (m *Transducer) entryStates() []int32 {
 	var states []int32
@@ -101,6 +125,9 @@ func (m *Transducer) entryStates() []int32 {
 
 // rulesFor returns the rules of a state that may match at a label.
 func (m *Transducer) rulesFor(state int32, label string) []*rule {
+	if state == entry {
+		return m.states[entry].rules
+	}
 	rules, wild := m.byLabel[lookup{state: state, label: label}], m.byLabel[lookup{state: state, wild: true}]
 	if len(wild) == 0 {
 		return rules

@@ -181,22 +181,23 @@ func (f *forest) yields(b *budget.Budget, words []string) bool {
 	return slices.Contains(ends[place{root, 0}], int32(len(words)))
 }
 
-// traceWalk adds to a walk the words that each of its moves writes.
-func traceWalk(s *store, run *grammar.Run) *Trace {
-	wordsAt := func(i int) (words []string) {
-		for _, arg := range run.Move(i).Rule.Right.Args[1:] {
-			for t := range arg.All() {
-				words = append(words, splitWords(t.Name)...)
+// withWords adds to an accepting walk the words that its moves write.
+func withWords(run *grammar.Run, err error) (*grammar.Run, error) {
+	if err != nil || !run.Accepted {
+		return run, err
+	}
+	between := func(from, to, width int) string {
+		var words []string
+		for i := from; i < to && len(words) <= width; i++ {
+			for _, arg := range run.Move(i).Rule.Right.Args[1:] {
+				for t := range arg.All() {
+					words = append(words, splitWords(t.Name)...)
+				}
 			}
 		}
-		return words
+		return cut(quoteWords(strings.Join(words, " ")), width)
 	}
-	var all []string
-	for i := range run.Len {
-		all = append(all, wordsAt(i)...)
-	}
-	return &Trace{Run: *run, Output: Output{s, s.addWords(all), true}, Writes: func(i int) []Output {
-		own := newStore(nil)
-		return []Output{{own, own.addWords(wordsAt(i)), true}}
-	}}
+	run.Output = func(width int) string { return between(0, run.Len, width) }
+	run.Writes = func(move, width int) string { return between(move, move+1, width) }
+	return run, nil
 }
