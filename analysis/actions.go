@@ -60,6 +60,9 @@ var actionProviders = []func(q *actionQuery) []Action{
 	requirementFixes,
 	starterFixtures,
 	constructionActions,
+	transducerActions,
+	expectOutput,
+	inferAction,
 }
 
 // Actions returns what can be done at a span of a file.

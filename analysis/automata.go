@@ -18,6 +18,9 @@ import (
 // toModel returns the conversion to a kind of automaton.
 func toModel(to automaton.Target, title string) Conversion {
 	return Conversion{Name: string(to), Title: title, Deterministic: true, Convert: func(b *budget.Budget, l *Language, o ConvertOptions) (string, error) {
+		if l.transduces() && (to == automaton.TopDown || to == automaton.BottomUp) {
+			return convertTransducer(b, l, to, o)
+		}
 		g, err := l.inModel(b, to, o)
 		if err != nil {
 			return "", err

@@ -217,10 +217,17 @@ func (b *binder) badStart(found *binding, scope *tree.Scope) source.Diagnostic {
 }
 
 // nonterminals gives the rank of each name that @start might mean. For a
-// machine these are its core's, if that can be built.
+// transducer these are its states, and for another machine its core's, if that
+// can be built.
 func (l *Language) nonterminals() map[string]int {
 	return l.starts.get(func() map[string]int {
 		ranks := map[string]int{}
+		if m := l.Transducer(); m != nil {
+			for _, name := range m.States() {
+				ranks[name] = 0
+			}
+			return ranks
+		}
 		g, err := l.Core(budget.New(context.Background(), l.limits.Work))
 		if err != nil {
 			g = new(grammar.Grammar)

@@ -113,8 +113,8 @@ func (j *judge) rulesUsed(c *Case) []*grammar.Rule {
 		}
 	}
 	used := map[*grammar.Rule]bool{}
-	if m := c.Language.Machine; m != nil && c.Start == "" {
-		run, err := m.Run(j.budget(), c.Tree)
+	if c.hasRun() {
+		run, err := c.run(j.budget())
 		for i := 0; err == nil && i < run.Len; i++ {
 			used[written(run.Move(i).Rule)] = true
 		}

@@ -70,10 +70,10 @@ func (j *judge) explain(c *Case, x *Explanation) []source.Diagnostic {
 		}
 	}
 	var err error
-	switch m := c.Language.Machine; {
+	switch {
 	case o.verdict == Unknown:
-	case m != nil && c.Start == "":
-		x.Run, err = m.Run(j.budget(), x.Tree)
+	case c.hasRun():
+		x.Run, err = c.run(j.budget())
 	case o.verdict == Accept:
 		x.Derivation, err = j.derive(c)
 	}

@@ -96,6 +96,8 @@ func (j *judge) outcome(c *Case, d detail) outcome {
 // decide picks the check that a case calls for.
 func (j *judge) decide(c Case) outcome {
 	switch {
+	case c.Language.transduces() && j.match == nil && !c.Marked:
+		return j.translation(&c)
 	case c.Output != nil:
 		return unknown(source.Errorf(c.Output.Span(tree.Root), source.WrongOutput, "only a transducer has outputs, and this is a %s", c.Language.Grammar.Kind))
 	case c.Marked:

@@ -76,7 +76,7 @@ func (l *Language) loadMachine() []source.Diagnostic {
 		l.Machine, ds = automaton.Load(l.Grammar, l.Text)
 		return ds
 	default:
-		return []source.Diagnostic{source.Errorf(source.Span{}, source.Syntax, "a %s cannot be run", l.Grammar.Kind)}
+		return l.loadTransducer()
 	}
 }
 

@@ -112,8 +112,8 @@ func (l *Language) addAlternative(r *grammar.Rule) []source.Fix {
 
 // locate finds where a rejection shows, without a search.
 func (j *judge) locate(c *Case) source.Diagnostic {
-	if m := c.Language.Machine; m != nil && c.Start == "" {
-		if run, err := m.Run(j.budget(), c.Tree); err == nil && !run.Accepted {
+	if c.hasRun() {
+		if run, err := c.run(j.budget()); err == nil && !run.Accepted {
 			return rejected(c, max(run.Stuck, tree.Root), run.Reason, run.Rule)
 		}
 	}

@@ -31,11 +31,15 @@ type Listing struct {
 // treespine.toml binds, apart from hidden ones and those that git ignores.
 func (s *Snapshot) Walk(ctx context.Context, paths []string) Listing {
 	w := walker{ctx: ctx, snapshot: s, seen: map[string]bool{}}
+	return w.walk(paths)
+}
+
+func (w *walker) walk(paths []string) Listing {
 	for _, path := range paths {
-		if s.open[path] == nil && isFolder(path) {
+		if w.snapshot.open[path] == nil && isFolder(path) {
 			w.enter(path, ignoreAbove(path))
 		} else {
-			w.add(Target{Path: path, Kind: s.kindOfNamed(path)})
+			w.add(Target{Path: path, Kind: w.snapshot.kindOfNamed(path)})
 		}
 	}
 	return w.Listing
@@ -78,6 +82,7 @@ type walker struct {
 	snapshot *Snapshot
 	seen     map[string]bool // files by their paths, folders by their real ones
 	inside   []string        // the real paths of the folders being walked
+	dumps    bool            // other tools' trees count too, even unbound
 }
 
 func (w *walker) add(t Target) {
@@ -124,7 +129,11 @@ func (w *walker) visit(path string, e fs.DirEntry, ignore ignoreRules) {
 		info, broken = os.Stat(path)
 		folder = broken == nil && info.IsDir()
 	}
-	switch kind := w.snapshot.kindOfFound(path); {
+	kind := w.snapshot.kindOfFound(path)
+	if w.dumps && isDump(path) {
+		kind = FixtureFile
+	}
+	switch {
 	case !folder && kind == UnknownFile && (broken == nil || os.IsNotExist(broken)):
 	case ignore.ignores(path, folder):
 	case folder:

@@ -14,8 +14,8 @@ import (
 // A checker is one use of the check command.
 type checker struct {
 	*app
-	format                           string
-	suggest, strict, coverage, watch bool
+	format                                   string
+	suggest, strict, coverage, watch, update bool
 }
 
 func newCheckCommand(a *app) *cobra.Command {
@@ -39,6 +39,11 @@ its folder.`,
 			if c.watch {
 				return c.keepChecking(cmd.Context(), args)
 			}
+			if c.update {
+				if err := c.updateOutputs(cmd.Context(), args); err != nil {
+					return err
+				}
+			}
 			return c.checkOnce(cmd.Context(), args)
 		},
 	}
@@ -50,7 +55,9 @@ its folder.`,
 	flags.BoolVar(&c.coverage, "coverage", false, "warn of alternatives that no accepted tree uses")
 	flags.BoolVar(&c.watch, "watch", false, "keep running, and check again what each change touches")
 	flags.IntVar(&a.options.Limits.Diagnostics, "max-diagnostics", 0, "only count a file's findings after this `number`")
+	flags.BoolVar(&c.update, "update", false, "first replace each wrong output by the actual one, where that is unique")
 	cmd.MarkFlagsMutuallyExclusive("watch", "coverage")
+	cmd.MarkFlagsMutuallyExclusive("watch", "update")
 	return cmd
 }
 

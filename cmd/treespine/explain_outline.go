@@ -23,6 +23,7 @@ type explanation struct {
 	Spines      []spine          `json:"spines,omitempty"`
 	Marked      string           `json:"marked,omitempty"`
 	Run         []move           `json:"run,omitempty"`
+	Output      string           `json:"output,omitempty"`
 	Diagnostics []jsonDiagnostic `json:"diagnostics"`
 
 	OmittedSteps  int `json:"omittedSteps,omitempty"` // or moves
@@ -41,6 +42,7 @@ type move struct {
 	Label    string    `json:"label"`
 	State    string    `json:"state"`
 	Stack    string    `json:"stack,omitempty"`
+	Writes   string    `json:"writes,omitempty"`
 	Rule     string    `json:"rule"`
 	RuleLine int       `json:"ruleLine"`
 }
@@ -81,7 +83,13 @@ func (e *explainer) outline(x *analysis.Explanation) explanation {
 		for i := range min(run.Len, e.limit) {
 			m := run.Move(i)
 			rule, line := e.grammar.Source(m.Rule)
-			o.Run = append(o.Run, move{m.Node, x.Label(m.Node), m.State, m.Stack, rule, line})
+			o.Run = append(o.Run, move{m.Node, x.Label(m.Node), m.State, m.Stack, "", rule, line})
+			if run.Writes != nil {
+				o.Run[i].Writes = run.Writes(i, formWidth)
+			}
+		}
+		if run.Output != nil {
+			o.Output = run.Output(10 * e.limit)
 		}
 		o.OmittedSteps = run.Len - len(o.Run)
 	}
@@ -127,6 +135,9 @@ func (e *explainer) writeText(x *analysis.Explanation, first bool) {
 	}
 	for _, m := range o.Run {
 		moves = append(moves, []string{fmt.Sprint("node ", m.Node), m.Label, strings.TrimSpace(m.State + " " + m.Stack), "by " + m.Rule})
+		if last := len(moves) - 1; m.Writes != "" {
+			moves[last] = append(moves[last], "writes "+m.Writes)
+		}
 	}
 	if o.Ambiguous {
 		e.section("derivation (one of several: this tree is ambiguous)", steps, o.OmittedSteps)
@@ -138,6 +149,9 @@ func (e *explainer) writeText(x *analysis.Explanation, first bool) {
 		e.section("marked", [][]string{{o.Marked}}, 0)
 	}
 	e.section("run", moves, o.OmittedSteps)
+	if o.Output != "" {
+		e.section("output", [][]string{{o.Output}}, 0)
+	}
 	text.report(x.Report)
 }
 

@@ -24,14 +24,16 @@ type Comparison struct {
 const comparing = "looking for this output"
 
 // Compare decides whether want is an output for input, without listing them.
-// A walking transducer's words are the label of a single leaf.
+// A walking transducer's words are the label of a single leaf. If want is nil,
+// any output will do.
 func (m *Transducer) Compare(b *budget.Budget, input, want *tree.Tree) (*Comparison, error) {
 	f, err := m.forest(b, input)
 	if err != nil {
 		return nil, err
 	}
 	c := &Comparison{Accepted: f.derives(root)}
-	if !c.Accepted {
+	if !c.Accepted || want == nil {
+		c.Holds = c.Accepted
 		return c, nil
 	}
 	s := newStore(b)

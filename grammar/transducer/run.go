@@ -131,6 +131,9 @@ func (f *forest) stuckDescending() *grammar.Run {
 	slices.Reverse(steps)
 	run := f.machine.newRun(steps)
 	run.Stuck, run.Reason = f.items[end].node, f.deadEnd(end)
+	if len(steps) > 0 {
+		run.Rule = steps[len(steps)-1].rule.source
+	}
 	return run
 }
 

@@ -1,0 +1,190 @@
+package analysis
+
+import (
+	"context"
+	"fmt"
+	"path"
+	"path/filepath"
+	"slices"
+	"strings"
+
+	"github.com/BurntSushi/toml"
+
+	"github.com/treespine/treespine/tree"
+	"github.com/treespine/treespine/tree/source"
+)
+
+// A Project is a first treespine.toml for a folder, with a grammar for each
+// notation that its trees are in.
+type Project struct {
+	Config   NewFile
+	Grammars []ProjectGrammar
+	Reports  []*Report // on what could not be read
+}
+
+// A ProjectGrammar is a grammar and what it was inferred from.
+type ProjectGrammar struct {
+	NewFile
+	Files, Trees int
+}
+
+// A family is the files of one notation.
+type family struct {
+	notation tree.Notation
+	names    []string // from the project's folder
+	examples Examples
+}
+
+// NewProject finds the trees in a folder that have no grammar, and infers one.
+// It writes nothing.
+func (s *Snapshot) NewProject(ctx context.Context, folder string) (*Project, error) {
+	p := &Project{Config: NewFile{Path: filepath.Join(folder, ConfigName)}}
+	if exists(p.Config.Path) {
+		return nil, fmt.Errorf("there is a %s already; treespine infer prints a grammar for more trees", ConfigName)
+	}
+	targets := s.WalkTrees(ctx, []string{folder})
+	families := s.families(p, folder, targets)
+	if len(families) == 0 {
+		return p, fmt.Errorf("found no trees without a grammar in files that end in .tree, .trees, .ptb, .mrg, .psd, .sexp, .xml or .json")
+	}
+	home := folder
+	if len(s.grammarsIn(folder).paths) > 0 {
+		home = filepath.Join(folder, "grammars") // a fixture may rely on the only grammar in its folder
+	}
+	p.Config.Text = "# Each table binds tree files to the grammar that they are checked against.\n"
+	for _, f := range families {
+		text, err := s.Infer(ctx, p.Config.Path, &f.examples, false)
+		if err != nil {
+			return p, err
+		}
+		g := ProjectGrammar{NewFile{unusedGrammar(home, f.notation), text}, len(f.names), f.examples.Len()}
+		table, err := toml.Marshal(struct {
+			Files   []string `toml:"files"`
+			Grammar string   `toml:"grammar"`
+		}{f.globs(folder, targets), relativeTo(folder, g.Path)})
+		if err != nil {
+			return p, err
+		}
+		p.Grammars, p.Config.Text = append(p.Grammars, g), p.Config.Text+"\n[[fixtures]]\n"+string(table)
+	}
+	return p, nil
+}
+
+// families sorts the unbound tree files by notation. Most folders have JSON
+// that is not about trees, so plain JSON counts only if nothing else is there.
+func (s *Snapshot) families(p *Project, folder string, targets []Target) []*family {
+	var families []*family
+	plain := &family{notation: tree.JSON}
+	for _, t := range targets {
+		if t.Problem != nil {
+			p.Reports = append(p.Reports, s.Report(t.Path, []source.Diagnostic{*t.Problem}))
+			continue
+		}
+		name := relativeTo(folder, t.Path)
+		if isPackaging(name) {
+			continue
+		}
+		f, err := s.Fixture(t.Path)
+		if err != nil {
+			p.Reports = append(p.Reports, s.unreadable(t.Path, s.newFindings(t.Path), err))
+			continue
+		}
+		if len(f.grammars()) > 0 && !isDump(t.Path) {
+			continue
+		}
+		if ds := f.File.Diagnostics(); len(ds) > 0 {
+			p.Reports = append(p.Reports, s.Report(t.Path, ds))
+		}
+		into := plain
+		if f.File.Notation != tree.JSON || hasTypedNodes(f) {
+			i := slices.IndexFunc(families, func(k *family) bool { return k.notation == f.File.Notation })
+			if i < 0 {
+				i, families = len(families), append(families, &family{notation: f.File.Notation})
+			}
+			into = families[i]
+		}
+		into.names = append(into.names, name)
+		into.examples.Add(f)
+	}
+	isEmpty := func(f *family) bool { return f.examples.Len() == 0 }
+	if families = slices.DeleteFunc(families, isEmpty); len(families) == 0 && !isEmpty(plain) {
+		return []*family{plain}
+	}
+	return families
+}
+
+// isPackaging reports whether a file belongs to a build tool.
+func isPackaging(name string) bool {
+	return strings.Contains("/"+name, "/node_modules/") ||
+		slices.Contains([]string{"package.json", "package-lock.json", "tsconfig.json", "composer.json", "pom.xml"}, path.Base(name))
+}
+
+// hasTypedNodes reports whether JSON has an object with a type or kind: at the
+// root, in a list there, or one member down.
+func hasTypedNodes(f *Fixture) bool {
+	var typed func(t *tree.Tree, n tree.Node, depth int) bool
+	typed = func(t *tree.Tree, n tree.Node, depth int) bool {
+		if label := t.Label(n); label != "array" && label != "object" {
+			return t.Size(n) > 1
+		}
+		for c := range t.Children(n) {
+			if t.Label(n) == "object" && t.Size(c) > 1 {
+				c++ // the member's value
+			}
+			if depth > 0 && typed(t, c, depth-1) {
+				return true
+			}
+		}
+		return false
+	}
+	for c := range f.Cases() {
+		if typed(c.Tree, tree.Root, 2) {
+			return true
+		}
+	}
+	return false
+}
+
+// globs names the files by top folder and extension, so that new ones are found
+// too, except where that would take in a file of another family.
+func (f *family) globs(folder string, targets []Target) (globs []string) {
+	wide := func(name string) string {
+		if top, _, ok := strings.Cut(name, "/"); ok {
+			return escapeGlob(top) + "/**/*" + escapeGlob(path.Ext(name))
+		}
+		return "*" + escapeGlob(path.Ext(name))
+	}
+	near := func(name string) string { return escapeGlob(path.Dir(name)) + "/*" + escapeGlob(path.Ext(name)) }
+	own, taken := map[string]bool{}, map[string]bool{}
+	for _, name := range f.names {
+		own[name] = true
+	}
+	for _, t := range targets {
+		if name := relativeTo(folder, t.Path); !own[name] {
+			taken[strings.ToLower(wide(name))], taken[strings.ToLower(near(name))] = true, true
+		}
+	}
+	for _, name := range f.names {
+		choices := []string{wide(name), near(name), escapeGlob(name)}
+		globs = append(globs, choices[slices.IndexFunc(choices, func(glob string) bool { return !taken[strings.ToLower(glob)] })])
+	}
+	slices.Sort(globs)
+	return slices.Compact(globs)
+}
+
+var escapeGlob = strings.NewReplacer(`\`, `\\`, "*", `\*`, "?", `\?`, "[", `\[`, "]", `\]`, "{", `\{`, "}", `\}`).Replace
+
+func unusedGrammar(folder string, in tree.Notation) string {
+	base := string(in)
+	switch in {
+	case tree.Bracket:
+		base = "treebank"
+	case tree.Term:
+		base = "trees"
+	}
+	path := filepath.Join(folder, base+".tg")
+	for n := 2; exists(path); n++ {
+		path = filepath.Join(folder, fmt.Sprint(base, "-", n, ".tg"))
+	}
+	return path
+}

@@ -1,0 +1,137 @@
+package main
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"strings"
+
+	"github.com/spf13/cobra"
+
+	"github.com/treespine/treespine/analysis"
+	"github.com/treespine/treespine/grammar"
+	"github.com/treespine/treespine/grammar/transducer"
+	"github.com/treespine/treespine/tree"
+)
+
+// An applier is one use of the apply command.
+type applier struct {
+	*app
+	analysis.Application
+	format string
+	yield  bool
+	trees  int
+}
+
+func newApplyCommand(a *app) *cobra.Command {
+	p := &applier{app: a, format: "text"}
+	cmd := &cobra.Command{
+		Use:   "apply TRANSDUCER ... TREES",
+		Short: "Print each tree's outputs",
+		Long: `Print each tree's outputs, one a line, cheapest first. Several transducers are
+applied in turn. @grammar, @reject and => are ignored.
+
+The status is 0 if every tree has an output, 1 if one has none, and otherwise 2.`,
+		Example: `  treespine apply examples/postfix.tg examples/postfix.tree
+  echo 'top(pair(a, b))' | treespine apply --yield examples/abc.tg -
+  treespine apply --format fixture examples/postfix.tg inputs.tree > expected.tree`,
+		Args: cobra.MinimumNArgs(2),
+		RunE: func(cmd *cobra.Command, args []string) error { return p.run(cmd.Context(), args) },
+	}
+	choiceFlag(cmd, &p.format, "format", "how to print", "text", "json", "fixture")
+	cmd.Flags().IntVar(&p.Limit, "limit", 100, "print at most this `number` of outputs for a tree")
+	cmd.Flags().BoolVar(&p.yield, "yield", false, "print the leaves of each output, without ε")
+	return cmd
+}
+
+func (p *applier) run(ctx context.Context, args []string) error {
+	switch {
+	case p.Limit < 1:
+		return errors.New("--limit takes a number above 0")
+	case p.yield && p.format == "fixture":
+		return errors.New("a fixture holds whole outputs, so --yield does not apply to it")
+	}
+	files, err := p.loadChain(args)
+	if err != nil {
+		return err
+	}
+	p.Write = transducer.Output.Text
+	if last := p.Chain[len(p.Chain)-1]; p.yield || p.format == "json" && last.Grammar.Kind == grammar.WalkingTransducer {
+		p.Write = transducer.Output.Yield
+	}
+	if p.format == "json" {
+		p.out.WriteString("[")
+		defer p.out.WriteString("]\n")
+	}
+	var t tally
+	for _, arg := range files {
+		path, err := p.file(arg)
+		if err != nil {
+			return err
+		}
+		report, err := p.snapshot().Apply(ctx, path, p.Application, p.print)
+		if err != nil {
+			return err
+		}
+		p.printReport(report)
+		t.seen[analysis.Accept] = p.trees > 0
+		t.seen[analysis.Reject] = t.seen[analysis.Reject] || analysis.NeedsRepair(report.Diagnostics)
+		t.failed = t.failed || report.Errors > 0
+	}
+	return t.status()
+}
+
+// loadChain loads the leading transducers, and returns the tree files.
+func (p *applier) loadChain(args []string) ([]string, error) {
+	for len(p.Chain) == 0 || len(args) > 1 && !p.holdsTrees(args[0]) {
+		if n := len(p.Chain); n > 0 && p.Chain[n-1].Grammar.Kind == grammar.WalkingTransducer {
+			return nil, fmt.Errorf("%s writes words, not trees, so no transducer can follow it", p.name(p.Chain[n-1].Path))
+		}
+		l, err := p.transducer(args[0])
+		if err != nil {
+			return nil, err
+		}
+		p.Chain, args = append(p.Chain, l), args[1:]
+	}
+	if analysis.KindByName(args[0]) == analysis.GrammarFile {
+		return nil, fmt.Errorf("%s is a grammar file; the last argument holds the trees, and is - for standard input", args[0])
+	}
+	return args, nil
+}
+
+func (p *applier) holdsTrees(arg string) bool {
+	targets := p.snapshot().Walk(context.Background(), []string{p.absolute(arg)}).Targets
+	return arg != "-" && len(targets) == 1 && targets[0].Kind == analysis.FixtureFile
+}
+
+// transducer is language for an argument that must hold a transducer.
+func (a *app) transducer(arg string) (*analysis.Language, error) {
+	l, err := a.language(arg)
+	if err == nil && l.Transducer() == nil {
+		return nil, fmt.Errorf("%s is a %s, not a transducer, so it has no outputs", a.name(l.Path), l.Grammar.Kind)
+	}
+	return l, err
+}
+
+func (p *applier) print(input *tree.Tree, outputs []string) {
+	p.trees++
+	var prefix string
+	switch {
+	case p.format == "json":
+		if input != nil && outputs == nil {
+			outputs = []string{} // null is for a tree that could not be read
+		}
+		if p.trees > 1 {
+			p.out.WriteString(",\n ")
+		}
+		var line strings.Builder
+		writeJSON(&line, outputs)
+		p.out.WriteString(strings.TrimSuffix(line.String(), "\n"))
+		return
+	case p.format == "fixture" && input != nil:
+		prefix = input.String() + " => "
+	}
+	for _, output := range outputs {
+		fmt.Fprintln(p.out, prefix+output)
+	}
+}

@@ -1,0 +1,126 @@
+package main
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"os"
+	"path/filepath"
+
+	"github.com/spf13/cobra"
+
+	"github.com/treespine/treespine/analysis"
+	"github.com/treespine/treespine/tree/source"
+)
+
+func newInferCommand(a *app) *cobra.Command {
+	var exact bool
+	cmd := &cobra.Command{
+		Use:   "infer TREES ...",
+		Short: "Print a grammar that accepts the trees, and trees like them",
+		Long: `Print a grammar that accepts the trees, and trees like them: lists become
+repetition, open vocabularies become patterns, and closed ones stay listed.
+
+A folder stands for its tree files, JSON and XML too. Trees marked @reject are
+not taken as examples.`,
+		Example: `  treespine infer corpus > treebank.tg
+  treespine infer --exact examples/lists.tree`,
+		Args: cobra.MinimumNArgs(1),
+		RunE: func(cmd *cobra.Command, args []string) error { return infer(cmd.Context(), a, args, exact) },
+	}
+	cmd.Flags().BoolVar(&exact, "exact", false, "accept these trees and no others")
+	grammarFlag(cmd, a, "take the ranks of Polish notation from this `file`")
+	return cmd
+}
+
+func infer(ctx context.Context, a *app, args []string, exact bool) error {
+	paths, failed := a.paths(args)
+	snapshot := a.snapshot()
+	var examples analysis.Examples
+	for _, t := range snapshot.WalkTrees(ctx, paths) {
+		if !addExamples(a, snapshot, t, &examples) {
+			failed = errUndecided
+		}
+	}
+	if failed != nil {
+		return failed
+	}
+	text, err := snapshot.Infer(ctx, paths[0], &examples, exact)
+	a.out.WriteString(text)
+	return err
+}
+
+// addExamples prints its own errors, so that all the files are looked at.
+func addExamples(a *app, snapshot *analysis.Snapshot, t analysis.Target, examples *analysis.Examples) (ok bool) {
+	if t.Problem != nil {
+		a.complain(t.Path, []source.Diagnostic{*t.Problem})
+		return t.Problem.Severity != source.Error
+	}
+	f, err := snapshot.WholeFixture(t.Path)
+	if analysis.KindByName(t.Path) == analysis.GrammarFile {
+		err = errors.New("this is a grammar file, and infer takes trees")
+	}
+	if syntax, is := errors.AsType[*analysis.SyntaxError](err); is {
+		a.complain(t.Path, syntax.Diagnostics)
+	} else if err != nil {
+		fmt.Fprintf(a.errOut, "treespine: %v\n", fileError(a.name(t.Path), err))
+	} else {
+		examples.Add(f)
+	}
+	return err == nil
+}
+
+func newInitCommand(a *app) *cobra.Command {
+	return &cobra.Command{
+		Use:   "init [FOLDER]",
+		Short: "Write a treespine.toml and a first grammar for the trees in a folder",
+		Long: `Find the trees below a folder that have no grammar, infer one for each notation,
+and write a treespine.toml there that binds them. The default is the working
+folder. No file is overwritten.`,
+		Example: `  treespine init && treespine check`,
+		Args:    cobra.MaximumNArgs(1),
+		RunE: func(cmd *cobra.Command, args []string) error {
+			return initProject(cmd.Context(), a, append(args, ".")[0])
+		},
+	}
+}
+
+func initProject(ctx context.Context, a *app, folder string) error {
+	if info, err := os.Stat(folder); err != nil {
+		return fileError(folder, err)
+	} else if !info.IsDir() {
+		return fmt.Errorf("%s is not a folder; treespine infer prints a grammar for one file", folder)
+	}
+	p, err := a.snapshot().NewProject(ctx, a.absolute(folder))
+	var status error
+	for i := 0; p != nil && i < len(p.Reports); i++ {
+		if a.printReport(p.Reports[i]); p.Reports[i].Errors > 0 {
+			status = errNo
+		}
+	}
+	if err != nil {
+		return err
+	}
+	for _, g := range p.Grammars {
+		if err := a.create(g.NewFile, fmt.Sprintf(", from %s in %s", plural(g.Trees, "tree"), plural(g.Files, "file"))); err != nil {
+			return err
+		}
+	}
+	// The file that makes it a project comes last, so that a failed init can be run again.
+	if err := a.create(p.Config, ""); err != nil {
+		return err
+	}
+	return status
+}
+
+func (a *app) create(f analysis.NewFile, remark string) error {
+	err := os.MkdirAll(filepath.Dir(f.Path), 0o777)
+	if err == nil {
+		err = source.WriteFile(f.Path, []byte(f.Text))
+	}
+	if err != nil {
+		return fileError(a.name(f.Path), err)
+	}
+	fmt.Fprintf(a.out, "wrote %s%s\n", printable(a.name(f.Path)), remark)
+	return nil
+}
