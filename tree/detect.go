@@ -36,9 +36,9 @@ func (m mark) in(text string) bool {
 
 var (
 	// A range, a field, or a token that error recovery put in.
-	treeSitterMark = newMark(`\(\w+\s+\[\d+,\s*\d+\]\s*-\s*\[|(\(\w+|\))\s+[a-z_]\w*:\s+\(\w|\(MISSING "`, "]", ":", "MISSING")
+	treeSitterMark = newMark(`\(\w+\s+\[\d+,\s*\d+\]\s*-\s*\[|(\(\w+|\))\s+[a-z_]\w*:\s+\(\w|\(MISSING "`, "] - [", ": (", "MISSING")
 	// A weight, a comment, the quote symbol, or a comma as a label.
-	tiburonMark = newMark(`(^|[\r\n])([^\s/][^\r\n/]*\)[ \t]*#[ \t]*[\d.][\d.eE+-]*[ \t]*([\r\n%]|$)|%[ \t])|[( ]"""[() ]| ,\(,\)`, "#", "%", `"""`, ",(,)")
+	tiburonMark = newMark(`(^|[\r\n])([^\s/][^\r\n/]*\)[ \t]*#[ \t]*[\d.][\d.eE+-]*[ \t]*([\r\n%]|$)|%[ \t])|[( ]"""[() ]| ,\(,\)`, ") #", ")#", ")\t#", "% ", "%\t", `"""`, ",(,)")
 	jsonMark    = newMark(`^(\{\s*("|\}\s*([\r\n]|$))|\[\s*([{"]|\[\s*[\[{"\d]|\]\s*$|(-?\d[\d.]*|true|false|null)\s*(,|\]\s*$)))`, "{", "[")
 	xmlMark     = newMark(`^<([?!]|[\pL_][^\s<>()]*(\s|/>|>[^(]))`, "<")
 )
@@ -65,15 +65,18 @@ func Detect(text, path string) Notation {
 			return JSON
 		}
 	case trees[0] == '<':
-		if extension == ".xml" || xmlMark.in(trees) || strings.Contains(trees, "</") && !strings.Contains(trees, "</s>)") {
+		if extension == ".xml" || xmlMark.in(trees) || strings.HasSuffix(strings.TrimSpace(trees), ">") && strings.Contains(trees, "</") {
 			return XML
 		}
 	case trees[0] == '(':
-		if extension != ".ptb" && extension != ".mrg" && extension != ".psd" && treeSitterMark.in(trees) {
+		// Without ranges, the first field may be far down.
+		field := max(strings.Index(trees, ": (")-sampleSize/2, 0)
+		isPenn := extension == ".ptb" || extension == ".mrg" || extension == ".psd"
+		if !isPenn && (treeSitterMark.in(trees) || field > 0 && treeSitterMark.in(trees[field:])) {
 			return TreeSitter
 		}
 		return Bracket
-	case plain && (trees[0] == '%' && !strings.HasPrefix(trees, "%(") || extension == ".tib"), tiburonMark.in(trees) && !strings.Contains(trees, ", "+`"`):
+	case plain && (trees[0] == '%' && !strings.HasPrefix(trees, "%(") || extension == ".tib"), tiburonMark.in(trees):
 		return Tiburon
 	}
 	return s.nativeNotation(i)

@@ -2,7 +2,6 @@ package tree
 
 import (
 	"bytes"
-	"strings"
 	"unicode/utf8"
 )
 
@@ -130,7 +129,7 @@ func (l *layout) separate(n Node, parent level) {
 	unlabelled := first && l.in == Bracket && t.Label(n-1) == ""
 	if l.flush(t.Span(n).Start, parent.indent) || !parent.fills && !unlabelled || l.column()+width >= lineWidth {
 		// At the start of a line, a label could be taken for a directive.
-		if l.in != Bracket || t.Size(n) > 1 || !strings.HasPrefix(l.label(n), "@") {
+		if l.in != Bracket || t.Size(n) > 1 || !startsDirective(l.label(n), 0) {
 			l.newLine(parent.indent)
 		}
 	}

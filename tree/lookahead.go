@@ -11,7 +11,7 @@ import (
 // tree ever closes. If not, it ends before that line.
 
 // horizon is how far, in bytes, a Reader looks for a closing parenthesis.
-const horizon = 32 << 20
+const horizon = 24 << 20
 
 // lookahead is what the last look found. It answers for every tree in the text
 // it covered, so that many unclosed trees take linear time.

@@ -3,7 +3,9 @@ package source
 import (
 	"bytes"
 	"fmt"
+	"regexp"
 	"strings"
+	"sync"
 	"unicode/utf8"
 
 	"golang.org/x/text/encoding"
@@ -59,7 +61,8 @@ func errorAfter(before, format string, args ...any) *DecodeError {
 
 // Decode returns a file's text. Unless the encoding is named, it tells UTF-8,
 // UTF-16, UTF-32 and Windows-1252 apart, and refuses to guess at others. A
-// byte-order mark overrides the name. An error in the data is a *DecodeError.
+// byte-order mark overrides the name, and the name an XML declaration. An error
+// in the data is a *DecodeError.
 func Decode(data []byte, named string) (text string, enc Encoding, err error) {
 	enc, sure, err := sniff(data, named)
 	if err != nil {
@@ -84,6 +87,9 @@ func sniff(head []byte, named string) (enc Encoding, sure bool, err error) {
 	if named != "" {
 		return enc, true, nil
 	}
+	if enc, ok := declaredInXML(head); ok {
+		return enc, true, nil
+	}
 	// Without a mark, UTF-16 shows as ASCII characters each beside a zero byte.
 	var ascii [2]int
 	pairs := min(len(head), 512) / 2
@@ -101,6 +107,24 @@ func sniff(head []byte, named string) (enc Encoding, sure bool, err error) {
 		return utf16BE, true, nil
 	}
 	return enc, false, nil
+}
+
+var xmlDeclaration = sync.OnceValue(func() *regexp.Regexp {
+	return regexp.MustCompile(`^<\?xml\s[^>]*encoding\s*=\s*["']([\w.-]+)["']`)
+})
+
+// declaredInXML returns the encoding that an XML file declares, unless the file
+// has plainly been saved in another since.
+func declaredInXML(head []byte) (Encoding, bool) {
+	if !bytes.HasPrefix(head, []byte("<?xml")) {
+		return Encoding{}, false
+	}
+	m := xmlDeclaration().FindSubmatch(head)
+	if whole := head[:bytes.LastIndexByte(head, '>')+1]; m == nil || bytes.HasPrefix(bytes.ToLower(m[1]), []byte("utf")) || !isASCII(whole) && utf8.Valid(whole) {
+		return Encoding{}, false
+	}
+	enc, err := lookUp(string(m[1]))
+	return enc, err == nil
 }
 
 func lookUp(name string) (Encoding, error) {

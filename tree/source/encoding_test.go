@@ -34,6 +34,8 @@ func TestDecodeAndEncode(t *testing.T) {
 		{"(P Í-í) (N fróðleik) (D það) (, –-–)\n", "", "windows-1252", ""},
 		{"f(дерево)\n", "", "windows-1251", "cp1251"},
 		{"f(木構造)\n", "", "shift_jis", "Shift-JIS"},
+		{`<?xml version="1.0" encoding="ISO-8859-2"?><żółć/>`, "", "iso-8859-2", ""},
+		{`<?xml version="1.0" encoding="ISO-8859-2"?><żółć/>`, "", "utf-8", ""},
 	} {
 		for _, copies := range []int{1, streamChunk / 4} {
 			want := strings.Repeat(test.text, copies)
