@@ -54,5 +54,8 @@ func (s *Snapshot) WholeFixture(path string) (*Fixture, error) {
 	if ds := f.File.Diagnostics(); len(ds) > 0 {
 		return nil, &SyntaxError{ds}
 	}
-	return f, nil
+	// A conversion to Polish notation must read back by the grammar's ranks.
+	whole := *f
+	whole.File = f.File.WithRanks(f.binder.ranks)
+	return &whole, nil
 }
