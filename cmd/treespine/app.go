@@ -22,6 +22,7 @@ type app struct {
 	in                io.Reader
 	out               *bufio.Writer
 	errOut            io.Writer
+	rawOut, rawErrOut io.Writer // unbuffered, for the server
 	colour, errColour bool
 	progress          *progress
 	options           analysis.Options

@@ -23,7 +23,7 @@ func main() {
 
 // run is the whole program. It returns the exit status.
 func run(ctx context.Context, args []string, in io.Reader, out, errOut io.Writer) int {
-	a := &app{in: in, progress: newProgress(errOut), colour: wantsColour(out), errColour: wantsColour(errOut)}
+	a := &app{in: in, rawOut: out, rawErrOut: errOut, progress: newProgress(errOut), colour: wantsColour(out), errColour: wantsColour(errOut)}
 	a.out = bufio.NewWriterSize(a.progress.clearing(out), 64<<10)
 	a.errOut = afterResults{a.out, a.progress.clearing(errOut)}
 

@@ -29,6 +29,7 @@ var commands = []func(*app) *cobra.Command{
 	newMinimizeCommand,
 	newSubsetCommand,
 	newEqualCommand,
+	newLSPCommand,
 }
 
 // version is set by the linker for a release.

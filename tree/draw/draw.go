@@ -188,3 +188,11 @@ func printable(s string, longest int) string {
 	}
 	return string(runes)
 }
+
+// Nodes returns the numbers that the figure's drawing has in data-node.
+func (f Figure) Nodes() (nodes []tree.Node) {
+	for _, b := range f.boxes() {
+		nodes = append(nodes, b.first)
+	}
+	return nodes
+}

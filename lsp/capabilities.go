@@ -1,0 +1,82 @@
+package lsp
+
+import (
+	"slices"
+
+	"go.lsp.dev/protocol"
+
+	"github.com/treespine/treespine/tree/source"
+)
+
+// offers is what the client can do, as far as it matters here.
+type offers struct {
+	encoding protocol.PositionEncodingKind
+
+	documentChanges bool // edits may carry versions
+	createFile      bool
+	resolveEdits    bool // a code action's edit may come later
+	configuration   bool // the server may ask for settings
+	watchedFiles    bool // the server may register for file events
+
+	refreshLenses, refreshHints, refreshTokens bool
+}
+
+// units maps the protocol's position encodings to what they count.
+var units = map[protocol.PositionEncodingKind]source.Unit{
+	protocol.PositionEncodingKindUTF8:  source.Bytes,
+	protocol.PositionEncodingKindUTF16: source.UTF16,
+	protocol.PositionEncodingKindUTF32: source.Characters,
+}
+
+func offersOf(c protocol.ClientCapabilities) offers {
+	workspace, document := orZero(c.Workspace), orZero(c.TextDocument)
+	edit, action := orZero(workspace.WorkspaceEdit), orZero(document.CodeAction)
+	return offers{
+		encoding:        chooseEncoding(orZero(c.General).PositionEncodings),
+		documentChanges: orZero(edit.DocumentChanges) || len(edit.ResourceOperations) > 0,
+		createFile:      slices.Contains(edit.ResourceOperations, protocol.ResourceOperationKindCreate),
+		resolveEdits:    orZero(action.DataSupport) && slices.Contains(action.ResolveSupport.Properties, "edit"),
+		configuration:   orZero(workspace.Configuration),
+		watchedFiles:    orZero(orZero(workspace.DidChangeWatchedFiles).DynamicRegistration),
+		refreshLenses:   orZero(orZero(workspace.CodeLens).RefreshSupport),
+		refreshHints:    orZero(orZero(workspace.InlayHint).RefreshSupport),
+		refreshTokens:   orZero(orZero(workspace.SemanticTokens).RefreshSupport),
+	}
+}
+
+// chooseEncoding takes the client's first preference that the server knows.
+func chooseEncoding(offered []protocol.PositionEncodingKind) protocol.PositionEncodingKind {
+	for _, encoding := range offered {
+		if _, ok := units[encoding]; ok {
+			return encoding
+		}
+	}
+	return protocol.PositionEncodingKindUTF16
+}
+
+// orZero reads an optional member.
+func orZero[T any](p *T) (value T) {
+	if p != nil {
+		value = *p
+	}
+	return value
+}
+
+func capabilities(o offers) protocol.ServerCapabilities {
+	everyFile := protocol.FileOperationRegistrationOptions{
+		Filters: []protocol.FileOperationFilter{{Scheme: new("file"), Pattern: protocol.FileOperationPattern{Glob: "**"}}},
+	}
+	return protocol.ServerCapabilities{
+		PositionEncoding: o.encoding,
+		TextDocumentSync: &protocol.TextDocumentSyncOptions{
+			OpenClose: new(true),
+			Change:    new(protocol.TextDocumentSyncKindIncremental),
+			Save:      &protocol.SaveOptions{IncludeText: new(false)},
+		},
+		CodeActionProvider: &protocol.CodeActionOptions{CodeActionKinds: actionKinds[:], ResolveProvider: new(o.resolveEdits)},
+		Workspace: &protocol.WorkspaceOptions{
+			WorkspaceFolders: &protocol.WorkspaceFoldersServerCapabilities{Supported: new(true), ChangeNotifications: protocol.Boolean(true)},
+			FileOperations:   &protocol.FileOperationOptions{DidCreate: everyFile, DidRename: everyFile, DidDelete: everyFile},
+		},
+	}
+}

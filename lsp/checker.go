@@ -1,0 +1,263 @@
+package lsp
+
+import (
+	"context"
+	"errors"
+	"io/fs"
+	"maps"
+	"path/filepath"
+	"runtime"
+	"slices"
+	"strings"
+	"sync"
+	"time"
+
+	"go.lsp.dev/protocol"
+	"go.lsp.dev/uri"
+
+	"github.com/treespine/treespine/analysis"
+	"github.com/treespine/treespine/tree/source"
+)
+
+// repairGrace is how long after an edit the quick diagnostics wait for the
+// repairs, which may reword and move them. It is half of a frame at 60 Hz: most
+// repairs make it, and nobody sees the wait.
+const repairGrace = 8 * time.Millisecond
+
+// A checker runs checks and publishes their diagnostics. Each file has at most
+// one check that may publish; a newer one cancels it.
+type checker struct {
+	server *server
+	slots  chan struct{} // one for each core, taken by checks that can wait
+
+	mu       sync.Mutex
+	latest   map[string]*check
+	sweeps   map[string]context.CancelFunc // by the path whose change began it
+	reported map[string]bool               // files that were found wrong while closed
+}
+
+// A check is one file's diagnosis in one view.
+type check struct {
+	path     string
+	sequence uint64 // the view's, which is not kept, so that it can be freed
+	open     bool
+	cancel   context.CancelFunc
+	done     chan struct{}
+}
+
+func newChecker(s *server) *checker {
+	return &checker{
+		server:   s,
+		slots:    make(chan struct{}, runtime.GOMAXPROCS(0)),
+		latest:   map[string]*check{},
+		sweeps:   map[string]context.CancelFunc{},
+		reported: map[string]bool{},
+	}
+}
+
+// checkOpen checks those of paths that are open. The first, which the user is
+// working in, does not wait its turn.
+func (c *checker) checkOpen(v *view, paths []string) {
+	for i, path := range paths {
+		if v.isOpen(path) {
+			c.start(c.server.running, v, path, i == 0)
+		}
+	}
+}
+
+// checkClosed checks the closed files that depend on changed paths.
+func (c *checker) checkClosed(v *view, changed []string) {
+	for _, path := range changed {
+		kind := analysis.KindByName(path)
+		if b, ok := v.buffers[path]; ok {
+			kind = b.kind
+		}
+		c.sweep(v, path, func(ctx context.Context) []string {
+			reported := c.reportedClosed()
+			switch kind {
+			case analysis.GrammarFile:
+				return append(v.snapshot.BoundFixtures(ctx, path), reported...)
+			case analysis.FixtureFile:
+				return slices.DeleteFunc(reported, func(other string) bool { return other != path })
+			case analysis.ConfigFile:
+				path = filepath.Dir(path)
+			}
+			return slices.DeleteFunc(reported, func(other string) bool { return !isWithin(other, path) })
+		})
+	}
+}
+
+func isWithin(path, folder string) bool {
+	return path == folder || strings.HasPrefix(path, folder+string(filepath.Separator))
+}
+
+// sweep checks a list of closed files, a few at a time, whenever no open file
+// is being checked. It replaces the last sweep for the same cause.
+func (c *checker) sweep(v *view, cause string, list func(context.Context) []string) {
+	ctx, cancel := context.WithCancel(c.server.running)
+	c.mu.Lock()
+	defer c.mu.Unlock()
+	if cancelLast, ok := c.sweeps[cause]; ok {
+		cancelLast()
+	}
+	c.sweeps[cause] = cancel
+
+	c.server.spawn("checking closed files", func() error {
+		defer c.server.rewatch.raise()
+		c.awaitOpenFiles()
+		var started []*check
+		for _, path := range list(ctx) {
+			if len(started) == cap(c.slots) {
+				<-started[0].done
+				started = started[1:]
+				c.awaitOpenFiles()
+			}
+			if ctx.Err() == nil && !v.isOpen(path) && !c.server.currentView().isOpen(path) {
+				started = append(started, c.start(ctx, v, path, false))
+			}
+		}
+		for _, k := range started {
+			<-k.done
+		}
+		return nil
+	})
+}
+
+func (c *checker) awaitOpenFiles() {
+	for path := range c.server.currentView().buffers {
+		c.mu.Lock()
+		k := c.latest[path]
+		c.mu.Unlock()
+		if k != nil {
+			<-k.done
+		}
+	}
+}
+
+// start begins to check a file, unless it has a check in this view or a later
+// one. It returns the file's latest check.
+func (c *checker) start(ctx context.Context, v *view, path string, urgent bool) *check {
+	c.mu.Lock()
+	defer c.mu.Unlock()
+	last := c.latest[path]
+	if last != nil && last.sequence >= v.sequence {
+		return last
+	}
+	k := &check{path: path, sequence: v.sequence, open: v.isOpen(path), done: make(chan struct{})}
+	ctx, k.cancel = context.WithCancel(ctx)
+	c.latest[path] = k
+	if last != nil {
+		last.cancel()
+	}
+	c.server.spawn("checking "+path, func() error {
+		defer close(k.done)
+		defer k.cancel()
+		if last != nil {
+			<-last.done // parsing cannot always be stopped, and must not pile up
+		}
+		if !urgent {
+			c.slots <- struct{}{}
+			defer func() { <-c.slots }()
+		}
+		c.run(ctx, v, k)
+		return nil
+	})
+	return k
+}
+
+// run publishes the quick diagnostics, and then the ones with repairs.
+func (c *checker) run(ctx context.Context, v *view, k *check) {
+	start := time.Now()
+	quick := c.diagnose(ctx, v, k.path, analysis.Quick)
+	if !analysis.NeedsRepair(quick) {
+		c.publish(ctx, v, k, quick)
+		return
+	}
+	shown := make(chan struct{})
+	early := time.AfterFunc(repairGrace-time.Since(start), func() {
+		defer close(shown)
+		c.publish(ctx, v, k, quick)
+	})
+	full := c.diagnose(ctx, v, k.path, analysis.Full)
+	if !early.Stop() {
+		<-shown
+	}
+	c.publish(ctx, v, k, full)
+}
+
+// diagnose returns a file's diagnostics. A failure to check it is one of them.
+func (c *checker) diagnose(ctx context.Context, v *view, path string, stage analysis.Stage) []source.Diagnostic {
+	if lost := v.buffers[path].lost; lost != nil {
+		return []source.Diagnostic{source.Errorf(source.Span{}, source.Limit, "this file is not checked: %v", lost)}
+	}
+	if ctx.Err() != nil {
+		return nil
+	}
+	found, err := func() (found []source.Diagnostic, err error) {
+		defer c.server.recoverInto(&err)
+		return v.snapshot.Diagnostics(ctx, path, stage)
+	}()
+	if err != nil && !errors.Is(err, fs.ErrNotExist) {
+		return []source.Diagnostic{{Message: err.Error()}}
+	}
+	return found
+}
+
+// publish sends diagnostics, unless their check has been cancelled. Checks are
+// cancelled under the same lock, so nothing stale can slip out.
+func (c *checker) publish(ctx context.Context, v *view, k *check, found []source.Diagnostic) {
+	if ctx.Err() != nil {
+		return
+	}
+	params := &protocol.PublishDiagnosticsParams{URI: v.uri(k.path), Diagnostics: v.diagnostics(k.path, found)}
+	if k.open {
+		params.Version.Set(v.buffers[k.path].version)
+	}
+
+	c.mu.Lock()
+	defer c.mu.Unlock()
+	switch {
+	case ctx.Err() != nil:
+		return
+	case k.open:
+	case len(found) > 0:
+		c.reported[k.path] = true
+	case c.reported[k.path]:
+		delete(c.reported, k.path)
+	default:
+		return // nothing was shown, and nothing is to be
+	}
+	c.send(params)
+}
+
+// suspend cancels a file's check, and lets none begin in v or an earlier view.
+func (c *checker) suspend(v *view, path string) {
+	cancelled, cancel := context.WithCancel(c.server.running)
+	cancel()
+	c.start(cancelled, v, path, true)
+}
+
+// closed clears the diagnostics of a buffer that was closed. A file that was
+// reported before it was opened is checked again, as it is on disk.
+func (c *checker) closed(v *view, path string, spelling uri.URI) {
+	c.mu.Lock()
+	reported := c.reported[path]
+	c.mu.Unlock()
+	if reported {
+		c.start(c.server.running, v, path, false)
+		return
+	}
+	c.suspend(v, path)
+	c.send(&protocol.PublishDiagnosticsParams{URI: spelling, Diagnostics: []protocol.Diagnostic{}})
+}
+
+func (c *checker) send(params *protocol.PublishDiagnosticsParams) {
+	_ = c.server.client.PublishDiagnostics(c.server.running, params) // it fails only once the client has gone
+}
+
+// reportedClosed returns the closed files whose diagnostics the editor shows.
+func (c *checker) reportedClosed() []string {
+	c.mu.Lock()
+	defer c.mu.Unlock()
+	return slices.DeleteFunc(slices.Sorted(maps.Keys(c.reported)), c.server.currentView().isOpen)
+}

@@ -1,0 +1,245 @@
+package lsp
+
+import (
+	"fmt"
+	"os"
+	"strings"
+	"testing"
+
+	"go.lsp.dev/protocol"
+
+	"github.com/treespine/treespine/lsp/internal/lsptest"
+)
+
+func must(t testing.TB, err error) {
+	t.Helper()
+	if err != nil {
+		t.Fatal(err)
+	}
+}
+
+func TestDiagnosticsFollowABuffer(t *testing.T) {
+	t.Parallel()
+	c := startWith(t, lists)
+	c.Open("g.tree", "cons(true, cons(nil, nil))")
+	d := blamed(c, "g.tree", "nil")[0]
+	if d.Severity != protocol.DiagnosticSeverityError || d.Message != protocol.String("cons expects Bool as child 1, found nil") {
+		t.Errorf("got %+v", d)
+	}
+	if rule := d.RelatedInformation[0].Location; c.Name(rule.URI) != "g.tg" || !strings.Contains(c.Slice("g.tg", rule.Range), "cons(Bool, List)") {
+		t.Errorf("the rejection links to %v", rule)
+	}
+	c.Replace("g.tree", "nil", "false")
+	c.AwaitCodes("g.tree")
+	c.Replace("g.tree", "true", "odd")
+	c.AwaitCodes("g.tree", "rejected")
+	c.Close("g.tree")
+	c.AwaitCodes("g.tree")
+	if all := fmt.Sprintf("%s", c.Received()); strings.Contains(all, "null") || !strings.Contains(all, `"diagnostics":[]`) {
+		t.Errorf("an empty list must be []: %s", all)
+	}
+}
+
+func TestUnusedRulesAreFaded(t *testing.T) {
+	t.Parallel()
+	c := startWith(t, "")
+	c.Open("g.tg", "S -> a\nOther -> b")
+	if d := c.AwaitCodes("g.tg", "unreachable")[0]; d.Severity != protocol.DiagnosticSeverityWarning || d.Tags.Len() != 1 {
+		t.Errorf("got %+v", d)
+	}
+}
+
+func TestGrammarEditsRecheckFixtures(t *testing.T) {
+	t.Parallel()
+	c := lsptest.Start(t, lsptest.Config{Files: map[string]string{
+		"g.tg": lists, "closed.tree": "cons(true, nil)", "fine.tree": "nil", "deep/far.tree": "@grammar ../g.tg\ncons(true, nil)",
+	}})
+	c.Open("open.tree", "cons(true, nil)")
+	c.Open("g.tg", lists)
+	c.AwaitCodes("open.tree")
+
+	c.Replace("g.tg", "true", "yes")
+	c.AwaitCodes("open.tree", "rejected")
+	if got := c.Published("closed.tree"); len(got) > 0 {
+		t.Errorf("an unsaved edit reached a closed file: %v", got)
+	}
+	c.Save("g.tg")
+	c.AwaitCodes("closed.tree", "rejected")
+	c.AwaitCodes("deep/far.tree", "rejected")
+
+	// A look at a failing file does not make its problem go away.
+	c.Open("closed.tree", "nil")
+	c.AwaitCodes("closed.tree")
+	c.Close("closed.tree")
+	c.AwaitCodes("closed.tree", "rejected")
+
+	// Closing the grammar discards its edits.
+	c.Replace("g.tg", "yes", "true")
+	c.AwaitCodes("open.tree")
+	c.Close("g.tg")
+	c.AwaitCodes("open.tree", "rejected")
+
+	c.Replace("g.tg", "yes", "true")
+	c.Save("g.tg")
+	c.AwaitCodes("closed.tree")
+	c.AwaitCodes("deep/far.tree")
+	if got := c.Published("fine.tree"); len(got) > 0 {
+		t.Errorf("a closed file with nothing wrong was published: %v", got)
+	}
+}
+
+func TestOpenFilesGoFirst(t *testing.T) {
+	t.Parallel()
+	c := lsptest.Start(t, lsptest.Config{Settings: `{"validate":"onSave"}`, Files: map[string]string{"a.tree": "nil"}})
+	c.Open("g.tg", lists)
+	c.Open("z.tree", strings.Repeat("cons(true, empty)\n", 20000)+"nil")
+	c.AwaitDiagnostics("z.tree", func(shown []protocol.Diagnostic) bool { return len(shown) > 1 })
+	c.Replace("g.tg", "nil", "empty")
+	c.Save("g.tg")
+	c.AwaitCodes("a.tree", "rejected")
+	if all := c.Published("z.tree"); len(all[len(all)-1].Diagnostics) != 1 {
+		t.Error("a closed file was published before an open one")
+	}
+}
+
+// The editor here sends no file events at all.
+func TestServerWatchesTheDisk(t *testing.T) {
+	t.Parallel()
+	c := lsptest.Start(t, lsptest.Config{Files: map[string]string{"closed.tree": "b", "other/h.tg": "S -> c"}})
+	c.Open("g.tree", "b")
+	c.AwaitCodes("g.tree", "no-grammar")
+
+	c.Write("g.tg", "S -> a")
+	c.AwaitCodes("g.tree", "rejected")
+
+	c.Write("g.tg~", "S -> b") // as editors save
+	must(t, os.Rename(c.Path("g.tg~"), c.Path("g.tg")))
+	c.AwaitCodes("g.tree")
+
+	c.Write("g.tg", "S -> aa")
+	c.AwaitCodes("closed.tree", "rejected")
+	must(t, os.Remove(c.Path("closed.tree")))
+	c.AwaitCodes("closed.tree")
+
+	must(t, os.Remove(c.Path("g.tg")))
+	c.AwaitCodes("g.tree", "no-grammar")
+
+	c.Write("treespine.toml", "[[fixtures]]\nfiles = '*.tree'\ngrammar = 'other/h.tg'\n")
+	c.AwaitCodes("g.tree", "rejected")
+	if all := fmt.Sprintf("%s", c.Received()); strings.Contains(all, protocol.MethodClientRegisterCapability) {
+		t.Error("the server registered for events that the editor does not offer")
+	}
+}
+
+func TestFileEventsClearDiagnostics(t *testing.T) {
+	t.Parallel()
+	fixture := "@grammar ../g.tg\nodd"
+	c := lsptest.Start(t, lsptest.Config{
+		Capabilities: `{"workspace":{"didChangeWatchedFiles":{"dynamicRegistration":true}}}`,
+		Files:        map[string]string{"a/deleted.tree": fixture, "a/renamed.tree": fixture, "b/within.tree": fixture},
+	})
+	if registration := c.AwaitMessage(protocol.MethodClientRegisterCapability); !strings.Contains(registration, "treespine.toml") {
+		t.Errorf("the server registered for %s", registration)
+	}
+	c.Open("g.tg", lists)
+	c.Save("g.tg")
+	for _, test := range []struct{ file, gone, method, params string }{
+		{"a/deleted.tree", "a/deleted.tree", "workspace/didChangeWatchedFiles", `{"changes":[{"type":3,"uri":"%s"}]}`},
+		{"a/renamed.tree", "a/renamed.tree", "workspace/didRenameFiles", `{"files":[{"oldUri":"%s","newUri":"%[1]s.old"}]}`},
+		{"b/within.tree", "b", "workspace/didDeleteFiles", `{"files":[{"uri":"%s"}]}`},
+	} {
+		c.AwaitCodes(test.file, "rejected")
+		must(t, os.RemoveAll(c.Path(test.gone)))
+		c.Notify(test.method, fmt.Sprintf(test.params, c.URI(test.gone)))
+		c.AwaitCodes(test.file)
+	}
+	if all := fmt.Sprintf("%s", c.Received()); strings.Contains(all, "/refresh") {
+		t.Error("the server asked for a refresh that the editor does not offer")
+	}
+}
+
+func TestWorkspaceFoldersChange(t *testing.T) {
+	t.Parallel()
+	c := lsptest.Start(t, lsptest.Config{NoRoot: true, Files: map[string]string{"far/a.tree": "@grammar ../near/g.tg\nodd", "near/g.tg": lists}})
+	folder := []protocol.WorkspaceFolder{{URI: c.URI("far")}}
+	must(t, c.DidChangeWorkspaceFolders(t.Context(), &protocol.DidChangeWorkspaceFoldersParams{Event: protocol.WorkspaceFoldersChangeEvent{Added: folder}}))
+	c.Open("near/g.tg", lists)
+	c.Save("near/g.tg")
+	c.AwaitCodes("far/a.tree", "rejected")
+}
+
+// Once the server has answered a request, it has seen the edits before it, and
+// nothing from before those edits may be published.
+func TestStaleWorkIsNeverPublished(t *testing.T) {
+	t.Parallel()
+	c := startWith(t, "")
+	c.Open("g.tg", "S -> f(S) | v0")
+	c.Open("g.tree", strings.Repeat("f(", 2000)+"x"+strings.Repeat(")", 2000))
+	const rounds = 60
+	var seen [rounds]int
+	for i := range rounds {
+		c.Replace("g.tg", fmt.Sprint("v", i), fmt.Sprint("v", i+1))
+		ask(t, c, "treespine/status", c.At("g.tg", "S"), nil)
+		seen[i] = len(c.Published("g.tree"))
+	}
+	c.Replace("g.tg", fmt.Sprint("v", rounds), "x")
+	c.AwaitCodes("g.tree")
+
+	published := c.Published("g.tree")
+	for i, count := range seen {
+		for _, p := range published[count:] {
+			if stale := fmt.Sprint("v", i, ","); strings.Contains(fmt.Sprint(p.Diagnostics), stale) {
+				t.Fatalf("published after the grammar had changed: %v", p.Diagnostics)
+			}
+		}
+	}
+}
+
+func TestTypingElsewhereDoesNotFlicker(t *testing.T) {
+	t.Parallel()
+	c := startWith(t, "S -> A(#)\nA(x) -> a(A(b(x))) | x")
+	c.Open("g.tree", strings.Repeat("a(", 300)+strings.Repeat("b(", 301)+"#"+strings.Repeat(")", 601)+"\n# // typing")
+	repaired := c.Actions("g.tree", c.Find("g.tree", c.Text("g.tree")), protocol.CodeActionKindQuickFix)[0].Diagnostics[0]
+	blamed(c, "g.tree", c.Slice("g.tree", repaired.Range))
+	c.AwaitDiagnostics("g.tree", func(shown []protocol.Diagnostic) bool { return shown[0].Message == repaired.Message })
+	settled := len(c.Published("g.tree"))
+	for range 10 {
+		c.Replace("g.tree", "typing", "typing more")
+		c.AwaitCodes("g.tree", "rejected")
+	}
+	for _, p := range c.Published("g.tree")[settled:] {
+		if d := p.Diagnostics[0]; d.Range != repaired.Range || d.Message != repaired.Message {
+			t.Fatalf("the diagnostic went from %v to %v", repaired, d)
+		}
+	}
+}
+
+func TestValidateOnSave(t *testing.T) {
+	t.Parallel()
+	c := lsptest.Start(t, lsptest.Config{Settings: `{"validate":"onSave"}`, Files: map[string]string{"g.tg": lists}})
+	c.Open("g.tree", "nil")
+	c.AwaitCodes("g.tree")
+	c.Replace("g.tree", "nil", "odd")
+	c.Open("other.tree", "odd")
+	c.AwaitCodes("other.tree", "rejected")
+	if got := c.Published("g.tree"); len(got) != 1 {
+		t.Errorf("an edit was checked before it was saved: %v", got)
+	}
+	c.Save("g.tree")
+	c.AwaitCodes("g.tree", "rejected")
+
+	c.Replace("g.tree", "odd", "nil")
+	c.Notify("workspace/didChangeConfiguration", `{"settings":{"treespine":{"validate":"onType"}}}`)
+	c.AwaitCodes("g.tree")
+}
+
+func TestSettingsArePulledAndChecked(t *testing.T) {
+	t.Parallel()
+	c := startWith(t, lists)
+	c.SetSettings(`{"validate":"never","inlayHints":true}`)
+	c.Notify("workspace/didChangeConfiguration", `{"settings":null}`)
+	if warning := c.AwaitMessage(protocol.MethodWindowShowMessage); !strings.Contains(warning, "not never") {
+		t.Errorf("the warning is %s", warning)
+	}
+	c.AwaitMessage(protocol.MethodWorkspaceInlayHintRefresh)
+}

@@ -1,0 +1,72 @@
+package lsp
+
+import (
+	"cmp"
+	"errors"
+	"maps"
+	"slices"
+
+	"go.lsp.dev/protocol"
+	"go.lsp.dev/uri"
+
+	"github.com/treespine/treespine/analysis"
+	"github.com/treespine/treespine/tree/source"
+)
+
+// textEdits converts edits to f, whatever their paths.
+func (f file) textEdits(edits []source.Edit) []protocol.TextEdit {
+	converted := make([]protocol.TextEdit, len(edits))
+	for i, e := range edits {
+		converted[i] = protocol.TextEdit{Range: f.rangeOf(e.Span), NewText: e.Text}
+	}
+	return converted
+}
+
+// workspaceEdit converts a change, in which an empty path means f, to the
+// safest form that the client takes.
+func (f file) workspaceEdit(change analysis.Change) (*protocol.WorkspaceEdit, error) {
+	if len(change.Create) > 0 && !f.offers.createFile {
+		return nil, errors.New("this editor does not let a language server create files")
+	}
+	byPath := map[string][]source.Edit{}
+	for _, e := range change.Edits {
+		path := cmp.Or(e.Path, f.Path)
+		byPath[path] = append(byPath[path], e)
+	}
+
+	edit := &protocol.WorkspaceEdit{}
+	for _, created := range change.Create {
+		edit.DocumentChanges = append(edit.DocumentChanges,
+			&protocol.CreateFile{Kind: "create", URI: f.uri(created.Path)},
+			f.documentEdit(created.Path, []protocol.TextEdit{{NewText: created.Text}}))
+	}
+	if !f.offers.documentChanges {
+		edit.Changes = map[uri.URI][]protocol.TextEdit{}
+	}
+	for _, path := range slices.Sorted(maps.Keys(byPath)) {
+		target, err := f.file(path)
+		if err != nil {
+			return nil, err
+		}
+		if edits := target.textEdits(byPath[path]); f.offers.documentChanges {
+			edit.DocumentChanges = append(edit.DocumentChanges, f.documentEdit(path, edits))
+		} else {
+			edit.Changes[f.uri(path)] = edits
+		}
+	}
+	return edit, nil
+}
+
+// documentEdit names the version that edits are for, so that the editor can
+// refuse them if the user has typed since.
+func (v *view) documentEdit(path string, edits []protocol.TextEdit) *protocol.TextDocumentEdit {
+	converted := &protocol.TextDocumentEdit{}
+	converted.TextDocument.URI = v.uri(path)
+	if b, ok := v.buffers[path]; ok {
+		converted.TextDocument.Version = &b.version
+	}
+	for i := range edits {
+		converted.Edits = append(converted.Edits, &edits[i])
+	}
+	return converted
+}

@@ -1,0 +1,229 @@
+// Package lsp is the language server. It translates between the protocol and
+// package analysis, and knows no tree theory.
+//
+// A request is a method of server. It reads one view, taken when the request
+// arrived, which also converts positions and file names:
+//
+//	f, err := fileOf(ctx, params.TextDocument.URI)
+//	if err != nil {
+//		return nil, err
+//	}
+//	span := f.snapshot.Something(ctx, f.Path, f.offset(params.Position))
+//	return f.rangeOf(span), nil
+package lsp
+
+import (
+	"bufio"
+	"context"
+	"encoding/json"
+	"errors"
+	"io"
+	"maps"
+	"path/filepath"
+	"sync"
+	"sync/atomic"
+
+	"go.lsp.dev/jsonrpc2"
+	"go.lsp.dev/protocol"
+	"go.uber.org/zap"
+
+	"github.com/treespine/treespine/analysis"
+)
+
+// Options configure a server.
+type Options struct {
+	Version   string
+	Logger    *zap.Logger
+	Workspace analysis.Options
+}
+
+// ErrNoShutdown says that the client left without asking for a shutdown, for
+// which the protocol prescribes exit status 1.
+var ErrNoShutdown = errors.New("the client left without a shutdown request")
+
+// Serve speaks the language server protocol until the client exits, the input
+// ends or ctx is done.
+func Serve(ctx context.Context, in io.Reader, out io.Writer, o Options) error {
+	s := &server{
+		version:   o.Version,
+		log:       o.Logger,
+		workspace: analysis.NewWorkspace(o.Workspace),
+		exited:    make(chan struct{}),
+		rewatch:   make(signal, 1),
+		refresh:   make(signal, 1),
+	}
+	s.running, s.stop = context.WithCancel(ctx)
+	defer s.stop()
+	s.view.Store(&view{snapshot: s.workspace.Snapshot()})
+	s.checks = newChecker(s)
+
+	s.stream = &stream{in: bufio.NewReader(in), out: &outbox{w: out}, limit: s.messageLimit, tooLarge: s.refuse}
+	defer waitAtMost(replyTimeout, s.stream.out.flush)
+	conn := jsonrpc2.NewConn(s.stream, jsonrpc2.WithCodec(codec{}))
+	s.client = protocol.ClientDispatcher(conn)
+	conn.Go(ctx, s.handle)
+
+	select {
+	case <-ctx.Done():
+		return nil
+	case <-s.exited:
+	case <-conn.Done():
+		if err := conn.Err(); err != nil {
+			return err
+		}
+	}
+	if s.phase.Load() != shutDown {
+		return ErrNoShutdown
+	}
+	return nil
+}
+
+type server struct {
+	protocol.UnimplementedServer
+
+	version   string
+	log       *zap.Logger
+	stream    *stream
+	client    protocol.Client
+	workspace *analysis.Workspace
+	checks    *checker
+
+	phase    atomic.Int32
+	running  context.Context // done at shutdown; background work runs under it
+	stop     context.CancelFunc
+	exited   chan struct{}
+	exitOnce sync.Once
+	requests sync.Map // the context.CancelFunc of each running request, by id
+
+	changing sync.Mutex // held by whoever replaces the view
+	view     atomic.Pointer[view]
+
+	watch   watch
+	rewatch signal // the inputs of the open files may have changed
+	refresh signal // lenses, hints and tokens may have changed
+}
+
+// The phases of a server's life.
+const (
+	starting int32 = iota
+	serving
+	shutDown
+)
+
+// admit says why a message is out of place in this phase, if it is.
+func (s *server) admit(req *jsonrpc2.Request) error {
+	phase, initializes := s.phase.Load(), req.Method() == protocol.MethodInitialize
+	switch {
+	case req.Method() == protocol.MethodExit && !req.IsCall():
+		return nil
+	case phase == shutDown:
+		return jsonrpc2.NewError(jsonrpc2.InvalidRequest, "the server is shut down")
+	case phase == starting && !initializes:
+		return jsonrpc2.NewError(jsonrpc2.ServerNotInitialized, "the first request must be initialize")
+	case phase == serving && initializes:
+		return jsonrpc2.NewError(jsonrpc2.InvalidRequest, "the server is initialized already")
+	case req.IsCall() && notifications[req.Method()]:
+		return jsonrpc2.Errorf(jsonrpc2.InvalidRequest, "%s is a notification, and takes no id", req.Method())
+	}
+	return nil
+}
+
+// notifications are the methods that must run on the message loop.
+var notifications = map[string]bool{
+	protocol.MethodInitialized:           true,
+	protocol.MethodExit:                  true,
+	protocol.MethodTextDocumentDidOpen:   true,
+	protocol.MethodTextDocumentDidChange: true,
+	protocol.MethodTextDocumentDidClose:  true,
+}
+
+func (s *server) initialize(_ context.Context, raw []byte) (any, error) {
+	var params protocol.InitializeParams
+	if err := protocol.Unmarshal(withoutEmptyLists(raw), &params); err != nil {
+		return nil, jsonrpc2.NewError(jsonrpc2.InvalidParams, err.Error())
+	}
+	v := s.update(func(v *view) {
+		v.offers = offersOf(params.Capabilities)
+		v.roots = rootsOf(&params)
+		s.workspace.SetRoots(v.roots)
+	})
+	s.configure(params.InitializationOptions)
+	s.startWatching()
+	s.spawn("refreshing the editor", s.refreshEditor)
+	s.phase.Store(serving)
+	s.log.Info("initialized", zap.String("client", params.ClientInfo.Name), zap.Strings("roots", v.roots))
+	return &protocol.InitializeResult{
+		Capabilities: capabilities(v.offers),
+		ServerInfo:   protocol.ServerInfo{Name: "treespine", Version: protocol.NewOptional(s.version)},
+	}, nil
+}
+
+// withoutEmptyLists drops the members whose value is [], which is also how Lua
+// clients spell an empty object.
+func withoutEmptyLists(raw []byte) []byte {
+	var prune func(value any) (empty bool)
+	prune = func(value any) bool {
+		if object, ok := value.(map[string]any); ok {
+			maps.DeleteFunc(object, func(_ string, member any) bool { return prune(member) })
+		}
+		list, ok := value.([]any)
+		return ok && len(list) == 0
+	}
+	var value any
+	if json.Unmarshal(raw, &value) != nil {
+		return raw
+	}
+	if prune(value) {
+		return []byte("{}")
+	}
+	pruned, _ := json.Marshal(value) // it has just been JSON
+	return pruned
+}
+
+func (s *server) initialized(context.Context, []byte) (any, error) {
+	if s.currentView().offers.watchedFiles {
+		s.spawn("registering for file events", s.registerForFileEvents)
+	}
+	return nil, nil
+}
+
+func (s *server) Shutdown(context.Context) error {
+	s.phase.Store(shutDown)
+	s.stop()
+	return nil
+}
+
+// Exit only signals Serve: closing the connection from a handler deadlocks.
+func (s *server) Exit(context.Context) error {
+	s.stream.awaitReplies()
+	s.exitOnce.Do(func() { close(s.exited) })
+	return nil
+}
+
+// messageLimit is the flag's, or that of the first root's treespine.toml.
+func (s *server) messageLimit() int64 {
+	v, config := s.currentView(), ""
+	if len(v.roots) > 0 {
+		config = filepath.Join(v.roots[0], analysis.ConfigName)
+	}
+	return int64(v.snapshot.Limits(config).MessageSize)
+}
+
+func (s *server) currentView() *view { return s.view.Load() }
+
+// update makes a change to the workspace or to a copy of the view, and makes
+// the result the current view.
+func (s *server) update(change func(v *view)) *view {
+	s.changing.Lock()
+	defer s.changing.Unlock()
+	v := *s.currentView()
+	v.buffers = maps.Clone(v.buffers)
+	if v.buffers == nil {
+		v.buffers = map[string]buffer{}
+	}
+	change(&v)
+	v.sequence++
+	v.snapshot = s.workspace.Snapshot()
+	s.view.Store(&v)
+	return &v
+}

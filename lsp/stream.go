@@ -1,0 +1,218 @@
+package lsp
+
+import (
+	"bufio"
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"strconv"
+	"strings"
+	"sync"
+	"time"
+
+	"go.lsp.dev/jsonrpc2"
+)
+
+// replyTimeout is how long requests may take to finish once the client has
+// said its last word.
+const replyTimeout = 5 * time.Second
+
+// A stream frames messages. Unlike the library's, it outlives a frame that is
+// malformed or too large, and it holds back the end of input until the
+// requests read so far have been answered.
+type stream struct {
+	in       *bufio.Reader
+	out      *outbox
+	limit    func() int64 // on the size of a body
+	tooLarge func(n *jsonrpc2.Notification, reason error)
+
+	unanswered sync.WaitGroup
+}
+
+// Read returns the next well-formed message, and answers the others itself.
+func (s *stream) Read(context.Context) (jsonrpc2.Message, int64, error) {
+	for {
+		message, size, err := s.readFrame()
+		if err != nil {
+			s.awaitReplies()
+			return nil, 0, err
+		}
+		if _, ok := message.(*jsonrpc2.Call); ok {
+			s.unanswered.Add(1)
+		}
+		if message != nil {
+			return message, size, nil
+		}
+	}
+}
+
+// readFrame returns no message for a frame that it has refused.
+func (s *stream) readFrame() (jsonrpc2.Message, int64, error) {
+	size, err := readHeader(s.in)
+	if err != nil {
+		return nil, 0, err
+	}
+	if size > s.limit() {
+		return nil, size, s.skip(size)
+	}
+	body := make([]byte, size)
+	if _, err := io.ReadFull(s.in, body); err != nil {
+		return nil, 0, err
+	}
+	message, err := jsonrpc2.DecodeMessage(body)
+	if err != nil {
+		return nil, size, s.send(jsonrpc2.NewResponse(jsonrpc2.ID{}, nil, err))
+	}
+	return message, size, nil
+}
+
+// readHeader returns the size of the body that follows.
+func readHeader(in *bufio.Reader) (int64, error) {
+	size := int64(-1)
+	for {
+		line, err := in.ReadSlice('\n')
+		if errors.Is(err, bufio.ErrBufferFull) {
+			return 0, errors.New("the input is not the language server protocol: a header line has no end")
+		} else if err != nil {
+			return 0, err
+		}
+		field := strings.TrimSpace(string(line))
+		name, value, _ := strings.Cut(field, ":")
+		switch {
+		case field == "" && size >= 0:
+			return size, nil
+		case strings.EqualFold(name, "Content-Length"):
+			if size, err = strconv.ParseInt(strings.TrimSpace(value), 10, 64); err != nil || size < 0 {
+				return 0, fmt.Errorf("the header %.60q does not give a length", field)
+			}
+		case field != "" && !strings.EqualFold(name, "Content-Type"):
+			return 0, fmt.Errorf("the input is not the language server protocol: expected Content-Length, found %.60q", field)
+		}
+	}
+}
+
+// skip passes over a body that is too large, and tells whom it concerns.
+func (s *stream) skip(size int64) error {
+	outline, err := readOutline(s.in, size)
+	if err != nil {
+		return err
+	}
+	reason := jsonrpc2.Errorf(jsonrpc2.InvalidRequest,
+		"the editor sent a message of %d bytes, and the limit is %d; raise it with --max-message-size, or max-message-size in treespine.toml", size, s.limit())
+	var id jsonrpc2.ID
+	switch message, _ := jsonrpc2.DecodeMessage(outline); message := message.(type) {
+	case *jsonrpc2.Notification:
+		s.tooLarge(message, reason)
+		return nil
+	case *jsonrpc2.Call:
+		id = message.ID()
+	}
+	return s.send(jsonrpc2.NewResponse(id, nil, reason))
+}
+
+// readOutline reads size bytes of JSON in bounded memory, emptying the long
+// strings. What is left says which request or document the message was about.
+func readOutline(in *bufio.Reader, size int64) ([]byte, error) {
+	const longString, longOutline = 1 << 12, 1 << 20
+	var outline, quoted []byte
+	inString, escaped := false, false
+	for range size {
+		c, err := in.ReadByte()
+		switch {
+		case err != nil:
+			return nil, err
+		case len(outline) > longOutline:
+		case !inString:
+			outline, quoted, inString = append(outline, c), quoted[:0], c == '"'
+		case c == '"' && !escaped:
+			if len(quoted) < longString {
+				outline = append(outline, quoted...)
+			}
+			outline, inString = append(outline, c), false
+		default:
+			escaped = c == '\\' && !escaped
+			if len(quoted) < longString {
+				quoted = append(quoted, c)
+			}
+		}
+	}
+	return outline, nil
+}
+
+// Write queues a message.
+func (s *stream) Write(_ context.Context, message jsonrpc2.Message) (int64, error) {
+	if _, ok := message.(*jsonrpc2.Response); ok {
+		defer s.unanswered.Done()
+	}
+	return 0, s.send(message)
+}
+
+func (s *stream) send(message jsonrpc2.Message) error {
+	body, err := jsonrpc2.EncodeMessage(message)
+	if err == nil {
+		s.out.post(body)
+	}
+	return err
+}
+
+// Close does nothing: the input and output belong to the caller of Serve.
+func (s *stream) Close() error { return nil }
+
+func (s *stream) awaitReplies() { waitAtMost(replyTimeout, s.unanswered.Wait) }
+
+func waitAtMost(limit time.Duration, wait func()) {
+	done := make(chan struct{})
+	go func() {
+		wait()
+		close(done)
+	}()
+	select {
+	case <-done:
+	case <-time.After(limit):
+	}
+}
+
+// An outbox writes frames in order without making their senders wait, so that
+// a client which writes before it reads cannot deadlock the server.
+type outbox struct {
+	w io.Writer
+
+	mu      sync.Mutex
+	queue   []byte
+	drained chan struct{} // nil unless a goroutine is writing
+}
+
+func (o *outbox) post(body []byte) {
+	o.mu.Lock()
+	defer o.mu.Unlock()
+	o.queue = append(fmt.Appendf(o.queue, "Content-Length: %d\r\n\r\n", len(body)), body...)
+	if o.drained == nil {
+		o.drained = make(chan struct{})
+		go o.drain()
+	}
+}
+
+func (o *outbox) drain() {
+	o.mu.Lock()
+	defer o.mu.Unlock()
+	for len(o.queue) > 0 {
+		frames := o.queue
+		o.queue = nil
+		o.mu.Unlock()
+		_, _ = o.w.Write(frames) // a client that has gone also ends the input
+		o.mu.Lock()
+	}
+	close(o.drained)
+	o.drained = nil
+}
+
+// flush waits until what has been posted is written.
+func (o *outbox) flush() {
+	o.mu.Lock()
+	drained := o.drained
+	o.mu.Unlock()
+	if drained != nil {
+		<-drained
+	}
+}

@@ -1,0 +1,171 @@
+package lsp
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"math"
+	"slices"
+
+	"go.lsp.dev/jsonrpc2"
+	"go.lsp.dev/protocol"
+	"go.lsp.dev/uri"
+	"go.uber.org/zap"
+
+	"github.com/treespine/treespine/analysis"
+	"github.com/treespine/treespine/tree/source"
+)
+
+// syncParams are those of didOpen and didChange. The library's types respell
+// the URI, take a null range for an insertion, and take a change with a
+// negative position for the whole new text.
+type syncParams struct {
+	TextDocument struct {
+		URI        string `json:"uri"`
+		LanguageID string `json:"languageId"`
+		Version    int32  `json:"version"`
+		Text       string `json:"text"`
+	} `json:"textDocument"`
+	ContentChanges []contentChange `json:"contentChanges"`
+}
+
+type contentChange struct {
+	Range *struct {
+		Start loosePosition `json:"start"`
+		End   loosePosition `json:"end"`
+	} `json:"range"`
+	Text string `json:"text"`
+}
+
+type loosePosition struct {
+	Line      int64 `json:"line"`
+	Character int64 `json:"character"`
+}
+
+func (p loosePosition) clamp() protocol.Position {
+	clamp := func(n int64) uint32 { return uint32(min(max(n, 0), math.MaxInt32)) }
+	return protocol.Position{Line: clamp(p.Line), Character: clamp(p.Character)}
+}
+
+func (p *syncParams) path() string { return pathOf(uri.URI(p.TextDocument.URI)) }
+
+func (p *syncParams) buffer() buffer {
+	b := buffer{uri: uri.URI(p.TextDocument.URI), version: p.TextDocument.Version}
+	switch p.TextDocument.LanguageID {
+	case grammarLanguage:
+		b.kind = analysis.GrammarFile
+	case fixtureLanguage:
+		b.kind = analysis.FixtureFile
+	default:
+		b.kind = analysis.KindByName(p.path())
+	}
+	return b
+}
+
+func (s *server) didOpen(params *syncParams) error {
+	if params.TextDocument.URI == "" {
+		return errors.New("the document has no URI")
+	}
+	path, b := params.path(), params.buffer()
+	v := s.update(func(v *view) {
+		v.buffers[path] = b
+		s.workspace.Open(path, b.kind, params.TextDocument.Text)
+	})
+	s.applyWatch()
+	s.recheck(v, path)
+	return nil
+}
+
+func (s *server) didChange(params *syncParams) error {
+	path := params.path()
+	if !s.currentView().isOpen(path) {
+		return fmt.Errorf("%s is not open", params.TextDocument.URI)
+	}
+	v := s.update(func(v *view) {
+		b := v.buffers[path]
+		b.version = params.TextDocument.Version
+		for _, change := range params.ContentChanges {
+			if change.Range == nil {
+				s.workspace.Open(path, b.kind, change.Text)
+				b.lost = nil
+			} else if b.lost == nil {
+				b.lost = s.edit(v, path, change)
+			}
+		}
+		v.buffers[path] = b
+	})
+	if v.settings.validate == onSave && v.buffers[path].lost == nil {
+		s.checks.suspend(v, path)
+		return nil
+	}
+	s.recheck(v, path)
+	return nil
+}
+
+// edit applies one change, whose range refers to the text after the one before.
+func (s *server) edit(v *view, path string, change contentChange) error {
+	document, err := s.workspace.Snapshot().Document(path)
+	if err != nil {
+		return err
+	}
+	span := file{v, document}.span(protocol.Range{Start: change.Range.Start.clamp(), End: change.Range.End.clamp()})
+	return s.workspace.Edit(path, source.Edit{Span: span, Text: change.Text})
+}
+
+// refuse deals with a notification that was too large to read. If it carried a
+// document's text, later edits have nothing to apply to.
+func (s *server) refuse(n *jsonrpc2.Notification, reason error) {
+	s.log.Warn("message refused", zap.String("method", n.Method()), zap.Error(reason))
+	var params syncParams
+	if s.phase.Load() != serving || protocol.Unmarshal(n.Params(), &params) != nil {
+		return
+	}
+	path := params.path()
+	b, open := s.currentView().buffers[path]
+	switch {
+	case n.Method() == protocol.MethodTextDocumentDidOpen:
+		b = params.buffer()
+	case n.Method() == protocol.MethodTextDocumentDidChange && open:
+		b.version = params.TextDocument.Version
+	default:
+		return
+	}
+	b.lost = reason
+	s.recheck(s.update(func(v *view) {
+		v.buffers[path] = b
+		s.workspace.Close(path)
+	}), path)
+}
+
+func (s *server) DidSave(_ context.Context, params *protocol.DidSaveTextDocumentParams) error {
+	s.changedOnDisk([]string{pathOf(params.TextDocument.URI)}, true)
+	return nil
+}
+
+func (s *server) DidClose(_ context.Context, params *protocol.DidCloseTextDocumentParams) error {
+	path, before := pathOf(params.TextDocument.URI), s.currentView()
+	if !before.isOpen(path) {
+		return fmt.Errorf("%s is not open", params.TextDocument.URI)
+	}
+	v := s.update(func(v *view) {
+		delete(v.buffers, path)
+		s.workspace.Close(path)
+	})
+	s.checks.closed(v, path, before.uri(path))
+	s.recheck(v, path)
+	return nil
+}
+
+// recheck brings up to date what the editor shows of the open files that
+// depend on paths.
+func (s *server) recheck(v *view, paths ...string) {
+	affected := slices.Clone(paths)
+	for _, path := range paths {
+		affected = append(affected, v.snapshot.Affected(path)...)
+	}
+	s.checks.checkOpen(v, affected)
+	if slices.ContainsFunc(affected, func(path string) bool { return path != paths[0] }) {
+		s.refresh.raise()
+	}
+	s.rewatch.raise()
+}

@@ -1,0 +1,122 @@
+package lsp
+
+import (
+	"context"
+	"path/filepath"
+	"strings"
+
+	"go.lsp.dev/jsonrpc2"
+	"go.lsp.dev/protocol"
+	"go.lsp.dev/uri"
+
+	"github.com/treespine/treespine/analysis"
+	"github.com/treespine/treespine/tree/source"
+)
+
+// A view is all that a request or a check reads. It never changes.
+type view struct {
+	sequence uint64 // greater in a later view
+	snapshot *analysis.Snapshot
+	buffers  map[string]buffer // by path
+	roots    []string
+	offers   offers
+	settings settings
+}
+
+// A buffer is a document that the editor has open.
+type buffer struct {
+	uri     uri.URI // as the editor spells it
+	kind    analysis.FileKind
+	version int32
+	lost    error // why the server does not have its text, if it does not
+}
+
+type viewKey struct{}
+
+func withView(ctx context.Context, v *view) context.Context {
+	return context.WithValue(ctx, viewKey{}, v)
+}
+
+// viewOf returns the view that was current when a request arrived.
+func viewOf(ctx context.Context) *view { return ctx.Value(viewKey{}).(*view) }
+
+// pathOf returns the one name that analysis has for all spellings of a URI: a
+// clean path for a file, and the URI itself for anything else.
+func pathOf(spelling uri.URI) string {
+	u, err := uri.Parse(string(spelling))
+	if err != nil {
+		return string(spelling)
+	}
+	if !u.IsFile() {
+		return string(u)
+	}
+	if parts := u.Components(); strings.EqualFold(parts.Authority, "localhost") {
+		u = uri.File(parts.Path)
+	}
+	return filepath.Clean(u.FsPath())
+}
+
+func (v *view) uri(path string) uri.URI {
+	if b, ok := v.buffers[path]; ok {
+		return b.uri
+	}
+	if filepath.IsAbs(path) {
+		return uri.File(path)
+	}
+	return uri.URI(path)
+}
+
+func (v *view) isOpen(path string) bool {
+	_, ok := v.buffers[path]
+	return ok
+}
+
+// A file is a document in a view. It converts between the byte offsets of
+// analysis and the positions of the protocol.
+type file struct {
+	*view
+	*analysis.Document
+}
+
+// fileOf returns the file that a request is about.
+func fileOf(ctx context.Context, u uri.URI) (file, error) { return viewOf(ctx).file(pathOf(u)) }
+
+func (v *view) file(path string) (file, error) {
+	if lost := v.buffers[path].lost; lost != nil {
+		// Editors keep quiet about this code, and a diagnostic has told the user.
+		return file{}, jsonrpc2.NewError(protocol.CodeContentModified, lost.Error())
+	}
+	document, err := v.snapshot.Document(path)
+	return file{v, document}, err
+}
+
+// other returns the file at path, which is f itself if path is empty.
+func (f file) other(path string) (file, error) {
+	if path == "" {
+		return f, nil
+	}
+	return f.file(path)
+}
+
+// offset returns the nearest offset to p that is in the file.
+func (f file) offset(p protocol.Position) int {
+	return f.Lines().Offset(source.Position{Line: int(p.Line), Column: int(p.Character)}, units[f.offers.encoding])
+}
+
+func (f file) position(offset int) protocol.Position {
+	p := f.Lines().Position(offset, units[f.offers.encoding])
+	return protocol.Position{Line: uint32(p.Line), Character: uint32(p.Column)}
+}
+
+func (f file) span(r protocol.Range) source.Span {
+	start, end := f.offset(r.Start), f.offset(r.End)
+	return source.Span{Start: min(start, end), End: max(start, end)}
+}
+
+func (f file) rangeOf(span source.Span) protocol.Range {
+	return protocol.Range{Start: f.position(span.Start), End: f.position(span.End)}
+}
+
+func (f file) location(span source.Span) protocol.Location {
+	return protocol.Location{URI: f.uri(f.Path), Range: f.rangeOf(span)}
+}
