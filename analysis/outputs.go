@@ -26,7 +26,7 @@ func (j *judge) translation(c *Case) outcome {
 	case c.Reject:
 		return outcome{verdict: Reject}
 	case !compared.Accepted:
-		return outcome{Reject, j.rejection(c)}
+		return j.rejection(c)
 	}
 	return outcome{Reject, []source.Diagnostic{j.wrongOutput(c, compared)}}
 }
