@@ -28,7 +28,7 @@ func (j *judge) translation(c *Case) outcome {
 	case !compared.Accepted:
 		return j.rejection(c)
 	}
-	return outcome{Reject, []source.Diagnostic{j.wrongOutput(c, compared)}}
+	return outcome{verdict: Reject, diagnostics: []source.Diagnostic{j.wrongOutput(c, compared)}}
 }
 
 func (j *judge) wrongOutput(c *Case, compared *transducer.Comparison) source.Diagnostic {
