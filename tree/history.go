@@ -2,6 +2,7 @@ package tree
 
 import (
 	"slices"
+	"strings"
 	"unicode/utf8"
 
 	"github.com/treespine/treespine/tree/source"
@@ -108,23 +109,31 @@ func (h *history) treeAt(i int) *Tree {
 	return nil
 }
 
-// isIntact reports whether the old text from start to end is a tree that reads
-// the same now. A final parenthesis ensures that nothing after it matters.
-func (h *history) isIntact(start, end int) bool {
-	return (end <= h.changed.Start || start >= h.changed.End) && h.file.Text[end-1] == ')'
+// balancedUntil returns the end of the run of old trees that starts at i, after
+// the edit, with nothing but line ends between them; or else 0.
+func (h *history) balancedUntil(i int) (end int) {
+	if h == nil || i < h.changed.End+h.shift {
+		return 0
+	}
+	index, at := h.entryFrom(i)
+	for run := h.file.Entries[index:]; len(run) > 0; run = run[1:] {
+		e := &run[0]
+		if e.Tree == nil || e.Output != nil || e.Offset > at {
+			break
+		}
+		end, at = e.End+h.shift, e.End+len("\r\n")
+	}
+	return end
 }
 
 // closerOf returns where the node that starts at i has its closing parenthesis,
-// if that node is known to be well formed, or else 0.
+// if it is an intact part of the draft, or else 0.
 func (h *history) closerOf(i int) int {
 	if h == nil {
 		return 0
 	}
 	if k, ok := slices.BinarySearchFunc(h.intact, i, func(s source.Span, i int) int { return s.Start - i }); ok {
 		return h.intact[k].End - 1
-	}
-	if e := h.entryAt(i); e != nil && e.Output == nil && h.isIntact(e.Offset, e.End) {
-		return i + e.End - e.Offset - 1
 	}
 	return 0
 }
@@ -144,7 +153,8 @@ func (s *scanner) recall(i, block int) (t *Tree, worthReading bool) {
 		_, err := s.check(block)
 		return nil, err == nil
 	}
-	if e := h.entryAt(i); e != nil && h.isIntact(e.Offset, e.Offset+len(e.Tree.text)) {
+	// After a final parenthesis, nothing can change how a tree reads.
+	if e := h.entryAt(i); e != nil && strings.HasSuffix(e.Tree.text, ")") && (e.Offset+len(e.Tree.text) <= h.changed.Start || e.Offset >= h.changed.End) {
 		return e.Tree, true
 	}
 	return nil, true

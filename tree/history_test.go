@@ -109,6 +109,7 @@ func typeRandomly(t *testing.T, rng *rand.Rand, f *File, edits int) *File {
 }
 
 func TestEditedEqualsFresh(t *testing.T) {
+	t.Parallel()
 	rng := rand.New(rand.NewPCG(1, 2))
 	for round := range 450 {
 		in := []Notation{Term, Bracket, Polish}[round%3]
@@ -123,6 +124,7 @@ func TestEditedEqualsFresh(t *testing.T) {
 }
 
 func TestEditedLargeTreeEqualsFresh(t *testing.T) {
+	t.Parallel()
 	rng := rand.New(rand.NewPCG(3, 4))
 	for round := range 18 {
 		text, _ := randomTree(rng, largeTree+500, plainLabels).Format(Root, []Notation{Term, Bracket}[round%2])

@@ -70,6 +70,11 @@ func (s *scanner) lookAhead(root int) {
 			last.end = t.start
 			break
 		}
+		if t.line > 0 && len(open) > 0 {
+			if end := s.past.balancedUntil(t.start); end > 0 {
+				t.class, t.end = blank, end
+			}
+		}
 		if t.class == opener {
 			start := s.nodeStart(last, t)
 			if end := s.past.closerOf(start); end > 0 {
