@@ -156,7 +156,11 @@ func (c *fixtureCheck) entry(e *tree.Entry, s *slot) (Case, outcome) {
 
 // mayRepair holds back only a search of the whole file.
 func (c *fixtureCheck) mayRepair() bool {
-	return c.repair != everywhere || c.judge.searched < repairShare*max(c.limit, defaultLimits.Diagnostics)
+	allowance := repairAllowance
+	if c.binder.snapshot.options.Suggest {
+		allowance *= suggestFactor
+	}
+	return c.repair != everywhere || c.judge.searched < allowance
 }
 
 // finish takes the scope at the end of the file.

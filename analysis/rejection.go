@@ -12,12 +12,15 @@ import (
 	"github.com/treespine/treespine/tree/source"
 )
 
-// A file's repairs end when they have cost repairShare for each finding that
-// may be shown. A search costs the nodes of its tree, and fruitlessSearch more if
-// it gives up, having spent all its budget. By default that is a second or two.
+// A file's repairs end when they have cost its allowance, a fraction of a
+// second's worth. A search costs the nodes of its tree and a share of the rules,
+// and more if it gives up, having spent all its budget.
 const (
-	repairShare     = 10
+	repairAllowance = 5000
+	rulesPerNode    = 4
 	fruitlessSearch = 500
+	// suggestFactor is how much more a user who asks for the fixes will wait.
+	suggestFactor = 20
 )
 
 // rejection says why a case's tree is not in its language.
@@ -31,7 +34,7 @@ func (j *judge) rejection(c *Case) outcome {
 	if j.detail == repaired && !c.Language.direct() {
 		if r := c.Language.Repairer(j.budget()); r != nil {
 			mistakes = r.Mistakes(j.budget(), c.Tree, c.Start)
-			if j.searched += c.Tree.Len(); len(mistakes) == 0 {
+			if j.searched += c.Tree.Len() + len(c.Language.Grammar.Rules)/rulesPerNode; len(mistakes) == 0 {
 				j.searched += fruitlessSearch
 			}
 		}

@@ -20,6 +20,7 @@ type Options struct {
 	Grammar  string // the grammar of every fixture
 	Encoding string // the encoding of every file that does not show its own
 	Limits   Limits
+	Suggest  bool // search longer for repairs, in files with many rejected trees
 	// Progress, if set, is called now and then during one long question.
 	Progress func(spent, limit int64)
 }

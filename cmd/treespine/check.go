@@ -14,8 +14,8 @@ import (
 // A checker is one use of the check command.
 type checker struct {
 	*app
-	format                                   string
-	suggest, strict, coverage, watch, update bool
+	format                          string
+	strict, coverage, watch, update bool
 }
 
 func newCheckCommand(a *app) *cobra.Command {
@@ -50,7 +50,7 @@ its folder.`,
 	flags := cmd.Flags()
 	grammarFlag(cmd, a, "check every fixture against this `file`")
 	choiceFlag(cmd, &c.format, "format", "how to print", "text", "json", "github", "sarif")
-	flags.BoolVar(&c.suggest, "suggest", false, "include every fix, with its edits")
+	flags.BoolVar(&a.options.Suggest, "suggest", false, "include every fix, with its edits")
 	flags.BoolVar(&c.strict, "strict", false, "fail on warnings too")
 	flags.BoolVar(&c.coverage, "coverage", false, "warn of alternatives that no accepted tree uses")
 	flags.BoolVar(&c.watch, "watch", false, "keep running, and check again what each change touches")
@@ -70,13 +70,13 @@ type format interface {
 func (c *checker) newFormat() format {
 	switch c.format {
 	case "json":
-		return &jsonFormat{w: c.out, name: c.name, suggest: c.suggest}
+		return &jsonFormat{w: c.out, name: c.name, suggest: c.options.Suggest}
 	case "github":
-		return &githubFormat{w: c.out, name: c.name, suggest: c.suggest}
+		return &githubFormat{w: c.out, name: c.name, suggest: c.options.Suggest}
 	case "sarif":
-		return &sarifFormat{w: c.out, name: c.name, suggest: c.suggest}
+		return &sarifFormat{w: c.out, name: c.name, suggest: c.options.Suggest}
 	}
-	return &textFormat{w: c.out, name: c.name, suggest: c.suggest, colour: c.colour}
+	return &textFormat{w: c.out, name: c.name, suggest: c.options.Suggest, colour: c.colour}
 }
 
 // A summary adds up the reports of one run.

@@ -127,3 +127,28 @@ func writeFile(t *testing.T, path, text string) {
 		t.Fatal(err)
 	}
 }
+
+// An example of a code is output that shows it, which TestDocs holds to be true.
+func TestEveryCodeHasAnExample(t *testing.T) {
+	page := readFile(t, filepath.Join(repository, "docs", "diagnostics.md"))
+	codes := regexp.MustCompile(`Code = "(.*)"`).FindAllStringSubmatch(readFile(t, filepath.Join(repository, "tree", "source", "code.go")), -1)
+	if len(codes) == 0 {
+		t.Fatal("found no codes")
+	}
+	for _, code := range codes {
+		if !slices.ContainsFunc(fencedBlock.FindAllStringSubmatch(page, -1), func(block []string) bool {
+			return block[1] == "console" && strings.Contains(block[2], "["+code[1]+"]: ")
+		}) {
+			t.Errorf("docs/diagnostics.md has no example of %s", code[1])
+		}
+	}
+}
+
+func TestEveryCommandIsInTheManual(t *testing.T) {
+	page := readFile(t, filepath.Join(repository, "docs", "commands.md"))
+	for _, cmd := range newRootCommand(new(app)).Commands() {
+		if !regexp.MustCompile("`(treespine )?" + cmd.Name() + "[ `]").MatchString(page) {
+			t.Errorf("docs/commands.md does not mention %s", cmd.Name())
+		}
+	}
+}

@@ -1,0 +1,373 @@
+package analysis
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"math/rand/v2"
+	"os"
+	"path/filepath"
+	"reflect"
+	"runtime"
+	"slices"
+	"strings"
+	"testing"
+
+	"github.com/treespine/treespine/tree/source"
+)
+
+const listGrammar = "List -> nil | cons(Bool, List)\nBool -> true | false\n"
+
+// A project is a workspace over a scratch folder.
+type project struct {
+	*Workspace
+	t    testing.TB
+	root string
+}
+
+// newProject takes names and texts in turn.
+func newProject(t testing.TB, files ...string) *project {
+	root, err := filepath.EvalSymlinks(t.TempDir())
+	if err != nil {
+		t.Fatal(err)
+	}
+	p := &project{NewWorkspace(Options{}), t, root}
+	for pair := range slices.Chunk(files, 2) {
+		p.write(pair[0], pair[1])
+	}
+	p.SetRoots([]string{root})
+	return p
+}
+
+func (p *project) path(name string) string { return filepath.Join(p.root, name) }
+
+func (p *project) must(err error) {
+	p.t.Helper()
+	if err != nil {
+		p.t.Fatal(err)
+	}
+}
+
+func (p *project) write(name, text string) {
+	p.must(os.MkdirAll(filepath.Dir(p.path(name)), 0o777))
+	p.must(os.WriteFile(p.path(name), []byte(text), 0o666))
+}
+
+func (p *project) replace(name string, start, end int, text string) {
+	p.must(p.Edit(p.path(name), source.Edit{Span: source.Span{Start: start, End: end}, Text: text}))
+}
+
+func (p *project) diagnose(name string, stage Stage) []source.Diagnostic {
+	p.t.Helper()
+	ds, err := p.Snapshot().Diagnostics(context.Background(), p.path(name), stage)
+	p.must(err)
+	return ds
+}
+
+func (p *project) fixture(name string) *Fixture {
+	f, err := p.Snapshot().Fixture(p.path(name))
+	p.must(err)
+	return f
+}
+
+func (p *project) expectCodes(name string, want ...source.Code) {
+	p.t.Helper()
+	var got []source.Code
+	for _, d := range p.diagnose(name, Quick) {
+		got = append(got, d.Code)
+	}
+	if !slices.Equal(got, want) {
+		p.t.Fatalf("%s has %v, want %v", name, got, want)
+	}
+}
+
+// streamed checks a file as the command line does.
+func (p *project) streamed(name string) (report *Report) {
+	targets := []Target{{Path: p.path(name), Kind: FixtureFile}}
+	p.must(p.Snapshot().Check(context.Background(), targets, nil, func(r *Report) { report = r }))
+	return report
+}
+
+func TestFixtureFollowsItsGrammar(t *testing.T) {
+	p := newProject(t, "a.tg", "S -> a", "a.tree", "a")
+	p.expectCodes("a.tree")
+	before := p.Snapshot()
+
+	p.Open(p.path("a.tg"), UnknownFile, "S -> b")
+	p.expectCodes("a.tree", source.Rejected)
+	if ds, _ := before.Diagnostics(t.Context(), p.path("a.tree"), Quick); len(ds) > 0 {
+		t.Errorf("an earlier snapshot changed: %v", ds)
+	}
+	p.Close(p.path("a.tg"))
+	p.expectCodes("a.tree")
+
+	// Any new snapshot sees the disk, even if nobody says that it changed.
+	p.write("a.tg", "S -> c")
+	p.SetRoots(nil)
+	p.expectCodes("a.tree", source.Rejected)
+
+	p.must(os.Remove(p.path("a.tg")))
+	p.Changed(p.path("a.tg"))
+	p.expectCodes("a.tree", source.NoGrammar)
+	p.Open(p.path("unsaved.tg"), UnknownFile, "S -> a")
+	p.expectCodes("a.tree")
+}
+
+func TestPolishIsReadAgainWhenRanksChange(t *testing.T) {
+	p := newProject(t, "a.tg", "S -> f(a)")
+	p.Open(p.path("a.tree"), UnknownFile, "f a a\n")
+	p.expectCodes("a.tree", source.Syntax)
+	p.Open(p.path("a.tg"), UnknownFile, "S -> f(a, a)")
+	p.expectCodes("a.tree")
+}
+
+func TestBufferWithNoFolder(t *testing.T) {
+	p := newProject(t, "a.tg", "S -> a")
+	const name = "untitled:Untitled-1"
+	p.Open(name, FixtureFile, "b")
+	ds, err := p.Snapshot().Diagnostics(t.Context(), name, Quick)
+	if err != nil || len(ds) != 1 || len(ds[0].Fixes) != 1 {
+		t.Fatalf("got %v, %v; want no-grammar with a fix", ds, err)
+	}
+	p.Open(name, FixtureFile, source.Apply("b", ds[0].Fixes[0].Edits))
+	if ds, _ = p.Snapshot().Diagnostics(t.Context(), name, Quick); !NeedsRepair(ds) {
+		t.Errorf("after the fix got %v, want a rejection", ds)
+	}
+}
+
+func longList(n int) string {
+	return strings.Repeat("cons(true, ", n) + "nil" + strings.Repeat(")", n) + "\n"
+}
+
+// The editor's incremental answers must be those of the command line, which
+// reads the same text afresh and by another route.
+func TestEditsAgreeWithAFreshStream(t *testing.T) {
+	pieces := []string{"", "", "true", "false", "nil", "cons(", ")", ", ", "\n", "\r\n", "@reject ", "\n@start Bool\n", "\n@grammar b.tg\n", "木"}
+	p := newProject(t, "a.tg", listGrammar, "b.tg", "S -> nil")
+	for seed := range uint64(40) {
+		rng := rand.New(rand.NewPCG(seed, 0))
+		text := longList(2) + "@reject true\n" + longList(int(seed%2)*chartedSize/2) + longList(1)
+		p.Close(p.path("a.tree"))
+		p.Open(p.path("a.tree"), FixtureFile, text)
+		for range 12 {
+			start, piece := rng.IntN(len(text)+1), pieces[rng.IntN(len(pieces))]
+			end := min(start+rng.IntN(3), len(text))
+			if i := strings.Index(text[start:], "true"); i >= 0 && rng.IntN(3) > 0 {
+				start, end, piece = start+i, start+i+4, pieces[2+rng.IntN(3)]
+			}
+			e := difference(text, strings.ToValidUTF8(text[:start]+piece+text[end:], ""))
+			text = source.Apply(text, []source.Edit{e})
+			p.must(p.Edit(p.path("a.tree"), e))
+			if rng.IntN(3) == 0 {
+				continue // several edits between two checks
+			}
+			if got, want := p.diagnose("a.tree", Full), p.streamed("a.tree").Diagnostics; !reflect.DeepEqual(got, want) {
+				t.Fatalf("seed %d: %q\nedited: %v\nfresh:  %v", seed, text, got, want)
+			}
+		}
+	}
+}
+
+func TestEditKeepsWhatIsKnown(t *testing.T) {
+	p := newProject(t, "a.tg", listGrammar)
+	first := "cons(nil, nil)\n"
+	p.Open(p.path("a.tree"), FixtureFile, first+longList(chartedSize)+longList(1))
+	full, old := p.diagnose("a.tree", Full), p.fixture("a.tree")
+
+	// Break the long tree, and mend it with another label.
+	at := len(first + "cons(")
+	p.replace("a.tree", at, at+len("true"), "")
+	p.expectCodes("a.tree", source.Rejected, source.Syntax)
+	p.replace("a.tree", at, at, "false")
+
+	f := p.fixture("a.tree")
+	if f.slots[0] != old.slots[0] || f.slots[2] != old.slots[2] {
+		t.Error("untouched trees lost their slots")
+	}
+	if c := f.slots[1].charted.Load(); c == nil || len(c.changes) != 1 {
+		t.Errorf("the edited tree's chart is not handed on: %v", c)
+	}
+	if quick := p.diagnose("a.tree", Quick); !reflect.DeepEqual(quick, full) {
+		t.Errorf("the repairs of an untouched tree are lost: %v", quick)
+	}
+}
+
+func TestGrammarEditReadsNoFixtureAgain(t *testing.T) {
+	p := newProject(t, "a.tg", listGrammar, "b.tg", "S -> b", "a.tree", "nil", "b.tree", "b", "sub/c.tree", "@grammar ../a.tg\nnil")
+	want := []string{p.path("a.tree"), p.path("sub/c.tree")}
+	if got := p.Snapshot().BoundFixtures(t.Context(), p.path("a.tg")); !slices.Equal(got, want) {
+		t.Errorf("bound are %v, want %v", got, want)
+	}
+	old := p.fixture("a.tree")
+	p.Open(p.path("a.tg"), GrammarFile, "S -> other")
+	p.expectCodes("a.tree", source.Rejected)
+	if p.fixture("a.tree").slots[0] != old.slots[0] {
+		t.Error("the fixture was parsed again")
+	}
+}
+
+func TestCancelledWorkIsNotKept(t *testing.T) {
+	p := newProject(t, "a.tg", listGrammar, "a.tree", longList(50_000))
+	ctx, cancel := context.WithCancel(t.Context())
+	cancel()
+	f := p.fixture("a.tree")
+	c, _ := f.CaseAt(0)
+	if v := f.Verdict(ctx, c); v == Reject {
+		t.Errorf("a cancelled check says %v", v)
+	}
+	if _, err := p.Snapshot().Diagnostics(ctx, f.Path, Full); !errors.Is(err, context.Canceled) {
+		t.Errorf("got %v, want the cancellation", err)
+	}
+	p.expectCodes("a.tree")
+}
+
+func TestEveryFixOfARejectionClearsIt(t *testing.T) {
+	const text = "nil\n  cons(true, cons(maybe, nil)) // why\n"
+	for _, rules := range []string{listGrammar, "@terminals cons/2 nil/0 true/0 false/0\n" + listGrammar} {
+		p := newProject(t, "a.tg", rules, "a.tree", text)
+		at := strings.Index(text, "maybe")
+		actions, err := p.Snapshot().Actions(t.Context(), p.path("a.tree"), source.Span{Start: at, End: at})
+		p.must(err)
+		edited := map[string]bool{}
+		for _, a := range slices.DeleteFunc(actions, func(a Action) bool { return a.Fixes == nil }) {
+			change, err := a.Change(t.Context())
+			p.must(err)
+			name, old := "a.tree", text
+			if change.Edits[0].Path != "" {
+				name, old = "a.tg", rules
+			}
+			p.Open(p.path(name), UnknownFile, source.Apply(old, change.Edits))
+			if ds := p.diagnose("a.tree", Quick); len(ds) > 0 {
+				t.Errorf("%s leaves %v", a.Title, ds)
+			}
+			p.Close(p.path(name))
+			edited[name] = true
+		}
+		if len(edited) != 2 {
+			t.Errorf("the fixes edit %v, want both files", edited)
+		}
+	}
+}
+
+func TestMemoryStaysFlatOverEdits(t *testing.T) {
+	p := newProject(t, "a.tg", listGrammar)
+	line := longList(10)
+	p.Open(p.path("a.tree"), FixtureFile, strings.Repeat(line, 200))
+	heapAfter := func(edits int) uint64 {
+		for i := range edits {
+			at := i/2%200*len(line) + len("cons(")
+			p.replace("a.tree", at, at+4, [...]string{"tree", "true"}[i%2])
+			p.diagnose("a.tree", Quick)
+		}
+		var m runtime.MemStats
+		runtime.GC()
+		runtime.GC()
+		runtime.ReadMemStats(&m)
+		runtime.KeepAlive(p)
+		return m.HeapAlloc
+	}
+	if early, late := heapAfter(400), heapAfter(2000); late > early+200<<10 {
+		t.Errorf("the heap grew from %d to %d bytes", early, late)
+	}
+}
+
+func TestStreamAllocatesNothingForAnAcceptedTree(t *testing.T) {
+	const trees = 20_000
+	p := newProject(t, "a.tg", listGrammar, "a.tree", strings.Repeat(longList(2), trees))
+	allocations := testing.AllocsPerRun(1, func() {
+		if r := p.streamed("a.tree"); r.Trees != trees || r.Errors > 0 {
+			t.Errorf("got %d trees and %d errors", r.Trees, r.Errors)
+		}
+	})
+	if allocations > trees/20 {
+		t.Errorf("%v allocations for %d trees", allocations, trees)
+	}
+}
+
+func TestReportsComeInOrder(t *testing.T) {
+	p := newProject(t, "a.tg", listGrammar)
+	for i := range lookahead + 50 {
+		p.write(fmt.Sprintf("%03d.tree", i), longList(i%7*100))
+	}
+	s := p.Snapshot()
+	targets := s.Walk(t.Context(), []string{p.root}).Targets
+	var got []string
+	p.must(s.Check(t.Context(), targets, nil, func(r *Report) { got = append(got, r.Path) }))
+	if len(got) != lookahead+51 || !slices.IsSorted(got) {
+		t.Errorf("got %d reports: %v", len(got), got)
+	}
+}
+
+func TestStreamedPlacesAreThoseOfTheLineIndex(t *testing.T) {
+	rng := rand.New(rand.NewPCG(1, 0))
+	pieces := []string{"a", "木", "🌍", "\t", "\n", "\r\n", "\r ", strings.Repeat("é", 700), strings.Repeat("x", 20_000)}
+	var text string
+	var offsets []int
+	for range 300 {
+		if text += pieces[rng.IntN(len(pieces))]; rng.IntN(3) == 0 {
+			offsets = append(offsets, len(text))
+		}
+	}
+	p := newProject(t, "a.tree", text)
+	places, d := map[fileOffset]Place{}, &Document{Path: p.path("a.tree"), Text: text}
+	p.Snapshot().findPlaces(d.Path, offsets, places)
+	for _, offset := range offsets {
+		if got, want := places[fileOffset{d.Path, offset}], d.place(offset); got != want {
+			t.Fatalf("at %d: got %v, want %v", offset, got, want)
+		}
+	}
+}
+
+func TestKindByContent(t *testing.T) {
+	for want, texts := range map[FileKind][]string{
+		GrammarFile: {"S->a", "// (x)\n@start S\nS\n  -> a", "S → a", "Ops a:0\nAutomaton A", "(* old *)\nTransitions\na -> q", "% TYPE RTG\nq\nq -> a # 0.5", "@kind walking automaton"},
+		FixtureFile: {"", "f(a)", "(S (-> x))", `f("a -> b")`, "->(a, ->(b, c))", "// S -> a\na", `{"a": "x -> y"}`, "<a>x -> y</a>", "@grammar a->b.tg"},
+	} {
+		for _, text := range texts {
+			if got := kindOf("file", text); got != want {
+				t.Errorf("%q is of kind %d, want %d", text, got, want)
+			}
+		}
+	}
+}
+
+func FuzzConfig(f *testing.F) {
+	f.Add("max-work = 5\n[[fixtures]]\nfiles = ['*.x']\ngramar = \"a\"\n")
+	f.Add("fixtures = [{files = 1}, 2]\n\"a.b\".c = ''\nmax-file-size = '1 MiB'")
+	f.Fuzz(func(t *testing.T, text string) {
+		for _, d := range parseConfig(&Document{Path: "/" + ConfigName, Text: text}).diagnostics {
+			if d.Span.Start < 0 || d.Span.Start > d.Span.End || d.Span.End > len(text) || d.Message == "" {
+				t.Errorf("bad diagnostic %v", d)
+			}
+		}
+	})
+}
+
+func BenchmarkEditInALargeFile(b *testing.B) {
+	p := newProject(b, "a.tg", listGrammar)
+	line := longList(25)
+	text := strings.Repeat(line, 20_000)
+	b.Run("open", func(b *testing.B) {
+		for b.Loop() {
+			p.Close(p.path("a.tree"))
+			p.Open(p.path("a.tree"), FixtureFile, text)
+			p.diagnose("a.tree", Quick)
+		}
+	})
+	b.Run("edit", func(b *testing.B) {
+		for i := 0; b.Loop(); i++ {
+			at := 10_000*len(line) + len("cons(")
+			p.replace("a.tree", at, at+4, [...]string{"tree", "true"}[i%2])
+			p.diagnose("a.tree", Quick)
+		}
+	})
+}
+
+func BenchmarkStream(b *testing.B) {
+	text := strings.Repeat(longList(10), 50_000)
+	p := newProject(b, "a.tg", listGrammar, "a.tree", text)
+	b.SetBytes(int64(len(text)))
+	for b.Loop() {
+		p.streamed("a.tree")
+	}
+}
