@@ -166,8 +166,8 @@ func (b *binder) missing(path string, at source.Span) source.Diagnostic {
 	return d
 }
 
-// candidates returns the grammars around the fixture and in some more folders,
-// those with a name like the given one first.
+// candidates returns the grammars around the fixture and in some more folders:
+// those with a name like the given one, or else any.
 func (b *binder) candidates(like string, folders ...string) (paths []string) {
 	if folder := filepath.Dir(b.path); filepath.IsAbs(b.path) {
 		folders = append(folders, folder, filepath.Dir(folder))
@@ -180,8 +180,11 @@ func (b *binder) candidates(like string, folders ...string) (paths []string) {
 		}
 		others = append(others, beside.paths...)
 	}
+	if len(paths) == 0 {
+		paths = others
+	}
 	var best []string
-	for _, path := range append(paths, others...) {
+	for _, path := range paths {
 		if len(best) < maxChoices && !slices.Contains(best, path) {
 			best = append(best, path)
 		}

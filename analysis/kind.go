@@ -40,7 +40,7 @@ const headSize = 64 << 10
 // Signs of each kind, which the first line that has one settles.
 const (
 	fixtureSign = `[{\[<]|\((?:[^*]|$)|(?i:@(?:grammar|reject|notation|marked)\b)`
-	grammarSign = `(?i:@(?:kind|terminals|require|allow|final)\b)|Ops\s+\S+\s*:|Transitions\s*$|` +
+	grammarSign = `(?i:@(?:kind|terminals|require|allow|final)\b)|Ops\s+\S+\s*:|Transitions\s*$|(?:->|→)\s+[^\s(]|` +
 		`(?:"[^"\n]*"|[^"\n])*?[^\s(,"][ \t]*(?:->|→|::=)`
 )
 

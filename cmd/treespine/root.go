@@ -1,6 +1,7 @@
 package main
 
 import (
+	"errors"
 	"fmt"
 	"runtime/debug"
 
@@ -79,7 +80,7 @@ errors found or no, and 2 if the command could not run or could not decide.`,
 
 func (a *app) checkFlags() error {
 	if l := a.options.Limits; l.Work < 0 || l.Nesting < 0 || l.Diagnostics < 0 {
-		return fmt.Errorf("a limit cannot be negative")
+		return errors.New("a limit cannot be negative")
 	}
 	if _, _, err := source.Decode(nil, a.options.Encoding); err != nil {
 		return fmt.Errorf("--encoding: %w", err)
