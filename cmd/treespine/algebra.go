@@ -3,6 +3,7 @@ package main
 import (
 	"errors"
 	"fmt"
+	"os"
 	"slices"
 
 	"github.com/spf13/cobra"
@@ -142,6 +143,7 @@ func onLanguages(a *app, cmd *cobra.Command, count int, run func(*operands) erro
 	cmd.Args = cobra.ExactArgs(count)
 	cmd.RunE = func(cmd *cobra.Command, args []string) error {
 		o := &operands{app: a}
+		a.prefetch(args[1:])
 		for _, arg := range args {
 			l, err := a.language(arg)
 			if err != nil {
@@ -153,6 +155,15 @@ func onLanguages(a *app, cmd *cobra.Command, count int, run func(*operands) erro
 		return run(o)
 	}
 	return cmd
+}
+
+// prefetch loads files on other cores, for a.language to find them done.
+func (a *app) prefetch(args []string) {
+	for _, arg := range args {
+		if info, err := os.Stat(arg); err == nil && info.Mode().IsRegular() && arg != "-" && arg != "/dev/stdin" {
+			go a.snapshot().Language(a.absolute(arg)) //nolint:errcheck // a.language gets the same error
+		}
+	}
 }
 
 // compile finds the grammar of each language.

@@ -123,8 +123,11 @@ func (p *powerset) within(small, large State) bool {
 	if s[0]&^l[0]|s[1]&^l[1]|s[2]&^l[2]|s[3]&^l[3] != 0 {
 		return false
 	}
+	if small == large {
+		return true
+	}
 	p.b.Spend(len(p.sets[large]) / 16)
-	return small == large || isSubset(p.sets[small], p.sets[large])
+	return isSubset(p.sets[small], p.sets[large])
 }
 
 // common returns the intersection of two sets. The first may be none, for all states.
@@ -134,11 +137,21 @@ func (p *powerset) common(s, t State) State {
 		return t
 	case p.within(s, t):
 		return s
+	case p.within(t, s):
+		return t
 	}
-	return p.number(slices.DeleteFunc(slices.Clone(p.sets[s]), func(q State) bool {
-		_, found := slices.BinarySearch(p.sets[t], q)
-		return !found
-	}))
+	var both []State
+	rest := p.sets[t]
+	for _, q := range p.sets[s] {
+		for len(rest) > 0 && rest[0] < q {
+			rest = rest[1:]
+		}
+		if len(rest) > 0 && rest[0] == q {
+			both = append(both, q)
+		}
+	}
+	p.b.Spend((len(p.sets[s]) + len(p.sets[t])) / 8)
+	return p.number(both)
 }
 
 // otherName is the name for trees that no nonterminal derives.

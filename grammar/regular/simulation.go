@@ -9,6 +9,7 @@ import "slices"
 func (in *inclusion) simulation() []State {
 	above := slices.Repeat([]State{none}, len(in.g.states))
 	pending, next := newStateSet(len(above)), newStateSet(len(above))
+	applied := map[*State]State{} // what each bundle gave last
 	at := func(q State) State {
 		if q == none {
 			return none
@@ -23,6 +24,10 @@ func (in *inclusion) simulation() []State {
 		if r.symbol != chain {
 			set = in.sets.after(r.symbol, set, at(r.right))
 		}
+		if last, ok := applied[&r.to[0]]; ok && last == set {
+			return
+		}
+		applied[&r.to[0]] = set
 		for _, q := range r.to {
 			if common := in.sets.common(above[q], set); common != above[q] {
 				above[q] = common
