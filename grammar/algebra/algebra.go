@@ -24,7 +24,8 @@ func Intersect(b *budget.Budget, g, h *grammar.Grammar) (*grammar.Grammar, error
 	if err := needLinearMonadic(g, "and only a linear monadic grammar can be intersected with a regular one"); err != nil {
 		return nil, err
 	}
-	return regular.Intersect(b, g, h)
+	both, err := regular.Intersect(b, g, h)
+	return declaring(both, g, h), err
 }
 
 // Subtract returns a grammar for the trees of g that h lacks. Unless g is linear
@@ -36,7 +37,8 @@ func Subtract(b *budget.Budget, g, h *grammar.Grammar) (*grammar.Grammar, error)
 	if err := needLinearMonadic(g, "and a language can be subtracted only from a linear monadic grammar"); err != nil {
 		return nil, err
 	}
-	return regular.Subtract(b, g, h)
+	rest, err := regular.Subtract(b, g, h)
+	return declaring(rest, g, h), err
 }
 
 // Complement is regular.Complement, or a *regular.RuleError if g is not regular.
@@ -52,7 +54,23 @@ func Minimize(b *budget.Budget, g *grammar.Grammar) (*grammar.Grammar, error) {
 	if err := needRegular(g, "and only a regular language has a minimal automaton"); err != nil {
 		return nil, err
 	}
-	return regular.Minimize(b, g)
+	least, err := regular.Minimize(b, g)
+	return declaring(least, g), err
+}
+
+// declaring gives a result, if there is one, the @terminals of its operands,
+// since the universe of a complement depends on them.
+func declaring(result *grammar.Grammar, operands ...*grammar.Grammar) *grammar.Grammar {
+	if result == nil {
+		return nil
+	}
+	for _, g := range operands {
+		result.Terminals = append(result.Terminals, g.Terminals...)
+	}
+	if result.Terminals != nil {
+		result.Terminals, _ = regular.Symbols(result)
+	}
+	return result
 }
 
 func needRegular(g *grammar.Grammar, consequence string) error {

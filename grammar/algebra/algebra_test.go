@@ -173,6 +173,8 @@ func TestResultsAreReadable(t *testing.T) {
 		{Intersect, "S -> A(e) A(x) -> a(A(b(x))) | x", "S -> a(a(S)) | B B -> e | b(B)", "S -> A_S(e) A_S(x) -> x | a(A(b(x))) A(x) -> a(A_S(b(x)))"},
 		{unary(Minimize), "S -> z | s(T) T -> z | s(S)", "S -> z", "S_T -> z | s(S_T)"},
 		{unary(Complement), "@terminals z/0 s/1\nEven -> z | s(s(Even))", "S -> z", "@terminals z/0 s/1 Even_s -> s(Even) Even -> z | s(Even_s)"},
+		{unary(Minimize), "@terminals z/0 s/1\nS -> z", "S -> z", "@terminals z/0 s/1 S -> z"},
+		{Subtract, "S -> f(a?)", "@terminals f/2 a/0\nS -> f(a, a)", "@terminals f/2 a/0 f/0 f/1 S -> f(a?)"},
 		{unary(Complement), "S -> _", "S -> z", "@allow unproductive Empty -> Empty"},
 	} {
 		got, err := c.op(nil, parse(t, c.g), parse(t, c.h))

@@ -27,11 +27,7 @@ func Union(g, h *grammar.Grammar) *grammar.Grammar {
 		renamed.Left, renamed.Right = r.term(rule.Left), r.term(rule.Right)
 		out.Rules = append(out.Rules, &renamed)
 	}
-	if g.Terminals != nil || h.Terminals != nil {
-		out.Terminals = slices.Concat(g.Terminals, h.Terminals)
-		out.Terminals = out.Alphabet()
-	}
-	return out
+	return declaring(out, g, h)
 }
 
 // A renamer gives new names to the nonterminals in names, as it meets them.

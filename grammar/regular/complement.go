@@ -1,6 +1,7 @@
 package regular
 
 import (
+	"math/big"
 	"slices"
 
 	"github.com/treespine/treespine/grammar"
@@ -10,8 +11,7 @@ import (
 // Complement returns a grammar for the trees that the
 // regular grammar g does not derive. If g has a _, a regular expression or
 // repeated children, these are taken from all trees. Otherwise they are taken
-// from the trees over the symbols that g declares or uses, which the result
-// then declares.
+// from the trees over its Symbols, which the result then declares.
 func Complement(b *budget.Budget, g *grammar.Grammar) (*grammar.Grammar, error) {
 	all := universe(b, g)
 	labels, err := newAlphabet(b, g, all)
@@ -44,16 +44,28 @@ func Complement(b *budget.Budget, g *grammar.Grammar) (*grammar.Grammar, error) 
 func universe(b *budget.Budget, g *grammar.Grammar) *grammar.Grammar {
 	start := grammar.NewTerm(grammar.Nonterminal, anyName)
 	all := &grammar.Grammar{Kind: grammar.TreeGrammar, Start: []*grammar.Term{start}}
-	if slices.ContainsFunc(g.Rules, func(r *grammar.Rule) bool { return unbounded(r) != "" }) {
+	symbols, finite := Symbols(g)
+	if all.Terminals = symbols; !finite {
 		all.Rules = []*grammar.Rule{{Left: start, Right: grammar.NewTerm(grammar.Any, "_")}}
-		return all
+	}
+	for i := 0; i < len(symbols) && b.Spend(stateCost*(1+symbols[i].Rank)); i++ {
+		children := slices.Repeat([]*grammar.Term{start}, symbols[i].Rank)
+		all.Rules = append(all.Rules, &grammar.Rule{Left: start, Right: grammar.NewTerm(grammar.Terminal, symbols[i].Name, children...)})
+	}
+	return all
+}
+
+// Symbols returns the terminals that g declares or uses, at every rank that its
+// choices and optional children allow. They are not finite, and it returns
+// none, if g has a _, a regular expression or repeated children.
+func Symbols(g *grammar.Grammar) (symbols []grammar.Symbol, finite bool) {
+	if slices.ContainsFunc(g.Rules, func(r *grammar.Rule) bool { return unbounded(r) != "" }) {
+		return nil, false
 	}
 	seen := map[grammar.Symbol]bool{}
 	add := func(name string, rank int) {
-		if s := (grammar.Symbol{Name: name, Rank: rank}); !seen[s] && b.Spend(stateCost*(1+rank)) {
-			right := grammar.NewTerm(grammar.Terminal, name, slices.Repeat([]*grammar.Term{start}, rank)...)
-			seen[s], all.Terminals = true, append(all.Terminals, s)
-			all.Rules = append(all.Rules, &grammar.Rule{Left: start, Right: right})
+		if s := (grammar.Symbol{Name: name, Rank: rank}); !seen[s] {
+			seen[s], symbols = true, append(symbols, s)
 		}
 	}
 	for _, s := range g.Terminals {
@@ -62,37 +74,36 @@ func universe(b *budget.Budget, g *grammar.Grammar) *grammar.Grammar {
 	for _, r := range g.Rules {
 		for t := range r.Right.All() {
 			if t.Op == grammar.Terminal {
-				for _, rank := range lengths(b, []int{0}, t.Args) {
-					add(t.Name, rank)
+				counts := lengths(big.NewInt(1), t.Args)
+				for rank := range counts.BitLen() {
+					if counts.Bit(rank) == 1 {
+						add(t.Name, rank)
+					}
 				}
 			}
 		}
 	}
-	return all
+	return symbols, true
 }
 
 // lengths returns how many children there can be after these terms, none of
-// them repeated, given how many there can be before them.
-func lengths(b *budget.Budget, before []int, terms []*grammar.Term) []int {
+// them repeated, given how many there can be before them. Both are sets of bits.
+func lengths(before *big.Int, terms []*grammar.Term) *big.Int {
 	for _, t := range terms {
-		var after []int
+		after := new(big.Int)
 		switch t.Op {
 		case grammar.Sequence:
-			after = lengths(b, before, t.Args)
+			after = lengths(before, t.Args)
 		case grammar.Optional:
-			after = slices.Concat(before, lengths(b, before, t.Args))
+			after.Or(before, lengths(before, t.Args))
 		case grammar.Choice:
 			for i := range t.Args {
-				after = append(after, lengths(b, before, t.Args[i:i+1])...)
+				after.Or(after, lengths(before, t.Args[i:i+1]))
 			}
 		default:
-			for _, n := range before {
-				after = append(after, n+1)
-			}
+			after.Lsh(before, 1)
 		}
-		if before = sortedSet(after); !b.Spend(len(after)) {
-			return nil
-		}
+		before = after
 	}
 	return before
 }
