@@ -16,6 +16,7 @@ func Format(text string) (string, error) { return FormatLimited(text, DefaultMax
 // FormatLimited is Format with the limit on nesting that ParseLimited takes.
 func FormatLimited(text string, maxNesting int) (string, error) {
 	p := read(text, maxNesting)
+	source.Sort(p.diagnostics)
 	for _, d := range p.diagnostics {
 		if d.Severity == source.Error {
 			return "", fmt.Errorf("line %d: %s", 1+lineBreaks(text[:d.Span.Start]), d.Message)

@@ -77,30 +77,49 @@ func read(text string, maxNesting int) *parser {
 	p := &parser{text: text, g: &Grammar{Kind: TreeGrammar}}
 	p.statements, p.g.Comments = cut(text, reading.Nesting(maxNesting))
 	for rest := p.statements; len(rest) > 0; {
-		n := 1
-		if rest[0].fault != nil {
-			p.report(*rest[0].fault)
-			p.salvage(rest[0].tokens)
-		} else {
-			start := rest[0].span().Start
-			for n < len(rest) && rest[n].fault == nil && rest[n].span().End-start < batchSize {
-				n++
+		n := batchLength(rest)
+		for _, s := range rest[:n] {
+			if s.fault != nil {
+				p.report(*s.fault)
+				p.salvage(s.tokens)
 			}
-			p.batch(source.Span{Start: start, End: rest[n-1].span().End})
 		}
+		p.batch(rest[:n])
 		rest = rest[n:]
 	}
 	return p
 }
 
+// batchLength returns how many statements to read together. A broken directive
+// starts a batch, so that the directives are applied in order.
+func batchLength(statements []statement) int {
+	start := statements[0].span().Start
+	for n, s := range statements {
+		if n > 0 && (s.span().End-start > batchSize || s.fault != nil && s.tokens[0].Kind == DirectiveToken) {
+			return n
+		}
+	}
+	return len(statements)
+}
+
 func (p *parser) report(d source.Diagnostic) { p.diagnostics = append(p.diagnostics, d) }
 
-// batch reads a run of sound statements.
-func (p *parser) batch(at source.Span) {
+// batch reads the sound ones among some statements. All else is blanked out,
+// comments too, as they may hold bytes that tree-sitter cannot decode.
+func (p *parser) batch(statements []statement) {
+	if !slices.ContainsFunc(statements, func(s statement) bool { return s.fault == nil }) {
+		return
+	}
+	at := source.Span{Start: statements[0].span().Start, End: statements[len(statements)-1].span().End}
 	text := append([]byte(p.text[at.Start:at.End]), '\n')
-	// A comment may hold bytes that tree-sitter cannot decode.
-	for _, c := range p.g.commentsIn(at) {
-		for i := c.Start; i < c.End; i++ {
+	blanks := slices.Clone(p.g.commentsIn(at))
+	for _, s := range statements {
+		if s.fault != nil {
+			blanks = append(blanks, s.span())
+		}
+	}
+	for _, blank := range blanks {
+		for i := blank.Start; i < blank.End; i++ {
 			text[i-at.Start] = ' '
 		}
 	}
