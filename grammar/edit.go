@@ -26,7 +26,7 @@ func RemoveRule(g *Grammar, text string, rules ...*Rule) []source.Edit {
 		if !done[r.Group] {
 			done[r.Group] = true
 			for _, at := range removals(g.alternatives(r), doomed) {
-				edits = append(edits, g.erase(text, at, "")...)
+				edits = append(edits, g.erase(text, at))
 			}
 		}
 	}
@@ -93,36 +93,37 @@ func (g *Grammar) keepStart(text string, doomed map[*Rule]bool) []source.Edit {
 	return AddDirective(g, text, "start", g.Start[0].Name)
 }
 
-// erase replaces a span with text and the comments that were in it. Lines that
+// erase removes a span but for the comments in it. Lines that
 // are left empty go too.
-func (g *Grammar) erase(text string, at source.Span, with string) []source.Edit {
+func (g *Grammar) erase(text string, at source.Span) source.Edit {
 	lineEnd := source.LineEnd(text)
 	start, end := lineStart(text, at.Start), at.End+prefix(text[at.End:], isBlank)
 	indent := strings.Repeat(" ", min(width(text[start:at.Start]), maxAligned))
 	opensLine := prefix(text[start:], isBlank) == at.Start-start
 	closesLine := end == len(text) || text[end] == '\n' || text[end] == '\r'
 
+	var with string
 	var kept []string
 	for _, c := range g.commentsIn(at) {
 		kept = append(kept, text[c.Start:c.End])
 	}
 	switch {
 	case len(kept) > 0:
-		if with != "" || at.Start > start && !isSpace(rune(text[at.Start-1])) {
-			with, indent = with+" ", indent+" "
+		if at.Start > start && !isSpace(rune(text[at.Start-1])) {
+			with, indent = " ", indent+" "
 		}
 		with += strings.Join(kept, lineEnd+indent)
 		if at.End = end; !closesLine {
 			with += lineEnd + indent
 		}
-	case with == "" && opensLine && closesLine:
+	case opensLine && closesLine:
 		at = source.Span{Start: start, End: nextLine(text, end)}
-	case with == "" && opensLine:
+	case opensLine:
 		at.End = end
 	case nameLength(text[at.End:]) > 0 && strings.ContainsAny(text[at.End-1:at.End], `)"/`):
-		with += " " // the next rule's name must not run into what is left
+		with = " " // the next rule's name must not run into what is left
 	}
-	return []source.Edit{{Span: at, Text: with}}
+	return source.Edit{Span: at, Text: with}
 }
 
 // lineStart returns the start of the line of offset, or of its last kilobyte.
@@ -140,29 +141,6 @@ func nextLine(text string, offset int) int {
 		return offset + 2
 	}
 	return min(offset+1, len(text))
-}
-
-// ReplaceRule replaces the alternative r of g. The new rules with its left side
-// take its place, and the others follow its last alternative.
-func ReplaceRule(g *Grammar, text string, r *Rule, with ...*Rule) []source.Edit {
-	p := newPrinter(g, with...)
-	left := p.term(r.Left)
-	var inPlace []string
-	var others []*Rule
-	for _, w := range with {
-		if p.term(w.Left) == left {
-			inPlace = append(inPlace, p.alternative(w))
-		} else {
-			others = append(others, w)
-		}
-	}
-	lines := p.lines(others, text)
-	if len(inPlace) > 0 {
-		return disjoint(append(g.erase(text, r.Span, strings.Join(inPlace, " | ")), insertAfter(text, r, lines)...))
-	} else if len(g.alternatives(r)) > 1 || lines == "" {
-		return disjoint(append(RemoveRule(g, text, r), insertAfter(text, r, lines)...))
-	}
-	return append(g.keepStart(text, map[*Rule]bool{r: true}), g.erase(text, r.Group, lines)...)
 }
 
 // lines returns the rules as the given text would have them, without a last line end.

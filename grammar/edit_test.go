@@ -30,12 +30,6 @@ func TestEdits(t *testing.T) {
 			"// Head.\nS -> A // one\n   | b // two\nB -> e // three",
 		},
 		{
-			func(g *grammar.Grammar, text string) []source.Edit {
-				return grammar.ReplaceRule(g, text, g.Rules[0], added[:2]...)
-			},
-			"// Head.\nS -> f(N) // one\n   | b // two\nN -> n\nA -> c | d\nB -> e // three",
-		},
-		{
 			func(g *grammar.Grammar, text string) []source.Edit { return grammar.AddAlternative(g, text, added[0]) },
 			"// Head.\nS -> A // one\n   | b // two\n   | f(N)\nA -> c | d\nB -> e // three",
 		},
@@ -94,8 +88,6 @@ func TestEditsInAnyLayout(t *testing.T) {
 			}
 		}
 		check(grammar.RemoveRule(g, text, r, g.Rules[j]), without(r, g.Rules[j]))
-		check(grammar.ReplaceRule(g, text, r, other, twin), append(without(r), other, twin))
-		check(grammar.ReplaceRule(g, text, r, other), append(without(r), other))
 		check(grammar.AddAlternative(g, text, twin), append(without(), twin))
 		check(grammar.AddRule(g, text, twin, other), append(without(), twin, other))
 	}
