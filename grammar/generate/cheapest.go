@@ -46,7 +46,7 @@ type candidate struct {
 
 // Steps of budget, for the time and memory that each takes.
 const (
-	candidateSteps = 15
+	candidateSteps = 25
 	contextSteps   = 40
 	holeSteps      = 12
 )

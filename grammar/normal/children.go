@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/treespine/treespine/grammar"
+	"github.com/treespine/treespine/grammar/budget"
 )
 
 // A child is a child of a terminal, or a group of them, with each term in it
@@ -24,6 +25,9 @@ type cut struct {
 	before, after []*grammar.Term
 	chain         []*symbol
 }
+
+// cutSteps pays for each child that a cut copies.
+const cutSteps = 10
 
 func (l lowering) child(t *grammar.Term) *child {
 	c := &child{op: t.Op}
@@ -136,7 +140,7 @@ func (c *child) atParameter() []cut {
 }
 
 // atEnd returns the cuts at the last child, for when the parameter is dropped.
-func (c *child) atEnd() []cut {
+func (c *child) atEnd(b *budget.Budget) []cut {
 	if !c.drops {
 		return nil
 	}
@@ -151,7 +155,10 @@ func (c *child) atEnd() []cut {
 	}
 	var cuts []cut
 	for i := first; i < len(c.parts); i++ {
-		for _, last := range c.parts[i].atEnd() {
+		for _, last := range c.parts[i].atEnd(b) {
+			if !b.Spend(cutSteps * (1 + i + len(last.before))) {
+				return nil
+			}
 			switch c.op {
 			case grammar.Sequence:
 				last.before = append(sidesOf(c.parts[:i]), last.before...)

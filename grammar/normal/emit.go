@@ -5,6 +5,7 @@ import (
 	"strconv"
 
 	"github.com/treespine/treespine/grammar"
+	"github.com/treespine/treespine/tree/source"
 )
 
 // An emitter turns words back into rules. Helpers are named only now, so that
@@ -48,7 +49,10 @@ func (e *emitter) parameterName() string {
 // the helpers in the order in which they are needed.
 func (c *converter) grammar() *grammar.Grammar {
 	e := c.newEmitter()
-	out := &grammar.Grammar{Kind: grammar.TreeGrammar, Start: c.input.Start, Terminals: c.input.Terminals, Allow: c.input.Allow}
+	out := &grammar.Grammar{Kind: grammar.TreeGrammar, Start: c.input.Start, Terminals: c.input.Terminals}
+	out.Allow = slices.DeleteFunc(slices.Clone(c.input.Allow), func(code source.Code) bool {
+		return code == source.Unreachable || code == source.Unproductive || code == source.DuplicateRule
+	})
 	for _, s := range c.symbols {
 		if !s.helper {
 			out.Rules = append(out.Rules, e.rules(s, s.rules)...)

@@ -114,7 +114,7 @@ func (l lowering) withoutParameter(t *grammar.Term, children *child) []word {
 		if children.optional {
 			words = []word{{letter: l.letter(t, nil)}}
 		}
-		return append(words, l.spell(t, children.atEnd())...)
+		return append(words, l.spell(t, children.atEnd(l.budget))...)
 	}
 	for i, arg := range slices.Backward(t.Args) {
 		if arg.Op == grammar.Nonterminal && len(arg.Args) > 0 {

@@ -35,7 +35,7 @@ func Marking(b *budget.Budget, g *grammar.Grammar) (*grammar.Grammar, error) {
 		}
 	}
 	out := &grammar.Grammar{Kind: grammar.TreeGrammar, Start: g.Start, Rules: slices.Concat(plain, marked, m.wildcardRules())}
-	return allowingRanks(grammar.Trim(out)), nil
+	return grammar.Trim(out), nil
 }
 
 type marker struct {
@@ -164,18 +164,5 @@ func Spines(b *budget.Budget, g *grammar.Grammar) (*grammar.Grammar, error) {
 	if len(grammar.Trim(out).Rules) < len(out.Rules) {
 		out.Allow = append(out.Allow, source.Unreachable)
 	}
-	return allowingRanks(out), nil
-}
-
-// allowingRanks lets a derived grammar use a name at two ranks, if it does.
-func allowingRanks(g *grammar.Grammar) *grammar.Grammar {
-	seen := map[string]bool{}
-	for _, symbol := range g.Alphabet() {
-		if seen[symbol.Name] {
-			g.Allow = append(g.Allow, source.RankConflict)
-			break
-		}
-		seen[symbol.Name] = true
-	}
-	return g
+	return out, nil
 }

@@ -34,7 +34,7 @@ func readBack(t *testing.T, g *grammar.Grammar) *grammar.Grammar {
 	text := g.String()
 	read, ds := grammar.Parse(text)
 	for _, d := range append(ds, grammar.Check(read, text)...) {
-		if len(g.Rules) > 0 && d.Code != source.RankConflict || d.Severity == source.Error {
+		if len(g.Rules) > 0 || d.Severity == source.Error {
 			t.Fatalf("%s: %s in\n%s", d.Code, d.Message, text)
 		}
 	}
@@ -161,5 +161,14 @@ func TestGrowthIsPolynomial(t *testing.T) {
 		if _, err := f.convert(budget.New(context.Background(), 30_000), g); !errors.As(err, &exceeded) {
 			t.Errorf("%s on a small budget: got %v", f.form, err)
 		}
+	}
+}
+
+// Each optional child could be the last, so the result is quadratic in the rule.
+func TestWideRuleIsRefusedWithinTheBudget(t *testing.T) {
+	g := oracle.MustGrammar("S -> f(" + strings.Repeat("A?, ", 20_000) + "A?)\nA -> a")
+	var exceeded *budget.Exceeded
+	if _, err := normal.Chomsky(budget.New(context.Background(), 1_000_000), g); !errors.As(err, &exceeded) {
+		t.Errorf("got %v", err)
 	}
 }

@@ -31,8 +31,10 @@ type demandSets struct {
 	scratch []demand
 }
 
-// cellSteps is what a new cell costs, for the memory that it and its number take.
-const cellSteps = 12
+const (
+	lookupSteps = 4  // for a look-up in a table too large for any cache
+	cellSteps   = 12 // for the memory of a new cell and its number
+)
 
 func newDemandSets(b *budget.Budget) demandSets {
 	return demandSets{budget: b, cells: []demandCell{{}}, numbers: map[demandCell]demandSet{}}
@@ -42,6 +44,7 @@ func (s *demandSets) size(set demandSet) int32 { return s.cells[set].size }
 
 func (s *demandSets) prepend(d demand, rest demandSet) demandSet {
 	cell := demandCell{d, rest, s.size(rest) + 1}
+	s.budget.Spend(lookupSteps)
 	set, ok := s.numbers[cell]
 	if !ok {
 		s.budget.Spend(cellSteps)

@@ -76,8 +76,8 @@ type partialKey struct {
 
 const (
 	// factSteps and linkSteps pay for the time and memory of a new entry.
-	factSteps = 10
-	linkSteps = 4
+	factSteps = 12
+	linkSteps = 8
 	// pruneAbove is how many facts one phrase may have at a node before those
 	// with needless demands are dropped. Keeping a few costs nothing, and lets
 	// one pass tell whether a tree is ambiguous.

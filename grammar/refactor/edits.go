@@ -18,10 +18,11 @@ const lineWidth = 80
 type editor struct {
 	*Change
 	text, lineEnd string
+	twoRanks      map[string]bool
 }
 
 func (c *Change) edits(text string) []source.Edit {
-	e := editor{c, text, source.LineEnd(text)}
+	e := editor{c, text, source.LineEnd(text), usedAtTwoRanks(c.rules())}
 	var edits []source.Edit
 	var removed []*grammar.Rule
 	leftDone := map[source.Span]bool{}
@@ -52,7 +53,7 @@ func (c *Change) edits(text string) []source.Edit {
 func (e editor) alternatives(r *grammar.Rule, with []*grammar.Rule) source.Edit {
 	var parts []string
 	for _, w := range with {
-		part := quoteShadowed(w.Left, w.Right).String()
+		part := e.quote(w.Left, w.Right).String()
 		if w.HasCost {
 			part += " @cost " + strconv.FormatFloat(w.Cost, 'f', -1, 64)
 		}
@@ -87,13 +88,33 @@ func (e editor) replace(at source.Span, text, indent string) source.Edit {
 	return source.Edit{Span: at, Text: kept.String() + text}
 }
 
-// quoteShadowed quotes the terminals in t that would be read as parameters.
-func quoteShadowed(left, t *grammar.Term) *grammar.Term {
+// usedAtTwoRanks returns the terminals that would draw a warning unless quoted.
+// Writing f(A?) as f | f(A) makes one.
+func usedAtTwoRanks(rules []*grammar.Rule) map[string]bool {
+	ranks, found := map[string]int{}, map[string]bool{}
+	for _, r := range rules {
+		for t := range r.Right.All() {
+			if t.Op != grammar.Terminal || t.Quoted || slices.ContainsFunc(t.Args, (*grammar.Term).IsGroup) {
+				continue
+			}
+			if rank, ok := ranks[t.Name]; ok && rank != len(t.Args) {
+				found[t.Name] = true
+			}
+			ranks[t.Name] = len(t.Args)
+		}
+	}
+	return found
+}
+
+// quote quotes the terminals in t that would be read as parameters, or that
+// have two ranks which no @terminals declares.
+func (e editor) quote(left, t *grammar.Term) *grammar.Term {
 	args := slices.Clone(t.Args)
 	for i, arg := range args {
-		args[i] = quoteShadowed(left, arg)
+		args[i] = e.quote(left, arg)
 	}
-	if t.Op == grammar.Terminal && slices.ContainsFunc(left.Args, func(p *grammar.Term) bool { return p.Name == t.Name }) {
+	shadowed := slices.ContainsFunc(left.Args, func(p *grammar.Term) bool { return p.Name == t.Name })
+	if t.Op == grammar.Terminal && (shadowed || e.twoRanks[t.Name] && e.grammar.Terminals == nil) {
 		return &grammar.Term{Op: t.Op, Name: t.Name, Quoted: true, Args: args}
 	}
 	return withArgs(t, args)

@@ -151,3 +151,15 @@ func TestNonterminalIsNotCapturedByParameter(t *testing.T) {
 		t.Error("the nonterminal y became the parameter y")
 	}
 }
+
+func TestToFormTouchesOnlyWhatItMust(t *testing.T) {
+	const text = "// Statements.\nS    -> ret(E?) // perhaps a value\n      | stop    // in form\nE    -> e\nIdle -> g(E)\n"
+	c, err := refactor.ToForm(nil, oracle.MustGrammar(text), grammar.Chomsky)
+	if err != nil {
+		t.Fatal(err)
+	}
+	const want = "// Statements.\nS    -> \"ret\" | T_ret(E) // perhaps a value\n      | stop    // in form\nE    -> e\nIdle -> T_g(E)\nT_ret(x) -> ret(x)\nT_g(x)   -> g(x)\n"
+	if got := apply(t, c, text); got != want {
+		t.Errorf("got %q, want %q", got, want)
+	}
+}
