@@ -41,6 +41,8 @@ const (
 type refactorer struct {
 	*Language
 	budget *budget.Budget
+	// The conversions of the whole file, which many diagnostics share.
+	inForm map[grammar.Property]*lazy[Change]
 }
 
 // refactorer returns nil unless l is a tree grammar of which all could be read.
@@ -52,7 +54,7 @@ func (l *Language) refactorer(ctx context.Context) *refactorer {
 	if slices.ContainsFunc(l.diagnostics, func(d source.Diagnostic) bool { return d.Code == source.Syntax }) {
 		return nil
 	}
-	return &refactorer{l, budget.New(ctx, offerSteps)}
+	return &refactorer{l, budget.New(ctx, offerSteps), map[grammar.Property]*lazy[Change]{grammar.Chomsky: {}, grammar.Greibach: {}}}
 }
 
 func (f *refactorer) isSmall() bool { return len(f.Grammar.Rules) <= maxOfferRules }
@@ -71,10 +73,7 @@ func (f *refactorer) ruleAt(offset int) *grammar.Rule {
 func (f *refactorer) offer(kind ActionKind, changes ...*refactor.Change) (actions []Action) {
 	for _, c := range changes {
 		if c != nil {
-			actions = append(actions, Action{Title: c.Title, Kind: kind, Change: func(context.Context) (Change, error) {
-				es, err := c.Edits(f.Text)
-				return Change{Edits: es}, err
-			}})
+			actions = append(actions, Action{Title: c.Title, Kind: kind, Change: func(context.Context) (Change, error) { return f.change(c) }})
 		}
 	}
 	return actions
@@ -90,13 +89,19 @@ func (f *refactorer) toForm(kind ActionKind, r *grammar.Rule, form grammar.Prope
 		actions = f.offer(kind, refactor.RuleToForm(f.budget, g, r, form))
 	}
 	return append(actions, Action{Title: "Put the grammar in " + normal.Name(form), Kind: kind, Change: func(ctx context.Context) (Change, error) {
-		c, err := refactor.ToForm(budget.New(ctx, f.limits.Work), g, form)
-		if err != nil {
-			return Change{}, err
-		}
-		es, err := c.Edits(f.Text)
-		return Change{Edits: es}, err
+		return f.inForm[form].try(func() (Change, error) {
+			c, err := refactor.ToForm(budget.New(ctx, f.limits.Work), g, form)
+			if err != nil {
+				return Change{}, err
+			}
+			return f.change(c)
+		})
 	}})
+}
+
+func (f *refactorer) change(c *refactor.Change) (Change, error) {
+	es, err := c.Edits(f.Text)
+	return Change{Edits: es}, err
 }
 
 // fixes returns those that mend a diagnostic about a grammar's class or form.
