@@ -67,14 +67,14 @@ func starterFixtures(q *actionQuery) []Action {
 }
 
 func (l *Language) starterText(b *budget.Budget) (string, error) {
-	members, err := l.starterLines(b, "", GenerateOptions{})
+	members, err := l.treeLines(b, starterCount, "", GenerateOptions{})
 	if err != nil {
 		return "", err
 	}
 	if members == "" {
-		return "", errors.New("the language is empty, so there are no trees to write")
+		return "", errNoTrees
 	}
-	misses, err := l.starterLines(b, "@reject ", GenerateOptions{Rejected: true})
+	misses, err := l.treeLines(b, starterCount, "@reject ", GenerateOptions{Rejected: true})
 	text := "@grammar " + directivePath(filepath.Base(l.Path)) + "\n\n// The cheapest trees.\n" + members
 	if misses != "" {
 		text += "\n// Near misses.\n" + misses
@@ -82,19 +82,39 @@ func (l *Language) starterText(b *budget.Budget) (string, error) {
 	return strings.ReplaceAll(text, "\n", source.LineEnd(l.Text)), err
 }
 
-func (l *Language) starterLines(b *budget.Budget, prefix string, o GenerateOptions) (string, error) {
+// Examples returns a tree file with the count cheapest trees of start. It names
+// its grammar by the full path, as it has no folder until it is saved.
+func (l *Language) Examples(b *budget.Budget, start string, count int) (string, error) {
+	if !l.Usable() {
+		return "", errUnusable
+	}
+	text, err := l.treeLines(b, count, "", GenerateOptions{Start: start})
+	if err == nil && text == "" {
+		err = errNoTrees
+	}
+	if start != "" {
+		text = "@start " + start + "\n" + text
+	}
+	if filepath.IsAbs(l.Path) {
+		text = "@grammar " + directivePath(l.Path) + "\n" + text
+	}
+	return text, err
+}
+
+var errNoTrees = errors.New("the language is empty, so there are no trees to write")
+
+func (l *Language) treeLines(b *budget.Budget, count int, prefix string, o GenerateOptions) (string, error) {
 	trees, err := l.Generate(b, o)
 	if err != nil {
 		return "", err
 	}
 	var lines strings.Builder
-	count := 0
 	for t, err := range trees {
 		if err != nil {
 			return "", err
 		}
 		lines.WriteString(prefix + t.String() + "\n")
-		if count++; count == starterCount {
+		if count--; count == 0 {
 			break
 		}
 	}

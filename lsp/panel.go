@@ -31,7 +31,7 @@ func (s *server) status(ctx context.Context, params *protocol.TextDocumentPositi
 	if !l.Usable() {
 		return &statusResult{Grammar: f.uri(l.Path), Class: "has errors"}, nil
 	}
-	info := l.Info(f.snapshot.Budget(ctx, l.Path))
+	info := l.Describe()
 	return &statusResult{f.uri(l.Path), info.Class, info.Cost}, nil
 }
 

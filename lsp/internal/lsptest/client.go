@@ -78,7 +78,7 @@ func Spawn(t testing.TB, args ...string) *Process {
 	}
 	t.Cleanup(func() {
 		cancel()
-		if _, log := p.Wait(); t.Failed() || strings.Contains(log, "panic") || strings.Contains(log, "DATA RACE") {
+		if _, log := p.Wait(); t.Failed() && log != "" || strings.Contains(log, "panic") || strings.Contains(log, "DATA RACE") {
 			t.Errorf("the server's log:\n%s", log)
 		}
 	})
