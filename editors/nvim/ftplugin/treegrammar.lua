@@ -1,0 +1,2 @@
+require('treespine.filetypes').set_options("_,',#,$")
+require('treespine.highlight').start('treegrammar')

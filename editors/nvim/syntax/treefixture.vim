@@ -1,0 +1,33 @@
+" Trees in term, bracket or Polish notation.
+if exists('b:current_syntax')
+  finish
+endif
+
+syntax match treefixtureDelimiter '[(),]'
+syntax match treefixtureLeaf '[^[:space:](),"]\+'
+syntax match treefixtureLabel '[^[:space:](),"]\+\ze('
+syntax match treefixtureString '"\%([^"\\]\|\\.\)*"'
+syntax match treefixtureArrow '=>\S\@!'
+syntax match treefixtureComment '//.*' contains=@Spell
+syntax match treefixtureDirective '\c@\%(reject\|marked\)\>'
+syntax match treefixtureDirective '\c@\%(grammar\|start\|notation\)\>' nextgroup=treefixtureArgument skipwhite
+syntax match treefixtureArgument '\%(\%(\s//\)\@!.\)\+' contained
+
+" A tree that opens with a parenthesis has no quotes, commas or comments in it.
+syntax region treefixtureBracket matchgroup=treefixtureDelimiter start='\%(^\s*\|@reject\s\+\|=>\s\+\)\@20<=(' end=')'
+      \ contains=treefixtureNode,treefixtureHead
+syntax region treefixtureNode matchgroup=treefixtureDelimiter start='(' end=')' contained
+      \ contains=treefixtureNode,treefixtureHead
+syntax match treefixtureHead '(\@1<=[^[:space:]()]\+' contained
+syntax sync match treefixtureSync grouphere NONE '^\ze[(@]'
+
+highlight default link treefixtureDelimiter Delimiter
+highlight default link treefixtureLabel Function
+highlight default link treefixtureHead Function
+highlight default link treefixtureString String
+highlight default link treefixtureArrow Operator
+highlight default link treefixtureComment Comment
+highlight default link treefixtureDirective Keyword
+highlight default link treefixtureArgument String
+
+let b:current_syntax = 'treefixture'

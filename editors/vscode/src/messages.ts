@@ -1,0 +1,17 @@
+// What the tree panel's two halves say to each other.
+
+export interface PanelState {
+  /** Absent when there is no tree to draw, and `message` says why. */
+  svg?: string;
+  verdict?: string;
+  message: string;
+  steps: number;
+  /** Absent while the whole derivation is shown. */
+  step?: { number: number; rule: string; form: string };
+}
+
+export type PanelEvent =
+  | { kind: 'ready' }
+  | { kind: 'node'; node: string }
+  | { kind: 'step'; number?: number }
+  | { kind: 'rule' };

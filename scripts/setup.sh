@@ -1,0 +1,115 @@
+#!/bin/sh
+# Usage: setup.sh TOOL
+#
+# Makes TOOL available as .tools/bin/TOOL. On Debian 12 it is fetched into
+# .tools. Elsewhere it is taken from PATH, or the script says what to install.
+set -eu
+. "$(dirname "$0")/lib.sh"
+
+golangci_lint_version=v2.15.0
+code_server_version=4.139.1
+code_server_node_version=24.23.0
+
+tool=${1:?usage: setup.sh TOOL}
+home=$tools/$tool
+mkdir -p "$tools/bin"
+
+# provide PROGRAM [NAME=VALUE ...] writes the launcher. It is the last step of
+# each recipe, so that an interrupted one starts again.
+provide() {
+	program=$1
+	shift
+	{
+		echo '#!/bin/sh'
+		for setting; do echo "export \"$setting\""; done
+		echo "exec $program \"\$@\""
+	} >"$tools/bin/$tool.new"
+	chmod +x "$tools/bin/$tool.new"
+	mv "$tools/bin/$tool.new" "$tools/bin/$tool"
+}
+
+# from_path ADVICE COMMAND... provides the first of the commands that exists.
+from_path() {
+	advice=$1
+	shift
+	for name; do
+		have "$name" || continue
+		provide "\"$(command -v "$name")\""
+		return
+	done
+	fail "$1 is not on PATH: $advice"
+}
+
+setup_tree_sitter() {
+	need node nodejs
+	if ! on_debian_12; then
+		from_path "install it with cargo install tree-sitter-cli --version 0.22.6" tree-sitter
+		return
+	fi
+	unpack_debian trixie tree-sitter-cli "$home" tree-sitter
+	provide "\"$home/usr/bin/tree-sitter\""
+}
+
+# setup_neovim VERSION SUITE
+setup_neovim() {
+	if ! on_debian_12; then
+		if have nvim && nvim --version | grep -q "^NVIM v$1\."; then set -- "$1" nvim; else set -- "$1" "$tool"; fi
+		from_path "install Neovim $1 under that name" "$2"
+		return
+	fi
+	unpack_debian "$2" neovim "$home" nvim
+	provide "\"$home/usr/bin/nvim\"" \
+		"VIMRUNTIME=$home/usr/share/nvim/runtime" \
+		"LUA_PATH=$home/usr/share/lua/5.1/?.lua;$home/usr/share/luajit-2.1/?.lua;;" \
+		"LUA_CPATH=$home/usr/lib/$(uname -m)-linux-gnu/lua/5.1/?.so;;"
+}
+
+# unpack_npm PACKAGE FOLDER
+unpack_npm() {
+	mkdir -p "$2"
+	archive=$(cd "$2" && npm pack --silent "$1")
+	tar -xzf "$2/$archive" -C "$2" --strip-components=1
+	rm "$2/$archive"
+}
+
+setup_code_server() {
+	if ! on_debian_12; then
+		from_path "install code-server $code_server_version or later" code-server
+		return
+	fi
+	need npm npm
+	need g++ g++
+	need python3 python3
+	rm -rf "$home"
+	unpack_npm "node-linux-$(node -p process.arch)@$code_server_node_version" "$home/node"
+	unpack_npm "code-server@$code_server_version" "$home/app"
+
+	# Install scripts would download binaries, so they are off, and the two
+	# native modules that matter are built against the headers that came with Node.
+	export PATH="$home/node/bin:$PATH" npm_config_nodedir="$home/node"
+	for part in . lib/vscode lib/vscode/extensions; do
+		(cd "$home/app/$part" && npm install --omit=dev --ignore-scripts --no-audit --no-fund --loglevel=error)
+	done
+	(cd "$home/app/lib/vscode" && npm rebuild --loglevel=error @vscode/spdlog @vscode/native-watchdog)
+	provide "\"$home/node/bin/node\" \"$home/app/out/node/entry.js\""
+}
+
+case $tool in
+golangci-lint)
+	GOBIN=$home go install "github.com/golangci/golangci-lint/v2/cmd/golangci-lint@$golangci_lint_version"
+	provide "\"$home/golangci-lint\""
+	;;
+luacheck)
+	need luacheck lua-check
+	from_path "" luacheck
+	;;
+chromium)
+	if on_debian_12; then need chromium chromium; fi
+	from_path "install Chromium or Google Chrome" chromium chromium-browser google-chrome
+	;;
+tree-sitter) setup_tree_sitter ;;
+nvim-0.10) setup_neovim 0.10 trixie ;;
+nvim-0.12) setup_neovim 0.12 forky ;;
+code-server) setup_code_server ;;
+*) fail "setup.sh knows no tool named $tool" ;;
+esac
