@@ -7,6 +7,7 @@ import (
 
 	"github.com/treespine/treespine/grammar/recognize"
 	"github.com/treespine/treespine/tree"
+	"github.com/treespine/treespine/tree/source"
 )
 
 // A Fixture is a tree file with its grammars. Goroutines may share it.
@@ -91,6 +92,19 @@ func (f *Fixture) LanguageAt(offset int) (l *Language, start string) {
 	scope := f.scopeAt(offset)
 	found := f.binder.bind(scope.Grammar, scope.Start)
 	return found.language, found.start
+}
+
+// Spell returns a path as @grammar would name it in this file.
+func (f *Fixture) Spell(path string) string { return directivePath(f.binder.name(path)) }
+
+// ConfiguredStart returns where treespine.toml names a start of l for this
+// file, as an edit that changes nothing.
+func (f *Fixture) ConfiguredStart(l *Language) (source.Edit, bool) {
+	set := f.binder.set
+	if set == nil || set.start.value == "" || set.grammar.value != l.Path {
+		return source.Edit{}, false
+	}
+	return source.Edit{Path: f.binder.snapshot.configFor(f.Path).path, Span: set.start.span, Text: set.start.value}, true
 }
 
 // grammars returns the paths of the grammars that the file is bound to, whether

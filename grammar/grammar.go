@@ -75,6 +75,18 @@ type Rule struct {
 	Origin *Rule
 }
 
+// Written returns the rule of a file that r is or stands for, or nil. So does
+// a nil r.
+func (r *Rule) Written() *Rule {
+	for r != nil && r.Origin != nil {
+		r = r.Origin
+	}
+	if r == nil || r.Span == (source.Span{}) {
+		return nil
+	}
+	return r
+}
+
 // A Symbol is a terminal: a name and a rank.
 type Symbol struct {
 	Name string

@@ -9,6 +9,7 @@ import (
 
 	"github.com/treespine/treespine/grammar"
 	"github.com/treespine/treespine/tree"
+	"github.com/treespine/treespine/tree/source"
 )
 
 const (
@@ -19,15 +20,7 @@ const (
 )
 
 // Cut shortens long text.
-func Cut(s string) string {
-	width := 0
-	for i := range s {
-		if width++; width > maxWidth {
-			return s[:i] + "…"
-		}
-	}
-	return s
-}
+func Cut(s string) string { return source.Clip(s, maxWidth) }
 
 // Label returns a label as term notation writes it.
 func Label(label string) string {

@@ -1,0 +1,156 @@
+package editor
+
+import (
+	"slices"
+
+	"github.com/treespine/treespine/analysis"
+	"github.com/treespine/treespine/grammar"
+	"github.com/treespine/treespine/grammar/repair"
+	"github.com/treespine/treespine/tree"
+	"github.com/treespine/treespine/tree/source"
+)
+
+const (
+	// maxShapes is how many lists of children are offered for one label. A
+	// treebank has hundreds.
+	maxShapes     = 3
+	maxSignatures = 20
+)
+
+// candidates returns what can stand at a node of the tree being typed.
+func (f *File) candidates(c tree.Cursor, at tree.Node) (*analysis.Language, []repair.Candidate) {
+	l, start := f.fixture.LanguageAt(c.Span.Start)
+	if l == nil {
+		return nil, nil
+	}
+	if c.InOutput {
+		return l, outputs(l.Grammar)
+	}
+	core, err := l.Core(f.budget())
+	if err != nil {
+		return nil, nil
+	}
+	r := l.Repairer(f.budget())
+	if r == nil {
+		r = repair.New(approximate(core))
+	}
+	t := c.Tree
+	if c.Marked {
+		t, _ = t.Unmark()
+	}
+	return l, r.Candidates(f.budget(), t, start, at)
+}
+
+// outputs returns the terminals that a transducer writes.
+func outputs(g *grammar.Grammar) (found []repair.Candidate) {
+	for _, r := range g.Rules {
+		for t := range r.Right.All() {
+			if t.Op == grammar.Terminal {
+				found = append(found, repair.Candidate{Term: t, Rule: r})
+			}
+		}
+	}
+	return found
+}
+
+func (f *File) completeLabel(offset int) (found []Completion) {
+	cursor, ok := f.fixture.File.CursorAt(offset)
+	if !ok {
+		return nil
+	}
+	if cursor.Marked && cursor.Span.End > cursor.Span.Start && f.document.Text[cursor.Span.Start] == '^' && offset > cursor.Span.Start {
+		cursor.Span.Start++
+	}
+	in := f.fixture.File.Notation
+	l, candidates := f.candidates(cursor, cursor.Node)
+	shapes, seen := map[string]int{}, map[string]bool{}
+	for _, c := range candidates {
+		labels := c.Term.Samples(1)
+		if len(labels) == 0 {
+			continue
+		}
+		text, ok := tree.QuoteLabel(labels[0], in)
+		item := Completion{Label: text, Role: roleOf(c.Term.Op, len(c.Term.Args) > 0), Span: cursor.Span, Text: text}
+		if c.Term.Op == grammar.Regexp {
+			item.Label = grammar.NewTerm(grammar.Regexp, c.Term.Name).String()
+		}
+		head := Piece{text, c.Term.Op == grammar.Regexp}
+		if item.Full = []Piece{head}; !cursor.Opened && len(c.Term.Args) > 0 {
+			children := childNames(c.Term, false)
+			item.Full, item.Label = call(head, children, in), joined(call(Piece{Text: item.Label}, children, in))
+		}
+		if ok && !seen[item.Label] && shapes[text] < maxShapes {
+			seen[item.Label], shapes[text] = true, shapes[text]+1
+			item.Detail, _ = l.Source(c.Rule)
+			found = append(found, item)
+		}
+	}
+	return found
+}
+
+func joined(pieces []Piece) (text string) {
+	for _, p := range pieces {
+		text += p.Text
+	}
+	return text
+}
+
+// A Signature is one way to write the children of a node.
+type Signature struct {
+	Label      string
+	Parameters []source.Span // in Label
+	Active     int           // the one being typed; past the last if there is none
+	Detail     string
+}
+
+// Signatures returns the ways to go on with the node whose child is being
+// typed, those that have room for it first.
+func (f *File) Signatures(offset int) (found []Signature) {
+	if f.isOwnGrammar() {
+		return f.grammarSignatures(offset)
+	}
+	if f.fixture == nil {
+		return nil
+	}
+	cursor, ok := f.fixture.File.CursorAt(offset)
+	if !ok || cursor.Node == tree.Root {
+		return nil
+	}
+	if cursor.Marked {
+		cursor.Tree, _ = cursor.Tree.Unmark()
+	}
+	parent, index := cursor.Tree.Parent(cursor.Node)
+	l, candidates := f.candidates(cursor, parent)
+	var full []Signature
+	for _, c := range candidates {
+		if len(found) == maxSignatures || !c.Term.Matcher()(cursor.Tree.Label(parent)) {
+			continue
+		}
+		rule, _ := l.Source(c.Rule)
+		s := signatureOf(c.Term, index, rule)
+		if s.Active == len(s.Parameters) {
+			full = append(full, s)
+		} else if !slices.ContainsFunc(found, func(other Signature) bool { return other.Label == s.Label }) {
+			found = append(found, s)
+		}
+	}
+	return append(found, full[:min(len(full), maxSignatures-len(found))]...)
+}
+
+// signatureOf shows t while its child at an index is typed.
+func signatureOf(t *grammar.Term, index int, detail string) Signature {
+	s := Signature{Label: (&grammar.Term{Op: t.Op, Name: t.Name, Quoted: t.Quoted}).String() + "(", Detail: detail, Active: min(index, len(t.Args))}
+	for i, a := range t.Args {
+		if i > 0 {
+			s.Label += ", "
+		}
+		start := len(s.Label)
+		s.Label += source.Clip(a.String(), width/2)
+		s.Parameters = append(s.Parameters, source.Span{Start: start, End: len(s.Label)})
+		if a.Op == grammar.Star || a.Op == grammar.Plus {
+			s.Active = min(s.Active, i) // a repetition takes all that follow
+		}
+	}
+	s.Label += ")"
+	return s
+}

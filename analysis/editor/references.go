@@ -1,0 +1,191 @@
+package editor
+
+import (
+	"iter"
+	"slices"
+	"strings"
+
+	"github.com/treespine/treespine/analysis"
+	"github.com/treespine/treespine/grammar"
+	"github.com/treespine/treespine/tree"
+	"github.com/treespine/treespine/tree/source"
+)
+
+// Definition returns the rules of a name. For a node of a tree it returns the
+// rule that produced it, and for @grammar the file.
+func (f *File) Definition(offset int) []Location {
+	if d, ok := f.directiveAt(offset); ok && d.Name == "grammar" {
+		if l, _ := f.fixture.LanguageAt(offset); l != nil {
+			return []Location{{Path: l.Path}}
+		}
+	}
+	if n, ok := f.nodeAt(offset); ok {
+		if producers := f.producers(n); len(producers) > 0 {
+			return producers
+		}
+	}
+	t, ok := f.targetAt(offset)
+	if !ok {
+		return nil
+	}
+	var found []Location
+	for _, o := range t.definitions() {
+		found = append(found, Location{t.language.Path, o.span})
+	}
+	return found
+}
+
+func (f *File) producers(n node) (found []Location) {
+	if d := f.derivation(n); d != nil {
+		if p, _, ok := production(d, n.at); ok && p.Term.Span.End > 0 {
+			found = append(found, Location{n.Language.Path, p.Term.Span})
+		}
+	}
+	if run := f.run(n); run != nil {
+		for _, i := range run.At(n.at) {
+			if r := run.Move(i).Rule.Written(); r != nil && !slices.Contains(found, Location{n.Language.Path, r.Span}) {
+				found = append(found, Location{n.Language.Path, r.Span})
+			}
+		}
+	}
+	return found
+}
+
+// References returns the uses of a name in its grammar and in the fixtures
+// bound to that.
+func (f *File) References(offset int, withDefinitions bool) (found []Location) {
+	t, ok := f.targetAt(offset)
+	if !ok {
+		return nil
+	}
+	for _, o := range t.occurrences() {
+		if withDefinitions || !o.defines {
+			found = append(found, Location{t.language.Path, o.span})
+		}
+	}
+	for fixture := range f.fixturesOf(t) {
+		for _, span := range fixture.startsNaming(t) {
+			found = append(found, Location{fixture.document.Path, span})
+		}
+		for n := range fixture.nodesOf(t) {
+			if len(found) < maxItems && n.label() == t.name {
+				found = append(found, Location{fixture.document.Path, n.labelSpan(n.at)})
+			}
+		}
+	}
+	return found
+}
+
+// fixturesOf yields the fixtures that can mention t.
+func (f *File) fixturesOf(t target) iter.Seq[*File] {
+	return func(yield func(*File) bool) {
+		if isLocal(t.op) || t.op == grammar.StackSymbol {
+			return
+		}
+		paths := f.snapshot.BoundFixtures(f.ctx, t.language.Path)
+		if f.fixture != nil && !slices.Contains(paths, f.document.Path) {
+			paths = append(paths, f.document.Path)
+		}
+		for _, path := range paths {
+			if other, err := Open(f.ctx, f.snapshot, path); err == nil && other.fixture != nil && !yield(other) {
+				return
+			}
+		}
+	}
+}
+
+// startsNaming returns the arguments of a fixture's @start that name t.
+func (f *File) startsNaming(t target) (spans []source.Span) {
+	for _, d := range f.fixture.File.Directives {
+		if d.Name == "start" && startSymbol(t.language, d.Argument) == t.symbol {
+			if l, _ := f.fixture.LanguageAt(d.ArgumentSpan.Start); l == t.language {
+				spans = append(spans, d.ArgumentSpan)
+			}
+		}
+	}
+	return spans
+}
+
+// entriesOf yields the entries of a fixture that are bound to l.
+func (f *File) entriesOf(l *analysis.Language) iter.Seq[tree.Entry] {
+	return func(yield func(tree.Entry) bool) {
+		var scope *tree.Scope
+		var bound *analysis.Language
+		for _, e := range f.fixture.File.Entries {
+			if e.Scope != scope {
+				scope = e.Scope
+				bound, _ = f.fixture.LanguageAt(e.Offset)
+			}
+			if f.ctx.Err() != nil || bound == l && !yield(e) {
+				return
+			}
+		}
+	}
+}
+
+// nodesOf yields all nodes of a fixture that could be the terminal t.
+func (f *File) nodesOf(t target) iter.Seq[node] {
+	return func(yield func(node) bool) {
+		if t.op != grammar.Terminal {
+			return
+		}
+		for e := range f.entriesOf(t.language) {
+			for i, tr := range f.treesOf(e) {
+				n := node{Case: analysis.Case{Entry: e}, tree: tr, isOutput: i > 0}
+				if e.Marked {
+					n.tree, n.marks = tr.Unmark()
+				}
+				for ; int(n.at) < tr.Len(); n.at++ {
+					if !yield(n) {
+						return
+					}
+				}
+			}
+		}
+	}
+}
+
+// A Highlight is a span that belongs with the one at the cursor.
+type Highlight struct {
+	Span    source.Span
+	Defines bool
+}
+
+// Highlights returns the uses of a name in a grammar, or the spine of a node.
+func (f *File) Highlights(offset int) (found []Highlight) {
+	if n, ok := f.nodeAt(offset); ok {
+		spine := spineOf(n, f.derivation(n))
+		at := slices.Index(spine, n.at)
+		for _, m := range spine[max(0, at-maxItems/2):min(len(spine), at+maxItems/2)] {
+			found = append(found, Highlight{Span: n.labelSpan(m)})
+		}
+		return found
+	}
+	if t, ok := f.targetAt(offset); ok && f.language != nil {
+		for _, o := range t.occurrences() {
+			found = append(found, Highlight{o.span, o.defines})
+		}
+	}
+	return found[:min(len(found), maxItems)]
+}
+
+// A Link is a span that names another file.
+type Link struct {
+	Span source.Span
+	Path string
+}
+
+// Links returns the grammars that a fixture names, if they exist.
+func (f *File) Links() (links []Link) {
+	if f.fixture == nil {
+		return nil
+	}
+	for _, d := range f.fixture.File.Directives {
+		if d.Name == "grammar" && strings.TrimSpace(d.Argument) != "" && len(links) < maxItems {
+			if l, _ := f.fixture.LanguageAt(d.ArgumentSpan.Start); l != nil {
+				links = append(links, Link{d.ArgumentSpan, l.Path})
+			}
+		}
+	}
+	return links
+}

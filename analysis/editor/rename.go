@@ -1,0 +1,156 @@
+package editor
+
+import (
+	"errors"
+	"fmt"
+	"path/filepath"
+	"slices"
+	"strings"
+	"unicode"
+	"unicode/utf8"
+
+	"golang.org/x/text/unicode/norm"
+
+	"github.com/treespine/treespine/grammar"
+	"github.com/treespine/treespine/tree/source"
+)
+
+// PrepareRename returns the name at an offset, or why it cannot be renamed.
+func (f *File) PrepareRename(offset int) (span source.Span, name string, err error) {
+	t, err := f.renameTarget(offset)
+	return t.span, t.name, err
+}
+
+func (f *File) renameTarget(offset int) (target, error) {
+	t, ok := f.targetAt(offset)
+	switch {
+	case !ok:
+		return t, errors.New("there is no name of a grammar here")
+	case t.language.Foreign:
+		return t, fmt.Errorf("%s is in another tool's format, which is not rewritten", filepath.Base(t.language.Path))
+	case len(t.occurrences()) == 0:
+		return t, fmt.Errorf("%s does not name %s", filepath.Base(t.language.Path), quoted(t.name))
+	}
+	return t, nil
+}
+
+// Rename returns the edits that rename a symbol in its grammar and in all bound
+// fixtures. It refuses a name with which any of them would mean something else.
+func (f *File) Rename(offset int, name string) (edits []source.Edit, err error) {
+	t, err := f.renameTarget(offset)
+	if name = norm.NFC.String(name); err != nil || name == t.name {
+		return nil, err
+	}
+	if err := t.refuse(name); err != nil {
+		return nil, err
+	}
+	for _, o := range t.occurrences() {
+		edits = append(edits, source.Edit{Path: t.language.Path, Span: o.span, Text: t.spell(name, o)})
+	}
+	for fixture := range f.fixturesOf(t) {
+		more, err := fixture.renameIn(t, name)
+		if err != nil {
+			return nil, fmt.Errorf("%s %w", filepath.Base(fixture.document.Path), err)
+		}
+		edits = append(edits, more...)
+		if start, ok := fixture.fixture.ConfiguredStart(t.language); ok && startSymbol(t.language, start.Text) == t.symbol {
+			if start.Text = name; !slices.Contains(edits, start) {
+				edits = append(edits, start)
+			}
+		}
+	}
+	return edits, f.ctx.Err()
+}
+
+// spell writes the new name so that it keeps its role, and draws no warning.
+func (t target) spell(name string, o occurrence) string {
+	first, _ := utf8.DecodeRuneInString(name)
+	g := t.language.Grammar
+	misleads := grammar.IsVariable(name)
+	if g.Kind == grammar.TreeGrammar {
+		misleads = unicode.IsUpper(first) && g.Terminals == nil
+	}
+	return (&grammar.Term{Op: t.op, Name: name, Quoted: t.op == grammar.Terminal && (o.quoted || misleads)}).String()
+}
+
+// refuse says why the grammar cannot take the new name, if it cannot.
+func (t target) refuse(name string) error {
+	g := t.language.Grammar
+	switch {
+	case name == "":
+		return errors.New("the new name is empty")
+	case t.op == grammar.Variable && !grammar.IsVariable(name):
+		return errors.New("a variable is x followed by optional digits")
+	case t.op == grammar.Terminal || t.op == grammar.Variable:
+	case !grammar.IsName(name):
+		return fmt.Errorf("%s would need quotes, which only a terminal can have", quoted(name))
+	case g.Kind != grammar.TreeGrammar && grammar.IsVariable(name):
+		return fmt.Errorf("a machine reads %s as a variable", name)
+	}
+	alwaysQuoted := !slices.ContainsFunc(t.occurrences(), func(o occurrence) bool { return !o.quoted })
+	for _, o := range occurrences(g) {
+		// Quotes keep a terminal apart from any other kind of name.
+		apart := o.op != t.op && (o.quoted || alwaysQuoted)
+		if o.name == name && !apart && t.meets(o) {
+			return fmt.Errorf("%s is already a %s, on line %d", quoted(name), nouns[o.op], t.language.Lines().Position(o.span.Start, source.Bytes).Line+1)
+		}
+	}
+	for _, r := range g.Rules {
+		for p := range r.Right.All() {
+			if t.op == grammar.Terminal && p.Op == grammar.Regexp && p.Matcher()(name) != p.Matcher()(t.name) {
+				return fmt.Errorf("the pattern %s tells %s from %s, so the language would change", grammar.NewTerm(p.Op, p.Name), quoted(t.name), quoted(name))
+			}
+		}
+	}
+	return nil
+}
+
+// meets reports whether t is named in the scope of o, or o in that of t.
+func (t target) meets(o occurrence) bool {
+	switch {
+	case isLocal(t.op):
+		return t.scope.Contains(o.span.Start) && o.rule != nil
+	case isLocal(o.op):
+		return o.defines && slices.ContainsFunc(t.occurrences(), func(own occurrence) bool { return o.scope.Contains(own.span.Start) })
+	}
+	return true
+}
+
+// renameIn returns the edits to one fixture. Its error follows the file's name.
+func (f *File) renameIn(t target, name string) (edits []source.Edit, err error) {
+	for _, span := range f.startsNaming(t) {
+		edits = append(edits, source.Edit{Span: span, Text: name})
+	}
+	for e := range f.entriesOf(t.language) {
+		if t.op == grammar.Terminal && e.Tree == nil && strings.Contains(f.slice(source.Span{Start: e.Offset, End: e.End}), t.name) {
+			return nil, errors.New("has a syntax error near this name; mend that first")
+		}
+	}
+	for n := range f.nodesOf(t) {
+		// A walking transducer's output is one string of words.
+		words := []string{n.label()}
+		if n.isOutput && t.language.Grammar.Kind == grammar.WalkingTransducer {
+			words = strings.Fields(n.label())
+		}
+		if slices.Contains(words, name) {
+			return nil, fmt.Errorf("has the label %s already", quoted(name))
+		}
+		if !slices.Contains(words, t.name) {
+			continue
+		}
+		for i := range words {
+			if words[i] == t.name {
+				words[i] = name
+			}
+		}
+		relabel := n.tree.Relabel(n.at, strings.Join(words, " "))
+		if relabel == nil {
+			return nil, fmt.Errorf("cannot have the label %s in %s notation", quoted(name), n.tree.Notation())
+		}
+		edits = append(edits, n.InFile(relabel)...)
+	}
+	for i := range edits {
+		edits[i].Path = f.document.Path
+	}
+	return edits, nil
+}

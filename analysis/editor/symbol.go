@@ -1,0 +1,179 @@
+package editor
+
+import (
+	"cmp"
+	"slices"
+
+	"github.com/treespine/treespine/analysis"
+	"github.com/treespine/treespine/grammar"
+	"github.com/treespine/treespine/tree/source"
+)
+
+// A symbol is what a name stands for. A terminal is one symbol at all its ranks.
+type symbol struct {
+	op    grammar.Op
+	name  string
+	scope source.Span // the rule to which a parameter or variable belongs
+}
+
+// An occurrence is a place where a grammar names a symbol.
+type occurrence struct {
+	symbol
+	span    source.Span
+	quoted  bool
+	defines bool
+	rule    *grammar.Rule // nil in a directive
+}
+
+func rulesOf(g *grammar.Grammar) []*grammar.Rule {
+	rules := slices.Concat(g.Lookahead, g.Rules, g.Broken)
+	slices.SortStableFunc(rules, func(a, b *grammar.Rule) int { return cmp.Compare(a.Span.Start, b.Span.Start) })
+	return rules
+}
+
+// subject returns the nonterminal or state that a rule says something about.
+func subject(r *grammar.Rule) *grammar.Term {
+	if r.Left.Op != grammar.Nonterminal && r.Left.Op != grammar.State && r.Right.Op == grammar.State {
+		return r.Right // bottom-up
+	}
+	return r.Left
+}
+
+func isSymbol(t *grammar.Term) bool {
+	switch t.Op {
+	case grammar.Terminal, grammar.Nonterminal, grammar.Parameter, grammar.State, grammar.StackSymbol, grammar.Variable:
+		return t.NameSpan.End > t.NameSpan.Start
+	}
+	return false
+}
+
+func isLocal(op grammar.Op) bool { return op == grammar.Parameter || op == grammar.Variable }
+
+// occurrences returns every name in a grammar, in reading order.
+func occurrences(g *grammar.Grammar) (all []occurrence) {
+	add := func(t *grammar.Term, r *grammar.Rule, onLeft bool) {
+		for t := range t.All() {
+			if !isSymbol(t) {
+				continue
+			}
+			o := occurrence{symbol: symbol{op: t.Op, name: t.Name}, span: t.NameSpan, quoted: t.Quoted, rule: r}
+			if r != nil && isLocal(t.Op) {
+				o.scope, o.defines = r.Group, onLeft
+			} else if r != nil && t.Op != grammar.Terminal {
+				o.defines = t == subject(r) || t.Op == grammar.StackSymbol && onLeft
+			}
+			all = append(all, o)
+		}
+	}
+	for _, r := range rulesOf(g) {
+		add(r.Left, r, true)
+		add(r.Right, r, false)
+	}
+	for _, t := range slices.Concat(g.Start, g.Final, g.Bottom) {
+		add(t, nil, false)
+	}
+	for _, s := range g.Terminals {
+		if s.Span.End > s.Span.Start {
+			all = append(all, occurrence{symbol: symbol{op: grammar.Terminal, name: s.Name}, span: s.Span, defines: true})
+		}
+	}
+	// Alternatives share their left side, and so does the default start.
+	slices.SortStableFunc(all, func(a, b occurrence) int { return cmp.Compare(a.span.Start, b.span.Start) })
+	return slices.CompactFunc(all, func(a, b occurrence) bool { return a.span.Start == b.span.Start })
+}
+
+// A target is a symbol of some language, as named at a cursor.
+type target struct {
+	symbol
+	language *analysis.Language
+	span     source.Span
+}
+
+// occurrences returns the places where the language's own file names t.
+func (t target) occurrences() []occurrence {
+	return slices.DeleteFunc(occurrences(t.language.Grammar), func(o occurrence) bool { return o.symbol != t.symbol })
+}
+
+// definitions returns the rules or declarations of t, or else all its uses.
+func (t target) definitions() []occurrence {
+	all := t.occurrences()
+	if own := slices.DeleteFunc(slices.Clone(all), func(o occurrence) bool { return !o.defines }); len(own) > 0 {
+		return own
+	}
+	return all
+}
+
+// startSymbol returns what @start name means in a fixture.
+func startSymbol(l *analysis.Language, name string) symbol {
+	if l.Grammar.Kind == grammar.TreeGrammar {
+		return symbol{op: grammar.Nonterminal, name: name}
+	}
+	return symbol{op: grammar.State, name: name}
+}
+
+// targetAt returns the symbol whose name a cursor touches.
+func (f *File) targetAt(offset int) (target, bool) {
+	if f.language != nil {
+		for _, o := range slices.Backward(occurrences(f.language.Grammar)) {
+			if o.span.Contains(offset) {
+				return target{o.symbol, f.language, o.span}, true
+			}
+		}
+	}
+	if f.fixture == nil {
+		return target{}, false
+	}
+	l, _ := f.fixture.LanguageAt(offset)
+	if l == nil {
+		return target{}, false
+	}
+	if d, ok := f.directiveAt(offset); ok {
+		return target{startSymbol(l, d.Argument), l, d.ArgumentSpan}, d.Name == "start"
+	}
+	n, ok := f.nodeAt(offset)
+	if !ok || !n.labelSpan(n.at).Contains(offset) {
+		return target{}, false
+	}
+	return target{symbol{op: grammar.Terminal, name: n.label()}, l, n.labelSpan(n.at)}, true
+}
+
+// A Role says what sort of thing a name or word is.
+type Role uint8
+
+// The roles.
+const (
+	Nonterminal Role = iota // also a state
+	Parameter               // also a variable
+	StackSymbol
+	Inner // a terminal with children
+	Leaf
+	Keyword
+	Operator
+	Number
+	Regexp
+	Comment
+	Path
+)
+
+func roleOf(op grammar.Op, hasChildren bool) Role {
+	switch {
+	case op == grammar.Nonterminal || op == grammar.State:
+		return Nonterminal
+	case isLocal(op):
+		return Parameter
+	case op == grammar.StackSymbol:
+		return StackSymbol
+	case op == grammar.Regexp:
+		return Regexp
+	case op != grammar.Terminal:
+		return Keyword
+	case hasChildren:
+		return Inner
+	}
+	return Leaf
+}
+
+var nouns = map[grammar.Op]string{
+	grammar.Terminal: "terminal", grammar.Nonterminal: "nonterminal", grammar.Parameter: "parameter",
+	grammar.State: "state", grammar.StackSymbol: "stack symbol", grammar.Variable: "variable",
+}

@@ -1,0 +1,11 @@
+package source
+
+// Clip cuts text to width characters, and then shows that it did.
+func Clip(text string, width int) string {
+	for i := range text {
+		if width--; width < 0 {
+			return text[:i] + "…"
+		}
+	}
+	return text
+}
