@@ -18,6 +18,10 @@ type offers struct {
 	configuration   bool // the server may ask for settings
 	watchedFiles    bool // the server may register for file events
 
+	markdown, snippets, nestedSymbols bool
+	labelOffsets                      bool // a signature's parameters may be ranges of its label
+	prepareRename                     bool
+
 	refreshLenses, refreshHints, refreshTokens bool
 }
 
@@ -38,6 +42,11 @@ func offersOf(c protocol.ClientCapabilities) offers {
 		resolveEdits:    orZero(action.DataSupport) && slices.Contains(action.ResolveSupport.Properties, "edit"),
 		configuration:   orZero(workspace.Configuration),
 		watchedFiles:    orZero(orZero(workspace.DidChangeWatchedFiles).DynamicRegistration),
+		markdown:        slices.Contains(orZero(document.Hover).ContentFormat, protocol.MarkupKindMarkdown),
+		snippets:        orZero(orZero(orZero(document.Completion).CompletionItem).SnippetSupport),
+		nestedSymbols:   orZero(orZero(document.DocumentSymbol).HierarchicalDocumentSymbolSupport),
+		labelOffsets:    orZero(orZero(orZero(orZero(document.SignatureHelp).SignatureInformation).ParameterInformation).LabelOffsetSupport),
+		prepareRename:   orZero(orZero(document.Rename).PrepareSupport),
 		refreshLenses:   orZero(orZero(workspace.CodeLens).RefreshSupport),
 		refreshHints:    orZero(orZero(workspace.InlayHint).RefreshSupport),
 		refreshTokens:   orZero(orZero(workspace.SemanticTokens).RefreshSupport),
@@ -66,7 +75,30 @@ func capabilities(o offers) protocol.ServerCapabilities {
 	everyFile := protocol.FileOperationRegistrationOptions{
 		Filters: []protocol.FileOperationFilter{{Scheme: new("file"), Pattern: protocol.FileOperationPattern{Glob: "**"}}},
 	}
+	const yes = protocol.Boolean(true)
+	var rename protocol.RenameProvider = yes
+	if o.prepareRename {
+		rename = &protocol.RenameOptions{PrepareProvider: new(true)}
+	}
 	return protocol.ServerCapabilities{
+		HoverProvider:              yes,
+		CompletionProvider:         &protocol.CompletionOptions{TriggerCharacters: []string{"(", "@"}},
+		SignatureHelpProvider:      &protocol.SignatureHelpOptions{TriggerCharacters: []string{"(", ","}},
+		DefinitionProvider:         yes,
+		ReferencesProvider:         yes,
+		DocumentHighlightProvider:  yes,
+		RenameProvider:             rename,
+		DocumentSymbolProvider:     yes,
+		WorkspaceSymbolProvider:    yes,
+		CallHierarchyProvider:      yes,
+		DocumentLinkProvider:       &protocol.DocumentLinkOptions{},
+		SemanticTokensProvider:     &protocol.SemanticTokensOptions{Legend: tokenLegend, Range: yes, Full: yes},
+		FoldingRangeProvider:       yes,
+		SelectionRangeProvider:     yes,
+		InlayHintProvider:          yes,
+		CodeLensProvider:           &protocol.CodeLensOptions{},
+		DocumentFormattingProvider: yes,
+
 		PositionEncoding: o.encoding,
 		TextDocumentSync: &protocol.TextDocumentSyncOptions{
 			OpenClose: new(true),

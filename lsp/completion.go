@@ -44,7 +44,9 @@ func (s *server) Completion(ctx context.Context, params *protocol.CompletionPara
 		case plain[c.Text]:
 			continue // it differs from an earlier one only in its children
 		default:
-			plain[c.Text] = true
+			if plain[c.Text] = true; c.Role != editor.Regexp {
+				item.Label = c.Text
+			}
 		}
 		items = append(items, item)
 	}

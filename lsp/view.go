@@ -10,6 +10,7 @@ import (
 	"go.lsp.dev/uri"
 
 	"github.com/treespine/treespine/analysis"
+	"github.com/treespine/treespine/analysis/editor"
 	"github.com/treespine/treespine/tree/source"
 )
 
@@ -80,6 +81,25 @@ type file struct {
 
 // fileOf returns the file that a request is about.
 func fileOf(ctx context.Context, u uri.URI) (file, error) { return viewOf(ctx).file(pathOf(u)) }
+
+// editorOf is fileOf for a request that package editor answers.
+func editorOf(ctx context.Context, u uri.URI) (file, *editor.File, error) {
+	f, err := fileOf(ctx, u)
+	if err != nil {
+		return f, nil, err
+	}
+	e, err := editor.Open(ctx, f.snapshot, f.Path)
+	return f, e, err
+}
+
+// convertAll never returns nil, which would be sent as null.
+func convertAll[From, To any](all []From, convert func(From) To) []To {
+	converted := make([]To, len(all))
+	for i, one := range all {
+		converted[i] = convert(one)
+	}
+	return converted
+}
 
 func (v *view) file(path string) (file, error) {
 	if lost := v.buffers[path].lost; lost != nil {

@@ -5,6 +5,7 @@ import (
 
 	"github.com/treespine/treespine/analysis"
 	"github.com/treespine/treespine/grammar"
+	"github.com/treespine/treespine/grammar/budget"
 	"github.com/treespine/treespine/grammar/repair"
 	"github.com/treespine/treespine/tree"
 	"github.com/treespine/treespine/tree/source"
@@ -17,28 +18,27 @@ const (
 	maxSignatures = 20
 )
 
-// candidates returns what can stand at a node of the tree being typed.
-func (f *File) candidates(c tree.Cursor, at tree.Node) (*analysis.Language, []repair.Candidate) {
+// A question is Repairer.Candidates or Repairer.Parents.
+type question func(*repair.Repairer, *budget.Budget, *tree.Tree, string, tree.Node) []repair.Candidate
+
+// ask puts a question about the place of a cursor to its grammar.
+func (f *File) ask(q question, c tree.Cursor) (*analysis.Language, []repair.Candidate) {
 	l, start := f.fixture.LanguageAt(c.Span.Start)
-	if l == nil {
-		return nil, nil
-	}
-	if c.InOutput {
-		return l, outputs(l.Grammar)
+	if l == nil || c.InOutput {
+		return l, nil
 	}
 	core, err := l.Core(f.budget())
 	if err != nil {
-		return nil, nil
+		return l, nil
 	}
 	r := l.Repairer(f.budget())
 	if r == nil {
 		r = repair.New(approximate(core))
 	}
-	t := c.Tree
 	if c.Marked {
-		t, _ = t.Unmark()
+		c.Tree, _ = c.Tree.Unmark()
 	}
-	return l, r.Candidates(f.budget(), t, start, at)
+	return l, q(r, f.budget(), c.Tree, start, c.Node)
 }
 
 // outputs returns the terminals that a transducer writes.
@@ -62,7 +62,10 @@ func (f *File) completeLabel(offset int) (found []Completion) {
 		cursor.Span.Start++
 	}
 	in := f.fixture.File.Notation
-	l, candidates := f.candidates(cursor, cursor.Node)
+	l, candidates := f.ask((*repair.Repairer).Candidates, cursor)
+	if l != nil && cursor.InOutput {
+		candidates = outputs(l.Grammar)
+	}
 	shapes, seen := map[string]int{}, map[string]bool{}
 	for _, c := range candidates {
 		labels := c.Term.Samples(1)
@@ -103,8 +106,7 @@ type Signature struct {
 	Detail     string
 }
 
-// Signatures returns the ways to go on with the node whose child is being
-// typed, those that have room for it first.
+// Signatures returns the ways to go on with the node whose child is being typed.
 func (f *File) Signatures(offset int) (found []Signature) {
 	if f.isOwnGrammar() {
 		return f.grammarSignatures(offset)
@@ -113,28 +115,20 @@ func (f *File) Signatures(offset int) (found []Signature) {
 		return nil
 	}
 	cursor, ok := f.fixture.File.CursorAt(offset)
-	if !ok || cursor.Node == tree.Root {
+	if !ok {
 		return nil
 	}
-	if cursor.Marked {
-		cursor.Tree, _ = cursor.Tree.Unmark()
-	}
-	parent, index := cursor.Tree.Parent(cursor.Node)
-	l, candidates := f.candidates(cursor, parent)
-	var full []Signature
-	for _, c := range candidates {
-		if len(found) == maxSignatures || !c.Term.Matcher()(cursor.Tree.Label(parent)) {
-			continue
-		}
-		rule, _ := l.Source(c.Rule)
-		s := signatureOf(c.Term, index, rule)
-		if s.Active == len(s.Parameters) {
-			full = append(full, s)
-		} else if !slices.ContainsFunc(found, func(other Signature) bool { return other.Label == s.Label }) {
+	l, parents := f.ask((*repair.Repairer).Parents, cursor)
+	for _, p := range parents {
+		rule, _ := l.Source(p.Rule)
+		s := signatureOf(p.Term, slices.IndexFunc(p.Term.Args, func(a *grammar.Term) bool {
+			return slices.Contains(slices.Collect(a.All()), p.Child)
+		}), rule)
+		if len(found) < maxSignatures && !slices.ContainsFunc(found, func(other Signature) bool { return other.Label == s.Label }) {
 			found = append(found, s)
 		}
 	}
-	return append(found, full[:min(len(full), maxSignatures-len(found))]...)
+	return found
 }
 
 // signatureOf shows t while its child at an index is typed.

@@ -91,7 +91,7 @@ func (f *File) hoverNode(h *Hover, n node) {
 
 func (h *Hover) showRejection(n node, r recognize.Rejection) {
 	if !n.Reject { // a diagnostic has the reason, found with more care
-		h.add("rejected", "so %s has no derivation", quoted(n.label()))
+		h.add("no derivation", "the tree is rejected")
 		return
 	}
 	if h.add("rejected, as expected", "%s", r.Message); r.Rule != nil {
@@ -154,7 +154,9 @@ func formsAround(d *recognize.Derivation, step int) (forms []string, steps []rec
 		forms = append(forms, form(i))
 	}
 	if last := form(len(d.Steps)); last != forms[len(forms)-1] {
-		forms = append(forms, "…", last)
+		if forms = append(forms, "…"); d.Tree.Len() <= smallTree {
+			forms = append(forms, last)
+		}
 	}
 	return slices.Compact(forms), d.Steps[from:to]
 }

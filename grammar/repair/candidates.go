@@ -11,8 +11,9 @@ import (
 
 // A Candidate is a way to write a node.
 type Candidate struct {
-	Term *grammar.Term // a Terminal or Regexp, with its children as Rule has them
-	Rule *grammar.Rule
+	Term  *grammar.Term // a Terminal or Regexp, with its children as Rule has them
+	Rule  *grammar.Rule
+	Child *grammar.Term // of a parent: the part of Term that is being typed
 }
 
 // How much of a half-typed tree is taken on trust, from most to least.
@@ -26,16 +27,41 @@ const (
 // Candidates returns what can stand in the place of n, in the grammar's order.
 // Children not typed yet may be missing on the way there. If nothing fits the
 // rest of the tree, less and less of it counts.
-func (r *Repairer) Candidates(b *budget.Budget, t *tree.Tree, start string, n tree.Node) (found []Candidate) {
+func (r *Repairer) Candidates(b *budget.Budget, t *tree.Tree, start string, n tree.Node) []Candidate {
 	s := r.newSearch(b, t, start)
 	defer s.Release()
-	path := t.Path(n)
-	for trust := allSiblings; trust <= parentOnly && !s.Exhausted(); trust++ {
-		if p := s.placeWhileTyping(path, trust); s.accepts(p, s.Top()) {
-			return s.candidatesAt(p)
-		}
+	if p, ok := s.likelyPlace(n); ok {
+		return s.candidatesAt(p)
 	}
 	return nil
+}
+
+// Parents returns the ways to write the parent of n that have room for it after
+// its left siblings. They are sought as Candidates are.
+func (r *Repairer) Parents(b *budget.Budget, t *tree.Tree, start string, n tree.Node) (found []Candidate) {
+	s := r.newSearch(b, t, start)
+	defer s.Release()
+	p, ok := s.likelyPlace(n)
+	if !ok || p == nil {
+		return nil
+	}
+	for w := range s.Wants(p.before) {
+		if s.serves(w, p, s.Top()) {
+			found = append(found, Candidate{w.Pattern.Term, w.Pattern.Rule, w.Term})
+		}
+	}
+	return found
+}
+
+// likelyPlace returns the place of n with as much trust as lets anything fit.
+func (s *search) likelyPlace(n tree.Node) (*place, bool) {
+	path := s.tree.Path(n)
+	for trust := allSiblings; trust <= parentOnly && !s.Exhausted(); trust++ {
+		if p := s.placeWhileTyping(path, trust); s.accepts(p, s.Top()) {
+			return p, true
+		}
+	}
+	return nil, false
 }
 
 func (s *search) placeWhileTyping(path []tree.Node, trust int) (p *place) {
@@ -68,7 +94,7 @@ func (s *search) candidatesAt(p *place) (found []Candidate) {
 		}
 		if s.accepts(p, s.Close(s.Extend(s.OpenPattern(pattern)))) {
 			seen[pattern.Term] = true
-			found = append(found, Candidate{pattern.Term, pattern.Rule})
+			found = append(found, Candidate{Term: pattern.Term, Rule: pattern.Rule})
 		}
 	}
 	return found

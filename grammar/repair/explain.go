@@ -101,12 +101,7 @@ func (s *search) expected(p *place) (names []string, rule *grammar.Rule) {
 		if !w.Hole {
 			state = s.Only(w.Sym)
 		}
-		if s.Exhausted() || !s.accepts(p, state) {
-			continue
-		}
-		// Where a parent has many rules, only some are of use here.
-		only := s.Restrict(p.before, func(pattern *states.Pattern) bool { return pattern == w.Pattern })
-		if !s.accepts(p.outer, s.finish(s.Feed(only, state), p.after, false)) {
+		if !s.serves(w, p, state) {
 			continue
 		}
 		if rule == nil {
@@ -117,6 +112,16 @@ func (s *search) expected(p *place) (names []string, rule *grammar.Rule) {
 		}
 	}
 	return names, rule
+}
+
+// serves reports whether p accepts a state by the pattern of w. Where a parent
+// has many rules, only some are of use.
+func (s *search) serves(w states.Want, p *place, state states.State) bool {
+	if s.Exhausted() || !s.accepts(p, state) {
+		return false
+	}
+	only := s.Restrict(p.before, func(pattern *states.Pattern) bool { return pattern == w.Pattern })
+	return s.accepts(p.outer, s.finish(s.Feed(only, state), p.after, p.open))
 }
 
 // allows reports whether p accepts a node that ends at h by one pattern.
