@@ -46,8 +46,8 @@ func TestOfferedConstructionsWriteNewFiles(t *testing.T) {
 			file := change.Create[0]
 			got = append(got, strings.TrimPrefix(stem(file.Path), "g-"))
 			expectCleanGrammar(t, w, file.Path, file.Text)
-			if again, _ := action.Change(t.Context()); again.Create[0].Text != file.Text {
-				t.Errorf("%s gives another text the second time", action.Title)
+			if again, _ := action.Change(t.Context()); again.Create[0].Path == file.Path {
+				t.Errorf("%s would overwrite %s", action.Title, file.Path)
 			}
 		}
 		if strings.Join(got, " ") != want {

@@ -74,7 +74,7 @@ func (k *kasai) addRules(id int32, at head) {
 	symbols, choices := k.choices(at)
 	for i, s := range symbols {
 		state, word := k.read(s.rank, choices[i])
-		k.b.Spend(machine.RuleCost + machine.TermCost*s.rank)
+		k.b.Spend(3 * (machine.RuleCost + machine.TermCost*s.rank)) // with its new symbols and their summaries
 		k.add(stateTerm(k.stateNames[at.state], terminal(s.label), stackTerm(k.symbolNames[at.top])),
 			stateTerm(k.stateNames[state], wordTerm(pick(k.symbolNames, word)...)))
 		k.inherit(id, k.goal(state, word))
@@ -91,7 +91,7 @@ func (k *kasai) choices(at head) ([]symbol, [][]choice) {
 			continue
 		}
 		for _, t := range k.byTarget[live.wants] {
-			k.b.Spend(8 + len(t.From))
+			k.b.Spend(machine.TermCost + 4*len(t.From))
 			s := symbols.Of(symbol{t.Label, len(t.From)})
 			if int(s) == len(choices) {
 				choices = append(choices, nil)
@@ -161,7 +161,7 @@ func (k *kasai) symbol(tracks []track) int32 {
 		return int(cmp.Or(s.number-t.number, s.wants-t.wants, s.next-t.next))
 	})
 	tracks = slices.Compact(tracks)
-	k.b.Spend(4 * len(tracks))
+	k.b.Spend(16 * len(tracks))
 	var key, wanted []int32
 	for _, t := range tracks {
 		key, wanted = append(key, t.number, t.wants, t.next), append(wanted, t.wants)

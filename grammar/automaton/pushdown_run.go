@@ -77,16 +77,25 @@ type directRun struct {
 	readers []*pushRule
 	first   []int // the number of each node's first move, and then of moves
 
-	loops loopFinder
-	// unwound remembers where the ε-moves end that go on after a pop. Copies of
-	// one stack would otherwise each unwind it, in quadratic time.
-	unwound map[unwinding]settled
-	shown   atomic.Pointer[[]move] // the moves at the node asked for last
+	loops  loopFinder
+	copies bool                   // the machine duplicates its stack
+	shown  atomic.Pointer[[]move] // the moves at the node asked for last
 }
 
+// An unwinding says where the ε-moves end that go on after a pop has uncovered
+// a cell. Copies of one stack would otherwise each unwind it, in quadratic time.
 type unwinding struct {
-	configuration
-	ahead int32
+	state, ahead int32
+	end          settled
+	other        *unwinding
+}
+
+func (c configuration) unwinding(ahead int32) *unwinding {
+	u := c.stack.unwound
+	for u != nil && (u.state != c.state || u.ahead != ahead) {
+		u = u.other
+	}
+	return u
 }
 
 // A settled is where ε-moves end, and how many they are.
@@ -98,11 +107,9 @@ type settled struct {
 
 func (m *pushdown) runDirectly(b *budget.Budget, t *tree.Tree) (*grammar.Run, error) {
 	d := &directRun{m: m, t: t, entries: m.entries(t), readers: make([]*pushRule, t.Len()), first: make([]int, 1, t.Len()+1), loops: loopFinder{m: m}}
+	d.copies = !m.flaws.is(grammar.Linear)
 	if len(m.lookahead.rules) > 0 {
 		d.ahead = m.lookahead.label(m.vocabulary, t)
-	}
-	if !m.flaws.is(grammar.Linear) {
-		d.unwound = map[unwinding]settled{}
 	}
 	for n := range tree.Node(t.Len()) {
 		at := d.settle(b, n)
@@ -153,18 +160,19 @@ func (d *directRun) settle(b *budget.Budget, n tree.Node) settled {
 			return at
 		}
 		at.configuration, at.moves = at.after(r.calls[0]), at.moves+1
-		if d.unwound == nil || len(r.calls[0].word) > 0 {
+		if !d.copies || len(r.calls[0].word) > 0 {
 			continue
 		}
-		if end, ok := d.unwound[unwinding{at.configuration, ahead}]; ok {
-			at.configuration, at.moves = end.configuration, at.moves+end.moves
+		if u := at.unwinding(ahead); u != nil {
+			at.configuration, at.moves = u.end.configuration, at.moves+u.end.moves
 			break
 		}
 		b.Spend(16)
 		passed = append(passed, at)
 	}
 	for _, p := range passed {
-		d.unwound[unwinding{p.configuration, ahead}] = settled{configuration: at.configuration, moves: at.moves - p.moves}
+		end := settled{configuration: at.configuration, moves: at.moves - p.moves}
+		p.stack.unwound = &unwinding{p.state, ahead, end, p.stack.unwound}
 	}
 	return at
 }

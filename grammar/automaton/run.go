@@ -15,6 +15,7 @@ import (
 type cell struct {
 	below      *cell
 	top, depth int32
+	unwound    *unwinding
 }
 
 func push(word []int32, onto *cell) *cell {
@@ -23,7 +24,7 @@ func push(word []int32, onto *cell) *cell {
 		if onto != nil {
 			depth += onto.depth
 		}
-		onto = &cell{onto, z, depth}
+		onto = &cell{below: onto, top: z, depth: depth}
 	}
 	return onto
 }
