@@ -46,13 +46,19 @@ func TestOfferedConstructionsWriteNewFiles(t *testing.T) {
 			file := change.Create[0]
 			got = append(got, strings.TrimPrefix(stem(file.Path), "g-"))
 			expectCleanGrammar(t, w, file.Path, file.Text)
-			if again, _ := action.Change(t.Context()); again.Create[0].Path == file.Path {
-				t.Errorf("%s would overwrite %s", action.Title, file.Path)
-			}
 		}
 		if strings.Join(got, " ") != want {
 			t.Errorf("%s\nis offered %v, want %s", text, got, want)
 		}
+	}
+}
+
+func TestAConstructionOverwritesNothing(t *testing.T) {
+	w, folder := NewWorkspace(Options{}), t.TempDir()
+	w.Open(filepath.Join(folder, "g-walking.tg"), GrammarFile, "S -> b")
+	change, err := machineActions(t, w, filepath.Join(folder, "g.tg"), "S -> a", "Convert to a restricted")[0].Change(t.Context())
+	if err != nil || stem(change.Create[0].Path) != "g-walking-2" {
+		t.Errorf("got %+v, %v", change, err)
 	}
 }
 

@@ -107,12 +107,15 @@ func (m *finite) check(l *loader) {
 	if !m.bottomUp() && len(m.roots) > 1 {
 		m.flaws.add(grammar.Deterministic, machine.Flaw{At: l.Directive("start"), Reason: "there are several start states"})
 	}
-	earlier := map[string]*grammar.Rule{}
+	earlier, required := map[string]*grammar.Rule{}, l.Grammar.Requires(grammar.Deterministic)
 	for _, r := range m.rules {
 		if r.symbol == epsilon {
 			m.flaws.blame(grammar.RealTime, r.source, "is an ε-rule")
 			m.flaws.blame(grammar.Deterministic, r.source, "is an ε-rule, which a run may take or leave")
 			continue
+		}
+		if !required && !m.flaws.is(grammar.Deterministic) {
+			continue // one conflict settles the class
 		}
 		left := []int32{r.symbol, r.state}
 		if m.bottomUp() {
@@ -141,6 +144,9 @@ func (m *finite) checkUse(l *loader) {
 	}
 	if survey.Empty {
 		l.Empty(directive, empty)
+	}
+	if len(survey.Useful) == len(m.rules) {
+		return
 	}
 	var defined machine.Numbers[string]
 	for _, r := range m.rules {
@@ -234,9 +240,9 @@ func (v *vocabulary) node(read int32, children []*grammar.Term) *grammar.Term {
 }
 
 func pick[T any](from []T, indices []int32) []T {
-	var picked []T
-	for _, i := range indices {
-		picked = append(picked, from[i])
+	picked := make([]T, len(indices))
+	for i, index := range indices {
+		picked[i] = from[index]
 	}
 	return picked
 }

@@ -82,7 +82,7 @@ func (s *Repeats) Seen(c *Checker, r *grammar.Rule, meaning ...int32) bool {
 		return true
 	}
 	if s.first == nil {
-		s.first = map[string]*grammar.Rule{}
+		s.first = make(map[string]*grammar.Rule, len(c.Grammar.Rules))
 	}
 	s.first[key] = r
 	return false

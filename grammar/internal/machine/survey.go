@@ -14,12 +14,13 @@ type Survey struct {
 // NewSurvey surveys a core in linear time. If its rules may drop arguments, say
 // so: what is then found useless is useless, but some may be missed.
 func NewSurvey(core *grammar.Grammar, deleting bool) *Survey {
-	s := &Survey{Empty: true, Productive: map[string]bool{}, Useful: map[*grammar.Rule]bool{}}
-	working := s.findProductive(core, deleting)
-	var todo []*grammar.Rule
+	s := &Survey{Empty: true, Productive: map[string]bool{}, Useful: make(map[*grammar.Rule]bool, len(core.Rules))}
+	records := records{}
+	s.findProductive(core, records, deleting)
+	todo := make([]*grammar.Rule, 0, len(core.Rules))
 	reach := func(name string) {
-		todo = append(todo, working[name]...)
-		delete(working, name)
+		r := records.of(name)
+		todo, r.working = append(todo, r.working...), nil
 	}
 	for _, start := range core.Start {
 		s.Empty = s.Empty && !s.Productive[start.Name]
@@ -32,34 +33,49 @@ func NewSurvey(core *grammar.Grammar, deleting bool) *Survey {
 	return s
 }
 
-// findProductive returns the rules that derive something, by left side.
-func (s *Survey) findProductive(core *grammar.Grammar, deleting bool) map[string][]*grammar.Rule {
-	missing := make([]int, len(core.Rules))
-	awaiting := map[string][]int{}
-	var ready []int
+// A record is what a survey knows of a nonterminal.
+type record struct {
+	awaiting []int32         // the rules that need it, by index
+	working  []*grammar.Rule // its rules that derive something
+}
+
+type records map[string]*record
+
+func (rs records) of(name string) *record {
+	r := rs[name]
+	if r == nil {
+		r = &record{}
+		rs[name] = r
+	}
+	return r
+}
+
+func (s *Survey) findProductive(core *grammar.Grammar, records records, deleting bool) {
+	missing := make([]int32, len(core.Rules))
+	ready := make([]int32, 0, len(core.Rules))
 	for i, r := range core.Rules {
 		eachNonterminal(r.Right, !deleting, func(name string) {
+			needed := records.of(name)
+			needed.awaiting = append(needed.awaiting, int32(i))
 			missing[i]++
-			awaiting[name] = append(awaiting[name], i)
 		})
 		if missing[i] == 0 {
-			ready = append(ready, i)
+			ready = append(ready, int32(i))
 		}
 	}
-	working := map[string][]*grammar.Rule{}
 	for n := 0; n < len(ready); n++ {
 		r := core.Rules[ready[n]]
-		name := r.Left.Name
-		working[name] = append(working[name], r)
-		s.Productive[name] = true
-		for _, i := range awaiting[name] {
+		left := records.of(r.Left.Name)
+		if left.working = append(left.working, r); len(left.working) > 1 {
+			continue
+		}
+		s.Productive[r.Left.Name] = true
+		for _, i := range left.awaiting {
 			if missing[i]--; missing[i] == 0 {
 				ready = append(ready, i)
 			}
 		}
-		delete(awaiting, name)
 	}
-	return working
 }
 
 func eachNonterminal(t *grammar.Term, inArguments bool, visit func(name string)) {
