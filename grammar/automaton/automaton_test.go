@@ -151,7 +151,7 @@ func TestCoresAreInTheLeastClass(t *testing.T) {
 		for range 40 {
 			l := load(t, next().text())
 			is, core := l.machine.Describe().Properties, must(l.machine.Core(nil))
-			if is[grammar.Linear] && !(core.Is(grammar.Linear) && core.Is(grammar.Monadic)) || is[grammar.Regular] && !core.Is(grammar.Regular) {
+			if is[grammar.Linear] && (!core.Is(grammar.Linear) || !core.Is(grammar.Monadic)) || is[grammar.Regular] && !core.Is(grammar.Regular) {
 				t.Fatalf("%s\nis %v, but its core is\n%s", l.text, is, core)
 			}
 			if strings.Contains(t.Name(), "deterministic") && !is[grammar.Deterministic] {

@@ -50,6 +50,8 @@ func (l *language) is(p grammar.Property) bool {
 	return l.machine.Describe().Properties[p]
 }
 
+func (l *language) linearMonadic() bool { return l.is(grammar.Linear) && l.is(grammar.Monadic) }
+
 // exists reports whether the construction is promised for such a source.
 func (c construction) exists(l *language) bool {
 	switch {
@@ -58,7 +60,7 @@ func (c construction) exists(l *language) bool {
 	case c.to == automaton.TreeGrammar, c.to == automaton.Pushdown && !c.deterministic:
 		return true
 	case c.to == automaton.RealTime:
-		return l.is(grammar.Linear) && l.is(grammar.Monadic)
+		return l.linearMonadic()
 	}
 	return l.is(grammar.Regular)
 }
@@ -73,8 +75,7 @@ func checkConstructions(t *testing.T, l *language, trees []*tree.Tree) (applied 
 			t.Fatalf("%s\nto %v: %v", l.text, c, err)
 		}
 		out := load(t, g.String())
-		linear := l.is(grammar.Linear) && l.is(grammar.Monadic)
-		if out.g.Kind != c.kind || c.promises != "" && !out.is(c.promises) || linear && !(out.is(grammar.Linear) && out.is(grammar.Monadic)) {
+		if out.g.Kind != c.kind || c.promises != "" && !out.is(c.promises) || l.linearMonadic() && !out.linearMonadic() {
 			t.Fatalf("%s\nto %v is not in the promised class:\n%s", l.text, c, out.text)
 		}
 		for _, tr := range trees {

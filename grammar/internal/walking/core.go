@@ -59,7 +59,9 @@ func (w *Walker) behaviourCore(b *budget.Budget) (*grammar.Grammar, error) {
 	}
 	for newest := 0; newest < len(s.found) && b.Spend(len(w.Symbols)); newest++ {
 		for _, symbol := range w.Symbols {
-			s.combine(symbol, nil, newest, false)
+			if b.Spend(machine.RuleCost * symbol.Rank) { // which also bounds the recursion
+				s.combine(symbol, nil, newest, false)
+			}
 		}
 	}
 	if s.core.Start == nil {
