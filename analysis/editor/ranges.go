@@ -93,17 +93,17 @@ func ruleSpans(g *grammar.Grammar, offset int) (spans []source.Span) {
 		spans = append(spans, d.Span)
 	}
 	for _, r := range rulesOf(g) {
-		if !r.Group.Contains(offset) {
+		side := r.Left
+		if !r.Left.Span.Contains(offset) && !r.Span.Contains(offset) {
 			continue
 		}
 		if spans = append(spans, r.Group); r.Span.Contains(offset) {
-			spans = append(spans, r.Span)
+			side, spans = r.Right, append(spans, r.Span)
 		}
-		for _, side := range []*grammar.Term{r.Left, r.Right} {
-			for t := range side.All() {
-				spans = append(spans, t.Span, t.NameSpan)
-			}
+		for t := range side.All() {
+			spans = append(spans, t.Span, t.NameSpan)
 		}
+		break
 	}
 	return spans
 }
