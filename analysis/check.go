@@ -74,8 +74,12 @@ func (s *Snapshot) checkTarget(ctx context.Context, t Target, usage *Usage) (r *
 	case t.Problem != nil:
 		r = s.Report(t.Path, []source.Diagnostic{*t.Problem})
 	case t.Kind == FixtureFile:
+		var passed func(int)
+		if usage == nil { // else each tree's derivation is needed
+			passed = func(int) {}
+		}
 		// The only error is the context's, which Check returns.
-		r, _ = s.stream(ctx, t.Path, nil, func(c *fixtureCheck, e *tree.Entry) error {
+		r, _ = s.stream(ctx, t.Path, nil, passed, func(c *fixtureCheck, e *tree.Entry) error {
 			if k, o := c.entry(e, nil); usage != nil && k.Language != nil && k.Tree != nil {
 				usage.record(c.judge, &k, o)
 			}

@@ -51,7 +51,7 @@ func (s *Snapshot) Coverage(ctx context.Context, path string) (*Coverage, error)
 func (c *Coverage) Diagnostics() []source.Diagnostic {
 	ds := make([]source.Diagnostic, len(c.Unused))
 	for i, r := range c.Unused {
-		ds[i] = source.Warningf(r.Span, source.Uncovered, "no accepted tree uses %s", clip(r.String(), ruleWidth))
+		ds[i] = source.Warningf(r.Span, source.Uncovered, "no accepted tree uses %s", source.Clip(r.String(), ruleWidth))
 	}
 	return ds
 }
@@ -116,11 +116,11 @@ func (j *judge) rulesUsed(c *Case) []*grammar.Rule {
 	if c.hasRun() {
 		run, err := c.run(j.budget())
 		for i := 0; err == nil && i < run.Len; i++ {
-			used[written(run.Move(i).Rule)] = true
+			used[run.Move(i).Rule.Written()] = true
 		}
 	} else if d, _ := j.derive(c); d != nil {
 		for _, step := range d.Steps {
-			used[written(step.Rule)] = true
+			used[step.Rule.Written()] = true
 		}
 	}
 	rules := slices.Collect(maps.Keys(used))

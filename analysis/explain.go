@@ -159,8 +159,8 @@ func (x *Explanation) Label(n tree.Node) string {
 // Source returns the user's rule that a step or move applies, on one line, and
 // the line that it is written on. That is 0 for a rule that the user did not write.
 func (l *Language) Source(r *grammar.Rule) (text string, line int) {
-	if own := written(r); own != nil {
+	if own := r.Written(); own != nil {
 		r, line = own, l.Lines().Position(own.Span.Start, source.Bytes).Line+1
 	}
-	return clip(r.String(), ruleWidth), line
+	return source.Clip(r.String(), ruleWidth), line
 }

@@ -31,7 +31,7 @@ func (l *Language) notMarkable() *source.Diagnostic {
 		}
 		for _, r := range l.Grammar.Rules {
 			if !r.Is(grammar.Chomsky) {
-				d.Related = []source.Related{{Path: l.Path, Span: r.Span, Message: fmt.Sprintf("the rule %s is not in that form", clip(r.String(), ruleWidth))}}
+				d.Related = []source.Related{{Path: l.Path, Span: r.Span, Message: fmt.Sprintf("the rule %s is not in that form", source.Clip(r.String(), ruleWidth))}}
 				return &d
 			}
 		}

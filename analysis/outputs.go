@@ -163,7 +163,7 @@ func (s *Snapshot) Apply(ctx context.Context, path string, a Application, use fu
 	for _, l := range a.Chain {
 		chain = append(chain, l.Transducer())
 	}
-	return s.stream(ctx, path, a.Chain[0], func(check *fixtureCheck, e *tree.Entry) error {
+	return s.stream(ctx, path, a.Chain[0], nil, func(check *fixtureCheck, e *tree.Entry) error {
 		c := check.read(e, nil)
 		if c.Tree == nil || c.Language == nil {
 			use(nil, nil)

@@ -184,8 +184,8 @@ func (p *painter) choose(steps int) (int, bool) {
 
 func (p *painter) show(rule *grammar.Rule, at tree.Node, after string) {
 	p.Step = &PictureStep{Path: p.c.Language.Path, After: after}
-	if rule = written(rule); rule != nil {
-		p.Step.Rule, p.Step.Span = clip(rule.String(), ruleWidth), rule.Span
+	if rule = rule.Written(); rule != nil {
+		p.Step.Rule, p.Step.Span = source.Clip(rule.String(), ruleWidth), rule.Span
 	}
 	if at != tree.None {
 		p.figure.Focus, p.figure.Highlighted = at, []tree.Node{at}

@@ -110,7 +110,7 @@ func (l *Language) addAlternative(r *grammar.Rule) []source.Fix {
 	for i := range es {
 		es[i].Path = l.Path
 	}
-	return []source.Fix{{Title: fmt.Sprintf("Add %s to %s", clip(r.String(), ruleWidth), filepath.Base(l.Path)), Edits: es}}
+	return []source.Fix{{Title: fmt.Sprintf("Add %s to %s", source.Clip(r.String(), ruleWidth), filepath.Base(l.Path)), Edits: es}}
 }
 
 // locate finds where a rejection shows, without a search.
@@ -131,32 +131,11 @@ func (j *judge) locate(c *Case) source.Diagnostic {
 // rejected blames a node, and links to the rule if there is one.
 func rejected(c *Case, n tree.Node, message string, rule *grammar.Rule) source.Diagnostic {
 	d := source.Diagnostic{Span: c.Tree.LabelSpan(n), Code: source.Rejected, Message: message}
-	if rule = written(rule); rule != nil {
-		d.Related = []source.Related{{Path: c.Language.Path, Span: rule.Span, Message: "by the rule " + clip(rule.String(), ruleWidth)}}
+	if rule = rule.Written(); rule != nil {
+		d.Related = []source.Related{{Path: c.Language.Path, Span: rule.Span, Message: "by the rule " + source.Clip(rule.String(), ruleWidth)}}
 	}
 	return d
 }
 
-// written returns the rule of the user's file that r stands for, or nil.
-func written(r *grammar.Rule) *grammar.Rule {
-	for r != nil && r.Origin != nil {
-		r = r.Origin
-	}
-	if r == nil || r.Span == (source.Span{}) {
-		return nil
-	}
-	return r
-}
-
 // ruleWidth is the most characters of a rule that a message quotes.
 const ruleWidth = 120
-
-// clip cuts text to so many characters.
-func clip(text string, width int) string {
-	for i := range text {
-		if width--; width < 0 {
-			return text[:i] + "…"
-		}
-	}
-	return text
-}

@@ -43,9 +43,10 @@ func (s *Snapshot) head(path string) string {
 }
 
 // stream reads a fixture entry by entry, keeping none, and reports on it. If
-// forced is not nil it is the grammar of every tree. The error is visit's or
-// the context's.
-func (s *Snapshot) stream(ctx context.Context, path string, forced *Language, visit func(*fixtureCheck, *tree.Entry) error) (*Report, error) {
+// forced is not nil it is the grammar of every tree. If passed is not nil, runs
+// of accepted trees may go to it instead of visit. The error is visit's or the
+// context's.
+func (s *Snapshot) stream(ctx context.Context, path string, forced *Language, passed func(trees int), visit func(*fixtureCheck, *tree.Entry) error) (*Report, error) {
 	c := &fixtureCheck{findings: s.newFindings(path), judge: s.newJudge(ctx, path), binder: s.newBinder(path, forced), repair: everywhere}
 	limit := s.Limits(path).FileSize
 	text, err := s.openText(path)
@@ -54,12 +55,20 @@ func (s *Snapshot) stream(ctx context.Context, path string, forced *Language, vi
 	}
 	defer text.Close()
 
-	r := tree.NewReader(text, tree.Options{Path: path, Notation: c.binder.notation(), Ranks: c.binder.ranks, MaxTreeSize: int(limit)})
+	options := tree.Options{Path: path, Notation: c.binder.notation(), Ranks: c.binder.ranks, MaxTreeSize: int(limit)}
+	sieve := &sieving{check: c, passed: passed}
+	if passed != nil {
+		options.Sieve = sieve.sieveFor
+	}
+	defer sieve.close()
+	r := tree.NewReader(text, options)
 	var e tree.Entry
 	for err == nil && !c.cancelled() && r.Next() {
+		sieve.count(r)
 		e = r.Entry()
 		err = visit(c, &e)
 	}
+	sieve.count(r)
 	var report *Report
 	switch {
 	case errors.Is(r.Err(), tree.ErrTooLarge):
@@ -80,7 +89,7 @@ func (s *Snapshot) stream(ctx context.Context, path string, forced *Language, vi
 // the call. The report has the errors in reading it. If l is nil, Polish
 // notation takes its ranks from the file's own grammar.
 func (s *Snapshot) Stream(path string, l *Language, use func(tree.Entry) error) (*Report, error) {
-	return s.stream(context.Background(), path, l, func(c *fixtureCheck, e *tree.Entry) error {
+	return s.stream(context.Background(), path, l, nil, func(c *fixtureCheck, e *tree.Entry) error {
 		c.entries++
 		if e.Error != nil {
 			c.add(*e.Error)
@@ -106,7 +115,15 @@ func (s *Snapshot) Match(ctx context.Context, path string, l *Language, engine E
 	if err != nil {
 		return nil, err
 	}
-	return s.stream(ctx, path, l, func(c *fixtureCheck, e *tree.Entry) error {
+	var passed func(int)
+	if engine == Auto {
+		passed = func(trees int) {
+			for range trees {
+				use(Accept)
+			}
+		}
+	}
+	return s.stream(ctx, path, l, passed, func(c *fixtureCheck, e *tree.Entry) error {
 		c.judge.match = match
 		k := c.read(e, nil)
 		k.Reject, k.Output = true, nil // so that no time goes into explaining a rejection

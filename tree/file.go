@@ -26,6 +26,10 @@ type Options struct {
 	// MaxTreeSize is the most bytes that a Reader holds for one tree or line.
 	// Zero means the most that a tree can have.
 	MaxTreeSize int
+	// Sieve, if set, lets a Reader pass over trees in a scope without making
+	// entries of them. It may return nil. A tree that would pass can still
+	// get an entry.
+	Sieve func(*Scope) Sieve
 }
 
 // An Entry is one tree of a file with what the directives say of it, or else a

@@ -22,6 +22,7 @@ func fuzzReader(f *testing.F, in Notation) {
 		file := ReadFile(text, Options{Notation: in, Ranks: testRanks})
 		checkSpans(t, file)
 		checkStream(t, file, 1+int(removed))
+		checkSieve(t, file, 1+int(removed))
 		checkFormat(t, file)
 		if c, ok := file.CursorAt(start); ok && (!c.Span.Contains(start) || c.Span.End > len(text) || int(c.Node) >= c.Tree.Len()) {
 			t.Fatalf("the cursor at %d is %+v", start, c)

@@ -35,6 +35,9 @@ type Reader struct {
 	line    int    // the number of lines before the window
 	lines   *source.Lines
 	index   int // of the current entry among those of its unit
+
+	sifter *sifter
+	sifted int
 }
 
 // NewReader returns a reader that gives the entries ReadFile would give.
@@ -57,6 +60,10 @@ func (r *Reader) Next() bool {
 		if r.err != nil || r.at == len(s.text) && !s.partial {
 			return false
 		}
+		if r.sift() {
+			r.slide()
+			continue
+		}
 		scope, unranked, next := s.scope, s.unranked, len(s.text)
 		if r.at < len(s.text) {
 			next = s.unit(r.at)
@@ -77,6 +84,9 @@ func (r *Reader) start() {
 	r.window, r.err = io.ReadAll(io.LimitReader(r.from, headSize))
 	r.scanner = newScanner(asString(r.window), r.options)
 	r.scanner.transient = true
+	if len(r.window) < minSifted {
+		r.options.Sieve = nil
+	}
 	r.show(len(r.window) == headSize)
 }
 

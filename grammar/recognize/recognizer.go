@@ -20,6 +20,7 @@ const stateTask = "deciding this tree"
 // is empty for the grammar's start symbols. An error means "unknown".
 type Recognizer struct {
 	grammar *grammar.Grammar
+	regular bool
 	tables  *states.Pool    // for a linear monadic grammar
 	demands func() *demands // for any other
 }
@@ -27,7 +28,7 @@ type Recognizer struct {
 // Compile picks the engine for a tree grammar.
 func Compile(g *grammar.Grammar) *Recognizer {
 	if g.Is(grammar.Linear) && g.Is(grammar.Monadic) {
-		return &Recognizer{grammar: g, tables: states.NewPool(g)}
+		return &Recognizer{grammar: g, regular: g.Is(grammar.Regular), tables: states.NewPool(g)}
 	}
 	return &Recognizer{grammar: g, demands: sync.OnceValue(func() *demands { return newDemands(g) })}
 }
@@ -35,7 +36,7 @@ func Compile(g *grammar.Grammar) *Recognizer {
 // Describe names the engine and its bound.
 func (r *Recognizer) Describe() string {
 	switch {
-	case r.grammar.Is(grammar.Regular):
+	case r.regular:
 		return "state engine: linear time, one look-up for each node"
 	case r.tables != nil:
 		return "state engine: usually linear time, cubic at worst"

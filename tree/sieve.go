@@ -1,0 +1,243 @@
+package tree
+
+import (
+	"math/bits"
+)
+
+// A Sieve is a deterministic automaton that says which trees need no further
+// attention. A node's state, which is not negative, comes from its label and
+// then from each child in turn. The same question always has the same answer.
+type Sieve interface {
+	Open(label string) int32
+	Attach(parent, child int32) int32
+	Passes(root int32) bool
+}
+
+// A sifter runs a Sieve over the text itself, so that the trees which pass are
+// never built. It knows only the usual layouts. Anything else, like any tree
+// that does not pass, it leaves to the scanner.
+type sifter struct {
+	sieve  Sieve
+	syntax *syntax
+	stack  []int32
+
+	// Direct-mapped caches, small enough for the processor's own.
+	labels [1 << labelBits]cachedLabel
+	steps  [1 << stepBits]cachedStep
+}
+
+const (
+	// minSifted is the size of the smallest file that repays filling the caches.
+	minSifted = 2 << 10
+	labelBits = 8
+	stepBits  = 10
+	// golden is 2^64 divided by the golden ratio, for Fibonacci hashing.
+	golden = 0x9e3779b97f4a7c15
+	// aboveRoot is the parent of the root.
+	aboveRoot int32 = -1
+)
+
+// A cachedLabel has a label of up to 15 bytes in two words.
+type cachedLabel struct {
+	low, high uint64
+	state     int32
+}
+
+type cachedStep struct {
+	key   uint64 // never 0
+	state int32
+}
+
+func word(s string) uint64 {
+	_ = s[7]
+	return uint64(s[0]) | uint64(s[1])<<8 | uint64(s[2])<<16 | uint64(s[3])<<24 |
+		uint64(s[4])<<32 | uint64(s[5])<<40 | uint64(s[6])<<48 | uint64(s[7])<<56
+}
+
+// plainBytes returns how many of a word's first bytes are ASCII from - up, as no
+// delimiter is, and the word without the others.
+func plainBytes(w uint64) (n int, plain uint64) {
+	const ones = 0x0101010101010101
+	stops := (w - '-'*ones | w) & (0x80 * ones)
+	return bits.TrailingZeros64(stops) / 8, w & (stops&-stops>>7 - 1)
+}
+
+// label returns the state and the end of the label at i, or fails.
+func (f *sifter) label(s string, i int) (state int32, end int, ok bool) {
+	var slot *cachedLabel
+	var low, high uint64
+	if i+16 < len(s) {
+		var n int
+		if n, low = plainBytes(word(s[i:])); n == 8 {
+			n, high = plainBytes(word(s[i+8:]))
+			n += 8
+		}
+		if n > 0 && n < 16 && f.syntax[s[i+n]]-blank <= comma-blank {
+			if slot = &f.labels[(low^high<<1)*golden>>(64-labelBits)]; slot.low == low && slot.high == high {
+				return slot.state, i + n, true
+			}
+		}
+	}
+	if state, end, ok = f.newLabel(s, i); ok && slot != nil {
+		*slot = cachedLabel{low, high, state}
+	}
+	return state, end, ok
+}
+
+func (f *sifter) newLabel(s string, i int) (state int32, end int, ok bool) {
+	if i == len(s) || s[i] == '@' || isArrow(s, i) || isComment(s, i) {
+		return 0, i, false
+	}
+	var label string
+	if f.syntax == termSyntax {
+		label, end, ok = termLabel(s, i)
+	} else {
+		end = f.syntax.wordEnd(s, i)
+		label, ok = composed(s[i:end]), true
+	}
+	if !ok || end == i {
+		return 0, i, false
+	}
+	return f.sieve.Open(label), end, true
+}
+
+func (f *sifter) attach(parent, child int32) int32 {
+	key := uint64(parent+2)<<32 | uint64(child)
+	slot := &f.steps[key*golden>>(64-stepBits)]
+	if slot.key != key {
+		f.newStep(slot, key)
+	}
+	return slot.state
+}
+
+// newStep fills a slot. Above the root, the state is 1 if the tree passes.
+func (f *sifter) newStep(slot *cachedStep, key uint64) {
+	parent, child := int32(key>>32)-2, int32(key)
+	if *slot = (cachedStep{key: key}); parent != aboveRoot {
+		slot.state = f.sieve.Attach(parent, child)
+	} else if f.sieve.Passes(child) {
+		slot.state = 1
+	}
+}
+
+func skipASCIISpace(s string, i int) int {
+	for i < len(s) && (s[i] == ' ' || s[i] == '\n' || s[i] == '\t' || s[i] == '\r') {
+		i++
+	}
+	return i
+}
+
+// term reads the tree at i in term notation, and returns where it stopped.
+func (f *sifter) term(s string, i int) (end int, passes bool) {
+	stack, top := f.stack[:0], aboveRoot
+	for {
+		state, end, ok := f.label(s, i)
+		if i = end; !ok || i == len(s) {
+			return i, false
+		}
+		if s[i] == '(' {
+			if stack, top = append(stack, top), state; cap(stack) > cap(f.stack) {
+				f.stack = stack
+			}
+			i = skipASCIISpace(s, i+1)
+			continue
+		}
+		for top = f.attach(top, state); ; i++ {
+			if len(stack) == 0 {
+				return i, top == 1
+			}
+			if i = skipASCIISpace(s, i); i == len(s) || s[i] != ')' {
+				break
+			}
+			stack, top = stack[:len(stack)-1], f.attach(stack[len(stack)-1], top)
+		}
+		if i < len(s) && s[i] == ',' {
+			i = skipASCIISpace(s, i+1)
+		}
+	}
+}
+
+// bracket is term for bracket notation.
+func (f *sifter) bracket(s string, i int) (end int, passes bool) {
+	stack, top := f.stack[:0], aboveRoot
+	for i < len(s) {
+		opens := s[i] == '('
+		if opens {
+			i++
+		}
+		state, end, ok := f.label(s, i)
+		switch i = end; {
+		case !ok || !opens && len(stack) == 0:
+			return i, false
+		case opens:
+			if stack, top = append(stack, top), state; cap(stack) > cap(f.stack) {
+				f.stack = stack
+			}
+		default:
+			top = f.attach(top, state)
+		}
+		for i = skipASCIISpace(s, i); i < len(s) && s[i] == ')'; i = skipASCIISpace(s, i+1) {
+			if stack, top = stack[:len(stack)-1], f.attach(stack[len(stack)-1], top); len(stack) == 0 {
+				return i + 1, top == 1
+			}
+		}
+	}
+	return i, false
+}
+
+// sift passes over the trees at r.at that the sieve lets through. It reports
+// whether the next one needs more text than the window has.
+func (r *Reader) sift() (starved bool) {
+	s := r.scanner
+	f := r.sifterFor(s)
+	for f != nil && r.at < len(s.text) {
+		var end int
+		var passes bool
+		if s.in == Term {
+			end, passes = f.term(s.text, r.at)
+		} else {
+			end, passes = f.bracket(s.text, r.at)
+		}
+		// Nearly always a line end and the next tree follow.
+		next := end + 1
+		usual := next < len(s.text) && s.text[end] == '\n' && startsPlainTree(s.text[next])
+		if !usual {
+			s.indent, next = indentAt(s.text, r.at), s.skipSpace(end)
+		}
+		if next == len(s.text) && s.partial {
+			return next-r.at < horizon // further off, the tree is likelier unclosed than large
+		}
+		if !passes || !usual && s.blockGoesOn(end, next) {
+			break
+		}
+		r.at = next
+		r.sifted++
+	}
+	return false
+}
+
+func startsPlainTree(c byte) bool {
+	return c == '(' || c > '=' && c < 0x7f
+}
+
+// sifterFor returns the sifter for the scanner's scope, or nil.
+func (r *Reader) sifterFor(s *scanner) *sifter {
+	if r.options.Sieve == nil || s.in != Term && s.in != Bracket {
+		return nil
+	}
+	sieve := r.options.Sieve(s.scope)
+	if sieve == nil {
+		return nil
+	}
+	if r.sifter == nil || r.sifter.sieve != sieve || r.sifter.syntax != s.syntax() {
+		r.sifter = &sifter{sieve: sieve, syntax: s.syntax()}
+	}
+	return r.sifter
+}
+
+// Sifted returns how many trees have passed Options.Sieve since it was last
+// called. They came before the current entry, and have none of their own.
+func (r *Reader) Sifted() (trees int) {
+	trees, r.sifted = r.sifted, 0
+	return trees
+}
