@@ -57,7 +57,7 @@ func (b *binder) notation() tree.Notation {
 
 func (b *binder) ranks(named string) tree.RankFunc {
 	if l := b.bind(named, "").language; l != nil {
-		return l.Ranks()
+		return l.rankFunc()
 	}
 	return nil
 }

@@ -127,11 +127,6 @@ func (f *Fixture) grammars() []string {
 	return paths
 }
 
-// Verdict says whether a case's tree is in its language, whatever @reject says.
-func (f *Fixture) Verdict(ctx context.Context, c Case) Verdict {
-	return f.newJudge(ctx).outcome(&c, counted).verdict
-}
-
 // Passes reports whether a case is as its fixture says it should be.
 func (f *Fixture) Passes(ctx context.Context, c Case) bool {
 	return f.newJudge(ctx).outcome(&c, counted).passes(&c)

@@ -142,9 +142,9 @@ func (l *Language) Match(b *budget.Budget, t *tree.Tree, start string) (bool, er
 	return r.Match(b, t, start)
 }
 
-// Ranks returns the ranks that each label has in the file. Polish notation is
+// rankFunc returns the ranks that each label has in the file. Polish notation is
 // read by them.
-func (l *Language) Ranks() tree.RankFunc {
+func (l *Language) rankFunc() tree.RankFunc {
 	return l.ranks.get(func() tree.RankFunc {
 		named := map[string][]int{}
 		for _, s := range l.Grammar.Alphabet() {

@@ -212,7 +212,7 @@ func TestCancelledWorkIsNotKept(t *testing.T) {
 	cancel()
 	f := p.fixture("a.tree")
 	c, _ := f.CaseAt(0)
-	if v := f.Verdict(ctx, c); v == Reject {
+	if v := f.newJudge(ctx).outcome(&c, counted).verdict; v == Reject {
 		t.Errorf("a cancelled check says %v", v)
 	}
 	if _, err := p.Snapshot().Diagnostics(ctx, f.Path, Full); !errors.Is(err, context.Canceled) {

@@ -1,6 +1,7 @@
 package main
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"runtime/debug"
@@ -37,10 +38,11 @@ var commands = []func(*app) *cobra.Command{
 var version string
 
 func programVersion() string {
-	if info, ok := debug.ReadBuildInfo(); version == "" && ok && info.Main.Version != "" {
-		return info.Main.Version
+	built := ""
+	if info, ok := debug.ReadBuildInfo(); ok {
+		built = info.Main.Version
 	}
-	return version
+	return cmp.Or(version, built, "(devel)")
 }
 
 func newRootCommand(a *app) *cobra.Command {
