@@ -6,7 +6,7 @@ vscode := editors/vscode
 # The packages in which goroutines share work.
 concurrent := ./lsp/... ./analysis/...
 
-.PHONY: build install generate vsix nvim-parsers screenshot clean
+.PHONY: build install bench generate vsix nvim-parsers screenshot clean
 .PHONY: test lint test-go test-race test-parsers test-nvim test-vscode
 
 build:
@@ -14,6 +14,9 @@ build:
 
 install:
 	go install ./cmd/treespine
+
+bench: build
+	go run ./internal/bench bin/treespine
 
 generate: $(tools)/tree-sitter
 	scripts/parsers.sh generate

@@ -1,0 +1,129 @@
+package main
+
+import (
+	"bytes"
+	"fmt"
+	"io"
+	"os"
+	"os/exec"
+	"path/filepath"
+	"runtime"
+	"strings"
+	"time"
+)
+
+// run times a whole process, whose exit status and output must be as given.
+func run(status int, output string, command ...string) func() time.Duration {
+	return func() time.Duration {
+		cmd := exec.Command(command[0], command[1:]...)
+		var got []byte
+		took := timed(func() { got, _ = cmd.CombinedOutput() })
+		expect(cmd.ProcessState.ExitCode() == status && strings.Contains(string(got), output),
+			"%v: want status %d and %q, got %v:\n%.2000s", command, status, output, cmd.ProcessState, got)
+		return took
+	}
+}
+
+// checks times a check that must accept so many trees.
+func (b *bench) checks(trees int, path string, prefix ...string) func() time.Duration {
+	return run(0, fmt.Sprintf(`"trees": %d,`, trees), append(prefix, b.binary, "check", "--strict", "--format", "json", path)...)
+}
+
+func countParentheses(path string) {
+	f, buffer, count := must(os.Open(path)), make([]byte, 128<<10), 0
+	for {
+		n, err := f.Read(buffer)
+		if count += bytes.Count(buffer[:n], []byte("(")) + bytes.Count(buffer[:n], []byte(")")); err != nil {
+			fmt.Println(count, "parentheses")
+			return
+		}
+	}
+}
+
+func (b *bench) throughput() {
+	b.write("large/g.tg", expressions)
+	schema := b.write("large/g.rng", expressionSchema)
+	large, small := expression(newRand(), 3_000_000), corpus(newRand(), 150_000, 20)
+	for _, c := range []struct {
+		name, terms, xml string
+		trees            int
+	}{
+		{"a 3-million-node tree", asTerms(large), asXML(large), 1},
+		{"150,000 trees of about 20 nodes", asTerms(small...), "<program>" + asXML(small...) + "</program>", len(small)},
+	} {
+		// The last leaf is at the end of the file, so a check that stops early fails this.
+		last := max(strings.LastIndex(c.terms, "one"), strings.LastIndex(c.terms, "zero"))
+		run(1, "rejected", b.binary, "check", b.write("large/g.tree", c.terms[:last]+"x"+c.terms[last:]))()
+
+		terms, xml, work := b.write("large/g.tree", c.terms), b.write("large/g.xml", c.xml), "`check` of "+c.name
+		ours := b.checks(c.trees, terms)
+		if _, err := exec.LookPath("xmllint"); err != nil {
+			skipped(work, "xmllint is not installed")
+		} else {
+			ds := medians(7, ours, run(0, "validates", "xmllint", "--noout", "--stream", "--relaxng", schema, xml))
+			faster(work, ds[0], "`xmllint --stream --relaxng`", ds[1], 4)
+		}
+		ds := medians(7, ours, run(0, "parentheses", must(os.Executable()), "-count", terms))
+		grows("The same", ds[0], "A process that counts the parentheses", ds[1], 0)
+	}
+}
+
+// fixtures writes a grammar and that many small files beside it.
+func (b *bench) fixtures(folder string, files, treesEach int) string {
+	rng := newRand()
+	for i := range files {
+		b.write(fmt.Sprintf("%s/%03d/%d.tree", folder, i/100, i), asTerms(corpus(rng, treesEach, 20)...)+"neg(one)\n")
+	}
+	b.write(folder+"/treespine.toml", "[[fixtures]]\nfiles = \"**/*.tree\"\ngrammar = \"g.tg\"\n")
+	return filepath.Dir(b.write(folder+"/g.tg", expressions))
+}
+
+func (b *bench) cores() {
+	const work, files, treesEach = "`check` of 10,000 files of 50 trees on two cores", 10_000, 49
+	if _, err := exec.LookPath("taskset"); err != nil || runtime.NumCPU() < 2 {
+		skipped(work, "it needs taskset and two cores")
+		return
+	}
+	dir, trees := b.fixtures("many", files, treesEach), files*(treesEach+1)
+	ds := medians(9, b.checks(trees, dir, "taskset", "-c", "0,1"), b.checks(trees, dir, "taskset", "-c", "0"))
+	faster(work, ds[0], "One core", ds[1], 1.7)
+}
+
+// memoryOf reads a figure from a process's status, or returns 0.
+func memoryOf(pid int, field string) memory {
+	status, _ := os.ReadFile(fmt.Sprintf("/proc/%d/status", pid))
+	_, rest, _ := strings.Cut(string(status), field+":")
+	var kilobytes memory
+	_, _ = fmt.Sscan(rest, &kilobytes)
+	return kilobytes << 10
+}
+
+func (b *bench) corpusMemory() {
+	const work, treesEach = "Peak memory of `check` on a 1 GB corpus", 100_000
+	if runtime.GOOS != "linux" {
+		skipped(work, "it needs Linux")
+		return
+	}
+	b.write("corpus/g.tg", expressions)
+	part, path, trees := asTerms(corpus(newRand(), treesEach, 20)...), b.write("corpus/g.tree", ""), 0
+	f := must(os.OpenFile(path, os.O_WRONLY, 0))
+	defer os.Remove(path)
+	for size := 0; size < 1e9; size, trees = size+len(part), trees+treesEach {
+		must(io.WriteString(f, part))
+	}
+	check(f.Close())
+
+	// The figure that wait reports would include this process's own peak.
+	var output strings.Builder
+	cmd := exec.Command(b.binary, "check", "--format", "json", path)
+	cmd.Stdout = &output
+	check(cmd.Start())
+	var peak memory
+	for now := memoryOf(cmd.Process.Pid, "VmHWM"); now > 0; now = memoryOf(cmd.Process.Pid, "VmHWM") {
+		peak = now
+		time.Sleep(5 * time.Millisecond)
+	}
+	check(cmd.Wait())
+	expect(strings.Contains(output.String(), fmt.Sprintf(`"trees": %d,`, trees)), "want %d trees: %s", trees, &output)
+	under(work, peak, 100e6)
+}

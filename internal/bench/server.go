@@ -1,0 +1,141 @@
+package main
+
+import (
+	"fmt"
+	"math/rand/v2"
+	"os"
+	"path/filepath"
+	"runtime"
+	"strings"
+	"time"
+
+	"go.lsp.dev/uri"
+)
+
+// typing is what a user does to a leaf "one": each keystroke or paste, and the
+// diagnostic that must follow. It passes through every kind of state.
+var typing = []struct {
+	offset, removed int
+	text, code      string
+}{
+	{2, 1, "", "rejected"},     // on
+	{0, 2, "zero", ""},         // zero
+	{0, 0, "neg(", "syntax"},   // neg(zero
+	{8, 0, ")", ""},            // neg(zero)
+	{4, 4, "true", "rejected"}, // neg(true)
+	{0, len("neg(true)"), "one", ""},
+}
+
+// someLeaf returns the position of a random leaf "one".
+func someLeaf(rng *rand.Rand, text string) position {
+	from := rng.IntN(len(text) * 9 / 10)
+	at := from + strings.Index(text[from:], "one")
+	return position{strings.Count(text[:at], "\n"), at - strings.LastIndexByte(text[:at], '\n') - 1}
+}
+
+// retype goes through typing, and returns how long each diagnosis took.
+func (c *client) retype(path string, at position, pause time.Duration) (ds []time.Duration) {
+	for _, key := range typing {
+		ds = append(ds, c.published(path, key.code, c.edit(path, at.plus(key.offset), key.removed, key.text)))
+		time.Sleep(pause)
+	}
+	return ds
+}
+
+func (b *bench) editing() {
+	const keystroke = 50 * time.Millisecond // a fast typist
+	dir := filepath.Dir(b.write("edit/g.tg", expressions))
+	for _, f := range []struct{ name, text string }{
+		{"20,000 trees", asTerms(corpus(newRand(), 20_000, 50)...)},
+		{"one balanced tree", asTerms(expression(newRand(), 1_000_000))},
+	} {
+		path, rng := b.write("edit/g.tree", f.text), newRand()
+		opening := medians(5, func() time.Duration {
+			c := b.serve(dir)
+			defer c.quit()
+			return c.open(path, f.text)
+		})[0]
+
+		c := b.serve(dir)
+		c.open(path, f.text)
+		var edits []time.Duration
+		for range 30 {
+			edits = append(edits, c.retype(path, someLeaf(rng, f.text), keystroke)...)
+		}
+		faster("An edit to its diagnostics, 95th percentile, in a million nodes as "+f.name, percentile(edits, 95), "Opening the file", opening, 10)
+		under("The same", percentile(edits, 95), 16*time.Millisecond)
+
+		for _, r := range []struct{ name, method, answer string }{
+			{"Hover", "hover", "produced by"}, {"Completion", "completion", "mul"}, {"Semantic tokens", "semanticTokens/full", "data"},
+		} {
+			under(r.name+" there", medians(21, func() time.Duration {
+				result, took := c.call("textDocument/"+r.method, object{"textDocument": document(path), "position": someLeaf(rng, f.text).plus(1)})
+				expect(strings.Contains(result, r.answer), "%s: %.200s", r.method, result)
+				return took
+			})[0], 50*time.Millisecond)
+		}
+		c.quit()
+	}
+}
+
+// workspace measures an edit that makes one tree in each of 1,000 files fail.
+func (b *bench) workspace() {
+	const files = 1000
+	dir := b.fixtures("bound", files, 49)
+	grammar, fixture := filepath.Join(dir, "g.tg"), filepath.Join(dir, "009", "999.tree")
+	// Only the last tree of each file has neg at its root.
+	broken := strings.Replace(expressions, "Program -> Int |", "Program -> add(Int, Int) | mul(Int, Int) | if(Bool, Int, Int) |", 1)
+
+	c := b.serve(dir)
+	defer c.quit()
+	c.open(grammar, expressions)
+	c.open(fixture, string(must(os.ReadFile(fixture))))
+	var hovers []time.Duration
+	save := func(old, text string, failing bool) time.Duration {
+		line := func(s string) string { return s[:strings.IndexByte(s, '\n')] }
+		check(os.WriteFile(grammar, []byte(text), 0o666))
+		start := c.edit(grammar, position{}, len(line(old)), line(text))
+		c.send("textDocument/didSave", object{"textDocument": document(grammar)})
+		asked := c.ask("textDocument/hover", object{"textDocument": document(fixture), "position": position{}})
+		done, answered := map[uri.URI]bool{}, false
+		last := c.await(func(m message) bool {
+			if m.ID != nil {
+				hovers, answered = append(hovers, m.arrived.Sub(asked)), true
+			} else if strings.HasSuffix(string(m.Params.URI), ".tree") && len(m.Params.Diagnostics) > 0 == failing {
+				expect(len(done) > 0 || m.Params.URI == uri.File(fixture), "a closed file came before the open one")
+				done[m.Params.URI] = true
+			}
+			return len(done) == files && answered
+		})
+		time.Sleep(500 * time.Millisecond) // for the server to go idle
+		return last.arrived.Sub(start)
+	}
+	ds := medians(5,
+		func() time.Duration { return save(expressions, broken, true) },
+		run(1, fmt.Sprintf(`"errors": %d,`, files), b.binary, "check", "--format", "json", dir),
+		func() time.Duration { return save(broken, expressions, false) },
+		b.checks(files*50, dir))
+	faster("A grammar edit that breaks 1,000 bound files, the open one first", ds[0], "A cold `check` of them", ds[1], 1)
+	faster("The edit that mends them", ds[2], "A cold `check` of them", ds[3], 1)
+	under("The slowest hover meanwhile", percentile(hovers, 100), 50*time.Millisecond)
+}
+
+func (b *bench) serverMemory() {
+	const work = "The server's memory after 100,000 edits"
+	if runtime.GOOS != "linux" {
+		skipped(work, "it needs Linux")
+		return
+	}
+	text, rng := asTerms(corpus(newRand(), 200, 50)...), newRand()
+	c, path := b.serve(filepath.Dir(b.write("leaks/g.tg", expressions))), b.write("leaks/g.tree", text)
+	defer c.quit()
+	c.open(path, text)
+	after := func(edits int) memory {
+		for c.versions[path] < edits {
+			c.retype(path, someLeaf(rng, text), 0)
+		}
+		return memoryOf(c.cmd.Process.Pid, "VmRSS")
+	}
+	early := after(1000)
+	grows(work, after(100_000), "After 1,000", early, 1.5)
+}
