@@ -94,7 +94,10 @@ func (s *sort) mayBeMember() bool {
 // except in terms. A slot that is settled takes only a class with nothing more.
 func (k classifier) nearestClass(s *slot, sorts []*sort) (nearest *class) {
 	shared, most := map[*class]int{}, 0
-	settled := s.isSettled()
+	// In a syntax tree, a place that takes several sorts takes their whole class.
+	const several = 4
+	isSyntax := s.holder.style == json || s.holder.style == treeSitter
+	settled := s.isSettled() && (!isSyntax || len(sorts) < several)
 	for _, member := range sorts {
 		if !k.budget.Spend(len(k.classesOf[member])) {
 			return nil

@@ -20,7 +20,7 @@ const mostHeaded = 400
 // nameCost is what a name in the grammar must save in describing the samples,
 // in nats. It was chosen by cross-validation: less gives longer and stricter
 // grammars, more gives shorter and looser ones, and the change is gradual.
-const nameCost = 8
+const nameCost = 5
 
 // byHead describes a treebank's phrases.
 func (c *corpus) byHead(s *sort) [][]factor {

@@ -45,7 +45,7 @@ func (s *sort) name() string {
 	case s.role == object:
 		return s.key
 	case s.owner == nil:
-		return cmp.Or(marks[s.label], s.label)
+		return cmp.Or(marks[s.label], strings.Trim(s.label, "-"), s.label)
 	case s.role == array && s.isNestedArray():
 		return s.owner.name() + "-row"
 	case s.role == array:

@@ -28,6 +28,8 @@ func Apply(b *budget.Budget, t *tree.Tree, chain ...*Transducer) iter.Seq2[Outpu
 	}
 }
 
+const listing = "listing the outputs of this tree"
+
 // applyChain reports whether yield wants more.
 func applyChain(s *store, t *tree.Tree, chain []*Transducer, yield func(Output) bool) (bool, error) {
 	f, err := chain[0].forest(s.budget, t)
@@ -45,7 +47,7 @@ func applyChain(s *store, t *tree.Tree, chain []*Transducer, yield func(Output) 
 			return false, err
 		}
 	}
-	err = s.budget.Err("listing the outputs of this tree")
+	err = s.budget.Err(listing)
 	return err == nil, err
 }
 

@@ -40,8 +40,11 @@ func (o Output) afford(b *budget.Budget, steps int64) error {
 }
 
 func (o Output) tooLarge(b *budget.Budget) error {
+	const large = 1 << 20
 	size := o.store.size(o.value)
 	switch {
+	case size < large: // the budget went on what came before
+		return b.Err(listing)
 	case o.words:
 		return b.Err(fmt.Sprintf("writing out an output of %d words", size-1))
 	case size == huge:
