@@ -33,7 +33,15 @@ func (c *corpus) findClasses() {
 	slots := slices.DeleteFunc(c.slots, func(s *slot) bool { return !s.mayShare() })
 	slices.SortStableFunc(slots, func(a, b *slot) int { return cmp.Compare(len(b.seen), len(a.seen)) })
 	for _, s := range slots {
-		k.classify(s)
+		if !s.isRoot {
+			k.classify(s)
+		}
+	}
+	// Roots may be of several types, so they say nothing of what belongs together.
+	if c.root.mayShare() {
+		if c.root.class = k.nearestClass(c.root, c.root.seen.sorts()); c.root.class != nil {
+			c.root.class.slots = append(c.root.class.slots, c.root)
+		}
 	}
 }
 

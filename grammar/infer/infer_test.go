@@ -77,6 +77,11 @@ func TestGeneralizes(t *testing.T) {
 			reject:  []string{"cons(nil, nil)", "cons(true, true)", "cons(maybe, nil)", "cons(true)"},
 		},
 		{
+			name: "roots of two types keep them apart", in: tree.Term,
+			samples: []string{"true false nil cons(true, nil) cons(false, cons(true, nil)) cons(true, cons(false, nil))"},
+			reject:  []string{"cons(nil, nil)", "cons(true, true)"},
+		},
+		{
 			name: "operands share a class", in: tree.Term,
 			samples: []string{`plus(num(1), var(x)) times(plus(var(total), num(20)), num(3)) neg(var(n))
 				plus(times(var(rate), var(y)), neg(num(7))) times(num(5), plus(num(2), num(2)))`},

@@ -72,7 +72,8 @@ func (k *class) name() string {
 	if ending := commonEnding(k.members); ending != "" {
 		return ending
 	}
-	if slices.ContainsFunc(k.slots, func(s *slot) bool { return s.isRoot }) {
+	isOutside := func(s *sort) bool { return k.members[s] == 0 }
+	if last := k.slots[len(k.slots)-1]; last.isRoot && !slices.ContainsFunc(last.seen.sorts(), isOutside) {
 		return "Tree"
 	}
 	return k.slots[0].name()
@@ -88,7 +89,7 @@ func (s *sort) ending() string {
 	return ""
 }
 
-// commonEnding returns the word that ends many of the labels, or "".
+// commonEnding returns the word that ends a third of the labels, or "".
 func commonEnding(sorts tally) string {
 	counts, best := map[string]int{}, ""
 	for _, s := range sorts.sorts() {
@@ -98,7 +99,7 @@ func commonEnding(sorts tally) string {
 			}
 		}
 	}
-	if counts[best] < 2 || 3*counts[best] < len(sorts) {
+	if 3*counts[best] < len(sorts) {
 		return ""
 	}
 	return best

@@ -140,7 +140,7 @@ func TestTreebank(t *testing.T) {
 			}
 			s.add(t, train, test)
 		}
-		t.Logf("| five folds, 1/%d of the other documents | %v |", stride, s)
+		t.Logf("| five folds, %s the other documents | %v |", map[int]string{4: "1/4 of", 2: "1/2 of", 1: "all"}[stride], s)
 	}
 	if s.acceptance() < 55 {
 		t.Errorf("only %.1f%% of unseen sentences are accepted", s.acceptance())
