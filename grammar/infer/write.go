@@ -27,7 +27,8 @@ func (c *corpus) grammar() *grammar.Grammar {
 	if len(roots) == 1 && roots[0].Op == grammar.Nonterminal {
 		g.Start = roots
 	} else {
-		g.Start = []*grammar.Term{w.helper("Tree", roots)}
+		g.Start = []*grammar.Term{w.nonterminal("Tree")}
+		g.Rules = rules(g.Start[0], roots)
 	}
 	var vocabularies []*grammar.Rule
 	for i := 0; ; i++ {
