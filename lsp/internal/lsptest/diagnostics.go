@@ -18,6 +18,16 @@ func (c *Client) Published(name string) (all []protocol.PublishDiagnosticsParams
 	return all
 }
 
+// LastPublished returns the last publication of a file's diagnostics, if any.
+func (c *Client) LastPublished(name string) (protocol.PublishDiagnosticsParams, bool) {
+	for _, m := range slices.Backward(c.Received()) {
+		if params, ok := c.publication(m, name); ok {
+			return params, true
+		}
+	}
+	return protocol.PublishDiagnosticsParams{}, false
+}
+
 func (c *Client) publication(m Message, name string) (params protocol.PublishDiagnosticsParams, ok bool) {
 	if m.Method != protocol.MethodTextDocumentPublishDiagnostics {
 		return params, false
@@ -32,15 +42,11 @@ func (c *Client) AwaitDiagnostics(name string, done func([]protocol.Diagnostic) 
 	c.t.Helper()
 	var shown protocol.PublishDiagnosticsParams
 	c.Await(func() bool {
-		for _, m := range slices.Backward(c.Received()) {
-			if params, ok := c.publication(m, name); ok {
-				shown = params
-				version, versioned := shown.Version.Get()
-				b, open := c.buffers[name]
-				return versioned == open && (!open || version == b.version) && done(shown.Diagnostics)
-			}
-		}
-		return false
+		var found bool
+		shown, found = c.LastPublished(name)
+		version, versioned := shown.Version.Get()
+		b, open := c.buffers[name]
+		return found && versioned == open && (!open || version == b.version) && done(shown.Diagnostics)
 	}, func() string { return fmt.Sprintf("other diagnostics of %s than %.2000v", name, fmt.Sprint(shown)) })
 	return shown.Diagnostics
 }
