@@ -198,7 +198,7 @@ func (c *checker) diagnose(ctx context.Context, v *view, path string, stage anal
 		return v.snapshot.Diagnostics(ctx, path, stage)
 	}()
 	if err != nil && !errors.Is(err, fs.ErrNotExist) {
-		return []source.Diagnostic{{Message: err.Error()}}
+		return []source.Diagnostic{source.Errorf(source.Span{}, source.Unreadable, "this file is not checked: %v", err)}
 	}
 	return found
 }

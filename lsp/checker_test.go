@@ -88,6 +88,19 @@ func TestGrammarEditsRecheckFixtures(t *testing.T) {
 	}
 }
 
+func TestReloadCountsAsASave(t *testing.T) {
+	t.Parallel()
+	c := lsptest.Start(t, lsptest.Config{Settings: `{"validate":"onSave"}`, Files: map[string]string{"g.tg": "S -> a", "closed.tree": "c"}})
+	c.Open("g.tg", "S -> a")
+	c.Open("open.tree", "c")
+	c.AwaitCodes("open.tree", "rejected")
+	c.Write("g.tg", "S -> c")
+	c.AwaitCodes("closed.tree", "rejected") // the buffer still holds
+	c.Replace("g.tg", "a", "c")
+	c.AwaitCodes("open.tree")
+	c.AwaitCodes("closed.tree")
+}
+
 func TestOpenFilesGoFirst(t *testing.T) {
 	t.Parallel()
 	c := lsptest.Start(t, lsptest.Config{Settings: `{"validate":"onSave"}`, Files: map[string]string{"a.tree": "nil"}})

@@ -45,11 +45,9 @@ func (f file) diagnostic(d source.Diagnostic) protocol.Diagnostic {
 func unplaced(d source.Diagnostic) protocol.Diagnostic {
 	converted := protocol.Diagnostic{
 		Severity: severities[d.Severity],
+		Code:     protocol.String(d.Code),
 		Source:   protocol.NewOptional("treespine"),
 		Message:  protocol.String(d.Message),
-	}
-	if d.Code != "" {
-		converted.Code = protocol.String(d.Code)
 	}
 	if d.Unused {
 		converted.Tags = protocol.NewDiagnosticTags(protocol.DiagnosticTagUnnecessary)

@@ -13,8 +13,12 @@ import (
 	"github.com/treespine/treespine/tree/source"
 )
 
-// textEdits converts edits to f, whatever their paths.
+// textEdits converts edits to f, whatever their paths. The protocol wants an
+// insertion before a replacement that starts at the same place.
 func (f file) textEdits(edits []source.Edit) []protocol.TextEdit {
+	edits = slices.SortedStableFunc(slices.Values(edits), func(a, b source.Edit) int {
+		return cmp.Or(a.Span.Start-b.Span.Start, a.Span.End-b.Span.End)
+	})
 	converted := make([]protocol.TextEdit, len(edits))
 	for i, e := range edits {
 		converted[i] = protocol.TextEdit{Range: f.rangeOf(e.Span), NewText: e.Text}

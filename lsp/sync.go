@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"math"
+	"os"
 	"slices"
 
 	"go.lsp.dev/jsonrpc2"
@@ -94,12 +95,35 @@ func (s *server) didChange(params *syncParams) error {
 		}
 		v.buffers[path] = b
 	})
-	if v.settings.validate == onSave && v.buffers[path].lost == nil {
+	b := v.buffers[path]
+	if v.settings.validate == onSave && b.lost == nil {
 		s.checks.suspend(v, path)
-		return nil
+	} else {
+		s.recheck(v, path)
 	}
-	s.recheck(v, path)
+	if v.settings.validate == onSave || b.kind == analysis.GrammarFile {
+		s.spawn("comparing a buffer with its file", func() error {
+			if v.isSaved(path) && s.currentView().buffers[path].version == b.version {
+				s.changedOnDisk([]string{path}, true)
+			}
+			return nil
+		})
+	}
 	return nil
+}
+
+// isSaved reports whether a buffer is the same as its file. An editor that
+// reloads a file, as after a checkout, sends a change and no save.
+func (v *view) isSaved(path string) bool {
+	f, err := v.file(path)
+	if err != nil {
+		return false
+	}
+	if info, err := os.Stat(path); err != nil || !info.Mode().IsRegular() || info.Size() != int64(len(f.Text)) {
+		return false
+	}
+	data, err := os.ReadFile(path)
+	return err == nil && string(data) == f.Text
 }
 
 // edit applies one change, whose range refers to the text after the one before.

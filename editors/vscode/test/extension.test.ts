@@ -122,6 +122,18 @@ session('a trusted workspace', { files }, (code, step) => {
     await testRow(/closed\.tree \(Failed\)/).waitFor();
   });
 
+  step('comments a line and inserts a snippet', async () => {
+    await code.open('penn.ptb');
+    await code.goTo(1, 1);
+    await code.page.keyboard.press('Control+/');
+    await code.editor.getByText('// @reject').waitFor();
+    await code.goTo(2, 1);
+    await code.command('Snippets: Insert Snippet');
+    await code.pick('@grammar');
+    await code.editor.getByText('@grammar penn.tg').waitFor();
+    await code.command('File: Revert File');
+  });
+
   step('converts a grammar and generates examples', async () => {
     await code.open('mirror.tg');
     await code.command('Treespine: Convert');
@@ -131,19 +143,6 @@ session('a trusted workspace', { files }, (code, step) => {
     await code.page.getByText('How many trees?').waitFor();
     await code.page.keyboard.press('Enter');
     await code.editor.getByText('a2(a2(b(b(#))))', { exact: true }).waitFor();
-  });
-
-  step('says what to do about a missing server, and restarts', async () => {
-    await code.open('mirror.tg');
-    code.write('.vscode/settings.json', '{"treespine.server.path": "/no/such/treespine"}');
-    await code.notification('Correct the setting treespine.server.path').waitFor();
-    await code.status('Treespine is not running').waitFor();
-    code.write('.vscode/settings.json', '{}');
-    await code.status('mirror.tg: linear monadic').waitFor();
-    await code.problems(2);
-    await code.command('Treespine: Restart Server');
-    await code.open('closed.tree');
-    await code.problems(3);
   });
 });
 
@@ -167,5 +166,29 @@ session('an untrusted workspace', { files: choosesServer, settings: onSave, untr
     await code.problems(1);
     await code.page.keyboard.press('Control+S');
     await code.problems(2);
+  });
+});
+
+session('a workspace with its own server', { files: choosesServer }, (code, step) => {
+  step('says what to do while that is missing', async () => {
+    await code.open('mirror.tree');
+    await code.notification('Correct the setting treespine.server.path').waitFor();
+    await code.status('Treespine is not running').waitFor();
+  });
+
+  step('runs it, and can restart it', async () => {
+    const server = path.join(repository, 'editors/vscode/bin/treespine');
+    code.write('own-server', `#!/bin/sh\nexec "${server}" "$@"\n`, 0o755);
+    await code.command('Treespine: Restart Server');
+    await code.problems(1);
+
+    code.write('own-server', `#!/bin/sh\nexec "${server}" "$@" --max-work=1\n`);
+    await code.command('Treespine: Restart Server');
+    await code.problems(2);
+  });
+
+  step('goes back to the built-in server when the setting is cleared', async () => {
+    code.write('.vscode/settings.json', '{}');
+    await code.problems(1);
   });
 });

@@ -15,11 +15,8 @@ Job     -> read(File) | write(File)
 File    -> log | index
 `,
   'locks.tree': `lock(a, work(read(log), unlock(b, done)))
-
 @reject lock(a, work(read(log), done))
-
-lock(a, lock(b, work(write(index),
-  unlock(b, unlock(a, done)))))
+lock(a, lock(b, work(write(index), unlock(b, unlock(a, done)))))
 `,
 };
 
@@ -29,6 +26,7 @@ const settings = {
   'editor.hover.above': false,
   'editor.lightbulb.enabled': 'off',
   'editor.scrollBeyondLastLine': false,
+  'editor.fontSize': 13,
   'window.commandCenter': false,
   'workbench.activityBar.location': 'hidden',
   'workbench.layoutControl.enabled': false,
@@ -43,20 +41,31 @@ async function arrange(code: Workbench): Promise<void> {
   await code.open('locks.tg');
   await code.page.locator('.tab', { hasText: 'locks.tree' }).click();
   await code.command('View: Close Primary Side Bar');
-  await code.goTo(5, 9);
+  await code.goTo(3, 9);
   await code.panel.locator('#message.accept').waitFor();
+  for (const step of [1, 2, 3, 4]) {
+    await code.panel.getByLabel('Next step').click();
+    await code.panel.getByText(`Step ${step} of`).waitFor();
+  }
+  await code.page.locator('.tab', { hasText: 'locks.tree' }).click();
+}
+
+async function shoot(code: Workbench, theme: string): Promise<void> {
+  await code.panel.locator(`body.vscode-${theme}`).waitFor();
+  await code.until(code.page.locator('.monaco-hover', { hasText: 'spine' }), () => code.command('Show or Focus Hover'));
+  await code.page.mouse.move(0, 0);
+  await code.page.screenshot({ path: path.join(repository, `docs/images/vscode-${theme}.png`), animations: 'disabled' });
 }
 
 async function main(): Promise<void> {
-  const code = new Workbench({ files, settings, viewport: { width: 1180, height: 700 }, scale: 1.5 });
+  const code = new Workbench({ files, settings, viewport: { width: 1320, height: 660 }, scale: 1.5 });
   try {
     await code.start();
     await arrange(code);
-    for (const [name, theme] of Object.entries({ dark: 'Dark Modern', light: 'Light Modern' })) {
-      code.configure({ 'workbench.colorTheme': theme });
-      await code.panel.locator(`body[data-vscode-theme-name="${theme}"]`).waitFor();
-      await code.page.screenshot({ path: path.join(repository, `docs/images/vscode-${name}.png`) });
-    }
+    await shoot(code, 'light');
+    await code.page.keyboard.press('Escape');
+    await code.command('Preferences: Toggle between Light/Dark Themes');
+    await shoot(code, 'dark');
   } catch (error) {
     await code.page.screenshot({ path: path.join(repository, 'dist/failure.png') });
     throw error;

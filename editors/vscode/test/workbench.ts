@@ -49,7 +49,7 @@ export class Workbench {
 
   async start(): Promise<void> {
     for (const [name, text] of Object.entries(this.options.files)) this.write(name, text);
-    this.configure({});
+    this.write('../data/User/settings.json', JSON.stringify({ ...quietSettings, ...this.options.settings }));
     const url = await this.serve();
     this.browser = await chromium.launch({
       executablePath: tool('chromium'),
@@ -98,11 +98,6 @@ export class Workbench {
   write(name: string, text: string, mode?: number): void {
     fs.mkdirSync(path.dirname(this.path(name)), { recursive: true });
     fs.writeFileSync(this.path(name), text, { mode });
-  }
-
-  /** Sets the user's settings, on top of those that the workbench started with. */
-  configure(settings: Record<string, unknown>): void {
-    this.write('../data/User/settings.json', JSON.stringify({ ...quietSettings, ...this.options.settings, ...settings }));
   }
 
   async command(title: string): Promise<void> {
