@@ -252,7 +252,7 @@ func (l *loader) topDownHole(t *grammar.Term) (*template, bool) {
 // bottomUpRule reads f(p(x1), q(x21, x22)) -> q(g(x21, x1), x22), or the ε-rule
 // p(x1) -> q(g(x1)).
 func (l *loader) bottomUpRule(r *grammar.Rule) bool {
-	ok := true
+	var ok bool
 	if l.isEpsilon(r.Left) {
 		l.rule.left, ok = &pattern{wild: true}, l.child(r.Left)
 	} else if ok = l.Terminal(r.Left, len(r.Left.Args)); ok {

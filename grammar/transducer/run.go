@@ -153,7 +153,7 @@ func (f *forest) deadEnd(v int32) string {
 		if r.left.overlaps(&pattern{symbol: found, children: filled(found.rank, &pattern{wild: true})}) {
 			return fmt.Sprintf("no rule of state %s for %s matches %s", s.name, found, f.input.Brief(at.node, briefWidth))
 		}
-		known = append(known, r.left.symbol.String())
+		known = append(known, r.left.String())
 	}
 	if len(known) == 0 {
 		return fmt.Sprintf("state %s reaches %s but has no rules", s.name, found)
