@@ -113,7 +113,7 @@ func (j *judge) rulesUsed(c *Case) []*grammar.Rule {
 		}
 	}
 	used := map[*grammar.Rule]bool{}
-	if c.hasRun() {
+	if c.HasRun() {
 		run, err := c.run(j.budget())
 		for i := 0; err == nil && i < run.Len; i++ {
 			used[run.Move(i).Rule.Written()] = true

@@ -72,7 +72,7 @@ func (j *judge) explain(c *Case, x *Explanation) []source.Diagnostic {
 	var err error
 	switch {
 	case o.verdict == Unknown:
-	case c.hasRun():
+	case c.HasRun():
 		x.Run, err = c.run(j.budget())
 	case o.verdict == Accept:
 		x.Derivation, err = j.derive(c)

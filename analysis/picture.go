@@ -156,7 +156,7 @@ func (p *painter) paintDerivation() {
 }
 
 func (p *painter) paintRun() {
-	run, err := p.c.Language.Machine.Run(p.judge.budget(), p.c.Tree)
+	run, err := p.c.run(p.judge.budget())
 	if err != nil {
 		return
 	}

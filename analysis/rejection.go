@@ -115,7 +115,7 @@ func (l *Language) addAlternative(r *grammar.Rule) []source.Fix {
 
 // locate finds where a rejection shows, without a search.
 func (j *judge) locate(c *Case) source.Diagnostic {
-	if c.hasRun() {
+	if c.HasRun() {
 		if run, err := c.run(j.budget()); err == nil && !run.Accepted {
 			return rejected(c, max(run.Stuck, tree.Root), run.Reason, run.Rule)
 		}

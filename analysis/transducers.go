@@ -35,9 +35,9 @@ func (c *Case) transducer() *transducer.Transducer {
 	return m
 }
 
-// hasRun reports whether a case is explained by a machine's run, and not by a
+// HasRun reports whether a case is explained by a machine's run, and not by a
 // derivation.
-func (c *Case) hasRun() bool {
+func (c *Case) HasRun() bool {
 	return c.Language.Machine != nil && (c.Start == "" || c.Language.transduces())
 }
 
@@ -55,7 +55,7 @@ func (c *Case) run(b *budget.Budget) (*grammar.Run, error) {
 
 // Run returns a machine's run on a case's tree, or nil if no machine runs on it.
 func (f *Fixture) Run(ctx context.Context, c Case) (*grammar.Run, error) {
-	if c.Tree == nil || c.Language == nil || !c.hasRun() {
+	if c.Tree == nil || c.Language == nil || !c.HasRun() {
 		return nil, nil
 	}
 	return c.run(f.newJudge(ctx).budget())

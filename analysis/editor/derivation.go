@@ -11,11 +11,8 @@ import (
 // isDecided reports whether n is in a whole input tree with a usable grammar.
 func (n node) isDecided() bool { return n.Language != nil && n.Tree != nil && !n.isOutput }
 
-// isRun reports whether n is explained by a machine's run, not by a derivation.
-func (n node) isRun() bool { return n.Language.Machine != nil && n.Start == "" }
-
 func (f *File) chart(n node) *recognize.Chart {
-	if !n.isDecided() || n.isRun() {
+	if !n.isDecided() || n.HasRun() {
 		return nil
 	}
 	c := n.Case
@@ -39,7 +36,7 @@ func (f *File) derivation(n node) *recognize.Derivation {
 
 // run returns the run of a machine on the tree of n, or nil.
 func (f *File) run(n node) *grammar.Run {
-	if !n.isDecided() || !n.isRun() {
+	if !n.isDecided() || !n.HasRun() {
 		return nil
 	}
 	run, _ := f.fixture.Run(f.ctx, n.Case)
