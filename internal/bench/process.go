@@ -26,7 +26,7 @@ func run(status int, output string, command ...string) func() time.Duration {
 
 // checks times a check that must accept so many trees.
 func (b *bench) checks(trees int, path string, prefix ...string) func() time.Duration {
-	return run(0, fmt.Sprintf(`"trees": %d,`, trees), append(prefix, b.binary, "check", "--strict", "--format", "json", path)...)
+	return run(0, fmt.Sprintf(`"trees":%d,`, trees), append(prefix, b.binary, "check", "--strict", "--format", "json", path)...)
 }
 
 func countParentheses(path string) {
@@ -124,6 +124,6 @@ func (b *bench) corpusMemory() {
 		time.Sleep(5 * time.Millisecond)
 	}
 	check(cmd.Wait())
-	expect(strings.Contains(output.String(), fmt.Sprintf(`"trees": %d,`, trees)), "want %d trees: %s", trees, &output)
+	expect(strings.Contains(output.String(), fmt.Sprintf(`"trees":%d,`, trees)), "want %d trees: %s", trees, &output)
 	under(work, peak, 100e6)
 }

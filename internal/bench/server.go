@@ -112,7 +112,7 @@ func (b *bench) workspace() {
 	}
 	ds := medians(5,
 		func() time.Duration { return save(expressions, broken, true) },
-		run(1, fmt.Sprintf(`"errors": %d,`, files), b.binary, "check", "--format", "json", dir),
+		run(1, fmt.Sprintf(`"errors":%d,`, files), b.binary, "check", "--format", "json", dir),
 		func() time.Duration { return save(broken, expressions, false) },
 		b.checks(files*50, dir))
 	faster("A grammar edit that breaks 1,000 bound files, the open one first", ds[0], "A cold `check` of them", ds[1], 1)
