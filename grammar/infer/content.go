@@ -30,7 +30,7 @@ func (c *corpus) slot(holder *sort, seen tally) *slot {
 // fitModels describes the children of every sort.
 func (c *corpus) fitModels() {
 	for _, s := range c.sorts {
-		if !s.isLeaf() && c.budget.Spend(1) {
+		if !s.isLeaf() && s.role != family && c.budget.Spend(1) {
 			s.content = c.fit(s)
 		}
 	}

@@ -34,6 +34,7 @@ const (
 	entry              // a member of an object that is used as a map
 	word               // a leaf that is spelled out
 	open               // any leaf of an open vocabulary
+	family             // any of several parts of speech
 )
 
 // A sortKey is what the nodes of one sort have in common.
@@ -51,6 +52,8 @@ type sort struct {
 	style   style
 	indexed bool     // some label ends in an index, as NP-SBJ-1 does
 	pattern *pattern // of an open sort
+	family  *sort    // of a part of speech, which it stands for among a phrase's children
+	members []*sort  // of a family
 
 	nodes   int
 	rank    int // of all its nodes, or varying
@@ -298,8 +301,8 @@ func (c *corpus) collectLists() {
 			}
 			key, children = key[:0], children[:0]
 			for child := range e.Children(tree.Node(n)) {
-				children = append(children, e.sorts[child])
-				key = binary.AppendUvarint(key, uint64(e.sorts[child].number))
+				kind := cmp.Or(e.sorts[child].family, e.sorts[child])
+				children, key = append(children, kind), binary.AppendUvarint(key, uint64(kind.number))
 			}
 			l := s.byKey[string(key)]
 			if l == nil {

@@ -20,7 +20,7 @@ const mostHeaded = 400
 // nameCost is what a name in the grammar must save in describing the samples,
 // in nats. It was chosen by cross-validation: less gives longer and stricter
 // grammars, more gives shorter and looser ones, and the change is gradual.
-const nameCost = 5
+const nameCost = 2
 
 // byHead describes a treebank's phrases.
 func (c *corpus) byHead(s *sort) [][]factor {
@@ -68,7 +68,8 @@ func (c *corpus) frames(lists []*list) []frame {
 	return frames
 }
 
-// commonest returns the sort that is in the most lists.
+// commonest returns the sort that is in the most lists. Punctuation says little
+// about a phrase, so it is a last resort.
 func commonest(lists []*list) *sort {
 	counts, countedIn := tally{}, map[*sort]*list{}
 	for _, l := range lists {
@@ -77,6 +78,11 @@ func commonest(lists []*list) *sort {
 				countedIn[s] = l
 				counts[s] += l.count
 			}
+		}
+	}
+	for s := range counts {
+		if stem(s.label) == punctuationName || s.label == punctuationName {
+			counts[s] = 0
 		}
 	}
 	return counts.commonest()

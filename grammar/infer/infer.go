@@ -32,7 +32,7 @@ func Grammar(b *budget.Budget, samples []Sample) (*grammar.Grammar, error) {
 		return nil, errNoSamples
 	}
 	c := newCorpus(b, samples)
-	for _, step := range []func(){c.sortNodes, c.sortWords, c.collectLists, c.fitModels, c.findClasses} {
+	for _, step := range []func(){c.sortNodes, c.sortWords, c.groupTags, c.collectLists, c.fitModels, c.findClasses} {
 		if b.Spend(0) {
 			step()
 		}

@@ -69,9 +69,48 @@ type score struct {
 
 const mutantsEach = 4
 
-func (s *score) add(t *testing.T, train, test []Sample) {
+// A learner returns the lines of its grammar, if it has one, and its verdicts.
+type learner func(t *testing.T, train []Sample) (lines int, accepts func(*tree.Tree) bool)
+
+func inferred(t *testing.T, train []Sample) (int, func(*tree.Tree) bool) {
 	text, accepts := infer(t, Grammar, train)
-	s.folds, s.trained, s.lines = s.folds+1, s.trained+len(train), s.lines+strings.Count(text, "\n")
+	return strings.Count(text, "\n"), accepts
+}
+
+// baseline allows any word, and under each phrase label the children that it has
+// seen there or, with pairs, the neighbours, counting both ends of the phrase.
+func baseline(pairs bool) learner {
+	facts := func(t *tree.Tree) (facts [][3]string) {
+		for _, n := range append(phrases(t), tree.Root) {
+			previous := ""
+			for c := range t.Children(n) {
+				facts = append(facts, [3]string{t.Label(n), previous, t.Label(c)})
+				if pairs {
+					previous = t.Label(c)
+				}
+			}
+			if pairs {
+				facts = append(facts, [3]string{t.Label(n), previous, ""})
+			}
+		}
+		return facts
+	}
+	return func(_ *testing.T, train []Sample) (int, func(*tree.Tree) bool) {
+		seen := map[[3]string]bool{}
+		for _, sample := range train {
+			for _, f := range facts(sample.Tree) {
+				seen[f] = true
+			}
+		}
+		return 0, func(t *tree.Tree) bool {
+			return !slices.ContainsFunc(facts(t), func(f [3]string) bool { return !seen[f] })
+		}
+	}
+}
+
+func (s *score) add(t *testing.T, learn learner, train, test []Sample) {
+	lines, accepts := learn(t, train)
+	s.folds, s.trained, s.lines = s.folds+1, s.trained+len(train), s.lines+lines
 	var tokens []string
 	for _, sample := range train {
 		for _, n := range phrases(sample.Tree) {
@@ -110,44 +149,51 @@ func (s score) rejection(count int) float64 {
 }
 
 func (s score) String() string {
-	return fmt.Sprintf("%d | %d | %.0f%% | %.0f%% | %.0f%%",
-		s.trained/s.folds, s.lines/s.folds, s.acceptance(), s.rejection(s.even), s.rejection(s.byFrequency))
+	return fmt.Sprintf("%.0f%% | %.0f%% | %.0f%%", s.acceptance(), s.rejection(s.even), s.rejection(s.byFrequency))
+}
+
+// A split is the sentences to learn from and those to test on.
+type split struct{ train, test []Sample }
+
+func byDocument(docs [][]Sample, folds int) []split {
+	splits := make([]split, folds)
+	for fold := range splits {
+		for i, doc := range docs {
+			if s := &splits[fold]; i%folds == fold {
+				s.test = append(s.test, doc...)
+			} else {
+				s.train = append(s.train, doc...)
+			}
+		}
+	}
+	return splits
 }
 
 // TestTreebank prints, with -v, the table in docs/inference.md.
 func TestTreebank(t *testing.T) {
 	academic, court := documents(t, "gum/academic/*.ptb"), documents(t, "gum/court/*.ptb")
-	var toCourt, toAcademic score
-	toCourt.add(t, slices.Concat(academic...), slices.Concat(court...))
-	toAcademic.add(t, slices.Concat(court...), slices.Concat(academic...))
-	t.Logf("| academic, tested on court | %v |", toCourt)
-	t.Logf("| court, tested on academic | %v |", toAcademic)
-
-	const folds = 5
-	all := slices.Concat(academic, court)
-	var s score
-	for _, stride := range []int{4, 2, 1} {
-		s = score{}
-		for fold := range folds {
-			var train, test []Sample
-			kept := fold
-			for i, doc := range all {
-				if i%folds == fold {
-					test = append(test, doc...)
-				} else if kept++; kept%stride == 0 {
-					train = append(train, doc...)
-				}
-			}
-			s.add(t, train, test)
+	a, c := slices.Concat(academic...), slices.Concat(court...)
+	for _, trial := range []struct {
+		name   string
+		splits []split
+	}{
+		{"one genre, tested on the other", []split{{a, c}, {c, a}}},
+		{"five folds by document", byDocument(slices.Concat(academic, court), 5)},
+	} {
+		var ours, pairs, children score
+		for _, s := range trial.splits {
+			ours.add(t, inferred, s.train, s.test)
+			pairs.add(t, baseline(true), s.train, s.test)
+			children.add(t, baseline(false), s.train, s.test)
 		}
-		t.Logf("| five folds, %s the other documents | %v |", map[int]string{4: "1/4 of", 2: "1/2 of", 1: "all"}[stride], s)
-	}
-	if s.acceptance() < 55 {
-		t.Errorf("only %.1f%% of unseen sentences are accepted", s.acceptance())
-	}
-	for _, s := range []score{s, toCourt, toAcademic} {
-		if s.rejection(s.even) < 90 {
-			t.Errorf("only %.1f%% of the mutants are rejected", s.rejection(s.even))
+		t.Logf("| %s, %d sentences | `infer`, %d lines | %v |", trial.name, ours.trained/ours.folds, ours.lines/ours.folds, ours)
+		t.Logf("| | seen pairs | %v |", pairs)
+		t.Logf("| | seen children | %v |", children)
+		if ours.acceptance() < pairs.acceptance()+15 {
+			t.Errorf("%s: %.1f%% of unseen sentences are accepted, and %.1f%% by seen pairs", trial.name, ours.acceptance(), pairs.acceptance())
+		}
+		if ours.rejection(ours.even) < 93 {
+			t.Errorf("%s: only %.1f%% of the mutants are rejected", trial.name, ours.rejection(ours.even))
 		}
 	}
 }

@@ -72,6 +72,9 @@ func (w *writer) alternatives(s *sort) []*grammar.Term {
 		return []*grammar.Term{grammar.NewTerm(grammar.Regexp, s.pattern.expression)}
 	}
 	var terms []*grammar.Term
+	for _, m := range s.members {
+		terms = append(terms, w.alternatives(m)...)
+	}
 	for _, factors := range s.content {
 		t := terminal(s.label)
 		if s.role == entry {
