@@ -4,7 +4,7 @@ tools  := .tools/bin
 vscode := editors/vscode
 
 # The packages in which goroutines share work.
-concurrent := ./lsp/... ./analysis/...
+concurrent := ./lsp/... ./analysis/... ./grammar/recognize/...
 
 .PHONY: build install bench generate vsix nvim-parsers screenshot clean
 .PHONY: test lint test-go test-race test-parsers test-nvim test-vscode

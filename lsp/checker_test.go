@@ -108,7 +108,7 @@ func TestOpenFilesGoFirst(t *testing.T) {
 	c.Open("z.tree", strings.Repeat("cons(true, empty)\n", 20000)+"nil")
 	c.AwaitDiagnostics("z.tree", func(shown []protocol.Diagnostic) bool { return len(shown) > 1 })
 	c.Replace("g.tg", "nil", "empty")
-	c.Save("g.tg")
+	c.Notify("textDocument/didSave", documentParams{c.ID("g.tg")}) // a write would race it through the watcher
 	c.AwaitCodes("a.tree", "rejected")
 	if all := c.Published("z.tree"); len(all[len(all)-1].Diagnostics) != 1 {
 		t.Error("a closed file was published before an open one")
@@ -186,24 +186,25 @@ func TestWorkspaceFoldersChange(t *testing.T) {
 func TestStaleWorkIsNeverPublished(t *testing.T) {
 	t.Parallel()
 	c := startWith(t, "")
-	c.Open("g.tg", "S -> f(S) | v0")
-	c.Open("g.tree", strings.Repeat("f(", 2000)+"x"+strings.Repeat(")", 2000))
+	grammar := func(version int) string { return fmt.Sprintf("S -> f(V%d)\nV%[1]d -> a | b | c | d | e | g(V%[1]d)", version) }
+	c.Open("g.tg", grammar(0))
+	c.Open("g.tree", strings.Repeat("f(a)\n", 2000)+"f(odd)")
 	const rounds = 60
-	var seen [rounds]int
-	for i := range rounds {
-		c.Replace("g.tg", fmt.Sprint("v", i), fmt.Sprint("v", i+1))
+	var seen [rounds + 1]int // the publications made before each version was known to hold
+	for version := 1; version <= rounds; version++ {
+		c.Replace("g.tg", grammar(version-1), grammar(version))
 		ask(t, c, "treespine/status", c.At("g.tg", "S"), nil)
-		seen[i] = len(c.Published("g.tree"))
+		seen[version] = len(c.Published("g.tree"))
 	}
-	c.Replace("g.tg", fmt.Sprint("v", rounds), "x")
-	c.AwaitCodes("g.tree")
-
-	published := c.Published("g.tree")
-	for i, count := range seen {
-		for _, p := range published[count:] {
-			if stale := fmt.Sprint("v", i, ","); strings.Contains(fmt.Sprint(p.Diagnostics), stale) {
-				t.Fatalf("published after the grammar had changed: %v", p.Diagnostics)
-			}
+	versionOf := func(shown []protocol.Diagnostic) (version int) {
+		_, err := fmt.Sscanf(fmt.Sprint(shown[0].Message), "f expects V%d", &version)
+		must(t, err)
+		return version
+	}
+	c.AwaitDiagnostics("g.tree", func(shown []protocol.Diagnostic) bool { return versionOf(shown) == rounds })
+	for i, p := range c.Published("g.tree") {
+		if version := versionOf(p.Diagnostics); version < rounds && i >= seen[version+1] {
+			t.Fatalf("published after the grammar had changed: %v", p.Diagnostics)
 		}
 	}
 }

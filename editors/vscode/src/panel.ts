@@ -71,7 +71,7 @@ export class TreePanel {
     const place = this.cursor && placeOf(this.cursor.uri, this.cursor.position);
     this.drawing = place ? await this.server.request(protocol.tree, { ...place, step: this.step }, token) : null;
     if (!this.drawing) {
-      this.post({ message: 'Put the cursor in a tree to see it drawn.', steps: 0 });
+      this.post({ message: 'Put the cursor in a complete tree to see it drawn.', steps: 0 });
       return;
     }
     const { svg, verdict, message, steps, step } = this.drawing;

@@ -160,7 +160,7 @@ session('an untrusted workspace', { files: choosesServer, settings: onSave, untr
 
   step('is checked on save only, when that is the setting', async () => {
     await code.goTo(3, 1);
-    await code.page.keyboard.type('# b ');
+    await code.page.keyboard.type('odd()');
     await code.command('Treespine: Show Tree');
     await code.panel.locator('#message.reject').waitFor();
     await code.problems(1);
@@ -182,13 +182,13 @@ session('a workspace with its own server', { files: choosesServer }, (code, step
     await code.command('Treespine: Restart Server');
     await code.problems(1);
 
-    code.write('own-server', `#!/bin/sh\nexec "${server}" "$@" --max-work=1\n`);
+    code.write('own-server', `#!/bin/sh\nexec "${server}" "$@" --max-nesting=1\n`);
     await code.command('Treespine: Restart Server');
-    await code.problems(2);
+    await code.status('mirror.tg: has errors').waitFor();
   });
 
   step('goes back to the built-in server when the setting is cleared', async () => {
     code.write('.vscode/settings.json', '{}');
-    await code.problems(1);
+    await code.status('mirror.tg: linear monadic').waitFor();
   });
 });

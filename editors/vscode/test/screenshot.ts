@@ -4,19 +4,18 @@ import * as path from 'node:path';
 import { repository, Workbench } from './workbench';
 
 const files = {
-  'locks.tg': `// Every lock has its unlock, in reverse order.
+  'locks.tg': `// Every lock is freed, in reverse order.
 @require linear monadic
 
-Task    -> Held(done)
-Held(x) -> lock(a, Held(unlock(a, x)))
-         | lock(b, Held(unlock(b, x)))
+Task    -> Held(end)
+Held(x) -> lock(a, Held(free(a, x)))
+         | lock(b, Held(free(b, x)))
          | work(Job, x)
-Job     -> read(File) | write(File)
-File    -> log | index
+Job     -> read(log) | write(log)
 `,
-  'locks.tree': `lock(a, work(read(log), unlock(b, done)))
-@reject lock(a, work(read(log), done))
-lock(a, lock(b, work(write(index), unlock(b, unlock(a, done)))))
+  'locks.tree': `lock(a, work(read(log), free(b, end)))
+work(read(log), end)
+lock(a, lock(b, work(write(log), free(b, free(a, end)))))
 `,
 };
 
@@ -32,6 +31,13 @@ const settings = {
   'workbench.layoutControl.enabled': false,
 };
 
+async function moveDivider(code: Workbench, direction: string, x: number, y: number): Promise<void> {
+  await code.page.locator(`.part.editor .monaco-sash.${direction}:not(.disabled)`).first().hover();
+  await code.page.mouse.down();
+  await code.page.mouse.move(x, y, { steps: 4 });
+  await code.page.mouse.up();
+}
+
 async function arrange(code: Workbench): Promise<void> {
   await code.open('locks.tree');
   await code.problems(1);
@@ -41,6 +47,17 @@ async function arrange(code: Workbench): Promise<void> {
   await code.open('locks.tg');
   await code.page.locator('.tab', { hasText: 'locks.tree' }).click();
   await code.command('View: Close Primary Side Bar');
+  await moveDivider(code, 'horizontal', 300, 255);
+  await moveDivider(code, 'vertical', 840, 200);
+  await code.page.getByText('2 passing, 1 failing').first().waitFor();
+}
+
+async function showRepair(code: Workbench): Promise<void> {
+  await code.goTo(1, 6);
+  await code.until(code.page.locator('.action-widget'), () => code.page.keyboard.press('Control+.'));
+}
+
+async function showDerivation(code: Workbench): Promise<void> {
   await code.goTo(3, 9);
   await code.panel.locator('#message.accept').waitFor();
   for (const step of [1, 2, 3, 4]) {
@@ -48,23 +65,25 @@ async function arrange(code: Workbench): Promise<void> {
     await code.panel.getByText(`Step ${step} of`).waitFor();
   }
   await code.page.locator('.tab', { hasText: 'locks.tree' }).click();
+  await code.until(code.page.locator('.monaco-hover', { hasText: 'spine' }), () => code.command('Show or Focus Hover'));
 }
 
 async function shoot(code: Workbench, theme: string): Promise<void> {
   await code.panel.locator(`body.vscode-${theme}`).waitFor();
-  await code.until(code.page.locator('.monaco-hover', { hasText: 'spine' }), () => code.command('Show or Focus Hover'));
-  await code.page.mouse.move(0, 0);
+  await code.page.mouse.move(700, 650); // where nothing lights up
   await code.page.screenshot({ path: path.join(repository, `docs/images/vscode-${theme}.png`), animations: 'disabled' });
 }
 
 async function main(): Promise<void> {
-  const code = new Workbench({ files, settings, viewport: { width: 1320, height: 660 }, scale: 1.5 });
+  const code = new Workbench({ files, settings, viewport: { width: 1400, height: 660 }, scale: 1.5 });
   try {
     await code.start();
     await arrange(code);
+    await showRepair(code);
     await shoot(code, 'light');
     await code.page.keyboard.press('Escape');
     await code.command('Preferences: Toggle between Light/Dark Themes');
+    await showDerivation(code);
     await shoot(code, 'dark');
   } catch (error) {
     await code.page.screenshot({ path: path.join(repository, 'dist/failure.png') });

@@ -22,7 +22,9 @@ const form = element('form', HTMLElement);
 function render({ svg, verdict, steps, step, ...state }: PanelState): void {
   message.textContent = state.message;
   message.className = verdict ?? '';
-  drawing.replaceChildren(...(svg ? [parse(svg)] : []));
+  // While a tree is half typed, its last drawing stays, faded.
+  drawing.classList.toggle('stale', !svg);
+  if (svg) drawing.replaceChildren(parse(svg));
   drawing.querySelector('.highlighted')?.scrollIntoView({ block: 'nearest', inline: 'nearest' });
 
   // The slider's last stop, after the last step, is the finished tree.
