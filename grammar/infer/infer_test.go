@@ -146,6 +146,12 @@ func TestGeneralizes(t *testing.T) {
 			accept: []string{`(S (NP-SBJ-7 (DT this) (JJ big) (JJ red) (NN bus)) (VP (VBD left)) (. !))`},
 			reject: []string{`(S (VP (VBD fell)) (NP-SBJ (NN snow)))`, `(S (NP-SBJ (DT the)) (VP (VBD fell)))`},
 		},
+		{
+			name: "kindred tags", in: tree.Bracket,
+			samples: []string{`(S (NP (NN snow)) (VP (VBZ hides) (NP-OBJ (JJ old) (NNS cars))) (. .)) (S (NP (NN rain) (, ,)) (VP (VBD fell)))`},
+			accept:  []string{`(S (NP (NNS cars)) (VP (VBD hid) (NP-OBJ (JJ new) (NN snow))) (, ,))`},
+			reject:  []string{`(S (NP (JJ old)) (VP (VBD fell)))`, `(S (NP (, ,)) (VP (VBD fell)))`},
+		},
 	} {
 		t.Run(c.name, func(t *testing.T) {
 			text, accepts := infer(t, Grammar, read(t, c.in, c.samples...))
