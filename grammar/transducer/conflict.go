@@ -27,7 +27,12 @@ func (m *Transducer) conflicts() []conflict {
 		}
 		found = overlapping(rows, found)
 	}
-	return found
+	seen := map[*rule]bool{}
+	return slices.DeleteFunc(found, func(c conflict) bool {
+		repeated := seen[c.rule]
+		seen[c.rule] = true
+		return repeated
+	})
 }
 
 // bottomUpConflicts finds rules with the same left side, and ε-rules that leave
@@ -72,14 +77,17 @@ type row struct {
 }
 
 // overlapping appends the rules whose left side shares a tree with an earlier
-// one. It splits the rows wherever all of them test a node, and compares pairs
-// only when no such place is left.
+// one. It splits the rows wherever most of them test a node, and compares pairs
+// only with the rows that do not.
 func overlapping(rows []row, found []conflict) []conflict {
 	for column := 0; len(rows) > 1 && column < len(rows[0].patterns); column++ {
-		if slices.ContainsFunc(rows, func(r row) bool { return r.patterns[column].wild }) {
+		isWild := func(r row) bool { return r.patterns[column].wild }
+		testing := slices.DeleteFunc(slices.Clone(rows), isWild)
+		if 2*len(testing) <= len(rows) {
 			continue
 		}
-		groups := split(rows, column)
+		found = comparePairs(rows, isWild, found)
+		groups := split(testing, column)
 		if len(groups) > 1 {
 			for _, group := range groups {
 				found = overlapping(group, found)
@@ -88,9 +96,19 @@ func overlapping(rows []row, found []conflict) []conflict {
 		}
 		rows = groups[0]
 	}
+	return comparePairs(rows, func(row) bool { return true }, found)
+}
+
+// comparePairs looks at the pairs of rows of which at least one is chosen.
+func comparePairs(rows []row, isChosen func(row) bool, found []conflict) []conflict {
+	var chosen []row
 	for i, r := range rows {
-		if j := slices.IndexFunc(rows[:i], func(s row) bool { return r.rule.left.overlaps(s.rule.left) }); j >= 0 {
-			found = append(found, conflict{r.rule, rows[j].rule})
+		earlier := chosen
+		if isChosen(r) {
+			earlier, chosen = rows[:i], append(chosen, r)
+		}
+		if j := slices.IndexFunc(earlier, func(s row) bool { return r.rule.left.overlaps(s.rule.left) }); j >= 0 {
+			found = append(found, conflict{r.rule, earlier[j].rule})
 		}
 	}
 	return found

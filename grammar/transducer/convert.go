@@ -2,9 +2,11 @@ package transducer
 
 import (
 	"fmt"
+	"slices"
 
 	"github.com/treespine/treespine/grammar"
 	"github.com/treespine/treespine/grammar/budget"
+	"github.com/treespine/treespine/grammar/internal/machine"
 )
 
 // TopDown returns a top-down transducer with the same outputs as m, or an
@@ -12,7 +14,8 @@ import (
 //
 // Momouchi's Theorem 3.1 turns every bottom-up rule round, but that is sound
 // only if no rule drops a subtree that it has checked, and no rule copies an
-// output that was chosen (Engelfriet, 1975).
+// output that was chosen (Engelfriet, 1975). A state that every tree over the
+// input symbols reaches checks nothing; the result drops any other tree too.
 func (m *Transducer) TopDown(b *budget.Budget) (*grammar.Grammar, error) {
 	if m.grammar.Kind == grammar.TopDownTransducer {
 		return m.grammar, nil
@@ -23,7 +26,11 @@ func (m *Transducer) TopDown(b *budget.Budget) (*grammar.Grammar, error) {
 	}
 	rules := m.usefulRules()
 	if m.walker == nil {
-		if err := m.checkReversible(rules); err != nil {
+		rules = rulesOf(rules, writers(rules, m.entryStates()))
+		if err := m.checkDrops(b, rules); err != nil {
+			return nil, err
+		}
+		if err := checkCopies(rules); err != nil {
 			return nil, err
 		}
 	}
@@ -121,50 +128,88 @@ func refusal(r *rule, format string, args ...any) error {
 	return fmt.Errorf("the rule %s %s", r.source, fmt.Sprintf(format, args...))
 }
 
-// checkReversible refuses the bottom-up rules that mean something else top-down.
-func (m *Transducer) checkReversible(rules []*rule) error {
-	copier := map[int32]*rule{} // for each state, a rule that copies what it wrote
-	copied := map[int32]bool{}
-	var todo []int32
-	reach := func(q int32, by *rule) {
-		if copier[q] == nil {
-			copier[q], todo = by, append(todo, q)
-		}
-	}
-	useful := map[*rule]bool{}
-	for _, r := range rules {
-		if len(r.out) != 1 {
-			return refusal(r, "gives its state %d trees, while a top-down state writes one", len(r.out))
-		}
-		if t := r.dropped(); t != nil {
-			return refusal(r, "checks a subtree and then drops it (%s), while a top-down transducer cannot look at what it drops", t)
-		}
-		useful[r] = true
-		uses := make([]int, len(r.calls))
-		r.out[0].walk(func(t *template) {
-			if !t.hole {
-				return
-			}
-			if uses[t.call]++; uses[t.call] > 1 {
-				copied[r.calls[t.call].state] = true
-				reach(r.calls[t.call].state, r)
+// uses returns how many holes of r each of its calls fills.
+func (r *rule) uses() []int {
+	uses := make([]int, len(r.calls))
+	for _, out := range r.out {
+		out.walk(func(t *template) {
+			if t.hole {
+				uses[t.call]++
 			}
 		})
 	}
-	var below []*rule
-	for i := 0; i < len(todo); i++ {
-		for _, r := range m.states[todo[i]].rules {
-			if useful[r] {
-				below = append(below, r)
-				for _, c := range r.calls {
-					reach(c.state, copier[r.state])
+	return uses
+}
+
+// writers returns the states whose trees can get into those of the given ones,
+// each with the given state that it was found from.
+func writers(rules []*rule, states []int32) map[int32]int32 {
+	byState, from := map[int32][]*rule{}, map[int32]int32{}
+	for _, r := range rules {
+		byState[r.state] = append(byState[r.state], r)
+	}
+	for _, q := range states {
+		from[q] = q
+	}
+	for todo := slices.Clone(states); len(todo) > 0; todo = todo[1:] {
+		for _, r := range byState[todo[0]] {
+			for i, n := range r.uses() {
+				if q := r.calls[i].state; n > 0 && from[q] == entry {
+					from[q], todo = from[r.state], append(todo, q)
 				}
 			}
 		}
 	}
-	if conflicts := bottomUpConflicts(below, copied); len(conflicts) > 0 {
+	return from
+}
+
+func rulesOf(rules []*rule, states map[int32]int32) []*rule {
+	return slices.DeleteFunc(slices.Clone(rules), func(r *rule) bool { return states[r.state] == entry })
+}
+
+// checkDrops refuses the bottom-up rules that hold or check more than they pass on.
+func (m *Transducer) checkDrops(b *budget.Budget, rules []*rule) error {
+	checksNothing := map[int32]bool{}
+	for _, r := range rules {
+		if len(r.out) != 1 {
+			return refusal(r, "gives its state %d trees, while a top-down state writes one", len(r.out))
+		}
+		for i, n := range r.uses() {
+			q := r.calls[i].state
+			if n > 0 || checksNothing[q] {
+				continue
+			}
+			b.Spend(machine.TermCost * len(m.rules))
+			reaching := m.withoutEntry()
+			reaching.add(&rule{state: entry, left: &pattern{wild: true}, variables: 1, calls: []call{{state: q}}})
+			isTotal, err := reaching.isTotal(b)
+			if err != nil {
+				return err
+			}
+			if checksNothing[q] = isTotal; !isTotal {
+				return refusal(r, "checks that a subtree reaches %s and then drops it, while a top-down transducer cannot look at what it drops", m.states[q].name)
+			}
+		}
+	}
+	return nil
+}
+
+// checkCopies refuses the bottom-up rules that copy what a rule below has chosen.
+func checkCopies(rules []*rule) error {
+	copier := map[int32]*rule{} // for each state, a rule that copies what it wrote
+	copied := map[int32]bool{}
+	var states []int32
+	for _, r := range rules {
+		for i, n := range r.uses() {
+			if q := r.calls[i].state; n > 1 && !copied[q] {
+				copier[q], copied[q], states = r, true, append(states, q)
+			}
+		}
+	}
+	from := writers(rules, states)
+	if conflicts := bottomUpConflicts(rulesOf(rules, from), copied); len(conflicts) > 0 {
 		choice := conflicts[0].rule
-		return refusal(copier[choice.state], "copies an output that %s chooses; top-down, each copy would choose on its own", choice.source)
+		return refusal(copier[from[choice.state]], "copies an output that %s chooses; top-down, each copy would choose on its own", choice.source)
 	}
 	return nil
 }

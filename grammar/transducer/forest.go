@@ -26,6 +26,9 @@ type forest struct {
 	ascent  *ascent // for a bottom-up transducer
 }
 
+// placesPerNode is how many states at one node are found without hashing.
+const placesPerNode = 4
+
 const running = "running the transducer on this tree"
 
 // forest returns the runs of m on t.
@@ -43,8 +46,12 @@ func (m *Transducer) forest(b *budget.Budget, t *tree.Tree) (*forest, error) {
 	default:
 		expand = m.descend(t, func(at item) []*rule { return m.rulesFor(at.state, t.Label(at.node)) })
 	}
-	x := explore(b, item{entry, tree.Root, 1}, expand)
-	if x == nil {
+	x := &explorer[item]{
+		budget:  b,
+		place:   func(at item) int { return placesPerNode*int(at.node) + int(at.state)%placesPerNode },
+		firstAt: filled(placesPerNode*t.Len(), none),
+	}
+	if x.explore(item{entry, tree.Root, 1}, expand) == nil {
 		return nil, b.Err(running)
 	}
 	f.graph, f.items = &x.graph, x.keys

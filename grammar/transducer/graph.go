@@ -3,6 +3,7 @@ package transducer
 import (
 	"container/heap"
 	"iter"
+	"slices"
 
 	"github.com/treespine/treespine/grammar/budget"
 )
@@ -48,34 +49,60 @@ type explorer[K comparable] struct {
 	keys   []K
 	index  map[K]int32
 	budget *budget.Budget
+
+	// If place is set, the first key for each place is found in firstAt, which
+	// is much quicker than the index. Keys may share a place.
+	place   func(K) int
+	firstAt []int32
 }
 
 // explore calls expand once for each vertex, to add its edges, and solves the
 // graph. It returns nil if the budget runs out.
 func explore[K comparable](b *budget.Budget, start K, expand func(*explorer[K], K)) *explorer[K] {
-	x := &explorer[K]{index: map[K]int32{}, budget: b}
+	return (&explorer[K]{budget: b}).explore(start, expand)
+}
+
+func (x *explorer[K]) explore(start K, expand func(*explorer[K], K)) *explorer[K] {
+	x.index = map[K]int32{}
 	x.vertex(start)
 	for v := 0; v < len(x.keys); v++ {
-		x.first = append(x.first, int32(len(x.edges)))
+		x.first = append(grown(x.first), int32(len(x.edges)))
 		expand(x, x.keys[v])
-		if !b.Spend(vertexSteps) {
+		if !x.budget.Spend(vertexSteps) {
 			return nil
 		}
 	}
 	x.first = append(x.first, int32(len(x.edges)))
-	x.index = nil
+	x.index, x.firstAt = nil, nil
 	x.solve()
 	return x
 }
 
 func (x *explorer[K]) vertex(key K) int32 {
-	v, ok := x.index[key]
-	if !ok {
-		v = int32(len(x.keys))
-		x.index[key] = v
-		x.keys = append(x.keys, key)
+	v := int32(len(x.keys))
+	if x.place != nil {
+		switch first := &x.firstAt[x.place(key)]; {
+		case *first == none:
+			*first, x.keys = v, append(grown(x.keys), key)
+			return v
+		case x.keys[*first] == key:
+			return *first
+		}
 	}
+	if known, ok := x.index[key]; ok {
+		return known
+	}
+	x.index[key], x.keys = v, append(grown(x.keys), key)
 	return v
+}
+
+// grown makes room for one more element by doubling. Append grows a long slice
+// by a quarter, and so copies it five times over.
+func grown[T any](s []T) []T {
+	if len(s) < cap(s) {
+		return s
+	}
+	return slices.Grow(s, len(s))
 }
 
 // edge adds an edge to the vertex being expanded.
@@ -85,9 +112,9 @@ func (x *explorer[K]) edge(r *rule, cost int64, tails ...K) {
 	}
 	from := int32(len(x.tails))
 	for _, key := range tails {
-		x.tails = append(x.tails, x.vertex(key))
+		x.tails = append(grown(x.tails), x.vertex(key))
 	}
-	x.edges = append(x.edges, edge{r, cost, int32(len(x.first) - 1), from, int32(len(x.tails))})
+	x.edges = append(grown(x.edges), edge{r, cost, int32(len(x.first) - 1), from, int32(len(x.tails))})
 }
 
 func (g *graph) len() int { return len(g.first) - 1 }
@@ -134,6 +161,7 @@ func (g *graph) costThrough(e int32) int64 {
 // deterministic runs linear.
 func (g *graph) solve() {
 	g.best, g.cost = filled(g.len(), none), make([]int64, g.len())
+	g.order = make([]int32, 0, g.len())
 	lastUse, earlierUse := filled(g.len(), none), make([]int32, len(g.tails))
 	user := make([]int32, len(g.tails))
 	missing := make([]int32, len(g.edges))

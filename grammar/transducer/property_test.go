@@ -190,6 +190,9 @@ func TestConversionsKeepTheOutputs(t *testing.T) {
 			}
 			converted := mustLoad(t, g.String())
 			for _, input := range smallInputs {
+				if m.Describe().Properties[deleting] && !isOver(m.inputAlphabet(), input) {
+					continue // top-down, a dropped subtree may have any symbols
+				}
 				const most = 60
 				got, want := first(t, most, show, input, converted), first(t, most, show, input, m)
 				if len(got) < most && !slices.Equal(slices.Compact(sorted(got)), sorted(want)) {
@@ -200,6 +203,15 @@ func TestConversionsKeepTheOutputs(t *testing.T) {
 		}
 		return telling
 	})
+}
+
+func isOver(alphabet []symbol, t *tree.Tree) bool {
+	for n := range tree.Node(t.Len()) {
+		if !slices.Contains(alphabet, symbol{t.Label(n), t.Rank(n)}) {
+			return false
+		}
+	}
+	return true
 }
 
 var schemas = []string{

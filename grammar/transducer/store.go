@@ -26,6 +26,9 @@ type store struct {
 type cell struct {
 	front, last value // for a label, -1 and its number
 	size        int64 // nodes, at most huge
+	// parent is the first cell that has this one last. Most cells are last in
+	// no other, and so never come into the index.
+	parent value
 }
 
 // cellSteps is what a new cell is charged, with its entry in the index.
@@ -39,7 +42,7 @@ func (s *store) leaf(label string) value {
 	v, ok := s.leaves[label]
 	if !ok {
 		v = value(len(s.cells))
-		s.cells = append(s.cells, cell{-1, value(len(s.labels)), 1})
+		s.cells = append(s.cells, cell{front: -1, last: value(len(s.labels)), size: 1})
 		s.labels = append(s.labels, label)
 		s.leaves[label] = v
 	}
@@ -49,11 +52,21 @@ func (s *store) leaf(label string) value {
 // extend returns front with one more child.
 func (s *store) extend(front, last value) value {
 	s.budget.Spend(1)
-	v, ok := s.index[[2]value{front, last}]
-	if !ok {
-		s.budget.Spend(cellSteps)
-		v = value(len(s.cells))
-		s.cells = append(s.cells, cell{front, last, add(s.size(front), s.size(last))})
+	parent := s.cells[last].parent
+	if parent != absent {
+		if s.cells[parent].front == front {
+			return parent
+		}
+		if v, ok := s.index[[2]value{front, last}]; ok {
+			return v
+		}
+	}
+	s.budget.Spend(cellSteps)
+	v := value(len(s.cells))
+	s.cells = append(grown(s.cells), cell{front: front, last: last, size: add(s.size(front), s.size(last))})
+	if parent == absent {
+		s.cells[last].parent = v
+	} else {
 		s.index[[2]value{front, last}] = v
 	}
 	return v

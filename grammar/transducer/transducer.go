@@ -107,10 +107,16 @@ func (m *Transducer) Starting(name string) *Transducer {
 	if i < 0 {
 		return nil
 	}
+	other := m.withoutEntry()
+	other.addEntry(entry + 1 + int32(i))
+	return other
+}
+
+// withoutEntry returns m with no start or final state.
+func (m *Transducer) withoutEntry() *Transducer {
 	other := newTransducer(m.grammar)
 	other.states = append(other.states, m.states[entry+1:]...)
 	other.rules, other.byLabel, other.byReading, other.epsilonsFrom = m.rules, m.byLabel, m.byReading, m.epsilonsFrom
-	other.addEntry(entry + 1 + int32(i))
 	return other
 }
 
@@ -166,14 +172,20 @@ func (m *Transducer) description() grammar.Description {
 	} else {
 		d = m.treeDescription()
 	}
-	// The domain is total if it includes every tree over the input symbols.
-	b := machine.QuickBudget(5 * len(m.grammar.Rules))
-	if core, err := m.Core(b); err == nil {
-		if missing, err := regular.Difference(b, everyTree(m.inputAlphabet()), core); err == nil {
-			d.Properties[total] = missing == nil
-		}
+	if is, err := m.isTotal(machine.QuickBudget(len(m.grammar.Rules))); err == nil {
+		d.Properties[total] = is
 	}
 	return d
+}
+
+// isTotal reports whether the domain has every tree over the input symbols.
+func (m *Transducer) isTotal(b *budget.Budget) (bool, error) {
+	core, err := m.Core(b)
+	if err != nil {
+		return false, err
+	}
+	missing, err := regular.Difference(b, everyTree(m.inputAlphabet()), core)
+	return missing == nil, err
 }
 
 func (m *Transducer) treeDescription() grammar.Description {

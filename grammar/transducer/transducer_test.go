@@ -4,6 +4,7 @@ import (
 	"errors"
 	"fmt"
 	"slices"
+	"strconv"
 	"strings"
 	"testing"
 
@@ -207,7 +208,7 @@ func TestChain(t *testing.T) {
 func TestRefusedConversions(t *testing.T) {
 	for text, want := range map[string]string{
 		chooseThenCopy: "the rule top(p(x)) -> q(f(x, x)) copies an output that a(p(x)) -> p(c(x)) chooses",
-		bottomUp + "a -> p(a)\nf(p(x1), p(x2)) -> q(x1)": "the rule f(p(x1), p(x2)) -> q(x1) checks a subtree and then drops it (x2)",
+		bottomUp + "a -> p(a)\nf(p(x1), p(x2)) -> q(x1)": "the rule f(p(x1), p(x2)) -> q(x1) checks that a subtree reaches p and then drops it",
 		bottomUp + "a -> q(a, b)":                        "the rule a -> q(a, b) gives its state 2 trees",
 		pathWalker + "down(a) -> done(stay)":             "this walking transducer is not restricted: the rule down(a) -> done(stay)",
 	} {
@@ -218,6 +219,30 @@ func TestRefusedConversions(t *testing.T) {
 	// The choice lies above the copy, so it is made once either way.
 	if _, err := mustLoad(t, bottomUp+"e -> p(e)\na(p(x)) -> p(f(x, x))\ntop(p(x)) -> q(b(x)) | q(c(x))").TopDown(nil); err != nil {
 		t.Error(err)
+	}
+}
+
+func TestDroppingWhatIsNotChecked(t *testing.T) {
+	// Every tree reaches all, whose own rules could not be turned round.
+	g, err := mustLoad(t, bottomUp+"a -> q(a) | all(a, a) | all(a, b)\nf(all(x1, x2), all(x3, x4)) -> all(x1, x1)\nf(q(x1), all(x2, x3)) -> q(g(x1))").TopDown(nil)
+	if err != nil {
+		t.Fatal(err)
+	}
+	if len(g.Rules) != 2 || g.Rules[1].String() != "q(f(x1, x2)) -> g(q(x1))" {
+		t.Errorf("got\n%s", g)
+	}
+}
+
+func TestOneOpenRuleIsNotComparedWithEveryPair(t *testing.T) {
+	const rules = 50_000 // a billion pairs
+	m := newTransducer(&grammar.Grammar{Kind: grammar.TopDownTransducer})
+	m.states = append(m.states, state{name: "q", width: 1})
+	for i := range rules {
+		m.add(&rule{state: 1, left: &pattern{symbol: symbol{label: strconv.Itoa(i)}}})
+	}
+	m.add(&rule{state: 1, left: &pattern{wild: true}})
+	if found := m.conflicts(); len(found) != 1 || !found[0].rule.left.wild {
+		t.Errorf("%d conflicts", len(found))
 	}
 }
 
