@@ -251,6 +251,8 @@ func TestRejectionsSayWhy(t *testing.T) {
 	const ahead = "@kind pushdown automaton\n@start q Z\n@lookahead a -> u\n@lookahead b -> v\n@lookahead g(u) -> u\n@lookahead g(v) -> v\n" +
 		"q(g(x1), Z, u) -> g(q(x1, Z))\nq(a, Z) -> a\n"
 	const graded = "@kind graded automaton\n@start p Z\n@final q\np(g, Z) -> p(Z)\np(a, Z) -> q([])\np(b, Z) -> p([])\n"
+	const guessing = "@kind pushdown automaton\n@start q Z\nq(g(x1), Z) -> g(q(x1, [A Z])) | g(p(x1, Z))\nq(a, A) -> a\np(b, Z) -> b\n" +
+		"q(f(x1, x2), Z) -> f(q(x1, [A Z]), p(x2, Z)) | f(p(x1, Z), q(x2, [A Z]))\n"
 	for _, c := range []struct {
 		machine, tree string
 		at            tree.Node
@@ -263,6 +265,14 @@ func TestRejectionsSayWhy(t *testing.T) {
 		{ahead, "g(b)", 0, "state q with stack [Z] goes on at g with a look-ahead such as u, but this subtree has v"},
 		{graded, "g(b)", 1, "the tree ends after b in state p, which is not final"},
 		{graded, "g(c)", 1, "state p with stack [Z] expects g, a or b, found c"},
+		{guessing, "c", 0, "state q with stack [Z] expects g or f, found c"},
+		{guessing, "g(c)", 1, "state q with stack [A Z] (or 1 other configuration) expects a or b, found c"},
+		{guessing, "f(a, a)", 2, "f cannot take a as child 2"},
+		{guessing + "q(x, A) -> q(x, [A A])", "g(c)", 1, "g cannot take c as child 1"},
+		{ahead + "q(g(x1), Z, u) -> g(p(x1, Z))", "g(b)", 0, "state q goes on at g with a look-ahead such as u, but this subtree has v"},
+		{graded + "p(b, Z) -> r([])", "g(b)", 1, "the tree ends after b in state p or r, which is not final"},
+		{graded + "p(Z) -> r([Y])\nr(c, Y) -> q([])", "g(d)", 1, "state p with stack [Z] (or 1 other configuration) expects g, a, b or c, found d"},
+		{walker + "@restricted\np(f) -> p(1)\nq(f) -> p(2)\nq(f) -> done(stay)\np(a) -> q(up)\n", "f(a, b)", 2, "f cannot take b as child 2"},
 		{walker + "p(f) -> p(2)\np(a) -> done(up)\n", "f(a, b)", 2, "the walk is stuck at b: state p has no rule for it"},
 		{walker + "p(f) -> p(2)\np(a) -> done(up)\n", "f(c, a)", 1, "c/0 is not in @terminals"},
 		{walker + "p(f) -> p(2)\np(a) -> done(up)\n", "a", 0, "the walk is stuck at the root: p(a) -> done(up) cannot go up from there"},

@@ -134,8 +134,6 @@ func (c *converter) automaton() (*regular.Automaton, error) {
 	switch {
 	case errors.As(err, &prevented) && c.source.Kind == grammar.PushdownAutomaton:
 		return nil, fmt.Errorf("%s, and this model has only finitely many states", c.flaw(grammar.Regular, core))
-	case prevented != nil:
-		return nil, fmt.Errorf("the rule %s %s", prevented.Rule, prevented.Reason)
 	case err != nil:
 		return nil, err
 	}

@@ -173,7 +173,7 @@ func TestRefusalsNameTheRule(t *testing.T) {
 	}{
 		{"S -> A(e)\nA(x) -> a(A(b(x))) | x", automaton.BottomUp, false, "the rule A(x) -> a(A(b(x))) has a parameter"},
 		{"S -> f(a*)", automaton.Graded, false, "the rule S -> f(a*) has repeated children"},
-		{"S -> f(_)", automaton.Pushdown, false, "the rule S -> f(_) has the pattern _"},
+		{"S -> f(_)", automaton.Pushdown, false, "the rule S -> f(_) has _ for any tree"},
 		{counter, automaton.TopDown, false, "the rule p(a(x1), Z) -> a(p(x1, [A Z])) makes the stack grow"},
 		{unwinder, automaton.RealTime, false, "the rule p(f(x1, x2), A) -> f(pop(x1, A), p(x2, [A A])) duplicates the stack"},
 		{"S -> A(a, b)\nA(x, y) -> f(x, y)", automaton.RuleLabelled, false, "the rule A(x, y) -> f(x, y) is not monadic"},

@@ -34,6 +34,7 @@ type finiteRule struct {
 func (l *loader) finite() *finite {
 	g := l.Grammar
 	m := &finite{vocabulary: &l.vocabulary, kind: g.Kind, flaws: flaws{}}
+	m.compiled.NamesStates = true
 	m.compiled.Build = func(*budget.Budget) (*grammar.Grammar, error) { return m.buildCore(), nil }
 	var first, last string
 	if n := len(g.Rules); n > 0 {

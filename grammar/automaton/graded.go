@@ -1,6 +1,7 @@
 package automaton
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 
@@ -206,8 +207,11 @@ func (m *graded) Run(b *budget.Budget, t *tree.Tree) (*grammar.Run, error) {
 		return m.runDirectly(t), nil
 	}
 	trace, err := m.compiled.Trace(b, t)
-	if err != nil || trace.Rejection != nil {
-		return trace.Rejection, err
+	if err != nil {
+		return nil, err
+	}
+	if trace.Rejection != nil {
+		return cmp.Or(m.firstStuck(b, t), trace.Rejection), nil
 	}
 	var moves []move
 	stack := push([]int32{m.start.top}, nil)
@@ -231,7 +235,7 @@ func (m *graded) runDirectly(t *tree.Tree) *grammar.Run {
 			for _, r := range m.byHead[at] {
 				expected = append(expected, r.symbol)
 			}
-			return reject(m.listedRun(moves, stateOnLeft), n, m.noRule(t, n, configuration{state, stack}, expected))
+			return reject(m.listedRun(moves, stateOnLeft), n, m.noRule(t, n, m.show(configuration{state, stack}), expected))
 		}
 		moves = append(moves, move{n, r.source, stack})
 		state, stack = r.to, push(r.word, stack.below)
@@ -239,9 +243,13 @@ func (m *graded) runDirectly(t *tree.Tree) *grammar.Run {
 	run := m.listedRun(moves, stateOnLeft)
 	if !slices.Contains(m.final, state) {
 		last := tree.Node(t.Len() - 1)
-		return reject(run, last, fmt.Sprintf("the tree ends after %s in state %s, which is not final", words.Label(t.Label(last)), m.states.Keys[state]))
+		return reject(run, last, notFinal(t.Label(last), m.states.Keys[state]))
 	}
 	return run
+}
+
+func notFinal(last, state string) string {
+	return fmt.Sprintf("the tree ends after %s in state %s, which is not final", words.Label(last), state)
 }
 
 // reject ends a run at a node, and blames its last move.

@@ -1,23 +1,22 @@
 package automaton
 
 import (
-	"fmt"
 	"slices"
 
 	"github.com/treespine/treespine/grammar"
 	"github.com/treespine/treespine/grammar/budget"
 	"github.com/treespine/treespine/grammar/internal/machine"
+	"github.com/treespine/treespine/grammar/regular"
 )
 
 // withoutPatterns returns g with its choices and optional children written out.
+// Unlike regular.FromGrammar it keeps parameters and the shape of the rules.
 // Other patterns need an endless alphabet, and are refused.
 func withoutPatterns(b *budget.Budget, g *grammar.Grammar) (*grammar.Grammar, error) {
 	plain := &grammar.Grammar{Kind: g.Kind, Start: g.Start}
 	for _, r := range g.Rules {
-		for t := range r.Right.All() {
-			if t.Op == grammar.Any || t.Op == grammar.Regexp || t.Op == grammar.Star || t.Op == grammar.Plus {
-				return nil, fmt.Errorf("the rule %s has the pattern %s, which an automaton over a finite ranked alphabet cannot express", r, t)
-			}
+		if err := regular.CheckRanked(r); err != nil {
+			return nil, err
 		}
 		for _, right := range spell(b, r.Right) {
 			plain.Rules = append(plain.Rules, &grammar.Rule{Left: r.Left, Right: right[0], Cost: r.Cost, HasCost: r.HasCost, Origin: r.Origin})

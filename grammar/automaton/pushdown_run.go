@@ -1,6 +1,7 @@
 package automaton
 
 import (
+	"cmp"
 	"fmt"
 	"sort"
 	"sync/atomic"
@@ -48,8 +49,11 @@ func (m *pushdown) Run(b *budget.Budget, t *tree.Tree) (*grammar.Run, error) {
 		return m.runDirectly(b, t)
 	}
 	trace, err := m.compiled.Trace(b, t)
-	if err != nil || trace.Rejection != nil {
-		return trace.Rejection, err
+	if err != nil {
+		return nil, err
+	}
+	if trace.Rejection != nil {
+		return cmp.Or(m.firstStuck(b, t), trace.Rejection), nil
 	}
 	var moves []move
 	entries := m.entries(t)
@@ -195,14 +199,18 @@ func (d *directRun) whyStuck(n tree.Node, at configuration) string {
 			expected = append(expected, r.symbol)
 			continue
 		}
-		has := "has no look-ahead state"
-		if ahead := d.aheadAt(n); ahead != anyAhead {
-			has = "has " + m.lookahead.states.Keys[ahead]
-		}
-		return fmt.Sprintf("%s goes on at %s with a look-ahead such as %s, but this subtree %s",
-			m.show(at), words.Label(d.t.Label(n)), m.lookahead.states.Keys[r.ahead], has)
+		return m.wrongAhead(m.show(at), d.t.Label(n), r, d.aheadAt(n))
 	}
-	return m.noRule(d.t, n, at, expected)
+	return m.noRule(d.t, n, m.show(at), expected)
+}
+
+// wrongAhead says that r would read a label, but for the look-ahead state there.
+func (m *pushdown) wrongAhead(who, label string, r *pushRule, ahead int32) string {
+	has := "has no look-ahead state"
+	if ahead != anyAhead {
+		has = "has " + m.lookahead.states.Keys[ahead]
+	}
+	return fmt.Sprintf("%s goes on at %s with a look-ahead such as %s, but this subtree %s", who, words.Label(label), m.lookahead.states.Keys[r.ahead], has)
 }
 
 func (d *directRun) run() *grammar.Run {

@@ -93,8 +93,8 @@ func (v *vocabulary) symbolAt(t *tree.Tree, n tree.Node) int32 {
 // unknownSymbol stands for a symbol that no rule reads.
 const unknownSymbol = -2
 
-// noRule says that a machine cannot read node n, but could read those symbols.
-func (v *vocabulary) noRule(t *tree.Tree, n tree.Node, at configuration, expected []int32) string {
+// noRule says that who cannot read node n, but could read those symbols.
+func (v *vocabulary) noRule(t *tree.Tree, n tree.Node, who string, expected []int32) string {
 	found := words.Label(t.Label(n))
 	var names []string
 	for _, s := range pick(v.symbols.Keys, expected) {
@@ -105,9 +105,9 @@ func (v *vocabulary) noRule(t *tree.Tree, n tree.Node, at configuration, expecte
 		names = append(names, name)
 	}
 	if names == nil {
-		return fmt.Sprintf("%s has no rule, so it cannot read %s", v.show(at), found)
+		return fmt.Sprintf("%s has no rule, so it cannot read %s", who, found)
 	}
-	return fmt.Sprintf("%s expects %s, found %s", v.show(at), words.Or(names), found)
+	return fmt.Sprintf("%s expects %s, found %s", who, words.Or(names), found)
 }
 
 func (v *vocabulary) show(c configuration) string {

@@ -50,28 +50,30 @@ func FromGrammar(b *budget.Budget, g *grammar.Grammar) (*Automaton, error) {
 		if len(r.Left.Args) > 0 {
 			return nil, &RuleError{r, "has a parameter, so the grammar is not regular"}
 		}
-		if what := unbounded(r); what != "" {
-			return nil, &RuleError{r, "has " + what + ", which an automaton over a finite ranked alphabet cannot express"}
+		if err := CheckRanked(r); err != nil {
+			return nil, err
 		}
 	}
 	labels := literalAlphabet(g)
 	return compile(b, g, labels).withoutChains(b).ranked(b, labels, "turning this grammar into an automaton")
 }
 
-// unbounded describes the first pattern in r that no finite ranked alphabet
-// covers, or returns "".
-func unbounded(r *grammar.Rule) string {
+var unbounded = map[grammar.Op]string{
+	grammar.Any:    "_ for any tree",
+	grammar.Regexp: "a regular expression for a label",
+	grammar.Star:   "repeated children",
+	grammar.Plus:   "repeated children",
+}
+
+// CheckRanked returns a *RuleError if r has a pattern that no finite ranked
+// alphabet covers.
+func CheckRanked(r *grammar.Rule) error {
 	for t := range r.Right.All() {
-		switch t.Op {
-		case grammar.Any:
-			return "_ for any tree"
-		case grammar.Regexp:
-			return "a regular expression for a label"
-		case grammar.Star, grammar.Plus:
-			return "repeated children"
+		if what := unbounded[t.Op]; what != "" {
+			return &RuleError{r, "has " + what + ", which an automaton over a finite ranked alphabet cannot express"}
 		}
 	}
-	return ""
+	return nil
 }
 
 // Trim returns a without repeated transitions and without the states that no

@@ -59,7 +59,7 @@ func universe(b *budget.Budget, g *grammar.Grammar) *grammar.Grammar {
 // choices and optional children allow. They are not finite, and it returns
 // none, if g has a _, a regular expression or repeated children.
 func Symbols(g *grammar.Grammar) (symbols []grammar.Symbol, finite bool) {
-	if slices.ContainsFunc(g.Rules, func(r *grammar.Rule) bool { return unbounded(r) != "" }) {
+	if slices.ContainsFunc(g.Rules, func(r *grammar.Rule) bool { return CheckRanked(r) != nil }) {
 		return nil, false
 	}
 	seen := map[grammar.Symbol]bool{}

@@ -3,8 +3,8 @@
 package machine
 
 import (
-	"fmt"
 	"slices"
+	"strconv"
 
 	"github.com/treespine/treespine/grammar"
 	"github.com/treespine/treespine/grammar/internal/words"
@@ -151,7 +151,7 @@ func (c *Checker) Terminal(t *grammar.Term, rank int) bool {
 	switch {
 	case slices.Contains(ranks, rank):
 	case ranks != nil:
-		c.Report(c.rankMismatch(t, rank, ranks[0], "@terminals gives it"))
+		c.Report(c.wrongRank(t, rank, ranks))
 	case t.Quoted:
 	case c.Grammar.Terminals != nil:
 		c.Report(c.UnknownTerminal(t, rank))
@@ -161,12 +161,25 @@ func (c *Checker) Terminal(t *grammar.Term, rank int) bool {
 	return true
 }
 
-func (c *Checker) rankMismatch(t *grammar.Term, rank, want int, by string) source.Diagnostic {
-	if c.Grammar.Kind == grammar.GradedAutomaton {
-		return source.Errorf(t.NameSpan, source.RankMismatch, "this rule for %s pushes %s, but %s rank %d; a rule pushes one symbol for each child",
-			t.Name, words.Count(rank, "symbol", "symbols"), by, want)
+// wrongPush is the rank condition of a graded automaton. Polish notation has only
+// the ranks to go by, so there two of them are an error.
+func wrongPush(t *grammar.Term, rank, want int, by string) source.Diagnostic {
+	return source.Errorf(t.NameSpan, source.RankMismatch, "this rule for %s pushes %s, but %s gives it rank %d; a rule pushes one symbol for each child",
+		words.Label(t.Name), words.Count(rank, "symbol", "symbols"), by, want)
+}
+
+func (c *Checker) wrongRank(t *grammar.Term, rank int, declared []int) source.Diagnostic {
+	var ranks []string
+	for _, r := range declared {
+		ranks = append(ranks, strconv.Itoa(r))
 	}
-	return source.Errorf(t.NameSpan, source.RankMismatch, "%s has %s here, but %s rank %d", t.Name, words.Count(rank, "child", "children"), by, want)
+	d := source.Errorf(t.NameSpan, source.RankMismatch, "%s is declared with rank %s, but has %s here", words.Label(t.Name), words.Or(ranks), words.Children(rank))
+	if c.Grammar.Kind == grammar.GradedAutomaton {
+		d = wrongPush(t, rank, declared[0], "@terminals")
+	} else if c.OffersFixes() {
+		d.Fixes = []source.Fix{c.declare(t, rank)}
+	}
+	return d
 }
 
 func (c *Checker) compareRanks(t *grammar.Term, rank int) {
@@ -178,13 +191,13 @@ func (c *Checker) compareRanks(t *grammar.Term, rank int) {
 	if first.rank == rank {
 		return
 	}
-	d := c.rankMismatch(t, rank, first.rank, "an earlier rule gives it")
-	// Polish notation has only the ranks to go by, so there it is an error.
-	if c.Grammar.Kind != grammar.GradedAutomaton {
-		d.Severity, d.Code = source.Warning, source.RankConflict
-		d.Message += "; these are two symbols"
+	here, earlier := words.Cut(grammar.Symbol{Name: t.Name, Rank: rank}.String()), words.Cut(grammar.Symbol{Name: t.Name, Rank: first.rank}.String())
+	d := source.Warningf(t.NameSpan, source.RankConflict, "%s has %s here but %s earlier, so %s and %s are two different terminals",
+		words.Label(t.Name), words.Children(rank), words.Children(first.rank), here, earlier)
+	if c.Grammar.Kind == grammar.GradedAutomaton {
+		d = wrongPush(t, rank, first.rank, "an earlier rule")
 	}
-	d.Related = []source.Related{{Span: first.term.NameSpan, Message: fmt.Sprintf("%s has rank %d here", t.Name, first.rank)}}
+	d.Related = []source.Related{{Span: first.term.NameSpan, Message: "first used as " + earlier}}
 	c.Report(d)
 }
 
@@ -197,7 +210,7 @@ func (c *Checker) OffersFixes() bool { return c.Text != "" && len(c.Diagnostics)
 
 // UnknownTerminal returns the error for a name that @terminals lacks.
 func (c *Checker) UnknownTerminal(t *grammar.Term, rank int) source.Diagnostic {
-	d := source.Errorf(t.NameSpan, source.UnknownTerminal, "%s is not in @terminals", t.Name)
+	d := source.Errorf(t.NameSpan, source.UnknownTerminal, "%s is not in @terminals", words.Label(t.Name))
 	if !c.OffersFixes() {
 		return d
 	}
@@ -208,9 +221,13 @@ func (c *Checker) UnknownTerminal(t *grammar.Term, rank int) source.Diagnostic {
 	for _, near := range source.Nearest(t.Name, names) {
 		d.Fixes = append(d.Fixes, Replace(t.NameSpan, grammar.NewTerm(grammar.Terminal, near).String())...)
 	}
-	symbol := grammar.Symbol{Name: t.Name, Rank: rank}.String()
-	d.Fixes = append(d.Fixes, source.Fix{Title: "Declare " + symbol, Edits: grammar.AddDirective(c.Grammar, c.Text, "terminals", symbol)})
+	d.Fixes = append(d.Fixes, c.declare(t, rank))
 	return d
+}
+
+func (c *Checker) declare(t *grammar.Term, rank int) source.Fix {
+	symbol := grammar.Symbol{Name: t.Name, Rank: rank}.String()
+	return source.Fix{Title: "Declare " + words.Cut(symbol), Edits: grammar.AddDirective(c.Grammar, c.Text, "terminals", symbol)}
 }
 
 // Ranks returns the ranks that @terminals gives a name.

@@ -27,6 +27,9 @@ func QuickBudget(rules int) *budget.Budget {
 // Goroutines may share one; none waits on another's budget.
 type Compiled struct {
 	Build func(b *budget.Budget) (*grammar.Grammar, error)
+	// NamesStates says that the nonterminals are the machine's own states, so
+	// that a message may mention them.
+	NamesStates bool
 
 	core       atomic.Pointer[grammar.Grammar]
 	recognizer atomic.Pointer[recognize.Recognizer]

@@ -3,6 +3,7 @@ package machine
 import (
 	"github.com/treespine/treespine/grammar"
 	"github.com/treespine/treespine/grammar/budget"
+	"github.com/treespine/treespine/grammar/internal/words"
 	"github.com/treespine/treespine/grammar/recognize"
 	"github.com/treespine/treespine/tree"
 )
@@ -34,6 +35,9 @@ func (c *Compiled) Trace(b *budget.Budget, t *tree.Tree) (Trace, error) {
 	}
 	if !chart.Accepts("") {
 		why := chart.Rejection("")
+		if !c.NamesStates {
+			why.Message = words.PlaceOf(t, why.Node).Found(why.Node, nil)
+		}
 		return Trace{Rejection: &grammar.Run{Stuck: why.Node, Reason: why.Message, Rule: why.Rule, At: func(tree.Node) []int { return nil }}}, nil
 	}
 	derivation, err := chart.Derive(b, "", tree.None)
