@@ -30,7 +30,7 @@ func TestQuickFixSuitsTheEditor(t *testing.T) {
 			t.Parallel()
 			c := lsptest.Start(t, lsptest.Config{Capabilities: capabilities, Files: map[string]string{"g.tg": lists}})
 			c.Open("g.tree", "// 🌍\r\ncons(ture,\r\n  nil)")
-			shown := blamed(c, "g.tree", "ture")[0]
+			shown := blamed(c, "ture")[0]
 
 			fix := titled(t, c.Actions("g.tree", shown.Range), "Replace with true")
 			if lazy := fix.Edit == nil; lazy != (name == "capable") || !lazy && len(fix.Edit.DocumentChanges) > 0 {

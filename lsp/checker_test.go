@@ -22,7 +22,7 @@ func TestDiagnosticsFollowABuffer(t *testing.T) {
 	t.Parallel()
 	c := startWith(t, lists)
 	c.Open("g.tree", "cons(true, cons(nil, nil))")
-	d := blamed(c, "g.tree", "nil")[0]
+	d := blamed(c, "nil")[0]
 	if d.Severity != protocol.DiagnosticSeverityError || d.Message != protocol.String("cons expects Bool as child 1, found nil") {
 		t.Errorf("got %+v", d)
 	}
@@ -186,7 +186,9 @@ func TestWorkspaceFoldersChange(t *testing.T) {
 func TestStaleWorkIsNeverPublished(t *testing.T) {
 	t.Parallel()
 	c := startWith(t, "")
-	grammar := func(version int) string { return fmt.Sprintf("S -> f(V%d)\nV%[1]d -> a | b | c | d | e | g(V%[1]d)", version) }
+	grammar := func(version int) string {
+		return fmt.Sprintf("S -> f(V%d)\nV%[1]d -> a | b | c | d | e | g(V%[1]d)", version)
+	}
 	c.Open("g.tg", grammar(0))
 	c.Open("g.tree", strings.Repeat("f(a)\n", 2000)+"f(odd)")
 	const rounds = 60
@@ -214,7 +216,7 @@ func TestTypingElsewhereDoesNotFlicker(t *testing.T) {
 	c := startWith(t, "S -> A(#)\nA(x) -> a(A(b(x))) | x")
 	c.Open("g.tree", strings.Repeat("a(", 300)+strings.Repeat("b(", 301)+"#"+strings.Repeat(")", 601)+"\n# // typing")
 	repaired := c.Actions("g.tree", c.Find("g.tree", c.Text("g.tree")), protocol.CodeActionKindQuickFix)[0].Diagnostics[0]
-	blamed(c, "g.tree", c.Slice("g.tree", repaired.Range))
+	blamed(c, c.Slice("g.tree", repaired.Range))
 	c.AwaitDiagnostics("g.tree", func(shown []protocol.Diagnostic) bool { return shown[0].Message == repaired.Message })
 	settled := len(c.Published("g.tree"))
 	for range 10 {

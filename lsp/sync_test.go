@@ -19,8 +19,9 @@ func startWith(t testing.TB, grammar string) *lsptest.Client {
 	return lsptest.Start(t, lsptest.Config{Files: map[string]string{"g.tg": grammar}})
 }
 
-// blamed waits until the rejections in a file are on these texts, in order.
-func blamed(c *lsptest.Client, name string, texts ...string) []protocol.Diagnostic {
+// blamed waits until the diagnostics of g.tree are on these texts, in order.
+func blamed(c *lsptest.Client, texts ...string) []protocol.Diagnostic {
+	const name = "g.tree"
 	return c.AwaitDiagnostics(name, func(shown []protocol.Diagnostic) bool {
 		var got []string
 		for _, d := range shown {
@@ -39,7 +40,7 @@ func TestPositionEncodings(t *testing.T) {
 				t.Errorf("the server chose %s, want %s", got, want)
 			}
 			c.Open("g.tree", "f(🌍, 木, b)")
-			if got := blamed(c, "g.tree", "b")[0].Range.Start.Character; got != column {
+			if got := blamed(c, "b")[0].Range.Start.Character; got != column {
 				t.Errorf("the rejection is at column %d, want %d", got, column)
 			}
 			c.Replace("g.tree", "b", "a")

@@ -4,6 +4,7 @@ import (
 	"bufio"
 	"context"
 	"encoding/json"
+	"errors"
 	"fmt"
 	"io"
 	"net/textproto"
@@ -40,10 +41,10 @@ func opening(uri, language, text string) string {
 	return notify("textDocument/didOpen", fmt.Sprintf(`{"textDocument":{"uri":%q,"languageId":%q,"version":1,"text":%q}}`, uri, language, text))
 }
 
-func actionsAt(id int, uri string) string {
+func askForActions(id int) string {
 	const start = `{"line":0,"character":0}`
 	return call(id, "textDocument/codeAction",
-		fmt.Sprintf(`{"textDocument":{"uri":%q},"range":{"start":%s,"end":%s},"context":{"diagnostics":[]}}`, uri, start, start))
+		fmt.Sprintf(`{"textDocument":{"uri":"untitled:g"},"range":{"start":%s,"end":%s},"context":{"diagnostics":[]}}`, start, start))
 }
 
 type message struct {
@@ -57,7 +58,7 @@ func readMessages(t *testing.T, output io.Reader) (all []message) {
 	t.Helper()
 	for r := textproto.NewReader(bufio.NewReader(output)); ; {
 		header, err := r.ReadMIMEHeader()
-		if err == io.EOF {
+		if errors.Is(err, io.EOF) {
 			return all
 		}
 		size, _ := strconv.Atoi(header.Get("Content-Length"))
@@ -106,12 +107,12 @@ func TestWire(t *testing.T) {
 		{name: "exit without shutdown", input: frames(hello, exit), replies: "1:ok", status: 1},
 		{name: "exit before initialize", input: frames(exit), status: 1},
 		{name: "end of input after shutdown", input: frames(hello, shutdown), replies: "1:ok 9:ok"},
-		{name: "replies in flight at the end of input", input: frames(hello, grammar, actionsAt(2, "untitled:g"), actionsAt(3, "untitled:g")),
+		{name: "replies in flight at the end of input", input: frames(hello, grammar, askForActions(2), askForActions(3)),
 			replies: "1:ok 2:ok 3:ok", status: 1},
-		{name: "before initialize", input: frames(grammar, actionsAt(2, "untitled:g")) + session(actionsAt(3, "untitled:g")),
+		{name: "before initialize", input: frames(grammar, askForActions(2)) + session(askForActions(3)),
 			replies: "1:ok 2:-32002 3:-32803 9:ok"},
 		{name: "initialize twice", input: session(call(2, "initialize", `{"capabilities":{}}`)), replies: "1:ok 2:-32600 9:ok"},
-		{name: "after shutdown", input: frames(hello, shutdown, grammar, actionsAt(2, "untitled:g"), exit), replies: "1:ok 2:-32600 9:ok"},
+		{name: "after shutdown", input: frames(hello, shutdown, grammar, askForActions(2), exit), replies: "1:ok 2:-32600 9:ok"},
 		{name: "Lua's empty objects", replies: "1:ok 9:ok", input: frames(
 			call(1, "initialize", `{"initializationOptions":[],"capabilities":{"window":[],"textDocument":{"hover":[]}}}`),
 			notify("initialized", `[]`), notify("workspace/didChangeConfiguration", `{"settings":[]}`), shutdown, exit)},
