@@ -72,6 +72,9 @@ func convertTransducer(b *budget.Budget, l *Language, to automaton.Target, o Con
 		return "", err
 	}
 	text := g.String()
+	if g.Kind == grammar.TopDownTransducer && l.Grammar.Kind == grammar.BottomUpTransducer && l.is("deleting") {
+		text = "// A dropped subtree is not read, so it may have symbols that the original does not know.\n" + text
+	}
 	if o.Deterministic {
 		err = requireDeterministic(text)
 	}

@@ -212,13 +212,9 @@ func (m *finite) Run(b *budget.Budget, t *tree.Tree) (*grammar.Run, error) {
 		}
 		return m.listedRun(moves, stateOnLeft), nil
 	}
-	var open []tree.Node
-	for n := range tree.Node(t.Len()) {
-		for open = append(open, n); len(open) > 0 && t.Next(open[len(open)-1]) == n+1; open = open[:len(open)-1] {
-			done := open[len(open)-1]
-			for _, r := range slices.Backward(trace.At(done)) {
-				moves = append(moves, move{node: done, rule: r})
-			}
+	for n := range machine.Postorder(t) {
+		for _, r := range slices.Backward(trace.At(n)) {
+			moves = append(moves, move{node: n, rule: r})
 		}
 	}
 	return m.listedRun(moves, func(r *grammar.Rule) string { return r.Right.Name }), nil

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/treespine/treespine/grammar/budget"
+	"github.com/treespine/treespine/grammar/internal/machine"
 	"github.com/treespine/treespine/tree"
 )
 
@@ -52,7 +53,7 @@ func (m *Transducer) ascend(b *budget.Budget, t *tree.Tree) *ascent {
 		}
 		if a.at[n] = known[string(key)]; a.at[n] == nil {
 			found := m.arrive(b, t.Label(n), children)
-			found.set = intern(sets, pack(found.states))
+			found.set = intern(sets, machine.Key(found.states))
 			a.at[n], known[string(key)] = found, found
 		}
 		if !b.Spend(2) {
@@ -92,23 +93,6 @@ func (m *Transducer) arrive(b *budget.Budget, label string, children []*arrival)
 	b.Spend(vertexSteps)
 	slices.Sort(a.states)
 	return a
-}
-
-// pack makes a list of numbers a map key.
-func pack(numbers []int32) string {
-	key := make([]byte, 0, 4*len(numbers))
-	for _, n := range numbers {
-		key = binary.LittleEndian.AppendUint32(key, uint32(n))
-	}
-	return string(key)
-}
-
-func unpack(key string) []int32 {
-	numbers := make([]int32, len(key)/4)
-	for i := range numbers {
-		numbers[i] = int32(binary.LittleEndian.Uint32([]byte(key[4*i : 4*i+4])))
-	}
-	return numbers
 }
 
 // intern numbers keys in the order they come.

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/treespine/treespine/grammar"
+	"github.com/treespine/treespine/grammar/internal/machine"
 )
 
 // A conflict is a choice that makes a transducer nondeterministic: between
@@ -56,7 +57,7 @@ func bottomUpConflicts(rules []*rule, final map[int32]bool) []conflict {
 		for _, c := range r.calls {
 			states = append(states, c.state)
 		}
-		key := side{r.left.symbol, pack(states)}
+		key := side{r.left.symbol, machine.Key(states)}
 		switch {
 		case sides[key] != nil:
 			found = append(found, conflict{r, sides[key]})

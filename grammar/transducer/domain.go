@@ -17,7 +17,7 @@ import (
 type domain struct {
 	*graph
 	machine *Transducer
-	sets    []string // packed, in order, so with the states first
+	sets    []string // as keys, in order, so with the states first
 	shapes  []shape
 	numbers map[shapeKey]int32
 }
@@ -34,12 +34,15 @@ type shapeKey struct {
 	children string
 }
 
+// setSteps is what it is charged to make a set and look it up.
+const setSteps = 32
+
 // domain returns nil if the budget runs out.
 func (m *Transducer) domain(b *budget.Budget) *domain {
 	d := &domain{machine: m, numbers: map[shapeKey]int32{}}
 	duties := map[*rule][]int32{}
-	x := explore(b, pack([]int32{entry}), func(x *explorer[string], key string) {
-		set := unpack(key)
+	x := explore(b, machine.Key([]int32{entry}), func(x *explorer[string], key string) {
+		set := machine.FromKey(key)
 		b.Spend(len(set))
 		if !d.hasState(set) {
 			if _, children, ok := d.merge(set); ok {
@@ -55,9 +58,9 @@ func (m *Transducer) domain(b *budget.Budget) *domain {
 			if _, ok := duties[r]; !ok {
 				duties[r] = d.dutiesOf(r)
 			}
-			if next := sortedSet(slices.Concat(set[1:], duties[r])); b.Spend(len(next)) {
+			if next := sortedSet(slices.Concat(set[1:], duties[r])); b.Spend(setSteps + 2*len(next)) {
 				if _, ok := d.symbolOf(next); ok {
-					x.edge(r, 0, pack(next))
+					x.edge(r, 0, machine.Key(next))
 				}
 			}
 		}
@@ -102,7 +105,7 @@ func (d *domain) patternDuties(p *pattern, called [][]int32) []int32 {
 		s.children = append(s.children, child)
 		key = append(append(key, child...), none)
 	}
-	number := intern(d.numbers, shapeKey{p.symbol, pack(key)})
+	number := intern(d.numbers, shapeKey{p.symbol, machine.Key(key)})
 	if int(number) == len(d.shapes) {
 		d.shapes = append(d.shapes, s)
 	}
@@ -137,7 +140,7 @@ func (d *domain) merge(set []int32) (s symbol, children []string, ok bool) {
 				child = append(child, shape.children[i]...)
 			}
 		}
-		children = append(children, pack(sortedSet(child)))
+		children = append(children, machine.Key(sortedSet(child)))
 	}
 	return s, children, ok
 }
@@ -203,7 +206,7 @@ func (w *domainWriter) alternatives(v int32) {
 			if next.origin == nil {
 				next.origin = w.edges[e].rule.source
 			}
-			if set := unpack(w.sets[next.vertex]); w.hasState(set) && !w.isState(set[len(set)-1]) {
+			if set := machine.FromKey(w.sets[next.vertex]); w.hasState(set) && !w.isState(set[len(set)-1]) {
 				todo = append(todo, next)
 				continue
 			}
@@ -216,7 +219,7 @@ func (w *domainWriter) term(v int32) *grammar.Term {
 	if t := w.nonterminals[v]; t != nil {
 		return t
 	}
-	set := unpack(w.sets[v])
+	set := machine.FromKey(w.sets[v])
 	anything := grammar.NewTerm(grammar.Any, "_")
 	if !w.budget.Spend(machine.TermCost) || len(set) == 0 {
 		return anything

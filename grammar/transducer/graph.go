@@ -68,7 +68,7 @@ func (x *explorer[K]) explore(start K, expand func(*explorer[K], K)) *explorer[K
 	for v := 0; v < len(x.keys); v++ {
 		x.first = append(grown(x.first), int32(len(x.edges)))
 		expand(x, x.keys[v])
-		if !x.budget.Spend(vertexSteps) {
+		if !x.budget.Spend(1) {
 			return nil
 		}
 	}
@@ -79,21 +79,29 @@ func (x *explorer[K]) explore(start K, expand func(*explorer[K], K)) *explorer[K
 }
 
 func (x *explorer[K]) vertex(key K) int32 {
-	v := int32(len(x.keys))
 	if x.place != nil {
 		switch first := &x.firstAt[x.place(key)]; {
 		case *first == none:
-			*first, x.keys = v, append(grown(x.keys), key)
-			return v
+			*first = x.newVertex(key)
+			return *first
 		case x.keys[*first] == key:
 			return *first
 		}
 	}
-	if known, ok := x.index[key]; ok {
-		return known
+	v, ok := x.index[key]
+	if !ok {
+		v = x.newVertex(key)
+		x.index[key] = v
 	}
-	x.index[key], x.keys = v, append(grown(x.keys), key)
 	return v
+}
+
+// newVertex charges at once, as a search that explodes finds many more vertices
+// than it gets to expand.
+func (x *explorer[K]) newVertex(key K) int32 {
+	x.budget.Spend(vertexSteps)
+	x.keys = append(grown(x.keys), key)
+	return int32(len(x.keys) - 1)
 }
 
 // grown makes room for one more element by doubling. Append grows a long slice

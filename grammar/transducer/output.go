@@ -7,6 +7,7 @@ import (
 
 	"github.com/treespine/treespine/grammar/budget"
 	"github.com/treespine/treespine/tree"
+	"github.com/treespine/treespine/tree/source"
 )
 
 // An Output is a tree that a transducer wrote, or a walking transducer's
@@ -88,7 +89,7 @@ func (o Output) term(more func(length, grown int) bool) (text string, whole bool
 	return out.String(), whole
 }
 
-// Brief returns the start of Text, in at most width characters.
+// Brief returns the start of Text, cut after width characters.
 func (o Output) Brief(width int) string {
 	enough := utf8.UTFMax * width
 	var text string
@@ -97,14 +98,7 @@ func (o Output) Brief(width int) string {
 	} else {
 		text, _ = o.term(func(length, _ int) bool { return length <= enough })
 	}
-	return cut(text, width)
-}
-
-func cut(text string, width int) string {
-	if runes := []rune(text); len(runes) > width {
-		return string(runes[:width-1]) + "…"
-	}
-	return text
+	return source.Clip(text, width)
 }
 
 // Yield returns the words of o, or its leaves without ε, with spaces between.

@@ -2,13 +2,13 @@ package transducer
 
 import (
 	"fmt"
-	"iter"
 	"slices"
 	"strings"
 	"sync"
 
 	"github.com/treespine/treespine/grammar"
 	"github.com/treespine/treespine/grammar/budget"
+	"github.com/treespine/treespine/grammar/internal/machine"
 	"github.com/treespine/treespine/grammar/internal/words"
 	"github.com/treespine/treespine/tree"
 )
@@ -167,7 +167,7 @@ func (f *forest) stuckRising() *grammar.Run {
 	m, t := f.machine, f.input
 	var steps []step
 	stuck := tree.None
-	for n := range postorder(t) {
+	for n := range machine.Postorder(t) {
 		at := f.ascent.at[n]
 		if len(at.states) == 0 {
 			stuck = n
@@ -217,20 +217,6 @@ func (m *Transducer) stateList(states []int32) string {
 		names[i] = m.states[q].name
 	}
 	return words.Or(names)
-}
-
-// postorder yields the nodes of t, children first.
-func postorder(t *tree.Tree) iter.Seq[tree.Node] {
-	return func(yield func(tree.Node) bool) {
-		var open []tree.Node
-		for n := range tree.Node(t.Len()) {
-			for open = append(open, n); len(open) > 0 && t.Next(open[len(open)-1]) == n+1; open = open[:len(open)-1] {
-				if !yield(open[len(open)-1]) {
-					return
-				}
-			}
-		}
-	}
 }
 
 // mostListed is how many children's states a message lists.

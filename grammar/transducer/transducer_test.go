@@ -176,7 +176,7 @@ func TestExponentiallyManyRunsWithOneOutput(t *testing.T) {
 func TestExponentiallyLargeOutput(t *testing.T) {
 	m, input := mustLoad(t, doubling), oracle.MustTree(path(200))
 	for o, err := range Apply(defaultBudget(), input, m) {
-		if err != nil || o.Brief(8) != "f(f(f(f…" {
+		if err != nil || o.Brief(8) != "f(f(f(f(…" {
 			t.Fatal(o.Brief(8), err)
 		}
 		_, err = o.Text(defaultBudget())
@@ -186,6 +186,20 @@ func TestExponentiallyLargeOutput(t *testing.T) {
 	}
 	if c, err := m.Compare(defaultBudget(), input, oracle.MustTree("f(e, e)")); err != nil || c.At != 1 || !c.Unique {
 		t.Errorf("%+v, %v", c, err)
+	}
+}
+
+func TestVerticesArePaidForWhenFound(t *testing.T) {
+	const limit, fanOut = 100_000, 1000
+	x, next := &explorer[int]{budget: budget.New(t.Context(), limit)}, 0
+	x.explore(next, func(x *explorer[int], _ int) {
+		for range fanOut {
+			next++
+			x.edge(nil, 0, next)
+		}
+	})
+	if len(x.keys) > limit/vertexSteps {
+		t.Errorf("%d vertices for %d steps", len(x.keys), limit)
 	}
 }
 

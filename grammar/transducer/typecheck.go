@@ -8,6 +8,7 @@ import (
 	"github.com/treespine/treespine/grammar"
 	"github.com/treespine/treespine/grammar/algebra"
 	"github.com/treespine/treespine/grammar/budget"
+	"github.com/treespine/treespine/grammar/internal/machine"
 	"github.com/treespine/treespine/grammar/regular"
 	"github.com/treespine/treespine/tree"
 )
@@ -100,7 +101,7 @@ func (m *Transducer) outputAutomaton(b *budget.Budget, out *grammar.Grammar) (*v
 	}
 	v := &validator{map[transition]int32{}, map[int32]bool{}}
 	for _, t := range a.Transitions {
-		v.next[transition{t.Label, pack(t.From)}] = t.To
+		v.next[transition{t.Label, machine.Key(t.From)}] = t.To
 	}
 	for _, q := range a.Final {
 		v.final[q] = true
@@ -117,7 +118,7 @@ func (v *validator) typeOf(t *template, results []*typed) int32 {
 	for i, c := range t.children {
 		from[i] = v.typeOf(c, results)
 	}
-	if to, ok := v.next[transition{t.label, pack(from)}]; ok {
+	if to, ok := v.next[transition{t.label, machine.Key(from)}]; ok {
 		return to
 	}
 	return none
@@ -204,7 +205,7 @@ func (p *product) instantiate(r *rule, results []*typed) {
 		types[i] = p.valid.typeOf(out, results)
 	}
 	if r.state != entry {
-		made.state = intern(p.numbers, pack(append([]int32{r.state}, types...)))
+		made.state = intern(p.numbers, machine.Key(append([]int32{r.state}, types...)))
 		if int(made.state) == len(p.states) {
 			old := p.of.states[r.state]
 			p.states = append(p.states, state{name: old.name, width: old.width})

@@ -195,7 +195,7 @@ func withWords(run *grammar.Run, err error) (*grammar.Run, error) {
 				}
 			}
 		}
-		return cut(quoteWords(strings.Join(words, " ")), width)
+		return source.Clip(quoteWords(strings.Join(words, " ")), width)
 	}
 	run.Output = func(width int) string { return between(0, run.Len, width) }
 	run.Writes = func(move, width int) string { return between(move, move+1, width) }

@@ -97,6 +97,16 @@ func Key(numbers []int32) string {
 	return string(key)
 }
 
+// FromKey returns the numbers that Key was given.
+func FromKey(key string) []int32 {
+	numbers := make([]int32, 0, len(key))
+	for rest := []byte(key); len(rest) > 0; {
+		n, size := binary.Varint(rest)
+		numbers, rest = append(numbers, int32(n)), rest[size:]
+	}
+	return numbers
+}
+
 // Numbers numbers keys from 0, in order of appearance. The zero value is ready.
 type Numbers[K comparable] struct {
 	Keys    []K
