@@ -35,7 +35,7 @@ type shapeKey struct {
 }
 
 // setSteps is what it is charged to make a set and look it up.
-const setSteps = 32
+const setSteps = 80
 
 // domain returns nil if the budget runs out.
 func (m *Transducer) domain(b *budget.Budget) *domain {
