@@ -1,6 +1,7 @@
 package normal
 
 import (
+	"math"
 	"slices"
 	"strconv"
 
@@ -77,11 +78,22 @@ func (e *emitter) rules(left *symbol, rules []rule) []*grammar.Rule {
 		made := &grammar.Rule{Left: r.source.Left, Right: r.source.Right, Cost: r.source.Cost, HasCost: r.source.HasCost}
 		if !r.intact {
 			made = &grammar.Rule{Left: e.term(word{chain: []*symbol{left}}, left.monadic), Right: e.term(r.word, left.monadic)}
+			if cost := rounded(r.cost, r.source); cost != r.defaultCost() {
+				made.Cost, made.HasCost = cost, true
+			}
 		}
 		made.Origin = origin(r.source)
 		out = append(out, made)
 	}
 	return out
+}
+
+// rounded makes a sum of costs read as 0.3, not 0.30000000000000004.
+func rounded(cost float64, source *grammar.Rule) float64 {
+	if cost != source.Cost {
+		cost, _ = strconv.ParseFloat(strconv.FormatFloat(cost, 'g', 15, 64), 64) // too large is +Inf
+	}
+	return min(cost, math.MaxFloat64)
 }
 
 func (e *emitter) term(w word, monadic bool) *grammar.Term {

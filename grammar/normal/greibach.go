@@ -32,7 +32,7 @@ func (c *converter) putTerminalsFirst() {
 				if !c.budget.Spend(1) {
 					return nil
 				}
-				c.add(s, first.with(first.then(r.chain[1:]...)))
+				c.add(s, first.with(first.then(r.chain[1:]...)).plus(r.cost))
 			}
 		}
 		return s.rules
@@ -49,10 +49,11 @@ type corners struct {
 	all     []*symbol             // top and its left corners
 	above   map[*symbol][]use     // the rules of those that start with each
 	follows map[*symbol][]*symbol // what follows each in a word of top
+	costs   map[*symbol]float64   // of the rules that were inlined in follows
 }
 
 func newCorners(c *converter, top *symbol, original map[*symbol][]rule) *corners {
-	k := &corners{c, top, original, []*symbol{top}, map[*symbol][]use{}, map[*symbol][]*symbol{}}
+	k := &corners{c, top, original, []*symbol{top}, map[*symbol][]use{}, map[*symbol][]*symbol{}, map[*symbol]float64{}}
 	for i := 0; i < len(k.all); i++ {
 		for _, r := range original[k.all[i]] {
 			if r.letter != nil || !c.spend(r.word) {
@@ -75,7 +76,7 @@ func (k *corners) rewrite() {
 	var helped []*symbol
 	for _, corner := range k.all {
 		if !k.inline(corner) {
-			k.follows[corner] = []*symbol{k.newHelper(corner)}
+			k.follows[corner], k.costs[corner] = []*symbol{k.newHelper(corner)}, 0
 			helped = append(helped, corner)
 		}
 	}
@@ -106,6 +107,7 @@ func (k *corners) inline(corner *symbol) bool {
 		return false
 	}
 	k.follows[corner] = slices.Concat(above[0].rule.chain[1:], k.follows[above[0].left])
+	k.costs[corner] = above[0].rule.cost + k.costs[above[0].left]
 	return len(k.follows[corner]) <= maxInlined
 }
 
@@ -123,6 +125,6 @@ func (k *corners) addFollowed(s *symbol, r rule, corner *symbol) {
 		k.add(s, r)
 	}
 	if rest := k.follows[corner]; rest != nil {
-		k.add(s, r.with(r.then(rest...)))
+		k.add(s, r.with(r.then(rest...)).plus(k.costs[corner]))
 	}
 }

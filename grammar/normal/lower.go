@@ -16,7 +16,7 @@ func lower(b *budget.Budget, g *grammar.Grammar, form grammar.Property) (*conver
 	c := &converter{
 		budget: b, input: g, form: form,
 		named: map[string]*symbol{}, byRef: map[*grammar.Term]*symbol{},
-		letters: map[string]*letter{}, standIns: map[string]*symbol{},
+		letters: map[string]*letter{}, standIns: map[standInKey]*symbol{},
 	}
 	alternatives := map[*symbol]int{}
 	for _, r := range g.Rules {
@@ -29,7 +29,7 @@ func lower(b *budget.Budget, g *grammar.Grammar, form grammar.Property) (*conver
 	for _, r := range g.Rules {
 		if left := c.nonterminal(r.Left); alternatives[left] == 1 && r.Is(grammar.Chomsky) {
 			if words := (lowering{c, r}).words(r.Right).of(left.monadic); len(words) == 1 && words[0].letter != nil && !hasChoiceOfParameter(r.Right) {
-				c.standIns[words[0].key()] = left
+				c.standIns[standInKey{words[0].key(), r.Weight()}] = left
 			}
 		}
 	}
@@ -72,13 +72,27 @@ func (l lowering) rule() {
 	left, all := l.nonterminal(l.source.Left), l.words(l.source.Right)
 	intact := len(all.keeping)+len(all.dropping) == 1 && l.source.Is(l.form)
 	for _, w := range all.of(left.monadic) {
-		l.add(left, rule{l.shorten(w), l.source, intact})
+		r := l.whole(w)
+		r.intact = intact
+		l.add(left, r)
 	}
 	if left.monadic {
 		for _, w := range all.dropping {
-			l.add(l.constantOf(left), rule{word: l.shorten(w), source: l.source})
+			l.add(l.constantOf(left), l.whole(w))
 		}
 	}
+}
+
+// whole returns the rule that takes the place of the source, and bears its @cost.
+func (l lowering) whole(w word) rule { return l.part(l.shorten(w)).plus(l.source.Cost) }
+
+// part returns a rule for some of the source.
+func (l lowering) part(w word) rule {
+	r := rule{word: w, source: l.source}
+	if !l.source.HasCost {
+		r.cost = w.defaultCost()
+	}
+	return r
 }
 
 func (l lowering) words(t *grammar.Term) readings {
@@ -151,7 +165,7 @@ func (l lowering) chain(words []word, monadic bool) []*symbol {
 	case len(words) > 1:
 		s := l.newPart(monadic)
 		for _, w := range words {
-			l.add(s, rule{word: l.shorten(w), source: l.source})
+			l.add(s, l.part(l.shorten(w)))
 		}
 		return []*symbol{s}
 	case w.letter == nil:
@@ -175,7 +189,9 @@ func (l lowering) fold(chain []*symbol) *symbol {
 
 // standIn returns a symbol whose only rule is w.
 func (l lowering) standIn(w word, monadic bool) *symbol {
-	s := l.standIns[w.key()]
+	r := l.part(w)
+	key := standInKey{w.key(), r.cost}
+	s := l.standIns[key]
 	if s != nil {
 		return s
 	}
@@ -187,8 +203,8 @@ func (l lowering) standIn(w word, monadic bool) *symbol {
 	default:
 		s = l.newPart(monadic)
 	}
-	l.standIns[w.key()] = s
-	l.add(s, rule{word: w, source: l.source})
+	l.standIns[key] = s
+	l.add(s, r)
 	return s
 }
 

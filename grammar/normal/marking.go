@@ -30,8 +30,8 @@ func Marking(b *budget.Budget, g *grammar.Grammar) (*grammar.Grammar, error) {
 			return nil, err
 		}
 		for _, right := range m.unmarked(r) {
-			plain = append(plain, &grammar.Rule{Left: r.Left, Right: right, Origin: r.Origin})
-			marked = append(marked, &grammar.Rule{Left: m.marked(r.Left), Right: m.marked(right), Origin: r.Origin})
+			plain = append(plain, &grammar.Rule{Left: r.Left, Right: right, Cost: r.Cost, HasCost: r.HasCost, Origin: r.Origin})
+			marked = append(marked, &grammar.Rule{Left: m.marked(r.Left), Right: m.marked(right), Cost: r.Cost, HasCost: r.HasCost, Origin: r.Origin})
 		}
 	}
 	out := &grammar.Grammar{Kind: grammar.TreeGrammar, Start: g.Start, Rules: slices.Concat(plain, marked, m.wildcardRules())}

@@ -20,8 +20,9 @@ import (
 //
 //	A -> a    A -> B(C)    A(x) -> B(C(x))    A(x) -> b(C1, .., x, .., Cm)
 //
-// It has no useless or duplicate rule. A useful rule that has the form already
-// is kept as it is, and each rule's Origin is the user's rule it comes from.
+// It has no useless or duplicate rule, and each tree keeps its least cost. A
+// useful rule that has the form already is kept as it is, and each rule's Origin
+// is the user's rule it comes from.
 func Chomsky(b *budget.Budget, g *grammar.Grammar) (*grammar.Grammar, error) {
 	return convert(b, g, grammar.Chomsky)
 }

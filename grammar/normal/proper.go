@@ -32,7 +32,21 @@ func (c *converter) uses() map[*symbol][]use {
 // leastSet returns the least set that holds every symbol with a rule that
 // passes the test. The test may rely on the set.
 func (c *converter) leastSet(passes func(u use, set map[*symbol]bool) bool) map[*symbol]bool {
-	set, uses := map[*symbol]bool{}, c.uses()
+	set := map[*symbol]bool{}
+	c.propagate(func(u use) bool {
+		if set[u.left] || !passes(u, set) {
+			return false
+		}
+		set[u.left] = true
+		return true
+	})
+	return set
+}
+
+// propagate visits each rule, and does so again whenever a visit reports that
+// it has learnt something about a symbol that the rule mentions.
+func (c *converter) propagate(learns func(use) bool) {
+	uses := c.uses()
 	var queue []use
 	for _, s := range c.symbols {
 		for _, r := range s.rules {
@@ -40,12 +54,10 @@ func (c *converter) leastSet(passes func(u use, set map[*symbol]bool) bool) map[
 		}
 	}
 	for ; len(queue) > 0 && c.budget.Spend(4); queue = queue[1:] {
-		if u := queue[0]; !set[u.left] && passes(u, set) {
-			set[u.left] = true
+		if u := queue[0]; learns(u) && c.budget.Spend(len(uses[u.left])) {
 			queue = append(queue, uses[u.left]...)
 		}
 	}
-	return set
 }
 
 // removeDeleting makes each monadic symbol keep its argument. Wherever it might
@@ -90,17 +102,14 @@ func (c *converter) removeCollapsing() {
 			}
 		}
 	}
-	collapses = c.collapsing()
+	costs := c.collapsingCosts()
 	for _, left := range c.symbols {
 		rules := left.rules
 		left.rules = nil
 		for _, r := range rules {
-			for i, chain := range omissions(r.chain, collapses) {
-				if i > 0 {
-					r = r.with(word{r.letter, chain})
-				}
-				if !r.isEmpty() {
-					c.add(left, r)
+			for _, variant := range omissions(r, costs) {
+				if !variant.isEmpty() {
+					c.add(left, variant)
 				}
 			}
 		}
@@ -113,6 +122,33 @@ func (c *converter) collapsing() map[*symbol]bool {
 	})
 }
 
+// collapsingCosts returns the least cost at which each symbol collapses, for
+// those that can.
+func (c *converter) collapsingCosts() map[*symbol]float64 {
+	costs := map[*symbol]float64{}
+	c.propagate(func(u use) bool {
+		cost := u.rule.cost
+		for _, s := range u.rule.chain {
+			part, ok := costs[s]
+			if !ok {
+				return false
+			}
+			cost += part
+		}
+		return u.rule.letter == nil && improve(costs, u.left, cost)
+	})
+	return costs
+}
+
+// improve records a cost for s, and reports whether it is the least so far.
+func improve(costs map[*symbol]float64, s *symbol, cost float64) bool {
+	if old, ok := costs[s]; ok && old <= cost {
+		return false
+	}
+	costs[s] = cost
+	return true
+}
+
 func count(chain []*symbol, among map[*symbol]bool) int {
 	n := 0
 	for _, s := range chain {
@@ -123,14 +159,14 @@ func count(chain []*symbol, among map[*symbol]bool) int {
 	return n
 }
 
-// omissions returns chain itself, and then chain without each choice of its
-// optional symbols.
-func omissions(chain []*symbol, optional map[*symbol]bool) [][]*symbol {
-	variants := [][]*symbol{chain}
-	for i, s := range slices.Backward(chain) {
-		if optional[s] {
+// omissions returns r itself, and then r without each choice of the symbols
+// that have a cost of collapsing.
+func omissions(r rule, costs map[*symbol]float64) []rule {
+	variants := []rule{r}
+	for i, s := range slices.Backward(r.chain) {
+		if cost, ok := costs[s]; ok {
 			for _, v := range variants {
-				variants = append(variants, slices.Concat(v[:i], v[i+1:]))
+				variants = append(variants, v.with(word{v.letter, slices.Concat(v.chain[:i], v.chain[i+1:])}).plus(cost))
 			}
 		}
 	}
@@ -152,7 +188,7 @@ func (c *converter) removeUnits() {
 
 func (c *converter) withoutUnits(left *symbol) []rule {
 	var rules []rule
-	seen := map[*symbol]bool{left: true}
+	costs := map[*symbol]float64{left: 0} // of the unit rules that lead to each
 	var collect func(s *symbol)
 	collect = func(s *symbol) {
 		for _, r := range s.rules {
@@ -161,9 +197,8 @@ func (c *converter) withoutUnits(left *symbol) []rule {
 				return
 			case !r.isUnit():
 				r.intact = r.intact && s == left
-				rules = append(rules, r)
-			case !seen[r.chain[0]]:
-				seen[r.chain[0]] = true
+				rules = append(rules, r.plus(costs[s]))
+			case improve(costs, r.chain[0], costs[s]+r.cost):
 				collect(r.chain[0])
 			}
 		}
@@ -217,7 +252,8 @@ func (c *converter) trim() {
 	}
 }
 
-// distinct keeps the first of equal rules, or the one the user wrote.
+// distinct keeps the cheapest of equal rules: the one the user wrote, or else
+// the first.
 func distinct(rules []rule) []rule {
 	var kept []rule
 	place := map[string]int{}
@@ -227,7 +263,7 @@ func distinct(rules []rule) []rule {
 		case !ok:
 			place[r.key()] = len(kept)
 			kept = append(kept, r)
-		case r.intact && !kept[i].intact:
+		case r.cost < kept[i].cost, r.cost == kept[i].cost && r.intact && !kept[i].intact:
 			kept[i] = r
 		}
 	}

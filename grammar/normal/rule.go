@@ -62,7 +62,7 @@ func (c *converter) substitute(r rule, count *int, emit func(rule)) bool {
 		return false
 	}
 	for _, x := range first.rules {
-		if !c.substitute(r.with(x.then(r.chain[1:]...)), count, emit) {
+		if !c.substitute(r.with(x.then(r.chain[1:]...)).plus(x.cost), count, emit) {
 			return false
 		}
 	}

@@ -71,11 +71,33 @@ func (w word) symbols() []*symbol {
 type rule struct {
 	word
 	source *grammar.Rule
+	cost   float64
 	intact bool // it is source itself, which has the form already
 }
 
-// with returns a rule from the same source with another right side.
-func (r rule) with(w word) rule { return rule{word: w, source: r.source} }
+// with returns a rule of the same source and cost with another right side.
+func (r rule) with(w word) rule { return rule{word: w, source: r.source, cost: r.cost} }
+
+// plus returns r with the cost of the rules that were folded into it.
+func (r rule) plus(cost float64) rule {
+	r.cost += cost
+	return r
+}
+
+// defaultCost is what a rule for w costs without @cost.
+func (w word) defaultCost() float64 {
+	if w.letter == nil {
+		return 0
+	}
+	return 1
+}
+
+// A standInKey tells helpers apart. The parts of a rule with @cost are free, so
+// they share no helper for a terminal with those of other rules.
+type standInKey struct {
+	word string
+	cost float64
+}
 
 // A converter holds a grammar on its way to a normal form.
 type converter struct {
@@ -88,8 +110,8 @@ type converter struct {
 	named   map[string]*symbol
 	byRef   map[*grammar.Term]*symbol
 	letters map[string]*letter
-	// standIns has, by its key, the symbol that derives just one word.
-	standIns map[string]*symbol
+	// standIns has the symbols that derive just one word.
+	standIns map[standInKey]*symbol
 }
 
 // ruleSteps pays for the time and memory of one rule, up to printing it.
