@@ -1,6 +1,9 @@
 package grammar
 
-import "github.com/treespine/treespine/tree/source"
+import (
+	"github.com/treespine/treespine/grammar/internal/reading"
+	"github.com/treespine/treespine/tree/source"
+)
 
 func (c *checker) classes() {
 	var left *Term
@@ -31,7 +34,7 @@ func (c *checker) rank(left *Term) {
 	rank := len(left.Args)
 	if rank > 0 && c.g.Requires(Regular) {
 		c.report(source.Errorf(left.Span, source.NotRegular, "%s takes %s, which @require regular forbids",
-			left.label(), count(rank, "parameter", "parameters")), nil)
+			left.label(), reading.Count(rank, "parameter", "parameters")), nil)
 	}
 	if rank > 1 {
 		extra := source.Span{Start: left.Args[1].Span.Start, End: left.Args[rank-1].Span.End}

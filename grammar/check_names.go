@@ -6,6 +6,7 @@ import (
 	"strconv"
 	"sync"
 
+	"github.com/treespine/treespine/grammar/internal/reading"
 	"github.com/treespine/treespine/tree/source"
 )
 
@@ -116,7 +117,7 @@ func (n *nameChecker) wrongRank(t *Term, symbols []Symbol) {
 func (t *Term) children() string {
 	switch least, most := childRange(t.Args); most {
 	case least:
-		return count(least, "child", "children")
+		return reading.Count(least, "child", "children")
 	case unbounded:
 		return strconv.Itoa(least) + " or more children"
 	default:
@@ -143,7 +144,7 @@ func (n *nameChecker) checkConflict(t *Term) {
 	}
 	earlier := Symbol{Name: t.Name, Rank: n.ranks[t.Name]}
 	d := source.Warningf(t.NameSpan, source.RankConflict, "%s has %s here but %s earlier, so %s and %s are two different terminals",
-		t.label(), t.children(), count(earlier.Rank, "child", "children"), brief(Symbol{Name: t.Name, Rank: rank}.String()), brief(earlier.String()))
+		t.label(), t.children(), reading.Count(earlier.Rank, "child", "children"), brief(Symbol{Name: t.Name, Rank: rank}.String()), brief(earlier.String()))
 	d.Related = related(first.NameSpan, "first used as "+brief(earlier.String()))
 	n.report(d, func() []source.Fix { return []source.Fix{quoteFix(t)} })
 }

@@ -145,18 +145,15 @@ func (p *parser) checkKind() {
 	}
 }
 
-// allow takes any code, as machines have their own, but points out a near miss.
 func (p *parser) allow(t *Term) {
 	code := source.Code(strings.ToLower(t.Name))
 	p.g.Allow = append(p.g.Allow, code)
-	if slices.Contains(Allowable(), code) || len(p.diagnostics) > maxSyntaxErrors {
+	if slices.Contains(Allowable(), code) || code == source.Limit || code == source.Uncovered || len(p.diagnostics) > maxSyntaxErrors {
 		return
 	}
-	if fixes := spellingFixes(t.Span, string(code), stringsOf(Allowable())); len(fixes) > 0 {
-		d := source.Warningf(t.Span, source.Syntax, "no warning has the code %s, so this silences nothing", brief(t.Name))
-		d.Fixes = fixes
-		p.report(d)
-	}
+	d := source.Warningf(t.Span, source.Syntax, "no warning about a grammar has the code %s, so this silences nothing", brief(t.Name))
+	d.Fixes = spellingFixes(t.Span, string(code), stringsOf(Allowable()))
+	p.report(d)
 }
 
 // choose returns the choice that word spells in any letter case, or reports it.

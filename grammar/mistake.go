@@ -2,7 +2,6 @@ package grammar
 
 import (
 	"errors"
-	"fmt"
 	"maps"
 	"math"
 	"regexp/syntax"
@@ -176,7 +175,7 @@ func (c *cutter) invalid(what string) bool {
 	case r == ';' && len(c.open) == 0:
 		return c.failWithFix(t.Span, "Remove ;", "", "expected %s, found ;, which no rule ends with", what)
 	case r == '%' && t.opensLine:
-		return c.failWithFix(t.Span, "Replace with //", "//", "expected %s, found %%; a comment starts with //", what)
+		return c.wrongCommentMark(what)
 	}
 	word := c.wordAround(t.Span)
 	c.fail(t.Span, "expected %s, found %s; a name with that character needs quotes", what, s)
@@ -195,6 +194,44 @@ func (c *cutter) wordAround(at source.Span) source.Span {
 		at.End = t.Span.End
 	}
 	return at
+}
+
+// commentMark returns the span of what starts a comment in other languages, if
+// the next token is that.
+func (c *cutter) commentMark() source.Span {
+	at := c.peek().Span
+	rest := c.text[at.Start:]
+	at.End = at.Start
+	for _, mark := range []string{"#", "%", ";", "--", "/*"} {
+		if strings.HasPrefix(rest, mark) {
+			at.End += len(rest) - len(strings.TrimLeft(rest, mark))
+		}
+	}
+	return at
+}
+
+func (c *cutter) atCommentMark() bool {
+	at := c.commentMark()
+	return at.End > at.Start && !c.peek().opensRule
+}
+
+func (c *cutter) wrongCommentMark(what string) bool {
+	at := c.commentMark()
+	return c.failWithFix(at, "Replace with //", "//", "expected %s, found %s; a comment starts with //", what, brief(c.text[at.Start:at.End]))
+}
+
+// mistakenComment takes a line that is meant as a comment, so that its words
+// are not read as a rule.
+func (c *cutter) mistakenComment() bool {
+	if !c.peek().opensLine || !c.atCommentMark() {
+		return false
+	}
+	c.wrongCommentMark("a rule or a directive")
+	c.at++
+	for c.at < len(c.tokens) && !c.tokens[c.at].opensLine {
+		c.at++
+	}
+	return true
 }
 
 func (c *cutter) mistakenArrow() bool {
@@ -219,6 +256,8 @@ func (c *cutter) unexpectedAfterAlternative() bool {
 		return c.failWithFix(t.Span, "Remove )", "", "this ) closes nothing: expected | or the next rule")
 	case t.is(',') && c.at+1 == c.end:
 		return c.failWithFix(t.Span, "Remove the comma", "", "trailing comma: expected | or the next rule")
+	case c.spelling(t) == "#" && c.at+1 < c.end && c.tokens[c.at+1].isLabel():
+		return c.wrongCommentMark("| or the next rule")
 	}
 	c.expected("| or the next rule")
 	if t.isLabel() {
@@ -302,17 +341,6 @@ func oneOf[S ~string](choices []S) string {
 		b.WriteString(string(s))
 	}
 	return b.String()
-}
-
-// count returns "1 child", "2 children" or "no children".
-func count(n int, one, many string) string {
-	switch n {
-	case 0:
-		return "no " + many
-	case 1:
-		return "1 " + one
-	}
-	return fmt.Sprintf("%d %s", n, many)
 }
 
 func isBlank(r rune) bool { return r != '\n' && r != '\r' && isSpace(r) }

@@ -35,7 +35,11 @@ func Parse(text string) (*Grammar, []source.Diagnostic) {
 func ParseLimited(text string, maxNesting int) (*Grammar, []source.Diagnostic) {
 	p := read(text, maxNesting)
 	if len(p.statements) == 0 {
-		p.report(source.Errorf(point(0), source.Syntax, "this file is empty: expected a rule, such as S -> f(a, b)"))
+		but := ""
+		if len(p.g.Comments) > 0 {
+			but = " but for comments"
+		}
+		p.report(source.Errorf(point(0), source.Syntax, "this file is empty%s: expected a rule, such as S -> f(a, b)", but))
 		p.diagnostics[0].Fixes = []source.Fix{{Title: "Add a first rule", Edits: appendLines(text, "S -> f(a, b)")}}
 	}
 	if p.checkKind(); p.unknownKind {
@@ -81,6 +85,8 @@ func read(text string, maxNesting int) *parser {
 		for _, s := range rest[:n] {
 			if s.fault != nil {
 				p.report(*s.fault)
+			}
+			if s.fault != nil && !s.remark {
 				p.salvage(s.tokens)
 			}
 		}

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"slices"
 
+	"github.com/treespine/treespine/grammar/internal/reading"
 	"github.com/treespine/treespine/tree/source"
 )
 
@@ -127,7 +128,7 @@ func (z *resolver) checkRank(t *Term) bool {
 	if first == nil || len(first.Args) == len(t.Args) {
 		return true
 	}
-	z.fail(t.NameSpan, source.RankMismatch, "%s takes %s, but has %d here", t.label(), count(len(first.Args), "argument", "arguments"), len(t.Args))
+	z.fail(t.NameSpan, source.RankMismatch, "%s takes %s, but has %d here", t.label(), reading.Count(len(first.Args), "argument", "arguments"), len(t.Args))
 	d := &z.diagnostics[len(z.diagnostics)-1]
 	d.Related = []source.Related{{Span: first.Span, Message: "its first rule is for " + brief(first.String())}}
 	return false
@@ -181,7 +182,7 @@ func (z *resolver) start(g *Grammar) {
 		t.Op = Nonterminal
 		if first := z.first[t.Name]; first != nil && len(first.Args) > 0 && first.Args[0].Op == Parameter {
 			z.fail(t.Span, source.RankMismatch, "the start symbol %s takes %s, so it derives no tree on its own; start from a nonterminal without parameters",
-				t.label(), count(len(first.Args), "argument", "arguments"))
+				t.label(), reading.Count(len(first.Args), "argument", "arguments"))
 		}
 	}
 }

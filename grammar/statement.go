@@ -8,6 +8,7 @@ import (
 type statement struct {
 	tokens []Token
 	fault  *source.Diagnostic // its first syntax error, if it has one
+	remark bool               // it is a comment as another language writes them
 }
 
 func (s statement) span() source.Span {
@@ -86,6 +87,9 @@ func (c *cutter) statement() statement {
 	if c.end <= c.first {
 		c.end = c.limit()
 	}
+	if c.mistakenComment() {
+		return statement{c.tokens[c.first:c.at], c.fault, true}
+	}
 	if c.isDirective(c.peek()) {
 		c.directive()
 	} else {
@@ -94,7 +98,7 @@ func (c *cutter) statement() statement {
 	if c.fault != nil {
 		c.at = c.end
 	}
-	return statement{c.tokens[c.first:c.at], c.fault}
+	return statement{tokens: c.tokens[c.first:c.at], fault: c.fault}
 }
 
 // limit returns the first token that surely belongs to a later statement.
@@ -136,7 +140,7 @@ func (c *cutter) rule() bool {
 			return false
 		}
 	}
-	if t := c.peek(); t.Kind == endToken || t.opensRule || t.opensLine && c.meantAsRule() {
+	if t := c.peek(); t.Kind == endToken || t.opensRule || t.opensLine && (c.meantAsRule() || c.atCommentMark()) {
 		return true
 	}
 	return c.unexpectedAfterAlternative()

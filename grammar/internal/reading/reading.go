@@ -3,6 +3,7 @@
 package reading
 
 import (
+	"fmt"
 	"strconv"
 	"strings"
 	"unicode"
@@ -58,4 +59,15 @@ func EndOfLine(text string, offset int) int {
 		return offset + i
 	}
 	return len(text)
+}
+
+// Count returns "1 child", "2 children" or "no children".
+func Count(n int, one, many string) string {
+	switch n {
+	case 0:
+		return "no " + many
+	case 1:
+		return "1 " + one
+	}
+	return fmt.Sprintf("%d %s", n, many)
 }

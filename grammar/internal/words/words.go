@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"github.com/treespine/treespine/grammar"
+	"github.com/treespine/treespine/grammar/internal/reading"
 	"github.com/treespine/treespine/tree"
 	"github.com/treespine/treespine/tree/source"
 )
@@ -45,15 +46,7 @@ func Term(t *grammar.Term) string {
 }
 
 // Count returns n and the noun for that many.
-func Count(n int, one, many string) string {
-	switch n {
-	case 0:
-		return "no " + many
-	case 1:
-		return "1 " + one
-	}
-	return fmt.Sprintf("%d %s", n, many)
-}
+func Count(n int, one, many string) string { return reading.Count(n, one, many) }
 
 // Children returns a number of children in words.
 func Children(n int) string { return Count(n, "child", "children") }
