@@ -20,9 +20,9 @@ import (
 
 // parseConfig reads what it can of a treespine.toml, and reports the rest.
 func parseConfig(d *Document) *config {
-	p := configParser{config: &config{path: d.Path}, text: d.Text}
+	p := configParser{config: &config{path: d.Path}, text: plainSpacing(d.Text)}
 	var top map[string]any
-	if _, err := toml.Decode(d.Text, &top); err != nil {
+	if _, err := toml.Decode(p.text, &top); err != nil {
 		p.syntaxError(err)
 		return p.config
 	}
@@ -37,6 +37,21 @@ func parseConfig(d *Document) *config {
 		"max-message-size": func(s setting) { l.MessageSize = p.size(s) },
 	})
 	return p.config
+}
+
+// plainSpacing turns the line ends and no-break spaces that TOML forbids into
+// those that it allows. Strings and offsets stay as they are.
+func plainSpacing(text string) string {
+	token := regexp.MustCompile(`"(?:[^"\\\r\n]|\\.)*"|'[^'\r\n]*'|\r\n?|\p{Zs}`)
+	return token.ReplaceAllStringFunc(text, func(found string) string {
+		switch {
+		case found == "\r":
+			return "\n"
+		case strings.TrimSpace(found) == "" && found != "\r\n":
+			return strings.Repeat(" ", len(found))
+		}
+		return found
+	})
 }
 
 type configParser struct {

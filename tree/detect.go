@@ -95,7 +95,7 @@ func (s *scanner) nativeNotation(i int) Notation {
 		case t.start == len(s.text):
 		case t.class == opener && words == 0 && in == Term:
 			return Bracket
-		case t.class == opener:
+		case t.class == opener, t.class == comma && in == Term:
 			return Term
 		case s.text[t.start] == '@':
 			i, words = readDirective(s.text, t.start).ArgumentSpan.End, 0

@@ -30,6 +30,7 @@ var readTests = []struct {
 	{"bracket roots", "( (S a) )\n( (S a)\n  (ID 1))", Bracket, "S(a)\n\"\"(S(a), ID(1))"},
 	{"bracket outputs", "(f a) => (g b)\n(a) => \"x (y\"", Bracket, "f(a) => g(b)\na => \"x (y\""},
 	{"polish", "a\nf a g b // c\n@reject g a => b", Polish, "a\nf(a, g(b))\n@reject g(a) => b"},
+	{"a comma shows terms", "a, b", Term, "«,» expected the next tree, found a comma outside all parentheses"},
 	{"polish named", "@Notation Polish\na", Polish, "a"},
 	{"polish unknown leaf", "f a zz", Polish, "f(a, zz)"},
 	{"polish several ranks", "m a\nm a b\nf o o o a", Polish, "m(a)\nm(a, b)\n«o» the formula is ambiguous: it is a whole tree both if this o has rank 0 and if it has rank 2; write the file in term notation"},

@@ -61,8 +61,8 @@ func errorAfter(before, format string, args ...any) *DecodeError {
 
 // Decode returns a file's text. Unless the encoding is named, it tells UTF-8,
 // UTF-16, UTF-32 and Windows-1252 apart, and refuses to guess at others. A
-// byte-order mark overrides the name, and the name an XML declaration. An error
-// in the data is a *DecodeError.
+// byte-order mark or plain signs of UTF-8 override the name, and the name an XML
+// declaration. An error in the data is a *DecodeError.
 func Decode(data []byte, named string) (text string, enc Encoding, err error) {
 	enc, sure, err := sniff(data, named)
 	if err != nil {
@@ -84,7 +84,10 @@ func sniff(head []byte, named string) (enc Encoding, sure bool, err error) {
 			return marked, true, nil
 		}
 	}
-	if named != "" {
+	switch {
+	case named != "" && showsUTF8(head): // such as the grammar of a treebank in a legacy encoding
+		return Encoding{}, true, nil
+	case named != "":
 		return enc, true, nil
 	}
 	if enc, ok := declaredInXML(head); ok {
@@ -107,6 +110,18 @@ func sniff(head []byte, named string) (enc Encoding, sure bool, err error) {
 		return utf16BE, true, nil
 	}
 	return enc, false, nil
+}
+
+// showsUTF8 reports whether a file starts with UTF-8 beyond ASCII, which text
+// in another encoding hardly ever does. It looks no further than a stream can.
+func showsUTF8(head []byte) bool {
+	if len(head) >= streamChunk {
+		head = head[:streamChunk]
+		for last := false; !last && len(head) > streamChunk-utf8.UTFMax; head = head[:len(head)-1] {
+			last = utf8.RuneStart(head[len(head)-1]) // the last character may be cut short
+		}
+	}
+	return !isASCII(head) && utf8.Valid(head) && bytes.IndexByte(head, 0) < 0
 }
 
 var xmlDeclaration = sync.OnceValue(func() *regexp.Regexp {
