@@ -26,13 +26,20 @@ type Explanation struct {
 }
 
 // Explain explains each tree of a file under l, whatever @grammar and @reject
-// say.
+// say. Of the trees that cannot be read or bound, those past the limit on
+// diagnostics get one explanation between them, which counts them.
 func (s *Snapshot) Explain(ctx context.Context, path string, l *Language, use func(*Explanation)) error {
 	d, err := s.Document(path)
 	if err != nil {
 		return err
 	}
 	b, j := s.newBinder(path, l), s.newJudge(ctx, path)
+	hand := func(x *Explanation, offset int, ds []source.Diagnostic) {
+		x.Line = d.Lines().Position(offset, source.Bytes).Line + 1
+		x.Report = &Report{Path: path, Diagnostics: ds, inMemory: s}
+		use(x)
+	}
+	unchecked := s.newFindings(path)
 	for _, e := range newParse(d, b).file.Entries {
 		found := b.bind(e.Grammar, e.Start)
 		c := Case{e, found.usable(), found.start, &slot{tree: e.Tree}}
@@ -49,9 +56,16 @@ func (s *Snapshot) Explain(ctx context.Context, path string, l *Language, use fu
 		if ctx.Err() != nil {
 			break
 		}
-		x.Line = d.Lines().Position(e.Offset, source.Bytes).Line + 1
-		x.Report = &Report{Path: path, Diagnostics: ds, inMemory: s}
-		use(x)
+		omitted := x.Tree == nil && unchecked.full()
+		if x.Tree == nil {
+			unchecked.add(ds...)
+		}
+		if !omitted {
+			hand(x, e.Offset, ds)
+		}
+	}
+	if errors := unchecked.tally(source.Error); len(errors.omitted) > 0 && ctx.Err() == nil {
+		hand(new(Explanation), errors.first.Span.Start, []source.Diagnostic{errors.summary()})
 	}
 	return ctx.Err()
 }
@@ -162,5 +176,14 @@ func (l *Language) Source(r *grammar.Rule) (text string, line int) {
 	if own := r.Written(); own != nil {
 		r, line = own, l.Lines().Position(own.Span.Start, source.Bytes).Line+1
 	}
-	return source.Clip(r.String(), ruleWidth), line
+	return l.quote(r), line
+}
+
+// quote returns a rule for a message. A cost that only stands for another
+// tool's weight is left out, as the user never wrote it.
+func (l *Language) quote(r *grammar.Rule) string {
+	if l.Foreign {
+		r = &grammar.Rule{Left: r.Left, Right: r.Right}
+	}
+	return source.Clip(r.String(), ruleWidth)
 }

@@ -2,7 +2,6 @@ package analysis
 
 import (
 	"cmp"
-	"io"
 	"maps"
 	"path/filepath"
 	"slices"
@@ -15,6 +14,7 @@ type Snapshot struct {
 	options Options
 	roots   []string
 	open    map[string]*Document
+	streams map[string]*spool
 	disk    *disk
 
 	documents memo[string, result[*Document]]
@@ -29,25 +29,18 @@ func (s *Snapshot) Document(path string) (*Document, error) {
 	if d := s.open[path]; d != nil {
 		return d, nil
 	}
+	if stream := s.streams[path]; stream != nil {
+		return stream.document(path, s.reading(path))
+	}
 	r := s.documents.get(path, func() result[*Document] { return resultOf(s.disk.document(path, s.reading(path))) })
 	return r.value, r.err
 }
 
 func (s *Snapshot) reading(path string) reading {
 	if KindByName(path) == ConfigFile {
-		return reading{limit: defaultLimits.FileSize} // it cannot be asked how to read itself
+		return reading{s.options.Encoding, defaultLimits.FileSize} // it cannot be asked how to read itself
 	}
 	return reading{cmp.Or(s.options.Encoding, s.configFor(path).encoding), s.Limits(path).FileSize}
-}
-
-// OpenStream opens a file whose bytes can be read only once, such as standard
-// input or a pipe.
-func (w *Workspace) OpenStream(path string, r io.Reader) error {
-	d, err := readDocument(path, r, 0, w.Snapshot().reading(path))
-	if err == nil {
-		w.update(func(s *Snapshot) { s.open[path] = d })
-	}
-	return err
 }
 
 // OpenFiles returns the paths of the open files, in order.

@@ -18,6 +18,9 @@ func (s *Snapshot) openText(path string) (io.ReadCloser, error) {
 	if d := s.open[path]; d != nil {
 		return io.NopCloser(strings.NewReader(d.Text)), nil
 	}
+	if stream := s.streams[path]; stream != nil {
+		return io.NopCloser(source.NewReader(stream.reader(), s.reading(path).encoding)), nil
+	}
 	if _, err := statFile(path); err != nil {
 		return nil, err
 	}

@@ -70,7 +70,7 @@ func (s *Snapshot) kindOfNamed(path string) FileKind {
 	if d := s.open[path]; d != nil {
 		return d.Kind
 	}
-	if kind := s.kindOfFound(path); kind != UnknownFile {
+	if kind := s.kindOfFound(path); kind != UnknownFile && !s.IsStream(path) {
 		return kind
 	}
 	return kindOf(path, s.head(path))

@@ -34,7 +34,7 @@ type Workspace struct {
 
 // NewWorkspace returns a workspace with no open files.
 func NewWorkspace(o Options) *Workspace {
-	return &Workspace{current: &Snapshot{options: o, disk: new(disk), open: map[string]*Document{}}}
+	return &Workspace{current: &Snapshot{options: o, disk: new(disk), open: map[string]*Document{}, streams: map[string]*spool{}}}
 }
 
 // Snapshot returns the workspace as it is now. It does no work.
@@ -49,7 +49,7 @@ func (w *Workspace) update(change func(*Snapshot)) {
 	w.mu.Lock()
 	defer w.mu.Unlock()
 	old := w.current
-	next := &Snapshot{options: old.options, disk: old.disk, roots: old.roots, open: maps.Clone(old.open)}
+	next := &Snapshot{options: old.options, disk: old.disk, roots: old.roots, open: maps.Clone(old.open), streams: maps.Clone(old.streams)}
 	change(next)
 	w.current = next
 }

@@ -30,6 +30,7 @@ type app struct {
 	loaded    *analysis.Workspace
 	folder    string // the working one
 	usedStdin bool
+	opened    []io.Closer
 	inFull    bool   // an argument was an absolute path
 	subject   string // the first grammar loaded, whose treespine.toml sets the limits
 }
@@ -61,14 +62,14 @@ func (a *app) absolute(name string) string {
 }
 
 // path returns the path that an argument stands for, and makes sure that it
-// exists. Standard input and pipes are read here, as they can be read only once.
+// exists. Standard input and pipes are opened here, as they can be read only once.
 func (a *app) path(arg string) (string, error) {
 	if arg == "-" {
 		if a.usedStdin {
 			return "", errors.New("only one argument can be -, standard input")
 		}
 		a.usedStdin = true
-		return a.openStream(stdinName, a.in)
+		return a.openStream(stdinName, a.in), nil
 	}
 	info, err := os.Stat(arg)
 	if err != nil {
@@ -82,16 +83,20 @@ func (a *app) path(arg string) (string, error) {
 	if err != nil {
 		return "", fileError(arg, err)
 	}
-	defer f.Close()
-	return a.openStream(arg, f)
+	a.opened = append(a.opened, f)
+	return a.openStream(arg, f), nil
 }
 
-func (a *app) openStream(name string, r io.Reader) (string, error) {
-	path := a.absolute(name)
-	if err := a.workspace().OpenStream(path, r); err != nil {
-		return "", fileError(name, err)
+func (a *app) openStream(name string, r io.Reader) (path string) {
+	path = a.absolute(name)
+	a.opened = append(a.opened, a.workspace().OpenStream(path, r))
+	return path
+}
+
+func (a *app) close() {
+	for _, c := range a.opened {
+		_ = c.Close() // nothing that was written to it is kept
 	}
-	return path, nil
 }
 
 // file is path for an argument that cannot be a folder.
@@ -100,6 +105,15 @@ func (a *app) file(arg string) (string, error) {
 		return "", fmt.Errorf("%s is a folder, and this command takes a file there", arg)
 	}
 	return a.path(arg)
+}
+
+// treeFile is file for an argument that must hold trees.
+func (a *app) treeFile(arg string) (string, error) {
+	path, err := a.file(arg)
+	if err == nil && analysis.KindByName(path) == analysis.GrammarFile {
+		return "", fmt.Errorf("%s is a grammar file, and this command takes trees there", arg)
+	}
+	return path, err
 }
 
 func fileError(name string, err error) error {
@@ -141,6 +155,9 @@ func (a *app) language(arg string) (*analysis.Language, error) {
 	if a.subject == "" {
 		a.subject = path
 	}
+	if !l.Usable() && analysis.KindByName(path) == analysis.FixtureFile {
+		return nil, fmt.Errorf("%s is a tree file, and this command takes a grammar there", arg)
+	}
 	if !l.Usable() {
 		a.complain(path, l.Errors())
 		return nil, errUndecided
@@ -152,7 +169,7 @@ func (a *app) language(arg string) (*analysis.Language, error) {
 // read. An entry and its trees are valid only during the call. Syntax errors
 // are printed at the end, and make the result errUndecided.
 func (a *app) eachTree(arg string, l *analysis.Language, use func(e tree.Entry) error) error {
-	path, err := a.file(arg)
+	path, err := a.treeFile(arg)
 	if err != nil {
 		return err
 	}

@@ -59,13 +59,19 @@ func (p *applier) run(ctx context.Context, args []string) error {
 	if last := p.Chain[len(p.Chain)-1]; p.yield || p.format == "json" && last.Grammar.Kind == grammar.WalkingTransducer {
 		p.Write = transducer.Output.Yield
 	}
+	var reports []*analysis.Report
+	defer func() {
+		for _, r := range reports { // not between the lines of the JSON
+			p.printReport(r)
+		}
+	}()
 	if p.format == "json" {
 		p.out.WriteString("[")
 		defer p.out.WriteString("]\n")
 	}
 	var t tally
 	for _, arg := range files {
-		path, err := p.file(arg)
+		path, err := p.treeFile(arg)
 		if err != nil {
 			return err
 		}
@@ -73,7 +79,7 @@ func (p *applier) run(ctx context.Context, args []string) error {
 		if err != nil {
 			return err
 		}
-		p.printReport(report)
+		reports = append(reports, report)
 		t.seen[analysis.Accept] = p.trees > 0
 		t.seen[analysis.Reject] = t.seen[analysis.Reject] || analysis.NeedsRepair(report.Diagnostics)
 		t.failed = t.failed || report.Errors > 0

@@ -2,6 +2,7 @@ package main
 
 import (
 	"context"
+	"errors"
 	"fmt"
 	"slices"
 	"strings"
@@ -36,6 +37,9 @@ its folder.`,
   treespine check --format json --suggest lists.tree
   treespine check --watch`,
 		RunE: func(cmd *cobra.Command, args []string) error {
+			if c.watch && (c.coverage || c.update) {
+				return usageError(cmd, errors.New("--watch cannot be combined with --coverage or --update"))
+			}
 			if c.watch {
 				return c.keepChecking(cmd.Context(), args)
 			}
@@ -54,10 +58,7 @@ its folder.`,
 	flags.BoolVar(&c.strict, "strict", false, "fail on warnings too")
 	flags.BoolVar(&c.coverage, "coverage", false, "warn of alternatives that no accepted tree uses")
 	flags.BoolVar(&c.watch, "watch", false, "keep running, and check again what each change touches")
-	flags.IntVar(&a.options.Limits.Diagnostics, "max-diagnostics", 0, "only count a file's findings after this `number`")
 	flags.BoolVar(&c.update, "update", false, "first replace each wrong output by the actual one, where that is unique")
-	cmd.MarkFlagsMutuallyExclusive("watch", "coverage")
-	cmd.MarkFlagsMutuallyExclusive("watch", "update")
 	return cmd
 }
 

@@ -34,6 +34,9 @@ func newConvertCommand(a *app) *cobra.Command {
   treespine convert --to bracket examples/lists.tree`,
 		Args: cobra.ExactArgs(1),
 		RunE: func(cmd *cobra.Command, args []string) error {
+			if to == "" {
+				return usageError(cmd, fmt.Errorf("missing --to, which takes one of %s", strings.Join(names, ", ")))
+			}
 			if in := tree.Notation(to); in.Writable() {
 				return convertTrees(a, args[0], in, options)
 			}
@@ -41,7 +44,6 @@ func newConvertCommand(a *app) *cobra.Command {
 		},
 	}
 	choiceFlag(cmd, &to, "to", "the form to print", names...)
-	_ = cmd.MarkFlagRequired("to") // this fails only for a flag that does not exist
 	cmd.Flags().BoolVar(&options.Deterministic, "deterministic", false, "make the machine deterministic")
 	grammarFlag(cmd, a, "take the ranks of Polish notation from this `file`")
 	return cmd
@@ -51,10 +53,7 @@ func convertTrees(a *app, arg string, to tree.Notation, o analysis.ConvertOption
 	if o.Deterministic {
 		return errors.New("--deterministic does not apply to a tree file")
 	}
-	if analysis.KindByName(arg) == analysis.GrammarFile {
-		return fmt.Errorf("%s is a grammar, and %s is a notation for tree files", arg, to)
-	}
-	path, err := a.file(arg)
+	path, err := a.treeFile(arg)
 	if err != nil {
 		return err
 	}

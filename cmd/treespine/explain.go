@@ -44,7 +44,7 @@ func (e *explainer) run(ctx context.Context, grammar, trees string) (err error) 
 	if e.grammar, err = e.language(grammar); err != nil {
 		return err
 	}
-	path, err := e.file(trees)
+	path, err := e.treeFile(trees)
 	if err != nil {
 		return err
 	}

@@ -67,6 +67,9 @@ func (f *formatter) formatFile(path string) error {
 	text, err := snapshot.Format(path)
 	if syntax, ok := errors.AsType[*analysis.SyntaxError](err); ok {
 		f.complain(path, syntax.Diagnostics)
+		if !slices.ContainsFunc(syntax.Diagnostics, func(d source.Diagnostic) bool { return d.Code != source.Limit }) {
+			return errUndecided
+		}
 		return errNo
 	}
 	var d *analysis.Document
@@ -89,10 +92,9 @@ func (f *formatter) formatFile(path string) error {
 
 func (f *formatter) deliver(d *analysis.Document, text string) error {
 	data, err := d.Encoding.Encode(text)
-	streamed := slices.Contains(f.snapshot().OpenFiles(), d.Path)
 	switch {
 	case err != nil:
-	case f.write && !streamed:
+	case f.write && !f.snapshot().IsStream(d.Path):
 		if text != d.Text {
 			err = source.WriteFile(d.Path, data)
 		}

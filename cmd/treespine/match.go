@@ -35,7 +35,7 @@ func match(ctx context.Context, a *app, engine analysis.Engine, grammar string, 
 	}
 	var t tally
 	for _, arg := range files {
-		path, err := a.file(arg)
+		path, err := a.treeFile(arg)
 		if err != nil {
 			return err
 		}

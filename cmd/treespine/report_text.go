@@ -1,8 +1,10 @@
 package main
 
 import (
+	"cmp"
 	"fmt"
 	"io"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -82,14 +84,36 @@ func (f *textFormat) fixes(r *analysis.Report, fixes []source.Fix) {
 	}
 	for _, fix := range fixes {
 		fmt.Fprintf(f.w, "  %s %s\n", label, printable(lowerFirst(fix.Title)))
-		for i, e := range fix.Edits {
+		edits := joinedByLine(r, fix.Edits)
+		for i, e := range edits {
 			if i == firstFixes {
-				fmt.Fprintf(f.w, "    and %s\n", plural(len(fix.Edits)-i, "more edit"))
+				fmt.Fprintf(f.w, "    and %s\n", plural(len(edits)-i, "more edit"))
 				break
 			}
 			fmt.Fprintf(f.w, "    %s %s\n", f.position(r, e.Path, e.Span.Start), editPreview(r.Place(e.Path, e.Span.Start), r.Place(e.Path, e.Span.End), e.Text))
 		}
 	}
+}
+
+// joinedByLine makes one edit of those that lie close together on a line, since
+// neither half of a wrap makes sense alone.
+func joinedByLine(r *analysis.Report, edits []source.Edit) (joined []source.Edit) {
+	edits = slices.Clone(edits)
+	slices.SortStableFunc(edits, func(a, b source.Edit) int {
+		return cmp.Or(cmp.Compare(a.Path, b.Path), cmp.Compare(a.Span.Start, b.Span.Start))
+	})
+	for _, e := range edits {
+		if n := len(joined); n > 0 && joined[n-1].Path == e.Path {
+			last := &joined[n-1]
+			rest, gap := r.Place(e.Path, last.Span.End).After, e.Span.Start-last.Span.End
+			if 0 <= gap && gap <= min(len(rest), excerptWidth-excerptLead) {
+				last.Text, last.Span.End = last.Text+rest[:gap]+e.Text, e.Span.End
+				continue
+			}
+		}
+		joined = append(joined, e)
+	}
+	return joined
 }
 
 // alternatives joins the titles of fixes without repeating a verb: "replace

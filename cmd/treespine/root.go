@@ -66,13 +66,14 @@ errors found or no, and 2 if the command could not run or could not decide.`,
 	root.SetOut(a.out)
 	root.SetErr(a.errOut)
 	root.SetVersionTemplate("treespine {{.Version}}\n")
-	root.SetFlagErrorFunc(usageError)
+	root.SetFlagErrorFunc(flagError)
 
 	flags, limits := root.PersistentFlags(), &a.options.Limits
 	flags.StringVar(&a.options.Encoding, "encoding", "", "read files that are not Unicode in this `encoding`, such as shift_jis")
 	flags.Int64Var(&limits.Work, "max-work", 0, "answer unknown after this many `steps` on one question")
 	flags.Var(sizeFlag{&limits.FileSize}, "max-file-size", "refuse to hold a larger file in memory")
 	flags.IntVar(&limits.Nesting, "max-nesting", 0, "refuse a rule that is nested to a greater `depth`")
+	flags.IntVar(&limits.Diagnostics, "max-diagnostics", 0, "only count a file's findings after this `number`")
 
 	for _, newCommand := range commands {
 		root.AddCommand(withUsage(newCommand(a)))
@@ -88,21 +89,4 @@ func (a *app) checkFlags() error {
 		return fmt.Errorf("--encoding: %w", err)
 	}
 	return nil
-}
-
-// withUsage makes a wrong number of arguments say what the right ones are.
-func withUsage(cmd *cobra.Command) *cobra.Command {
-	if check := cmd.Args; check != nil {
-		cmd.Args = func(cmd *cobra.Command, args []string) error {
-			if err := check(cmd, args); err != nil {
-				return usageError(cmd, err)
-			}
-			return nil
-		}
-	}
-	return cmd
-}
-
-func usageError(cmd *cobra.Command, err error) error {
-	return fmt.Errorf("%w\nusage: %s\nSee '%s --help'", err, cmd.UseLine(), cmd.CommandPath())
 }
