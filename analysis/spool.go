@@ -8,14 +8,20 @@ import (
 	"sync"
 )
 
-// spoolMemory is how much of a stream is kept in memory.
-const spoolMemory = 4 << 20
+const (
+	// spoolMemory is how much of a stream is kept in memory.
+	spoolMemory = 4 << 20
+	// spoolFactor is how many times the limit on a file's size a stream may be,
+	// so that an endless one does not fill the disk.
+	spoolFactor = 32
+)
 
 // A spool lets a stream be read more than once, as finding the lines of its
 // diagnostics requires. It reads no further than it is asked to, and keeps what
 // does not fit in memory in a temporary file. Goroutines may share it.
 type spool struct {
 	whole lazy[result[*Document]]
+	limit Size
 
 	mu   sync.Mutex
 	from io.Reader
@@ -28,7 +34,7 @@ type spool struct {
 // OpenStream opens a file whose bytes can be read only once, such as standard
 // input or a pipe. Closing the result frees what was kept of it.
 func (w *Workspace) OpenStream(path string, r io.Reader) io.Closer {
-	stream := &spool{from: r}
+	stream := &spool{from: r, limit: min(w.Snapshot().Limits(path).FileSize, math.MaxInt64/spoolFactor) * spoolFactor}
 	w.update(func(s *Snapshot) { s.streams[path] = stream })
 	return stream
 }
@@ -70,6 +76,9 @@ func (s *spool) ReadAt(p []byte, offset int64) (n int, err error) {
 }
 
 func (s *spool) keep(data []byte) (err error) {
+	if Size(s.size)+Size(len(data)) > s.limit {
+		return &tooLargeError{fmt.Sprintf("this stream, which may be %d times the limit on a file,", spoolFactor), s.limit}
+	}
 	if s.rest == nil && len(s.head)+len(data) > spoolMemory {
 		if s.rest, err = os.CreateTemp("", "treespine-"); err == nil {
 			_ = os.Remove(s.rest.Name()) // where an open file can go, a signal then leaves nothing behind

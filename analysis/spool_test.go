@@ -13,7 +13,7 @@ import (
 func TestSpoolReadsTheSameAgain(t *testing.T) {
 	for _, size := range []int{0, 10, spoolMemory, spoolMemory + 70_001} {
 		data := bytes.Repeat([]byte("0123456"), size/7+1)[:size]
-		s := &spool{from: iotest.HalfReader(bytes.NewReader(data))}
+		s := &spool{from: iotest.HalfReader(bytes.NewReader(data)), limit: Size(size)}
 		for range 2 {
 			if got, err := io.ReadAll(s.reader()); err != nil || !bytes.Equal(got, data) {
 				t.Errorf("of %d bytes, read %d: %v", size, len(got), err)
@@ -22,6 +22,40 @@ func TestSpoolReadsTheSameAgain(t *testing.T) {
 		if err := s.Close(); err != nil || len(s.head) > spoolMemory {
 			t.Errorf("of %d bytes, %d were in memory: %v", size, len(s.head), err)
 		}
+	}
+}
+
+// An endless repeats a line, and counts the bytes that it has given.
+type endless struct{ given int }
+
+func (e *endless) Read(p []byte) (int, error) {
+	for i := range p {
+		p[i] = "f(a)\n"[(e.given+i)%5]
+	}
+	e.given += len(p)
+	return len(p), nil
+}
+
+func TestAnEndlessStreamGetsVerdictsAndThenARefusal(t *testing.T) {
+	const limit = 256 << 10
+	folder, from := t.TempDir(), new(endless)
+	w, path, grammar := NewWorkspace(Options{Limits: Limits{FileSize: limit}}), filepath.Join(folder, "<stdin>"), filepath.Join(folder, "g.tg")
+	w.Open(grammar, GrammarFile, "S -> f(S) | a")
+	defer w.OpenStream(path, from).Close()
+	l, err := w.Snapshot().Language(grammar)
+	if err != nil {
+		t.Fatal(err)
+	}
+	verdicts, lag := 0, 0
+	r, err := w.Snapshot().Match(t.Context(), path, l, Auto, func(Verdict) {
+		verdicts++
+		lag = max(lag, from.given-5*verdicts)
+	})
+	if err != nil || r.Undecided != 1 || !strings.Contains(r.Diagnostics[0].Message, "is larger than 8MB; raise the limit") {
+		t.Fatalf("%v, %v", r.Diagnostics, err)
+	}
+	if verdicts == 0 || lag > spoolFactor*limit/2 {
+		t.Errorf("%d verdicts, up to %d bytes late", verdicts, lag)
 	}
 }
 

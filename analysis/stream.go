@@ -64,7 +64,9 @@ func (s *Snapshot) stream(ctx context.Context, path string, forced *Language, pa
 		options.Sieve = sieve.sieveFor
 	}
 	defer sieve.close()
-	r := tree.NewReader(text, options)
+	var r *tree.Reader
+	// Accepted trees are handed over before each wait for more, not at the end.
+	r = tree.NewReader(beforeRead{text, func() { sieve.count(r) }}, options)
 	var e tree.Entry
 	for err == nil && !c.cancelled() && r.Next() {
 		sieve.count(r)
@@ -86,6 +88,17 @@ func (s *Snapshot) stream(ctx context.Context, path string, forced *Language, pa
 	}
 	report.Trees, report.Inputs = c.trees, c.binder.inputs()
 	return report, cmp.Or(err, ctx.Err())
+}
+
+// A beforeRead calls a function before each Read.
+type beforeRead struct {
+	from io.Reader
+	call func()
+}
+
+func (r beforeRead) Read(p []byte) (int, error) {
+	r.call()
+	return r.from.Read(p)
 }
 
 // Stream hands over the entries of a tree file, which are valid only during
