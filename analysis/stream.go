@@ -101,19 +101,6 @@ func (r beforeRead) Read(p []byte) (int, error) {
 	return r.from.Read(p)
 }
 
-// Stream hands over the entries of a tree file, which are valid only during
-// the call. The report has the errors in reading it. If l is nil, Polish
-// notation takes its ranks from the file's own grammar.
-func (s *Snapshot) Stream(path string, l *Language, use func(tree.Entry) error) (*Report, error) {
-	return s.stream(context.Background(), path, l, nil, func(c *fixtureCheck, e *tree.Entry) error {
-		c.entries++
-		if e.Error != nil {
-			c.add(*e.Error)
-		}
-		return use(*e)
-	})
-}
-
 // An Engine is a way to decide trees.
 type Engine string
 

@@ -12,7 +12,6 @@ import (
 
 	"github.com/treespine/treespine/analysis"
 	"github.com/treespine/treespine/grammar/budget"
-	"github.com/treespine/treespine/tree"
 	"github.com/treespine/treespine/tree/source"
 )
 
@@ -163,22 +162,6 @@ func (a *app) language(arg string) (*analysis.Language, error) {
 		return nil, errUndecided
 	}
 	return l, nil
-}
-
-// eachTree streams the entries of a tree file, which l, if given, helps to
-// read. An entry and its trees are valid only during the call. Syntax errors
-// are printed at the end, and make the result errUndecided.
-func (a *app) eachTree(arg string, l *analysis.Language, use func(e tree.Entry) error) error {
-	path, err := a.treeFile(arg)
-	if err != nil {
-		return err
-	}
-	report, err := a.snapshot().Stream(path, l, use)
-	a.printReport(report)
-	if err == nil && report.Errors > 0 {
-		return errUndecided
-	}
-	return err
 }
 
 // complain prints diagnostics about a file to standard error.
