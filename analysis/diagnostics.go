@@ -165,7 +165,7 @@ func (c *fixtureCheck) mayRepair() bool {
 
 // finish takes the scope at the end of the file.
 func (c *fixtureCheck) finish(last *tree.Scope) {
-	if last.Grammar != "" && (c.scope != nil || c.entries == 0) { // entries that were only read need no grammar
+	if last.Grammar != "" {
 		c.enter(last)
 	}
 	if c.entries == 0 {

@@ -51,7 +51,7 @@ func (s *Snapshot) Language(path string) (*Language, error) {
 func loadLanguage(d *Document, limits Limits) *Language {
 	l := &Language{Document: d, limits: limits}
 	var ds []source.Diagnostic
-	if l.Grammar, ds, l.Foreign = foreign.ReadLimited(d.Text, limits.Nesting); !l.Foreign {
+	if l.Grammar, ds, l.Foreign = foreign.Read(d.Text, limits.Nesting); !l.Foreign {
 		l.Grammar, ds = grammar.ParseLimited(d.Text, limits.Nesting)
 	}
 	if l.Grammar.Kind == grammar.TreeGrammar {

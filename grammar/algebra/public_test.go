@@ -26,7 +26,7 @@ func readShared(t *testing.T, path ...string) string {
 func loadTimbuk(t *testing.T, name string) *grammar.Grammar {
 	t.Helper()
 	text := readShared(t, "data", "artmc", name)
-	g, _, _ := foreign.Read(text)
+	g, _, _ := foreign.Read(text, 0)
 	machine, ds := automaton.Load(g, text)
 	if machine == nil {
 		t.Fatal(name, ds)

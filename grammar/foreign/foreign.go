@@ -17,13 +17,9 @@ import (
 
 // Read reads text if it is in one of the formats, which it tells by content.
 // The grammar is as grammar.Parse would give it, with its spans in text; but
-// the edits and fixes of package grammar do not apply to that text.
-func Read(text string) (g *grammar.Grammar, ds []source.Diagnostic, ok bool) {
-	return ReadLimited(text, grammar.DefaultMaxNesting)
-}
-
-// ReadLimited is Read with the limit on nesting that grammar.ParseLimited takes.
-func ReadLimited(text string, maxNesting int) (g *grammar.Grammar, ds []source.Diagnostic, ok bool) {
+// the edits and fixes of package grammar do not apply to that text. The limit
+// on nesting is that of grammar.ParseLimited.
+func Read(text string, maxNesting int) (g *grammar.Grammar, ds []source.Diagnostic, ok bool) {
 	r := &reader{text: text, g: &grammar.Grammar{}}
 	if isTimbuk(text) {
 		readTimbuk(r)

@@ -80,7 +80,7 @@ var files = []struct{ name, text, want string }{
 
 func TestRead(t *testing.T) {
 	for _, f := range files {
-		g, ds, ok := foreign.Read(f.text)
+		g, ds, ok := foreign.Read(f.text, 0)
 		if !ok {
 			t.Errorf("%s is not recognized", f.name)
 			continue
@@ -100,7 +100,7 @@ func TestGrammarFilesAreNotForeign(t *testing.T) {
 		"", "S", "S\n-> a", "S\nA -> f(a, b)", "// Transitions\nS -> a", "@restricted\nq -> a",
 		"States -> Transitions", "Ops → Transitions", "Set(x) -> Transitions", "S→a\nS -> b", "S\n→ a\nS -> b", "Set // Transitions\n-> a",
 	} {
-		if _, _, ok := foreign.Read(text); ok {
+		if _, _, ok := foreign.Read(text, 0); ok {
 			t.Errorf("%q is taken for another tool's file", text)
 		}
 	}
@@ -113,7 +113,7 @@ func TestHugeMistakes(t *testing.T) {
 		"Transitions a -> q " + strings.Repeat("[a,", 20_000):   "expected ->",
 		"Transitions f" + strings.Repeat("(", 1_000_000) + "\n": "expected a state",
 	} {
-		if _, ds, _ := foreign.Read(text); len(ds) == 0 || len(ds) > 101 || !strings.Contains(ds[len(ds)-1].Message, want) {
+		if _, ds, _ := foreign.Read(text, 0); len(ds) == 0 || len(ds) > 101 || !strings.Contains(ds[len(ds)-1].Message, want) {
 			t.Errorf("%.30q: %d diagnostics, none last with %q", text, len(ds), want)
 		}
 	}
@@ -138,7 +138,7 @@ func TestARTMC(t *testing.T) {
 		if err != nil {
 			t.Fatal(err)
 		}
-		g, ds, ok := foreign.Read(string(data))
+		g, ds, ok := foreign.Read(string(data), 0)
 		if !ok || len(ds) > 0 || len(g.Rules) != strings.Count(string(data), "->") || len(g.Final) == 0 {
 			t.Fatalf("%s is misread: %v", path, ds)
 		}
@@ -154,7 +154,7 @@ func checkRoundTrip(t *testing.T, g *grammar.Grammar) {
 	if err != nil {
 		return
 	}
-	back, ds, ok := foreign.Read(written)
+	back, ds, ok := foreign.Read(written, 0)
 	if !ok || source.HasErrors(ds) || len(back.Rules) != len(g.Rules) {
 		t.Fatalf("%s\nreads back with %v", written, ds)
 	}
@@ -169,7 +169,7 @@ func fuzz(f *testing.F, prefix string) {
 	}
 	f.Fuzz(func(t *testing.T, text string) {
 		text = prefix + text
-		g, ds, ok := foreign.Read(text)
+		g, ds, ok := foreign.Read(text, 0)
 		if !ok {
 			return
 		}
@@ -198,7 +198,7 @@ func BenchmarkTimbuk(b *testing.B) {
 		b.Run(fmt.Sprint(rules), func(b *testing.B) {
 			b.SetBytes(int64(text.Len()))
 			for b.Loop() {
-				foreign.Read(text.String())
+				foreign.Read(text.String(), 0)
 			}
 		})
 	}
