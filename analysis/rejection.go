@@ -7,18 +7,16 @@ import (
 
 	"github.com/treespine/treespine/grammar"
 	"github.com/treespine/treespine/grammar/budget"
+	"github.com/treespine/treespine/grammar/recognize"
 	"github.com/treespine/treespine/grammar/repair"
 	"github.com/treespine/treespine/tree"
 	"github.com/treespine/treespine/tree/source"
 )
 
-// A file's repairs end when they have cost its allowance, a fraction of a
-// second's worth. A search costs the nodes of its tree and a share of the rules,
-// and more if it gives up, having spent all its budget.
 const (
-	repairAllowance = 5000
-	rulesPerNode    = 4
-	fruitlessSearch = 500
+	// repairAllowance is the steps after which a file's repairs end: a fraction
+	// of a second's worth.
+	repairAllowance = 30_000_000
 	// suggestFactor is how much more a user who asks for the fixes will wait.
 	suggestFactor = 20
 )
@@ -33,10 +31,13 @@ func (j *judge) rejection(c *Case) outcome {
 	var mistakes []repair.Mistake
 	if j.detail == repaired && !c.Language.direct() {
 		if r := c.Language.Repairer(j.budget()); r != nil {
-			mistakes = r.Mistakes(j.budget(), c.Tree, c.Start)
-			if j.searched += c.Tree.Len() + len(c.Language.Grammar.Rules)/rulesPerNode; len(mistakes) == 0 {
-				j.searched += fruitlessSearch
+			var chart *recognize.Chart
+			if c.slot != nil && c.Tree.Len() >= chartedSize {
+				chart, _ = c.chart(j.budget()) // it is known, from the verdict
 			}
+			b := j.budget()
+			mistakes = r.Mistakes(b, c.Tree, chart, c.Start)
+			j.searched += int(b.Spent())
 		}
 	}
 	if len(mistakes) > 0 && c.Language.namesItsCore() {

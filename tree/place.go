@@ -1,7 +1,6 @@
 package tree
 
 import (
-	"slices"
 	"strings"
 )
 
@@ -95,8 +94,15 @@ func (t *Tree) allPages() []page {
 
 // pageOf returns the index of the page that holds n.
 func pageOf(pages []page, n Node) int {
-	i, _ := slices.BinarySearchFunc(pages, n+1, func(p page, n Node) int { return int(p.first - n) })
-	return i - 1
+	// Pages are about even, so a guess is close, and this runs for each node.
+	i := min(int(int64(n)*int64(len(pages)-1)/int64(pages[len(pages)-1].first+1)), len(pages)-1)
+	for pages[i].first > n {
+		i--
+	}
+	for i+1 < len(pages) && pages[i+1].first <= n {
+		i++
+	}
+	return i
 }
 
 func (t *Tree) place(n Node) place {

@@ -6,6 +6,7 @@ import (
 	"github.com/treespine/treespine/analysis"
 	"github.com/treespine/treespine/grammar"
 	"github.com/treespine/treespine/grammar/budget"
+	"github.com/treespine/treespine/grammar/recognize"
 	"github.com/treespine/treespine/grammar/repair"
 	"github.com/treespine/treespine/tree"
 	"github.com/treespine/treespine/tree/source"
@@ -19,7 +20,7 @@ const (
 )
 
 // A question is Repairer.Candidates or Repairer.Parents.
-type question func(*repair.Repairer, *budget.Budget, *tree.Tree, string, tree.Node) []repair.Candidate
+type question func(*repair.Repairer, *budget.Budget, *tree.Tree, *recognize.Chart, string, tree.Node) []repair.Candidate
 
 // ask puts a question about the place of a cursor to its grammar.
 func (f *File) ask(q question, c tree.Cursor) (*analysis.Language, []repair.Candidate) {
@@ -31,14 +32,17 @@ func (f *File) ask(q question, c tree.Cursor) (*analysis.Language, []repair.Cand
 	if err != nil {
 		return l, nil
 	}
-	r := l.Repairer(f.budget())
-	if r == nil {
-		r = repair.New(approximate(core))
-	}
 	if c.Marked {
 		c.Tree, _ = c.Tree.Unmark()
 	}
-	return l, q(r, f.budget(), c.Tree, start, c.Node)
+	var chart *recognize.Chart
+	r := l.Repairer(f.budget())
+	if r == nil {
+		r = repair.New(approximate(core))
+	} else if whole, ok := f.fixture.CaseAt(c.Span.Start); ok && whole.Tree == c.Tree {
+		chart, _ = f.fixture.Chart(f.ctx, whole) // it only saves time
+	}
+	return l, q(r, f.budget(), c.Tree, chart, start, c.Node)
 }
 
 // outputs returns the terminals that a transducer writes.

@@ -24,6 +24,8 @@ const (
 	// smallTree is the size up to which forms are of the whole tree.
 	smallTree = 40
 	maxLinks  = 4
+	// lineWidth is what fits beside a label before VS Code wraps a hover.
+	lineWidth = 62
 )
 
 // A Hover is a small table about a span, and links to the rules in it.
@@ -112,7 +114,7 @@ func (h *Hover) showDerivation(n node, d *recognize.Derivation) {
 	h.add("spine", "%s", spineText(n.tree, d.Spine(n.at), n.at))
 
 	forms, steps := formsAround(d, int(p.Step))
-	if line := strings.Join(forms, " => "); utf8.RuneCountInString(line) <= width {
+	if line := strings.Join(forms, " => "); utf8.RuneCountInString(line) <= lineWidth {
 		h.add("derivation", "%s", line)
 	} else {
 		h.add("derivation", "%s", forms[0])
@@ -146,9 +148,9 @@ func formsAround(d *recognize.Derivation, step int) (forms []string, steps []rec
 	}
 	form := func(steps int) string {
 		if at == tree.Root {
-			return d.Form(steps, at, width)
+			return d.Form(steps, at, lineWidth*3/4)
 		}
-		return "…" + d.Form(steps, at, width) + "…"
+		return "…" + d.Form(steps, at, lineWidth*3/4) + "…"
 	}
 	for i := from; i <= to; i++ {
 		forms = append(forms, form(i))

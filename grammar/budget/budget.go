@@ -36,6 +36,9 @@ func New(ctx context.Context, limit int64) *Budget {
 	return &Budget{ctx: ctx, limit: limit}
 }
 
+// Spent returns the steps taken so far.
+func (b *Budget) Spent() int64 { return b.spent }
+
 // Aside returns a budget of its own for a search that may be given up, which
 // is cancelled with b and no larger.
 func (b *Budget) Aside(limit int64) *Budget {

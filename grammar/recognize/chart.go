@@ -41,6 +41,9 @@ func (c *Chart) Accepts(start string) bool {
 	})
 }
 
+// Reading lets package repair start from the state engine's work.
+func (c *Chart) Reading() states.Reading { return states.Reading{Table: c.table, States: c.states} }
+
 // Update returns the chart of t, which s made from this chart's tree. It reads
 // the new subtree and its ancestors, up to the first whose state is unchanged.
 func (c *Chart) Update(b *budget.Budget, t *tree.Tree, s tree.Splice) (*Chart, error) {

@@ -6,6 +6,7 @@ import (
 	"github.com/treespine/treespine/grammar"
 	"github.com/treespine/treespine/grammar/budget"
 	"github.com/treespine/treespine/grammar/internal/states"
+	"github.com/treespine/treespine/grammar/recognize"
 	"github.com/treespine/treespine/tree"
 )
 
@@ -26,10 +27,10 @@ const (
 
 // Candidates returns what can stand in the place of n, in the grammar's order.
 // Children not typed yet may be missing on the way there. If nothing fits the
-// rest of the tree, less and less of it counts.
-func (r *Repairer) Candidates(b *budget.Budget, t *tree.Tree, start string, n tree.Node) []Candidate {
-	s := r.newSearch(b, t, start)
-	defer s.Release()
+// rest of the tree, less and less of it counts. The chart is as for Mistakes.
+func (r *Repairer) Candidates(b *budget.Budget, t *tree.Tree, chart *recognize.Chart, start string, n tree.Node) []Candidate {
+	s := r.newSearch(b, t, chart, start)
+	defer s.close()
 	if p, ok := s.likelyPlace(n); ok {
 		return s.candidatesAt(p)
 	}
@@ -38,9 +39,9 @@ func (r *Repairer) Candidates(b *budget.Budget, t *tree.Tree, start string, n tr
 
 // Parents returns the ways to write the parent of n that have room for it after
 // its left siblings. They are sought as Candidates are.
-func (r *Repairer) Parents(b *budget.Budget, t *tree.Tree, start string, n tree.Node) (found []Candidate) {
-	s := r.newSearch(b, t, start)
-	defer s.Release()
+func (r *Repairer) Parents(b *budget.Budget, t *tree.Tree, chart *recognize.Chart, start string, n tree.Node) (found []Candidate) {
+	s := r.newSearch(b, t, chart, start)
+	defer s.close()
 	p, ok := s.likelyPlace(n)
 	if !ok || p == nil {
 		return nil

@@ -3,6 +3,7 @@ package repair
 import (
 	"github.com/treespine/treespine/grammar/budget"
 	"github.com/treespine/treespine/grammar/internal/states"
+	"github.com/treespine/treespine/grammar/recognize"
 	"github.com/treespine/treespine/tree"
 )
 
@@ -11,6 +12,7 @@ type search struct {
 	*Repairer
 	*states.Shared
 	caller *budget.Budget
+	spent  int64 // in earlier stages
 	tree   *tree.Tree
 	states []states.State
 	goals  []states.Sym
@@ -19,17 +21,36 @@ type search struct {
 	verdicts map[trial]bool
 }
 
-func (r *Repairer) newSearch(b *budget.Budget, t *tree.Tree, start string) *search {
-	s := &search{Repairer: r, Shared: r.tables.Get(nil), caller: b, tree: t, verdicts: map[trial]bool{}}
-	s.goals, s.states = s.Goals(start), make([]states.State, t.Len())
-	s.renewBudget()
-	s.Run(t, tree.Root, s.states)
+// newSearch reads t with a table of the repairer's own, so that recognition
+// does not wait for the search. Only a tree that is too large to read again
+// for each keystroke is worth borrowing the table of its chart.
+func (r *Repairer) newSearch(b *budget.Budget, t *tree.Tree, chart *recognize.Chart, start string) *search {
+	s := &search{Repairer: r, caller: b, tree: t, verdicts: map[trial]bool{}}
+	if chart != nil && t.Len() > largeTree {
+		s.Shared, s.states = chart.Reading().Table, chart.Reading().States
+		s.Acquire(nil)
+		s.renewBudget()
+	} else {
+		s.Shared, s.states = r.tables.Get(nil), make([]states.State, t.Len())
+		s.renewBudget()
+		s.Run(t, tree.Root, s.states)
+	}
+	s.goals = s.Goals(start)
 	return s
+}
+
+// close charges the caller for the search, and gives the table back.
+func (s *search) close() {
+	s.caller.Spend(int(s.spent + s.Budget.Spent()))
+	s.Release()
 }
 
 // renewBudget gives the next stage its own allowance, so that one which runs
 // out keeps what it has found.
 func (s *search) renewBudget() {
+	if s.Budget != nil {
+		s.spent += s.Budget.Spent()
+	}
 	s.Budget = s.caller.Aside(searchSteps + stepsPerNode*int64(s.tree.Len()))
 }
 

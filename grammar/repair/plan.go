@@ -23,9 +23,9 @@ func (s *search) plan() []site {
 // choice that the root accepts can be completed.
 func (s *search) planWithin(spread int) []site {
 	p := &planner{search: s, spread: spread, subtrees: map[tree.Node]subtree{}, anyWrap: map[states.State]states.State{}}
-	for n := tree.Node(s.tree.Len() - 1); n >= 0 && !s.Exhausted(); n-- {
-		if s.holdsSuspect(n) {
-			p.layUp(n)
+	for _, n := range slices.Backward(s.inWindow()) {
+		if p.layUp(n); s.Exhausted() {
+			return nil
 		}
 	}
 	for _, l := range p.subtree(tree.Root).all {

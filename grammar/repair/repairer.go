@@ -10,6 +10,7 @@ import (
 	"github.com/treespine/treespine/grammar"
 	"github.com/treespine/treespine/grammar/budget"
 	"github.com/treespine/treespine/grammar/internal/states"
+	"github.com/treespine/treespine/grammar/recognize"
 	"github.com/treespine/treespine/tree"
 	"github.com/treespine/treespine/tree/source"
 )
@@ -19,6 +20,8 @@ const (
 	// of a second, and a few readings of a large tree.
 	searchSteps  = 20_000_000
 	stepsPerNode = 64
+	// largeTree is the size at which reading a tree takes about a millisecond.
+	largeTree = 50_000
 	// smallEdit is how many nodes one edit may change and still be taken for
 	// the whole story. A larger one may be covering up several mistakes.
 	smallEdit = 2
@@ -26,8 +29,7 @@ const (
 	smallSubtree = 8
 )
 
-// A Repairer repairs trees for one grammar. Goroutines may share it. It has
-// tables of its own, so a search never holds up recognition.
+// A Repairer repairs trees for one grammar. Goroutines may share it.
 type Repairer struct {
 	grammar    *grammar.Grammar
 	tables     *states.Pool
@@ -71,9 +73,10 @@ type Note struct {
 
 // Mistakes returns what is wrong with t, in reading order. It returns nothing
 // if start derives t, or derives no tree, or the search had to give up.
-func (r *Repairer) Mistakes(b *budget.Budget, t *tree.Tree, start string) []Mistake {
-	s := r.newSearch(b, t, start)
-	defer s.Release()
+// The chart of t may be nil; having it saves reading a large tree again.
+func (r *Repairer) Mistakes(b *budget.Budget, t *tree.Tree, chart *recognize.Chart, start string) []Mistake {
+	s := r.newSearch(b, t, chart, start)
+	defer s.close()
 	if s.Exhausted() || s.accepts(nil, s.states[tree.Root]) {
 		return nil
 	}

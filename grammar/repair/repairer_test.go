@@ -8,6 +8,7 @@ import (
 	"testing"
 
 	"github.com/treespine/treespine/grammar"
+	"github.com/treespine/treespine/grammar/recognize"
 	"github.com/treespine/treespine/internal/oracle"
 	"github.com/treespine/treespine/tree"
 	"github.com/treespine/treespine/tree/source"
@@ -168,7 +169,7 @@ func TestMessages(t *testing.T) {
   Replace with x
   or add Stmt -> let(Name, Stmt)`},
 	} {
-		if got := report(New(oracle.MustGrammar(c.rules)).Mistakes(nil, oracle.MustTree(c.tree), "")); got != c.want {
+		if got := report(New(oracle.MustGrammar(c.rules)).Mistakes(nil, oracle.MustTree(c.tree), nil, "")); got != c.want {
 			t.Errorf("%s: got%s\nwant%s", c.tree, got, c.want)
 		}
 	}
@@ -221,7 +222,7 @@ func TestOneMistake(t *testing.T) {
 	for kind := range oracle.Mistakes {
 		var trees, single, small int
 		spoiled(600, kind, 1, func(seed int, g *grammar.Grammar, tr *tree.Tree) {
-			mistakes := New(g).Mistakes(nil, tr, "")
+			mistakes := New(g).Mistakes(nil, tr, nil, "")
 			if trees++; len(mistakes) == 0 {
 				t.Fatalf("seed %d: no mistake in %s under\n%s", seed, tr, g)
 			}
@@ -259,7 +260,7 @@ func TestFirstRepairsGoTogether(t *testing.T) {
 	several := 0
 	for kind := range oracle.Mistakes {
 		spoiled(250, kind, 2+int(kind)%3, func(seed int, g *grammar.Grammar, tr *tree.Tree) {
-			mistakes := New(g).Mistakes(nil, tr, "")
+			mistakes := New(g).Mistakes(nil, tr, nil, "")
 			if len(mistakes) > 1 {
 				several++
 			}
@@ -290,7 +291,9 @@ func TestLargeTrees(t *testing.T) {
 		{anbn, strings.Repeat("a(", n) + strings.Repeat("b(", n+1) + "#" + strings.Repeat(")", 2*n+1), []tree.Node{n}},
 	} {
 		var blamed []tree.Node
-		mistakes := New(oracle.MustGrammar(c.rules)).Mistakes(nil, oracle.MustTree(c.tree), "")
+		g, tr := oracle.MustGrammar(c.rules), oracle.MustTree(c.tree)
+		chart, _ := recognize.Compile(g).Analyze(nil, tr)
+		mistakes := New(g).Mistakes(nil, tr, chart, "")
 		for _, m := range mistakes {
 			blamed = append(blamed, m.Node)
 		}
@@ -320,7 +323,7 @@ func TestCandidates(t *testing.T) {
 			here++
 		}
 		var got []string
-		for _, candidate := range New(oracle.MustGrammar(c.rules)).Candidates(nil, tr, "", here) {
+		for _, candidate := range New(oracle.MustGrammar(c.rules)).Candidates(nil, tr, nil, "", here) {
 			got = append(got, candidate.Term.String())
 		}
 		if strings.Join(got, " ") != c.want {

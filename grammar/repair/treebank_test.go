@@ -49,7 +49,7 @@ func TestTreebankLabel(t *testing.T) {
 			continue
 		}
 		rejected++
-		mistakes := r.Mistakes(nil, wrong, "")
+		mistakes := r.Mistakes(nil, wrong, nil, "")
 		if ok, _ := recognizer.Match(nil, patch(wrong, firsts(mistakes)).Tree, ""); !ok {
 			t.Fatalf("%s is not mended by%s", wrong, report(mistakes))
 		}
@@ -77,7 +77,7 @@ func TestTreebankLabel(t *testing.T) {
 func TestTreebankOtherGenre(t *testing.T) {
 	r, recognizer, trees := treebank(t, "court")
 	for _, tr := range trees[:60] {
-		mistakes := r.Mistakes(nil, tr, "")
+		mistakes := r.Mistakes(nil, tr, nil, "")
 		if ok, _ := recognizer.Match(nil, patch(tr, firsts(mistakes)).Tree, ""); !ok {
 			t.Errorf("%s is not mended by%s", tr, report(mistakes))
 		}
@@ -87,6 +87,6 @@ func TestTreebankOtherGenre(t *testing.T) {
 func BenchmarkTreebankOtherGenre(b *testing.B) {
 	r, _, trees := treebank(b, "court")
 	for i := 0; b.Loop(); i++ {
-		r.Mistakes(nil, trees[i%len(trees)], "")
+		r.Mistakes(nil, trees[i%len(trees)], nil, "")
 	}
 }

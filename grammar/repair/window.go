@@ -1,6 +1,8 @@
 package repair
 
 import (
+	"slices"
+
 	"github.com/treespine/treespine/grammar/internal/states"
 	"github.com/treespine/treespine/tree"
 )
@@ -16,47 +18,47 @@ const (
 
 // A window is the part of a tree in which edits are tried.
 type window struct {
-	anchor tree.Node // where the reading of the tree first breaks down
-	marks  []mark    // nil for the whole tree
+	anchor   tree.Node   // where the reading of the tree first breaks down
+	suspects []tree.Node // sorted; nil for the whole tree
 }
 
-type mark uint8
+func (s *search) isSuspect(n tree.Node) bool    { return s.suspectsWithin(n, n+1) }
+func (s *search) holdsSuspect(n tree.Node) bool { return s.suspectsWithin(n, s.tree.Next(n)) }
 
-const (
-	outside mark = iota
-	onTheWay
-	suspect
-)
-
-func (w window) isSuspect(n tree.Node) bool    { return w.marks == nil || w.marks[n] == suspect }
-func (w window) holdsSuspect(n tree.Node) bool { return w.marks == nil || w.marks[n] != outside }
+func (w window) suspectsWithin(from, to tree.Node) bool {
+	i, _ := slices.BinarySearch(w.suspects, from)
+	return w.suspects == nil || i < len(w.suspects) && w.suspects[i] < to
+}
 
 func (s *search) chooseWindow() {
 	s.anchor = s.Locate(s.tree, s.states, s.goals).Node
 	if s.tree.Len() <= wholeTree {
 		return
 	}
-	s.marks = make([]mark, s.tree.Len())
-	s.suspectAround(s.anchor)
-	for _, n := range s.lowestDead() {
-		s.suspectAround(n)
-	}
-	// Children come later, so one pass from the end marks all ancestors.
-	levels := make([]int8, s.tree.Len()) // how many more ancestors are suspects
-	next := tree.Node(s.tree.Len())      // the first marked node after n
-	for n := next - 1; n >= 0; n-- {
-		if s.marks[n] == suspect {
-			levels[n], next = reach, n
-		} else if next < s.tree.Next(n) {
-			s.marks[n] = onTheWay
-			for c := range s.tree.Children(n) {
-				levels[n] = max(levels[n], levels[c]-1)
-			}
-			if next = n; levels[n] > 0 {
-				s.marks[n] = suspect
-			}
+	for _, n := range append([]tree.Node{s.anchor}, s.lowestDead()...) {
+		for m := max(0, n-reach); m <= n+reach && int(m) < s.tree.Len(); m++ {
+			s.suspects = append(s.suspects, m)
+		}
+		path := s.tree.Path(n)
+		s.suspects = append(s.suspects, path[max(0, len(path)-reach):]...)
+		if s.suspects = append(s.suspects, s.descendants(n, 4*reach)...); !s.Budget.Spend(len(path) / 4) {
+			break
 		}
 	}
+	slices.Sort(s.suspects)
+	s.suspects = slices.Compact(s.suspects)
+}
+
+// inWindow returns the suspects and their ancestors, in preorder.
+func (s *search) inWindow() (nodes []tree.Node) {
+	for n := tree.Root; int(n) < s.tree.Len(); {
+		if s.holdsSuspect(n) {
+			nodes, n = append(nodes, n), n+1
+		} else {
+			n = s.tree.Next(n)
+		}
+	}
+	return nodes
 }
 
 // lowestDead returns the ends of the paths of dead nodes that start at the root.
@@ -76,15 +78,6 @@ func (s *search) lowestDead() (ends []tree.Node) {
 		n++
 	}
 	return ends
-}
-
-func (s *search) suspectAround(n tree.Node) {
-	for m := max(0, n-reach); m <= n+reach && int(m) < len(s.marks); m++ {
-		s.marks[m] = suspect
-	}
-	for _, m := range s.descendants(n, 4*reach) {
-		s.marks[m] = suspect
-	}
 }
 
 // descendants returns up to limit nodes below n, level by level.

@@ -53,6 +53,12 @@ func (p *Pool) Get(b *budget.Budget) *Shared {
 	return s
 }
 
+// A Reading is the states of a tree's nodes, and the table that numbers them.
+type Reading struct {
+	Table  *Shared
+	States []State
+}
+
 // Acquire waits for the table, and has b pay for its work.
 func (s *Shared) Acquire(b *budget.Budget) {
 	s.mu.Lock()

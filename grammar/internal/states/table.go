@@ -48,7 +48,8 @@ type Table struct {
 	prefixes lists
 	closed   []State // for each prefix, or noState
 	feeds    memo
-	labels   map[string]Prefix
+	labels   map[string]opened
+	recent   [256]opened // by a cheaper hash than the map's
 	frames   []frame
 
 	awaited     lists // sets of awaited symbols, which key predictions
@@ -80,7 +81,7 @@ func NewTable(p *Program) *Table {
 		Program: p,
 		states:  newLists(), prefixes: newLists(), awaited: newLists(),
 		feeds:  newMemo(64),
-		labels: map[string]Prefix{},
+		labels: map[string]opened{},
 		info:   make([]stateInfo, 1),
 	}
 	t.visited = make([]uint64, len(p.insts))
@@ -109,12 +110,32 @@ func (t *Table) tick() { t.clock++ }
 
 // Open returns the prefix of a node with that label and no children yet.
 func (t *Table) Open(label string) Prefix {
-	if h, ok := t.labels[label]; ok {
-		return h
+	if label == "" {
+		return t.lookUp(label).prefix
+	}
+	slot := &t.recent[uint8(len(label)*31)+label[0]*7+label[len(label)-1]]
+	if slot.label != label {
+		found := t.lookUp(label)
+		if found.prefix == Stuck {
+			return Stuck
+		}
+		*slot = found
+	}
+	return slot.prefix
+}
+
+type opened struct {
+	label  string
+	prefix Prefix
+}
+
+func (t *Table) lookUp(label string) opened {
+	if found, ok := t.labels[label]; ok {
+		return found
 	}
 	patterns := slices.Clip(t.literals[label])
 	if len(patterns)+len(t.regexps) == 0 {
-		return Stuck
+		return opened{}
 	}
 	for _, test := range t.regexps {
 		if test.match(label) {
@@ -124,9 +145,9 @@ func (t *Table) Open(label string) Prefix {
 	if len(t.labels) >= maxLabels+len(t.literals) {
 		clear(t.labels)
 	}
-	h := t.openPatterns(patterns)
-	t.labels[strings.Clone(label)] = h // the label may be part of a large text
-	return h
+	found := opened{strings.Clone(label), t.openPatterns(patterns)} // the label may be part of a large text
+	t.labels[found.label] = found
+	return found
 }
 
 func (t *Table) openPatterns(patterns []int32) Prefix {
