@@ -124,7 +124,10 @@ func (f file) offset(p protocol.Position) int {
 }
 
 func (f file) position(offset int) protocol.Position {
-	p := f.Lines().Position(offset, units[f.offers.encoding])
+	return positionOf(f.Lines().Position(offset, units[f.offers.encoding]))
+}
+
+func positionOf(p source.Position) protocol.Position {
 	return protocol.Position{Line: uint32(p.Line), Character: uint32(p.Column)}
 }
 

@@ -5,11 +5,12 @@ import (
 	"regexp"
 	"strings"
 	"sync"
+
+	"github.com/treespine/treespine/tree/source"
 )
 
 const (
-	// headSize is how much of a file can decide its notation.
-	headSize = 64 << 10
+	headSize = source.HeadSize
 	// sampleSize is how much of the first trees is searched for a dialect's marks.
 	sampleSize = 4 << 10
 )
@@ -27,7 +28,8 @@ func newMark(pattern string, needs ...string) mark {
 func (m mark) in(text string) bool {
 	text = text[:min(len(text), sampleSize)]
 	for _, needed := range m.needs {
-		if strings.Contains(text, needed) {
+		// Its first byte may be common, which makes looking for all of it slow.
+		if strings.IndexByte(text, needed[len(needed)-1]) >= 0 && strings.Contains(text, needed) {
 			return m.pattern().MatchString(text)
 		}
 	}

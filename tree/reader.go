@@ -58,6 +58,7 @@ func (r *Reader) Next() bool {
 	for r.index++; r.index >= len(s.entries); r.index = 0 {
 		s.entries, s.directives, s.used = s.entries[:0], s.directives[:0], 0
 		if r.err != nil || r.at == len(s.text) && !s.partial {
+			r.releaseSifter()
 			return false
 		}
 		if r.sift() {
@@ -81,7 +82,7 @@ func (r *Reader) Next() bool {
 
 // start reads enough to tell the notation.
 func (r *Reader) start() {
-	r.window, r.err = io.ReadAll(io.LimitReader(r.from, headSize))
+	r.window, r.err = source.ReadHead(r.from)
 	r.scanner = newScanner(asString(r.window), r.options)
 	r.scanner.transient = true
 	if len(r.window) < minSifted {

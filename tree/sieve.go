@@ -2,6 +2,7 @@ package tree
 
 import (
 	"math/bits"
+	"sync"
 )
 
 // A Sieve is a deterministic automaton that says which trees need no further
@@ -229,10 +230,24 @@ func (r *Reader) sifterFor(s *scanner) *sifter {
 	if sieve == nil {
 		return nil
 	}
-	if r.sifter == nil || r.sifter.sieve != sieve || r.sifter.syntax != s.syntax() {
-		r.sifter = &sifter{sieve: sieve, syntax: s.syntax()}
+	if r.sifter == nil {
+		r.sifter = sifters.Get().(*sifter)
+	}
+	if f := r.sifter; f.sieve != sieve || f.syntax != s.syntax() {
+		*f = sifter{sieve: sieve, syntax: s.syntax()}
 	}
 	return r.sifter
+}
+
+// sifters are large beside a small file, so the next one reuses them.
+var sifters = sync.Pool{New: func() any { return new(sifter) }}
+
+func (r *Reader) releaseSifter() {
+	if r.sifter != nil {
+		r.sifter.sieve = nil
+		sifters.Put(r.sifter)
+		r.sifter = nil
+	}
 }
 
 // Sifted returns how many trees have passed Options.Sieve since it was last

@@ -71,7 +71,7 @@ func (s *search) describe(repairs []Repair) Mistake {
 	if expected, m.Rule = s.expected(r.place); len(expected) == 0 {
 		// In the middle of a spine no nonterminal is expected, only a label.
 		for _, other := range repairs {
-			if other.blamed == r.blamed && other.position == r.position {
+			if other.blamed == r.blamed && other.position == r.position && other.cost == r.cost {
 				expected = append(expected, words.Label(s.labelAfter(other)))
 			}
 		}

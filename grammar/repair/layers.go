@@ -107,12 +107,18 @@ func (p *planner) discardCost(n tree.Node) int {
 
 // unwrapCosts returns the cost of keeping only each child of n.
 func (p *planner) unwrapCosts(n tree.Node, children []tree.Node) (costs []int) {
+	faultsOf := func(c tree.Node) int {
+		if p.tree.Size(c) == 1 && p.states[c] == states.Dead {
+			return 1
+		}
+		return p.subtree(c).faults
+	}
 	faults := 0
 	for _, c := range children {
-		faults += p.subtree(c).faults
+		faults += faultsOf(c)
 	}
 	for _, c := range children {
-		costs = append(costs, discardCost(max(1, p.tree.Size(n)-p.tree.Size(c)-1), faults-p.subtree(c).faults))
+		costs = append(costs, discardCost(max(1, p.tree.Size(n)-p.tree.Size(c)-1), faults-faultsOf(c)))
 	}
 	return costs
 }

@@ -99,6 +99,26 @@ func TestMessages(t *testing.T) {
   Insert nil as child 2 of cons
   Replace with nil
   or add List -> "cons"(Bool)`},
+		{lists, "List", `
+0: expected a tree that List derives at the root, found only the name
+  Replace with nil
+  or add List -> "List"`},
+		{"S -> e | f(S*)", "f(x, y, z)", `
+1: f expects S as child 1, found x
+  by S -> f(S*)
+  Replace with e
+  Replace with f
+  or add S -> x
+2: f expects S as child 2, found y
+  by S -> f(S*)
+  Replace with e
+  Replace with f
+  or add S -> y
+3: f expects S as child 3, found z
+  by S -> f(S*)
+  Replace with e
+  Replace with f
+  or add S -> z`},
 		{anbn, "a(a(b(b(b(#)))))", `
 2: this spine has 3 b below 2 a, but A adds them in pairs
   0: the upper end: 2 a from here

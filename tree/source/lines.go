@@ -216,3 +216,20 @@ func LineEnd(text string) string {
 	}
 	return "\r"
 }
+
+// Walker returns Position for a caller that asks about many offsets, each of
+// which starts a character or ends the text. A step forward in a line is cheap.
+func (l *Lines) Walker(in Unit) func(offset int) Position {
+	var at int
+	var p Position
+	return func(offset int) Position {
+		if offset < at || offset > at+markEvery || strings.ContainsAny(l.text[at:offset], "\r\n") {
+			p = l.Position(offset, in)
+		} else {
+			from := mark{Bytes: at}
+			p.Column += l.advance(from, offset)[in] - from[in]
+		}
+		at = offset
+		return p
+	}
+}

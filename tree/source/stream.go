@@ -50,13 +50,13 @@ func (d *decoder) Read(p []byte) (int, error) {
 
 // start finds the encoding, or decodes a small file at once.
 func (d *decoder) start() error {
-	head, err := io.ReadAll(io.LimitReader(d.raw, streamChunk))
+	head, err := ReadHead(d.raw)
 	if err != nil {
 		return err
 	}
-	if len(head) < streamChunk {
+	if len(head) < HeadSize {
 		text, _, err := Decode(head, d.named)
-		d.ready = []byte(text)
+		d.ready = append(head[:0], text...)
 		return cmp.Or(err, io.EOF)
 	}
 	if d.enc, d.sure, err = sniff(head, d.named); err != nil {

@@ -104,6 +104,8 @@ func (p Place) Found(n tree.Node, expected []string) string {
 	switch {
 	case len(others) > 0 && len(others) == len(expected):
 		return p.Expects(others) + ", found " + label
+	case len(others) < len(expected) && p.Tree.Size(n) == 1:
+		return p.Expects([]string{"a tree that " + label + " derives"}) + ", found only the name"
 	case len(others) > 0:
 		return fmt.Sprintf("%s, found %s with children that do not fit", p.Expects(others), label)
 	case p.Parent == tree.None:
