@@ -43,7 +43,7 @@ func TestHostileInputs(t *testing.T) {
 	} {
 		t.Run(test.name, func(t *testing.T) {
 			t.Parallel()
-			c := lsptest.Start(t, lsptest.Config{Files: map[string]string{"g.tg": test.grammar, "other.tg": lists}})
+			c := lsptest.Start(t, lsptest.Config{Files: map[string]string{"g.tg": test.grammar, "other.tg": lists}, Settings: `{"inlayHints": true}`})
 			c.Open(test.file, test.text)
 			c.Open("other.tree", "cons(odd, nil)")
 			c.AwaitCodes("other.tree", "rejected")
@@ -59,6 +59,7 @@ func TestHostileInputs(t *testing.T) {
 					t.Errorf("%s has %d bytes", m.Method, len(m.Params))
 				}
 			}
+			askAround(t, c, test.file, len(test.text)/2)
 			checkMemory(t, c)
 			c.Edit(test.file, protocol.TextEdit{NewText: " "})
 			c.Replace("other.tree", "odd", "true")
@@ -104,5 +105,21 @@ func TestCancelledRequest(t *testing.T) {
 		notify("$/cancelRequest", `{"id":2}`), shutdown, exit))
 	if got, want := replies(t, p.Out), "1:ok 2:-32800 3:ok 9:ok"; got != want {
 		t.Errorf("got %q, want %q", got, want)
+	}
+}
+
+// askAround sends what an editor sends by itself when the cursor rests somewhere.
+func askAround(t *testing.T, c *lsptest.Client, file string, offset int) {
+	at := c.Position(file, offset)
+	params := map[string]any{
+		"textDocument": c.ID(file), "position": at, "positions": []protocol.Position{at},
+		"range": protocol.Range{Start: at, End: at}, "context": map[string]any{"diagnostics": []any{}},
+	}
+	for _, method := range strings.Fields(`hover completion signatureHelp definition documentHighlight documentSymbol
+		documentLink semanticTokens/full foldingRange selectionRange inlayHint codeLens codeAction`) {
+		var answer protocol.LSPAny
+		if ask(t, c, "textDocument/"+method, params, &answer); len(answer) > 4<<20 {
+			t.Errorf("the answer to %s has %d bytes", method, len(answer))
+		}
 	}
 }

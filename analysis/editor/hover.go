@@ -148,9 +148,9 @@ func formsAround(d *recognize.Derivation, step int) (forms []string, steps []rec
 	}
 	form := func(steps int) string {
 		if at == tree.Root {
-			return d.Form(steps, at, lineWidth*3/4)
+			return d.Form(steps, at, lineWidth-len("=> "))
 		}
-		return "…" + d.Form(steps, at, lineWidth*3/4) + "…"
+		return "…" + d.Form(steps, at, lineWidth-len("=> ")) + "…"
 	}
 	for i := from; i <= to; i++ {
 		forms = append(forms, form(i))
