@@ -1,6 +1,7 @@
 package analysis
 
 import (
+	"errors"
 	"slices"
 	"sync/atomic"
 
@@ -16,6 +17,7 @@ type slot struct {
 	tree    *tree.Tree
 	judged  atomic.Pointer[judgement]
 	charted atomic.Pointer[charting]
+	refused atomic.Pointer[refusal]
 	derived atomic.Pointer[ruleUse]
 }
 
@@ -47,6 +49,13 @@ type charting struct {
 	changes  []tree.Change
 }
 
+// A refusal says that the chart is too costly, so that each hover and lens need
+// not spend a whole budget to learn it.
+type refusal struct {
+	language *Language
+	err      *budget.Exceeded
+}
+
 // maxPendingChanges bounds the versions of a tree that wait for a check that
 // typing keeps cancelling. Past it, starting afresh is no dearer.
 const maxPendingChanges = 8
@@ -65,8 +74,14 @@ func (s *slot) spliced(change tree.Change) *slot {
 func (c *Case) chart(b *budget.Budget) (chart *recognize.Chart, err error) {
 	var old *charting
 	if c.slot != nil && c.slot.tree == c.Tree {
+		if r := c.slot.refused.Load(); r != nil && r.language == c.Language && r.err.Limit >= b.Limit() {
+			return nil, r.err
+		}
 		old = c.slot.charted.Load()
 		defer func() {
+			if exceeded, ok := errors.AsType[*budget.Exceeded](err); ok {
+				c.slot.refused.Store(&refusal{c.Language, exceeded})
+			}
 			if err == nil && (old == nil || old.chart != chart || len(old.changes) > 0) {
 				c.slot.charted.Store(&charting{language: c.Language, chart: chart})
 			}

@@ -32,7 +32,7 @@ func (f *File) Definition(offset int) []Location {
 	for _, o := range t.definitions() {
 		found = append(found, Location{t.language.Path, o.span})
 	}
-	return found
+	return found[:min(len(found), maxItems)]
 }
 
 func (f *File) producers(n node) (found []Location) {
@@ -59,7 +59,7 @@ func (f *File) References(offset int, withDefinitions bool) (found []Location) {
 		return nil
 	}
 	for _, o := range t.occurrences() {
-		if withDefinitions || !o.defines {
+		if len(found) < maxItems && (withDefinitions || !o.defines) {
 			found = append(found, Location{t.language.Path, o.span})
 		}
 	}

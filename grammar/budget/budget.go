@@ -36,6 +36,9 @@ func New(ctx context.Context, limit int64) *Budget {
 	return &Budget{ctx: ctx, limit: limit}
 }
 
+// Limit returns the steps allowed.
+func (b *Budget) Limit() int64 { return b.limit }
+
 // Spent returns the steps taken so far.
 func (b *Budget) Spent() int64 { return b.spent }
 

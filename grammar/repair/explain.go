@@ -25,12 +25,35 @@ func (s *search) explain(sites []site) (mistakes []Mistake) {
 		if s.regular || !s.showOtherEnd(&m, firstRepairs(sites, i)) {
 			m.Missing = s.missingAlternative(at.repairs[0], sites)
 		}
+		m.Repairs = s.worthOffering(m.Repairs)
 		for i := range m.Repairs {
 			m.Repairs[i].Title = s.title(m.Repairs[i], m.Node)
 		}
 		mistakes = append(mistakes, m)
 	}
 	return mistakes
+}
+
+// worthOffering leaves out the repairs that throw away what lies around the
+// mistake, and replacements that come to the same as an earlier repair.
+func (s *search) worthOffering(repairs []Repair) []Repair {
+	best, kept := repairs[0], repairs[:1:1]
+	for _, r := range repairs[1:] {
+		sweeping := r.kind == unwrap && parentOf(s.tree, r.other) != r.node ||
+			r.kind == replace && r.node < best.node && best.node < s.tree.Next(r.node)
+		repeats := r.kind == replace && s.tree.Len() <= wholeTree && slices.ContainsFunc(kept, func(k Repair) bool {
+			return tree.Equal(patch(s.tree, []Repair{k}).Tree, tree.Root, patch(s.tree, []Repair{r}).Tree, tree.Root)
+		})
+		if !repeats && (!sweeping || r.cost <= best.cost) {
+			kept = append(kept, r)
+		}
+	}
+	return kept
+}
+
+func parentOf(t *tree.Tree, n tree.Node) tree.Node {
+	parent, _ := t.Parent(n)
+	return parent
 }
 
 // firstRepairs returns a function that lists the first repair of each site,

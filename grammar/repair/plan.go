@@ -47,6 +47,9 @@ type slot struct {
 	inPlace bool // it has been wrapped already
 }
 
+// unpriced is the cost of a slot that may take whatever edits it needs.
+const unpriced = -1
+
 // A job is a node whose slots are being settled from left to right.
 type job struct {
 	node   tree.Node
@@ -99,6 +102,13 @@ func (p *planner) descend(root slot) {
 // settle places the edits of a slot. It returns the state that results, or a
 // job for the children.
 func (p *planner) settle(s slot, at *place) (states.State, *job) {
+	if s.cost == unpriced {
+		layers := p.subtree(s.node).all
+		i := slices.IndexFunc(layers, func(l layer[states.State]) bool { return p.accepts(at, l.value) })
+		if s.cost = maxSpread; i >= 0 {
+			s.cost, s.state = layers[i].cost, layers[i].value
+		}
+	}
 	for s.cost > 0 {
 		here := spot{s.node, at}
 		if s.cost == 1 && !s.inPlace {
@@ -117,6 +127,9 @@ func (p *planner) settle(s slot, at *place) (states.State, *job) {
 			return states.Dead, j
 		}
 		if j := p.wrapNode(here, s); j != nil {
+			return states.Dead, j
+		}
+		if j := p.openUp(here); j != nil {
 			return states.Dead, j
 		}
 		inner, ok := p.unwrapNode(here, s)
@@ -250,6 +263,24 @@ func (p *planner) wrapNode(at spot, s slot) *job {
 		slots = append(slots, slot{node: tree.None, state: state})
 	}
 	return newJob(tree.None, at.place, inside.before, slots)
+}
+
+// openUp keeps a large subtree whose root fits, where the layers saw no way but
+// to discard it. That happens when it has more mistakes than their spread, yet
+// means something as it is, such as under _. Its children are mended in turn.
+func (p *planner) openUp(at spot) *job {
+	if p.tree.Size(at.node) <= smallSubtree {
+		return nil
+	}
+	var slots []slot
+	for c := range p.tree.Children(at.node) {
+		slots = append(slots, slot{node: c, cost: unpriced, state: p.Top()})
+	}
+	j := newJob(at.node, at.place, p.Open(p.tree.Label(at.node)), slots)
+	if !p.accepts(at.place, p.finish(j.before, j.after, false)) {
+		return nil
+	}
+	return j
 }
 
 func (p *planner) unwrapNode(at spot, s slot) (inner slot, ok bool) {

@@ -145,6 +145,12 @@ func TestMessages(t *testing.T) {
   by A(x) -> b(A(b(x)))
   Relabel as b
   Relabel b (child 1 of a) as a`},
+		{"S -> A(e)\nA(x) -> up(a, A(down(a, x))) | up(b, A(down(b, x))) | x", "up(a, down(b, e))", `
+1: up expects b as child 1, found a; it has to match the b 1 level below
+  3: the other end is this b
+  by A(x) -> up(b, A(down(b, x)))
+  Replace with b
+  Replace b (child 1 of down) with a`},
 		{yields, "t(a, s(b, s(b, e, c), c), d)", `
 2: this spine has 2 s below 1 t, but A adds them in pairs
   0: the upper end: 1 t from here
@@ -156,7 +162,6 @@ func TestMessages(t *testing.T) {
 3: s expects b as child 1, found c
   by A(x) -> t(a, A(s(b, x, c)), d)
   Replace with b
-  Replace s(c, e, c) (child 2 of t) with s(b, e, c)
 6: t expects d as child 3, found b
   by A(x) -> t(a, A(s(b, x, c)), d)
   Replace with d`},
@@ -295,6 +300,16 @@ func TestFirstRepairsGoTogether(t *testing.T) {
 	}
 	if several < 200 {
 		t.Errorf("only %d trees had several mistakes", several)
+	}
+}
+
+// The list is something as it stands, so no count of edits shows how wrong it is.
+func TestManyMistakesInWhatIsValidElsewhere(t *testing.T) {
+	g := oracle.MustGrammar("S -> pair(list(Item*), list(_*))\nItem -> item(a)")
+	tr := oracle.MustTree("pair(list(" + strings.Repeat("item(a), item(b), ", 6) + "item(a)), list(z))")
+	mistakes := New(g).Mistakes(nil, tr, nil, "")
+	if len(mistakes) != 6 || slices.ContainsFunc(mistakes, func(m Mistake) bool { return tr.Label(m.Node) != "b" }) {
+		t.Errorf("want each b blamed, got%s", report(mistakes))
 	}
 }
 

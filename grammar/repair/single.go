@@ -156,7 +156,7 @@ func (s *search) deletion(g gap, after []states.State) Repair {
 // lossOf prices giving up the subtree at n. One that is sound in itself is
 // simply in the wrong place, which is one mistake whatever its size.
 func (s *search) lossOf(n tree.Node) int {
-	if size := s.tree.Size(n); size <= smallEdit || s.states[n] == states.Dead {
+	if size := s.tree.Size(n); size <= smallEdit || s.states[n] == states.Dead || size > smallSubtree && n < s.anchor && s.anchor < s.tree.Next(n) {
 		return size
 	}
 	return discardCost(s.tree.Size(n), 0)
@@ -231,7 +231,7 @@ func (s *search) best(repairs []Repair) (kept []Repair) {
 			break
 		}
 		showsCount := !s.regular && r.kind == unwrap && !slices.ContainsFunc(kept, Repair.changesDepth)
-		if (r.cost <= repairs[0].cost+slack || showsCount) && !slices.ContainsFunc(kept, func(k Repair) bool { return s.alike(k, r) }) {
+		if (showsCount || r.cost <= repairs[0].cost+slack) && !slices.ContainsFunc(kept, func(k Repair) bool { return s.alike(k, r) }) {
 			kept = append(kept, r)
 		}
 	}

@@ -80,17 +80,13 @@ func (f *spineFinder) Produce(n tree.Node, term *grammar.Term, step int32, spine
 
 func (f *spineFinder) Wants(n tree.Node) bool { return n <= f.focus && f.focus < f.Next(n) }
 
-// spineAfter returns the spine of the repaired tree through what r changed.
-func (s *search) spineAfter(r Repair, with func(Repair) []Repair) []spineNode {
+// spineAfter returns the spine of the repaired tree through an old node.
+func (s *search) spineAfter(r Repair, kept tree.Node, with func(Repair) []Repair) []spineNode {
 	repairs := []Repair{r}
 	if with != nil {
 		repairs = with(r)
 	}
 	f := &spineFinder{patched: patch(s.tree, repairs), goOn: tree.None}
-	kept := r.node
-	if r.kind == unwrap {
-		kept = r.other
-	}
 	f.focus = tree.Node(slices.Index(f.origin, kept))
 	after := make([]states.State, f.Len())
 	s.Run(f.Tree, tree.Root, after)
@@ -114,28 +110,54 @@ func (s *search) showOtherEnd(m *Mistake, with func(Repair) []Repair) bool {
 	if r.kind != relabel {
 		return false
 	}
-	spine := s.spineAfter(r, with)
-	at := slices.IndexFunc(spine, func(n spineNode) bool { return n.origin == r.node })
+	if end, levels, rule := s.otherEnd(r, r.node, with); end != tree.None {
+		s.pointAt(m, end, levels, rule)
+		return true
+	}
+	// A label beside the spine is tied too, if one beside the other end could change instead.
+	if parent := parentOf(s.tree, r.node); parent != tree.None {
+		end, levels, rule := s.otherEnd(r, parent, with)
+		for _, other := range m.Repairs {
+			if end != tree.None && other.kind == relabel && parentOf(s.tree, other.node) == end {
+				s.pointAt(m, other.node, levels, rule)
+				return true
+			}
+		}
+	}
+	return false
+}
+
+// pointAt adds the other end, so many levels further down, to a mistake.
+func (s *search) pointAt(m *Mistake, end tree.Node, levels int, rule *grammar.Rule) {
+	label, direction := words.Label(s.tree.Label(end)), "below"
+	if levels < 0 {
+		levels, direction = -levels, "above"
+	}
+	m.Rule = rule
+	m.Message += fmt.Sprintf("; it has to match the %s %s %s", label, words.Count(levels, "level", "levels"), direction)
+	m.Related = append(m.Related, Note{end, "the other end is this " + label})
+}
+
+// otherEnd returns the node that a rule ties to n once r is made, or tree.None.
+func (s *search) otherEnd(r Repair, n tree.Node, with func(Repair) []Repair) (end tree.Node, levels int, rule *grammar.Rule) {
+	spine := s.spineAfter(r, n, with)
+	at := slices.IndexFunc(spine, func(on spineNode) bool { return on.origin == n })
 	if at < 0 {
-		return false
+		return tree.None, 0, nil
 	}
 	t, ok := tieOf(spine[at].rule)
 	if !ok {
-		return false
+		return tree.None, 0, nil
 	}
-	partner, direction := t.above[0], "above"
+	partner := t.above[0]
 	if slices.Contains(t.above, spine[at].term) {
-		partner, direction = t.below[len(t.below)-1], "below"
+		partner = t.below[len(t.below)-1]
 	}
-	other := slices.IndexFunc(spine, func(n spineNode) bool { return n.step == spine[at].step && n.term == partner })
-	if other < 0 || spine[other].origin == tree.None {
-		return false
+	other := slices.IndexFunc(spine, func(on spineNode) bool { return on.step == spine[at].step && on.term == partner })
+	if other < 0 {
+		return tree.None, 0, nil
 	}
-	label := words.Label(s.tree.Label(spine[other].origin))
-	m.Rule = spine[at].rule
-	m.Message += fmt.Sprintf("; it has to match the %s %s %s", label, words.Count(max(at-other, other-at), "level", "levels"), direction)
-	m.Related = append(m.Related, Note{spine[other].origin, "the other end is this " + label})
-	return true
+	return spine[other].origin, other - at, spine[at].rule
 }
 
 // miscount explains a wrap or unwrap as two ends of a spine that differ in
@@ -151,7 +173,11 @@ func (s *search) miscount(repairs []Repair, with func(Repair) []Repair) (Mistake
 		if !r.changesDepth() {
 			continue
 		}
-		spine := s.spineAfter(r, with)
+		kept := r.node
+		if r.kind == unwrap {
+			kept = r.other
+		}
+		spine := s.spineAfter(r, kept, with)
 		tried := map[*grammar.Rule]bool{}
 		for _, n := range spine {
 			if tried[n.rule] {

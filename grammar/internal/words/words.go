@@ -76,14 +76,8 @@ type Place struct {
 
 // PlaceOf returns the place of n.
 func PlaceOf(t *tree.Tree, n tree.Node) Place {
-	p := Place{Tree: t, Parent: tree.None, Position: 1}
-	if path := t.Path(n); n != tree.Root {
-		p.Parent = path[len(path)-2]
-		for c := p.Parent + 1; c != n; c = t.Next(c) {
-			p.Position++
-		}
-	}
-	return p
+	parent, index := t.Parent(n)
+	return Place{t, parent, index + 1}
 }
 
 func (p Place) parent() string { return Label(p.Tree.Label(p.Parent)) }
@@ -101,8 +95,9 @@ func (p Place) Expects(expected []string) string {
 func (p Place) Found(n tree.Node, expected []string) string {
 	label := Label(p.Tree.Label(n))
 	others := slices.DeleteFunc(slices.Clone(expected), func(name string) bool { return name == label })
+	labelFits := slices.ContainsFunc(expected, func(name string) bool { return name == label || strings.HasPrefix(name, label+"(") })
 	switch {
-	case len(others) > 0 && len(others) == len(expected):
+	case len(others) > 0 && !labelFits:
 		return p.Expects(others) + ", found " + label
 	case len(others) < len(expected) && p.Tree.Size(n) == 1:
 		return p.Expects([]string{"a tree that " + label + " derives"}) + ", found only the name"
