@@ -133,7 +133,7 @@ func (j *judge) locate(c *Case) source.Diagnostic {
 func rejected(c *Case, n tree.Node, message string, rule *grammar.Rule) source.Diagnostic {
 	d := source.Diagnostic{Span: c.Tree.LabelSpan(n), Code: source.Rejected, Message: message}
 	if rule = rule.Written(); rule != nil {
-		d.Related = []source.Related{{Path: c.Language.Path, Span: rule.Span, Message: "by the rule " + source.Clip(rule.String(), ruleWidth)}}
+		d.Related = []source.Related{{Path: c.Language.Path, Span: rule.Span, Message: "by the rule " + c.Language.quote(rule)}}
 	}
 	return d
 }

@@ -157,7 +157,7 @@ func TestMessages(t *testing.T) {
   2: the lower end: 2 s from here
   by A(x) -> t(a, A(s(b, x, c)), d)
   Unwrap s (child 2 of s), keeping e
-  Replace s(b, e, c) (child 2 of s) with e`},
+  Wrap s in t(a, …, d)`},
 		{yields, "t(a, s(c, e, c), b)", `
 3: s expects b as child 1, found c
   by A(x) -> t(a, A(s(b, x, c)), d)
@@ -305,8 +305,8 @@ func TestFirstRepairsGoTogether(t *testing.T) {
 
 // The list is something as it stands, so no count of edits shows how wrong it is.
 func TestManyMistakesInWhatIsValidElsewhere(t *testing.T) {
-	g := oracle.MustGrammar("S -> pair(list(Item*), list(_*))\nItem -> item(a)")
-	tr := oracle.MustTree("pair(list(" + strings.Repeat("item(a), item(b), ", 6) + "item(a)), list(z))")
+	g := oracle.MustGrammar("S -> top(list(Item*))\nItem -> item(a)\nOther -> list(_*)")
+	tr := oracle.MustTree("top(list(" + strings.Repeat("item(a), item(b), ", 6) + "item(a)))")
 	mistakes := New(g).Mistakes(nil, tr, nil, "")
 	if len(mistakes) != 6 || slices.ContainsFunc(mistakes, func(m Mistake) bool { return tr.Label(m.Node) != "b" }) {
 		t.Errorf("want each b blamed, got%s", report(mistakes))
