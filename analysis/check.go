@@ -15,10 +15,17 @@ import (
 // one is taken. It bounds memory, and keeps all cores busy behind a long file.
 const lookahead = 256
 
+const ballast = 24 << 20
+
 // Check checks files on all cores, and hands over their reports in order. The
 // diagnostics are those of the Full stage, but fixtures are streamed, so they
 // may be larger than memory. Usage, if not nil, records the rules they use.
 func (s *Snapshot) Check(ctx context.Context, targets []Target, usage *Usage, use func(*Report)) error {
+	if len(targets) > lookahead {
+		// The heap is so small that it would be collected every few files, on
+		// both cores. Untouched bytes raise the threshold and take no memory.
+		defer runtime.KeepAlive(make([]byte, ballast))
+	}
 	reports := make([]chan *Report, min(lookahead, len(targets)))
 	turns := make(chan struct{}, len(reports))
 	for i := range reports {

@@ -1,9 +1,11 @@
 package analysis
 
 import (
+	"cmp"
 	"context"
 	"math"
 	"slices"
+	"strings"
 
 	"github.com/treespine/treespine/tree"
 	"github.com/treespine/treespine/tree/source"
@@ -68,6 +70,9 @@ func (s *Snapshot) findings(ctx context.Context, path string, kind FileKind, rep
 			f.addEach(l.diagnostics)
 		}
 	default:
+		if s.open[path] == nil {
+			return f, s.checkClosed(ctx, path, f, repair)
+		}
 		fixture, err := s.Fixture(path)
 		if err != nil {
 			return nil, err
@@ -75,6 +80,21 @@ func (s *Snapshot) findings(ctx context.Context, path string, kind FileKind, rep
 		fixture.check(ctx, f, repair)
 	}
 	return f, ctx.Err()
+}
+
+// checkClosed checks a fixture that nobody is editing. Sifting its text again
+// is faster than keeping its trees.
+func (s *Snapshot) checkClosed(ctx context.Context, path string, into *findings, repair source.Span) error {
+	d, err := s.Document(path)
+	if err != nil {
+		return err
+	}
+	c := &fixtureCheck{findings: into, judge: s.newJudge(ctx, path), binder: s.newBinder(path, nil), repair: repair}
+	unread, _ := c.scan(strings.NewReader(d.Text), func(int) {}, func(c *fixtureCheck, e *tree.Entry) error {
+		c.entry(e, nil)
+		return nil
+	})
+	return cmp.Or(unread, ctx.Err())
 }
 
 func (f *Fixture) check(ctx context.Context, into *findings, repair source.Span) {

@@ -51,14 +51,28 @@ func (s *Snapshot) head(path string) string {
 // context's.
 func (s *Snapshot) stream(ctx context.Context, path string, forced *Language, passed func(trees int), visit func(*fixtureCheck, *tree.Entry) error) (*Report, error) {
 	c := &fixtureCheck{findings: s.newFindings(path), judge: s.newJudge(ctx, path), binder: s.newBinder(path, forced), repair: everywhere}
-	limit := s.Limits(path).FileSize
 	text, err := s.openText(path)
 	if err != nil {
 		return s.unreadable(path, c.findings, err), nil
 	}
 	defer text.Close()
 
-	options := tree.Options{Path: path, Notation: c.binder.notation(), Ranks: c.binder.ranks, MaxTreeSize: int(limit)}
+	var report *Report
+	unread, err := c.scan(text, passed, visit)
+	if unread != nil {
+		report = s.unreadable(path, c.findings, unread)
+	} else {
+		report = s.report(path, c.findings)
+	}
+	report.Trees, report.Inputs = c.trees, c.binder.inputs()
+	return report, cmp.Or(err, ctx.Err())
+}
+
+// scan is the loop of stream. It returns why the text could not be read to its
+// end, and visit's error.
+func (c *fixtureCheck) scan(text io.Reader, passed func(trees int), visit func(*fixtureCheck, *tree.Entry) error) (unread, err error) {
+	limit := c.binder.snapshot.Limits(c.binder.path).FileSize
+	options := tree.Options{Path: c.binder.path, Notation: c.binder.notation(), Ranks: c.binder.ranks, MaxTreeSize: int(limit)}
 	sieve := &sieving{check: c, passed: passed}
 	if passed != nil {
 		options.Sieve = sieve.sieveFor
@@ -74,20 +88,13 @@ func (s *Snapshot) stream(ctx context.Context, path string, forced *Language, pa
 		err = visit(c, &e)
 	}
 	sieve.count(r)
-	var report *Report
-	switch {
-	case errors.Is(r.Err(), tree.ErrTooLarge):
-		report = s.unreadable(path, c.findings, &tooLargeError{"a tree or line of this file", limit})
-	case r.Err() != nil:
-		report = s.unreadable(path, c.findings, r.Err())
-	default:
-		if err == nil && ctx.Err() == nil {
-			c.finish(r.Scope())
-		}
-		report = s.report(path, c.findings)
+	if errors.Is(r.Err(), tree.ErrTooLarge) {
+		return &tooLargeError{"a tree or line of this file", limit}, err
 	}
-	report.Trees, report.Inputs = c.trees, c.binder.inputs()
-	return report, cmp.Or(err, ctx.Err())
+	if r.Err() == nil && err == nil && c.judge.ctx.Err() == nil {
+		c.finish(r.Scope())
+	}
+	return r.Err(), err
 }
 
 // A beforeRead calls a function before each Read.

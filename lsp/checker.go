@@ -11,6 +11,7 @@ import (
 	"strings"
 	"sync"
 	"time"
+	"weak"
 
 	"go.lsp.dev/protocol"
 	"go.lsp.dev/uri"
@@ -32,8 +33,9 @@ type checker struct {
 
 	mu       sync.Mutex
 	latest   map[string]*check
-	sweeps   map[string]context.CancelFunc // by the path whose change began it
-	reported map[string]bool               // files that were found wrong while closed
+	sweeps   map[string]context.CancelFunc              // by the path whose change began it
+	swept    map[string]weak.Pointer[analysis.Document] // the open grammars as their last sweeps saw them
+	reported map[string]bool                            // files that were found wrong while closed
 }
 
 // A check is one file's diagnosis in one view.
@@ -51,6 +53,7 @@ func newChecker(s *server) *checker {
 		slots:    make(chan struct{}, runtime.GOMAXPROCS(0)),
 		latest:   map[string]*check{},
 		sweeps:   map[string]context.CancelFunc{},
+		swept:    map[string]weak.Pointer[analysis.Document]{},
 		reported: map[string]bool{},
 	}
 }
@@ -66,11 +69,14 @@ func (c *checker) checkOpen(v *view, paths []string) {
 }
 
 // checkClosed checks the closed files that depend on changed paths.
-func (c *checker) checkClosed(v *view, changed []string) {
+func (c *checker) checkClosed(v *view, changed []string, saved bool) {
 	for _, path := range changed {
 		kind := analysis.KindByName(path)
 		if b, ok := v.buffers[path]; ok {
 			kind = b.kind
+		}
+		if kind == analysis.GrammarFile && v.isOpen(path) && !c.isNewVersion(v, path, saved) {
+			continue
 		}
 		c.sweep(v, path, func(ctx context.Context) []string {
 			reported := c.reportedClosed()
@@ -85,6 +91,17 @@ func (c *checker) checkClosed(v *view, changed []string) {
 			return slices.DeleteFunc(reported, func(other string) bool { return !isWithin(other, path) })
 		})
 	}
+}
+
+// isNewVersion reports whether the fixtures of an open grammar need checking.
+// One save is announced twice, by the editor and then by the file system.
+func (c *checker) isNewVersion(v *view, path string, saved bool) bool {
+	d, _ := v.snapshot.Document(path)
+	c.mu.Lock()
+	defer c.mu.Unlock()
+	last := c.swept[path]
+	c.swept[path] = weak.Make(d)
+	return saved || last != c.swept[path]
 }
 
 func isWithin(path, folder string) bool {
@@ -167,6 +184,11 @@ func (c *checker) start(ctx context.Context, v *view, path string, urgent bool) 
 
 // run publishes the quick diagnostics, and then the ones with repairs.
 func (c *checker) run(ctx context.Context, v *view, k *check) {
+	if !k.open { // nobody is waiting for the quick ones
+		c.publish(ctx, v, k, c.diagnose(ctx, v, k.path, analysis.Full))
+		return
+	}
+	defer collectWhileIdle(ctx, v, k.path)
 	start := time.Now()
 	quick := c.diagnose(ctx, v, k.path, analysis.Quick)
 	if !analysis.NeedsRepair(quick) {

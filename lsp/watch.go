@@ -153,7 +153,7 @@ func (s *server) changedOnDisk(paths []string, saved bool) {
 	})
 	changed := slices.DeleteFunc(slices.Clone(paths), func(path string) bool { return !saved && v.isOpen(path) })
 	s.recheck(v, changed...)
-	s.checks.checkClosed(v, paths)
+	s.checks.checkClosed(v, paths, saved)
 	s.refresh.raise()
 }
 

@@ -162,10 +162,8 @@ func TestReaderLocatesErrorsInBoundedMemory(t *testing.T) {
 		t.Errorf("%v allocations, and a window of %d bytes", allocations, len(r.window))
 	}
 	r.Next()
-	lines, offset, line := r.Lines()
-	at := lines.Position(r.Entry().Error.Span.Start-offset, source.Characters)
-	if line+at.Line != trees || at.Column != 3 || lines.Line(at.Line) != "f(é,)" {
-		t.Errorf("the error is at line %d, column %d of %q", line+at.Line, at.Column, lines.Line(at.Line))
+	if got, want := r.Entry().Error.Span.Start, trees*len("f(a, g(b))\r\n")+len("f(é"); got != want {
+		t.Errorf("the error is at %d, want %d", got, want)
 	}
 }
 

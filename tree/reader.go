@@ -5,7 +5,6 @@ import (
 	"errors"
 	"io"
 	"slices"
-	"strings"
 	"unsafe"
 
 	"github.com/treespine/treespine/tree/source"
@@ -32,9 +31,7 @@ type Reader struct {
 	scanner *scanner
 	window  []byte // the scanner's text and the start of the next line; never overwritten
 	at      int    // where in the window the next unit starts
-	line    int    // the number of lines before the window
-	lines   *source.Lines
-	index   int // of the current entry among those of its unit
+	index   int    // of the current entry among those of its unit
 
 	sifter *sifter
 	sifted int
@@ -99,10 +96,6 @@ func asString(b []byte) string { return unsafe.String(unsafe.SliceData(b), len(b
 func (r *Reader) slide() {
 	s := r.scanner
 	done := s.text[:lineStart(s.text, r.at)]
-	r.line += strings.Count(done, "\n")
-	if strings.Contains(done, "\r") {
-		r.line += strings.Count(done, "\r") - strings.Count(done, "\r\n")
-	}
 	s.base, r.at = s.base+len(done), r.at-len(done)
 
 	kept := r.window[len(done):]
@@ -133,7 +126,7 @@ func (r *Reader) show(partial bool) {
 		// A final CR may be half of a CRLF.
 		end = lastLineEnd(bytes.TrimSuffix(r.window, []byte("\r")))
 	}
-	s.text, s.partial, s.lookahead, r.lines = asString(r.window[:end]), partial, lookahead{}, nil
+	s.text, s.partial, s.lookahead = asString(r.window[:end]), partial, lookahead{}
 	r.at = s.skipSpace(min(r.at, end))
 }
 
@@ -153,17 +146,5 @@ func (r *Reader) Entry() Entry { return r.scanner.entries[r.index] }
 // entries, not errors.
 func (r *Reader) Err() error { return r.err }
 
-// Notation returns the notation of the file, once Next has been called.
-func (r *Reader) Notation() Notation { return r.scanner.in }
-
 // Scope returns what the directives read so far say, once Next has been called.
 func (r *Reader) Scope() *Scope { return r.scanner.scope }
-
-// Lines returns whole lines that include the current entry and its @reject,
-// with the offset and the line, from 0, at which they start in the file.
-func (r *Reader) Lines() (lines *source.Lines, offset, line int) {
-	if r.lines == nil {
-		r.lines = source.NewLines(r.scanner.text)
-	}
-	return r.lines, r.scanner.base, r.line
-}

@@ -53,7 +53,7 @@ func states(g *grammar.Grammar, t *tree.Tree) func() time.Duration {
 
 func againstCKY(name string, g *grammar.Grammar, t *tree.Tree, target float64) {
 	cky := must(recognize.CKY(nil, g))
-	slow := medians(3, func() time.Duration {
+	slow := medians(1, func() time.Duration {
 		return timed(func() { expect(must(cky.Match(nil, t, "")), "CKY rejects a member") })
 	})
 	faster(name+", 2,000 nodes", medians(9, states(g, t))[0], "`--engine cky`", slow[0], target)

@@ -92,7 +92,7 @@ func (r row) print() {
 // faster reports a time that should be at least target times shorter than other.
 func faster(work string, ours time.Duration, against string, other time.Duration, target float64) {
 	ratio := float64(other) / float64(ours)
-	r := row{work, show(ours), against, show(other), times(ratio) + " faster", times(target), ratio >= target}
+	r := row{work, show(ours), against, show(other), times(ratio) + " as fast", times(target), ratio >= target}
 	if target == 0 {
 		r.target = ""
 	}
@@ -128,12 +128,12 @@ func show(quantity any) string {
 
 func times(ratio float64) string { return digits(ratio) + "×" }
 
-// digits rounds to two significant digits, or to a whole number.
+// digits rounds to three significant digits, or to a whole number.
 func digits(x float64) string {
-	if x >= 10 {
+	if x >= 100 {
 		return fmt.Sprintf("%.0f", x)
 	}
-	return fmt.Sprintf("%.2g", x)
+	return fmt.Sprintf("%.3g", x)
 }
 
 func timed(f func()) time.Duration {

@@ -85,8 +85,10 @@ func (b *bench) cores() {
 		return
 	}
 	dir, trees := b.fixtures("many", files, treesEach), files*(treesEach+1)
-	ds := medians(9, b.checks(trees, dir, "taskset", "-c", "0,1"), b.checks(trees, dir, "taskset", "-c", "0"))
-	faster(work, ds[0], "One core", ds[1], 1.7)
+	// A virtual core that has been idle is slow to come back, so each side has its runs together.
+	two := medians(9, b.checks(trees, dir, "taskset", "-c", "0,1"))
+	one := medians(9, b.checks(trees, dir, "taskset", "-c", "0"))
+	faster(work, two[0], "One core", one[0], 1.7)
 }
 
 // memoryOf reads a figure from a process's status, or returns 0.

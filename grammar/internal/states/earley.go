@@ -46,7 +46,7 @@ func (t *Table) predict(s State) int32 {
 		}
 	}
 	t.symbols = slices.Compact(t.symbols)
-	id, isNew := t.awaited.intern(t.symbols)
+	id, isNew := t.awaited.intern(t.symbols, nil)
 	if !isNew {
 		return id
 	}
@@ -99,7 +99,7 @@ func (t *Table) finish(f int32, why cause) {
 		t.done = append(t.done, f)
 	}
 	if t.trace != nil {
-		t.trace.finished(f, why, isNew)
+		t.noteCause(f, why, isNew)
 	}
 }
 
@@ -118,7 +118,9 @@ func (t *Table) advance(f int32) (steps int) {
 				t.finish(item.lo(), cause{from: f})
 			}
 		}
-		steps += len(waiting) / 8
+		if steps += len(waiting) / 8; t.trace != nil {
+			steps += len(waiting) / 2
+		}
 	}
 	for _, r := range t.Symbols[sym].starts {
 		if origin != noState && !predicted.has(r.left) {

@@ -83,7 +83,21 @@ func (l *lists) add(list []pair) int32 {
 	return l.len() - 1
 }
 
-func (l *lists) intern(list []pair) (id int32, isNew bool) {
+// A shelf holds the numbers of the first lists that have something in common.
+type shelf [3]int32
+
+// intern looks on the shelf first, if there is one. Equal lists must be given
+// the same shelf, and the empty list none.
+func (l *lists) intern(list []pair, near *shelf) (id int32, isNew bool) {
+	for i := 0; near != nil && i < len(near); i++ {
+		if near[i] == 0 {
+			near[i] = l.add(list)
+			return near[i], true
+		}
+		if slices.Equal(l.get(near[i]), list) {
+			return near[i], false
+		}
+	}
 	hash := pair(len(list))
 	for _, p := range list {
 		hash = pair(bits.RotateLeft64(uint64(hash^p)*golden, 29))

@@ -26,7 +26,6 @@ type Listener interface {
 // It reports whether there is another derivation.
 func (t *Table) ReadBack(tr *tree.Tree, states []State, goal Sym, l Listener) (ambiguous bool) {
 	r := &reader{Table: t, tree: tr, nodeStates: states, listener: l, traced: -1}
-	r.why.twice = map[int32]bool{}
 	r.goals = []goalAt{{node: tree.Root, sym: goal, step: -1}}
 	for len(r.goals) > 0 && !t.Exhausted() {
 		g := pop(&r.goals)

@@ -46,7 +46,7 @@ type Table struct {
 	states   lists
 	info     []stateInfo
 	prefixes lists
-	closed   []State // for each prefix, or noState
+	after    []prefixInfo
 	feeds    memo
 	labels   map[string]opened
 	recent   [256]opened // by a cheaper hash than the map's
@@ -62,6 +62,22 @@ type Table struct {
 type stateInfo struct {
 	prediction int32 // one more than its index, once known
 	frames     int32 // the list of those that begin here
+	fed        firstFeed
+	// The first lists whose newest origin is this state, kept here as fed is.
+	states, prefixes shelf
+}
+
+type prefixInfo struct {
+	closed State // or noState
+	fed    firstFeed
+}
+
+// A firstFeed is a transition kept beside one of its two ends. Along a
+// context-free spine most states and prefixes are used once, and a hash table
+// of those would cost a cache miss for each node.
+type firstFeed struct {
+	with int32 // the other end, or 0
+	next Prefix
 }
 
 // scratch holds buffers that transitions reuse.
@@ -72,6 +88,7 @@ type scratch struct {
 	list, symbols []pair
 	exits         []exit
 	trace         *trace
+	twice         []uint64 // the clock when each frame last had a second cause in a trace
 	perNode       []State
 }
 
@@ -96,7 +113,7 @@ func NewTable(p *Program) *Table {
 
 // Bytes estimates the memory that the transitions take.
 func (t *Table) Bytes() int {
-	return t.states.bytes() + t.prefixes.bytes() + 16*len(t.feeds.slots) + 24*(len(t.frames)-len(t.Symbols)) +
+	return t.states.bytes() + t.prefixes.bytes() + 40*len(t.info) + 12*len(t.after) + 16*len(t.feeds.slots) + 24*(len(t.frames)-len(t.Symbols)) +
 		len(t.predictions)*len(t.Symbols)/8
 }
 
@@ -177,9 +194,14 @@ func (t *Table) addThreads(pc int32, origin State) {
 
 func (t *Table) prefix(threads []pair) Prefix {
 	slices.Sort(threads)
-	id, isNew := t.prefixes.intern(slices.Compact(threads))
+	threads = slices.Compact(threads)
+	var near *shelf
+	if origin := newest(threads); origin != int32(noState) {
+		near = &t.info[origin].prefixes
+	}
+	id, isNew := t.prefixes.intern(threads, near)
 	if isNew {
-		t.closed = append(grow(t.closed, 1), noState)
+		t.after = append(grow(t.after, 1), prefixInfo{})
 		t.charge(2 * len(threads))
 	}
 	return Prefix(id)
@@ -187,12 +209,25 @@ func (t *Table) prefix(threads []pair) Prefix {
 
 func (t *Table) state(facts []pair) State {
 	slices.Sort(facts)
-	id, isNew := t.states.intern(slices.Compact(facts))
+	facts = slices.Compact(facts)
+	var near *shelf
+	if origin := t.frames[newest(facts)].origin; origin != noState {
+		near = &t.info[origin].states
+	}
+	id, isNew := t.states.intern(facts, near)
 	if isNew {
 		t.info = append(grow(t.info, 1), stateInfo{})
 		t.charge(4 * len(facts))
 	}
 	return State(id)
+}
+
+// newest returns the last state or frame to be made that a list refers to.
+func newest(list []pair) (id int32) {
+	for _, p := range list {
+		id = max(id, p.lo())
+	}
+	return id
 }
 
 // Feed returns the prefix after one more child.
@@ -207,6 +242,15 @@ func (t *Table) newFeed(h Prefix, child State) Prefix {
 	threads := t.prefixes.get(int32(h))
 	if h == Stuck || !t.charge(len(threads)) {
 		return Stuck
+	}
+	key := pack(int32(h), int32(child))
+	if fed := t.after[h].fed; fed.with == int32(child) {
+		t.feeds.add(key, int32(fed.next))
+		return fed.next
+	}
+	if fed := t.info[child].fed; fed.with == int32(h) {
+		t.feeds.add(key, int32(fed.next))
+		return fed.next
 	}
 	t.list = t.list[:0]
 	t.tick()
@@ -231,7 +275,14 @@ func (t *Table) newFeed(h Prefix, child State) Prefix {
 		t.addThreads(in.next, origin)
 	}
 	next := t.prefix(t.list)
-	t.feeds.add(pack(int32(h), int32(child)), int32(next))
+	switch {
+	case t.after[h].fed.with == 0:
+		t.after[h].fed = firstFeed{int32(child), next}
+	case t.info[child].fed.with == 0:
+		t.info[child].fed = firstFeed{int32(h), next}
+	default:
+		t.feeds.add(key, int32(next))
+	}
 	return next
 }
 
@@ -248,7 +299,7 @@ func (t *Table) consumes(thread pair, child State) (origin State, ok bool) {
 
 // Close returns the state of a node that has no more children.
 func (t *Table) Close(h Prefix) State {
-	if s := t.closed[h]; s != noState {
+	if s := t.after[h].closed; s != noState {
 		return s
 	}
 	return t.newClose(h)
@@ -258,8 +309,9 @@ func (t *Table) newClose(h Prefix) State {
 	if !t.complete(t.prefixes.get(int32(h)), Any) {
 		return Dead
 	}
-	t.closed[h] = t.state(t.list)
-	return t.closed[h]
+	s := t.state(t.list)
+	t.after[h].closed = s
+	return s
 }
 
 // Has reports whether a rank-0 symbol derives the subtrees in state s.

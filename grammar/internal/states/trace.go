@@ -11,7 +11,7 @@ import (
 type trace struct {
 	causes []cause // parallel to Table.done
 	opened []opening
-	twice  map[int32]bool // frames that have a second cause
+	clock  uint64 // when it was made
 }
 
 // A cause is the first reason found for a fact, so causes form no cycle. With
@@ -30,11 +30,15 @@ type opening struct {
 	awaited Sym
 }
 
-func (tr *trace) finished(f int32, why cause, isNew bool) {
+// noteCause keeps the first cause of a frame, and marks one that has another.
+func (t *Table) noteCause(f int32, why cause, isNew bool) {
+	if int(f) >= len(t.twice) {
+		t.twice = append(t.twice, make([]uint64, len(t.frames)-len(t.twice))...)
+	}
 	if isNew {
-		tr.causes = append(tr.causes, why)
+		t.trace.causes, t.trace.clock = append(t.trace.causes, why), t.clock
 	} else {
-		tr.twice[f] = true
+		t.twice[f] = t.clock
 	}
 }
 
@@ -46,16 +50,13 @@ func (r *reader) retrace(n tree.Node) {
 	}
 	r.traced = h
 	r.why.causes, r.why.opened = r.why.causes[:0], r.why.opened[:0]
-	if len(r.why.twice) > 0 {
-		r.why.twice = map[int32]bool{}
-	}
 	r.trace = &r.why
 	r.complete(r.prefixes.get(int32(h)), Any)
 	r.trace = nil
 }
 
 func (r *reader) causeOf(f int32) cause {
-	r.ambiguous = r.ambiguous || r.why.twice[f]
+	r.ambiguous = r.ambiguous || r.twice[f] == r.why.clock
 	i := slices.Index(r.done, f)
 	r.charge(i / 8)
 	return r.why.causes[i]
