@@ -53,8 +53,11 @@ func (p *project) write(name, text string) {
 	p.must(os.WriteFile(p.path(name), []byte(text), 0o666))
 }
 
-func (p *project) replace(name string, start, end int, text string) {
-	p.must(p.Edit(p.path(name), source.Edit{Span: source.Span{Start: start, End: end}, Text: text}))
+// edited is the fixture that replace, fixture and expectCodes are about.
+const edited = "a.tree"
+
+func (p *project) replace(start, end int, text string) {
+	p.must(p.Edit(p.path(edited), source.Edit{Span: source.Span{Start: start, End: end}, Text: text}))
 }
 
 func (p *project) diagnose(name string, stage Stage) []source.Diagnostic {
@@ -64,20 +67,20 @@ func (p *project) diagnose(name string, stage Stage) []source.Diagnostic {
 	return ds
 }
 
-func (p *project) fixture(name string) *Fixture {
-	f, err := p.Snapshot().Fixture(p.path(name))
+func (p *project) fixture() *Fixture {
+	f, err := p.Snapshot().Fixture(p.path(edited))
 	p.must(err)
 	return f
 }
 
-func (p *project) expectCodes(name string, want ...source.Code) {
+func (p *project) expectCodes(want ...source.Code) {
 	p.t.Helper()
 	var got []source.Code
-	for _, d := range p.diagnose(name, Quick) {
+	for _, d := range p.diagnose(edited, Quick) {
 		got = append(got, d.Code)
 	}
 	if !slices.Equal(got, want) {
-		p.t.Fatalf("%s has %v, want %v", name, got, want)
+		p.t.Fatalf("%s has %v, want %v", edited, got, want)
 	}
 }
 
@@ -90,35 +93,35 @@ func (p *project) streamed(name string) (report *Report) {
 
 func TestFixtureFollowsItsGrammar(t *testing.T) {
 	p := newProject(t, "a.tg", "S -> a", "a.tree", "a")
-	p.expectCodes("a.tree")
+	p.expectCodes()
 	before := p.Snapshot()
 
 	p.Open(p.path("a.tg"), UnknownFile, "S -> b")
-	p.expectCodes("a.tree", source.Rejected)
+	p.expectCodes(source.Rejected)
 	if ds, _ := before.Diagnostics(t.Context(), p.path("a.tree"), Quick); len(ds) > 0 {
 		t.Errorf("an earlier snapshot changed: %v", ds)
 	}
 	p.Close(p.path("a.tg"))
-	p.expectCodes("a.tree")
+	p.expectCodes()
 
 	// Any new snapshot sees the disk, even if nobody says that it changed.
 	p.write("a.tg", "S -> c")
 	p.SetRoots(nil)
-	p.expectCodes("a.tree", source.Rejected)
+	p.expectCodes(source.Rejected)
 
 	p.must(os.Remove(p.path("a.tg")))
 	p.Changed(p.path("a.tg"))
-	p.expectCodes("a.tree", source.NoGrammar)
+	p.expectCodes(source.NoGrammar)
 	p.Open(p.path("unsaved.tg"), UnknownFile, "S -> a")
-	p.expectCodes("a.tree")
+	p.expectCodes()
 }
 
 func TestPolishIsReadAgainWhenRanksChange(t *testing.T) {
 	p := newProject(t, "a.tg", "S -> f(a)")
 	p.Open(p.path("a.tree"), UnknownFile, "f a a\n")
-	p.expectCodes("a.tree", source.Syntax)
+	p.expectCodes(source.Syntax)
 	p.Open(p.path("a.tg"), UnknownFile, "S -> f(a, a)")
-	p.expectCodes("a.tree")
+	p.expectCodes()
 }
 
 func TestBufferWithNoFolder(t *testing.T) {
@@ -172,15 +175,15 @@ func TestEditKeepsWhatIsKnown(t *testing.T) {
 	p := newProject(t, "a.tg", listGrammar)
 	first := "cons(nil, nil)\n"
 	p.Open(p.path("a.tree"), FixtureFile, first+longList(chartedSize)+longList(1))
-	full, old := p.diagnose("a.tree", Full), p.fixture("a.tree")
+	full, old := p.diagnose("a.tree", Full), p.fixture()
 
 	// Break the long tree, and mend it with another label.
 	at := len(first + "cons(")
-	p.replace("a.tree", at, at+len("true"), "")
-	p.expectCodes("a.tree", source.Rejected, source.Syntax)
-	p.replace("a.tree", at, at, "false")
+	p.replace(at, at+len("true"), "")
+	p.expectCodes(source.Rejected, source.Syntax)
+	p.replace(at, at, "false")
 
-	f := p.fixture("a.tree")
+	f := p.fixture()
 	if f.slots[0] != old.slots[0] || f.slots[2] != old.slots[2] {
 		t.Error("untouched trees lost their slots")
 	}
@@ -198,10 +201,10 @@ func TestGrammarEditReadsNoFixtureAgain(t *testing.T) {
 	if got := p.Snapshot().BoundFixtures(t.Context(), p.path("a.tg")); !slices.Equal(got, want) {
 		t.Errorf("bound are %v, want %v", got, want)
 	}
-	old := p.fixture("a.tree")
+	old := p.fixture()
 	p.Open(p.path("a.tg"), GrammarFile, "S -> other")
-	p.expectCodes("a.tree", source.Rejected)
-	if p.fixture("a.tree").slots[0] != old.slots[0] {
+	p.expectCodes(source.Rejected)
+	if p.fixture().slots[0] != old.slots[0] {
 		t.Error("the fixture was parsed again")
 	}
 }
@@ -210,7 +213,7 @@ func TestCancelledWorkIsNotKept(t *testing.T) {
 	p := newProject(t, "a.tg", listGrammar, "a.tree", longList(50_000))
 	ctx, cancel := context.WithCancel(t.Context())
 	cancel()
-	f := p.fixture("a.tree")
+	f := p.fixture()
 	c, _ := f.CaseAt(0)
 	if v := f.newJudge(ctx).outcome(&c, counted).verdict; v == Reject {
 		t.Errorf("a cancelled check says %v", v)
@@ -218,7 +221,7 @@ func TestCancelledWorkIsNotKept(t *testing.T) {
 	if _, err := p.Snapshot().Diagnostics(ctx, f.Path, Full); !errors.Is(err, context.Canceled) {
 		t.Errorf("got %v, want the cancellation", err)
 	}
-	p.expectCodes("a.tree")
+	p.expectCodes()
 }
 
 func TestEveryFixOfARejectionClearsIt(t *testing.T) {
@@ -256,7 +259,7 @@ func TestMemoryStaysFlatOverEdits(t *testing.T) {
 	heapAfter := func(edits int) uint64 {
 		for i := range edits {
 			at := i/2%200*len(line) + len("cons(")
-			p.replace("a.tree", at, at+4, [...]string{"tree", "true"}[i%2])
+			p.replace(at, at+4, [...]string{"tree", "true"}[i%2])
 			p.diagnose("a.tree", Quick)
 		}
 		var m runtime.MemStats
@@ -357,7 +360,7 @@ func BenchmarkEditInALargeFile(b *testing.B) {
 	b.Run("edit", func(b *testing.B) {
 		for i := 0; b.Loop(); i++ {
 			at := 10_000*len(line) + len("cons(")
-			p.replace("a.tree", at, at+4, [...]string{"tree", "true"}[i%2])
+			p.replace(at, at+4, [...]string{"tree", "true"}[i%2])
 			p.diagnose("a.tree", Quick)
 		}
 	})

@@ -26,10 +26,10 @@ var typing = []struct {
 	{0, len("neg(true)"), "one", ""},
 }
 
-// someLeaf returns the position of a random leaf "one".
-func someLeaf(rng *rand.Rand, text string) position {
+// somewhere returns the position of a random occurrence of part.
+func somewhere(rng *rand.Rand, text, part string) position {
 	from := rng.IntN(len(text) * 9 / 10)
-	at := from + strings.Index(text[from:], "one")
+	at := from + strings.Index(text[from:], part)
 	return position{strings.Count(text[:at], "\n"), at - strings.LastIndexByte(text[:at], '\n') - 1}
 }
 
@@ -60,16 +60,19 @@ func (b *bench) editing() {
 		c.open(path, f.text)
 		var edits []time.Duration
 		for range 30 {
-			edits = append(edits, c.retype(path, someLeaf(rng, f.text), keystroke)...)
+			edits = append(edits, c.retype(path, somewhere(rng, f.text, "one"), keystroke)...)
 		}
 		faster("An edit to its diagnostics, 95th percentile, in a million nodes as "+f.name, percentile(edits, 95), "Opening the file", opening, 10)
 		under("The same", percentile(edits, 95), 16*time.Millisecond)
 
-		for _, r := range []struct{ name, method, answer string }{
-			{"Hover", "hover", "produced by"}, {"Completion", "completion", "mul"}, {"Semantic tokens", "semanticTokens/full", "data"},
+		for _, r := range []struct{ name, method, at, answer string }{
+			{"Hover", "hover", "one", "produced by"},
+			{"Completion of a label", "completion", "one", "mul"},
+			{"Completion of a new child", "completion", ", one", "["},
+			{"Semantic tokens", "semanticTokens/full", "one", "data"},
 		} {
 			under(r.name+" there", medians(21, func() time.Duration {
-				result, took := c.call("textDocument/"+r.method, object{"textDocument": document(path), "position": someLeaf(rng, f.text).plus(1)})
+				result, took := c.call("textDocument/"+r.method, object{"textDocument": document(path), "position": somewhere(rng, f.text, r.at).plus(1)})
 				expect(strings.Contains(result, r.answer), "%s: %.200s", r.method, result)
 				return took
 			})[0], 50*time.Millisecond)
@@ -132,7 +135,7 @@ func (b *bench) serverMemory() {
 	c.open(path, text)
 	after := func(edits int) memory {
 		for c.versions[path] < edits {
-			c.retype(path, someLeaf(rng, text), 0)
+			c.retype(path, somewhere(rng, text, "one"), 0)
 		}
 		return memoryOf(c.cmd.Process.Pid, "VmRSS")
 	}

@@ -47,7 +47,7 @@ func (p *Pool) Get(b *budget.Budget) *Shared {
 			return s
 		}
 	}
-	s := &Shared{Table: NewTable(program), pool: p}
+	s := &Shared{Table: newTable(program), pool: p}
 	s.Acquire(b)
 	p.tables = append(p.tables, s)
 	return s

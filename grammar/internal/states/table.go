@@ -92,8 +92,8 @@ type scratch struct {
 	perNode       []State
 }
 
-// NewTable returns a table with no transitions yet.
-func NewTable(p *Program) *Table {
+// newTable returns a table with no transitions yet.
+func newTable(p *Program) *Table {
 	t := &Table{
 		Program: p,
 		states:  newLists(), prefixes: newLists(), awaited: newLists(),

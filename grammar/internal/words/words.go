@@ -82,8 +82,8 @@ func PlaceOf(t *tree.Tree, n tree.Node) Place {
 
 func (p Place) parent() string { return Label(p.Tree.Label(p.Parent)) }
 
-// Expects says what should stand at p.
-func (p Place) Expects(expected []string) string {
+// expects says what should stand at p.
+func (p Place) expects(expected []string) string {
 	if p.Parent == tree.None {
 		return fmt.Sprintf("expected %s at the root", Or(expected))
 	}
@@ -98,11 +98,11 @@ func (p Place) Found(n tree.Node, expected []string) string {
 	labelFits := slices.ContainsFunc(expected, func(name string) bool { return name == label || strings.HasPrefix(name, label+"(") })
 	switch {
 	case len(others) > 0 && !labelFits:
-		return p.Expects(others) + ", found " + label
+		return p.expects(others) + ", found " + label
 	case len(others) < len(expected) && p.Tree.Size(n) == 1:
-		return p.Expects([]string{"a tree that " + label + " derives"}) + ", found only the name"
+		return p.expects([]string{"a tree that " + label + " derives"}) + ", found only the name"
 	case len(others) > 0:
-		return fmt.Sprintf("%s, found %s with children that do not fit", p.Expects(others), label)
+		return fmt.Sprintf("%s, found %s with children that do not fit", p.expects(others), label)
 	case p.Parent == tree.None:
 		return fmt.Sprintf("%s cannot be the root", p.Tree.Brief(n, maxWidth))
 	}
@@ -112,9 +112,9 @@ func (p Place) Found(n tree.Node, expected []string) string {
 // Missing says that the parent ends before p.
 func (p Place) Missing(expected []string) string {
 	if p.Position == 1 {
-		return p.Expects(expected) + ", but has no children"
+		return p.expects(expected) + ", but has no children"
 	}
-	return p.Expects(expected) + ", but has only " + Children(p.Position-1)
+	return p.expects(expected) + ", but has only " + Children(p.Position-1)
 }
 
 // Extra says that the parent should have ended before n, which stands at p.

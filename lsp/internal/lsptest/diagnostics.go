@@ -18,8 +18,8 @@ func (c *Client) Published(name string) (all []protocol.PublishDiagnosticsParams
 	return all
 }
 
-// LastPublished returns the last publication of a file's diagnostics, if any.
-func (c *Client) LastPublished(name string) (protocol.PublishDiagnosticsParams, bool) {
+// lastPublished returns the last publication of a file's diagnostics, if any.
+func (c *Client) lastPublished(name string) (protocol.PublishDiagnosticsParams, bool) {
 	for _, m := range slices.Backward(c.Received()) {
 		if params, ok := c.publication(m, name); ok {
 			return params, true
@@ -43,7 +43,7 @@ func (c *Client) AwaitDiagnostics(name string, done func([]protocol.Diagnostic) 
 	var shown protocol.PublishDiagnosticsParams
 	c.Await(func() bool {
 		var found bool
-		shown, found = c.LastPublished(name)
+		shown, found = c.lastPublished(name)
 		version, versioned := shown.Version.Get()
 		b, open := c.buffers[name]
 		return found && versioned == open && (!open || version == b.version) && done(shown.Diagnostics)
