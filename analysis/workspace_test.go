@@ -53,16 +53,16 @@ func (p *project) write(name, text string) {
 	p.must(os.WriteFile(p.path(name), []byte(text), 0o666))
 }
 
-// edited is the fixture that replace, fixture and expectCodes are about.
+// edited is the fixture that the methods below are about.
 const edited = "a.tree"
 
 func (p *project) replace(start, end int, text string) {
 	p.must(p.Edit(p.path(edited), source.Edit{Span: source.Span{Start: start, End: end}, Text: text}))
 }
 
-func (p *project) diagnose(name string, stage Stage) []source.Diagnostic {
+func (p *project) diagnose(stage Stage) []source.Diagnostic {
 	p.t.Helper()
-	ds, err := p.Snapshot().Diagnostics(context.Background(), p.path(name), stage)
+	ds, err := p.Snapshot().Diagnostics(context.Background(), p.path(edited), stage)
 	p.must(err)
 	return ds
 }
@@ -76,7 +76,7 @@ func (p *project) fixture() *Fixture {
 func (p *project) expectCodes(want ...source.Code) {
 	p.t.Helper()
 	var got []source.Code
-	for _, d := range p.diagnose(edited, Quick) {
+	for _, d := range p.diagnose(Quick) {
 		got = append(got, d.Code)
 	}
 	if !slices.Equal(got, want) {
@@ -164,7 +164,7 @@ func TestEditsAgreeWithAFreshStream(t *testing.T) {
 			if rng.IntN(3) == 0 {
 				continue // several edits between two checks
 			}
-			if got, want := p.diagnose("a.tree", Full), p.streamed("a.tree").Diagnostics; !reflect.DeepEqual(got, want) {
+			if got, want := p.diagnose(Full), p.streamed("a.tree").Diagnostics; !reflect.DeepEqual(got, want) {
 				t.Fatalf("seed %d: %q\nedited: %v\nfresh:  %v", seed, text, got, want)
 			}
 		}
@@ -175,7 +175,7 @@ func TestEditKeepsWhatIsKnown(t *testing.T) {
 	p := newProject(t, "a.tg", listGrammar)
 	first := "cons(nil, nil)\n"
 	p.Open(p.path("a.tree"), FixtureFile, first+longList(chartedSize)+longList(1))
-	full, old := p.diagnose("a.tree", Full), p.fixture()
+	full, old := p.diagnose(Full), p.fixture()
 
 	// Break the long tree, and mend it with another label.
 	at := len(first + "cons(")
@@ -190,7 +190,7 @@ func TestEditKeepsWhatIsKnown(t *testing.T) {
 	if c := f.slots[1].charted.Load(); c == nil || len(c.changes) != 1 {
 		t.Errorf("the edited tree's chart is not handed on: %v", c)
 	}
-	if quick := p.diagnose("a.tree", Quick); !reflect.DeepEqual(quick, full) {
+	if quick := p.diagnose(Quick); !reflect.DeepEqual(quick, full) {
 		t.Errorf("the repairs of an untouched tree are lost: %v", quick)
 	}
 }
@@ -240,7 +240,7 @@ func TestEveryFixOfARejectionClearsIt(t *testing.T) {
 				name, old = "a.tg", rules
 			}
 			p.Open(p.path(name), UnknownFile, source.Apply(old, change.Edits))
-			if ds := p.diagnose("a.tree", Quick); len(ds) > 0 {
+			if ds := p.diagnose(Quick); len(ds) > 0 {
 				t.Errorf("%s leaves %v", a.Title, ds)
 			}
 			p.Close(p.path(name))
@@ -260,7 +260,7 @@ func TestMemoryStaysFlatOverEdits(t *testing.T) {
 		for i := range edits {
 			at := i/2%200*len(line) + len("cons(")
 			p.replace(at, at+4, [...]string{"tree", "true"}[i%2])
-			p.diagnose("a.tree", Quick)
+			p.diagnose(Quick)
 		}
 		var m runtime.MemStats
 		runtime.GC()
@@ -354,14 +354,14 @@ func BenchmarkEditInALargeFile(b *testing.B) {
 		for b.Loop() {
 			p.Close(p.path("a.tree"))
 			p.Open(p.path("a.tree"), FixtureFile, text)
-			p.diagnose("a.tree", Quick)
+			p.diagnose(Quick)
 		}
 	})
 	b.Run("edit", func(b *testing.B) {
 		for i := 0; b.Loop(); i++ {
 			at := 10_000*len(line) + len("cons(")
 			p.replace(at, at+4, [...]string{"tree", "true"}[i%2])
-			p.diagnose("a.tree", Quick)
+			p.diagnose(Quick)
 		}
 	})
 }
