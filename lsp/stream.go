@@ -2,7 +2,9 @@ package lsp
 
 import (
 	"bufio"
+	"bytes"
 	"context"
+	"encoding/json"
 	"errors"
 	"fmt"
 	"io"
@@ -142,10 +144,29 @@ func readOutline(in *bufio.Reader, size int64) ([]byte, error) {
 
 // Write queues a message.
 func (s *stream) Write(_ context.Context, message jsonrpc2.Message) (int64, error) {
-	if _, ok := message.(*jsonrpc2.Response); ok {
-		defer s.unanswered.Done()
+	body, err := jsonrpc2.EncodeMessage(message)
+	if err != nil {
+		return 0, err
 	}
-	return 0, s.send(message)
+	if s.out.post(body); isReply(body) {
+		s.unanswered.Done()
+	}
+	return int64(len(body)), nil
+}
+
+// isReply tells by the first members of a message, because the library writes
+// replies as a type that it does not export.
+func isReply(body []byte) bool {
+	for d := json.NewDecoder(bytes.NewReader(body)); ; {
+		switch token, err := d.Token(); {
+		case err != nil || token == "method":
+			return false
+		case token == "result" || token == "error":
+			return true
+		case token == "id":
+			_, _ = d.Token() // it is the client's, and could be one of those words
+		}
+	}
 }
 
 func (s *stream) send(message jsonrpc2.Message) error {
