@@ -31,7 +31,7 @@ func (s *Snapshot) Format(path string) (string, error) {
 }
 
 func (s *Snapshot) formatGrammar(d *Document) (string, error) {
-	text, refused := grammar.FormatLimited(d.Text, s.Limits(d.Path).Nesting)
+	text, refused := grammar.Format(d.Text, s.Limits(d.Path).Nesting)
 	l, err := s.Language(d.Path)
 	switch {
 	case err != nil:

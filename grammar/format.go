@@ -10,11 +10,8 @@ import (
 // Format returns a grammar file of any kind in the standard layout. It changes
 // only space, arrows and the case of directives, and keeps comments, blank
 // lines, breaks between alternatives and the kind of line end. A file with a
-// syntax error is refused.
-func Format(text string) (string, error) { return FormatLimited(text, DefaultMaxNesting) }
-
-// FormatLimited is Format with the limit on nesting that ParseLimited takes.
-func FormatLimited(text string, maxNesting int) (string, error) {
+// syntax error is refused. The limit on nesting is as for ParseLimited.
+func Format(text string, maxNesting int) (string, error) {
 	p := read(text, maxNesting)
 	source.Sort(p.diagnostics)
 	for _, d := range p.diagnostics {

@@ -13,12 +13,12 @@ import (
 
 func TestFormat(t *testing.T) {
 	golden(t, "format.txtar", func(text string) string {
-		formatted, err := grammar.Format(text)
+		formatted, err := grammar.Format(text, grammar.DefaultMaxNesting)
 		if err != nil {
 			return err.Error() + "\n"
 		}
 		for _, lineEnd := range []string{"\r\n", "\r"} {
-			if got, _ := grammar.Format(strings.ReplaceAll(text, "\n", lineEnd)); got != strings.ReplaceAll(formatted, "\n", lineEnd) {
+			if got, _ := grammar.Format(strings.ReplaceAll(text, "\n", lineEnd), grammar.DefaultMaxNesting); got != strings.ReplaceAll(formatted, "\n", lineEnd) {
 				t.Errorf("with %q: %q", lineEnd, got)
 			}
 		}
@@ -69,11 +69,11 @@ func checkText(t *testing.T, text string) {
 	if back := parse(t, g.String()); shapes(back) != shapes(g) || back.String() != g.String() {
 		t.Fatalf("%q prints as %q, and then as %q", text, g, back)
 	}
-	formatted, err := grammar.Format(text)
+	formatted, err := grammar.Format(text, grammar.DefaultMaxNesting)
 	if err != nil || parse(t, formatted).String() != g.String() || !slices.Equal(comments(formatted), comments(text)) {
 		t.Fatalf("%q is formatted as %q, %v", text, formatted, err)
 	}
-	if again, _ := grammar.Format(formatted); again != formatted {
+	if again, _ := grammar.Format(formatted, grammar.DefaultMaxNesting); again != formatted {
 		t.Fatalf("%q is formatted as\n%s\nand then as\n%s", text, formatted, again)
 	}
 }
@@ -82,7 +82,7 @@ func TestFormatKeepsMeaningAndComments(t *testing.T) {
 	for seed := range 300 {
 		g := randomGrammar(seed)
 		text := g.String()
-		if formatted, _ := grammar.Format(text); formatted != text {
+		if formatted, _ := grammar.Format(text, grammar.DefaultMaxNesting); formatted != text {
 			t.Fatalf("String is not formatted:\n%s\n%s", text, formatted)
 		}
 		scrambled := scramble(oracle.Rand(seed), text)

@@ -44,7 +44,7 @@ func infer(t testing.TB, how inference, samples []Sample) (text string, accepts 
 	if ds = append(ds, grammar.Check(g, text)...); len(ds) > 0 {
 		t.Fatalf("%s in\n%s", ds[0].Message, text)
 	}
-	if formatted, _ := grammar.Format(text); formatted != text {
+	if formatted, _ := grammar.Format(text, grammar.DefaultMaxNesting); formatted != text {
 		t.Fatalf("not formatted:\n%s", text)
 	}
 	r := recognize.Compile(g)
