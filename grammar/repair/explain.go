@@ -82,7 +82,7 @@ func (s *search) describe(repairs []Repair) Mistake {
 	if r.kind == remove && s.tree.Next(r.blamed) == s.tree.Next(r.node) {
 		m.Message = place.Extra(r.blamed)
 		for pattern := range s.Matched(r.place.before) {
-			if s.allows(r.place.outer, pattern, r.place.before) {
+			if s.accepts(r.place.outer, s.Close(s.byPattern(r.place.before, pattern))) {
 				m.Rule = pattern.Rule
 				break
 			}
@@ -143,13 +143,12 @@ func (s *search) serves(w states.Want, p *place, state states.State) bool {
 	if s.Exhausted() || !s.accepts(p, state) {
 		return false
 	}
-	only := s.Restrict(p.before, func(pattern *states.Pattern) bool { return pattern == w.Pattern })
-	return s.accepts(p.outer, s.finish(s.Feed(only, state), p.after, p.open))
+	return s.accepts(p.outer, s.finish(s.Feed(s.byPattern(p.before, w.Pattern), state), p.after, p.open))
 }
 
-// allows reports whether p accepts a node that ends at h by one pattern.
-func (s *search) allows(p *place, pattern *states.Pattern, h states.Prefix) bool {
-	return s.accepts(p, s.Close(s.Restrict(h, func(other *states.Pattern) bool { return other == pattern })))
+// byPattern returns the part of h that belongs to one pattern.
+func (s *search) byPattern(h states.Prefix, pattern *states.Pattern) states.Prefix {
+	return s.Restrict(h, func(other *states.Pattern) bool { return other == pattern })
 }
 
 // labelAfter returns the label that stands at the blamed place after r.
