@@ -58,7 +58,7 @@ func (s *stream) readFrame() (jsonrpc2.Message, int64, error) {
 	if size > s.limit() {
 		return nil, size, s.skip(size)
 	}
-	body := make([]byte, size)
+	body := make([]byte, size) // never reused: decoded strings may point into it
 	if _, err := io.ReadFull(s.in, body); err != nil {
 		return nil, 0, err
 	}

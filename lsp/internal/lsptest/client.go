@@ -283,4 +283,6 @@ func (codec) Marshal(v any) ([]byte, error) {
 	return protocol.Marshal(v)
 }
 
-func (codec) Unmarshal(data []byte, v any) error { return protocol.Unmarshal(data, v) }
+// Unmarshal decodes a copy: the connection reads the next frame into data, and
+// the strings that the library decodes in a list of unions point into its input.
+func (codec) Unmarshal(data []byte, v any) error { return protocol.Unmarshal(bytes.Clone(data), v) }
