@@ -1,6 +1,7 @@
 package analysis
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"iter"
@@ -17,6 +18,7 @@ type Fixture struct {
 
 	binder *binder
 	slots  []*slot
+	broken *slot // of the tree that is being edited, while it has a syntax error
 }
 
 // A Case is an entry of a fixture, with what it is checked against.
@@ -38,7 +40,7 @@ func (s *Snapshot) Fixture(path string) (*Fixture, error) {
 		}
 		b := s.newBinder(path, nil)
 		p := d.parseFor(b)
-		return result[*Fixture]{value: &Fixture{Document: d, File: p.file.WithRanks(b.ranks), binder: b, slots: p.slots}}
+		return result[*Fixture]{value: &Fixture{Document: d, File: p.file.WithRanks(b.ranks), binder: b, slots: p.slots, broken: p.broken}}
 	})
 	return r.value, r.err
 }
@@ -139,6 +141,36 @@ func (f *Fixture) Chart(ctx context.Context, c Case) (*recognize.Chart, error) {
 		return nil, errors.New("there is no tree, or no grammar for it")
 	}
 	return c.chart(f.newJudge(ctx).budget())
+}
+
+// CursorAt returns the cursor at an offset. If its tree is large it comes with a
+// chart, from what is known already, and may be abridged.
+func (f *Fixture) CursorAt(ctx context.Context, offset int) (c tree.Cursor, chart *recognize.Chart, ok bool) {
+	c, ok = f.File.AbridgedCursorAt(offset)
+	if ok && !c.InOutput {
+		chart = f.chartAt(ctx, c)
+	}
+	if chart == nil && c.Whole != nil {
+		c, ok = f.File.CursorAt(offset)
+	}
+	return c, chart, ok
+}
+
+// chartAt returns nil unless the state engine has read the cursor's tree.
+func (f *Fixture) chartAt(ctx context.Context, c tree.Cursor) *recognize.Chart {
+	whole, j := cmp.Or(c.Whole, c.Tree), f.newJudge(ctx)
+	k := Case{Entry: tree.Entry{Tree: whole}, Language: f.binder.bind(c.Grammar, c.Start).usable(), slot: f.broken}
+	if here, ok := f.CaseAt(c.Span.Start); ok && here.Tree == whole {
+		k.slot = here.slot
+	}
+	if k.slot == nil || k.slot.tree != whole || whole.Len() < chartedSize || c.Marked || k.Language == nil || k.Language.Repairer(j.budget()) == nil {
+		return nil
+	}
+	chart, err := k.chart(j.budget())
+	if err == nil && c.Whole != nil {
+		chart, _ = chart.Abridge(j.budget(), c) // a chart only saves time
+	}
+	return chart
 }
 
 func (f *Fixture) newJudge(ctx context.Context) *judge {

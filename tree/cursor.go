@@ -21,6 +21,11 @@ type Cursor struct {
 	// InOutput says that the cursor is after =>.
 	InOutput bool
 	*Scope
+
+	// Whole is set if Tree is abridged. StandsFor then gives the subtree of
+	// Whole that some of the leaves stand for.
+	Whole     *Tree
+	StandsFor map[Node]Node
 }
 
 // placeholder stands for a label not yet typed.
@@ -28,7 +33,13 @@ const placeholder = "…"
 
 // CursorAt returns the cursor at an offset, in half-typed text too. It fails in
 // a comment, in a directive, and wherever else no label can be typed.
-func (f *File) CursorAt(offset int) (Cursor, bool) {
+func (f *File) CursorAt(offset int) (Cursor, bool) { return f.cursorAt(offset, false) }
+
+// AbridgedCursorAt is CursorAt for a caller that knows the tree as it last was
+// whole. In a large one, it does not read again the subtrees beside the cursor.
+func (f *File) AbridgedCursorAt(offset int) (Cursor, bool) { return f.cursorAt(offset, true) }
+
+func (f *File) cursorAt(offset int, mayAbridge bool) (Cursor, bool) {
 	if !f.Notation.Writable() {
 		return Cursor{}, false
 	}
@@ -47,21 +58,31 @@ func (f *File) CursorAt(offset int) (Cursor, bool) {
 		}
 	}
 	s := &scanner{text: f.Text[:max(e.End, offset)], in: f.Notation, options: f.options, scope: c.Scope}
-	start, ok := s.locate(&c, e.Offset)
+	if d := f.draftAround(e, offset); d != nil && mayAbridge {
+		ok = s.readAbridged(&c, d)
+	} else {
+		ok = s.readCursor(&c, e.Offset)
+	}
+	return c, ok
+}
+
+// readCursor completes c from the entry that runs from start to the end of the text.
+func (s *scanner) readCursor(c *Cursor, start int) bool {
+	start, ok := s.locate(c, start)
 	if !ok {
-		return c, false
+		return false
 	}
 	before := s.text[start:c.Span.Start]
 	if s.in == Polish {
-		return c, s.completeFormula(&c, before)
+		return s.completeFormula(c, before)
 	}
-	text := closed(before+placeholder+" "+s.text[c.Span.End:max(e.End, c.Span.End)], s.in)
+	text := closed(before+placeholder+" "+s.text[c.Span.End:], s.in)
 	p := parser{tree: &Tree{}}
 	if s.in == Term && p.term(text) || s.in == Bracket && p.bracket(text) {
 		p.tree.dropWrapper()
-		return c, c.findLabel(p.tree, len(before))
+		return c.findLabel(p.tree, len(before))
 	}
-	return c, slices.ContainsFunc(recoverTrees(text, s.in), func(t *Tree) bool { return c.findLabel(t, len(before)) })
+	return slices.ContainsFunc(recoverTrees(text, s.in), func(t *Tree) bool { return c.findLabel(t, len(before)) })
 }
 
 func leaf(label string) *Tree {

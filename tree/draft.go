@@ -1,7 +1,6 @@
 package tree
 
 import (
-	"slices"
 	"strings"
 
 	"github.com/treespine/treespine/tree/source"
@@ -10,8 +9,6 @@ import (
 const (
 	// largeTree is the number of nodes past which copying a tree is worth avoiding.
 	largeTree = 4096
-	// pageSize balances the places that an edit copies against the pages it shifts.
-	pageSize = 1024
 	// mendLevels is how many subtrees around an edit are tried, innermost first.
 	// A new sibling needs two; text that needs more is most likely broken.
 	mendLevels = 3
@@ -51,24 +48,24 @@ func (d *draft) holds(s source.Span) bool {
 	return d.offset <= s.Start && s.End <= d.offset+len(d.tree.text)+d.shift
 }
 
-// intact returns where in the file the subtrees beside the path to the change
-// are now, leaving out leaves.
-func (d *draft) intact() []source.Span {
+// intact yields the subtrees beside the path to the change, leaving out leaves,
+// each with what makes its spans those of the file as it is now.
+func (d *draft) intact(yield func(n Node, shift int) bool) {
 	t := d.tree
-	var spans []source.Span
 	for n := Root; int(n) < t.Len(); {
-		switch s := t.Span(n); {
-		case t.Size(n) == 1 || s.End+longestCurly > d.changed.Start && s.Start < d.changed.End:
+		s, shift := t.Span(n), d.offset
+		if t.Size(n) == 1 || s.End+longestCurly > d.changed.Start && s.Start < d.changed.End {
 			n++
 			continue
-		case s.Start >= d.changed.End:
-			spans = append(spans, s.Shift(d.offset+d.shift))
-		default:
-			spans = append(spans, s.Shift(d.offset))
+		}
+		if s.Start >= d.changed.End {
+			shift += d.shift
+		}
+		if !yield(n, shift) {
+			return
 		}
 		n = t.Next(n)
 	}
-	return spans
 }
 
 // mend reads again the smallest subtree around the draft's change. It returns
@@ -115,81 +112,4 @@ func (s *scanner) subtree(start, end int) *Tree {
 		return p.tree
 	}
 	return nil
-}
-
-// replace returns t, without its text, with sub in place of the subtree of n.
-// It uses up sub.
-func (t *Tree) replace(ancestors []Node, n Node, sub *Tree) *Tree {
-	old, end := t.Span(n), t.Next(n)
-	shift, grown := int32(len(sub.text)-(old.End-old.Start)), Node(sub.Len()-t.Size(n))
-	out := &Tree{notation: t.notation, next: t.replaceShape(ancestors, n, sub), decoded: append(slices.Clip(t.decoded), sub.decoded...)}
-
-	pages := t.allPages()
-	if t.pages == nil {
-		pages = appendPages(nil, Root, t.places)
-	}
-	first, last := pageOf(pages, n), pageOf(pages, end-1)
-	middle := t.appendPlaces(nil, pages[first].first, n, 0)
-	for _, p := range sub.places {
-		if p.label >= listed {
-			p.label += spelling(len(t.decoded))
-		}
-		middle = append(middle, p.shifted(int32(old.Start)))
-	}
-	middle = t.appendPlaces(middle, end, pages[last].first+Node(len(pages[last].places)), shift)
-
-	out.pages = appendPages(append(make([]page, 0, len(pages)+1), pages[:first]...), pages[first].first, middle)
-	for _, p := range pages[last+1:] {
-		out.pages = append(out.pages, page{p.first + grown, p.shift + shift, p.places})
-	}
-	if shift != 0 {
-		stretch(out.pages, first, ancestors, shift)
-	}
-	if len(out.pages) == 1 {
-		out.places, out.pages = middle, nil
-	}
-	return out
-}
-
-// stretch moves the ends of the nodes, copying their pages if these come before
-// the page fresh and so are shared.
-func stretch(pages []page, fresh int, nodes []Node, shift int32) {
-	copied := -1
-	for _, n := range nodes {
-		i := pageOf(pages, n)
-		if i < fresh && i != copied {
-			pages[i].places, copied = slices.Clone(pages[i].places), i
-		}
-		pages[i].places[n-pages[i].first].end += shift
-	}
-}
-
-// appendPages cuts places, which start at the node first, into even pages.
-func appendPages(pages []page, first Node, places []place) []page {
-	count := (len(places) + pageSize - 1) / pageSize
-	for chunk := range slices.Chunk(places, (len(places)+count-1)/count) {
-		pages = append(pages, page{first: first, places: chunk})
-		first += Node(len(chunk))
-	}
-	return pages
-}
-
-// replaceShape returns t.next with sub in place of the subtree of n.
-func (t *Tree) replaceShape(ancestors []Node, n Node, sub *Tree) []Node {
-	for i := range sub.next {
-		sub.next[i] += n
-	}
-	end := t.Next(n)
-	if slices.Equal(sub.next, t.next[n:end]) {
-		return t.next
-	}
-	grown := Node(sub.Len()) - (end - n)
-	next := slices.Concat(t.next[:n], sub.next, t.next[end:])
-	for _, a := range ancestors {
-		next[a] += grown
-	}
-	for i, after := 0, next[end+grown:]; i < len(after); i++ {
-		after[i] += grown
-	}
-	return next
 }

@@ -149,7 +149,10 @@ func (s *scanner) recall(i, block int) (t *Tree, worthReading bool) {
 		if h.spliced = s.mend(d); h.spliced.New != nil || d.tree.Len() <= largeTree {
 			return h.spliced.New, true
 		}
-		h.intact = d.intact()
+		h.intact = nil
+		for n, shift := range d.intact {
+			h.intact = append(h.intact, d.tree.Span(n).Shift(shift))
+		}
 		_, err := s.check(block)
 		return nil, err == nil
 	}

@@ -76,53 +76,11 @@ func (t *Tree) add(start, end int, label spelling) Node {
 	return n
 }
 
-// A page is a run of places, which versions of a large tree share: an edit
-// copies the few pages that it changes and only shifts the others.
-type page struct {
-	first  Node
-	shift  int32
-	places []place
-}
-
-// allPages returns the places of any tree as pages.
-func (t *Tree) allPages() []page {
-	if t.pages == nil {
-		return []page{{places: t.places}}
-	}
-	return t.pages
-}
-
-// pageOf returns the index of the page that holds n.
-func pageOf(pages []page, n Node) int {
-	// Pages are about even, so a guess is close, and this runs for each node.
-	i := min(int(int64(n)*int64(len(pages)-1)/int64(pages[len(pages)-1].first+1)), len(pages)-1)
-	for pages[i].first > n {
-		i--
-	}
-	for i+1 < len(pages) && pages[i+1].first <= n {
-		i++
-	}
-	return i
-}
-
 func (t *Tree) place(n Node) place {
 	if t.pages == nil {
 		return t.places[n]
 	}
-	page := &t.pages[pageOf(t.pages, n)]
-	return page.places[n-page.first].shifted(page.shift)
+	return t.pages.places.At(n)
 }
 
 func (p place) shifted(by int32) place { return place{p.start + by, p.end + by, p.label} }
-
-// appendPlaces appends the places of the nodes from one up to another, shifted.
-func (t *Tree) appendPlaces(out []place, from, to Node, shift int32) []place {
-	pages := t.allPages()
-	for i := pageOf(pages, from); i < len(pages) && pages[i].first < to; i++ {
-		page := pages[i]
-		for _, p := range page.places[max(from-page.first, 0):min(int(to-page.first), len(page.places))] {
-			out = append(out, p.shifted(page.shift+shift))
-		}
-	}
-	return out
-}

@@ -260,13 +260,13 @@ func (s *scanner) keep(offset int) *Tree {
 		s.used++
 		return t
 	}
-	if old := s.past.treeAt(offset); old != nil && old.text == t.text && slices.Equal(old.next, t.next) {
+	if old := s.past.treeAt(offset); old != nil && old.text == t.text && Equal(old, Root, t, Root) {
 		return old
 	}
 	if t.Len() > largeTree && t.Len() > cap(t.next)/2 {
 		s.tree = &Tree{}
 	} else {
-		t = &Tree{text: t.text, notation: t.notation, next: slices.Clone(t.next), places: slices.Clone(t.places), decoded: slices.Clone(t.decoded)}
+		t = t.flatCopy()
 	}
 	t.text = s.own(t.text)
 	return t

@@ -27,13 +27,18 @@ type Tree struct {
 	text     string
 	notation Notation // empty for a built tree
 	next     []Node
-	places   []place   // one for each node, unless there are pages
-	pages    []page    // the places of a large tree that has been edited
+	places   []place
+	pages    *pages    // instead of next and places, in a large tree that has been edited
 	decoded  []decoded // the labels that are no plain part of text
 }
 
 // Len returns the number of nodes.
-func (t *Tree) Len() int { return len(t.next) }
+func (t *Tree) Len() int {
+	if t.pages != nil {
+		return t.pages.len
+	}
+	return len(t.next)
+}
 
 // Label returns the label of n, unquoted and in NFC.
 func (t *Tree) Label(n Node) string {
@@ -47,7 +52,12 @@ func (t *Tree) Label(n Node) string {
 }
 
 // Next returns the first node after the subtree of n, which may be Len.
-func (t *Tree) Next(n Node) Node { return t.next[n] }
+func (t *Tree) Next(n Node) Node {
+	if uint(n) < uint(len(t.next)) {
+		return t.next[n]
+	}
+	return t.pagedNext(n)
+}
 
 // Size returns the number of nodes in the subtree of n.
 func (t *Tree) Size(n Node) int { return int(t.Next(n) - n) }
@@ -150,23 +160,31 @@ func Equal(a *Tree, m Node, b *Tree, n Node) bool {
 // Unmark returns t with each ^label as label, and which nodes were so marked.
 // Nodes and spans stay the same. A caret inside quotes is no mark.
 func (t *Tree) Unmark() (plain *Tree, marked []bool) {
-	plain = &Tree{text: t.text, notation: t.notation, next: t.next, places: make([]place, t.Len()), decoded: slices.Clone(t.decoded)}
+	plain = t.flatCopy()
 	marked = make([]bool, t.Len())
 	for n := range Node(t.Len()) {
-		p, label, at := t.place(n), t.Label(n), t.LabelSpan(n)
+		p, label, at := &plain.places[n], plain.Label(n), plain.LabelSpan(n)
 		if len(label) > 1 && label[0] == '^' && t.text[at.Start] == '^' {
 			marked[n] = true
 			p.label = plain.list(label[1:], at.Start-int(p.start), at.End-at.Start)
 		}
-		plain.places[n] = p
 	}
 	return plain, marked
 }
 
 // Clone returns a copy of t that shares no memory with it.
 func (t *Tree) Clone() *Tree {
-	c := &Tree{text: strings.Clone(t.text), notation: t.notation, next: slices.Clone(t.next), decoded: slices.Clone(t.decoded)}
-	c.places = t.appendPlaces(make([]place, 0, t.Len()), Root, Node(t.Len()), 0)
+	c := t.flatCopy()
+	c.text = strings.Clone(t.text)
+	return c
+}
+
+// flatCopy returns a copy of t that has no pages, and shares only its text.
+func (t *Tree) flatCopy() *Tree {
+	c := &Tree{text: t.text, notation: t.notation, next: slices.Clone(t.next), places: slices.Clone(t.places), decoded: slices.Clone(t.decoded)}
+	if t.pages != nil {
+		c.next, c.places = t.pages.next.Values(), t.pages.places.Values()
+	}
 	return c
 }
 

@@ -23,7 +23,7 @@ const (
 type question func(*repair.Repairer, *budget.Budget, *tree.Tree, *recognize.Chart, string, tree.Node) []repair.Candidate
 
 // ask puts a question about the place of a cursor to its grammar.
-func (f *File) ask(q question, c tree.Cursor) (*analysis.Language, []repair.Candidate) {
+func (f *File) ask(q question, c tree.Cursor, chart *recognize.Chart) (*analysis.Language, []repair.Candidate) {
 	l, start := f.fixture.LanguageAt(c.Span.Start)
 	if l == nil || c.InOutput {
 		return l, nil
@@ -35,12 +35,9 @@ func (f *File) ask(q question, c tree.Cursor) (*analysis.Language, []repair.Cand
 	if c.Marked {
 		c.Tree, _ = c.Tree.Unmark()
 	}
-	var chart *recognize.Chart
 	r := l.Repairer(f.budget())
 	if r == nil {
 		r = repair.New(approximate(core))
-	} else if whole, ok := f.fixture.CaseAt(c.Span.Start); ok && whole.Tree == c.Tree {
-		chart, _ = f.fixture.Chart(f.ctx, whole) // it only saves time
 	}
 	return l, q(r, f.budget(), c.Tree, chart, start, c.Node)
 }
@@ -58,7 +55,7 @@ func outputs(g *grammar.Grammar) (found []repair.Candidate) {
 }
 
 func (f *File) completeLabel(offset int) (found []Completion) {
-	cursor, ok := f.fixture.File.CursorAt(offset)
+	cursor, chart, ok := f.fixture.CursorAt(f.ctx, offset)
 	if !ok {
 		return nil
 	}
@@ -66,7 +63,7 @@ func (f *File) completeLabel(offset int) (found []Completion) {
 		cursor.Span.Start++
 	}
 	in := f.fixture.File.Notation
-	l, candidates := f.ask((*repair.Repairer).Candidates, cursor)
+	l, candidates := f.ask((*repair.Repairer).Candidates, cursor, chart)
 	if l != nil && cursor.InOutput {
 		candidates = outputs(l.Grammar)
 	}
@@ -118,11 +115,11 @@ func (f *File) Signatures(offset int) (found []Signature) {
 	if f.fixture == nil {
 		return nil
 	}
-	cursor, ok := f.fixture.File.CursorAt(offset)
+	cursor, chart, ok := f.fixture.CursorAt(f.ctx, offset)
 	if !ok {
 		return nil
 	}
-	l, parents := f.ask((*repair.Repairer).Parents, cursor)
+	l, parents := f.ask((*repair.Repairer).Parents, cursor, chart)
 	for _, p := range parents {
 		rule, _ := l.Source(p.Rule)
 		s := signatureOf(p.Term, slices.IndexFunc(p.Term.Args, func(a *grammar.Term) bool {

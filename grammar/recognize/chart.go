@@ -15,7 +15,8 @@ type Chart struct {
 
 	table      *states.Shared
 	tableBytes int // when the whole tree was last read
-	states     []states.State
+	states     states.Row
+	abridged   bool
 	roots      []states.Sym // those that derive the tree, readable without the table's lock
 
 	solution *solution // instead, from the demand engine
@@ -26,7 +27,7 @@ func (c *Chart) finish(b *budget.Budget) (*Chart, error) {
 	if c.table.Exhausted() {
 		return nil, b.Err(stateTask)
 	}
-	c.roots = slices.Collect(c.table.Derivers(c.states[tree.Root]))
+	c.roots = slices.Collect(c.table.Derivers(c.states.At(tree.Root)))
 	return c, nil
 }
 
@@ -42,7 +43,9 @@ func (c *Chart) Accepts(start string) bool {
 }
 
 // Reading lets package repair start from the state engine's work.
-func (c *Chart) Reading() states.Reading { return states.Reading{Table: c.table, States: c.states} }
+func (c *Chart) Reading() states.Reading {
+	return states.Reading{Table: c.table, States: c.states, Abridged: c.abridged}
+}
 
 // Update returns the chart of t, which s made from this chart's tree. It reads
 // the new subtree and its ancestors, up to the first whose state is unchanged.
@@ -59,16 +62,16 @@ func (c *Chart) Update(b *budget.Budget, t *tree.Tree, s tree.Splice) (*Chart, e
 	defer c.table.Release()
 
 	next := *c
-	next.tree = t
-	next.states = slices.Concat(c.states[:s.At], make([]states.State, s.Added), c.states[int(s.At)+s.Removed:])
-	c.table.Run(t, s.At, next.states)
-	if next.states[s.At] != c.states[s.At] {
-		path := t.Path(s.At)
-		for _, n := range slices.Backward(path[:len(path)-1]) {
-			if next.states[n] = c.table.StateOf(t, n, next.states); next.states[n] == c.states[n] {
-				break
-			}
-		}
-	}
+	next.tree, next.states = t, c.table.Rerun(t, c.states, s)
+	return next.finish(b)
+}
+
+// Abridge returns the chart of the tree of a cursor whose Whole is this chart's
+// tree. It needs a linear monadic grammar, and is good only for package repair.
+func (c *Chart) Abridge(b *budget.Budget, at tree.Cursor) (*Chart, error) {
+	c.table.Acquire(b)
+	defer c.table.Release()
+	next := *c
+	next.tree, next.states, next.abridged = at.Tree, c.table.RunAbridged(at.Tree, c.states, at.StandsFor), true
 	return next.finish(b)
 }

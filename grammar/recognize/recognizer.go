@@ -72,9 +72,9 @@ func (r *Recognizer) Analyze(b *budget.Budget, t *tree.Tree) (*Chart, error) {
 		}
 		return c, nil
 	}
-	c.table, c.states = r.tables.Get(b), make([]states.State, t.Len())
+	c.table = r.tables.Get(b)
 	defer c.table.Release()
-	c.table.Run(t, tree.Root, c.states)
+	c.states = c.table.Run(t)
 	c.tableBytes = c.table.Bytes()
 	return c.finish(b)
 }

@@ -84,7 +84,7 @@ func (p *planner) subtree(n tree.Node) subtree {
 	if s, ok := p.subtrees[n]; ok {
 		return s
 	}
-	asItIs := stateLayers{{0, p.states[n]}}
+	asItIs := stateLayers{{0, p.states.At(n)}}
 	return subtree{all: asItIs, inPlace: asItIs}
 }
 
@@ -108,7 +108,7 @@ func (p *planner) discardCost(n tree.Node) int {
 // unwrapCosts returns the cost of keeping only each child of n.
 func (p *planner) unwrapCosts(n tree.Node, children []tree.Node) (costs []int) {
 	faultsOf := func(c tree.Node) int {
-		if p.tree.Size(c) == 1 && p.states[c] == states.Dead {
+		if p.tree.Size(c) == 1 && p.states.At(c) == states.Dead {
 			return 1
 		}
 		return p.subtree(c).faults
@@ -126,7 +126,7 @@ func (p *planner) unwrapCosts(n tree.Node, children []tree.Node) (costs []int) {
 func (p *planner) layUp(n tree.Node) {
 	children, _ := p.childrenOf(n)
 	row := p.row(n, children)
-	options := stateLayers{{0, p.states[n]}}
+	options := stateLayers{{0, p.states.At(n)}}
 	for _, l := range row[len(row)-1] {
 		options = append(options, layer[states.State]{l.cost, p.Close(l.value)})
 	}
@@ -189,7 +189,7 @@ func (p *planner) movesTo(stop int, n tree.Node, children []tree.Node) []move {
 	}
 	if p.isSuspect(children[i]) {
 		if i > 0 {
-			moves = append(moves, move{swap, stop - 3, 1, []states.State{p.states[children[i]], p.states[children[i-1]]}})
+			moves = append(moves, move{swap, stop - 3, 1, []states.State{p.states.At(children[i]), p.states.At(children[i-1])}})
 		}
 		moves = append(moves, move{remove, stop - 1, p.discardCost(children[i]), nil})
 	}

@@ -51,7 +51,7 @@ func (s *search) nameAmong(syms []states.Sym, n tree.Node, fits func(states.Sym)
 
 // deriver returns a nonterminal that derives the subtree at n, if there is one.
 func (s *search) deriver(n tree.Node) string {
-	return s.nameAmong(slices.Collect(s.Derivers(s.states[n])), n, func(states.Sym) bool { return true })
+	return s.nameAmong(slices.Collect(s.Derivers(s.states.At(n))), n, func(states.Sym) bool { return true })
 }
 
 // rightSide describes the subtree at n by the nonterminals of its children, and

@@ -14,7 +14,7 @@ type search struct {
 	caller *budget.Budget
 	spent  int64 // in earlier stages
 	tree   *tree.Tree
-	states []states.State
+	states states.Row
 	goals  []states.Sym
 
 	window
@@ -23,17 +23,18 @@ type search struct {
 
 // newSearch reads t with a table of the repairer's own, so that recognition
 // does not wait for the search. Only a tree that is too large to read again
-// for each keystroke is worth borrowing the table of its chart.
+// for each keystroke is worth borrowing the table of its chart. An abridged one
+// means nothing without it.
 func (r *Repairer) newSearch(b *budget.Budget, t *tree.Tree, chart *recognize.Chart, start string) *search {
 	s := &search{Repairer: r, caller: b, tree: t, verdicts: map[trial]bool{}}
-	if chart != nil && t.Len() > largeTree {
+	if chart != nil && (t.Len() > largeTree || chart.Reading().Abridged) {
 		s.Shared, s.states = chart.Reading().Table, chart.Reading().States
 		s.Acquire(nil)
 		s.renewBudget()
 	} else {
-		s.Shared, s.states = r.tables.Get(nil), make([]states.State, t.Len())
+		s.Shared = r.tables.Get(nil)
 		s.renewBudget()
-		s.Run(t, tree.Root, s.states)
+		s.states = s.Run(t)
 	}
 	s.goals = s.Goals(start)
 	return s
@@ -116,7 +117,7 @@ func (s *search) feedAll(h states.Prefix, children []states.State) states.Prefix
 // childrenOf returns the children of n and their states.
 func (s *search) childrenOf(n tree.Node) (nodes []tree.Node, theirs []states.State) {
 	for c := range s.tree.Children(n) {
-		nodes, theirs = append(nodes, c), append(theirs, s.states[c])
+		nodes, theirs = append(nodes, c), append(theirs, s.states.At(c))
 	}
 	return nodes, theirs
 }

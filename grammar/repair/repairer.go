@@ -77,7 +77,7 @@ type Note struct {
 func (r *Repairer) Mistakes(b *budget.Budget, t *tree.Tree, chart *recognize.Chart, start string) []Mistake {
 	s := r.newSearch(b, t, chart, start)
 	defer s.close()
-	if s.Exhausted() || s.accepts(nil, s.states[tree.Root]) {
+	if s.Exhausted() || s.accepts(nil, s.states.At(tree.Root)) {
 		return nil
 	}
 	s.chooseWindow()

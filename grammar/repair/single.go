@@ -156,7 +156,7 @@ func (s *search) deletion(g gap, after []states.State) Repair {
 // lossOf prices giving up the subtree at n. One that is sound in itself is
 // simply in the wrong place, which is one mistake whatever its size.
 func (s *search) lossOf(n tree.Node) int {
-	if size := s.tree.Size(n); size <= smallEdit || s.states[n] == states.Dead || size > smallSubtree && n < s.anchor && s.anchor < s.tree.Next(n) {
+	if size := s.tree.Size(n); size <= smallEdit || s.states.At(n) == states.Dead || size > smallSubtree && n < s.anchor && s.anchor < s.tree.Next(n) {
 		return size
 	}
 	return discardCost(s.tree.Size(n), 0)
@@ -173,11 +173,11 @@ func (s *search) editAround(at spot, found *collector) {
 	size := s.tree.Size(at.node)
 	for _, d := range s.descendants(at.node, maxHoisted) {
 		// On a context-free spine, a long run of one label may be one miscount.
-		if (!s.regular || found.worth(size-s.tree.Size(d))) && s.accepts(at.place, s.states[d]) {
+		if (!s.regular || found.worth(size-s.tree.Size(d))) && s.accepts(at.place, s.states.At(d)) {
 			found.add(s.unwrapping(at, d))
 		}
 	}
-	found.add(s.wrappings(at, s.states[at.node])...)
+	found.add(s.wrappings(at, s.states.At(at.node))...)
 	if found.worth(s.lossOf(at.node)) {
 		found.add(s.replacements(at)...)
 	}
@@ -186,7 +186,7 @@ func (s *search) editAround(at spot, found *collector) {
 func (s *search) unwrapping(at spot, kept tree.Node) Repair {
 	return Repair{
 		kind: unwrap, node: at.node, other: kept, cost: s.tree.Size(at.node) - s.tree.Size(kept),
-		blamed: at.node, place: at.place, state: s.states[kept],
+		blamed: at.node, place: at.place, state: s.states.At(kept),
 	}
 }
 

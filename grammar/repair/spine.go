@@ -88,9 +88,8 @@ func (s *search) spineAfter(r Repair, kept tree.Node, with func(Repair) []Repair
 	}
 	f := &spineFinder{patched: patch(s.tree, repairs), goOn: tree.None}
 	f.focus = tree.Node(slices.Index(f.origin, kept))
-	after := make([]states.State, f.Len())
-	s.Run(f.Tree, tree.Root, after)
-	goal := slices.IndexFunc(s.goals, func(goal states.Sym) bool { return s.Has(after[tree.Root], goal) })
+	after := s.Run(f.Tree)
+	goal := slices.IndexFunc(s.goals, func(goal states.Sym) bool { return s.Has(after.At(tree.Root), goal) })
 	if !s.Budget.Spend(8*f.Len()) || goal < 0 {
 		return nil
 	}

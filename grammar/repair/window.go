@@ -64,13 +64,13 @@ func (s *search) inWindow() (nodes []tree.Node) {
 // lowestDead returns the ends of the paths of dead nodes that start at the root.
 func (s *search) lowestDead() (ends []tree.Node) {
 	for n := tree.Root; int(n) < s.tree.Len() && len(ends) < maxBreakdowns; {
-		if s.states[n] != states.Dead {
+		if s.states.At(n) != states.Dead {
 			n = s.tree.Next(n)
 			continue
 		}
 		lowest := true
 		for c := range s.tree.Children(n) {
-			lowest = lowest && s.states[c] != states.Dead
+			lowest = lowest && s.states.At(c) != states.Dead
 		}
 		if lowest {
 			ends = append(ends, n)

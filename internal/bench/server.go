@@ -77,6 +77,15 @@ func (b *bench) editing() {
 				return took
 			})[0], 50*time.Millisecond)
 		}
+		under("Completion after an unclosed parenthesis there", medians(21, func() time.Duration {
+			at := somewhere(rng, f.text, "one")
+			start := c.edit(path, at, len("one"), "neg(")
+			result, _ := c.call("textDocument/completion", object{"textDocument": document(path), "position": at.plus(len("neg("))})
+			took := time.Since(start)
+			expect(strings.Contains(result, "mul"), "completion: %.200s", result)
+			c.published(path, "", c.edit(path, at, len("neg("), "one"))
+			return took
+		})[0], 50*time.Millisecond)
 		c.quit()
 	}
 }

@@ -28,7 +28,7 @@ const (
 
 // Locate finds the fault in a tree that none of the goals derives. It goes
 // down from the root for as long as a node's label fits and a child does not.
-func (t *Table) Locate(tr *tree.Tree, states []State, goals []Sym) Fault {
+func (t *Table) Locate(tr *tree.Tree, states Row, goals []Sym) Fault {
 	l := locator{Table: t, tree: tr, nodeStates: states, tops: map[Prefix]bitset{}, openings: map[pair]Prefix{}}
 	l.tops[atRoot] = t.topsOf(goals)
 	f, before := Fault{Node: tree.Root, Parent: tree.None}, atRoot
@@ -50,7 +50,7 @@ const atRoot Prefix = -1
 type locator struct {
 	*Table
 	tree       *tree.Tree
-	nodeStates []State
+	nodeStates Row
 	tops       map[Prefix]bitset // nil where a hole is wanted, and anything may follow
 	openings   map[pair]Prefix
 }
@@ -65,12 +65,12 @@ func (l *locator) examine(f *Fault, before Prefix) (_ Prefix, done bool) {
 	}
 	position := 1
 	for c := range l.tree.Children(n) {
-		next := l.Feed(h, l.nodeStates[c])
+		next := l.Feed(h, l.nodeStates.At(c))
 		if next != Stuck {
 			h, position = next, position+1
 			continue
 		}
-		if l.topsAfter(h) == nil && l.nodeStates[c] != Dead {
+		if l.topsAfter(h) == nil && l.nodeStates.At(c) != Dead {
 			*f = Fault{Kind: OffSpine, Node: n, Parent: n, Position: position, Above: l.above(c)}
 			return h, true
 		}
@@ -137,7 +137,7 @@ func (t *Table) topsOf(syms []Sym) bitset {
 
 // above returns the patterns that could continue a spine from n.
 func (l *locator) above(n tree.Node) (patterns []*Pattern) {
-	s := l.nodeStates[n]
+	s := l.nodeStates.At(n)
 	if facts := l.states.get(int32(s)); facts[len(facts)-1].hi() == identity {
 		return nil
 	}

@@ -55,8 +55,9 @@ func (p *Pool) Get(b *budget.Budget) *Shared {
 
 // A Reading is the states of a tree's nodes, and the table that numbers them.
 type Reading struct {
-	Table  *Shared
-	States []State
+	Table    *Shared
+	States   Row
+	Abridged bool // some leaves have the states of other subtrees
 }
 
 // Acquire waits for the table, and has b pay for its work.

@@ -24,7 +24,7 @@ type Listener interface {
 
 // ReadBack tells l how goal, which must be in the root's state, derives tr.
 // It reports whether there is another derivation.
-func (t *Table) ReadBack(tr *tree.Tree, states []State, goal Sym, l Listener) (ambiguous bool) {
+func (t *Table) ReadBack(tr *tree.Tree, states Row, goal Sym, l Listener) (ambiguous bool) {
 	r := &reader{Table: t, tree: tr, nodeStates: states, listener: l, traced: -1}
 	r.goals = []goalAt{{node: tree.Root, sym: goal, step: -1}}
 	for len(r.goals) > 0 && !t.Exhausted() {
@@ -39,7 +39,7 @@ func (t *Table) ReadBack(tr *tree.Tree, states []State, goal Sym, l Listener) (a
 type reader struct {
 	*Table
 	tree       *tree.Tree
-	nodeStates []State
+	nodeStates Row
 	listener   Listener
 	goals      []goalAt
 	ambiguous  bool

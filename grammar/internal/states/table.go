@@ -5,7 +5,6 @@ import (
 	"strings"
 
 	"github.com/treespine/treespine/grammar/budget"
-	"github.com/treespine/treespine/tree"
 )
 
 // A State is what a subtree offers its context. It numbers a sorted list of
@@ -328,32 +327,4 @@ func (t *Table) HasAny(s State, goals []Sym) bool {
 		}
 	}
 	return false
-}
-
-// prefixOf returns the prefix of n after all its children.
-func (t *Table) prefixOf(tr *tree.Tree, n tree.Node, states []State) Prefix {
-	h := t.Open(tr.Label(n))
-	for c, end := n+1, tr.Next(n); c < end; c = tr.Next(c) {
-		h = t.Feed(h, states[c])
-	}
-	return h
-}
-
-// StateOf returns the state of n, given those of its children.
-func (t *Table) StateOf(tr *tree.Tree, n tree.Node, states []State) State {
-	return t.Close(t.prefixOf(tr, n, states))
-}
-
-// Run fills in the states of the subtree at root.
-func (t *Table) Run(tr *tree.Tree, root tree.Node, states []State) {
-	for n := tr.Next(root) - 1; n >= root; n-- {
-		states[n] = t.StateOf(tr, n, states)
-	}
-}
-
-// RootState returns the state of a whole tree.
-func (t *Table) RootState(tr *tree.Tree) State {
-	t.perNode = slices.Grow(t.perNode[:0], tr.Len())[:tr.Len()]
-	t.Run(tr, tree.Root, t.perNode)
-	return t.perNode[tree.Root]
 }

@@ -44,7 +44,7 @@ func (t *Table) noteCause(f int32, why cause, isNew bool) {
 
 // retrace computes the state of n again, with a trace.
 func (r *reader) retrace(n tree.Node) {
-	h := r.prefixOf(r.tree, n, r.nodeStates)
+	h := r.prefixOf(r.tree, n, r.nodeStates.At)
 	if h == r.traced {
 		return
 	}
@@ -76,7 +76,7 @@ func (r *reader) assign(n tree.Node, p *Pattern, origin State) {
 	h := r.Open(r.tree.Label(n))
 	for c := range r.tree.Children(n) {
 		r.children = append(r.children, child{node: c, before: h})
-		h = r.Feed(h, r.nodeStates[c])
+		h = r.Feed(h, r.nodeStates.At(c))
 	}
 	children := r.children[base:]
 
@@ -86,7 +86,7 @@ func (r *reader) assign(n tree.Node, p *Pattern, origin State) {
 	for i := len(children) - 1; i >= 0; i-- {
 		from := len(r.live)
 		for _, thread := range threadsOf(r.prefixes.get(int32(children[i].before)), p) {
-			o, ok := r.consumes(thread, r.nodeStates[children[i].node])
+			o, ok := r.consumes(thread, r.nodeStates.At(children[i].node))
 			if ok && (o == origin || o == noState) && r.leadsTo(r.insts[thread.hi()].next, after) >= 0 {
 				r.live = append(r.live, thread.hi())
 			}

@@ -1,0 +1,76 @@
+package tree
+
+import (
+	"strings"
+
+	"github.com/treespine/treespine/tree/source"
+)
+
+// draftAround returns the large tree of an entry as a draft whose change takes
+// in a cursor, or nil.
+func (f *File) draftAround(e Entry, offset int) *draft {
+	at := offset - e.Offset
+	d := draft{tree: e.Tree, offset: e.Offset, changed: between(at, at)}
+	if e.Tree == nil && f.draft != nil && f.draft.offset == e.Offset {
+		d = *f.draft
+	}
+	if d.tree == nil || d.tree.Len() <= largeTree || !d.holds(between(offset, offset)) || f.Notation != Term && f.Notation != Bracket {
+		return nil
+	}
+	// One more byte, as a label that starts there may have become part of another.
+	d.changed = source.Span{Start: min(d.changed.Start, at), End: max(d.changed.End, at-d.shift) + 1}
+	return &d
+}
+
+// A stub is a subtree of a draft whose children were cut from the text.
+type stub struct {
+	node  Node
+	start int // in the text that is left
+}
+
+// readAbridged is readCursor on the text of a draft without the children of its
+// intact subtrees.
+func (s *scanner) readAbridged(c *Cursor, d *draft) bool {
+	var text strings.Builder
+	var stubs []stub
+	copied, dropped := d.offset, d.offset // dropped counts the bytes before the cursor
+	for n, shift := range d.intact {
+		span := d.tree.Span(n).Shift(shift)
+		if span.End > len(s.text) || d.tree.Label(n) == "" { // in brackets, () is no leaf
+			continue
+		}
+		children := between(d.tree.Span(n+1).Start+shift, span.End-len(")"))
+		stubs = append(stubs, stub{n, text.Len() + span.Start - copied})
+		text.WriteString(s.text[copied:children.Start])
+		if copied = children.End; copied < c.Span.Start {
+			dropped += children.End - children.Start
+		}
+	}
+	text.WriteString(s.text[copied:])
+
+	s.text, c.Span = text.String(), c.Span.Shift(-dropped)
+	ok := s.readCursor(c, 0)
+	if ok && !c.InOutput {
+		c.findStubs(d.tree, stubs)
+	}
+	c.Span = c.Span.Shift(dropped)
+	return ok
+}
+
+// findStubs notes which leaves of the cursor's tree are stubs. Its text has the
+// placeholder where theirs had the cursor's span.
+func (c *Cursor) findStubs(whole *Tree, stubs []stub) {
+	c.Whole, c.StandsFor = whole, make(map[Node]Node, len(stubs))
+	n := Root
+	for _, s := range stubs {
+		if s.start >= c.Span.End {
+			s.start += len(placeholder+" ") - (c.Span.End - c.Span.Start)
+		}
+		for int(n) < c.Tree.Len()-1 && c.Tree.Span(n).Start < s.start {
+			n++
+		}
+		if c.Tree.Span(n).Start == s.start && c.Tree.Size(n) == 1 {
+			c.StandsFor[n] = s.node
+		}
+	}
+}
