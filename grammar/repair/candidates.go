@@ -19,8 +19,9 @@ type Candidate struct {
 
 // How much of a half-typed tree is taken on trust, from most to least.
 const (
-	allSiblings = iota
-	leftSiblings
+	allSiblings  = iota
+	leftSiblings // and how many there are to the right
+	leftOnly     // an unclosed parenthesis takes in the siblings of its node
 	noSiblings
 	parentOnly
 )
@@ -73,6 +74,9 @@ func (s *search) placeWhileTyping(path []tree.Node, trust int) (p *place) {
 	for i, parent := range path[:len(path)-1] {
 		nodes, children := s.childrenOf(parent)
 		at := slices.Index(nodes, path[i+1])
+		if trust >= leftOnly {
+			children = children[:at+1]
+		}
 		for j := range children {
 			if trust >= noSiblings || trust == leftSiblings && j > at {
 				children[j] = s.Top()

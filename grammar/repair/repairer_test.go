@@ -346,6 +346,8 @@ func TestCandidates(t *testing.T) {
 		{someTrue, "cons(here, nil)", "true"},
 		{someTrue, "cons(false, here)", "cons(true, List) cons(false, Some)"},
 		{lists, "cons(wrong, here)", "nil cons(Bool, List)"},
+		{someTrue, "cons(false, cons(here, nil, nil))", "true false"},
+		{someTrue, "cons(false, cons(false, here, nil))", "cons(true, List) cons(false, Some)"},
 		{lists, "wrong(cons(here))", "false true"},
 		{lists, "wrong(here)", ""},
 		{anbn, "a(b(here))", "#"},
