@@ -67,7 +67,10 @@ func (s *Snapshot) Check(ctx context.Context, targets []Target, usage *Usage, us
 func (s *Snapshot) WithConfigs(targets []Target) []Target {
 	var configs []Target
 	seen := map[string]bool{"": true}
-	for _, t := range targets {
+	for i, t := range targets {
+		if i > 0 && sameFolder(t.Path, targets[i-1].Path) {
+			continue
+		}
 		if path := s.configFor(t.Path).path; !seen[path] {
 			seen[path] = true
 			configs = append(configs, Target{Path: path, Kind: ConfigFile})

@@ -8,6 +8,7 @@ import (
 	"os"
 	"path/filepath"
 	"sync"
+	"syscall"
 	"time"
 
 	"github.com/treespine/treespine/tree/source"
@@ -78,9 +79,9 @@ func (d *disk) document(path string, how reading) (*Document, error) {
 	if old.holds(how, info) {
 		return old.value, nil
 	}
-	f, err := os.Open(path)
+	f, err := openFile(path)
 	if err != nil {
-		return nil, cause(err)
+		return nil, err
 	}
 	defer f.Close()
 	doc, err := readDocument(path, f, info.Size(), how)
@@ -114,6 +115,13 @@ func statFile(path string) (fs.FileInfo, error) {
 		return nil, errors.New("it is not a regular file")
 	}
 	return info, nil
+}
+
+// openFile opens a plain file. Not blocking means nothing for one, but saves the
+// four system calls with which package os would try that mode and undo it.
+func openFile(path string) (*os.File, error) {
+	f, err := os.OpenFile(path, os.O_RDONLY|syscall.O_NONBLOCK, 0)
+	return f, cause(err)
 }
 
 // readDocument decodes r, which is expected to hold size bytes.

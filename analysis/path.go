@@ -13,6 +13,12 @@ func within(folder, path string) bool {
 	return ok && (rest == "" || rest[0] == filepath.Separator || strings.HasSuffix(folder, string(filepath.Separator)))
 }
 
+func sameFolder(a, b string) bool {
+	first, _ := filepath.Split(a)
+	second, _ := filepath.Split(b)
+	return first == second
+}
+
 // relativeTo spells path as a file in folder would name it.
 func relativeTo(folder, path string) string {
 	if rel, err := filepath.Rel(folder, path); err == nil {

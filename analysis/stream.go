@@ -5,7 +5,6 @@ import (
 	"context"
 	"errors"
 	"io"
-	"os"
 	"strings"
 
 	"github.com/treespine/treespine/grammar/budget"
@@ -24,9 +23,9 @@ func (s *Snapshot) openText(path string) (io.ReadCloser, error) {
 	if _, err := statFile(path); err != nil {
 		return nil, err
 	}
-	f, err := os.Open(path)
+	f, err := openFile(path)
 	if err != nil {
-		return nil, cause(err)
+		return nil, err
 	}
 	return struct {
 		io.Reader

@@ -114,9 +114,11 @@ func (w *walker) enter(folder string, ignore ignoreRules) {
 	w.Folders = append(w.Folders, folder)
 	w.inside = append(w.inside, actual)
 	ignore = ignore.with(folder)
+	// No other core has work until the walk ends, and Join would clean each path.
+	prefix := strings.TrimSuffix(folder, string(filepath.Separator)) + string(filepath.Separator)
 	for _, e := range entries {
 		if !isHidden(e.Name()) {
-			w.visit(filepath.Join(folder, e.Name()), e, ignore)
+			w.visit(prefix+e.Name(), e, ignore)
 		}
 	}
 	w.inside = w.inside[:len(w.inside)-1]

@@ -17,9 +17,15 @@ var heads = sync.Pool{New: func() any { return new([HeadSize]byte) }}
 func ReadHead(r io.Reader) ([]byte, error) {
 	buffer := heads.Get().(*[HeadSize]byte)
 	defer heads.Put(buffer)
-	n, err := io.ReadFull(r, buffer[:])
+	head, err := fill(r, buffer[:])
+	return bytes.Clone(head), err
+}
+
+// fill reads until the buffer is full or the input ends, and returns what it read.
+func fill(r io.Reader, buffer []byte) ([]byte, error) {
+	n, err := io.ReadFull(r, buffer)
 	if errors.Is(err, io.EOF) || errors.Is(err, io.ErrUnexpectedEOF) {
 		err = nil
 	}
-	return bytes.Clone(buffer[:n]), err
+	return buffer[:n], err
 }

@@ -35,7 +35,7 @@ type decoder struct {
 func (d *decoder) Read(p []byte) (int, error) {
 	for len(d.ready) == 0 && d.err == nil {
 		if d.from == nil {
-			d.err = d.start()
+			d.err = d.start(p)
 		} else {
 			d.err = d.next()
 		}
@@ -48,21 +48,30 @@ func (d *decoder) Read(p []byte) (int, error) {
 	return n, nil
 }
 
-// start finds the encoding, or decodes a small file at once.
-func (d *decoder) start() error {
-	head, err := ReadHead(d.raw)
+// start finds the encoding, or decodes a small file at once. It reads into the
+// caller's buffer if it can, where a small file in ASCII then is already.
+func (d *decoder) start(buffer []byte) error {
+	if len(buffer) < HeadSize {
+		buffer = make([]byte, HeadSize)
+	}
+	head, err := fill(d.raw, buffer[:HeadSize])
 	if err != nil {
 		return err
-	}
-	if len(head) < HeadSize {
-		text, _, err := Decode(head, d.named)
-		d.ready = append(head[:0], text...)
-		return cmp.Or(err, io.EOF)
 	}
 	if d.enc, d.sure, err = sniff(head, d.named); err != nil {
 		return err
 	}
-	all := io.MultiReader(bytes.NewReader(head[len(d.enc.bom):]), d.raw)
+	head, small := head[len(d.enc.bom):], len(head) < HeadSize
+	switch {
+	case small && d.enc.codec == nil && isASCII(head) && bytes.IndexByte(head, 0) < 0:
+		d.ready = head
+		return io.EOF
+	case small:
+		text, _, err := d.enc.decode(head, d.sure)
+		d.ready = []byte(text)
+		return cmp.Or(err, io.EOF)
+	}
+	all := io.MultiReader(bytes.NewReader(bytes.Clone(head)), d.raw)
 	if d.enc.codec != nil {
 		all = transform.NewReader(all, d.enc.codec.NewDecoder())
 	}
