@@ -5,7 +5,6 @@ import (
 	"context"
 	"math"
 	"slices"
-	"strings"
 
 	"github.com/treespine/treespine/tree"
 	"github.com/treespine/treespine/tree/source"
@@ -90,7 +89,12 @@ func (s *Snapshot) checkClosed(ctx context.Context, path string, into *findings,
 		return err
 	}
 	c := &fixtureCheck{findings: into, judge: s.newJudge(ctx, path), binder: s.newBinder(path, nil), repair: repair}
-	unread, _ := c.scan(strings.NewReader(d.Text), func(int) {}, func(c *fixtureCheck, e *tree.Entry) error {
+	sieve := &sieving{check: c, passed: func(int) {}}
+	o := c.options(sieve)
+	if o.Notation == "" {
+		o.Notation = d.notation.get(func() tree.Notation { return tree.Detect(d.Text, path) })
+	}
+	unread, _ := c.scan(tree.NewTextReader(d.Text, o), sieve, func(c *fixtureCheck, e *tree.Entry) error {
 		c.entry(e, nil)
 		return nil
 	})

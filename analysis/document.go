@@ -5,6 +5,7 @@ import (
 	"sync/atomic"
 	"unicode/utf8"
 
+	"github.com/treespine/treespine/tree"
 	"github.com/treespine/treespine/tree/source"
 )
 
@@ -18,6 +19,7 @@ type Document struct {
 
 	lines     atomic.Pointer[source.Lines]
 	config    lazy[*config]
+	notation  lazy[tree.Notation] // as the text shows it
 	languages memo[Limits, *Language]
 
 	parsing sync.Mutex

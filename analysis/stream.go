@@ -56,8 +56,12 @@ func (s *Snapshot) stream(ctx context.Context, path string, forced *Language, pa
 	}
 	defer text.Close()
 
+	sieve := &sieving{check: c, passed: passed}
+	var r *tree.Reader
+	// Accepted trees are handed over before each wait for more, not at the end.
+	r = tree.NewReader(beforeRead{text, func() { sieve.count(r) }}, c.options(sieve))
 	var report *Report
-	unread, err := c.scan(text, passed, visit)
+	unread, err := c.scan(r, sieve, visit)
 	if unread != nil {
 		report = s.unreadable(path, c.findings, unread)
 	} else {
@@ -67,19 +71,21 @@ func (s *Snapshot) stream(ctx context.Context, path string, forced *Language, pa
 	return report, cmp.Or(err, ctx.Err())
 }
 
+// options says how to read the file, and what to pass over.
+func (c *fixtureCheck) options(sieve *sieving) tree.Options {
+	o := tree.Options{Path: c.binder.path, Notation: c.binder.notation(), Ranks: c.binder.ranks, MaxTreeSize: int(c.maxTreeSize())}
+	if sieve.passed != nil {
+		o.Sieve = sieve.sieveFor
+	}
+	return o
+}
+
+func (c *fixtureCheck) maxTreeSize() Size { return c.binder.snapshot.Limits(c.binder.path).FileSize }
+
 // scan is the loop of stream. It returns why the text could not be read to its
 // end, and visit's error.
-func (c *fixtureCheck) scan(text io.Reader, passed func(trees int), visit func(*fixtureCheck, *tree.Entry) error) (unread, err error) {
-	limit := c.binder.snapshot.Limits(c.binder.path).FileSize
-	options := tree.Options{Path: c.binder.path, Notation: c.binder.notation(), Ranks: c.binder.ranks, MaxTreeSize: int(limit)}
-	sieve := &sieving{check: c, passed: passed}
-	if passed != nil {
-		options.Sieve = sieve.sieveFor
-	}
+func (c *fixtureCheck) scan(r *tree.Reader, sieve *sieving, visit func(*fixtureCheck, *tree.Entry) error) (unread, err error) {
 	defer sieve.close()
-	var r *tree.Reader
-	// Accepted trees are handed over before each wait for more, not at the end.
-	r = tree.NewReader(beforeRead{text, func() { sieve.count(r) }}, options)
 	var e tree.Entry
 	for err == nil && !c.cancelled() && r.Next() {
 		sieve.count(r)
@@ -88,7 +94,7 @@ func (c *fixtureCheck) scan(text io.Reader, passed func(trees int), visit func(*
 	}
 	sieve.count(r)
 	if errors.Is(r.Err(), tree.ErrTooLarge) {
-		return &tooLargeError{"a tree or line of this file", limit}, err
+		return &tooLargeError{"a tree or line of this file", c.maxTreeSize()}, err
 	}
 	if r.Err() == nil && err == nil && c.judge.ctx.Err() == nil {
 		c.finish(r.Scope())

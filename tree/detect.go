@@ -28,8 +28,8 @@ func newMark(pattern string, needs ...string) mark {
 func (m mark) in(text string) bool {
 	text = text[:min(len(text), sampleSize)]
 	for _, needed := range m.needs {
-		// Its first byte may be common, which makes looking for all of it slow.
-		if strings.IndexByte(text, needed[len(needed)-1]) >= 0 && strings.Contains(text, needed) {
+		// Looking for one byte is much faster, and one of these is usually rare.
+		if strings.IndexByte(text, needed[0]) >= 0 && strings.IndexByte(text, needed[len(needed)-1]) >= 0 && strings.Contains(text, needed) {
 			return m.pattern().MatchString(text)
 		}
 	}

@@ -64,7 +64,7 @@ func dumpFile(f *File) string {
 	return b.String()
 }
 
-// checkStream holds a Reader with tiny windows to ReadFile.
+// checkStream holds a Reader with tiny windows, and one with none, to ReadFile.
 func checkStream(t testing.TB, f *File, chunk int) {
 	t.Helper()
 	o := f.options
@@ -72,12 +72,14 @@ func checkStream(t testing.TB, f *File, chunk int) {
 	r := NewReader(iotest.HalfReader(strings.NewReader(f.Text)), o)
 	r.chunk, r.scanner = chunk, newScanner("", o)
 	r.scanner.transient, r.scanner.partial = true, true
-	var got strings.Builder
-	for r.Next() {
-		got.WriteString(dump(r.Entry()))
-	}
-	if want := dumpFile(f); got.String() != want || r.Err() != nil {
-		t.Fatalf("%q in chunks of %d: %v\ngot  %s\nwant %s", f.Text, chunk, r.Err(), &got, want)
+	for how, r := range map[string]*Reader{fmt.Sprint("in chunks of ", chunk): r, "in memory": NewTextReader(f.Text, o)} {
+		var got strings.Builder
+		for r.Next() {
+			got.WriteString(dump(r.Entry()))
+		}
+		if want := dumpFile(f); got.String() != want || r.Err() != nil {
+			t.Fatalf("%q %s: %v\ngot  %s\nwant %s", f.Text, how, r.Err(), &got, want)
+		}
 	}
 }
 

@@ -45,6 +45,14 @@ func NewReader(r io.Reader, o Options) *Reader {
 	return &Reader{from: r, options: o, chunk: chunkSize}
 }
 
+// NewTextReader is NewReader for a text that is in memory, and is not copied.
+func NewTextReader(text string, o Options) *Reader {
+	r := &Reader{options: o}
+	r.begin(text)
+	r.at = r.scanner.skipSpace(0)
+	return r
+}
+
 // Next moves to the next entry, and reports whether there is one. The trees of
 // the entry before are then invalid, unless cloned; their labels stay valid.
 func (r *Reader) Next() bool {
@@ -80,12 +88,16 @@ func (r *Reader) Next() bool {
 // start reads enough to tell the notation.
 func (r *Reader) start() {
 	r.window, r.err = source.ReadHead(r.from)
-	r.scanner = newScanner(asString(r.window), r.options)
+	r.begin(asString(r.window))
+	r.show(len(r.window) == headSize)
+}
+
+func (r *Reader) begin(head string) {
+	r.scanner = newScanner(head, r.options)
 	r.scanner.transient = true
-	if len(r.window) < minSifted {
+	if len(head) < minSifted {
 		r.options.Sieve = nil
 	}
-	r.show(len(r.window) == headSize)
 }
 
 // asString views bytes that will never be written again.
