@@ -46,21 +46,22 @@ func (w *Watcher) Watch(paths []string) error {
 	w.mu.Lock()
 	defer w.mu.Unlock()
 	w.wanted, w.aliases = map[string]bool{}, map[string][]string{}
+	found := realPaths{}
 	for _, path := range paths {
 		w.wanted[path] = true
-		if target, err := filepath.EvalSymlinks(path); err == nil && target != path {
+		if target := found.of(path).path; target != "" && target != path {
 			w.aliases[target] = append(w.aliases[target], path)
 		}
 	}
-	return w.attach()
+	return w.attach(found)
 }
 
 // attach watches the real folder of each wanted path, or the nearest above it
 // that exists.
-func (w *Watcher) attach() (err error) {
+func (w *Watcher) attach(found realPaths) (err error) {
 	folders := map[string]bool{}
 	for path := range w.wanted {
-		folders[existingFolder(path)] = true
+		folders[found.existingFolder(path)] = true
 	}
 	for _, folder := range w.events.WatchList() {
 		if !folders[folder] {
@@ -74,21 +75,6 @@ func (w *Watcher) attach() (err error) {
 		}
 	}
 	return err
-}
-
-func existingFolder(path string) string {
-	for {
-		if target, err := filepath.EvalSymlinks(path); err == nil {
-			if isFolder(target) {
-				return target
-			}
-			return filepath.Dir(target)
-		}
-		if filepath.Dir(path) == path {
-			return path
-		}
-		path = filepath.Dir(path)
-	}
 }
 
 func isFolder(path string) bool {
@@ -153,7 +139,7 @@ func (w *Watcher) noteBelow(folder string, batch map[string]bool) {
 		}
 	}
 	if found {
-		_ = w.attach() // the next Watch reports a lasting failure
+		_ = w.attach(realPaths{}) // the next Watch reports a lasting failure
 	}
 }
 
