@@ -29,16 +29,20 @@ func (s *Snapshot) Affected(path string) []string {
 	return paths
 }
 
-// BoundFixtures returns the fixtures, under the roots or beside it, that are
-// bound to a grammar. The open ones come first.
+// BoundFixtures returns the FixturesAround a grammar that are bound to it.
 func (s *Snapshot) BoundFixtures(ctx context.Context, grammar string) []string {
+	return slices.DeleteFunc(s.FixturesAround(ctx, grammar), func(path string) bool { return ctx.Err() != nil || !s.IsBound(path, grammar) })
+}
+
+// FixturesAround returns the fixtures under the roots or beside a grammar. The
+// open ones come first.
+func (s *Snapshot) FixturesAround(ctx context.Context, grammar string) (paths []string) {
 	targets := s.Walk(ctx, append(s.OpenFiles(), s.roots...)).Targets
 	if folder := filepath.Dir(grammar); filepath.IsAbs(grammar) && !s.underRoot(folder) {
 		targets = append(targets, s.beside(folder)...)
 	}
-	var paths []string
 	for _, t := range targets {
-		if t.Kind == FixtureFile && ctx.Err() == nil && s.isBound(t.Path, grammar) {
+		if t.Kind == FixtureFile {
 			paths = append(paths, t.Path)
 		}
 	}
@@ -57,13 +61,14 @@ func (s *Snapshot) beside(folder string) (targets []Target) {
 	return targets
 }
 
-func (s *Snapshot) isBound(path, grammar string) bool {
+// IsBound reports whether a fixture is bound to a grammar, in any of its trees.
+func (s *Snapshot) IsBound(path, grammar string) bool {
 	d, err := s.Document(path)
 	if err != nil {
 		return false
 	}
 	// Without a directive, another grammar's fixture need not be parsed.
-	if !strings.Contains(d.Text, "@g") && !strings.Contains(d.Text, "@G") {
+	if !strings.Contains(d.Text, "@") || !strings.Contains(d.Text, "@g") && !strings.Contains(d.Text, "@G") {
 		found, _ := s.newBinder(path, nil).find("")
 		return found == grammar
 	}

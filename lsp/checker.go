@@ -5,10 +5,8 @@ import (
 	"errors"
 	"io/fs"
 	"maps"
-	"path/filepath"
 	"runtime"
 	"slices"
-	"strings"
 	"sync"
 	"time"
 	"weak"
@@ -68,97 +66,24 @@ func (c *checker) checkOpen(v *view, paths []string) {
 	}
 }
 
-// checkClosed checks the closed files that depend on changed paths.
-func (c *checker) checkClosed(v *view, changed []string, saved bool) {
-	for _, path := range changed {
-		kind := analysis.KindByName(path)
-		if b, ok := v.buffers[path]; ok {
-			kind = b.kind
-		}
-		if kind == analysis.GrammarFile && v.isOpen(path) && !c.isNewVersion(v, path, saved) {
-			continue
-		}
-		c.sweep(v, path, func(ctx context.Context) []string {
-			reported := c.reportedClosed()
-			switch kind {
-			case analysis.GrammarFile:
-				return append(v.snapshot.BoundFixtures(ctx, path), reported...)
-			case analysis.FixtureFile:
-				return slices.DeleteFunc(reported, func(other string) bool { return other != path })
-			case analysis.ConfigFile:
-				path = filepath.Dir(path)
-			}
-			return slices.DeleteFunc(reported, func(other string) bool { return !isWithin(other, path) })
+// start begins to check a file, unless it has a check in this view or a later one.
+func (c *checker) start(ctx context.Context, v *view, path string, urgent bool) {
+	if run := c.claim(ctx, v, path, urgent); run != nil {
+		c.server.spawn("checking "+path, func() error {
+			run()
+			return nil
 		})
 	}
 }
 
-// isNewVersion reports whether the fixtures of an open grammar need checking.
-// One save is announced twice, by the editor and then by the file system.
-func (c *checker) isNewVersion(v *view, path string, saved bool) bool {
-	d, _ := v.snapshot.Document(path)
-	c.mu.Lock()
-	defer c.mu.Unlock()
-	last := c.swept[path]
-	c.swept[path] = weak.Make(d)
-	return saved || last != c.swept[path]
-}
-
-func isWithin(path, folder string) bool {
-	return path == folder || strings.HasPrefix(path, folder+string(filepath.Separator))
-}
-
-// sweep checks a list of closed files, a few at a time, whenever no open file
-// is being checked. It replaces the last sweep for the same cause.
-func (c *checker) sweep(v *view, cause string, list func(context.Context) []string) {
-	ctx, cancel := context.WithCancel(c.server.running)
-	c.mu.Lock()
-	defer c.mu.Unlock()
-	if cancelLast, ok := c.sweeps[cause]; ok {
-		cancelLast()
-	}
-	c.sweeps[cause] = cancel
-
-	c.server.spawn("checking closed files", func() error {
-		defer c.server.rewatch.raise()
-		c.awaitOpenFiles()
-		var started []*check
-		for _, path := range list(ctx) {
-			if len(started) == cap(c.slots) {
-				<-started[0].done
-				started = started[1:]
-				c.awaitOpenFiles()
-			}
-			if ctx.Err() == nil && !v.isOpen(path) && !c.server.currentView().isOpen(path) {
-				started = append(started, c.start(ctx, v, path, false))
-			}
-		}
-		for _, k := range started {
-			<-k.done
-		}
-		return nil
-	})
-}
-
-func (c *checker) awaitOpenFiles() {
-	for path := range c.server.currentView().buffers {
-		c.mu.Lock()
-		k := c.latest[path]
-		c.mu.Unlock()
-		if k != nil {
-			<-k.done
-		}
-	}
-}
-
-// start begins to check a file, unless it has a check in this view or a later
-// one. It returns the file's latest check.
-func (c *checker) start(ctx context.Context, v *view, path string, urgent bool) *check {
+// claim is start for a caller that runs the check itself, as it must unless
+// that is nil.
+func (c *checker) claim(ctx context.Context, v *view, path string, urgent bool) (run func()) {
 	c.mu.Lock()
 	defer c.mu.Unlock()
 	last := c.latest[path]
 	if last != nil && last.sequence >= v.sequence {
-		return last
+		return nil
 	}
 	k := &check{path: path, sequence: v.sequence, open: v.isOpen(path), done: make(chan struct{})}
 	ctx, k.cancel = context.WithCancel(ctx)
@@ -166,7 +91,7 @@ func (c *checker) start(ctx context.Context, v *view, path string, urgent bool) 
 	if last != nil {
 		last.cancel()
 	}
-	c.server.spawn("checking "+path, func() error {
+	return func() {
 		defer close(k.done)
 		defer k.cancel()
 		if last != nil {
@@ -177,9 +102,7 @@ func (c *checker) start(ctx context.Context, v *view, path string, urgent bool) 
 			defer func() { <-c.slots }()
 		}
 		c.run(ctx, v, k)
-		return nil
-	})
-	return k
+	}
 }
 
 // run publishes the quick diagnostics, and then the ones with repairs.

@@ -157,6 +157,9 @@ func (s *stream) Write(_ context.Context, message jsonrpc2.Message) (int64, erro
 // isReply tells by the first members of a message, because the library writes
 // replies as a type that it does not export.
 func isReply(body []byte) bool {
+	if bytes.HasPrefix(body, []byte(`{"jsonrpc":"2.0","method":`)) {
+		return false // one of thousands of diagnostics, most likely
+	}
 	for d := json.NewDecoder(bytes.NewReader(body)); ; {
 		switch token, err := d.Token(); {
 		case err != nil || token == "method":
