@@ -24,13 +24,21 @@ func (t *Table) RootState(tr *tree.Tree) State {
 // run returns the states of the subtree at root, in buffer if that has room.
 func (t *Table) run(tr *tree.Tree, root tree.Node, buffer []State) []State {
 	states := slices.Grow(buffer[:0], tr.Size(root))[:tr.Size(root)]
-	for n := tr.Next(root) - 1; n >= root; n-- {
-		h := t.Open(tr.Label(n))
-		for c, end := n+1, tr.Next(n); c < end; c = tr.Next(c) {
-			h = t.Feed(h, states[c-root])
+	read := func(from, to tree.Node) {
+		for n := to - 1; n >= from; n-- {
+			h := t.Open(tr.Label(n))
+			for c, end := n+1, tr.Next(n); c < end; c = tr.Next(c) {
+				h = t.Feed(h, states[c-root])
+			}
+			states[n-root] = t.Close(h)
 		}
-		states[n-root] = t.Close(h)
 	}
+	end := tr.Next(root)
+	if sample := len(states) / sampled; sample >= minSample {
+		t.reserveAfter(sample, func() { read(end-tree.Node(sample), end) })
+		end -= tree.Node(sample)
+	}
+	read(root, end)
 	return states
 }
 
