@@ -85,10 +85,12 @@ func (b *bench) cores() {
 		return
 	}
 	dir, trees := b.fixtures("many", files, treesEach), files*(treesEach+1)
-	// A virtual core that has been idle is slow to come back, so each side has its runs together.
-	two := medians(9, b.checks(trees, dir, "taskset", "-c", "0,1"))
-	one := medians(9, b.checks(trees, dir, "taskset", "-c", "0"))
-	faster(work, two[0], "One core", one[0], 1.7)
+	// A virtual core that has been idle is slow to come back, so each side has five runs in a row.
+	on := func(cores string) func() time.Duration {
+		return func() time.Duration { return medians(5, b.checks(trees, dir, "taskset", "-c", cores))[0] }
+	}
+	ds := medians(7, on("0,1"), on("0"))
+	faster(work, ds[0], "One core", ds[1], 1.7)
 }
 
 // memoryOf reads a figure from a process's status, or returns 0.
