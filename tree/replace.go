@@ -35,19 +35,39 @@ func (t *Tree) replace(ancestors []Node, n Node, sub *Tree) *Tree {
 		was = &pages{t.Len(), paged.Of(t.next, func(n, by Node) Node { return n + by }), paged.Of(t.places, place.shifted)}
 	}
 	now := &pages{was.len + int(grown), was.next.Splice(n, end, sub.next, grown), was.places.Splice(n, end, sub.places, shift)}
-	for _, a := range ancestors {
-		if grown != 0 {
-			now.next.Set(a, now.next.At(a)+grown)
-		}
-		if shift != 0 {
-			p := now.places.At(a)
-			p.end += shift
-			now.places.Set(a, p)
-		}
-	}
 	out := &Tree{notation: t.notation, pages: now, decoded: append(slices.Clip(t.decoded), sub.decoded...)}
-	if out.Len() <= largeTree {
-		return out.flatCopy()
+	if out.Len() <= largeTree || t.haveMoreChildren(ancestors, t.Len()/pagedShare) {
+		out = out.flatCopy()
+	}
+	for _, a := range ancestors {
+		out.stretch(a, grown, shift)
 	}
 	return out
+}
+
+// pagedShare is the part of a tree from which on pages are slower than a copy,
+// since all that follows an edit looks at the children of its ancestors.
+const pagedShare = 16
+
+// haveMoreChildren reports whether nodes have more than limit between them.
+func (t *Tree) haveMoreChildren(nodes []Node, limit int) bool {
+	for _, n := range nodes {
+		for range t.Children(n) {
+			if limit--; limit < 0 {
+				return true
+			}
+		}
+	}
+	return false
+}
+
+// stretch moves the end of a subtree, in a tree that is not shared yet.
+func (t *Tree) stretch(n, nodes Node, bytes int32) {
+	next, p := t.Next(n)+nodes, t.place(n)
+	if p.end += bytes; t.pages == nil {
+		t.next[n], t.places[n] = next, p
+		return
+	}
+	t.pages.next.Set(n, next)
+	t.pages.places.Set(n, p)
 }
