@@ -34,7 +34,7 @@ func TestLargeEditedTreeAgreesWithAFreshOne(t *testing.T) {
 		from, key := rng.IntN(len(text)-100), keys[rng.IntN(len(keys))]
 		start := from + strings.Index(text[from:], "one")
 		p.replace(start, start+len("one"), key)
-		if got, want := p.diagnose(Full), p.streamed(edited).Diagnostics; !reflect.DeepEqual(got, want) {
+		if got, want := p.diagnose(Full), p.streamed().Diagnostics; !reflect.DeepEqual(got, want) {
 			t.Fatalf("%q at %d\nedited: %v\nfresh:  %v", key, start, got, want)
 		}
 

@@ -84,9 +84,9 @@ func (p *project) expectCodes(want ...source.Code) {
 	}
 }
 
-// streamed checks a file as the command line does.
-func (p *project) streamed(name string) (report *Report) {
-	targets := []Target{{Path: p.path(name), Kind: FixtureFile}}
+// streamed checks the fixture as the command line does.
+func (p *project) streamed() (report *Report) {
+	targets := []Target{{Path: p.path(edited), Kind: FixtureFile}}
 	p.must(p.Snapshot().Check(context.Background(), targets, nil, func(r *Report) { report = r }))
 	return report
 }
@@ -164,7 +164,7 @@ func TestEditsAgreeWithAFreshStream(t *testing.T) {
 			if rng.IntN(3) == 0 {
 				continue // several edits between two checks
 			}
-			if got, want := p.diagnose(Full), p.streamed("a.tree").Diagnostics; !reflect.DeepEqual(got, want) {
+			if got, want := p.diagnose(Full), p.streamed().Diagnostics; !reflect.DeepEqual(got, want) {
 				t.Fatalf("seed %d: %q\nedited: %v\nfresh:  %v", seed, text, got, want)
 			}
 		}
@@ -278,7 +278,7 @@ func TestStreamAllocatesNothingForAnAcceptedTree(t *testing.T) {
 	const trees = 20_000
 	p := newProject(t, "a.tg", listGrammar, "a.tree", strings.Repeat(longList(2), trees))
 	allocations := testing.AllocsPerRun(1, func() {
-		if r := p.streamed("a.tree"); r.Trees != trees || r.Errors > 0 {
+		if r := p.streamed(); r.Trees != trees || r.Errors > 0 {
 			t.Errorf("got %d trees and %d errors", r.Trees, r.Errors)
 		}
 	})
@@ -371,6 +371,6 @@ func BenchmarkStream(b *testing.B) {
 	p := newProject(b, "a.tg", listGrammar, "a.tree", text)
 	b.SetBytes(int64(len(text)))
 	for b.Loop() {
-		p.streamed("a.tree")
+		p.streamed()
 	}
 }

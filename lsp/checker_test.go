@@ -259,3 +259,28 @@ func TestSettingsArePulledAndChecked(t *testing.T) {
 	}
 	c.AwaitMessage(protocol.MethodWorkspaceInlayHintRefresh)
 }
+
+// A save is announced by the editor, by the file system, and by a buffer that
+// turns out to equal its file. Whatever their order, no closed file is missed.
+func TestEverySaveReachesEveryClosedFile(t *testing.T) {
+	t.Parallel()
+	files := map[string]string{"g.tg": "S -> a"}
+	for i := range 20 {
+		files[fmt.Sprint(i, ".tree")] = "a"
+	}
+	c := lsptest.Start(t, lsptest.Config{Files: files})
+	c.Open("g.tg", "S -> a")
+	for range 5 {
+		for _, step := range []struct {
+			old, text string
+			codes     []string
+		}{{"a", "b", []string{"rejected"}}, {"b", "a", nil}} {
+			c.Write("g.tg", "S -> "+step.text)
+			c.Replace("g.tg", step.old, step.text)
+			c.Save("g.tg")
+			for i := range 20 {
+				c.AwaitCodes(fmt.Sprint(i, ".tree"), step.codes...)
+			}
+		}
+	}
+}

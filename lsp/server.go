@@ -98,6 +98,10 @@ type server struct {
 	changing sync.Mutex // held by whoever replaces the view
 	view     atomic.Pointer[view]
 
+	// sweeping is held from a change on disk until its sweeps have begun. One for
+	// an earlier view must not come last, and cancel the one that is right.
+	sweeping sync.Mutex
+
 	watch   watch
 	rewatch signal // the inputs of the open files may have changed
 	refresh signal // lenses, hints and tokens may have changed

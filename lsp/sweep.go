@@ -41,7 +41,9 @@ func (c *checker) dependents(ctx context.Context, v *view, path string, kind ana
 	case analysis.ConfigFile:
 		path = filepath.Dir(path)
 	}
-	return reported, func(other string) bool { return other == path || strings.HasPrefix(other, path+string(filepath.Separator)) }
+	return reported, func(other string) bool {
+		return other == path || strings.HasPrefix(other, path+string(filepath.Separator))
+	}
 }
 
 // isNewVersion reports whether the fixtures of an open grammar need checking.

@@ -146,6 +146,8 @@ func (s *server) registerForFileEvents() error {
 // changedOnDisk re-checks what depends on files or folders that were written,
 // created or deleted. Unless the editor saved them, open ones are as they were.
 func (s *server) changedOnDisk(paths []string, saved bool) {
+	s.sweeping.Lock()
+	defer s.sweeping.Unlock()
 	v := s.update(func(*view) {
 		for _, path := range paths {
 			s.workspace.Changed(path)
