@@ -78,10 +78,11 @@ func (c *Client) Close(name string) {
 	c.Notify(protocol.MethodTextDocumentDidClose, &protocol.DidCloseTextDocumentParams{TextDocument: c.ID(name)})
 }
 
-// Save writes a buffer to disk.
+// Save writes a buffer to disk by a rename, so that the file is never seen empty.
 func (c *Client) Save(name string) {
 	c.t.Helper()
-	c.Write(name, c.buffers[name].text)
+	c.Write(name+"~", c.buffers[name].text)
+	c.must(os.Rename(c.Path(name+"~"), c.Path(name)))
 	c.Notify(protocol.MethodTextDocumentDidSave, &protocol.DidSaveTextDocumentParams{TextDocument: c.ID(name)})
 }
 
