@@ -118,11 +118,11 @@ func TestExcerpt(t *testing.T) {
 }
 
 func TestWatch(t *testing.T) {
-	folder := t.TempDir()
-	// Saving by rename is also atomic, so each save is one round.
+	folder, staged := t.TempDir(), filepath.Join(t.TempDir(), "new")
+	// A rename from another folder is one event, so each save is one round.
 	save := func(name, text string) {
-		writeFile(t, filepath.Join(folder, ".new"), text)
-		if err := os.Rename(filepath.Join(folder, ".new"), filepath.Join(folder, name)); err != nil {
+		writeFile(t, staged, text)
+		if err := os.Rename(staged, filepath.Join(folder, name)); err != nil {
 			t.Fatal(err)
 		}
 	}
