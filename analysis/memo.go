@@ -4,7 +4,6 @@ import (
 	"maps"
 	"slices"
 	"sync"
-	"sync/atomic"
 )
 
 // A memo computes the value of each key once, however many goroutines ask.
@@ -38,7 +37,7 @@ func (m *memo[K, V]) keys() []K {
 // A lazy value is computed when it is first asked for. The zero value is ready.
 type lazy[V any] struct {
 	mu    sync.Mutex
-	known atomic.Bool
+	known bool
 	value V
 }
 
@@ -49,18 +48,14 @@ func (l *lazy[V]) get(compute func() V) V {
 
 // try keeps only a success, so that work that was cancelled is done again.
 func (l *lazy[V]) try(compute func() (V, error)) (V, error) {
-	if l.known.Load() {
-		return l.value, nil // cores that share a lock take turns at its memory
-	}
 	l.mu.Lock()
 	defer l.mu.Unlock()
-	if !l.known.Load() {
+	if !l.known {
 		v, err := compute()
 		if err != nil {
 			return v, err
 		}
-		l.value = v
-		l.known.Store(true)
+		l.value, l.known = v, true
 	}
 	return l.value, nil
 }
