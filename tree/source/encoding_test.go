@@ -91,11 +91,18 @@ func TestEncodeNamesWhatItCannotWrite(t *testing.T) {
 }
 
 func FuzzDecode(f *testing.F) {
-	for _, seed := range []string{"f(é)", "f(\xE9)", "\xFF\xFEa\x00", "\x00a\x00b", "\xFF\xFE\x00\x00a\x00\x00\x00"} {
+	for _, seed := range []string{"f(a)", "\uFEFFf(a)", "f(\x00)", "f(é)", "f(\xE9)", "\xFF\xFEa\x00", "\x00a\x00b", "\xFF\xFE\x00\x00a\x00\x00\x00"} {
 		f.Add([]byte(seed))
 	}
 	f.Fuzz(func(t *testing.T, data []byte) {
 		text, enc, err := Decode(data, "")
+		// The first reads into the caller's buffer, and the second into its own.
+		for _, readAll := range []func(io.Reader) ([]byte, error){ReadHead, io.ReadAll} {
+			streamed, failure := readAll(NewReader(bytes.NewReader(data), ""))
+			if len(data) < HeadSize/utf8.UTFMax && (string(streamed) != text || (failure == nil) != (err == nil)) {
+				t.Fatalf("%q is %q, %v, but as a stream %q, %v", data, text, err, streamed, failure)
+			}
+		}
 		if err != nil {
 			return
 		}
