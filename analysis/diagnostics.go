@@ -106,7 +106,7 @@ func (f *Fixture) check(ctx context.Context, into *findings, repair source.Span)
 	for i := 0; i < len(f.slots) && !c.cancelled(); i++ {
 		c.entry(&f.File.Entries[i], f.slots[i])
 	}
-	c.finish(f.scopeAt(len(f.Text)))
+	c.finish(f.File.ScopeAt(len(f.Text)))
 }
 
 // A fixtureCheck turns the entries of a file into findings, whether they come

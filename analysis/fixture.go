@@ -73,25 +73,10 @@ func (f *Fixture) CaseAt(offset int) (Case, bool) {
 	return Case{e, found.usable(), found.start, f.slots[i]}, true
 }
 
-// scopeAt returns what the directives before an offset say.
-func (f *Fixture) scopeAt(offset int) *tree.Scope {
-	scope := new(tree.Scope)
-	for _, d := range f.File.Directives {
-		switch {
-		case d.Span.Start > offset:
-		case d.Name == "grammar":
-			scope.Grammar, scope.GrammarSpan = d.Argument, d.ArgumentSpan
-		case d.Name == "start":
-			scope.Start, scope.StartSpan = d.Argument, d.ArgumentSpan
-		}
-	}
-	return scope
-}
-
 // LanguageAt returns the grammar and start that hold at an offset, between
 // trees too. The language may have errors, and is nil if none can be read.
 func (f *Fixture) LanguageAt(offset int) (l *Language, start string) {
-	scope := f.scopeAt(offset)
+	scope := f.File.ScopeAt(offset + 1) // a directive that starts there counts
 	found := f.binder.bind(scope.Grammar, scope.Start)
 	return found.language, found.start
 }

@@ -62,3 +62,14 @@ func TestLargeEditedTreeAgreesWithAFreshOne(t *testing.T) {
 		t.Errorf("only %d cursors were abridged", abridged)
 	}
 }
+
+// The scope between trees is read as that of a tree is: in NFC.
+func TestDecomposedStartHoldsBetweenTrees(t *testing.T) {
+	const text = "@grammar a.tg\n@start E\u0301\nb\n"
+	p := newProject(t, "a.tg", "S -> f(\u00c9)\n\u00c9 -> b\n")
+	p.Open(p.path(edited), FixtureFile, text)
+	if _, start := p.fixture().LanguageAt(len(text)); start != "\u00c9" {
+		t.Errorf("the start at the end is %+q", start)
+	}
+	p.expectCodes()
+}

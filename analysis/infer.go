@@ -74,7 +74,7 @@ func inferAction(q *actionQuery) []Action {
 	if f == nil || !filepath.IsAbs(f.Path) || len(f.File.Entries) == 0 {
 		return nil
 	}
-	scope := f.scopeAt(q.at.Start)
+	scope := f.File.ScopeAt(q.at.Start + 1)
 	if scope.Grammar == "" {
 		scope = f.File.Entries[0].Scope
 	}

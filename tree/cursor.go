@@ -43,7 +43,7 @@ func (f *File) cursorAt(offset int, mayAbridge bool) (Cursor, bool) {
 	if !f.Notation.Writable() {
 		return Cursor{}, false
 	}
-	c := Cursor{Span: between(offset, offset), Scope: f.scopeAt(offset)}
+	c := Cursor{Span: between(offset, offset), Scope: f.ScopeAt(offset)}
 	e, ok := f.entryBeingTyped(offset)
 	if !ok {
 		line := skipBlanks(f.Text[:offset], lineStart(f.Text, offset))
@@ -101,8 +101,8 @@ func (c *Cursor) findLabel(t *Tree, offset int) bool {
 	return true
 }
 
-// scopeAt returns what the directives before an offset say.
-func (f *File) scopeAt(offset int) *Scope {
+// ScopeAt returns what the directives before an offset say.
+func (f *File) ScopeAt(offset int) *Scope {
 	var scope Scope
 	for _, d := range f.Directives {
 		if d.Span.Start < offset {
