@@ -55,17 +55,10 @@ type step struct {
 }
 
 func (m *Transducer) newRun(steps []step) *grammar.Run {
-	byNode := sync.OnceValue(func() map[tree.Node][]int {
-		moves := map[tree.Node][]int{}
-		for i, s := range steps {
-			moves[s.node] = append(moves[s.node], i)
-		}
-		return moves
-	})
 	return &grammar.Run{
 		Len:   len(steps),
 		Stuck: tree.None,
-		At:    func(n tree.Node) []int { return byNode()[n] },
+		At:    machine.MovesAt(len(steps), func(i int) tree.Node { return steps[i].node }),
 		Move: func(i int) grammar.Move {
 			return grammar.Move{Node: steps[i].node, Rule: steps[i].rule.source, State: m.states[steps[i].rule.state].name}
 		},

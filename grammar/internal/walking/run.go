@@ -3,10 +3,10 @@ package walking
 import (
 	"fmt"
 	"slices"
-	"sync"
 
 	"github.com/treespine/treespine/grammar"
 	"github.com/treespine/treespine/grammar/budget"
+	"github.com/treespine/treespine/grammar/internal/machine"
 	"github.com/treespine/treespine/grammar/internal/words"
 	"github.com/treespine/treespine/tree"
 )
@@ -194,17 +194,10 @@ func (w *Walker) groupedRun(b *budget.Budget, g *Ground) (*grammar.Run, error) {
 }
 
 func (w *Walker) runOf(steps []step) *grammar.Run {
-	byNode := sync.OnceValue(func() map[tree.Node][]int {
-		at := map[tree.Node][]int{}
-		for i, s := range steps {
-			at[s.node] = append(at[s.node], i)
-		}
-		return at
-	})
 	return &grammar.Run{
 		Len:   len(steps),
 		Stuck: tree.None,
-		At:    func(n tree.Node) []int { return byNode()[n] },
+		At:    machine.MovesAt(len(steps), func(i int) tree.Node { return steps[i].node }),
 		Move: func(i int) grammar.Move {
 			s := steps[i]
 			return grammar.Move{Node: s.node, Rule: s.rule.Source, State: w.States[s.rule.From]}
