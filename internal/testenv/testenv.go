@@ -1,21 +1,36 @@
-// Package testenv finds the public data that some tests read.
+// Package testenv finds what some tests need outside their own folder: the
+// repository's root, and the public data beside it.
 package testenv
 
 import (
 	"os"
 	"path/filepath"
-	"runtime"
 	"testing"
 )
+
+// startFolder is the folder of the package under test. It is read before any
+// test can change the working folder.
+var startFolder, _ = os.Getwd()
+
+// Root returns the folder that holds go.mod.
+func Root(t testing.TB) string {
+	t.Helper()
+	for folder := startFolder; folder != filepath.Dir(folder); folder = filepath.Dir(folder) {
+		if _, err := os.Stat(filepath.Join(folder, "go.mod")); err == nil {
+			return folder
+		}
+	}
+	t.Fatalf("no go.mod at or above %s", startFolder)
+	return ""
+}
 
 // Shared returns a path in the folder "shared" beside the repository, and
 // skips the test if it is absent.
 func Shared(t testing.TB, elem ...string) string {
 	t.Helper()
-	_, file, _, _ := runtime.Caller(0)
-	path := filepath.Join(filepath.Dir(file), "..", "..", "..", "shared", filepath.Join(elem...))
+	path := filepath.Join(Root(t), "..", "shared", filepath.Join(elem...))
 	if _, err := os.Stat(path); err != nil {
-		t.Skipf("no public data: %v", err)
+		t.Skipf("no public data: ../shared/%s is absent", filepath.ToSlash(filepath.Join(elem...)))
 	}
 	return path
 }
