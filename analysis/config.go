@@ -11,32 +11,8 @@ import (
 
 	"github.com/bmatcuk/doublestar/v4"
 
-	"github.com/treespine/treespine/tree"
 	"github.com/treespine/treespine/tree/source"
 )
-
-// A config is a treespine.toml, as far as it could be read.
-type config struct {
-	path        string // empty where no file governs
-	limits      Limits
-	encoding    string
-	sets        []fixtureSet
-	diagnostics []source.Diagnostic
-}
-
-// A fixtureSet is one [[fixtures]] table.
-type fixtureSet struct {
-	globs    []sited
-	grammar  sited // an absolute path
-	start    sited
-	notation tree.Notation
-}
-
-// A sited value knows where it is written.
-type sited struct {
-	value string
-	span  source.Span
-}
 
 var noConfig = new(config)
 

@@ -18,6 +18,29 @@ import (
 	"github.com/treespine/treespine/tree/source"
 )
 
+// A config is a treespine.toml, as far as it could be read.
+type config struct {
+	path        string // empty where no file governs
+	limits      Limits
+	encoding    string
+	sets        []fixtureSet
+	diagnostics []source.Diagnostic
+}
+
+// A fixtureSet is one [[fixtures]] table.
+type fixtureSet struct {
+	globs    []sited
+	grammar  sited // an absolute path
+	start    sited
+	notation tree.Notation
+}
+
+// A sited value knows where it is written.
+type sited struct {
+	value string
+	span  source.Span
+}
+
 // parseConfig reads what it can of a treespine.toml, and reports the rest.
 func parseConfig(d *Document) *config {
 	p := configParser{config: &config{path: d.Path}, text: plainSpacing(d.Text)}
