@@ -1,10 +1,15 @@
 // Package budget bounds work that can blow up, so that an answer is either
 // exact or refused.
+//
+// A caller makes one [Budget] for each question, with [New]. An algorithm calls
+// [Budget.Spend] in every loop that can grow, stops when that says no, and
+// returns [Budget.Err]. The same calls notice that the question was cancelled.
 package budget
 
 import (
 	"context"
 	"fmt"
+	"math"
 )
 
 // Default is the work allowed for one question. A step is a few table
@@ -17,14 +22,16 @@ const Default = 200_000_000
 const pollEvery = 1 << 14
 
 // A Budget counts the steps spent on one question. It is for one goroutine.
-// A nil *Budget has no limit.
+// A nil *Budget has no limit and counts nothing, and every method works on it.
 type Budget struct {
 	// Progress, if set, is called now and then with the steps spent.
 	Progress func(spent, limit int64)
 
-	ctx                context.Context
-	limit, spent, poll int64
-	err                error
+	ctx       context.Context
+	limit     int64
+	spent     int64
+	nextCheck int64 // the steps at which to look at the limit and the context again
+	err       error
 }
 
 // New returns a budget of limit steps, or of Default if limit is 0. It also
@@ -36,11 +43,21 @@ func New(ctx context.Context, limit int64) *Budget {
 	return &Budget{ctx: ctx, limit: limit}
 }
 
-// Limit returns the steps allowed.
-func (b *Budget) Limit() int64 { return b.limit }
+// Limit returns the steps allowed, which for a nil budget is math.MaxInt64.
+func (b *Budget) Limit() int64 {
+	if b == nil {
+		return math.MaxInt64
+	}
+	return b.limit
+}
 
-// Spent returns the steps taken so far.
-func (b *Budget) Spent() int64 { return b.spent }
+// Spent returns the steps taken so far, which for a nil budget is 0.
+func (b *Budget) Spent() int64 {
+	if b == nil {
+		return 0
+	}
+	return b.spent
+}
 
 // Aside returns a budget of its own for a search that may be given up, which
 // is cancelled with b and no larger.
@@ -48,7 +65,9 @@ func (b *Budget) Aside(limit int64) *Budget {
 	if b == nil {
 		return New(context.Background(), limit)
 	}
-	return New(b.ctx, min(limit, b.limit))
+	aside := New(b.ctx, limit)
+	aside.limit = min(aside.limit, b.limit)
+	return aside
 }
 
 // Spend takes n steps and reports whether the work may go on. Once it has
@@ -58,8 +77,12 @@ func (b *Budget) Spend(n int) bool {
 		return true
 	}
 	b.spent += int64(n)
-	return b.spent < b.poll || b.check()
+	return b.spent < b.nextCheck || b.check()
 }
+
+// Poll is Spend(0), but looks at the context at once. It is for work that is
+// not charged, and is too slow to call at every step.
+func (b *Budget) Poll() bool { return b == nil || b.check() }
 
 func (b *Budget) check() bool {
 	if b.err == nil {
@@ -74,20 +97,20 @@ func (b *Budget) check() bool {
 	if b.Progress != nil {
 		b.Progress(b.spent, b.limit)
 	}
-	b.poll = min(b.spent+pollEvery, b.limit+1)
+	b.nextCheck = b.spent + 1 + min(pollEvery-1, b.limit-b.spent)
 	return true
 }
 
 // Err returns nil while work may go on, and then the context's error or an
 // *Exceeded that names the task, such as "determinizing this automaton".
 func (b *Budget) Err(task string) error {
-	if b == nil {
+	if b == nil || b.err == nil {
 		return nil
 	}
-	if b.err != nil && b.ctx.Err() == nil {
-		return &Exceeded{Task: task, Limit: b.limit}
+	if err := b.ctx.Err(); err != nil {
+		return err
 	}
-	return b.err
+	return &Exceeded{Task: task, Limit: b.limit}
 }
 
 // Exceeded is the error for a question that was too costly to answer.
