@@ -1,6 +1,9 @@
 package grammar
 
 import (
+	"context"
+
+	"github.com/treespine/treespine/grammar/budget"
 	"github.com/treespine/treespine/grammar/internal/reading"
 	"github.com/treespine/treespine/tree/source"
 )
@@ -85,12 +88,17 @@ func (r *Rule) expectedForm(rank0, rank1 string) string {
 }
 
 func (c *checker) determinism() {
-	for r, rival := range c.g.conflicts {
+	b := budget.New(context.Background(), 0)
+	for r, other := range c.g.conflicts(b) {
 		d := source.Errorf(r.Span, source.NotDeterministic, "%s does not start with a terminal, so no node's label selects it, which @require deterministic forbids", r.text())
-		if rival != nil {
+		if other != nil {
 			d.Message = "two rules of " + r.Left.label() + " can start with " + r.Right.label() + ", which @require deterministic forbids"
-			d.Related = related(rival.Span, "the other is "+rival.text())
+			d.Related = related(other.Span, "the other is "+other.text())
 		}
 		c.report(d, nil)
+	}
+	if !b.Spend(0) {
+		c.report(source.Errorf(c.g.Rules[0].Left.Span, source.Limit,
+			"@require deterministic was not checked: too many regular expressions would have to be compared"), nil)
 	}
 }

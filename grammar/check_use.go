@@ -10,7 +10,7 @@ import (
 // A useChecker reports the rules that add nothing to the language.
 type useChecker struct {
 	*checker
-	*survey
+	*usage
 	users      map[string][]*Rule // the rules of other nonterminals that name each one
 	starts     map[string]bool
 	used       map[string]bool // the nonterminals with a useful rule
@@ -27,7 +27,7 @@ func (c *checker) usefulness() {
 			c.report(d, func() []source.Fix { return c.removal("Remove the duplicate", r) })
 		}
 	}
-	s := newSurvey(c.g)
+	s := findUsage(c.g)
 	if s == nil {
 		d := source.Warningf(c.g.Rules[0].Left.Span, source.Limit,
 			"useless rules were not looked for: nonterminals of high rank are called in too many ways; lower their ranks to have them checked")
@@ -37,7 +37,7 @@ func (c *checker) usefulness() {
 	if len(s.useful) == len(c.g.Rules) && !s.empty {
 		return
 	}
-	u := &useChecker{checker: c, survey: s, users: map[string][]*Rule{}, starts: map[string]bool{}, used: map[string]bool{}}
+	u := &useChecker{checker: c, usage: s, users: map[string][]*Rule{}, starts: map[string]bool{}, used: map[string]bool{}}
 	u.removeAll = sync.OnceValue(u.removeUseless)
 	u.index()
 	if s.empty && len(c.g.Broken) == 0 && len(u.starts) > 0 {
@@ -85,7 +85,7 @@ func (u *useChecker) nonterminal(rules []*Rule) {
 	switch {
 	case u.broken[left.Name]:
 		return
-	case !u.generous(left.Name).productive:
+	case !u.withProductiveArgs(left.Name).productive:
 		d = source.Warningf(left.NameSpan, source.Unproductive, "%s derives no tree: %s", left.label(), u.obstacle(rules))
 	case u.used[left.Name]:
 		u.alternatives(rules)
@@ -122,7 +122,7 @@ func (u *useChecker) alternatives(rules []*Rule) {
 			continue
 		}
 		d := source.Warningf(r.Span, source.Unreachable, "%s is never used: wherever %s stands, an argument that this rule keeps derives no tree", r.text(), r.Left.label())
-		if !u.generous(r.Left.Name).bodies[i].productive {
+		if !u.withProductiveArgs(r.Left.Name).rightSides[i].productive {
 			culprit := u.culprit(r)
 			if culprit.Op == Nonterminal && len(u.rules[culprit.Name]) > 0 {
 				continue
@@ -137,7 +137,7 @@ func (u *useChecker) alternatives(rules []*Rule) {
 // culprit returns a part of an unproductive rule that derives no tree.
 func (u *useChecker) culprit(r *Rule) *Term {
 	for t := range r.Right.All() {
-		if t.Op == Nonterminal && !u.generous(t.Name).productive || t.Op == Regexp && !u.canMatch(t) {
+		if t.Op == Nonterminal && !u.withProductiveArgs(t.Name).productive || t.Op == Regexp && !u.canMatch(t) {
 			return t
 		}
 	}

@@ -1,17 +1,29 @@
 package grammar
 
-import "slices"
+import (
+	"slices"
+
+	"github.com/treespine/treespine/grammar/budget"
+)
 
 // Is reports whether every rule of a TreeGrammar has the property. The classes
 // of a machine are in its Description.
 func (g *Grammar) Is(p Property) bool {
-	if p == Deterministic {
-		for range g.conflicts {
-			return false
-		}
-		return true
+	is, _ := g.IsWithin(nil, p)
+	return is
+}
+
+// IsWithin is Is under a budget. That matters for Deterministic, which compares
+// each regular expression with the other rules of its nonterminal.
+func (g *Grammar) IsWithin(b *budget.Budget, p Property) (bool, error) {
+	if p != Deterministic {
+		return !slices.ContainsFunc(g.Rules, func(r *Rule) bool { return !r.Is(p) }), nil
 	}
-	return !slices.ContainsFunc(g.Rules, func(r *Rule) bool { return !r.Is(p) })
+	for range g.conflicts(b) {
+		return false, nil
+	}
+	err := b.Err(determinismTask)
+	return err == nil, err
 }
 
 // Is reports whether a rule of a TreeGrammar has the property. A real-time rule
@@ -115,80 +127,4 @@ func (r *Rule) isGreibach() bool {
 		return foot.isSide()
 	}
 	return foot.Op == Parameter
-}
-
-// conflicts yields the rules that keep a grammar from being deterministic from
-// the top down, each with an earlier rule that can start with the same symbol,
-// or with nil if it does not start with a terminal.
-func (g *Grammar) conflicts(yield func(r, rival *Rule) bool) {
-	type start struct{ nonterminal, label string }
-	named := map[start][]*Rule{}
-	all, patterns := map[string][]*Rule{}, map[string][]*Rule{}
-	for _, r := range g.Rules {
-		if !r.Right.isTerminal() {
-			if !yield(r, nil) {
-				return
-			}
-			continue
-		}
-		key, rivals := start{r.Left.Name, r.Right.Name}, all[r.Left.Name]
-		if r.Right.Op == Terminal {
-			rivals = slices.Concat(named[key], patterns[r.Left.Name])
-		}
-		if i := slices.IndexFunc(rivals, func(o *Rule) bool { return overlap(r.Right, o.Right) }); i >= 0 {
-			if !yield(r, rivals[i]) {
-				return
-			}
-			continue
-		}
-		all[r.Left.Name] = append(all[r.Left.Name], r)
-		if r.Right.Op == Terminal {
-			named[key] = append(named[key], r)
-		} else {
-			patterns[r.Left.Name] = append(patterns[r.Left.Name], r)
-		}
-	}
-}
-
-// overlap reports whether one node could fit both terminals.
-func overlap(t, u *Term) bool {
-	if t.Op == Any || u.Op == Any {
-		return true
-	}
-	tLeast, tMost := childRange(t.Args)
-	uLeast, uMost := childRange(u.Args)
-	return tLeast <= uMost && uLeast <= tMost && shareLabel(t, u)
-}
-
-// Weight returns the cost of the rule: its @cost, or else the number of
-// terminals in it. Patterns count as terminals, each once.
-func (r *Rule) Weight() float64 {
-	if r.HasCost {
-		return r.Cost
-	}
-	n := 0
-	for t := range r.Right.All() {
-		if t.isTerminal() {
-			n++
-		}
-	}
-	return float64(n)
-}
-
-// Substitute returns t with its parameters replaced by the terms that args
-// gives for their names. It shares the parts that do not change.
-func (t *Term) Substitute(args map[string]*Term) *Term {
-	if with, ok := args[t.Name]; ok && (t.Op == Parameter || t.Op == Variable) {
-		return with
-	}
-	result := t
-	for i, a := range t.Args {
-		if b := a.Substitute(args); b != a {
-			if result == t {
-				result = &Term{t.Op, t.Name, t.Quoted, slices.Clone(t.Args), t.Span, t.NameSpan}
-			}
-			result.Args[i] = b
-		}
-	}
-	return result
 }

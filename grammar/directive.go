@@ -5,28 +5,17 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/treespine/treespine/internal/kinds"
 	"github.com/treespine/treespine/tree/source"
 )
 
-// directiveOperands says what each directive is followed by.
-var directiveOperands = map[string]string{
-	"allow":      "the code of a warning",
-	"bottom":     "a stack symbol",
-	"final":      "a state",
-	"kind":       "a kind of machine",
-	"lookahead":  "a transition",
-	"require":    "a property",
-	"restricted": "",
-	"start":      "a name",
-	"terminals":  "a terminal with its rank",
-}
-
 // Kinds returns what @kind accepts.
 func Kinds() []Kind {
-	return []Kind{
-		TreeGrammar, BottomUpAutomaton, TopDownAutomaton, PushdownAutomaton, GradedAutomaton,
-		WalkingAutomaton, TopDownTransducer, BottomUpTransducer, WalkingTransducer,
+	var names []Kind
+	for _, traits := range kinds.All() {
+		names = append(names, Kind(traits.Name))
 	}
+	return names
 }
 
 // Properties returns what @require accepts.
@@ -70,7 +59,7 @@ func (p *parser) salvageDirective(tokens []Token) {
 	keyword := tokens[0].Span
 	d := Directive{directiveName(p.text[keyword.Start:keyword.End]), statement{tokens: tokens}.span()}
 	reported := len(p.diagnostics)
-	if _, known := directiveOperands[d.Name]; !known {
+	if _, known := kinds.DirectiveNamed(d.Name); !known {
 		if near := source.Nearest(d.Name, []string{"kind", "start", "allow"}); len(near) > 0 {
 			d.Name = near[0]
 		}
@@ -138,7 +127,7 @@ func (p *parser) kind(operands []*Term) {
 // checkKind reports a machine that does not say it is one.
 func (p *parser) checkKind() {
 	for _, d := range p.g.Directives {
-		if p.g.Kind == TreeGrammar && !p.unknownKind && slices.Contains([]string{"final", "bottom", "lookahead", "restricted"}, d.Name) {
+		if p.g.Kind == TreeGrammar && !p.unknownKind && !kinds.Of(TreeGrammar).Takes(d.Name) {
 			p.report(source.Errorf(d.Span, source.Syntax, "@%s belongs to a machine, and this file is a grammar; say which machine with @kind", d.Name))
 			p.unknownKind = true
 		}

@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"github.com/treespine/treespine/grammar/internal/reading"
+	"github.com/treespine/treespine/internal/space"
 	"github.com/treespine/treespine/tree/source"
 )
 
@@ -109,7 +110,7 @@ func (g *Grammar) erase(text string, at source.Span) source.Edit {
 	}
 	switch {
 	case len(kept) > 0:
-		if at.Start > start && !isSpace(rune(text[at.Start-1])) {
+		if at.Start > start && !space.InGrammar(rune(text[at.Start-1])) {
 			with, indent = " ", indent+" "
 		}
 		with += strings.Join(kept, lineEnd+indent)

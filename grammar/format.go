@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"strings"
 
+	"github.com/treespine/treespine/internal/space"
 	"github.com/treespine/treespine/tree/source"
 )
 
@@ -60,7 +61,7 @@ func (f *formatter) nextComment(offset int) (comment string, at source.Span, ok 
 		return "", at, false
 	}
 	at, f.comments = f.comments[0], f.comments[1:]
-	return strings.TrimRightFunc(f.text[at.Start:at.End], isSpace), at, true
+	return strings.TrimRightFunc(f.text[at.Start:at.End], space.InGrammar), at, true
 }
 
 // commentLines makes an item of each comment before offset.

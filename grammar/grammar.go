@@ -87,6 +87,21 @@ func (r *Rule) Written() *Rule {
 	return r
 }
 
+// Weight returns the cost of the rule: its @cost, or else the number of
+// terminals in it. Patterns count as terminals, each once.
+func (r *Rule) Weight() float64 {
+	if r.HasCost {
+		return r.Cost
+	}
+	n := 0
+	for t := range r.Right.All() {
+		if t.isTerminal() {
+			n++
+		}
+	}
+	return float64(n)
+}
+
 // A Symbol is a terminal: a name and a rank.
 type Symbol struct {
 	Name string

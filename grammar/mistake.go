@@ -2,7 +2,6 @@ package grammar
 
 import (
 	"errors"
-	"maps"
 	"math"
 	"regexp/syntax"
 	"slices"
@@ -12,6 +11,7 @@ import (
 	"unicode/utf8"
 
 	"github.com/treespine/treespine/grammar/internal/reading"
+	"github.com/treespine/treespine/internal/kinds"
 	"github.com/treespine/treespine/tree/source"
 )
 
@@ -318,9 +318,10 @@ func (c *cutter) rank() bool {
 
 func (c *cutter) unknownDirective(name string) bool {
 	var known []string
-	for _, k := range slices.Sorted(maps.Keys(directiveOperands)) {
-		known = append(known, "@"+k)
+	for _, d := range kinds.Directives() {
+		known = append(known, "@"+d.Name)
 	}
+	slices.Sort(known)
 	t := c.peek()
 	c.fail(t.Span, "expected %s, found %s", oneOf(known), c.show(t))
 	c.fault.Fixes = spellingFixes(t.Span, "@"+name, known)
@@ -342,5 +343,3 @@ func oneOf[S ~string](choices []S) string {
 	}
 	return b.String()
 }
-
-func isBlank(r rune) bool { return r != '\n' && r != '\r' && isSpace(r) }

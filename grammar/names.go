@@ -9,6 +9,8 @@ import (
 	"strings"
 
 	"golang.org/x/text/unicode/norm"
+
+	"github.com/treespine/treespine/internal/kinds"
 )
 
 // Names yields every term of g that is labelled by a name, in directives and
@@ -98,11 +100,10 @@ func (t *Term) allowsRank(s Symbol) bool {
 // children, by name and then rank. A machine must have been loaded.
 func (g *Grammar) Alphabet() []Symbol {
 	symbols := slices.Clone(g.Terminals)
-	switch g.Kind {
-	case WalkingAutomaton, WalkingTransducer: // their rules do not show ranks
-	case GradedAutomaton:
+	switch kinds.Of(g.Kind).Ranks {
+	case kinds.RanksPushed:
 		symbols = append(symbols, g.gradedSymbols()...)
-	default:
+	case kinds.RanksWritten:
 		seen := map[Symbol]bool{}
 		for t := range (&Grammar{Rules: g.Rules, Lookahead: g.Lookahead}).Names() {
 			rank, fixed := t.fixedRank()

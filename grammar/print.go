@@ -6,6 +6,8 @@ import (
 	"strings"
 	"unicode"
 	"unicode/utf8"
+
+	"github.com/treespine/treespine/internal/space"
 )
 
 // String returns t as a grammar file would spell it. Without its grammar, a
@@ -39,7 +41,7 @@ func quote(name string) string {
 	for _, r := range name {
 		if i := strings.IndexRune("\"\\\n\r\t", r); i >= 0 {
 			b.WriteString(`\` + `"\nrt`[i:i+1])
-		} else if unicode.IsControl(r) || r != ' ' && isSpace(r) {
+		} else if unicode.IsControl(r) || r != ' ' && space.InGrammar(r) {
 			fmt.Fprintf(&b, `\u%04x`, r)
 		} else {
 			b.WriteRune(r)

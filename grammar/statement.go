@@ -1,6 +1,7 @@
 package grammar
 
 import (
+	"github.com/treespine/treespine/internal/kinds"
 	"github.com/treespine/treespine/tree/source"
 )
 
@@ -271,24 +272,28 @@ func (c *cutter) lineEnd() bool { return c.at == c.end || c.expected("the end of
 
 func (c *cutter) directive() bool {
 	name := directiveName(c.spelling(c.peek()))
-	what, known := directiveOperands[name]
+	d, known := kinds.DirectiveNamed(name)
 	if !known {
 		return c.unknownDirective(name)
 	}
 	c.at++
-	switch name {
-	case "lookahead":
-		return c.tree(what) && c.arrow() && c.alternative() && c.lineEnd()
-	case "restricted":
+	switch {
+	case name == "lookahead":
+		return c.tree(d.Operand) && c.arrow() && c.alternative() && c.lineEnd()
+	case d.Operand == "":
 		return c.lineEnd()
+	case name == "terminals" && c.at == c.end:
+		return true
 	}
-	for more := name != "terminals" || c.at < c.end; more; more = c.at < c.end {
-		if t := c.peek(); !t.isLabel() {
-			return c.expected(what)
+	for {
+		if !c.peek().isLabel() {
+			return c.expected(d.Operand)
 		}
 		if !c.plainLabel() || name == "terminals" && !c.rank() {
 			return false
 		}
+		if c.at == c.end {
+			return true
+		}
 	}
-	return true
 }

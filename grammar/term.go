@@ -2,6 +2,7 @@ package grammar
 
 import (
 	"iter"
+	"slices"
 
 	"github.com/treespine/treespine/tree/source"
 )
@@ -73,3 +74,21 @@ func (t *Term) walk(yield func(*Term) bool) bool {
 
 // IsGroup reports whether t stands for a list of children instead of one tree.
 func (t *Term) IsGroup() bool { return Choice <= t.Op && t.Op <= Optional }
+
+// Substitute returns t with its parameters replaced by the terms that args
+// gives for their names. It shares the parts that do not change.
+func (t *Term) Substitute(args map[string]*Term) *Term {
+	if with, ok := args[t.Name]; ok && (t.Op == Parameter || t.Op == Variable) {
+		return with
+	}
+	result := t
+	for i, a := range t.Args {
+		if b := a.Substitute(args); b != a {
+			if result == t {
+				result = &Term{t.Op, t.Name, t.Quoted, slices.Clone(t.Args), t.Span, t.NameSpan}
+			}
+			result.Args[i] = b
+		}
+	}
+	return result
+}

@@ -8,6 +8,7 @@ import (
 
 	"golang.org/x/text/unicode/norm"
 
+	"github.com/treespine/treespine/internal/space"
 	"github.com/treespine/treespine/tree/source"
 )
 
@@ -55,7 +56,8 @@ type lexer struct {
 	wantsRank bool // this line is a directive of words, where a slash starts a rank
 }
 
-func isSpace(r rune) bool { return unicode.IsSpace(r) || r == '\ufeff' || r == '\u200b' }
+// isBlank reports whether r is white space within a line.
+func isBlank(r rune) bool { return space.InGrammar(r) && !space.IsLineEnd(r) }
 
 func isDigit(r rune) bool { return '0' <= r && r <= '9' }
 
@@ -95,7 +97,7 @@ func nameLength(s string) int {
 func IsName(s string) bool { return s != "" && s != "_" && nameLength(s) == len(s) }
 
 func (l *lexer) skipSpace() {
-	n := prefix(l.text[l.at:], isSpace)
+	n := prefix(l.text[l.at:], space.InGrammar)
 	if n > 0 && strings.ContainsAny(l.text[l.at:l.at+n], "\r\n") {
 		l.midLine, l.wantsRank = false, false
 	}
@@ -130,7 +132,7 @@ func (l *lexer) scan(s string, first rune) (TokenKind, int) {
 	case strings.ContainsRune("()[],|*+?", first):
 		return PunctuationToken, 1
 	case strings.HasPrefix(s, "//"):
-		return CommentToken, prefix(s, func(r rune) bool { return r != '\n' && r != '\r' })
+		return CommentToken, prefix(s, func(r rune) bool { return !space.IsLineEnd(r) })
 	case first == '/' && l.wantsRank:
 		return NumberToken, 1 + prefix(s[1:], isDigit)
 	case first == '/':

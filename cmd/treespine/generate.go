@@ -10,6 +10,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/treespine/treespine/analysis"
+	"github.com/treespine/treespine/internal/space"
 	"github.com/treespine/treespine/tree"
 )
 
@@ -100,7 +101,7 @@ func (c *generateCommand) line(t *tree.Tree) string {
 func yieldLine(t *tree.Tree) string {
 	words := t.Yield()
 	for i, word := range words {
-		if word == "" || strings.ContainsFunc(word, func(r rune) bool { return unicode.IsSpace(r) || unicode.IsControl(r) }) {
+		if word == "" || strings.ContainsFunc(word, func(r rune) bool { return space.Is(r) || unicode.IsControl(r) }) {
 			words[i], _ = tree.QuoteLabel(word, tree.Term)
 		}
 	}

@@ -8,6 +8,7 @@ import (
 	"github.com/treespine/treespine/grammar"
 	"github.com/treespine/treespine/grammar/internal/machine"
 	"github.com/treespine/treespine/grammar/internal/walking"
+	"github.com/treespine/treespine/internal/container"
 	"github.com/treespine/treespine/tree/source"
 )
 
@@ -59,9 +60,9 @@ const epsilon = -1
 
 // A vocabulary numbers a machine's names.
 type vocabulary struct {
-	states  machine.Numbers[string]
-	stack   machine.Numbers[string]
-	symbols machine.Numbers[symbol]
+	states  container.Interner[string]
+	stack   container.Interner[string]
+	symbols container.Interner[symbol]
 
 	alphabet []grammar.Symbol // with the symbols that are only declared
 }

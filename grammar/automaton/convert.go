@@ -10,6 +10,8 @@ import (
 	"github.com/treespine/treespine/grammar/internal/machine"
 	"github.com/treespine/treespine/grammar/normal"
 	"github.com/treespine/treespine/grammar/regular"
+	"github.com/treespine/treespine/internal/container"
+	"github.com/treespine/treespine/internal/kinds"
 	"github.com/treespine/treespine/tree/source"
 )
 
@@ -112,14 +114,14 @@ func (c *converter) core() (*grammar.Grammar, error) {
 // byLeftSide brings the rules of each of g's nonterminals together, with those
 // of the start symbols first.
 func byLeftSide(g *grammar.Grammar) *grammar.Grammar {
-	var order machine.Numbers[string]
+	var order container.Interner[string]
 	for _, t := range g.Start {
-		order.Of(t.Name)
+		order.ID(t.Name)
 	}
 	for _, r := range g.Rules {
-		order.Of(r.Left.Name)
+		order.ID(r.Left.Name)
 	}
-	slices.SortStableFunc(g.Rules, func(r, s *grammar.Rule) int { return int(order.Find(r.Left.Name) - order.Find(s.Left.Name)) })
+	slices.SortStableFunc(g.Rules, func(r, s *grammar.Rule) int { return int(order.ID(r.Left.Name) - order.ID(s.Left.Name)) })
 	return g
 }
 
@@ -273,14 +275,16 @@ func (c *converter) ruleLabelled() (*grammar.Grammar, error) {
 // whole alphabet there. They are left out unless the source had them, or the
 // result's rules cannot show the ranks.
 func declarations(from, to *grammar.Grammar) []grammar.Symbol {
-	var symbols machine.Numbers[grammar.Symbol]
-	var labels machine.Numbers[string]
+	var symbols container.Interner[grammar.Symbol]
+	var labels container.Interner[string]
 	for _, s := range slices.Concat(from.Terminals, to.Terminals) {
-		symbols.Of(grammar.Symbol{Name: s.Name, Rank: s.Rank})
-		labels.Of(s.Name)
+		symbols.ID(grammar.Symbol{Name: s.Name, Rank: s.Rank})
+		labels.ID(s.Name)
 	}
-	if from.Terminals != nil || to.Kind == grammar.WalkingAutomaton || to.Kind == grammar.GradedAutomaton && len(labels.Keys) < len(symbols.Keys) {
-		return symbols.Keys
+	ranks := kinds.Of(to.Kind).Ranks
+	hasTwoRanks := labels.Len() < symbols.Len()
+	if from.Terminals != nil || ranks == kinds.RanksDeclared || ranks == kinds.RanksPushed && hasTwoRanks {
+		return symbols.Keys()
 	}
 	return nil
 }

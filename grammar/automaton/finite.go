@@ -7,6 +7,8 @@ import (
 	"github.com/treespine/treespine/grammar"
 	"github.com/treespine/treespine/grammar/budget"
 	"github.com/treespine/treespine/grammar/internal/machine"
+	"github.com/treespine/treespine/internal/container"
+	"github.com/treespine/treespine/internal/kinds"
 	"github.com/treespine/treespine/tree"
 	"github.com/treespine/treespine/tree/source"
 )
@@ -34,20 +36,19 @@ type finiteRule struct {
 func (l *loader) finite() *finite {
 	g := l.Grammar
 	m := &finite{vocabulary: &l.vocabulary, kind: g.Kind, flaws: flaws{}}
-	m.compiled.NamesStates = true
+	m.compiled.NamesStates = kinds.Of(g.Kind).NamesItsCore
 	m.compiled.Build = func(*budget.Budget) (*grammar.Grammar, error) { return m.buildCore(), nil }
 	var first, last string
 	if n := len(g.Rules); n > 0 {
 		first, last = g.Rules[0].Left.Name, g.Rules[n-1].Right.Name
 	}
+	l.CheckDirectives()
 	read := l.topDownRule
 	if m.bottomUp() {
-		l.Takes("final")
 		m.roots = l.stateList("final", g.Final, "the states in which it accepts at the root", last)
 		targets := targetsOf(g.Rules)
 		read = func(r *grammar.Rule) (finiteRule, bool) { return l.bottomUpRule(r, targets, &l.states) }
 	} else {
-		l.Takes("start")
 		m.roots = l.stateList("start", g.Start, "the states in which it starts at the root", first)
 	}
 	m.rules = make([]finiteRule, 0, len(g.Rules))
@@ -70,7 +71,7 @@ func targetsOf(rules []*grammar.Rule) map[string]bool {
 }
 
 // bottomUpRule reads f(p, q) -> r, or p -> r where p is one of the targets.
-func (l *loader) bottomUpRule(r *grammar.Rule, targets map[string]bool, states *machine.Numbers[string]) (finiteRule, bool) {
+func (l *loader) bottomUpRule(r *grammar.Rule, targets map[string]bool, states *container.Interner[string]) (finiteRule, bool) {
 	rule := finiteRule{source: r, symbol: epsilon, childTerms: r.Left.Args}
 	ok := true
 	if len(r.Left.Args) == 0 && !r.Left.Quoted && targets[r.Left.Name] {
@@ -80,9 +81,9 @@ func (l *loader) bottomUpRule(r *grammar.Rule, targets map[string]bool, states *
 	}
 	for _, t := range rule.childTerms {
 		ok = ok && l.Name(t, grammar.State)
-		rule.children = append(rule.children, states.Of(t.Name))
+		rule.children = append(rule.children, states.ID(t.Name))
 	}
-	rule.state = states.Of(r.Right.Name)
+	rule.state = states.ID(r.Right.Name)
 	return rule, ok && l.Name(r.Right, grammar.State)
 }
 
@@ -96,10 +97,10 @@ func (l *loader) topDownRule(r *grammar.Rule) (finiteRule, bool) {
 		return rule, false
 	}
 	var ok bool
-	rule.state = l.states.Of(r.Left.Name)
+	rule.state = l.states.ID(r.Left.Name)
 	rule.symbol, rule.childTerms, ok = l.descent(r.Left.Args[0], r.Right, 1)
 	for _, t := range rule.childTerms {
-		rule.children = append(rule.children, l.states.Of(t.Name))
+		rule.children = append(rule.children, l.states.ID(t.Name))
 	}
 	return rule, ok
 }
@@ -134,7 +135,7 @@ func (m *finite) check(l *loader) {
 
 func (m *finite) checkUse(l *loader) {
 	core, _ := m.Core(nil) // rule for rule, so it cannot blow up
-	survey := machine.NewSurvey(core, false)
+	usage := machine.FindUsage(core, false)
 	directive, empty := "start", "every run gets stuck or goes on for ever"
 	undefined, barren := noRulesFormat, "state %s accepts no tree, so a run that takes this rule never accepts"
 	unreached := "no accepting run gets to state %s, so this rule is never used"
@@ -143,28 +144,28 @@ func (m *finite) checkUse(l *loader) {
 		undefined, barren = "no rule leads to state %s, so this rule never applies", "no tree reaches state %s, so this rule never applies"
 		unreached = "state %s never leads to a final state, so no accepting run uses this rule"
 	}
-	if survey.Empty {
+	if usage.Empty {
 		l.Empty(directive, empty)
 	}
-	if len(survey.Useful) == len(m.rules) {
+	if len(usage.Useful) == len(m.rules) {
 		return
 	}
-	var defined machine.Numbers[string]
+	var defined container.Interner[string]
 	for _, r := range m.rules {
-		defined.Of(m.states.Keys[r.state])
+		defined.ID(m.states.Key(r.state))
 	}
 	for i, r := range m.rules {
-		if survey.Useful[r.source] || l.undefinedState(r.childTerms, &defined, undefined) {
+		if usage.Useful[r.source] || l.undefinedState(r.childTerms, &defined, undefined) {
 			continue
 		}
 		needs := core.Rules[i].Right.Args
 		if r.symbol == epsilon {
 			needs = []*grammar.Term{core.Rules[i].Right}
 		}
-		if c := slices.IndexFunc(needs, func(t *grammar.Term) bool { return !survey.Productive[t.Name] }); c >= 0 {
+		if c := slices.IndexFunc(needs, func(t *grammar.Term) bool { return !usage.Productive[t.Name] }); c >= 0 {
 			l.Useless(r.source, source.Unproductive, fmt.Sprintf(barren, r.childTerms[c].Name))
-		} else if !survey.Empty {
-			l.Useless(r.source, source.Unreachable, fmt.Sprintf(unreached, m.states.Keys[r.state]))
+		} else if !usage.Empty {
+			l.Useless(r.source, source.Unreachable, fmt.Sprintf(unreached, m.states.Key(r.state)))
 		}
 	}
 }
@@ -173,8 +174,8 @@ func (m *finite) checkUse(l *loader) {
 // each rule, in order.
 func (m *finite) buildCore() *grammar.Grammar {
 	core, namer := machine.NewCore(m.alphabet)
-	states := make([]*grammar.Term, len(m.states.Keys))
-	for q, name := range m.states.Keys {
+	states := make([]*grammar.Term, m.states.Len())
+	for q, name := range m.states.Keys() {
 		states[q] = nonterminal(namer.Fresh(name))
 	}
 	core.Start = pick(states, m.roots)
@@ -233,7 +234,7 @@ func (v *vocabulary) node(read int32, children []*grammar.Term) *grammar.Term {
 	if read == epsilon {
 		return children[0]
 	}
-	return terminal(v.symbols.Keys[read].label, children...)
+	return terminal(v.symbols.Key(read).label, children...)
 }
 
 func pick[T any](from []T, indices []int32) []T {

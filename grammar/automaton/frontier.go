@@ -118,7 +118,7 @@ func (m *pushdown) firstStuck(b *budget.Budget, t *tree.Tree) *grammar.Run {
 		case !f.b.Spend(0):
 			return nil
 		case !moved && barred != nil:
-			return f.rejection(n, barred.source, m.wrongAhead("state "+m.states.Keys[barred.state], t.Label(n), barred, aheads[n]))
+			return f.rejection(n, barred.source, m.wrongAhead("state "+m.states.Key(barred.state), t.Label(n), barred, aheads[n]))
 		case !moved:
 			return f.stuck(t, n, ways, expected)
 		}
@@ -157,7 +157,7 @@ func (m *graded) firstStuck(b *budget.Budget, t *tree.Tree) *grammar.Run {
 	}
 	var states []string
 	for _, w := range next {
-		states = append(states, m.states.Keys[w.state])
+		states = append(states, m.states.Key(w.state))
 	}
 	last := tree.Node(t.Len() - 1)
 	return f.rejection(last, next[0].by, notFinal(t.Label(last), words.Or(states)))

@@ -46,7 +46,7 @@ func (l *loader) graded() *graded {
 		first: map[gradedLeft]*gradedRule{}, bySource: map[*grammar.Rule]*gradedRule{},
 	}
 	m.compiled.Build = func(b *budget.Budget) (*grammar.Grammar, error) { return m.buildCore(b, nil) }
-	l.Takes("start", "final")
+	l.CheckDirectives()
 	m.start.state, m.start.top = l.startPair(1)
 	last := ""
 	if n := len(g.Rules); n > 0 {
@@ -79,7 +79,7 @@ func (l *loader) gradedRule(r *grammar.Rule) (*gradedRule, bool) {
 	if !topOK || !wordOK || !l.Head(left, grammar.State) || !l.Head(right, grammar.State) {
 		return nil, false
 	}
-	rule := &gradedRule{gradedLeft{head{l.states.Of(left.Name), top}, epsilon}, r, l.states.Of(right.Name), word}
+	rule := &gradedRule{gradedLeft{head{l.states.ID(left.Name), top}, epsilon}, r, l.states.ID(right.Name), word}
 	ok := true
 	if reads {
 		rule.symbol, ok = l.terminal(left.Args[0], len(word))
@@ -110,7 +110,7 @@ func (m *graded) check(l *loader) {
 	reached := map[*grammar.Rule]bool{}
 	if core, err := m.buildCore(machine.QuickBudget(len(m.rules)), reached); err == nil {
 		m.compiled.Keep(core)
-		l.checkUse(uses, machine.NewSurvey(core, false), reached, "no run empties the stack in a final state")
+		l.checkUse(uses, machine.FindUsage(core, false), reached, "no run empties the stack in a final state")
 	}
 }
 
@@ -158,7 +158,7 @@ func (c *gradedCore) addRules(id int32, r *gradedRule, left int32, children []*g
 	}
 	if c.length(left) == 0 {
 		c.b.Spend(machine.RuleCost + len(children))
-		c.core.Rules = append(c.core.Rules, machine.Derived(r.source, c.nonterminal(id, c.goals.Keys[left].state), c.m.node(r.symbol, slices.Clone(children))))
+		c.core.Rules = append(c.core.Rules, machine.Derived(r.source, c.nonterminal(id, c.goals.Key(left).state), c.m.node(r.symbol, slices.Clone(children))))
 		return
 	}
 	child := c.first(left)
@@ -170,8 +170,8 @@ func (c *gradedCore) addRules(id int32, r *gradedRule, left int32, children []*g
 func (c *gradedCore) nonterminal(id, leave int32) *grammar.Term {
 	key := exit{id, leave}
 	if c.names[key] == nil {
-		at, states := c.head(id), c.m.states.Keys
-		name := c.m.stack.Keys[at.top]
+		at, states := c.head(id), c.m.states.Keys()
+		name := c.m.stack.Key(at.top)
 		if len(states) > 1 {
 			name = states[at.state] + "_" + name + "_" + states[leave]
 		}
@@ -183,7 +183,7 @@ func (c *gradedCore) nonterminal(id, leave int32) *grammar.Term {
 func (m *graded) Core(b *budget.Budget) (*grammar.Grammar, error) { return m.compiled.Core(b) }
 
 // Direct holds where the core multiplies rules by lists of states, needlessly.
-func (m *graded) Direct() bool { return m.flaws.is(grammar.Deterministic) && len(m.states.Keys) > 1 }
+func (m *graded) Direct() bool { return m.flaws.is(grammar.Deterministic) && m.states.Len() > 1 }
 
 func (m *graded) Describe() grammar.Description {
 	d := grammar.Description{
@@ -204,7 +204,7 @@ const directCost = "linear time: the machine runs directly"
 
 func (m *graded) Run(b *budget.Budget, t *tree.Tree) (*grammar.Run, error) {
 	if m.flaws.is(grammar.Deterministic) {
-		return m.runDirectly(t), nil
+		return m.runDirectly(b, t)
 	}
 	trace, err := m.compiled.Trace(b, t)
 	if err != nil {
@@ -224,10 +224,13 @@ func (m *graded) Run(b *budget.Budget, t *tree.Tree) (*grammar.Run, error) {
 	return m.listedRun(moves, stateOnLeft), nil
 }
 
-func (m *graded) runDirectly(t *tree.Tree) *grammar.Run {
+func (m *graded) runDirectly(b *budget.Budget, t *tree.Tree) (*grammar.Run, error) {
 	moves := make([]move, 0, t.Len())
 	state, stack := m.start.state, push([]int32{m.start.top}, nil)
 	for n := range tree.Node(t.Len()) {
+		if !b.Spend(1) {
+			return nil, b.Err("running this graded automaton")
+		}
 		at := head{state, stack.top}
 		r := m.first[gradedLeft{at, m.symbolAt(t, n)}]
 		if r == nil {
@@ -235,7 +238,8 @@ func (m *graded) runDirectly(t *tree.Tree) *grammar.Run {
 			for _, r := range m.byHead[at] {
 				expected = append(expected, r.symbol)
 			}
-			return reject(m.listedRun(moves, stateOnLeft), n, m.noRule(t, n, m.show(configuration{state, stack}), expected))
+			reason := m.noRule(t, n, m.show(configuration{state, stack}), expected)
+			return reject(m.listedRun(moves, stateOnLeft), n, reason), nil
 		}
 		moves = append(moves, move{n, r.source, stack})
 		state, stack = r.to, push(r.word, stack.below)
@@ -243,9 +247,9 @@ func (m *graded) runDirectly(t *tree.Tree) *grammar.Run {
 	run := m.listedRun(moves, stateOnLeft)
 	if !slices.Contains(m.final, state) {
 		last := tree.Node(t.Len() - 1)
-		return reject(run, last, notFinal(t.Label(last), m.states.Keys[state]))
+		return reject(run, last, notFinal(t.Label(last), m.states.Key(state))), nil
 	}
-	return run
+	return run, nil
 }
 
 func notFinal(last, state string) string {

@@ -10,6 +10,7 @@ import (
 	"github.com/treespine/treespine/grammar/budget"
 	"github.com/treespine/treespine/grammar/internal/machine"
 	"github.com/treespine/treespine/grammar/regular"
+	"github.com/treespine/treespine/internal/container"
 )
 
 // A kasai makes a graded automaton deterministic, by Kasai's main theorem.
@@ -24,7 +25,7 @@ type kasai struct {
 	a        *regular.Automaton
 	byTarget [][]regular.Transition
 
-	stateKeys, symbolKeys machine.Numbers[string]
+	stateKeys, symbolKeys container.ListInterner
 	alive                 [][]int32 // by state
 	tracks                [][]track // by stack symbol
 	stateNames            []string
@@ -73,8 +74,11 @@ func byTarget(a *regular.Automaton) [][]regular.Transition {
 func (k *kasai) addRules(id int32, at head) {
 	symbols, choices := k.choices(at)
 	for i, s := range symbols {
+		// The rule comes with new symbols and their summaries.
+		if !k.b.Spend(3 * (machine.RuleCost + machine.TermCost*s.rank)) {
+			return
+		}
 		state, word := k.read(s.rank, choices[i])
-		k.b.Spend(3 * (machine.RuleCost + machine.TermCost*s.rank)) // with its new symbols and their summaries
 		k.add(stateTerm(k.stateNames[at.state], terminal(s.label), stackTerm(k.symbolNames[at.top])),
 			stateTerm(k.stateNames[state], wordTerm(pick(k.symbolNames, word)...)))
 		k.inherit(id, k.goal(state, word))
@@ -83,7 +87,7 @@ func (k *kasai) addRules(id int32, at head) {
 
 // choices returns, for each symbol, the ways to read it on the live tracks.
 func (k *kasai) choices(at head) ([]symbol, [][]choice) {
-	var symbols machine.Numbers[symbol]
+	var symbols container.Interner[symbol]
 	var choices [][]choice
 	places := map[string]int{}
 	for _, live := range k.tracks[at.top] {
@@ -92,8 +96,8 @@ func (k *kasai) choices(at head) ([]symbol, [][]choice) {
 		}
 		for _, t := range k.byTarget[live.wants] {
 			k.b.Spend(machine.TermCost + 4*len(t.From))
-			s := symbols.Of(symbol{t.Label, len(t.From)})
-			if int(s) == len(choices) {
+			s, isNew := symbols.Intern(symbol{t.Label, len(t.From)})
+			if isNew {
 				choices = append(choices, nil)
 			}
 			key := machine.Key(append([]int32{s}, t.From...))
@@ -105,7 +109,7 @@ func (k *kasai) choices(at head) ([]symbol, [][]choice) {
 			c.next = append(c.next, live.next)
 		}
 	}
-	return symbols.Keys, choices
+	return symbols.Keys(), choices
 }
 
 // read returns the state and the word that follow all the choices at once. The
@@ -147,8 +151,8 @@ func (k *kasai) read(rank int, choices []choice) (state int32, word []int32) {
 func (k *kasai) state(alive []int32) int32 {
 	slices.Sort(alive)
 	alive = slices.Compact(alive)
-	state := k.stateKeys.Of(machine.Key(alive))
-	if int(state) == len(k.alive) {
+	state, isNew := k.stateKeys.Intern(alive)
+	if isNew {
 		k.alive = append(k.alive, alive)
 		k.stateNames = append(k.stateNames, k.namer.Fresh(fmt.Sprint("q", state)))
 	}
@@ -166,8 +170,8 @@ func (k *kasai) symbol(tracks []track) int32 {
 	for _, t := range tracks {
 		key, wanted = append(key, t.number, t.wants, t.next), append(wanted, t.wants)
 	}
-	symbol := k.symbolKeys.Of(machine.Key(key))
-	if int(symbol) == len(k.tracks) {
+	symbol, isNew := k.symbolKeys.Intern(key)
+	if isNew {
 		slices.Sort(wanted)
 		k.tracks = append(k.tracks, tracks)
 		k.symbolNames = append(k.symbolNames, k.namer.Fresh(setName(k.a, slices.Compact(wanted))))

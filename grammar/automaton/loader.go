@@ -7,6 +7,7 @@ import (
 	"github.com/treespine/treespine/grammar"
 	"github.com/treespine/treespine/grammar/internal/machine"
 	"github.com/treespine/treespine/grammar/internal/words"
+	"github.com/treespine/treespine/internal/container"
 	"github.com/treespine/treespine/tree/source"
 )
 
@@ -22,7 +23,7 @@ func (l *loader) state(t *grammar.Term) (int32, bool) {
 	if !l.Name(t, grammar.State) {
 		return 0, false
 	}
-	return l.states.Of(t.Name), true
+	return l.states.ID(t.Name), true
 }
 
 // stateList reads the states of a directive that the model needs.
@@ -45,7 +46,7 @@ func (l *loader) stackSymbol(t *grammar.Term) (int32, bool) {
 	if !l.Name(t, grammar.StackSymbol) {
 		return 0, false
 	}
-	return l.stack.Of(t.Name), true
+	return l.stack.ID(t.Name), true
 }
 
 // word reads a stack word. One symbol needs no brackets.
@@ -93,7 +94,7 @@ func (l *loader) terminal(t *grammar.Term, rank int) (int32, bool) {
 	if !l.Terminal(t, rank) {
 		return 0, false
 	}
-	return l.symbols.Of(symbol{t.Name, rank}), true
+	return l.symbols.ID(symbol{t.Name, rank}), true
 }
 
 // descent reads what a rule does going down: input is x or f(x1, x2), and
@@ -117,12 +118,12 @@ func (l *loader) descent(input, right *grammar.Term, arguments int) (int32, []*g
 }
 
 func (l *loader) variables(input *grammar.Term) bool {
-	var seen machine.Numbers[string]
+	var seen container.Interner[string]
 	for i, x := range input.Args {
 		if !machine.IsVariable(x) {
 			return l.Malformed(x, "expected a variable such as x%d, found %s; an automaton reads one node at a time", i+1, x)
 		}
-		if int(seen.Of(x.Name)) != i {
+		if int(seen.ID(x.Name)) != i {
 			return l.Malformed(x, "%s stands for two children; give each its own variable", x.Name)
 		}
 		x.Op = grammar.Variable
@@ -167,14 +168,14 @@ func (l *loader) call(t, variable *grammar.Term, arguments int) bool {
 // undefinedState warns of the first of the terms that names a state for which
 // nothing is defined, and reports whether there was one. The format takes the
 // state's name.
-func (l *loader) undefinedState(uses []*grammar.Term, defined *machine.Numbers[string], format string) bool {
-	i := slices.IndexFunc(uses, func(t *grammar.Term) bool { return defined.Find(t.Name) < 0 })
+func (l *loader) undefinedState(uses []*grammar.Term, defined *container.Interner[string], format string) bool {
+	i := slices.IndexFunc(uses, func(t *grammar.Term) bool { return !defined.Has(t.Name) })
 	if i < 0 {
 		return false
 	}
 	d := source.Warningf(uses[i].NameSpan, source.Unproductive, format, uses[i].Name)
 	if l.OffersFixes() {
-		for _, near := range source.Nearest(uses[i].Name, defined.Keys) {
+		for _, near := range source.Nearest(uses[i].Name, defined.Keys()) {
 			d.Fixes = append(d.Fixes, machine.Replace(uses[i].NameSpan, near)...)
 		}
 	}

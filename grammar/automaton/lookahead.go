@@ -4,6 +4,7 @@ import (
 	"github.com/treespine/treespine/grammar"
 	"github.com/treespine/treespine/grammar/budget"
 	"github.com/treespine/treespine/grammar/internal/machine"
+	"github.com/treespine/treespine/internal/container"
 	"github.com/treespine/treespine/tree"
 	"github.com/treespine/treespine/tree/source"
 )
@@ -12,10 +13,10 @@ import (
 // @lookahead lines. It may be partial: at a subtree to which it gives no state,
 // only rules that name none apply.
 type lookahead struct {
-	states  machine.Numbers[string]
+	states  container.Interner[string]
 	rules   []finiteRule
 	byLeft  map[string]finiteRule
-	defined machine.Numbers[string]
+	defined container.Interner[string]
 }
 
 func (a *lookahead) load(l *loader) {
@@ -25,7 +26,7 @@ func (a *lookahead) load(l *loader) {
 		if !ok {
 			continue
 		}
-		a.defined.Of(r.Right.Name)
+		a.defined.ID(r.Right.Name)
 		left := machine.Key(append([]int32{rule.symbol}, rule.children...))
 		switch earlier, repeated := a.byLeft[left]; {
 		case !repeated:
@@ -54,7 +55,7 @@ func (a *lookahead) state(l *loader, t *grammar.Term) (int32, bool) {
 		return 0, false
 	}
 	l.undefinedState([]*grammar.Term{t}, &a.defined, noLookaheadFormat)
-	return a.states.Of(t.Name), true
+	return a.states.ID(t.Name), true
 }
 
 // label returns the look-ahead state of each node, or anyAhead where it has none.
@@ -79,38 +80,39 @@ type guess struct{ state, ahead int32 }
 
 // withoutLookahead returns a machine for the same language that guesses the
 // look-ahead states and confirms them on its way down (Fujiyoshi's Theorem 2).
-// Each of its rules has the source of the rule it comes from.
-func (m *pushdown) withoutLookahead(b *budget.Budget) *pushdown {
+// Each of its rules has the source of the rule it comes from. The names of its
+// states come apart from it, since two of them may be the same.
+func (m *pushdown) withoutLookahead(b *budget.Budget) (plain *pushdown, stateNames []string) {
 	if !m.looksAhead() {
-		return m
+		return m, m.states.Keys()
 	}
-	plain := &pushdown{vocabulary: &vocabulary{stack: m.stack, symbols: m.symbols}, byHead: map[head][]*pushRule{}}
-	byState := make([][]*pushRule, len(m.states.Keys))
+	plain = &pushdown{vocabulary: &vocabulary{stack: m.stack, symbols: m.symbols}, byHead: map[head][]*pushRule{}}
+	byState := make([][]*pushRule, m.states.Len())
 	for _, r := range m.rules {
 		byState[r.state] = append(byState[r.state], r)
 	}
 	ways := m.lookahead.ways()
-	var guesses machine.Numbers[guess]
-	plain.start = head{guesses.Of(guess{m.start.state, anyAhead}), m.start.top}
-	for q := 0; q < len(guesses.Keys) && b.Spend(1); q++ {
-		at := guesses.Keys[q]
-		plain.states.Keys = append(plain.states.Keys, m.guessName(at))
+	var guesses container.Interner[guess]
+	plain.start = head{guesses.ID(guess{m.start.state, anyAhead}), m.start.top}
+	for q := int32(0); int(q) < guesses.Len() && b.Spend(1); q++ {
+		at := guesses.Key(q)
+		stateNames = append(stateNames, m.guessName(at))
 		for _, r := range byState[at.state] {
 			if !b.Spend(4) || r.ahead != anyAhead && at.ahead != anyAhead && r.ahead != at.ahead {
 				continue
 			}
 			for _, children := range ways(r, max(r.ahead, at.ahead)) {
 				b.Spend(machine.RuleCost + machine.TermCost*len(children))
-				rule := &pushRule{pushLeft: pushLeft{head{int32(q), r.top}, r.symbol, anyAhead}, source: r.source}
+				rule := &pushRule{pushLeft: pushLeft{head{q, r.top}, r.symbol, anyAhead}, source: r.source}
 				for i, c := range r.calls {
-					c.state = guesses.Of(guess{c.state, children[i]})
+					c.state = guesses.ID(guess{c.state, children[i]})
 					rule.calls = append(rule.calls, c)
 				}
 				plain.add(rule)
 			}
 		}
 	}
-	return plain
+	return plain, stateNames
 }
 
 // ways returns a function that lists what the calls of a rule have to confirm,
@@ -135,7 +137,7 @@ func (a *lookahead) ways() func(r *pushRule, ahead int32) [][]int32 {
 
 func (m *pushdown) guessName(g guess) string {
 	if g.ahead == anyAhead {
-		return m.states.Keys[g.state]
+		return m.states.Key(g.state)
 	}
-	return m.states.Keys[g.state] + "_" + m.lookahead.states.Keys[g.ahead]
+	return m.states.Key(g.state) + "_" + m.lookahead.states.Key(g.ahead)
 }

@@ -2,6 +2,7 @@ package automaton
 
 import (
 	"github.com/treespine/treespine/grammar/internal/machine"
+	"github.com/treespine/treespine/internal/container"
 	"github.com/treespine/treespine/tree/source"
 )
 
@@ -56,18 +57,20 @@ func (f *loopFinder) outcome(at head, ahead int32) int32 {
 
 // reportLoops warns of each ε-loop that a run cannot leave.
 func (m *pushdown) reportLoops(l *loader) {
-	var aheads machine.Numbers[int32]
+	var aheads container.Interner[int32]
 	var rules []*pushRule
-	aheads.Of(anyAhead)
+	steps := 0 // for one look-ahead state
+	aheads.ID(anyAhead)
 	for _, r := range m.rules {
 		if r.symbol == epsilon {
-			aheads.Of(r.ahead)
+			aheads.ID(r.ahead)
 			rules = append(rules, r)
+			steps += machine.TermCost + len(r.calls[0].word)
 		}
 	}
 	b := machine.QuickBudget(len(rules))
-	for _, ahead := range aheads.Keys {
-		if !b.Spend(machine.TermCost * len(rules)) {
+	for _, ahead := range aheads.Keys() {
+		if !b.Spend(steps) {
 			return
 		}
 		finder := loopFinder{m: m}
@@ -77,7 +80,7 @@ func (m *pushdown) reportLoops(l *loader) {
 		for _, r := range finder.culprits {
 			l.Report(source.Warningf(r.source.Span, source.EndlessLoop,
 				"from state %s with %s on top, ε-rules come back to this rule for ever, so a tree that gets here is rejected",
-				m.states.Keys[r.state], m.stack.Keys[r.top]))
+				m.states.Key(r.state), m.stack.Key(r.top)))
 		}
 	}
 }

@@ -8,6 +8,7 @@ import (
 	"github.com/treespine/treespine/grammar/budget"
 	"github.com/treespine/treespine/grammar/internal/machine"
 	"github.com/treespine/treespine/grammar/regular"
+	"github.com/treespine/treespine/internal/container"
 )
 
 // writeDeterministicTopDown returns a deterministic top-down automaton for a's
@@ -36,13 +37,13 @@ func writeDeterministicTopDown(b *budget.Budget, a *regular.Automaton) (*grammar
 // than one child; without such a pair the language stays the same.
 func pathClosure(b *budget.Budget, a *regular.Automaton) (closure *regular.Automaton, merged string) {
 	closure = &regular.Automaton{}
-	var keys machine.Numbers[string]
+	var keys container.ListInterner
 	var sets [][]regular.State
 	state := func(set []regular.State) regular.State {
 		slices.Sort(set)
 		set = slices.Compact(set)
-		q := keys.Of(machine.Key(set))
-		if int(q) == len(sets) {
+		q, isNew := keys.Intern(set)
+		if isNew {
 			sets, closure.States = append(sets, set), append(closure.States, setName(a, set))
 		}
 		return q
@@ -75,11 +76,11 @@ func pathClosure(b *budget.Budget, a *regular.Automaton) (closure *regular.Autom
 }
 
 func bySymbol(transitions []regular.Transition) [][]regular.Transition {
-	var symbols machine.Numbers[symbol]
+	var symbols container.Interner[symbol]
 	var groups [][]regular.Transition
 	for _, t := range transitions {
-		s := symbols.Of(symbol{t.Label, len(t.From)})
-		if int(s) == len(groups) {
+		s, isNew := symbols.Intern(symbol{t.Label, len(t.From)})
+		if isNew {
 			groups = append(groups, nil)
 		}
 		groups[s] = append(groups[s], t)

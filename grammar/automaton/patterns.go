@@ -59,7 +59,7 @@ func extend(b *budget.Budget, lists, ends [][]*grammar.Term) [][]*grammar.Term {
 				b.Spend(machine.RuleCost + machine.TermCost*len(list))
 				list = slices.Clone(list)
 			}
-			if !b.Spend(machine.TermCost) {
+			if !b.Spend(machine.TermCost + len(end)) {
 				return nil
 			}
 			longer = append(longer, append(list, end...))

@@ -62,7 +62,7 @@ func (l *loader) pushdown() *pushdown {
 		bySource: map[*grammar.Rule]*pushRule{}, first: map[pushLeft]*pushRule{}, contested: map[head]bool{}, flaws: flaws{},
 	}
 	m.compiled.Build = func(b *budget.Budget) (*grammar.Grammar, error) { return m.buildCore(b, nil) }
-	l.Takes("start", "bottom", "lookahead")
+	l.CheckDirectives()
 	m.start.state, m.start.top = l.startPair(1)
 	if len(g.Start) == 2 {
 		m.bottom[m.start.top] = true
@@ -106,7 +106,7 @@ func (l *loader) pushRule(m *pushdown, r *grammar.Rule) (*pushRule, bool) {
 	if !ok || !l.Head(left, grammar.State) {
 		return nil, false
 	}
-	rule := &pushRule{pushLeft: pushLeft{head: head{l.states.Of(left.Name), top}, ahead: anyAhead}, source: r}
+	rule := &pushRule{pushLeft: pushLeft{head: head{l.states.ID(left.Name), top}, ahead: anyAhead}, source: r}
 	if len(left.Args) == 3 {
 		if rule.ahead, ok = m.lookahead.state(l, left.Args[2]); !ok {
 			return nil, false
@@ -121,7 +121,7 @@ func (l *loader) pushRule(m *pushdown, r *grammar.Rule) (*pushRule, bool) {
 		if !ok || !l.wellFounded(m, left.Args[1], t.Args[1], word) {
 			return nil, false
 		}
-		rule.calls = append(rule.calls, call{l.states.Of(t.Name), word, len(word) == 0 || !m.bottom[word[len(word)-1]], t})
+		rule.calls = append(rule.calls, call{l.states.ID(t.Name), word, len(word) == 0 || !m.bottom[word[len(word)-1]], t})
 	}
 	return rule, true
 }
@@ -133,7 +133,7 @@ func (l *loader) wellFounded(m *pushdown, top, t *grammar.Term, word []int32) bo
 	case i >= 0 && i < len(word)-1:
 		l.Refuse(source.Errorf(names[i].Span, source.RankMismatch, "%s is a bottom symbol, so nothing can lie below it", names[i].Name))
 		return false
-	case i < 0 && m.bottom[l.stack.Of(top.Name)]:
+	case i < 0 && m.bottom[l.stack.ID(top.Name)]:
 		d := source.Errorf(t.Span, source.RankMismatch, "this word replaces the bottom symbol %s, so it must end in a bottom symbol", top.Name)
 		d.Fixes = machine.Replace(t.Span, grammar.NewTerm(grammar.Word, "", append(slices.Clip(names), top)...).String())
 		if len(names) > 0 && l.OffersFixes() {
@@ -156,8 +156,8 @@ func (m *pushdown) check(l *loader) {
 			use.calls = append(use.calls, c.term)
 		}
 		if r.ahead != anyAhead {
-			ahead := m.lookahead.states.Keys[r.ahead]
-			use.condition, use.reported = " where the look-ahead can be "+ahead, m.lookahead.defined.Find(ahead) < 0
+			ahead := m.lookahead.states.Key(r.ahead)
+			use.condition, use.reported = " where the look-ahead can be "+ahead, !m.lookahead.defined.Has(ahead)
 		}
 		uses = append(uses, use)
 	}
@@ -169,7 +169,7 @@ func (m *pushdown) check(l *loader) {
 	reached := map[*grammar.Rule]bool{}
 	if core, err := m.buildCore(machine.QuickBudget(len(m.rules)), reached); err == nil {
 		m.compiled.Keep(core)
-		l.checkUse(uses, machine.NewSurvey(core, !m.flaws.is(grammar.Linear)), reached, "every run gets stuck or goes on for ever")
+		l.checkUse(uses, machine.FindUsage(core, !m.flaws.is(grammar.Linear)), reached, "every run gets stuck or goes on for ever")
 	}
 }
 
@@ -184,7 +184,7 @@ func (m *pushdown) classify(r *pushRule) {
 		}
 	}
 	if len(heirs) > 1 {
-		reason := fmt.Sprintf("%s duplicates the stack below %s, for %s and %s", r.source, m.stack.Keys[r.top], heirs[0].Args[0].Name, heirs[1].Args[0].Name)
+		reason := fmt.Sprintf("%s duplicates the stack below %s, for %s and %s", r.source, m.stack.Key(r.top), heirs[0].Args[0].Name, heirs[1].Args[0].Name)
 		m.flaws.add(grammar.Linear, machine.Flaw{Rule: r.source, At: heirs[1].Args[1].Span, Reason: reason})
 	}
 	if slices.ContainsFunc(r.calls, func(c call) bool { return len(c.word) > 1 }) {

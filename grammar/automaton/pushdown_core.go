@@ -8,6 +8,7 @@ import (
 	"github.com/treespine/treespine/grammar"
 	"github.com/treespine/treespine/grammar/budget"
 	"github.com/treespine/treespine/grammar/internal/machine"
+	"github.com/treespine/treespine/internal/container"
 )
 
 // A pushdownCore turns a machine without look-ahead into a grammar. A
@@ -20,11 +21,12 @@ import (
 // nonterminal, with a parameter for each state.
 type pushdownCore struct {
 	summaries
-	m     *pushdown
-	namer *grammar.Namer
-	needs machine.Numbers[exit]
-	names []string // by need
-	core  *grammar.Grammar
+	m          *pushdown
+	stateNames []string
+	namer      *grammar.Namer
+	needs      container.Interner[exit]
+	names      []string // by need
+	core       *grammar.Grammar
 }
 
 // allExits stands for the exit of a general machine's nonterminal.
@@ -37,7 +39,8 @@ const maxInlined = 6
 // buildCore notes in reached, unless it is nil, the rules that some run takes.
 func (m *pushdown) buildCore(b *budget.Budget, reached map[*grammar.Rule]bool) (*grammar.Grammar, error) {
 	const task = "turning this pushdown automaton into a grammar"
-	c := &pushdownCore{m: m.withoutLookahead(b)}
+	c := &pushdownCore{}
+	c.m, c.stateNames = m.withoutLookahead(b)
 	c.core, c.namer = machine.NewCore(m.alphabet)
 	c.summaries = summaries{b: b, expand: func(id int32, at head) {
 		for _, r := range c.m.byHead[at] {
@@ -56,8 +59,8 @@ func (m *pushdown) buildCore(b *budget.Budget, reached map[*grammar.Rule]bool) (
 		root, define = exit{start, dropped}, c.defineLinear
 	}
 	c.core.Start = []*grammar.Term{c.apply(root)}
-	for i := 0; i < len(c.needs.Keys) && b.Spend(1); i++ {
-		define(c.needs.Keys[i])
+	for i := int32(0); int(i) < c.needs.Len() && b.Spend(1); i++ {
+		define(c.needs.Key(i))
 	}
 	return c.core, b.Err(task)
 }
@@ -78,8 +81,8 @@ func (c *pushdownCore) summarize(id int32, r *pushRule) {
 // apply returns the nonterminal for an exit, and sees to it that it is defined.
 func (c *pushdownCore) apply(e exit, args ...*grammar.Term) *grammar.Term {
 	c.b.Spend(machine.TermCost + len(args))
-	i := int(c.needs.Of(e))
-	if i == len(c.names) {
+	i, isNew := c.needs.Intern(e)
+	if isNew {
 		c.names = append(c.names, c.namer.Fresh(c.name(e)))
 	}
 	return nonterminal(c.names[i], args...)
@@ -88,10 +91,10 @@ func (c *pushdownCore) apply(e exit, args ...*grammar.Term) *grammar.Term {
 // name joins the state, the word and the exit; a machine of one state needs
 // only the word.
 func (c *pushdownCore) name(e exit) string {
-	states, g := c.m.states.Keys, c.goals.Keys[e.goal]
+	states, g := c.stateNames, c.goals.Key(e.goal)
 	var parts []string
-	for w := g.word; w != emptyWord && len(parts) < maxInlined; w = c.words.Keys[w].rest {
-		parts = append(parts, c.m.stack.Keys[c.words.Keys[w].top])
+	for w := g.word; w != emptyWord && len(parts) < maxInlined; w = c.words.Key(w).rest {
+		parts = append(parts, c.m.stack.Key(c.words.Key(w).top))
 	}
 	if len(states) > 1 {
 		parts = slices.Insert(parts, 0, states[g.state])
@@ -188,6 +191,7 @@ func (c *pushdownCore) split(e exit, between int32) *grammar.Term {
 
 // pops returns the exits of a goal that are states.
 func (c *pushdownCore) pops(id int32) []int32 {
+	c.b.Spend(len(c.facts[id].exits))
 	return slices.DeleteFunc(slices.Clone(c.facts[id].exits), func(state int32) bool { return state == dropped })
 }
 
@@ -208,6 +212,9 @@ func (c *pushdownCore) defineGeneral(e exit) {
 	for _, r := range c.m.byHead[c.head(e.goal)] {
 		var children []*grammar.Term
 		for _, call := range r.calls {
+			if !c.b.Spend(1) {
+				return
+			}
 			children = append(children, c.general(c.goal(call.state, call.word), parameters))
 		}
 		c.addRule(r.source, left, c.m.node(r.symbol, children))
@@ -218,7 +225,7 @@ func (c *pushdownCore) defineGeneral(e exit) {
 func (c *pushdownCore) general(id int32, after map[int32]*grammar.Term) *grammar.Term {
 	switch length := c.length(id); {
 	case length == 0:
-		return after[c.goals.Keys[id].state]
+		return after[c.goals.Key(id).state]
 	case length > 1 && length <= maxInlined && len(c.pops(c.first(id))) <= 1:
 		return c.nested(id, after)
 	}

@@ -43,6 +43,8 @@ func (c configuration) read(r *pushRule, t *tree.Tree, n tree.Node, entries []co
 	}
 }
 
+const runningPushdown = "running this pushdown automaton"
+
 // Run lists the moves node by node, in preorder.
 func (m *pushdown) Run(b *budget.Budget, t *tree.Tree) (*grammar.Run, error) {
 	if m.Direct() {
@@ -61,7 +63,11 @@ func (m *pushdown) Run(b *budget.Budget, t *tree.Tree) (*grammar.Run, error) {
 		at := entries[n]
 		for _, source := range trace.At(n) {
 			moves = append(moves, move{n, source, at.stack})
-			if r := m.bySource[source]; r.symbol == epsilon {
+			r := m.bySource[source]
+			if !b.Spend(r.size()) {
+				return nil, b.Err(runningPushdown)
+			}
+			if r.symbol == epsilon {
 				at = at.after(r.calls[0])
 			} else {
 				at.read(r, t, n, entries)
@@ -121,7 +127,7 @@ func (m *pushdown) runDirectly(b *budget.Budget, t *tree.Tree) (*grammar.Run, er
 		r := m.rule(at.head(), m.symbolAt(t, n), d.aheadAt(n))
 		switch {
 		case !b.Spend(1):
-			return nil, b.Err("running this pushdown automaton")
+			return nil, b.Err(runningPushdown)
 		case at.endless:
 			return d.reject(n, fmt.Sprintf("%s takes ε-rules for ever, and never reads %s", m.show(at.configuration), words.Label(t.Label(n)))), nil
 		case r == nil:
@@ -208,9 +214,9 @@ func (d *directRun) whyStuck(n tree.Node, at configuration) string {
 func (m *pushdown) wrongAhead(who, label string, r *pushRule, ahead int32) string {
 	has := "has no look-ahead state"
 	if ahead != anyAhead {
-		has = "has " + m.lookahead.states.Keys[ahead]
+		has = "has " + m.lookahead.states.Key(ahead)
 	}
-	return fmt.Sprintf("%s goes on at %s with a look-ahead such as %s, but this subtree %s", who, words.Label(label), m.lookahead.states.Keys[r.ahead], has)
+	return fmt.Sprintf("%s goes on at %s with a look-ahead such as %s, but this subtree %s", who, words.Label(label), m.lookahead.states.Key(r.ahead), has)
 }
 
 func (d *directRun) run() *grammar.Run {

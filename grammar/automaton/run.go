@@ -38,7 +38,7 @@ func (v *vocabulary) showStack(c *cell) string {
 	}
 	var names []string
 	for ; c != nil && len(names) < shownSymbols; c = c.below {
-		names = append(names, v.stack.Keys[c.top])
+		names = append(names, v.stack.Key(c.top))
 	}
 	if c != nil {
 		names = append(names, fmt.Sprintf("… %d more", c.depth))
@@ -84,7 +84,7 @@ func (v *vocabulary) listedRun(moves []move, state func(*grammar.Rule) string) *
 func stateOnLeft(r *grammar.Rule) string { return r.Left.Name }
 
 func (v *vocabulary) symbolAt(t *tree.Tree, n tree.Node) int32 {
-	if read := v.symbols.Find(symbol{t.Label(n), t.Rank(n)}); read >= 0 {
+	if read, ok := v.symbols.Lookup(symbol{t.Label(n), t.Rank(n)}); ok {
 		return read
 	}
 	return unknownSymbol
@@ -97,7 +97,7 @@ const unknownSymbol = -2
 func (v *vocabulary) noRule(t *tree.Tree, n tree.Node, who string, expected []int32) string {
 	found := words.Label(t.Label(n))
 	var names []string
-	for _, s := range pick(v.symbols.Keys, expected) {
+	for _, s := range pick(v.symbols.Keys(), expected) {
 		name := words.Label(s.label)
 		if s.label == t.Label(n) {
 			name, found = fmt.Sprint(name, "/", s.rank), fmt.Sprint(name, "/", t.Rank(n))
@@ -111,5 +111,5 @@ func (v *vocabulary) noRule(t *tree.Tree, n tree.Node, who string, expected []in
 }
 
 func (v *vocabulary) show(c configuration) string {
-	return fmt.Sprintf("state %s with stack %s", v.states.Keys[c.state], v.showStack(c.stack))
+	return fmt.Sprintf("state %s with stack %s", v.states.Key(c.state), v.showStack(c.stack))
 }

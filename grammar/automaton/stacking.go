@@ -3,6 +3,7 @@ package automaton
 import (
 	"fmt"
 	"slices"
+	"strings"
 	"unicode"
 	"unicode/utf8"
 
@@ -154,10 +155,13 @@ func (s *stacker) continuation(t *grammar.Term) continuation {
 
 // helper returns a stack symbol that has just these rules.
 func (s *stacker) helper(base string, actions ...action) continuation {
-	key, open := "", false
+	var lines []string
+	open := false
 	for _, a := range actions {
-		key, open = key+a.rule("Z").String()+"\n", open || a.open
+		lines = append(lines, a.rule("Z").String())
+		open = open || a.open
 	}
+	key := strings.Join(lines, "\n")
 	if s.helpers[key] == "" {
 		s.helpers[key] = s.newSymbol(base, open)
 		for _, a := range actions {

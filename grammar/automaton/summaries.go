@@ -5,6 +5,7 @@ import (
 
 	"github.com/treespine/treespine/grammar/budget"
 	"github.com/treespine/treespine/grammar/internal/machine"
+	"github.com/treespine/treespine/internal/container"
 )
 
 // A head is what a machine with a stack chooses its rule by.
@@ -30,10 +31,10 @@ type summaries struct {
 	// that head's rules to inherit.
 	expand func(id int32, at head)
 
-	words machine.Numbers[link]
-	goals machine.Numbers[goal]
+	words container.Interner[link]
+	goals container.Interner[goal]
 	facts []goalFacts
-	exits machine.Numbers[exit]
+	exits container.Interner[exit]
 }
 
 type goalFacts struct {
@@ -49,14 +50,14 @@ func (s *summaries) goal(state int32, word []int32) int32 {
 	s.b.Spend(len(word))
 	rest := int32(emptyWord)
 	for i, z := range slices.Backward(word) {
-		rest = s.words.Of(link{z, rest, int32(len(word) - i)})
+		rest = s.words.ID(link{z, rest, int32(len(word) - i)})
 	}
 	return s.number(goal{state, rest})
 }
 
 func (s *summaries) number(g goal) int32 {
-	id := s.goals.Of(g)
-	if int(id) == len(s.facts) {
+	id, isNew := s.goals.Intern(g)
+	if isNew {
 		s.b.Spend(machine.TermCost)
 		s.facts = append(s.facts, goalFacts{})
 	}
@@ -64,15 +65,15 @@ func (s *summaries) number(g goal) int32 {
 }
 
 func (s *summaries) length(id int32) int32 {
-	if word := s.goals.Keys[id].word; word != emptyWord {
-		return s.words.Keys[word].length
+	if word := s.goals.Key(id).word; word != emptyWord {
+		return s.words.Key(word).length
 	}
 	return 0
 }
 
 func (s *summaries) head(id int32) head {
-	g := s.goals.Keys[id]
-	return head{g.state, s.words.Keys[g.word].top}
+	g := s.goals.Key(id)
+	return head{g.state, s.words.Key(g.word).top}
 }
 
 // first returns the goal of popping only the first symbol of a goal.
@@ -83,21 +84,23 @@ func (s *summaries) first(id int32) int32 {
 
 // rest returns what is left of a goal once its first symbol is popped.
 func (s *summaries) rest(id, state int32) int32 {
-	return s.number(goal{state, s.words.Keys[s.goals.Keys[id].word].rest})
+	return s.number(goal{state, s.words.Key(s.goals.Key(id).word).rest})
 }
 
-func (s *summaries) has(id, state int32) bool { return s.exits.Find(exit{id, state}) >= 0 }
+func (s *summaries) has(id, state int32) bool { return s.exits.Has(exit{id, state}) }
 
 func (s *summaries) addExit(id, state int32) {
 	if s.b.Spend(4) && !s.has(id, state) {
 		s.b.Spend(machine.TermCost)
-		s.exits.Of(exit{id, state})
+		s.exits.ID(exit{id, state})
 	}
 }
 
 // inherit gives heir every exit of another goal.
 func (s *summaries) inherit(heir, from int32) {
-	s.b.Spend(4)
+	if !s.b.Spend(4) {
+		return
+	}
 	s.facts[from].heirs = append(s.facts[from].heirs, heir)
 	for _, state := range s.facts[from].exits {
 		s.addExit(heir, state)
@@ -115,13 +118,14 @@ func (s *summaries) popped(id, state int32) {
 
 // solve runs until nothing new is found, or the budget is spent.
 func (s *summaries) solve() {
-	for goals, exits := 0, 0; s.b.Spend(1); {
+	var goals, exits int32 // how many of each have been dealt with
+	for s.b.Spend(1) {
 		switch {
-		case exits < len(s.exits.Keys):
-			s.spread(s.exits.Keys[exits])
+		case int(exits) < s.exits.Len():
+			s.spread(s.exits.Key(exits))
 			exits++
-		case goals < len(s.facts):
-			s.open(int32(goals))
+		case int(goals) < len(s.facts):
+			s.open(goals)
 			goals++
 		default:
 			return
@@ -142,7 +146,7 @@ func (s *summaries) spread(e exit) {
 func (s *summaries) open(id int32) {
 	switch s.length(id) {
 	case 0:
-		s.addExit(id, s.goals.Keys[id].state)
+		s.addExit(id, s.goals.Key(id).state)
 	case 1:
 		s.expand(id, s.head(id))
 	default:

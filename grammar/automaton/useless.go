@@ -5,6 +5,7 @@ import (
 
 	"github.com/treespine/treespine/grammar"
 	"github.com/treespine/treespine/grammar/internal/machine"
+	"github.com/treespine/treespine/internal/container"
 	"github.com/treespine/treespine/tree/source"
 )
 
@@ -17,22 +18,22 @@ type ruleUse struct {
 	reported  bool
 }
 
-func (l *loader) checkUse(uses []ruleUse, survey *machine.Survey, reached map[*grammar.Rule]bool, whyEmpty string) {
-	if survey.Empty {
+func (l *loader) checkUse(uses []ruleUse, usage *machine.Usage, reached map[*grammar.Rule]bool, whyEmpty string) {
+	if usage.Empty {
 		l.Empty("start", whyEmpty)
 	}
-	var defined machine.Numbers[string]
+	var defined container.Interner[string]
 	for _, r := range uses {
-		defined.Of(l.states.Keys[r.state])
+		defined.ID(l.states.Key(r.state))
 	}
 	for _, r := range uses {
 		switch {
-		case survey.Useful[r.source], r.reported, l.undefinedState(r.calls, &defined, noRulesFormat):
+		case usage.Useful[r.source], r.reported, l.undefinedState(r.calls, &defined, noRulesFormat):
 		case reached[r.source]:
 			l.Useless(r.source, source.Unproductive, "a run that takes this rule never accepts")
-		case !survey.Empty:
+		case !usage.Empty:
 			l.Useless(r.source, source.Unreachable, fmt.Sprintf("no run gets to state %s with %s on top%s, so this rule is never used",
-				l.states.Keys[r.state], l.stack.Keys[r.top], r.condition))
+				l.states.Key(r.state), l.stack.Key(r.top), r.condition))
 		}
 	}
 }

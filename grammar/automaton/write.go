@@ -5,8 +5,8 @@ import (
 	"slices"
 
 	"github.com/treespine/treespine/grammar"
-	"github.com/treespine/treespine/grammar/internal/machine"
 	"github.com/treespine/treespine/grammar/regular"
+	"github.com/treespine/treespine/internal/container"
 )
 
 // A writer builds a machine as the terms of its file.
@@ -67,11 +67,11 @@ func descend(label string, rank int, call func(i int, x *grammar.Term) *grammar.
 }
 
 func alphabetOf(transitions []regular.Transition) []grammar.Symbol {
-	var symbols machine.Numbers[grammar.Symbol]
+	var symbols container.Interner[grammar.Symbol]
 	for _, t := range transitions {
-		symbols.Of(grammar.Symbol{Name: t.Label, Rank: len(t.From)})
+		symbols.ID(grammar.Symbol{Name: t.Label, Rank: len(t.From)})
 	}
-	return symbols.Keys
+	return symbols.Keys()
 }
 
 // fromRoot returns a's transitions by target, those of the final states first.
@@ -213,11 +213,11 @@ func writeLookahead(a *regular.Automaton) *grammar.Grammar {
 		input, right := descend(s.Name, s.Rank, func(_ int, x *grammar.Term) *grammar.Term { return stateTerm(rest, x, z) })
 		w.add(stateTerm(state, append([]*grammar.Term{input, z}, ahead...)...), right)
 	}
-	var roots machine.Numbers[lookaheadLeft]
+	var roots container.Interner[lookaheadLeft]
 	for _, t := range accepting(a) {
-		roots.Of(lookaheadLeft{grammar.Symbol{Name: t.Label, Rank: len(t.From)}, t.To})
+		roots.ID(lookaheadLeft{grammar.Symbol{Name: t.Label, Rank: len(t.From)}, t.To})
 	}
-	for _, left := range roots.Keys {
+	for _, left := range roots.Keys() {
 		read(root, left.symbol, states[left.ahead])
 	}
 	for _, s := range alphabetOf(belowRoot(a)) {

@@ -1,68 +1,64 @@
 package generate
 
+import (
+	"slices"
+
+	"github.com/treespine/treespine/grammar/budget"
+	"github.com/treespine/treespine/grammar/internal/hypergraph"
+)
+
 // The paths from the root of a grammar's trees form a context-free string
 // language, even if rules copy, since each copy is rewritten by itself. Its
-// nonterminals are the stretches below. The trees are bounded in size exactly
-// if that language is finite: if no stretch leads back to itself with growth.
+// nonterminals are the pathSets below. The trees are bounded in size exactly
+// if that language is finite: if no pathSet leads back to itself with growth.
 // A repeated child counts as one step down, so width is covered too.
 
-// A stretch is the paths through the contexts of a vertex that end in one exit.
-type stretch struct {
+// A pathSet is the paths through the contexts of a vertex that end in one exit.
+type pathSet struct {
 	*vertex
 	exit mask
 }
 
-// parts calls visit with each stretch that is a part of s, and with whether
+// parts calls visit with each pathSet that is a part of s, and with whether
 // the other parts can be more than nothing.
-func (s stretch) parts(visit func(part stretch, grows bool)) {
+func (s pathSet) parts(b *budget.Budget, visit func(part pathSet, grows bool)) {
 	for _, e := range s.edges {
+		b.Spend(1 + len(e.operands))
 		if e.callee != nil && s.exit == inLeaf && e.callee.exits&inLeaf != 0 {
-			visit(stretch{e.callee, inLeaf}, false)
+			visit(pathSet{e.callee, inLeaf}, false)
 		}
 		for i, v := range e.operands {
 			switch {
 			case v == nil || v.exits&s.exit == 0:
 			case e.callee == nil:
-				visit(stretch{v, s.exit}, e.adds())
+				visit(pathSet{v, s.exit}, e.adds())
 			case e.callee.exits.has(i):
-				visit(stretch{e.callee, bit(i)}, v.grows&s.exit != 0)
-				visit(stretch{v, s.exit}, e.callee.grows.has(i))
+				visit(pathSet{e.callee, bit(i)}, v.grows&s.exit != 0)
+				visit(pathSet{v, s.exit}, e.callee.grows.has(i))
 			}
 		}
 	}
 }
 
 // isBounded reports whether the root has finitely many trees, if each pattern
-// is taken for a few labels. It is Tarjan's search for strong components.
-func (n *network) isBounded() bool {
-	const closed = -1 // the order of a stretch whose component is complete
-	order, bounded := map[stretch]int{}, true
-	var open []stretch
-	var search func(s stretch) (low int)
-	search = func(s stretch) (low int) {
-		base := len(open)
-		low = len(order) + 1
-		order[s], open = low, append(open, s)
-		s.parts(func(part stretch, grows bool) {
-			if !bounded || !n.budget.Spend(10) {
-				return
-			}
-			reach := order[part]
-			if reach == 0 {
-				reach = search(part)
-			}
-			if order[part] != closed {
-				low, bounded = min(low, reach), bounded && !grows
+// is taken for a few labels. It says no if the budget runs out.
+func (g *graph) isBounded() bool {
+	var paths hypergraph.Keyed[pathSet]
+	var growing []int32 // edges of paths
+	paths.Vertex(pathSet{g.root, inLeaf})
+	for whole := int32(0); int(whole) < paths.Vertices() && g.budget.Spend(1); whole++ {
+		paths.Key(whole).parts(g.budget, func(part pathSet, grows bool) {
+			g.budget.Spend(8)
+			e := paths.AddEdge(whole, paths.Vertex(part))
+			if grows {
+				growing = append(growing, e)
 			}
 		})
-		if low == order[s] {
-			for _, member := range open[base:] {
-				order[member] = closed
-			}
-			open = open[:base]
-		}
-		return low
 	}
-	search(stretch{n.root, inLeaf})
-	return bounded
+	components := paths.Components(g.budget)
+	if components == nil {
+		return false
+	}
+	isOnCycle := func(e int32) bool { return components.Of[paths.Head(e)] == components.Of[paths.Tails(e)[0]] }
+	return !slices.ContainsFunc(growing, isOnCycle)
 }

@@ -5,9 +5,13 @@
 // contexts, and an application fills each hole of one with a context of the
 // argument. Since every hole is filled by itself, copying and deleting rules
 // mean what they do under unrestricted derivation.
+//
+// Start with [Cheapest], [Random] and [Rejected]. The first two turn the grammar
+// into the graph of graph.go; cheapest.go lists its trees, and random.go draws them.
 package generate
 
 import (
+	"cmp"
 	"iter"
 
 	"github.com/treespine/treespine/grammar"
@@ -28,19 +32,19 @@ const generating = "generating these trees"
 // stands for a few of them, unless the trees would then run out.
 func Cheapest(b *budget.Budget, g *grammar.Grammar, start string) Trees {
 	return func(yield func(*tree.Tree, error) bool) {
-		n, err := newNetwork(b, g, byCost, startRules(g, start), generating)
+		derivations, err := newGraph(b, g, byCost, startRules(g, start), generating)
 		if err != nil {
 			yield(nil, err)
 			return
 		}
-		n.yieldTrees(n.contexts(), yield)
+		derivations.yieldTrees(derivations.contexts, yield)
 	}
 }
 
 // yieldTrees passes on contexts without holes, and then the budget's error.
-func (n *network) yieldTrees(contexts iter.Seq[*context], yield func(*tree.Tree, error) bool) {
+func (g *graph) yieldTrees(contexts iter.Seq[*context], yield func(*tree.Tree, error) bool) {
 	for c := range contexts {
-		t := n.tree(c, nil)
+		t := g.tree(c, nil)
 		if t == nil {
 			break
 		}
@@ -48,8 +52,8 @@ func (n *network) yieldTrees(contexts iter.Seq[*context], yield func(*tree.Tree,
 			return
 		}
 	}
-	if !n.budget.Spend(0) {
-		yield(nil, n.budget.Err(generating))
+	if !g.budget.Spend(0) {
+		yield(nil, g.budget.Err(generating))
 	}
 }
 
@@ -80,35 +84,36 @@ func Example(b *budget.Budget, g *grammar.Grammar, nonterminal string) (*tree.Tr
 // RuleExample is like Example, for the trees whose derivation starts with r.
 func RuleExample(b *budget.Budget, g *grammar.Grammar, r *grammar.Rule) (*tree.Tree, error) {
 	const task = "finding a smallest example"
-	n, err := newNetwork(b, g, bySize, []*grammar.Rule{r}, task)
+	derivations, err := newGraph(b, g, bySize, []*grammar.Rule{r}, task)
 	if err != nil {
 		return nil, err
 	}
-	for c := range n.contexts() {
-		return n.tree(c, r.Left.Args), b.Err(task)
+	for c := range derivations.contexts {
+		example := derivations.tree(c, r.Left.Args)
+		return example, b.Err(task)
 	}
 	return nil, b.Err(task)
 }
 
 // Empty reports whether g derives no tree.
 func Empty(b *budget.Budget, g *grammar.Grammar) (bool, error) {
-	p, err := newProductivity(b, g)
-	if err != nil {
-		return false, err
-	}
-	empty := true
+	productivity := grammar.NewProductivity(b, g)
 	for _, start := range g.Start {
-		empty = empty && !p.derives(instance{name: start.Name})
+		derives, err := productivity.Derives(start.Name)
+		if derives || err != nil {
+			return false, cmp.Or(b.Err("deciding whether the language is empty"), err)
+		}
 	}
-	return empty, b.Err("deciding whether the language is empty")
+	return true, nil
 }
 
 // Finite reports whether g derives finitely many trees.
 func Finite(b *budget.Budget, g *grammar.Grammar) (bool, error) {
 	const task = "deciding whether the language is finite"
-	n, err := newNetwork(b, g, bySize, startRules(g, ""), task)
+	derivations, err := newGraph(b, g, bySize, startRules(g, ""), task)
 	if err != nil {
 		return false, err
 	}
-	return !n.hasEndlessPattern() && n.isBounded(), b.Err(task)
+	finite := !derivations.hasEndlessPattern() && derivations.isBounded()
+	return finite, b.Err(task)
 }

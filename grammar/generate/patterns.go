@@ -5,6 +5,9 @@ import (
 	"slices"
 
 	"github.com/treespine/treespine/grammar"
+	"github.com/treespine/treespine/grammar/budget"
+	"github.com/treespine/treespine/grammar/internal/labels"
+	"github.com/treespine/treespine/grammar/internal/words"
 )
 
 // A pattern can match endlessly many labels, all of one cost. Listing them would
@@ -25,15 +28,10 @@ func (w *builder) labelsOf(t *grammar.Term) *vertex {
 	}
 	v := w.patterns[key]
 	if v == nil {
-		v = w.vertex()
-		v.pattern, w.patterns[key] = t, v
-		count := fewLabels
-		if t.Op == grammar.Any {
-			count = 1
-		} else if !isEndless(t) && len(t.Samples(shortList+1)) <= shortList {
-			count = shortList
-		}
-		w.addLabels(v, count)
+		v = w.addVertex()
+		v.pattern = t
+		w.patterns[key] = v
+		w.addLabelEdges(v, w.firstLabels(t))
 	}
 	if len(v.edges) == 0 {
 		return nil
@@ -41,29 +39,57 @@ func (w *builder) labelsOf(t *grammar.Term) *vertex {
 	return v
 }
 
-// labelSteps pays for the search for one label.
-const labelSteps = 200
-
-// addLabels gives the vertex of a pattern up to count edges, and returns the new ones.
-func (n *network) addLabels(v *vertex, count int) []*edge {
-	known := len(v.edges)
-	if !n.budget.Spend(labelSteps * count) {
-		return nil
-	}
-	have := map[*rope]bool{}
-	for _, e := range v.edges {
-		have[e.shape.start] = true
-	}
-	for _, label := range v.pattern.Samples(count) {
-		if opener := n.opener(label); !have[opener] {
-			n.connect(v, &edge{shape: &context{start: opener}})
+// firstLabels returns the labels that stand for a pattern to begin with.
+func (w *builder) firstLabels(t *grammar.Term) []string {
+	count := fewLabels
+	switch {
+	case t.Op == grammar.Any:
+		count = 1
+	case !isEndless(t):
+		all, _ := samples(w.budget, t, shortList+1)
+		if len(all) <= shortList {
+			count = shortList
 		}
 	}
+	found, complete := samples(w.budget, t, count)
+	if len(found) == 0 && !complete && w.err == nil {
+		w.err = labels.Undecided(words.Head(t))
+	}
+	return found
+}
+
+// samples is Term.Samples for a pattern, under a budget.
+func samples(b *budget.Budget, pattern *grammar.Term, count int) (found []string, complete bool) {
+	expression := pattern.Name
+	if pattern.Op == grammar.Any {
+		expression = labels.Wildcard
+	}
+	return labels.Compile(expression).Samples(b, count)
+}
+
+// addLabels gives the vertex of a pattern up to count edges, and returns the new ones.
+func (g *graph) addLabels(v *vertex, count int) []*edge {
+	known := len(v.edges)
+	found, _ := samples(g.budget, v.pattern, count)
+	g.addLabelEdges(v, found)
 	return v.edges[known:]
 }
 
-func (n *network) hasEndlessPattern() bool {
-	return slices.ContainsFunc(n.vertices, func(v *vertex) bool { return v.pattern != nil && isEndless(v.pattern) })
+// addLabelEdges gives v an edge for each of the labels that it lacks.
+func (g *graph) addLabelEdges(v *vertex, found []string) {
+	have := map[*rope]bool{}
+	for _, e := range v.edges {
+		have[e.template.start] = true
+	}
+	for _, label := range found {
+		if opener := g.opener(label); !have[opener] {
+			g.addEdge(v, &edge{template: &context{start: opener}})
+		}
+	}
+}
+
+func (g *graph) hasEndlessPattern() bool {
+	return slices.ContainsFunc(g.vertices, func(v *vertex) bool { return v.pattern != nil && isEndless(v.pattern) })
 }
 
 // isEndless reports whether a pattern matches infinitely many trees or labels.
@@ -75,11 +101,13 @@ func isEndless(t *grammar.Term) bool {
 	return err == nil && repeats(re)
 }
 
+// repeats reports whether re repeats something that is not empty without bound.
 func repeats(re *syntax.Regexp) bool {
 	unbounded := re.Op == syntax.OpStar || re.Op == syntax.OpPlus || re.Op == syntax.OpRepeat && re.Max < 0
 	return unbounded && consumes(re.Sub[0]) || slices.ContainsFunc(re.Sub, repeats)
 }
 
+// consumes reports whether re has a part that matches a character.
 func consumes(re *syntax.Regexp) bool {
 	return len(re.Rune) > 0 || re.Op == syntax.OpAnyChar || re.Op == syntax.OpAnyCharNotNL || slices.ContainsFunc(re.Sub, consumes)
 }

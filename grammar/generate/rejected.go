@@ -12,8 +12,8 @@ import (
 const (
 	// triesPerMiss is how many changes to one member are tried for a new near miss.
 	triesPerMiss = 40
-	// maxBarren is how many members in a row may give none before the search ends.
-	maxBarren = 50
+	// maxFailures is how many members in a row may give none before the search ends.
+	maxFailures = 50
 )
 
 // Rejected yields distinct near misses: trees that are one small change away
@@ -21,23 +21,23 @@ const (
 // when it finds no more.
 func Rejected(b *budget.Budget, g *grammar.Grammar, members Trees, accepts func(*tree.Tree) (bool, error), seed uint64) Trees {
 	return func(yield func(*tree.Tree, error) bool) {
-		m := &mutator{budget: b, rng: rand.New(rand.NewPCG(seed, 1)), accepts: accepts, seen: map[string]bool{}, labels: labelsIn(g)}
-		var fertile []*tree.Tree
-		barren := 0
+		m := &mutator{budget: b, rng: rand.New(rand.NewPCG(seed, 1)), accepts: accepts, seen: map[string]bool{}, labels: labelsIn(b, g)}
+		var reusable []*tree.Tree // members that have given a near miss, and may give another
+		failures := 0
 		try := func(member *tree.Tree, err error) (goOn bool) {
 			var miss *tree.Tree
 			if err == nil {
-				miss, err = m.miss(member)
+				miss, err = m.nearMiss(member)
 			}
 			switch {
 			case err != nil:
 				yield(nil, err)
 				return false
 			case miss == nil:
-				barren++
-				return barren < maxBarren
+				failures++
+				return failures < maxFailures
 			}
-			barren, fertile = 0, append(fertile, member)
+			failures, reusable = 0, append(reusable, member)
 			return yield(miss, nil)
 		}
 		for member, err := range members {
@@ -46,27 +46,33 @@ func Rejected(b *budget.Budget, g *grammar.Grammar, members Trees, accepts func(
 			}
 		}
 		// The members have run out, so each gives more than one.
-		for len(fertile) > 0 && try(fertile[0], nil) {
-			fertile = fertile[1:]
+		for len(reusable) > 0 && try(reusable[0], nil) {
+			reusable = reusable[1:]
 		}
 	}
 }
 
 // labelsIn returns the terminals of g, and a label for each of its patterns.
-func labelsIn(g *grammar.Grammar) []string {
+func labelsIn(b *budget.Budget, g *grammar.Grammar) []string {
 	var labels []string
 	seen := map[string]bool{}
 	for _, r := range g.Rules {
 		for t := range r.Right.All() {
-			if (t.Op == grammar.Terminal || t.Op == grammar.Regexp) && !seen[t.Name] {
-				seen[t.Name] = true
-				labels = append(labels, t.Samples(1)...)
+			if t.Op != grammar.Terminal && t.Op != grammar.Regexp || seen[t.Name] {
+				continue
 			}
+			seen[t.Name] = true
+			found := []string{t.Name}
+			if t.Op == grammar.Regexp {
+				found, _ = samples(b, t, 1)
+			}
+			labels = append(labels, found...)
 		}
 	}
 	return labels
 }
 
+// A mutator makes near misses by changing trees at random.
 type mutator struct {
 	budget  *budget.Budget
 	rng     *rand.Rand
@@ -75,8 +81,8 @@ type mutator struct {
 	seen    map[string]bool
 }
 
-// miss returns a new rejected tree that is one change away from t, or nil.
-func (m *mutator) miss(t *tree.Tree) (*tree.Tree, error) {
+// nearMiss returns a new rejected tree that is one change away from t, or nil.
+func (m *mutator) nearMiss(t *tree.Tree) (*tree.Tree, error) {
 	for range triesPerMiss {
 		if !m.budget.Spend(contextSteps + 2*nodeSteps*t.Len()) {
 			return nil, m.budget.Err("finding near misses")
@@ -99,20 +105,21 @@ func (m *mutator) change(t *tree.Tree, n tree.Node) *tree.Tree {
 	label, children := t.Label(n), slices.Collect(t.Children(n))
 	other := tree.Node(m.rng.IntN(t.Len()))
 	at := m.rng.IntN(max(len(children), 1))
-	switch kind := m.rng.IntN(8); {
+	kind := m.rng.IntN(8)
+	switch {
 	case kind == 0: // a subtree from elsewhere
 		label, children = t.Label(other), slices.Collect(t.Children(other))
 	case kind == 1: // a node too many
 		label, children = t.Label(other), []tree.Node{n}
 	case kind == 2 && len(children) > 0: // a node too few
 		label, children = t.Label(children[at]), slices.Collect(t.Children(children[at]))
-	case kind == 3 && len(children) > 0:
+	case kind == 3 && len(children) > 0: // a child too few
 		children = slices.Delete(children, at, at+1)
-	case kind == 4 && len(children) > 0:
+	case kind == 4 && len(children) > 0: // a child too many
 		children = slices.Insert(children, at, children[at])
-	case kind == 5 && at > 0:
+	case kind == 5 && at > 0: // two children swapped
 		children[at-1], children[at] = children[at], children[at-1]
-	case len(m.labels) > 0:
+	case len(m.labels) > 0: // another label
 		label = m.labels[m.rng.IntN(len(m.labels))]
 	}
 	return rebuild(t, n, label, children)

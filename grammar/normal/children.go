@@ -5,6 +5,7 @@ import (
 
 	"github.com/treespine/treespine/grammar"
 	"github.com/treespine/treespine/grammar/budget"
+	"github.com/treespine/treespine/grammar/internal/childnfa"
 )
 
 // A child is a child of a terminal, or a group of them, with each term in it
@@ -13,7 +14,8 @@ type child struct {
 	op    grammar.Op // of a group
 	parts []*child
 
-	keeps, drops      bool      // it can hold the parameter; it can do without
+	keeps             bool      // it can hold the parameter
+	drops             bool      // it can do without
 	keeping, dropping []*symbol // how a single child does so
 
 	side     []*grammar.Term // its children in a letter, if it drops
@@ -29,10 +31,15 @@ type cut struct {
 // cutSteps pays for each child that a cut copies.
 const cutSteps = 10
 
+// child reduces a child or a group to symbols.
 func (l lowering) child(t *grammar.Term) *child {
 	c := &child{op: t.Op}
+	l.children[t] = c
 	if !t.IsGroup() {
 		all := l.words(t)
+		if !l.budget.Spend(all.length()) {
+			return c
+		}
 		if c.keeps = len(all.keeping) > 0; c.keeps {
 			c.keeping = l.chain(all.keeping, true)
 		}
@@ -55,7 +62,14 @@ func (l lowering) child(t *grammar.Term) *child {
 		}
 	}
 	c.side, c.drops = regroup(t, sides)
-	c.optional = t.Op == grammar.Star || t.Op == grammar.Optional || optional == len(t.Args) || t.Op == grammar.Choice && optional > 0
+	switch t.Op {
+	case grammar.Star, grammar.Optional:
+		c.optional = true
+	case grammar.Choice:
+		c.optional = optional > 0
+	default:
+		c.optional = optional == len(t.Args)
+	}
 	return c
 }
 
@@ -114,29 +128,30 @@ func sidesOf(parts []*child) []*grammar.Term {
 	return sides
 }
 
-// around extends cuts of the ith part of a sequence to the whole of it.
-func (c *child) around(i int, cuts []cut) []cut {
-	for k := range cuts {
-		cuts[k].before = append(sidesOf(c.parts[:i]), cuts[k].before...)
-		cuts[k].after = slices.Concat(cuts[k].after, sidesOf(c.parts[i+1:]))
-	}
+// cutsAtParameter returns a cut of a row of children, which have been reduced,
+// at each one that can hold the parameter.
+func (l lowering) cutsAtParameter(row []*grammar.Term) []cut {
+	var cuts []cut
+	childnfa.EachChild(row, func(t *grammar.Term, route childnfa.Route) {
+		if c := l.children[t]; c.keeps && l.budget.Spend(cutSteps) {
+			cuts = append(cuts, l.cutAt(row, route, c.keeping))
+		}
+	})
 	return cuts
 }
 
-// atParameter returns the cuts at the child that holds the parameter.
-func (c *child) atParameter() []cut {
-	if c.keeps {
-		return []cut{{chain: c.keeping}}
-	}
-	var cuts []cut
-	for i, part := range c.parts {
-		inner := part.atParameter()
-		if c.op == grammar.Sequence {
-			inner = c.around(i, inner)
+// cutAt returns the cut of a row at the end of a route, where the spine goes on
+// in the given chain.
+func (l lowering) cutAt(row []*grammar.Term, route childnfa.Route, chain []*symbol) cut {
+	sides := func(terms []*grammar.Term) (all []*grammar.Term) {
+		for _, t := range terms {
+			all = append(all, l.children[t].side...)
 		}
-		cuts = append(cuts, inner...)
+		l.budget.Spend(cutSteps * len(all))
+		return all
 	}
-	return cuts
+	before, _, after := childnfa.Split(row, route)
+	return cut{sides(before), sides(after), chain}
 }
 
 // atEnd returns the cuts at the last child, for when the parameter is dropped.

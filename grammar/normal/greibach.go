@@ -40,6 +40,12 @@ func (c *converter) putTerminalsFirst() {
 	c.reach(open)
 }
 
+// A use is a rule together with the symbol that has it.
+type use struct {
+	left *symbol
+	rule rule
+}
+
 // corners is the left-corner transformation of one symbol.
 type corners struct {
 	*converter

@@ -5,6 +5,7 @@ import (
 
 	"github.com/treespine/treespine/grammar"
 	"github.com/treespine/treespine/grammar/budget"
+	"github.com/treespine/treespine/grammar/internal/childnfa"
 )
 
 // lower turns each rule of g into words. For the Chomsky-like form, a word is a
@@ -14,9 +15,14 @@ func lower(b *budget.Budget, g *grammar.Grammar, form grammar.Property) (*conver
 		return nil, err
 	}
 	c := &converter{
-		budget: b, input: g, form: form,
-		named: map[string]*symbol{}, byRef: map[*grammar.Term]*symbol{},
-		letters: map[string]*letter{}, standIns: map[standInKey]*symbol{},
+		budget:   b,
+		input:    g,
+		form:     form,
+		named:    map[string]*symbol{},
+		byRef:    map[*grammar.Term]*symbol{},
+		letters:  map[string]*letter{},
+		children: map[*grammar.Term]*child{},
+		standIns: map[standInKey]*symbol{},
 	}
 	alternatives := map[*symbol]int{}
 	for _, r := range g.Rules {
@@ -27,13 +33,19 @@ func lower(b *budget.Budget, g *grammar.Grammar, form grammar.Property) (*conver
 	}
 	// A nonterminal such as B -> b serves wherever a helper for b is needed.
 	for _, r := range g.Rules {
-		if left := c.nonterminal(r.Left); alternatives[left] == 1 && r.Is(grammar.Chomsky) {
-			if words := (lowering{c, r}).words(r.Right).of(left.monadic); len(words) == 1 && words[0].letter != nil && !hasChoiceOfParameter(r.Right) {
-				c.standIns[standInKey{words[0].key(), r.Weight()}] = left
-			}
+		left := c.nonterminal(r.Left)
+		if alternatives[left] > 1 || !r.Is(grammar.Chomsky) {
+			continue
+		}
+		words := lowering{c, r}.words(r.Right).of(left.monadic)
+		if len(words) == 1 && words[0].letter != nil && !hasChoiceOfParameter(r.Right) {
+			c.standIns[standInKey{words[0].key(), r.Weight()}] = left
 		}
 	}
 	for _, r := range g.Rules {
+		if !b.Spend(1) {
+			break
+		}
 		lowering{c, r}.rule()
 	}
 	return c, nil
@@ -68,6 +80,16 @@ func (r readings) of(monadic bool) []word {
 	return r.dropping
 }
 
+// length returns the number of symbols in all the chains.
+func (r readings) length() int {
+	n := 0
+	for _, w := range slices.Concat(r.keeping, r.dropping) {
+		n += len(w.chain)
+	}
+	return n
+}
+
+// rule gives the left side of the source its words.
 func (l lowering) rule() {
 	left, all := l.nonterminal(l.source.Left), l.words(l.source.Right)
 	intact := len(all.keeping)+len(all.dropping) == 1 && l.source.Is(l.form)
@@ -95,6 +117,7 @@ func (l lowering) part(w word) rule {
 	return r
 }
 
+// words returns the ways to read t along a spine.
 func (l lowering) words(t *grammar.Term) readings {
 	switch {
 	case t.Op == grammar.Parameter:
@@ -113,7 +136,7 @@ func (l lowering) words(t *grammar.Term) readings {
 		return all
 	}
 	children := l.child(grammar.NewTerm(grammar.Sequence, "", t.Args...))
-	return readings{l.spell(t, children.atParameter()), l.withoutParameter(t, children)}
+	return readings{l.spell(t, l.cutsAtParameter(t.Args)), l.withoutParameter(t, children)}
 }
 
 // withoutParameter returns the words of a terminal that holds no parameter. The
@@ -132,16 +155,18 @@ func (l lowering) withoutParameter(t *grammar.Term, children *child) []word {
 	}
 	for i, arg := range slices.Backward(t.Args) {
 		if arg.Op == grammar.Nonterminal && len(arg.Args) > 0 {
-			return l.spell(t, children.around(i, []cut{{chain: children.parts[i].dropping}}))
+			return l.spell(t, []cut{l.cutAt(t.Args, childnfa.Route{i}, children.parts[i].dropping)})
 		}
 	}
 	return []word{{letter: l.letter(t, children.side)}}
 }
 
+// spell returns a word for each cut of the children of t.
 func (l lowering) spell(t *grammar.Term, cuts []cut) []word {
 	var words []word
 	for _, c := range cuts {
-		words = append(words, word{l.letter(t, slices.Concat(c.before, []*grammar.Term{hole}, c.after)), c.chain})
+		children := slices.Concat(c.before, []*grammar.Term{hole}, c.after)
+		words = append(words, word{l.letter(t, children), c.chain})
 	}
 	return words
 }

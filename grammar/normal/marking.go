@@ -8,7 +8,6 @@ import (
 
 	"github.com/treespine/treespine/grammar"
 	"github.com/treespine/treespine/grammar/budget"
-	"github.com/treespine/treespine/tree/source"
 )
 
 // mark is what the label of a marked node starts with.
@@ -30,18 +29,24 @@ func Marking(b *budget.Budget, g *grammar.Grammar) (*grammar.Grammar, error) {
 			return nil, err
 		}
 		for _, right := range m.unmarked(r) {
-			plain = append(plain, &grammar.Rule{Left: r.Left, Right: right, Cost: r.Cost, HasCost: r.HasCost, Origin: r.Origin})
-			marked = append(marked, &grammar.Rule{Left: m.marked(r.Left), Right: m.marked(right), Cost: r.Cost, HasCost: r.HasCost, Origin: r.Origin})
+			plain = append(plain, withSides(r, r.Left, right))
+			marked = append(marked, withSides(r, m.marked(r.Left), m.marked(right)))
 		}
 	}
 	out := &grammar.Grammar{Kind: grammar.TreeGrammar, Start: g.Start, Rules: slices.Concat(plain, marked, m.wildcardRules())}
 	return grammar.Trim(out), nil
 }
 
+// withSides returns a rule with the cost and origin of r.
+func withSides(r *grammar.Rule, left, right *grammar.Term) *grammar.Rule {
+	return &grammar.Rule{Left: left, Right: right, Cost: r.Cost, HasCost: r.HasCost, Origin: r.Origin}
+}
+
+// A marker makes the marked version of each symbol.
 type marker struct {
 	namer    *grammar.Namer
-	primed   map[string]string
-	wildcard *grammar.Term // derives every well-marked tree; nil until _ is met
+	primed   map[string]string // the marked name of each nonterminal
+	wildcard *grammar.Term     // derives every well-marked tree; nil until _ is met
 }
 
 // anyUnmarked matches the labels without a mark.
@@ -138,31 +143,4 @@ func confusesMarks(expr string) bool {
 		}
 	}
 	return false
-}
-
-// Spines returns the spine-producing context-free grammar for the Chomsky-like
-// form of g. So that it is a grammar file like any other, the word a b c is
-// written as the path a(b(c)), and the rule A -> B C as A(x) -> B(C(x)).
-func Spines(b *budget.Budget, g *grammar.Grammar) (*grammar.Grammar, error) {
-	g, err := Chomsky(b, g)
-	if err != nil {
-		return nil, err
-	}
-	out := &grammar.Grammar{Kind: grammar.TreeGrammar, Start: g.Start}
-	seen := map[string]bool{}
-	for _, r := range g.Rules {
-		path := &grammar.Rule{Left: r.Left, Right: r.Right, Origin: r.Origin}
-		if t := r.Right; t.Op != grammar.Nonterminal && len(t.Args) > 1 {
-			path.Right = &grammar.Term{Op: t.Op, Name: t.Name, Quoted: t.Quoted, Args: r.Left.Args}
-		}
-		if key := fmt.Sprint(path.Right.Op, path); !seen[key] {
-			seen[key] = true
-			out.Rules = append(out.Rules, path)
-		}
-	}
-	// The spines that start below the root have nonterminals of their own.
-	if len(grammar.Trim(out).Rules) < len(out.Rules) {
-		out.Allow = append(out.Allow, source.Unreachable)
-	}
-	return out, nil
 }

@@ -6,6 +6,9 @@
 // are the classical ones. Rules are cut up, collapsing rules go as ε-rules do,
 // unit rules are replaced, and for Greibach's form left corners are turned
 // around. Only deleting rules have no counterpart in strings.
+//
+// Start at convert, which lists the steps; each has a file. They work on the
+// words of words.go, which lower.go makes from rules and emit.go turns back.
 package normal
 
 import (
@@ -39,17 +42,15 @@ func convert(b *budget.Budget, g *grammar.Grammar, form grammar.Property) (*gram
 	if err != nil {
 		return nil, err
 	}
-	c.removeDeleting()
-	c.removeCollapsing()
-	c.trim()
-	c.removeUnits()
+	steps := []func(){c.removeDeleting, c.removeCollapsing, c.trim, c.removeUnits, c.trim}
 	if form == grammar.Greibach {
-		c.trim()
-		c.putTerminalsFirst()
+		steps = append(steps, c.putTerminalsFirst, c.trim)
 	}
-	c.trim()
-	if !b.Spend(0) {
-		return nil, b.Err("converting this grammar to " + Name(form))
+	for _, step := range steps {
+		step()
+		if !b.Spend(0) {
+			return nil, b.Err("converting this grammar to " + Name(form))
+		}
 	}
 	return c.grammar(), nil
 }

@@ -17,10 +17,11 @@ const maxSubstitutions = 40
 // collapses, and for left recursion.
 func Rule(b *budget.Budget, g *grammar.Grammar, r *grammar.Rule, form grammar.Property) (replacements, helpers []*grammar.Rule, ok bool) {
 	c, err := lower(b, g, form)
-	if err != nil {
+	if err != nil || !b.Spend(0) {
 		return nil, nil, false
 	}
-	left, fromRule := c.nonterminal(r.Left), func(x rule) bool { return x.source == r }
+	left := c.nonterminal(r.Left)
+	fromRule := func(x rule) bool { return x.source == r }
 	if left.constant != nil && slices.ContainsFunc(left.constant.rules, fromRule) {
 		return nil, nil, false
 	}

@@ -5,12 +5,11 @@ import (
 	"slices"
 
 	"github.com/treespine/treespine/grammar"
-	"github.com/treespine/treespine/grammar/budget"
 )
 
 // A symbol is a nonterminal of the grammar under conversion.
 type symbol struct {
-	id       int
+	id       int32  // its place among the converter's symbols
 	name     string // of a helper, what its name will be derived from
 	helper   bool
 	numbered bool // its name gets a number, to tell it from the nonterminal it serves
@@ -21,6 +20,14 @@ type symbol struct {
 	// constant derives the trees that a monadic symbol makes when it drops its
 	// argument. It is nil if the symbol never does.
 	constant *symbol
+}
+
+func ids(symbols []*symbol) []int32 {
+	list := make([]int32, len(symbols))
+	for i, s := range symbols {
+		list[i] = s.id
+	}
+	return list
 }
 
 // A letter is a terminal whose children are nonterminals without parameters,
@@ -90,90 +97,4 @@ func (w word) defaultCost() float64 {
 		return 0
 	}
 	return 1
-}
-
-// A standInKey tells helpers apart. The parts of a rule with @cost are free, so
-// they share no helper for a terminal with those of other rules.
-type standInKey struct {
-	word string
-	cost float64
-}
-
-// A converter holds a grammar on its way to a normal form.
-type converter struct {
-	budget *budget.Budget
-	input  *grammar.Grammar
-	form   grammar.Property
-
-	symbols []*symbol
-	starts  []*symbol
-	named   map[string]*symbol
-	byRef   map[*grammar.Term]*symbol
-	letters map[string]*letter
-	// standIns has the symbols that derive just one word.
-	standIns map[standInKey]*symbol
-}
-
-// ruleSteps pays for the time and memory of one rule, up to printing it.
-const ruleSteps = 100
-
-func (c *converter) newSymbol(name string, monadic bool) *symbol {
-	s := &symbol{id: len(c.symbols), name: name, helper: true, monadic: monadic, ref: grammar.NewTerm(grammar.Nonterminal, name)}
-	c.symbols = append(c.symbols, s)
-	c.byRef[s.ref] = s
-	return s
-}
-
-// nonterminal returns the symbol for one of the user's nonterminals.
-func (c *converter) nonterminal(t *grammar.Term) *symbol {
-	s := c.named[t.Name]
-	if s == nil {
-		s = c.newSymbol(t.Name, len(t.Args) > 0)
-		s.helper = false
-		c.named[t.Name] = s
-	}
-	return s
-}
-
-func (c *converter) constantOf(s *symbol) *symbol {
-	if s.constant == nil {
-		s.constant = c.newSymbol(s.name+"_const", false)
-	}
-	return s.constant
-}
-
-// letter returns the one letter with the label of t and the given children.
-func (c *converter) letter(t *grammar.Term, children []*grammar.Term) *letter {
-	l := &letter{id: len(c.letters), term: &grammar.Term{Op: t.Op, Name: t.Name, Quoted: t.Quoted, Args: children}}
-	var key []byte
-	for part := range l.term.All() {
-		key = binary.AppendUvarint(append(key, byte(part.Op)), uint64(len(part.Args)))
-		if s := c.byRef[part]; s != nil {
-			key = binary.AppendUvarint(key, uint64(s.id))
-			l.sides = append(l.sides, s)
-		}
-	}
-	c.budget.Spend(10 * len(key))
-	key = append(key, t.Name...)
-	if known := c.letters[string(key)]; known != nil {
-		return known
-	}
-	c.letters[string(key)] = l
-	return l
-}
-
-// spend pays for a new rule, and reports whether the work may go on.
-func (c *converter) spend(w word) bool {
-	size := len(w.chain)
-	if w.letter != nil {
-		size += len(w.letter.sides)
-	}
-	return c.budget.Spend(ruleSteps + 20*size)
-}
-
-// add gives s a rule, unless the budget has run out.
-func (c *converter) add(s *symbol, r rule) {
-	if c.spend(r.word) {
-		s.rules = append(s.rules, r)
-	}
 }

@@ -8,6 +8,7 @@ import (
 	"unicode/utf8"
 
 	"github.com/treespine/treespine/grammar"
+	"github.com/treespine/treespine/internal/space"
 	"github.com/treespine/treespine/tree/source"
 )
 
@@ -79,7 +80,8 @@ func (e editor) column(offset int) int {
 func (e editor) replace(at source.Span, text, indent string) source.Edit {
 	var kept strings.Builder
 	comments := e.grammar.Comments
-	for _, c := range comments[sort.Search(len(comments), func(i int) bool { return comments[i].Start >= at.Start }):] {
+	first := sort.Search(len(comments), func(i int) bool { return comments[i].Start >= at.Start })
+	for _, c := range comments[first:] {
 		if c.Start >= at.End {
 			break
 		}
@@ -129,7 +131,7 @@ func (e editor) additions() []source.Edit {
 	}
 	rest := e.text[e.after.Group.End:]
 	end := strings.Index(rest, e.lineEnd)
-	if end < 0 || !strings.HasPrefix(strings.TrimSpace(rest[:end])+"//", "//") {
+	if end < 0 || !strings.HasPrefix(space.Trim(rest[:end])+"//", "//") {
 		return edits
 	}
 	at := e.after.Group.End + end + len(e.lineEnd)

@@ -26,7 +26,7 @@ func Extract(g *grammar.Grammar, r *grammar.Rule, at source.Span) *Change {
 	}
 	left := grammar.NewTerm(grammar.Nonterminal, grammar.NewNamer(g).Fresh(nameFor(r, part)), parametersIn(r, part)...)
 	c := newChange(g, "Extract the nonterminal "+left.Name)
-	c.replaced[r], c.after = []*grammar.Rule{rewritten(r, r.Left, swap(r.Right, part, left))}, r
+	c.replaced[r], c.after = []*grammar.Rule{rewritten(r, r.Left, replaceTerm(r.Right, part, left))}, r
 	rights := []*grammar.Term{part}
 	if part.Op == grammar.Choice {
 		rights = part.Args
@@ -54,13 +54,13 @@ func parametersIn(r *grammar.Rule, part *grammar.Term) []*grammar.Term {
 	return slices.DeleteFunc(slices.Clone(r.Left.Args), func(p *grammar.Term) bool { return !present[p.Name] })
 }
 
-func swap(t, old, with *grammar.Term) *grammar.Term {
+func replaceTerm(t, old, with *grammar.Term) *grammar.Term {
 	if t == old {
 		return with
 	}
 	args := slices.Clone(t.Args)
 	for i, arg := range args {
-		args[i] = swap(arg, old, with)
+		args[i] = replaceTerm(arg, old, with)
 	}
 	return withArgs(t, args)
 }

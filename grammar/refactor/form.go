@@ -48,7 +48,7 @@ func ToForm(b *budget.Budget, g *grammar.Grammar, form grammar.Property) (*Chang
 		c.replaced[r], last[r.Left.Name] = nil, r
 	}
 	// A rule goes where it comes from, if that is a rule of its nonterminal.
-	var strays []*grammar.Rule
+	var unplaced []*grammar.Rule
 	for _, r := range h.Rules {
 		switch {
 		case last[r.Left.Name] == nil:
@@ -56,7 +56,7 @@ func ToForm(b *budget.Budget, g *grammar.Grammar, form grammar.Property) (*Chang
 		case r.Origin.Left.Name == r.Left.Name:
 			c.extend(r.Origin, r)
 		default:
-			strays = append(strays, r)
+			unplaced = append(unplaced, r)
 		}
 	}
 	// The others take the place of one that has gone, or else follow the last.
@@ -65,7 +65,7 @@ func ToForm(b *budget.Budget, g *grammar.Grammar, form grammar.Property) (*Chang
 			last[r.Left.Name] = r
 		}
 	}
-	for _, r := range strays {
+	for _, r := range unplaced {
 		c.extend(last[r.Left.Name], r)
 	}
 	return c, nil

@@ -5,6 +5,7 @@ import (
 
 	"github.com/treespine/treespine/grammar"
 	"github.com/treespine/treespine/grammar/budget"
+	"github.com/treespine/treespine/grammar/internal/hypergraph"
 )
 
 // maxAlternatives is how many alternatives one may be multiplied into. Past it,
@@ -24,20 +25,29 @@ type inliner struct {
 // unless it is a start symbol. It returns nil if the nonterminal is recursive or
 // unused, or if the result would be too large or have another language.
 func Inline(b *budget.Budget, g *grammar.Grammar, nonterminal string) *Change {
-	callers := map[string][]string{}
+	var callers hypergraph.Keyed[string] // from each nonterminal to those that use it
+	var users []string
 	var copiers []string
 	for _, r := range g.Rules {
 		for t := range r.Right.All() {
-			if t.Op == grammar.Nonterminal {
-				callers[t.Name] = append(callers[t.Name], r.Left.Name)
+			if !b.Spend(1) {
+				return nil
+			}
+			if t.Op != grammar.Nonterminal {
+				continue
+			}
+			callers.Link(t.Name, r.Left.Name)
+			if t.Name == nonterminal {
+				users = append(users, r.Left.Name)
 			}
 		}
 		if !r.Is(grammar.Linear) {
 			copiers = append(copiers, r.Left.Name)
 		}
 	}
-	in := &inliner{budget: b, name: nonterminal, rules: rulesOf(g, nonterminal), copying: closure(copiers, callers)}
-	if users := closure(callers[nonterminal], callers); len(in.rules) == 0 || len(users) == 0 || users[nonterminal] {
+	in := &inliner{budget: b, name: nonterminal, rules: rulesOf(g, nonterminal), copying: callers.ReachableKeys(b, copiers...)}
+	isRecursive := callers.ReachableKeys(b, users...)[nonterminal]
+	if len(in.rules) == 0 || len(users) == 0 || isRecursive || !b.Spend(0) {
 		return nil
 	}
 	c := newChange(g, "Inline "+nonterminal)
@@ -45,15 +55,21 @@ func Inline(b *budget.Budget, g *grammar.Grammar, nonterminal string) *Change {
 	for _, r := range g.Rules {
 		if r.Left.Name == nonterminal && !isStart {
 			c.replaced[r] = nil
-		} else if rights := in.expand(r.Right, true); rights[0] != r.Right {
-			for _, right := range rights {
-				in.failed = in.failed || !fits(b, right)
-				c.replaced[r] = append(c.replaced[r], rewritten(r, r.Left, right))
-			}
+			continue
 		}
-	}
-	if in.failed {
-		return nil
+		rights := in.expand(r.Right, true)
+		if in.failed {
+			return nil
+		}
+		if rights[0] == r.Right {
+			continue
+		}
+		for _, right := range rights {
+			if !fits(b, right) {
+				return nil
+			}
+			c.replaced[r] = append(c.replaced[r], rewritten(r, r.Left, right))
+		}
 	}
 	return c
 }
@@ -61,13 +77,18 @@ func Inline(b *budget.Budget, g *grammar.Grammar, nonterminal string) *Change {
 // expand returns terms that together derive what t does. A choice can be lifted
 // out of t only if t is derived once: copies and repeats each choose for themselves.
 func (in *inliner) expand(t *grammar.Term, once bool) []*grammar.Term {
-	if in.failed = in.failed || !in.budget.Spend(10); in.failed {
+	if in.failed || !in.budget.Spend(10) {
+		in.failed = true
 		return []*grammar.Term{t}
 	}
 	if t.Op == grammar.Nonterminal && t.Name == in.name {
 		var all []*grammar.Term
 		for _, r := range in.rules {
-			all = append(all, in.expand(r.Right.Substitute(bind(r.Left, t.Args)), once)...)
+			body := r.Right.Substitute(bind(r.Left, t.Args))
+			all = append(all, in.expand(body, once)...)
+			if in.failed {
+				break
+			}
 		}
 		return all
 	}

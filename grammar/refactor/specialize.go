@@ -6,6 +6,7 @@ import (
 
 	"github.com/treespine/treespine/grammar"
 	"github.com/treespine/treespine/grammar/budget"
+	"github.com/treespine/treespine/grammar/internal/hypergraph"
 )
 
 const (
@@ -29,6 +30,7 @@ type specializer struct {
 	failed bool
 }
 
+// A version is a new nonterminal, and a call that has its fixed arguments.
 type version struct {
 	name string
 	call *grammar.Term
@@ -41,15 +43,23 @@ func specialize(b *budget.Budget, g *grammar.Grammar, positions []position) *Cha
 	if len(positions) == 0 {
 		return nil
 	}
-	comesFrom := map[position][]position{}
+	var comesFrom hypergraph.Keyed[position]
 	for _, o := range occurrences(b, g) {
 		for _, p := range o.within {
-			comesFrom[p] = append(comesFrom[p], o.position)
+			comesFrom.Link(p, o.position)
 		}
 	}
+	fixed := comesFrom.ReachableKeys(b, positions...)
+	if fixed == nil {
+		return nil
+	}
 	s := &specializer{
-		Change: newChange(g, specializeTitle(g, positions)), budget: b, fixed: closure(positions, comesFrom),
-		rules: map[string][]*grammar.Rule{}, namer: grammar.NewNamer(g), names: map[string]string{},
+		Change: newChange(g, specializeTitle(g, positions)),
+		budget: b,
+		fixed:  fixed,
+		rules:  map[string][]*grammar.Rule{},
+		namer:  grammar.NewNamer(g),
+		names:  map[string]string{},
 	}
 	for _, r := range g.Rules {
 		if without(s.fixed, r.Left) != r.Left {

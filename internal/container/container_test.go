@@ -64,7 +64,7 @@ func TestInternersNumberInOrderOfArrival(t *testing.T) {
 			want = int32(len(seen))
 			seen = append(seen, key)
 		}
-		if _, found := arrays.Lookup(key); found == wantNew {
+		if _, found := arrays.Lookup(key); found == wantNew || arrays.Has(key) != found {
 			t.Fatalf("Lookup(%v) found it: %t", key, found)
 		}
 		if id, isNew := arrays.Intern(key); id != want || isNew != wantNew || arrays.Key(id) != key {

@@ -35,6 +35,12 @@ func (in *Interner[K]) Lookup(key K) (id int32, ok bool) {
 	return id, ok
 }
 
+// Has reports whether key has a number.
+func (in *Interner[K]) Has(key K) bool {
+	_, ok := in.ids[key]
+	return ok
+}
+
 // Key returns the key that has the given number.
 func (in *Interner[K]) Key(id int32) K { return in.keys[id] }
 

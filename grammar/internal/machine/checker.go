@@ -1,13 +1,17 @@
 // Package machine holds what automata and transducers of every kind share: the
 // checks on their names and rules, and the way to and from their core grammar.
+//
+// A machine's loader starts with [NewChecker], and the machine then keeps its
+// core in a [Compiled].
 package machine
 
 import (
 	"slices"
-	"strconv"
 
 	"github.com/treespine/treespine/grammar"
 	"github.com/treespine/treespine/grammar/internal/words"
+	"github.com/treespine/treespine/internal/container"
+	"github.com/treespine/treespine/internal/kinds"
 	"github.com/treespine/treespine/tree/source"
 )
 
@@ -17,25 +21,27 @@ type Checker struct {
 	Text        string // empty for a constructed machine, which gets no fixes
 	Diagnostics []source.Diagnostic
 
+	traits    kinds.Traits
 	malformed bool
-	declared  map[string][]int // the ranks that @terminals gives each name
-	firstUse  map[string]use   // of the terminals that are not declared
-	alphabet  Numbers[grammar.Symbol]
+	declared  map[string][]int       // the ranks that @terminals gives each name
+	firstUse  map[string]terminalUse // of the terminals that are not declared
+	alphabet  container.Interner[grammar.Symbol]
 }
 
-type use struct {
+// A terminalUse is a terminal in a rule, and the rank that it has there.
+type terminalUse struct {
 	term *grammar.Term
 	rank int
 }
 
 // NewChecker returns a checker for g, which was read from text.
 func NewChecker(g *grammar.Grammar, text string) *Checker {
-	c := &Checker{Grammar: g, Text: text, declared: map[string][]int{}, firstUse: map[string]use{}}
+	c := &Checker{Grammar: g, Text: text, traits: kinds.Of(g.Kind), declared: map[string][]int{}, firstUse: map[string]terminalUse{}}
 	c.malformed = len(g.Broken) > 0 // what the rest seems to lack may be in there
 	for _, s := range g.Terminals {
 		if !slices.Contains(c.declared[s.Name], s.Rank) {
 			c.declared[s.Name] = append(c.declared[s.Name], s.Rank)
-			c.alphabet.Of(grammar.Symbol{Name: s.Name, Rank: s.Rank})
+			c.alphabet.ID(grammar.Symbol{Name: s.Name, Rank: s.Rank})
 		}
 	}
 	return c
@@ -123,8 +129,6 @@ func (c *Checker) Name(t *grammar.Term, op grammar.Op) bool {
 	return c.Head(t, op)
 }
 
-var withVariables = []grammar.Kind{grammar.TopDownAutomaton, grammar.PushdownAutomaton, grammar.TopDownTransducer, grammar.BottomUpTransducer}
-
 // Label checks that t, whatever its arguments, can name a terminal.
 func (c *Checker) Label(t *grammar.Term) bool {
 	switch {
@@ -132,7 +136,7 @@ func (c *Checker) Label(t *grammar.Term) bool {
 		return c.Malformed(t, "expected a terminal, found the stack word %s", t)
 	case !isName(t):
 		return c.Malformed(t, "expected a terminal, found the pattern %s; patterns are for grammars only", t)
-	case !t.Quoted && grammar.IsVariable(t.Name) && slices.Contains(withVariables, c.Grammar.Kind):
+	case !t.Quoted && grammar.IsVariable(t.Name) && c.traits.Variables:
 		d := source.Errorf(t.NameSpan, source.Syntax, "expected a terminal, but %s is a variable; quote a terminal with such a name", t.Name)
 		d.Fixes = Replace(t.NameSpan, `"`+t.Name+`"`)
 		c.Refuse(d)
@@ -141,97 +145,9 @@ func (c *Checker) Label(t *grammar.Term) bool {
 	return true
 }
 
-// Terminal checks a use of t at a rank, against @terminals and its other uses.
-func (c *Checker) Terminal(t *grammar.Term, rank int) bool {
-	if !c.Label(t) {
-		return false
-	}
-	c.alphabet.Of(grammar.Symbol{Name: t.Name, Rank: rank})
-	ranks := c.declared[t.Name]
-	switch {
-	case slices.Contains(ranks, rank):
-	case ranks != nil:
-		c.Report(c.wrongRank(t, rank, ranks))
-	case t.Quoted:
-	case c.Grammar.Terminals != nil:
-		c.Report(c.UnknownTerminal(t, rank))
-	default:
-		c.compareRanks(t, rank)
-	}
-	return true
-}
-
-// wrongPush is the rank condition of a graded automaton. Polish notation has only
-// the ranks to go by, so there two of them are an error.
-func wrongPush(t *grammar.Term, rank, want int, by string) source.Diagnostic {
-	return source.Errorf(t.NameSpan, source.RankMismatch, "this rule for %s pushes %s, but %s gives it rank %d; a rule pushes one symbol for each child",
-		words.Label(t.Name), words.Count(rank, "symbol", "symbols"), by, want)
-}
-
-func (c *Checker) wrongRank(t *grammar.Term, rank int, declared []int) source.Diagnostic {
-	var ranks []string
-	for _, r := range declared {
-		ranks = append(ranks, strconv.Itoa(r))
-	}
-	d := source.Errorf(t.NameSpan, source.RankMismatch, "%s is declared with rank %s, but has %s here", words.Label(t.Name), words.Or(ranks), words.Children(rank))
-	if c.Grammar.Kind == grammar.GradedAutomaton {
-		d = wrongPush(t, rank, declared[0], "@terminals")
-	} else if c.OffersFixes() {
-		d.Fixes = []source.Fix{c.declare(t, rank)}
-	}
-	return d
-}
-
-func (c *Checker) compareRanks(t *grammar.Term, rank int) {
-	first, ok := c.firstUse[t.Name]
-	if !ok {
-		c.firstUse[t.Name] = use{t, rank}
-		return
-	}
-	if first.rank == rank {
-		return
-	}
-	here, earlier := words.Cut(grammar.Symbol{Name: t.Name, Rank: rank}.String()), words.Cut(grammar.Symbol{Name: t.Name, Rank: first.rank}.String())
-	d := source.Warningf(t.NameSpan, source.RankConflict, "%s has %s here but %s earlier, so %s and %s are two different terminals",
-		words.Label(t.Name), words.Children(rank), words.Children(first.rank), here, earlier)
-	if c.Grammar.Kind == grammar.GradedAutomaton {
-		d = wrongPush(t, rank, first.rank, "an earlier rule")
-	}
-	d.Related = []source.Related{{Span: first.term.NameSpan, Message: "first used as " + earlier}}
-	c.Report(d)
-}
-
 // maxFixes bounds the findings that get fixes, since finding near names or a
 // place for a directive reads the whole file.
 const maxFixes = 200
 
 // OffersFixes reports whether the next finding is worth costly fixes.
 func (c *Checker) OffersFixes() bool { return c.Text != "" && len(c.Diagnostics) < maxFixes }
-
-// UnknownTerminal returns the error for a name that @terminals lacks.
-func (c *Checker) UnknownTerminal(t *grammar.Term, rank int) source.Diagnostic {
-	d := source.Errorf(t.NameSpan, source.UnknownTerminal, "%s is not in @terminals", words.Label(t.Name))
-	if !c.OffersFixes() {
-		return d
-	}
-	var names []string
-	for _, s := range c.Grammar.Terminals {
-		names = append(names, s.Name)
-	}
-	for _, near := range source.Nearest(t.Name, names) {
-		d.Fixes = append(d.Fixes, Replace(t.NameSpan, grammar.NewTerm(grammar.Terminal, near).String())...)
-	}
-	d.Fixes = append(d.Fixes, c.declare(t, rank))
-	return d
-}
-
-func (c *Checker) declare(t *grammar.Term, rank int) source.Fix {
-	symbol := grammar.Symbol{Name: t.Name, Rank: rank}.String()
-	return source.Fix{Title: "Declare " + words.Cut(symbol), Edits: grammar.AddDirective(c.Grammar, c.Text, "terminals", symbol)}
-}
-
-// Ranks returns the ranks that @terminals gives a name.
-func (c *Checker) Ranks(name string) []int { return c.declared[name] }
-
-// Alphabet returns the terminals declared, and then those seen by Terminal.
-func (c *Checker) Alphabet() []grammar.Symbol { return c.alphabet.Keys }

@@ -34,21 +34,22 @@ func (c *Checker) Missing(name, purpose, guess string) {
 	c.Refuse(d)
 }
 
-// Takes refuses the directives for machines other than the named ones.
-func (c *Checker) Takes(names ...string) {
+// CheckDirectives refuses the directives that are for other kinds of machine,
+// and reports a @require that only a grammar can meet.
+func (c *Checker) CheckDirectives() {
 	for _, d := range c.Grammar.Directives {
-		switch d.Name {
-		case "start", "final", "bottom", "lookahead", "restricted":
-			if !slices.Contains(names, d.Name) {
-				e := source.Errorf(d.Span, source.Syntax, "a %s has no @%s", c.Grammar.Kind, d.Name)
-				e.Fixes = []source.Fix{{Title: "Remove @" + d.Name, Edits: []source.Edit{{Span: d.Span}}}}
-				c.Refuse(e)
-			}
+		if !c.traits.Takes(d.Name) {
+			e := source.Errorf(d.Span, source.Syntax, "a %s has no @%s", c.Grammar.Kind, d.Name)
+			e.Fixes = []source.Fix{{Title: "Remove @" + d.Name, Edits: []source.Edit{{Span: d.Span}}}}
+			c.Refuse(e)
 		}
 	}
 	c.refuseForm(grammar.Chomsky, source.NotChomsky)
 	c.refuseForm(grammar.Greibach, source.NotGreibach)
 }
+
+// Takes is CheckDirectives.
+func (c *Checker) Takes(...string) { c.CheckDirectives() }
 
 func (c *Checker) refuseForm(p grammar.Property, code source.Code) {
 	if c.Grammar.Requires(p) {

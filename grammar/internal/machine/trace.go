@@ -1,8 +1,6 @@
 package machine
 
 import (
-	"iter"
-
 	"github.com/treespine/treespine/grammar"
 	"github.com/treespine/treespine/grammar/budget"
 	"github.com/treespine/treespine/grammar/internal/words"
@@ -59,18 +57,4 @@ func (c *Compiled) Trace(b *budget.Budget, t *tree.Tree) (Trace, error) {
 		span[1] = int32(len(trace.rules))
 	}
 	return trace, nil
-}
-
-// Postorder yields the nodes of t, children first.
-func Postorder(t *tree.Tree) iter.Seq[tree.Node] {
-	return func(yield func(tree.Node) bool) {
-		var open []tree.Node
-		for n := range tree.Node(t.Len()) {
-			for open = append(open, n); len(open) > 0 && t.Next(open[len(open)-1]) == n+1; open = open[:len(open)-1] {
-				if !yield(open[len(open)-1]) {
-					return
-				}
-			}
-		}
-	}
 }

@@ -7,6 +7,7 @@ import (
 	"github.com/treespine/treespine/grammar"
 	"github.com/treespine/treespine/grammar/budget"
 	"github.com/treespine/treespine/grammar/internal/machine"
+	"github.com/treespine/treespine/internal/container"
 )
 
 func (w *Walker) buildCore(b *budget.Budget) (*grammar.Grammar, error) {
@@ -34,9 +35,9 @@ type behaviour struct {
 type behaviours struct {
 	w       *Walker
 	b       *budget.Budget
-	entries machine.Numbers[int32]
+	entries container.Interner[int32]
 	found   []*behaviour
-	byKey   map[string]*behaviour
+	keys    container.ListInterner // numbers what is found
 	namer   *grammar.Namer
 	core    *grammar.Grammar
 
@@ -45,11 +46,11 @@ type behaviours struct {
 }
 
 func (w *Walker) behaviourCore(b *budget.Budget) (*grammar.Grammar, error) {
-	s := &behaviours{w: w, b: b, byKey: map[string]*behaviour{}, seen: make([]int, len(w.States))}
+	s := &behaviours{w: w, b: b, seen: make([]int, len(w.States))}
 	s.core, s.namer = machine.NewCore(w.Symbols)
 	for _, r := range w.Rules {
 		if r.Move > 0 {
-			s.entries.Of(r.To)
+			s.entries.ID(r.To)
 		}
 	}
 	for _, symbol := range w.Symbols {
@@ -95,7 +96,7 @@ func (s *behaviours) add(label string, children []*behaviour) {
 	if _, next.accepts = s.explore(s.w.Start, label, children); next.accepts {
 		key = append(key, -2)
 	}
-	for _, enter := range s.entries.Keys {
+	for _, enter := range s.entries.Keys() {
 		leaves, _ := s.explore(enter, label, children)
 		next.leaves = append(next.leaves, leaves)
 		key = append(append(key, leaves...), -1)
@@ -104,12 +105,13 @@ func (s *behaviours) add(label string, children []*behaviour) {
 	for _, child := range children {
 		right.Args = append(right.Args, child.nonterminal)
 	}
-	s.core.Rules = append(s.core.Rules, machine.Derived(nil, s.intern(machine.Key(key), next).nonterminal, right))
+	s.core.Rules = append(s.core.Rules, machine.Derived(nil, s.intern(key, next).nonterminal, right))
 }
 
-func (s *behaviours) intern(key string, next *behaviour) *behaviour {
-	if known := s.byKey[key]; known != nil {
-		return known
+func (s *behaviours) intern(key []int32, next *behaviour) *behaviour {
+	id, isNew := s.keys.Intern(key)
+	if !isNew {
+		return s.found[id]
 	}
 	name := fmt.Sprint("Rejected", len(s.found)-len(s.core.Start)+1)
 	if next.accepts {
@@ -119,7 +121,7 @@ func (s *behaviours) intern(key string, next *behaviour) *behaviour {
 	if next.accepts {
 		s.core.Start = append(s.core.Start, next.nonterminal)
 	}
-	s.byKey[key], s.found = next, append(s.found, next)
+	s.found = append(s.found, next)
 	return next
 }
 
@@ -143,7 +145,10 @@ func (s *behaviours) explore(from int32, label string, children []*behaviour) (l
 			case r.Move == Stay:
 				todo = append(todo, r.To)
 			case r.Move <= len(children):
-				todo = append(todo, children[r.Move-1].leaves[s.entries.Find(r.To)]...)
+				back := children[r.Move-1].leaves[s.entries.ID(r.To)]
+				if s.b.Spend(len(back)) {
+					todo = append(todo, back...)
+				}
 			}
 		}
 	}

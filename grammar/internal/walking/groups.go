@@ -102,13 +102,13 @@ func (l *loader) groupProblem(g Group) (*Rule, string) {
 // uselessGroups reports the listed groups that no accepting run follows.
 func (l *loader) uselessGroups() {
 	core, _ := l.w.Core(nil) // one rule for each group, so it cannot blow up
-	survey := machine.NewSurvey(core, false)
-	if survey.Empty {
+	usage := machine.FindUsage(core, false)
+	if usage.Empty {
 		l.Empty("final", "its groups do not fit together into a tour")
 		return
 	}
 	for _, g := range l.w.groups {
-		if first, last := g[0].Source, g[len(g)-1].Source; !survey.Useful[first] {
+		if first, last := g[0].Source, g[len(g)-1].Source; !usage.Useful[first] {
 			d := source.Warningf(source.Span{Start: first.Span.Start, End: last.Span.End}, source.Unreachable, "no accepting run follows this group of rules")
 			d.Unused = true
 			l.Report(d)

@@ -6,8 +6,11 @@ import (
 	"strconv"
 
 	"github.com/treespine/treespine/grammar"
+	"github.com/treespine/treespine/grammar/internal/hypergraph"
 	"github.com/treespine/treespine/grammar/internal/machine"
 	"github.com/treespine/treespine/grammar/internal/words"
+	"github.com/treespine/treespine/internal/container"
+	"github.com/treespine/treespine/internal/kinds"
 	"github.com/treespine/treespine/tree/source"
 )
 
@@ -24,7 +27,7 @@ func Load(g *grammar.Grammar, text string) (*Walker, []source.Diagnostic) {
 			listed = append(listed, rule)
 		}
 	}
-	w.States, w.Symbols = l.states.Keys, l.Alphabet()
+	w.States, w.Symbols = l.states.Keys(), l.Alphabet()
 	w.declared = map[grammar.Symbol]bool{}
 	for _, s := range w.Symbols {
 		w.declared[s] = true
@@ -50,12 +53,12 @@ func Load(g *grammar.Grammar, text string) (*Walker, []source.Diagnostic) {
 type loader struct {
 	*machine.Checker
 	w      *Walker
-	states machine.Numbers[string]
+	states container.Interner[string]
 }
 
 func (l *loader) directives() {
 	g := l.Grammar
-	l.Takes("start", "final", "restricted")
+	l.CheckDirectives()
 	var first, last string
 	if n := len(g.Rules); n > 0 {
 		first, last = g.Rules[0].Left.Name, g.Rules[n-1].Right.Name
@@ -74,7 +77,7 @@ func (l *loader) onlyState(directive string, names []*grammar.Term, purpose, gue
 	case len(names) > 1:
 		l.Malformed(names[1], "a %s has one @%s state", l.w.kind, directive)
 	case l.Name(names[0], grammar.State):
-		return l.states.Of(names[0].Name)
+		return l.states.ID(names[0].Name)
 	}
 	return -1
 }
@@ -84,7 +87,7 @@ func (l *loader) rule(r *grammar.Rule) (*Rule, bool) {
 	if len(left.Args) != 1 || len(left.Args[0].Args) != 0 {
 		return nil, l.Malformed(left, "expected a state and the label it sees, such as q(f), found %s", left)
 	}
-	writes := l.w.kind == grammar.WalkingTransducer
+	writes := kinds.Of(l.w.kind).WritesWords
 	if n := len(right.Args); n != 1 && (n != 2 || !writes) {
 		return nil, l.Malformed(right, "expected a state and a move, such as p(1), p(up) or p(stay), found %s", right)
 	}
@@ -92,7 +95,7 @@ func (l *loader) rule(r *grammar.Rule) (*Rule, bool) {
 	if !l.Head(left, grammar.State) || !l.Label(label) || !l.Head(right, grammar.State) {
 		return nil, false
 	}
-	rule := &Rule{Source: r, From: l.states.Of(left.Name), To: l.states.Of(right.Name), Label: label.Name}
+	rule := &Rule{Source: r, From: l.states.ID(left.Name), To: l.states.ID(right.Name), Label: label.Name}
 	if !l.move(rule, right.Args[0]) || len(right.Args) == 2 && !l.words(rule, right.Args[1]) {
 		return nil, false
 	}
@@ -153,16 +156,16 @@ func (l *loader) checkRank(r *Rule, label *grammar.Term) {
 
 // index files the rules by situation, leaving out repeats and noting conflicts.
 func (l *loader) index(listed []*Rule) {
-	var names machine.Numbers[string]
+	var names container.Interner[string]
 	var repeats machine.Repeats
 	checker := l.Checker
 	if l.w.grouped { // groups share rules, so repeats are not worth a warning
 		checker = machine.NewChecker(l.Grammar, "")
 	}
 	for _, r := range listed {
-		meaning := []int32{r.From, names.Of(r.Label), r.To, int32(r.Move)}
+		meaning := []int32{r.From, names.ID(r.Label), r.To, int32(r.Move)}
 		for _, word := range r.Words {
-			meaning = append(meaning, names.Of(word))
+			meaning = append(meaning, names.ID(word))
 		}
 		if repeats.Seen(checker, r.Source, meaning...) {
 			continue
@@ -180,38 +183,31 @@ func (l *loader) index(listed []*Rule) {
 // the final one, whatever the tree.
 func (l *loader) uselessRules() {
 	w := l.w
-	reached := w.closure(w.Start, func(r *Rule) (int32, int32) { return r.From, r.To })
-	leadsOn := w.closure(w.Final, func(r *Rule) (int32, int32) { return r.To, r.From })
-	if !reached[w.Final] {
+	reached := w.reachable(w.Start, func(r *Rule) (int32, int32) { return r.From, r.To })
+	leadsOn := w.reachable(w.Final, func(r *Rule) (int32, int32) { return r.To, r.From })
+	if !reached.Has(w.Final) {
 		l.Empty("final", fmt.Sprintf("no rules lead from %s to %s", w.States[w.Start], w.States[w.Final]))
 		return
 	}
 	for _, r := range w.Rules {
 		switch {
-		case !reached[r.From]:
+		case !reached.Has(r.From):
 			l.Useless(r.Source, source.Unreachable, fmt.Sprintf("no walk gets to state %s, so this rule is never used", w.States[r.From]))
-		case !leadsOn[r.To]:
+		case !leadsOn.Has(r.To):
 			l.Useless(r.Source, source.Unproductive, fmt.Sprintf("no rules lead from %s to the final state, so a walk that takes this rule never accepts", w.States[r.To]))
 		}
 	}
-	if core, err := w.Core(machine.QuickBudget(0)); err == nil && machine.NewSurvey(core, false).Empty {
+	if core, err := w.Core(machine.QuickBudget(0)); err == nil && machine.FindUsage(core, false).Empty {
 		l.Empty("final", fmt.Sprintf("no walk ends at the root in %s", w.States[w.Final]))
 	}
 }
 
-// closure returns the states that the rules, taken as edges, lead to from one.
-func (w *Walker) closure(from int32, edge func(*Rule) (from, to int32)) []bool {
-	next := make([][]int32, len(w.States))
+// reachable returns the states that the rules, taken as edges, lead to from one.
+func (w *Walker) reachable(from int32, edge func(*Rule) (from, to int32)) *hypergraph.Subgraph {
+	graph := hypergraph.New(len(w.States))
 	for _, r := range w.Rules {
 		p, q := edge(r)
-		next[p] = append(next[p], q)
+		graph.AddEdge(p, q)
 	}
-	seen := make([]bool, len(w.States))
-	for todo := []int32{from}; len(todo) > 0; todo = todo[1:] {
-		if q := todo[0]; !seen[q] {
-			seen[q] = true
-			todo = append(todo, next[q]...)
-		}
-	}
-	return seen
+	return graph.Reachable(nil, []int32{from}, nil)
 }

@@ -8,6 +8,7 @@ import (
 	"github.com/treespine/treespine/grammar/budget"
 	"github.com/treespine/treespine/grammar/internal/machine"
 	"github.com/treespine/treespine/grammar/internal/words"
+	"github.com/treespine/treespine/internal/container"
 	"github.com/treespine/treespine/tree"
 )
 
@@ -115,15 +116,14 @@ func (w *Walker) stateAt(a arrival) int32 {
 // search goes breadth first through the pairs of a node and a state. It ends
 // at the accepting pair, or else at the last dead end, or else at the last pair.
 func (g *Ground) search(b *budget.Budget) (arrivals []arrival, end int, err error) {
-	seen := make([][]uint64, len(g.w.States)) // by state, a bit for each node
+	seen := make([]container.BitSet, len(g.w.States)) // the nodes, by state
 	arrive := func(a arrival) {
 		state := g.w.stateAt(a)
 		if seen[state] == nil {
-			seen[state] = make([]uint64, g.t.Len()/64+1)
+			seen[state] = container.NewBitSet(g.t.Len())
 			b.Spend(len(seen[state]))
 		}
-		if word, bit := &seen[state][a.node/64], uint64(1)<<(a.node%64); *word&bit == 0 {
-			*word |= bit
+		if seen[state].Add(a.node) {
 			arrivals = append(arrivals, a)
 		}
 	}
@@ -181,6 +181,9 @@ func (w *Walker) groupedRun(b *budget.Budget, g *Ground) (*grammar.Run, error) {
 	taken := make([]int32, g.t.Len())
 	for n := tree.Root; ; {
 		r := w.groupOf[trace.At(n)[0]][taken[n]]
+		if !b.Spend(1 + max(r.Move, 0)) {
+			return nil, b.Err("following the walk on this tree")
+		}
 		taken[n]++
 		steps = append(steps, step{r, n})
 		if r.Move == Stay {

@@ -7,6 +7,7 @@ import (
 	"github.com/treespine/treespine/grammar"
 	"github.com/treespine/treespine/grammar/budget"
 	"github.com/treespine/treespine/grammar/internal/machine"
+	"github.com/treespine/treespine/internal/container"
 )
 
 // A tours is the proof that every run of a walker is the beginning of a tour,
@@ -14,7 +15,7 @@ import (
 // so all that matters of a subtree is the states it is entered and left in.
 type tours struct {
 	w      *Walker
-	stages machine.Numbers[stage]
+	stages container.Interner[stage]
 	ways   [][]descent // by stage: how it is reached
 	ends   []descent   // the rules that end a visit, and the stages they end
 
@@ -46,13 +47,13 @@ func (w *Walker) tours(b *budget.Budget) (*tours, error) {
 	}
 	t := &tours{w: w, entered: map[int32]bool{}, leaves: map[int32][]int32{}, visits: map[Visit]bool{}, waiting: map[int32][]descent{}}
 	t.enter(b, w.Start)
-	for i := int32(0); int(i) < len(t.stages.Keys); i++ {
-		at := t.stages.Keys[i]
+	for i := int32(0); int(i) < t.stages.Len(); i++ {
+		at := t.stages.Key(i)
 		for _, r := range w.rules[situation{at.state, w.Symbols[at.symbol].Name}] {
 			if problem := t.take(b, descent{i, r}); problem != "" {
 				return nil, fmt.Errorf("this %s is not restricted: the rule %s %s; @restricted holds a walker to groups of rules", w.kind, r.Source, problem)
 			}
-			if !b.Spend(machine.TermCost) {
+			if !b.Spend(machine.TermCost + len(at.visited)) {
 				break
 			}
 		}
@@ -64,7 +65,7 @@ func (w *Walker) tours(b *budget.Budget) (*tours, error) {
 }
 
 func (t *tours) take(b *budget.Budget, d descent) (problem string) {
-	at, r := t.stages.Keys[d.stage], d.rule
+	at, r := t.stages.Key(d.stage), d.rule
 	visited, rank := []rune(at.visited), t.w.Symbols[at.symbol].Rank
 	switch {
 	case r.Move > rank: // the walker is stuck
@@ -100,7 +101,7 @@ func (t *tours) enter(b *budget.Budget, state int32) {
 	t.entered[state] = true
 	for i, s := range t.w.Symbols {
 		if t.w.rules[situation{state, s.Name}] != nil {
-			t.stages.Of(stage{enter: state, state: state, symbol: int32(i)})
+			t.stages.ID(stage{enter: state, state: state, symbol: int32(i)})
 		}
 	}
 }
@@ -117,14 +118,14 @@ func (t *tours) leave(b *budget.Budget, enter, leave int32) {
 
 // resume adds the stage at which a descent comes back in the given state.
 func (t *tours) resume(b *budget.Budget, d descent, state int32) {
-	next := t.stages.Keys[d.stage]
+	next := t.stages.Key(d.stage)
 	if !b.Spend(machine.TermCost + len(next.visited)) {
 		return
 	}
 	visited := append([]rune(next.visited), rune(d.rule.Move))
 	slices.Sort(visited)
 	next.state, next.visited = state, string(visited)
-	i := int(t.stages.Of(next))
+	i := int(t.stages.ID(next))
 	for len(t.ways) <= i {
 		t.ways = append(t.ways, nil)
 	}
@@ -140,7 +141,7 @@ func (t *tours) groups(b *budget.Budget) ([]Group, error) {
 			return
 		}
 		group := append(Group{d.rule}, rest...)
-		if t.stages.Keys[d.stage].visited == "" {
+		if t.stages.Key(d.stage).visited == "" {
 			groups = append(groups, group)
 			return
 		}
