@@ -7,7 +7,7 @@ vscode := editors/vscode
 concurrent := ./lsp/... ./analysis/... ./grammar/recognize/...
 
 .PHONY: build install bench generate vsix nvim-parsers screenshot clean
-.PHONY: test lint test-go test-race test-parsers test-nvim test-vscode
+.PHONY: test lint test-go test-race test-parsers test-nvim test-vscode test-windows
 
 build:
 	go build -o bin/ ./cmd/treespine
@@ -37,7 +37,9 @@ screenshot: vsix $(tools)/code-server $(tools)/chromium
 clean:
 	rm -rf bin dist editors/nvim/parser $(addprefix $(vscode)/,bin out node_modules LICENSE)
 
-test: lint test-parsers test-go test-race test-nvim test-vscode
+# The first two stages need only Go and a C compiler.
+test:
+	@go run ./internal/testreport test-go test-race lint test-parsers test-nvim test-vscode
 
 lint: $(tools)/golangci-lint $(tools)/luacheck $(vscode)/node_modules/.package-lock.json
 	go vet ./...
@@ -49,10 +51,10 @@ test-parsers: $(tools)/tree-sitter
 	scripts/parsers.sh test
 
 test-go:
-	go test ./...
+	go test $(GOTESTFLAGS) ./...
 
 test-race:
-	go test -race $(concurrent)
+	go test $(GOTESTFLAGS) -race $(concurrent)
 
 test-nvim: build nvim-parsers $(tools)/nvim-0.10 $(tools)/nvim-0.12
 	PATH="$(CURDIR)/bin:$$PATH" $(tools)/nvim-0.10 --clean --headless -l editors/nvim/test/run.lua
@@ -60,6 +62,11 @@ test-nvim: build nvim-parsers $(tools)/nvim-0.10 $(tools)/nvim-0.12
 
 test-vscode: vsix $(tools)/code-server $(tools)/chromium
 	cd $(vscode) && npm test
+
+# Outside `make test`: it builds for Windows, and runs the program under Wine.
+test-windows: $(tools)/wine
+	GOOS=windows GOARCH=amd64 CGO_ENABLED=1 CC=x86_64-w64-mingw32-gcc go build -o bin/ ./cmd/treespine
+	go test -count=1 -tags wine ./internal/winetest
 
 $(tools)/%: scripts/setup.sh
 	scripts/setup.sh $*
