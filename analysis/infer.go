@@ -102,7 +102,7 @@ func inferAction(q *actionQuery) []Action {
 
 // isDump reports whether a file's name suggests another tool's trees.
 func isDump(path string) bool {
-	return slices.Contains([]string{".json", ".xml", ".sexp"}, strings.ToLower(filepath.Ext(path)))
+	return slices.Contains([]string{".json", ".jsonl", ".ndjson", ".xml", ".sexp"}, strings.ToLower(filepath.Ext(path)))
 }
 
 // WalkTrees is Walk for trees that may have no grammar yet: folders also give

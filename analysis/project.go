@@ -45,7 +45,7 @@ func (s *Snapshot) NewProject(ctx context.Context, folder string) (*Project, err
 	targets := s.WalkTrees(ctx, []string{folder})
 	families := s.families(p, folder, targets)
 	if len(families) == 0 {
-		return p, fmt.Errorf("found no trees without a grammar in files that end in .tree, .trees, .ptb, .mrg, .psd, .sexp, .xml or .json")
+		return p, fmt.Errorf("found no trees without a grammar in files that end in .tree, .trees, .ptb, .mrg, .psd, .sexp, .xml, .json, .jsonl or .ndjson")
 	}
 	home := folder
 	if len(s.grammarsIn(folder).paths) > 0 {
@@ -61,7 +61,7 @@ func (s *Snapshot) NewProject(ctx context.Context, folder string) (*Project, err
 		table, err := toml.Marshal(struct {
 			Files   []string `toml:"files"`
 			Grammar string   `toml:"grammar"`
-		}{f.globs(folder, targets), relativeTo(folder, g.Path)})
+		}{globsFor(f.names, namesOf(folder, targets)), relativeTo(folder, g.Path)})
 		if err != nil {
 			return p, err
 		}
@@ -145,35 +145,6 @@ func hasTypedNodes(f *Fixture) bool {
 	return false
 }
 
-// globs names the files by top folder and extension, so that new ones are found
-// too, except where that would take in a file of another family.
-func (f *family) globs(folder string, targets []Target) (globs []string) {
-	wide := func(name string) string {
-		if top, _, ok := strings.Cut(name, "/"); ok {
-			return escapeGlob(top) + "/**/*" + escapeGlob(path.Ext(name))
-		}
-		return "*" + escapeGlob(path.Ext(name))
-	}
-	near := func(name string) string { return escapeGlob(path.Dir(name)) + "/*" + escapeGlob(path.Ext(name)) }
-	own, taken := map[string]bool{}, map[string]bool{}
-	for _, name := range f.names {
-		own[name] = true
-	}
-	for _, t := range targets {
-		if name := relativeTo(folder, t.Path); !own[name] {
-			taken[strings.ToLower(wide(name))], taken[strings.ToLower(near(name))] = true, true
-		}
-	}
-	for _, name := range f.names {
-		choices := []string{wide(name), near(name), escapeGlob(name)}
-		globs = append(globs, choices[slices.IndexFunc(choices, func(glob string) bool { return !taken[strings.ToLower(glob)] })])
-	}
-	slices.Sort(globs)
-	return slices.Compact(globs)
-}
-
-var escapeGlob = strings.NewReplacer(`\`, `\\`, "*", `\*`, "?", `\?`, "[", `\[`, "]", `\]`, "{", `\{`, "}", `\}`).Replace
-
 func unusedGrammar(folder string, in tree.Notation) string {
 	base := string(in)
 	switch in {
@@ -187,4 +158,12 @@ func unusedGrammar(folder string, in tree.Notation) string {
 		path = filepath.Join(folder, fmt.Sprint(base, "-", n, ".tg"))
 	}
 	return path
+}
+
+func namesOf(folder string, targets []Target) []string {
+	names := make([]string, len(targets))
+	for i, t := range targets {
+		names[i] = relativeTo(folder, t.Path)
+	}
+	return names
 }
