@@ -94,6 +94,27 @@ setup_code_server() {
 	provide "\"$home/node/bin/node\" \"$home/app/out/node/entry.js\""
 }
 
+setup_wine() {
+	need x86_64-w64-mingw32-gcc gcc-mingw-w64-x86-64-win32
+	if on_debian_12 && [ ! -e /usr/lib/wine/wine64 ]; then need wine64 wine64; fi
+	need wine wine
+	mkdir -p "$home"
+	# The overrides keep Wine from offering to download .NET and a browser.
+	set -- "WINEPREFIX=$home" WINEDEBUG=-all LANG=C.UTF-8 "WINEDLLOVERRIDES=mscoree,mshtml=;winemenubuilder.exe=d"
+	env "$@" wine winecfg -v win10
+
+	# Go programs take their random bytes from a library that Wine 8 does not have.
+	library=$home/drive_c/windows/system32/bcryptprimitives.dll
+	[ -e "$library" ] || x86_64-w64-mingw32-gcc -shared -o "$library" -x c - -ladvapi32 <<-END
+		#include <windows.h>
+		#include <ntsecapi.h>
+		__declspec(dllexport) BOOL WINAPI ProcessPrng(PBYTE bytes, SIZE_T count) {
+			return RtlGenRandom(bytes, (ULONG)count);
+		}
+	END
+	provide "\"$(command -v wine)\"" "$@"
+}
+
 case $tool in
 golangci-lint)
 	GOBIN=$home go install "github.com/golangci/golangci-lint/v2/cmd/golangci-lint@$golangci_lint_version"
@@ -111,5 +132,6 @@ tree-sitter) setup_tree_sitter ;;
 nvim-0.10) setup_neovim 0.10 trixie ;;
 nvim-0.12) setup_neovim 0.12 forky ;;
 code-server) setup_code_server ;;
+wine) setup_wine ;;
 *) fail "setup.sh knows no tool named $tool" ;;
 esac

@@ -57,6 +57,12 @@ func (a *app) absolute(name string) string {
 	if filepath.IsAbs(name) {
 		return filepath.Clean(name)
 	}
+	if filepath.VolumeName(name) != "" || name != "" && os.IsPathSeparator(name[0]) {
+		// On Windows, \dir lacks only the drive, and C:dir only that drive's folder.
+		if path, err := filepath.Abs(name); err == nil {
+			return path
+		}
+	}
 	return filepath.Join(a.folder, name)
 }
 

@@ -76,7 +76,7 @@ errors found or no, and 2 if the command could not run or could not decide.`,
 	flags.IntVar(&limits.Diagnostics, "max-diagnostics", 0, "only count a file's findings after this `number`")
 
 	for _, newCommand := range commands {
-		root.AddCommand(withUsage(newCommand(a)))
+		root.AddCommand(withWildcards(withUsage(newCommand(a))))
 	}
 	return root
 }
