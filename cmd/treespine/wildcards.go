@@ -1,12 +1,12 @@
 package main
 
 import (
+	"cmp"
+	"os"
 	"path/filepath"
 	"runtime"
-	"slices"
 	"strings"
 
-	"github.com/bmatcuk/doublestar/v4"
 	"github.com/spf13/cobra"
 )
 
@@ -24,23 +24,36 @@ func withWildcards(cmd *cobra.Command) *cobra.Command {
 	return cmd
 }
 
-// literalBrackets hides what is special in a glob and ordinary in a Windows name.
-var literalBrackets = strings.NewReplacer("[", "[[]", "{", "[{]", "}", "[}]")
-
 // expandWildcards leaves a pattern that matches nothing, for the error to name.
 func expandWildcards(args []string) []string {
 	var expanded []string
 	for _, arg := range args {
-		var names []string
-		volume := filepath.VolumeName(arg) // it may hold a ?, as in \\?\C:
-		if rest := arg[len(volume):]; strings.ContainsAny(rest, "*?") {
-			names, _ = doublestar.FilepathGlob(volume+literalBrackets.Replace(rest), doublestar.WithCaseInsensitive())
-			slices.Sort(names)
+		paths := matchingPaths(arg)
+		if len(paths) == 0 {
+			paths = []string{arg}
 		}
-		if len(names) == 0 {
-			names = []string{arg}
-		}
-		expanded = append(expanded, names...)
+		expanded = append(expanded, paths...)
 	}
 	return expanded
+}
+
+// matchingPaths differs from filepath.Glob as Windows does: case does not
+// matter, and [ is an ordinary character.
+func matchingPaths(pattern string) []string {
+	// A volume may hold a question mark, as in \\?\C:.
+	if !strings.ContainsAny(pattern[len(filepath.VolumeName(pattern)):], "*?") {
+		return []string{pattern}
+	}
+	parent, name := filepath.Split(filepath.Clean(pattern))
+	name = strings.ToLower(strings.ReplaceAll(name, "[", "[[]"))
+	var paths []string
+	for _, folder := range matchingPaths(parent) {
+		entries, _ := os.ReadDir(cmp.Or(folder, ".")) // a file has none
+		for _, e := range entries {
+			if matches, _ := filepath.Match(name, strings.ToLower(e.Name())); matches {
+				paths = append(paths, filepath.Join(folder, e.Name()))
+			}
+		}
+	}
+	return paths
 }

@@ -11,8 +11,8 @@ func TestExpandWildcards(t *testing.T) {
 	for _, name := range []string{"fx/a.tree", "fx/B.TREE", "fx/c.tg", "old [1]/{d}.tree"} {
 		writeFile(t, name, "")
 	}
-	got := filepath.ToSlash(strings.Join(expandWildcards([]string{"g.tg", "fx/*.tree", "old [1]/{?}.*", "none/*"}), "|"))
-	if want := "g.tg|fx/B.TREE|fx/a.tree|old [1]/{d}.tree|none/*"; got != want {
+	got := filepath.ToSlash(strings.Join(expandWildcards([]string{"g.tg", "fx/*.tree", "old [1]/{?}.*", "*/c.tg", "none/*"}), "|"))
+	if want := "g.tg|fx/B.TREE|fx/a.tree|old [1]/{d}.tree|fx/c.tg|none/*"; got != want {
 		t.Errorf("got %s, want %s", got, want)
 	}
 }
