@@ -124,10 +124,12 @@ func constructionActions(q *actionQuery) (actions []Action) {
 // sibling returns an unused path for a grammar that is derived from another.
 func (s *Snapshot) sibling(path, suffix string) string {
 	base := filepath.Join(filepath.Dir(path), stem(path)+"-"+suffix)
-	for name, n := base+".tg", 2; ; name, n = fmt.Sprint(base, "-", n, ".tg"), n+1 {
+	name := base + ".tg"
+	for n := 2; ; n++ {
 		if _, err := os.Lstat(name); err != nil && s.open[name] == nil {
 			return name
 		}
+		name = fmt.Sprint(base, "-", n, ".tg")
 	}
 }
 

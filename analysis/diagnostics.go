@@ -89,6 +89,9 @@ func (s *Snapshot) checkClosed(ctx context.Context, path string, into *findings,
 		return err
 	}
 	c := &fixtureCheck{findings: into, judge: s.newJudge(ctx, path), binder: s.newBinder(path, nil), repair: repair}
+	if c.refuses(d.Text) {
+		return ctx.Err()
+	}
 	sieve := &sieving{check: c, passed: func(int) {}}
 	o := c.options(sieve)
 	if o.Notation == "" {
@@ -103,6 +106,9 @@ func (s *Snapshot) checkClosed(ctx context.Context, path string, into *findings,
 
 func (f *Fixture) check(ctx context.Context, into *findings, repair source.Span) {
 	c := fixtureCheck{findings: into, judge: f.newJudge(ctx), binder: f.binder, repair: repair}
+	if c.refuses(f.Text) {
+		return
+	}
 	for i := 0; i < len(f.slots) && !c.cancelled(); i++ {
 		c.entry(&f.File.Entries[i], f.slots[i])
 	}
@@ -129,7 +135,8 @@ func (c *fixtureCheck) cancelled() bool { return c.entries%64 == 0 && c.judge.ct
 
 // enter binds the trees of a scope, and says once why they cannot be checked.
 func (c *fixtureCheck) enter(scope *tree.Scope) {
-	c.scope, c.binding = scope, c.binder.bind(scope.Grammar, scope.Start)
+	c.scope = scope
+	c.binding = c.binder.bind(scope.Grammar, scope.Start)
 	if l := c.binding.usable(); l == nil {
 		c.once(c.binder.problem(c.binding, scope))
 	} else if scope.Marked {
@@ -150,7 +157,8 @@ func (c *fixtureCheck) once(d source.Diagnostic) {
 
 // read counts an entry and reports its syntax error, and returns its case.
 func (c *fixtureCheck) read(e *tree.Entry, s *slot) Case {
-	if c.entries++; e.Scope != c.scope {
+	c.entries++
+	if e.Scope != c.scope {
 		c.enter(e.Scope)
 	}
 	if e.Error != nil {
@@ -163,7 +171,8 @@ func (c *fixtureCheck) read(e *tree.Entry, s *slot) Case {
 }
 
 func (c *fixtureCheck) entry(e *tree.Entry, s *slot) (Case, outcome) {
-	k, d := c.read(e, s), located
+	k := c.read(e, s)
+	d := located
 	if c.full() {
 		d = counted
 	} else if touches(c.repair, source.Span{Start: e.Offset, End: e.End}) && c.mayRepair() {
@@ -213,7 +222,9 @@ func shifted(ds []source.Diagnostic, by int) []source.Diagnostic {
 	ds = slices.Clone(ds)
 	for i := range ds {
 		d := &ds[i]
-		d.Span, d.Related, d.Fixes = d.Span.Shift(by), slices.Clone(d.Related), slices.Clone(d.Fixes)
+		d.Span = d.Span.Shift(by)
+		d.Related = slices.Clone(d.Related)
+		d.Fixes = slices.Clone(d.Fixes)
 		for k, related := range d.Related {
 			if related.Path == "" {
 				d.Related[k].Span = related.Span.Shift(by)

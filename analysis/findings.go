@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/treespine/treespine/internal/invisible"
 	"github.com/treespine/treespine/tree/source"
 )
 
@@ -61,7 +62,7 @@ func (f *findings) add(ds ...source.Diagnostic) {
 		switch d.Severity {
 		case source.Error:
 			f.errors++
-			if d.Code == source.Limit || d.Code == source.Unreadable {
+			if d.Code == source.Limit || d.Code == source.Unreadable || d.Code == source.UnsupportedFormat {
 				f.undecided++
 			}
 		case source.Warning:
@@ -76,7 +77,8 @@ func (t *tally) omit(d source.Diagnostic) {
 	}
 	i := slices.IndexFunc(t.omitted, func(c codeCount) bool { return c.code == d.Code })
 	if i < 0 {
-		i, t.omitted = len(t.omitted), append(t.omitted, codeCount{code: d.Code})
+		i = len(t.omitted)
+		t.omitted = append(t.omitted, codeCount{code: d.Code})
 	}
 	t.omitted[i].count++
 }
@@ -85,10 +87,29 @@ func (t *tally) omit(d source.Diagnostic) {
 // counts of those that are not.
 func (f *findings) diagnostics() []source.Diagnostic {
 	source.Sort(f.shown)
-	ds := slices.Clip(f.shown)
+	ds := escaped(f.shown)
 	for _, t := range f.kinds {
 		if len(t.omitted) > 0 {
 			ds = append(ds, t.summary())
+		}
+	}
+	return ds
+}
+
+// escaped returns a copy of diagnostics in whose words every character shows.
+// All that is reported, in any format or to an editor, passes through here.
+func escaped(ds []source.Diagnostic) []source.Diagnostic {
+	ds = slices.Clone(ds)
+	for i := range ds {
+		d := &ds[i]
+		d.Message = invisible.Escape(d.Message)
+		d.Related = slices.Clone(d.Related)
+		for k, related := range d.Related {
+			d.Related[k].Message = invisible.Escape(related.Message)
+		}
+		d.Fixes = slices.Clone(d.Fixes)
+		for k, fix := range d.Fixes {
+			d.Fixes[k].Title = invisible.Escape(fix.Title)
 		}
 	}
 	return ds

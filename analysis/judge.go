@@ -74,7 +74,8 @@ func (j *judge) outcome(c *Case, d detail) outcome {
 	if c.Tree == nil || c.Language == nil {
 		return outcome{}
 	}
-	if j.detail = d; c.slot == nil {
+	j.detail = d
+	if c.slot == nil {
 		return j.decide(*c)
 	}
 	q := j.question(c)
@@ -93,17 +94,26 @@ func (j *judge) outcome(c *Case, d detail) outcome {
 	return o
 }
 
-// decide picks the check that a case calls for.
+// decide returns the outcome of a case, in words that can be shown as they are.
 func (j *judge) decide(c Case) outcome {
+	o := j.check(&c)
+	if len(o.diagnostics) > 0 {
+		o.diagnostics = escaped(o.diagnostics)
+	}
+	return o
+}
+
+// check picks the check that a case calls for.
+func (j *judge) check(c *Case) outcome {
 	switch {
 	case c.Language.transduces() && j.match == nil && !c.Marked:
-		return j.translation(&c)
+		return j.translation(c)
 	case c.Output != nil:
 		return unknown(source.Errorf(c.Output.Span(tree.Root), source.WrongOutput, "only a transducer has outputs, and this is a %s", c.Language.Grammar.Kind))
 	case c.Marked:
-		return j.marked(&c)
+		return j.marked(c)
 	default:
-		return j.membership(&c)
+		return j.membership(c)
 	}
 }
 

@@ -4,6 +4,11 @@ import (
 	"path/filepath"
 	"regexp"
 	"strings"
+	"sync"
+
+	"github.com/treespine/treespine/internal/lookalike"
+	"github.com/treespine/treespine/internal/space"
+	"github.com/treespine/treespine/tree"
 )
 
 // A FileKind says how a file is read.
@@ -38,28 +43,52 @@ func KindByName(path string) FileKind {
 const headSize = 64 << 10
 
 // Signs of each kind, which the first line that has one settles.
-const (
-	fixtureSign = `[{\[<]|\((?:[^*]|$)|(?i:@(?:grammar|reject|notation|marked)\b)`
-	grammarSign = `(?i:@(?:kind|terminals|require|allow|final)\b)|Ops\s+\S+\s*:|Transitions\s*$|(?:->|→)\s+[^\s(]|` +
-		`(?:"[^"\n]*"|[^"\n])*?[^\s(,"][ \t]*(?:->|→|::=)`
+var (
+	fixtureSign = lineStarting(`[{\[<]|\((?:[^*]|$)|(?i:@(?:grammar|reject|notation|marked)\b)`)
+	grammarSign = lineStarting(`(?i:@(?:kind|terminals|require|allow|final)\b)|Ops\s+\S+\s*:|Transitions\s*$|(?:->|→)\s+[^\s(]|` +
+		`(?:"[^"\n]*"|[^"\n])*?[^\s(,"][ \t]*(?:->|→|::=)|(?:[^\s("]*\.)?"[^"\n]*"[ \t]*->`)
+	// Timbuk's lists can be of any length, and their lines can look like trees.
+	timbukSection = lineStarting(`(?:Ops|Automaton|States|Final)(?:\s|$)`)
 )
+
+func lineStarting(pattern string) func() *regexp.Regexp {
+	return sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(`(?m)^(?:` + pattern + `)`) })
+}
 
 // kindOf tells a file by its name, or else by how its text starts.
 func kindOf(path, text string) FileKind {
 	if kind := KindByName(path); kind != UnknownFile {
 		return kind
 	}
-	fixture, grammar := regexp.MustCompile(`^(?:`+fixtureSign+`)`), regexp.MustCompile(`^(?:`+grammarSign+`)`)
-	for line := range strings.FieldsFuncSeq(text[:min(len(text), headSize)], isLineBreak) {
-		switch line = strings.TrimSpace(line); {
+	head := text[:min(len(text), headSize)]
+	kind := kindByLines(head, text)
+	if kind == FixtureFile {
+		return kind // checking it finds any other format
+	}
+	// The remarks of a treebank, and the words of other formats, can hold arrows.
+	if tree.Detect(head, path) == tree.Bracket && !strings.Contains(head, "(*") {
+		return FixtureFile
+	}
+	guess, found := lookalike.AsTrees(head, path)
+	if found && guess.Holds == lookalike.Trees && !startsWithRule(head) {
+		return FixtureFile
+	}
+	return kind
+}
+
+func kindByLines(head, text string) FileKind {
+	isTimbuk := sync.OnceValue(func() bool { return strings.Contains(text, "Transitions") })
+	for line := range strings.FieldsFuncSeq(head, space.IsLineEnd) {
+		line = space.Trim(line)
+		switch {
 		case strings.HasPrefix(line, "//"):
-		case fixture.MatchString(line):
+		case fixtureSign().MatchString(line):
 			return FixtureFile
-		case grammar.MatchString(line):
+		case timbukSection().MatchString(line) && isTimbuk(), grammarSign().MatchString(line):
 			return GrammarFile
 		}
 	}
 	return FixtureFile
 }
 
-func isLineBreak(r rune) bool { return r == '\n' || r == '\r' }
+func isLineBreak(r rune) bool { return space.IsLineEnd(r) }

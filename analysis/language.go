@@ -51,7 +51,8 @@ func (s *Snapshot) Language(path string) (*Language, error) {
 func loadLanguage(d *Document, limits Limits) *Language {
 	l := &Language{Document: d, limits: limits}
 	var ds []source.Diagnostic
-	if l.Grammar, ds, l.Foreign = foreign.Read(d.Text, limits.Nesting); !l.Foreign {
+	l.Grammar, ds, l.Foreign = foreign.Read(d.Text, limits.Nesting)
+	if !l.Foreign {
 		l.Grammar, ds = grammar.ParseLimited(d.Text, limits.Nesting)
 	}
 	if l.Grammar.Kind == grammar.TreeGrammar {
@@ -64,6 +65,13 @@ func loadLanguage(d *Document, limits Limits) *Language {
 	}
 	l.diagnostics = l.Grammar.Filter(ds)
 	source.Sort(l.diagnostics)
+	refusal := l.unsupportedGrammar()
+	if refusal != nil {
+		l.Grammar = &grammar.Grammar{Kind: grammar.TreeGrammar}
+		l.Machine = nil
+		l.Foreign = false
+		l.diagnostics = []source.Diagnostic{*refusal}
+	}
 	l.usable = !source.HasErrors(l.diagnostics)
 	return l
 }

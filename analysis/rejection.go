@@ -132,7 +132,8 @@ func (j *judge) locate(c *Case) source.Diagnostic {
 // rejected blames a node, and links to the rule if there is one.
 func rejected(c *Case, n tree.Node, message string, rule *grammar.Rule) source.Diagnostic {
 	d := source.Diagnostic{Span: c.Tree.LabelSpan(n), Code: source.Rejected, Message: message}
-	if rule = rule.Written(); rule != nil {
+	rule = rule.Written()
+	if rule != nil {
 		d.Related = []source.Related{{Path: c.Language.Path, Span: rule.Span, Message: "by the rule " + c.Language.quote(rule)}}
 	}
 	return d

@@ -4,6 +4,7 @@ import (
 	"bufio"
 	"bytes"
 	"cmp"
+	"context"
 	"errors"
 	"io"
 	"math"
@@ -25,6 +26,8 @@ type Report struct {
 	Trees, Errors, Warnings, Undecided int
 	// Inputs are the other files and folders on which the result depends.
 	Inputs []string
+	// Skipped, if set, is why the file was passed over after all.
+	Skipped string
 
 	places   map[fileOffset]Place
 	inMemory *Snapshot // instead of places, if it holds the files anyway
@@ -92,6 +95,11 @@ func (s *Snapshot) unreadable(path string, f *findings, err error) *Report {
 }
 
 func (s *Snapshot) report(path string, f *findings) *Report {
+	return s.reportUntil(context.Background(), path, f)
+}
+
+// reportUntil is report for a file of any size. If ctx ends, the places are wrong.
+func (s *Snapshot) reportUntil(ctx context.Context, path string, f *findings) *Report {
 	r := &Report{Path: path, Diagnostics: f.diagnostics(), Errors: f.errors, Warnings: f.warnings, Undecided: f.undecided}
 	if len(r.Diagnostics) == 0 {
 		return r
@@ -114,21 +122,25 @@ func (s *Snapshot) report(path string, f *findings) *Report {
 	}
 	r.places = map[fileOffset]Place{}
 	for in, wanted := range offsets {
-		s.findPlaces(in, wanted, r.places)
+		s.findPlacesUntil(ctx, in, wanted, r.places)
 	}
 	return r
 }
 
-// findPlaces reads a file once more. Only files with findings pay for lines
-// and columns, and none has to fit in memory as it would for source.Lines.
 func (s *Snapshot) findPlaces(path string, offsets []int, places map[fileOffset]Place) {
+	s.findPlacesUntil(context.Background(), path, offsets, places)
+}
+
+// findPlacesUntil reads a file once more. Only files with findings pay for lines
+// and columns, and none has to fit in memory as it would for source.Lines.
+func (s *Snapshot) findPlacesUntil(ctx context.Context, path string, offsets []int, places map[fileOffset]Place) {
 	slices.Sort(offsets)
 	text, err := s.openText(path)
 	if err != nil {
 		text = io.NopCloser(strings.NewReader("")) // the diagnostic says why, at the file's start
 	}
 	defer text.Close()
-	c := cursor{text: bufio.NewReaderSize(text, 16<<10)}
+	c := cursor{text: bufio.NewReaderSize(beforeRead{text, ctx.Err}, 16<<10)}
 	for _, offset := range slices.Compact(offsets) {
 		c.advance(offset)
 		places[fileOffset{path, offset}] = c.place(path)
@@ -166,7 +178,9 @@ func (c *cursor) pass(piece []byte) {
 	}
 	c.afterCR = piece[len(piece)-1] == '\r'
 	if i := bytes.LastIndexAny(piece, "\r\n"); i >= 0 {
-		piece, c.column, c.before = piece[i+1:], 0, c.before[:0]
+		piece = piece[i+1:]
+		c.column = 0
+		c.before = c.before[:0]
 	}
 	for _, b := range piece {
 		if utf8.RuneStart(b) {

@@ -4,6 +4,7 @@ import (
 	"context"
 	"slices"
 
+	"github.com/treespine/treespine/internal/invisible"
 	"github.com/treespine/treespine/tree"
 	"github.com/treespine/treespine/tree/source"
 )
@@ -35,10 +36,10 @@ func (s *Snapshot) Results(ctx context.Context, path string) (results []Result, 
 	}
 	rest = slices.DeleteFunc(rest, func(d source.Diagnostic) bool { return d.Severity != source.Error })
 	for c := range f.Cases() {
-		if len(results) == maxResults {
+		if len(results) == maxResults || ctx.Err() != nil {
 			break
 		}
-		r := Result{Label: c.Tree.Brief(tree.Root, labelWidth), Span: source.Span{Start: c.Offset, End: c.End}}
+		r := Result{Label: invisible.Escape(c.Tree.Brief(tree.Root, labelWidth)), Span: source.Span{Start: c.Offset, End: c.End}}
 		if c.Reject {
 			r.Label, r.Span.Start = "@reject "+r.Label, c.RejectSpan.Start
 		}

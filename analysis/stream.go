@@ -1,6 +1,7 @@
 package analysis
 
 import (
+	"bytes"
 	"cmp"
 	"context"
 	"errors"
@@ -8,6 +9,7 @@ import (
 	"strings"
 
 	"github.com/treespine/treespine/grammar/budget"
+	"github.com/treespine/treespine/internal/lookalike"
 	"github.com/treespine/treespine/tree"
 	"github.com/treespine/treespine/tree/source"
 )
@@ -34,6 +36,7 @@ func (s *Snapshot) openText(path string) (io.ReadCloser, error) {
 }
 
 // head returns as much of the start of a file as can be read, up to headSize.
+// It goes on in a Timbuk file, whose transitions come after lists of any length.
 func (s *Snapshot) head(path string) string {
 	text, err := s.openText(path)
 	if err != nil {
@@ -41,6 +44,10 @@ func (s *Snapshot) head(path string) string {
 	}
 	defer text.Close()
 	head, _ := io.ReadAll(io.LimitReader(text, headSize)) // checking the file reports the error
+	if len(head) == headSize && timbukSection().Match(bytes.ReplaceAll(head, []byte("\r"), []byte("\n"))) {
+		rest, _ := io.ReadAll(io.LimitReader(text, int64(s.Limits(path).FileSize)))
+		head = append(head, rest...)
+	}
 	return string(head)
 }
 
@@ -56,18 +63,30 @@ func (s *Snapshot) stream(ctx context.Context, path string, forced *Language, pa
 	}
 	defer text.Close()
 
+	head, _ := source.ReadHead(text) // the next read meets the error again
+	if c.refuses(string(head[:min(len(head), lookalike.SampleSize)])) {
+		report := s.report(path, c.findings)
+		report.Inputs = c.binder.inputs()
+		return report, ctx.Err()
+	}
+
 	sieve := &sieving{check: c, passed: passed}
 	var r *tree.Reader
 	// Accepted trees are handed over before each wait for more, not at the end.
-	r = tree.NewReader(beforeRead{text, func() { sieve.count(r) }}, c.options(sieve))
+	whole := beforeRead{io.MultiReader(bytes.NewReader(head), text), func() error {
+		sieve.count(r)
+		return ctx.Err()
+	}}
+	r = tree.NewReader(whole, c.options(sieve))
 	var report *Report
 	unread, err := c.scan(r, sieve, visit)
-	if unread != nil {
+	if unread != nil && ctx.Err() == nil {
 		report = s.unreadable(path, c.findings, unread)
 	} else {
-		report = s.report(path, c.findings)
+		report = s.reportUntil(ctx, path, c.findings)
 	}
-	report.Trees, report.Inputs = c.trees, c.binder.inputs()
+	report.Trees = c.trees
+	report.Inputs = c.binder.inputs()
 	return report, cmp.Or(err, ctx.Err())
 }
 
@@ -102,14 +121,16 @@ func (c *fixtureCheck) scan(r *tree.Reader, sieve *sieving, visit func(*fixtureC
 	return r.Err(), err
 }
 
-// A beforeRead calls a function before each Read.
+// A beforeRead calls a function before each Read, and fails if that does.
 type beforeRead struct {
 	from io.Reader
-	call func()
+	call func() error
 }
 
 func (r beforeRead) Read(p []byte) (int, error) {
-	r.call()
+	if err := r.call(); err != nil {
+		return 0, err
+	}
 	return r.from.Read(p)
 }
 

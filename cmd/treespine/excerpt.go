@@ -8,6 +8,7 @@ import (
 	"github.com/rivo/uniseg"
 
 	"github.com/treespine/treespine/analysis"
+	"github.com/treespine/treespine/internal/invisible"
 )
 
 // An excerpt takes at most excerptWidth cells of a terminal. One that is cut
@@ -22,10 +23,10 @@ const (
 // there take up in it.
 func excerpt(p analysis.Place, length int) (line string, from, width int) {
 	length = min(length, len(p.After))
-	before := lead(p, max(excerptLead, excerptWidth-uniseg.StringWidth(printable(p.After))))
+	before := lead(p, max(excerptLead, excerptWidth-uniseg.StringWidth(legible(p.After))))
 	from = uniseg.StringWidth(before)
-	after := keepStart(printable(p.After), excerptWidth-from)
-	width = min(uniseg.StringWidth(printable(p.After[:length])), uniseg.StringWidth(after))
+	after := keepStart(legible(p.After), excerptWidth-from)
+	width = min(uniseg.StringWidth(legible(p.After[:length])), uniseg.StringWidth(after))
 	return before + after, from, max(width, 1)
 }
 
@@ -34,7 +35,7 @@ func editPreview(start, end analysis.Place, text string) string {
 	before := lead(start, excerptLead)
 	lines := strings.FieldsFunc(keepStart(before+text+end.After, 4*excerptWidth), func(r rune) bool { return r == '\n' || r == '\r' })
 	for i := range lines {
-		lines[i] = printable(strings.TrimSpace(lines[i]))
+		lines[i] = legible(strings.Trim(lines[i], " \t"))
 	}
 	if preview := strings.Join(lines, " ⏎ "); preview != "" {
 		return keepStart(preview, excerptWidth)
@@ -44,7 +45,7 @@ func editPreview(start, end analysis.Place, text string) string {
 
 // lead returns the end of the text before a place, in at most so many cells.
 func lead(p analysis.Place, cells int) string {
-	text := printable(p.Before)
+	text := legible(p.Before)
 	over := uniseg.StringWidth(text) - cells
 	if over <= 0 && utf8.RuneCountInString(p.Before) == p.Column-1 {
 		return text
@@ -70,6 +71,10 @@ func keepStart(text string, cells int) string {
 		rest = next
 	}
 }
+
+// legible is printable for labels and messages, where characters that cannot be
+// seen are spelled out. A path stays as it is, so that it can be copied.
+func legible(text string) string { return invisible.Escape(printable(text)) }
 
 // printable keeps a user's text from moving the cursor or commanding the
 // terminal, so that it takes the cells that its width says.

@@ -63,7 +63,7 @@ func (f *textFormat) report(r *analysis.Report) {
 func indented(message string) string {
 	lines := strings.Split(message, "\n")
 	for i, line := range lines {
-		lines[i] = printable(line)
+		lines[i] = legible(line)
 	}
 	return strings.Join(lines, "\n    ")
 }

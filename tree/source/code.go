@@ -6,11 +6,12 @@ type Code string
 
 // Codes for any file.
 const (
-	Syntax     Code = "syntax"
-	Limit      Code = "limit"
-	Unreadable Code = "unreadable"
-	Omitted    Code = "omitted"
-	Config     Code = "config"
+	Syntax            Code = "syntax"
+	Limit             Code = "limit"
+	Unreadable        Code = "unreadable"
+	UnsupportedFormat Code = "unsupported-format"
+	Omitted           Code = "omitted"
+	Config            Code = "config"
 )
 
 // Codes for grammars and machines.
