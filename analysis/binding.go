@@ -11,6 +11,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/treespine/treespine/analysis/internal/files"
 	"github.com/treespine/treespine/grammar"
 	"github.com/treespine/treespine/grammar/budget"
 	"github.com/treespine/treespine/tree"
@@ -21,9 +22,13 @@ import (
 type binder struct {
 	snapshot *Snapshot
 	path     string
-	set      *fixtureSet // the table of treespine.toml that names the file, or nil
-	forced   *Language   // if set, the grammar of every tree
+	table              // of treespine.toml, if one names the file
+	forced   *Language // if set, the grammar of every tree
 	bindings memo[[2]string, *binding]
+
+	// A file may have thousands of scopes with one problem, and its fixes take a search.
+	unboundWarning lazy[source.Diagnostic]
+	replacements   memo[string, []string] // for a grammar that does not exist
 }
 
 // A binding is what the trees under one @grammar and @start are checked against.
@@ -33,6 +38,7 @@ type binding struct {
 	start    string
 	err      error // why language is nil
 	badStart bool
+	starts   lazy[[]string] // those that a bad start may have meant
 }
 
 // usable returns the language if it can decide the trees, and else nil.
@@ -44,7 +50,7 @@ func (b *binding) usable() *Language {
 }
 
 func (s *Snapshot) newBinder(path string, forced *Language) *binder {
-	return &binder{snapshot: s, path: path, set: s.configFor(path).setFor(path), forced: forced}
+	return &binder{snapshot: s, path: path, table: s.tableFor(path), forced: forced}
 }
 
 // notation returns the one that treespine.toml names, if any.
@@ -78,31 +84,101 @@ func (b *binder) bind(named, start string) *binding {
 	})
 }
 
-// find tries the five ways to a grammar in order.
+// find returns the grammar of the trees under an @grammar, which may be empty.
 func (b *binder) find(named string) (path, start string) {
-	folder := filepath.Dir(b.path)
+	path, start, _ = b.search(named)
+	return path, start
+}
+
+// findAll returns the grammars that some arguments of @grammar lead to.
+func (b *binder) findAll(arguments []string) (paths []string) {
+	for _, named := range arguments {
+		path, _ := b.find(named)
+		if path != "" {
+			paths = append(paths, path)
+		}
+	}
+	return paths
+}
+
+// search tries the five ways to a grammar in order. It also returns the other
+// files and folders in which it looked.
+func (b *binder) search(named string) (path, start string, tried []string) {
+	s := b.snapshot
 	switch {
 	case b.forced != nil:
-		return b.forced.Path, ""
-	case b.snapshot.options.Grammar != "":
-		return b.snapshot.options.Grammar, ""
+		path = b.forced.Path
+	case s.options.Grammar != "":
+		path = s.options.Grammar
 	case named != "" && filepath.IsAbs(b.path):
-		return resolve(folder, named), ""
+		path, tried = s.locate(b.path, resolve(filepath.Dir(b.path), named))
 	case named != "":
-		return resolve(b.snapshot.firstRoot(), named), ""
+		path = resolve(s.firstRoot(), named)
 	case b.set != nil && b.set.grammar.value != "":
-		return b.set.grammar.value, b.set.start.value
-	case !filepath.IsAbs(b.path):
-		return "", ""
+		path, tried = s.locate(b.config.path, b.set.grammar.value)
+		start = b.set.start.value
+	case filepath.IsAbs(b.path):
+		path, tried = b.searchBeside()
 	}
-	beside := b.snapshot.grammarsIn(folder)
-	if paths := beside.byStem[stem(b.path)]; len(paths) > 0 {
-		return paths[0], ""
+	return path, start, tried
+}
+
+// locate returns the file that another refers to, given where the reference
+// leads from that one's name. If nothing is there and the name goes through a
+// link, the reference may be relative to the real file.
+func (s *Snapshot) locate(from, path string) (found string, tried []string) {
+	folder := filepath.Dir(from)
+	realFolder := filepath.Dir(s.names.Real(from))
+	if realFolder == folder {
+		return path, nil
+	}
+	other := resolve(realFolder, files.Relative(folder, path))
+	if s.names.Same(path, other) {
+		return path, nil
+	}
+	if s.isMissing(path) && !s.isMissing(other) {
+		return other, []string{path}
+	}
+	return path, []string{other}
+}
+
+// searchBeside looks beside the fixture's name, and then beside its real file.
+func (b *binder) searchBeside() (path string, folders []string) {
+	s := b.snapshot
+	folder := filepath.Dir(b.path)
+	folders = []string{folder}
+	path = s.grammarIn(folder, stem(b.path))
+	if path != "" {
+		return path, folders
+	}
+	real := s.names.Real(b.path)
+	if filepath.Dir(real) != s.names.Real(folder) {
+		folder = filepath.Dir(real)
+		folders = append(folders, folder)
+	}
+	return s.grammarIn(folder, stem(real)), folders
+}
+
+// grammarIn returns the grammar with a base name in a folder, or else the only
+// grammar there, or "".
+func (s *Snapshot) grammarIn(folder, base string) string {
+	beside := s.grammarsIn(folder)
+	if len(beside.byStem[base]) > 0 {
+		return beside.byStem[base][0]
 	}
 	if len(beside.paths) == 1 {
-		return beside.paths[0], ""
+		return beside.paths[0]
 	}
-	return "", ""
+	isAnother := func(path string) bool { return !s.names.Same(path, beside.paths[0]) }
+	if len(beside.paths) == 0 || slices.ContainsFunc(beside.paths, isAnother) {
+		return ""
+	}
+	// If the others are links to it, it goes by its own name.
+	own := filepath.Join(folder, filepath.Base(s.names.Real(beside.paths[0])))
+	if slices.Contains(beside.paths, own) {
+		return own
+	}
+	return beside.paths[0]
 }
 
 // problem says why a binding cannot decide the trees of a scope.
@@ -114,7 +190,7 @@ func (b *binder) problem(found *binding, scope *tree.Scope) source.Diagnostic {
 	name := b.name(found.path)
 	switch {
 	case found.path == "":
-		return b.unbound()
+		return b.unboundWarning.get(b.unbound)
 	case errors.Is(found.err, fs.ErrNotExist):
 		return b.missing(found.path, at)
 	case found.err != nil:
@@ -123,8 +199,9 @@ func (b *binder) problem(found *binding, scope *tree.Scope) source.Diagnostic {
 		return b.badStart(found, scope)
 	}
 	d := source.Errorf(at, source.NoGrammar, "the grammar %s has errors, so these trees are not checked", name)
-	first := found.language.Errors()[0]
-	d.Related = []source.Related{{Path: found.path, Span: first.Span, Message: first.Message}}
+	all := found.language.Diagnostics()
+	first := all[slices.IndexFunc(all, func(d source.Diagnostic) bool { return d.Severity == source.Error })]
+	d.Related = []source.Related{{Path: found.language.Path, Span: first.Span, Message: first.Message}}
 	return d
 }
 
@@ -133,7 +210,7 @@ func (b *binder) name(path string) string {
 	if !filepath.IsAbs(b.path) {
 		return filepath.ToSlash(path)
 	}
-	return relativeTo(filepath.Dir(b.path), path)
+	return files.Relative(filepath.Dir(b.path), path)
 }
 
 // maxChoices is how many grammars are offered for a fixture that has none.
@@ -156,11 +233,12 @@ func (b *binder) missing(path string, at source.Span) source.Diagnostic {
 	d := source.Errorf(at, source.NoGrammar, "the grammar %s does not exist, so these trees are not checked", b.name(path))
 	if at == (source.Span{}) {
 		if b.set != nil && b.set.grammar.value == path {
-			d.Related = []source.Related{{Path: b.snapshot.configFor(b.path).path, Span: b.set.grammar.span, Message: "it is named here"}}
+			d.Related = []source.Related{{Path: b.config.path, Span: b.set.grammar.span, Message: "it is named here"}}
 		}
 		return d
 	}
-	for _, other := range b.candidates(stem(path), filepath.Dir(path)) {
+	others := b.replacements.get(path, func() []string { return b.candidates(stem(path), filepath.Dir(path)) })
+	for _, other := range others {
 		d.Fixes = append(d.Fixes, source.Fix{Title: "Bind " + b.name(other), Edits: []source.Edit{{Span: at, Text: directivePath(b.name(other))}}})
 	}
 	return d
@@ -185,7 +263,8 @@ func (b *binder) candidates(like string, folders ...string) (paths []string) {
 	}
 	var best []string
 	for _, path := range paths {
-		if len(best) < maxChoices && !slices.Contains(best, path) {
+		isSame := func(other string) bool { return b.snapshot.names.Same(path, other) }
+		if len(best) < maxChoices && !slices.ContainsFunc(best, isSame) {
 			best = append(best, path)
 		}
 	}
@@ -208,10 +287,11 @@ func (b *binder) badStart(found *binding, scope *tree.Scope) source.Diagnostic {
 	}
 	path, at := "", scope.StartSpan
 	if scope.Start == "" {
-		path, at = b.snapshot.configFor(b.path).path, b.set.start.span
+		path, at = b.config.path, b.set.start.span
 		d.Related = []source.Related{{Path: path, Span: at, Message: "it is named here"}}
 	}
-	for _, near := range source.Nearest(found.start, slices.Sorted(maps.Keys(known))) {
+	nearest := found.starts.get(func() []string { return source.Nearest(found.start, slices.Sorted(maps.Keys(known))) })
+	for _, near := range nearest {
 		if known[near] == 0 {
 			d.Fixes = append(d.Fixes, source.Fix{Title: "Replace with " + near, Edits: []source.Edit{{Path: path, Span: at, Text: near}}})
 		}

@@ -3,7 +3,6 @@ package analysis
 import (
 	"context"
 	"runtime"
-	"slices"
 	"sync"
 	"sync/atomic"
 
@@ -65,18 +64,21 @@ func (s *Snapshot) Check(ctx context.Context, targets []Target, usage *Usage, us
 // WithConfigs puts before the targets each treespine.toml that governs one of
 // them, since a mistake there changes what checking them means.
 func (s *Snapshot) WithConfigs(targets []Target) []Target {
-	var configs []Target
-	seen := map[string]bool{"": true}
-	for i, t := range targets {
-		if i > 0 && sameFolder(t.Path, targets[i-1].Path) {
-			continue
+	var configs, others []Target
+	listed := map[string]bool{}
+	last := noConfig
+	for _, t := range targets {
+		c := s.configFor(t.Path)
+		if c != last && c != noConfig && !listed[s.configPlace(c.path)] {
+			listed[s.configPlace(c.path)] = true
+			configs = append(configs, Target{Path: c.path, Kind: ConfigFile, checkedWith: &others})
 		}
-		if path := s.configFor(t.Path).path; !seen[path] {
-			seen[path] = true
-			configs = append(configs, Target{Path: path, Kind: ConfigFile})
+		last = c
+		if t.Kind != ConfigFile || !listed[s.configPlace(t.Path)] {
+			others = append(others, t)
 		}
 	}
-	return append(configs, slices.DeleteFunc(slices.Clone(targets), func(t Target) bool { return t.Kind == ConfigFile && seen[t.Path] })...)
+	return append(configs, others...)
 }
 
 func (s *Snapshot) checkTarget(ctx context.Context, t Target, usage *Usage) (r *Report) {
@@ -91,12 +93,21 @@ func (s *Snapshot) checkTarget(ctx context.Context, t Target, usage *Usage) (r *
 		// The only error is the context's, which Check returns.
 		r, _ = s.stream(ctx, t.Path, nil, passed, func(c *fixtureCheck, e *tree.Entry) error {
 			if k, o := c.entry(e, nil); usage != nil && k.Language != nil && k.Tree != nil {
-				usage.record(c.judge, &k, o)
+				usage.record(s, c.judge, &k, o)
 			}
 			return nil
 		})
+	case t.checkedWith != nil && s.isReadable(t.Path):
+		r = s.Report(t.Path, s.checkConfig(ctx, t.Path, *t.checkedWith))
 	default:
 		r = s.checkWhole(ctx, t, usage)
+	}
+	// Telling a binary file only now spares the walk a look into every file.
+	if t.Found && r.Undecided > 0 {
+		reason := s.PassedOver(t.Path)
+		if reason != "" {
+			r = &Report{Path: t.Path, Skipped: reason}
+		}
 	}
 	r.Kind = t.Kind
 	return r
@@ -110,7 +121,7 @@ func (s *Snapshot) checkWhole(ctx context.Context, t Target, usage *Usage) *Repo
 	}
 	if usage != nil && t.Kind == GrammarFile {
 		if l, err := s.Language(t.Path); err == nil && l.Usable() {
-			usage.expect(l)
+			usage.expect(s, l).listed = true
 		}
 	}
 	return s.report(t.Path, f)

@@ -1,9 +1,7 @@
 package analysis
 
 import (
-	"errors"
 	"io/fs"
-	"os"
 	"path"
 	"path/filepath"
 	"slices"
@@ -11,17 +9,33 @@ import (
 
 	"github.com/bmatcuk/doublestar/v4"
 
-	"github.com/treespine/treespine/tree/source"
+	"github.com/treespine/treespine/analysis/internal/files"
 )
 
 var noConfig = new(config)
 
-// configFor returns the nearest treespine.toml at or above a file's folder.
+// configFor returns the treespine.toml that governs a file: the nearest at or
+// above its folder. If its name goes through a link, the one above the real file
+// governs when there is no other, or when only that one binds the file.
 func (s *Snapshot) configFor(path string) *config {
 	if !filepath.IsAbs(path) {
 		return noConfig
 	}
-	return s.configIn(filepath.Dir(path))
+	own := s.configIn(filepath.Dir(path))
+	real := s.names.Real(path)
+	if real == path || KindByName(path) == ConfigFile {
+		return own
+	}
+	other := s.configIn(filepath.Dir(real))
+	switch {
+	case own == noConfig:
+		return other
+	case other == noConfig || s.configPlace(own.path) == s.configPlace(other.path):
+		return own
+	case s.tableIn(own, path).set == nil && s.tableIn(other, path).set != nil:
+		return other
+	}
+	return own
 }
 
 func (s *Snapshot) configIn(folder string) *config {
@@ -30,8 +44,9 @@ func (s *Snapshot) configIn(folder string) *config {
 		d, err := s.Document(path)
 		switch {
 		case err == nil:
-			return d.config.get(func() *config { return parseConfig(d) })
-		case exists(path):
+			// It may be open under another name, and its paths start from this one.
+			return d.configs.get(path, func() *config { return parseConfig(&Document{Path: path, Text: d.Text}) })
+		case files.Exists(path):
 			return &config{path: path} // checking it says why it cannot be read
 		case filepath.Dir(folder) == folder:
 			return noConfig
@@ -40,18 +55,90 @@ func (s *Snapshot) configIn(folder string) *config {
 	})
 }
 
-// setFor returns the first table with a glob that names a file, or nil.
-func (c *config) setFor(path string) *fixtureSet {
+// configPlace is the same for all names of a treespine.toml that mean the same.
+// Links to one from two folders do not: each binds the files of its own.
+func (s *Snapshot) configPlace(path string) string {
+	return filepath.Join(s.names.Real(filepath.Dir(path)), ConfigName)
+}
+
+// A table is the [[fixtures]] table that binds a file.
+type table struct {
+	config  *config
+	set     *fixtureSet // nil if there is none
+	matched string      // the name of the file that a glob matches
+}
+
+func (s *Snapshot) tableFor(path string) table { return s.tableIn(s.configFor(path), path) }
+
+// tableIn returns the first table with a glob that matches a file's own name,
+// or else one that matches another of its names.
+func (s *Snapshot) tableIn(c *config, path string) table {
 	if len(c.sets) == 0 {
+		return table{config: c}
+	}
+	set := c.setFor(path)
+	if set != nil {
+		return table{c, set, path}
+	}
+	for _, name := range s.otherNames(c, path) {
+		set = c.setFor(name)
+		if set != nil {
+			return table{c, set, name}
+		}
+	}
+	return table{config: c}
+}
+
+// otherNames returns the names that a file has below the folder of a
+// treespine.toml: its real one, and those through the links that the globs reach.
+func (s *Snapshot) otherNames(c *config, path string) []string {
+	var names []string
+	folder := filepath.Dir(c.path)
+	real := s.names.Real(path)
+	realFolder := s.names.Real(folder)
+	if real != path && files.Within(realFolder, real) {
+		names = append(names, filepath.Join(folder, real[len(realFolder):]))
+	}
+	return append(names, s.aliasesOf(c).Of(real)...)
+}
+
+func (s *Snapshot) aliasesOf(c *config) *files.Aliases {
+	return s.aliases.get(c, func() *files.Aliases {
+		list := func(folder string) []fs.DirEntry { return s.disk.folder(folder).foldersAndLinks }
+		return s.names.FindAliases(filepath.Dir(c.path), c.globs(), list)
+	})
+}
+
+// globs returns those of all the tables.
+func (c *config) globs() files.Globs {
+	var patterns []string
+	for _, set := range c.sets {
+		for _, glob := range set.globs {
+			patterns = append(patterns, glob.value)
+		}
+	}
+	return files.NewGlobs(patterns...)
+}
+
+// setFor returns the first table with a glob that matches a path, or nil.
+func (c *config) setFor(path string) *fixtureSet {
+	name, below := c.nameOf(path)
+	if !below {
 		return nil
 	}
-	name := relativeTo(filepath.Dir(c.path), path)
 	for i, set := range c.sets {
 		if slices.ContainsFunc(set.globs, func(g sited) bool { return globNames(g.value, name) }) {
 			return &c.sets[i]
 		}
 	}
 	return nil
+}
+
+// nameOf spells a path as a glob would, if it lies below the file's folder.
+func (c *config) nameOf(path string) (name string, below bool) {
+	folder, _ := filepath.Split(c.path)
+	name, below = strings.CutPrefix(path, folder)
+	return filepath.ToSlash(name), below
 }
 
 // globNames reports whether a glob matches a name, with its extension in any case.
@@ -61,41 +148,4 @@ func globNames(glob, name string) bool {
 	return doublestar.MatchUnvalidated(glob, name) ||
 		doublestar.MatchUnvalidated(glob, base+strings.ToLower(ext)) ||
 		doublestar.MatchUnvalidated(glob, base+strings.ToUpper(ext))
-}
-
-// configDiagnostics checks a treespine.toml, and the files that it names.
-func (s *Snapshot) configDiagnostics(path string) []source.Diagnostic {
-	c := s.configFor(path)
-	ds := slices.Clone(c.diagnostics)
-	for _, set := range c.sets {
-		for _, glob := range set.globs {
-			if !namesSomething(filepath.Dir(path), glob.value) {
-				ds = append(ds, source.Warningf(glob.span, source.Config,
-					"%q matches no file, so this table checks nothing; a glob is relative to this file, and ** crosses folders", glob.value))
-			}
-		}
-		if _, err := s.Document(set.grammar.value); errors.Is(err, fs.ErrNotExist) && set.grammar.value != "" {
-			ds = append(ds, source.Errorf(set.grammar.span, source.NoGrammar,
-				"the grammar %s does not exist", relativeTo(filepath.Dir(path), set.grammar.value)))
-		}
-	}
-	source.Sort(ds)
-	return ds
-}
-
-// namesSomething stops at the first file that a glob matches.
-func namesSomething(folder, glob string) bool {
-	// Any extension is let through, for globNames to judge.
-	wide := glob
-	if ext := path.Ext(glob); !strings.ContainsAny(ext, "]}") && !strings.ContainsAny(glob, `{[\`) {
-		wide = strings.TrimSuffix(glob, ext) + "*"
-	}
-	base, pattern := doublestar.SplitPattern(wide)
-	err := doublestar.GlobWalk(os.DirFS(resolve(folder, base)), pattern, func(name string, _ fs.DirEntry) error {
-		if globNames(glob, path.Join(base, name)) {
-			return fs.SkipAll
-		}
-		return nil
-	}, doublestar.WithFilesOnly(), doublestar.WithNoFollow())
-	return errors.Is(err, fs.SkipAll)
 }

@@ -7,6 +7,7 @@ import (
 	"slices"
 	"sync"
 
+	"github.com/treespine/treespine/analysis/internal/files"
 	"github.com/treespine/treespine/grammar"
 	"github.com/treespine/treespine/grammar/recognize"
 	"github.com/treespine/treespine/tree"
@@ -21,7 +22,9 @@ type Coverage struct {
 	// several derivations, only the one that explain shows counts.
 	Unused []*grammar.Rule
 
-	used map[*grammar.Rule]bool
+	used   map[*grammar.Rule]bool
+	file   files.ID
+	listed bool // the grammar was asked about under this name
 }
 
 // Coverage checks all the fixtures that are bound to a grammar.
@@ -31,16 +34,22 @@ func (s *Snapshot) Coverage(ctx context.Context, path string) (*Coverage, error)
 		return nil, err
 	}
 	var u Usage
-	u.expect(l)
+	u.expect(s, l).listed = true
 	for _, bound := range s.BoundFixtures(ctx, path) {
+		if ctx.Err() != nil {
+			break
+		}
 		f, err := s.Fixture(bound)
 		if err != nil {
 			continue // it has gone since it was found
 		}
 		j := f.newJudge(ctx)
 		for c := range f.Cases() {
-			if c.Language == l && ctx.Err() == nil {
-				u.record(j, &c, j.outcome(&c, counted))
+			if ctx.Err() != nil {
+				break
+			}
+			if c.Language != nil && s.SameFile(c.Language.Path, l.Path) {
+				u.record(s, j, &c, j.outcome(&c, counted))
 			}
 		}
 	}
@@ -64,24 +73,24 @@ type Usage struct {
 }
 
 // expect makes a language part of the result, even if no tree is bound to it.
-func (u *Usage) expect(l *Language) *Coverage {
+func (u *Usage) expect(s *Snapshot, l *Language) *Coverage {
 	u.mu.Lock()
 	defer u.mu.Unlock()
 	if u.languages == nil {
 		u.languages = map[*Language]*Coverage{}
 	}
 	if u.languages[l] == nil {
-		u.languages[l] = &Coverage{Language: l, used: map[*grammar.Rule]bool{}}
+		u.languages[l] = &Coverage{Language: l, used: map[*grammar.Rule]bool{}, file: s.names.ID(l.Path)}
 	}
 	return u.languages[l]
 }
 
-func (u *Usage) record(j *judge, c *Case, o outcome) {
+func (u *Usage) record(s *Snapshot, j *judge, c *Case, o outcome) {
 	var rules []*grammar.Rule
 	if o.verdict == Accept && !c.Reject {
 		rules = j.rulesUsed(c)
 	}
-	coverage := u.expect(c.Language)
+	coverage := u.expect(s, c.Language)
 	u.mu.Lock()
 	defer u.mu.Unlock()
 	if o.passes(c) {
@@ -94,13 +103,35 @@ func (u *Usage) record(j *judge, c *Case, o outcome) {
 	}
 }
 
-// Coverage returns that of each language, in the order of their paths.
+// Coverage returns that of each grammar file, in the order of their paths.
 func (u *Usage) Coverage() []*Coverage {
-	all := slices.SortedFunc(maps.Values(u.languages), func(a, b *Coverage) int { return cmp.Compare(a.Language.Path, b.Language.Path) })
+	byPath := func(a, b *Coverage) int { return cmp.Compare(a.Language.Path, b.Language.Path) }
+	byFile := map[files.ID]*Coverage{}
+	for _, c := range slices.SortedFunc(maps.Values(u.languages), byPath) {
+		if byFile[c.file] == nil || c.listed {
+			byFile[c.file] = &Coverage{Language: c.Language, used: map[*grammar.Rule]bool{}}
+		}
+	}
+	for _, c := range u.languages {
+		byFile[c.file].add(c)
+	}
+	all := slices.SortedFunc(maps.Values(byFile), byPath)
 	for _, c := range all {
 		c.Unused = slices.DeleteFunc(slices.Clone(c.Language.Grammar.Rules), func(r *grammar.Rule) bool { return c.used[r] })
 	}
 	return all
+}
+
+// add counts in the coverage of the same file, as it was loaded under any name.
+func (c *Coverage) add(other *Coverage) {
+	c.Passing += other.Passing
+	c.Failing += other.Failing
+	rules := c.Language.Grammar.Rules
+	for i, r := range other.Language.Grammar.Rules {
+		if other.used[r] && i < len(rules) {
+			c.used[rules[i]] = true
+		}
+	}
 }
 
 // rulesUsed returns the user's rules in a derivation or run of an accepted tree,
@@ -115,7 +146,7 @@ func (j *judge) rulesUsed(c *Case) []*grammar.Rule {
 	used := map[*grammar.Rule]bool{}
 	if c.HasRun() {
 		run, err := c.run(j.budget())
-		for i := 0; err == nil && i < run.Len; i++ {
+		for i := 0; err == nil && i < run.Len && (i%1024 != 0 || j.ctx.Err() == nil); i++ {
 			used[run.Move(i).Rule.Written()] = true
 		}
 	} else if d, _ := j.derive(c); d != nil {

@@ -18,8 +18,8 @@ type Document struct {
 	Encoding source.Encoding
 
 	lines     atomic.Pointer[source.Lines]
-	config    lazy[*config]
-	notation  lazy[tree.Notation] // as the text shows it
+	configs   memo[string, *config] // by the name that its paths are relative to
+	notation  lazy[tree.Notation]   // as the text shows it
 	languages memo[Limits, *Language]
 
 	parsing sync.Mutex

@@ -3,10 +3,10 @@ package analysis
 import (
 	"context"
 	"slices"
-	"strings"
 
 	"github.com/treespine/treespine/grammar"
 	"github.com/treespine/treespine/grammar/recognize"
+	"github.com/treespine/treespine/internal/termtext"
 	"github.com/treespine/treespine/tree"
 	"github.com/treespine/treespine/tree/source"
 )
@@ -36,11 +36,11 @@ func (s *Snapshot) Explain(ctx context.Context, path string, l *Language, use fu
 	b, j := s.newBinder(path, l), s.newJudge(ctx, path)
 	hand := func(x *Explanation, offset int, ds []source.Diagnostic) {
 		x.Line = d.Lines().Position(offset, source.Bytes).Line + 1
-		x.Report = &Report{Path: path, Diagnostics: ds, inMemory: s}
+		x.Report = &Report{Path: path, Diagnostics: escaped(ds), inMemory: s}
 		use(x)
 	}
 	unchecked := s.newFindings(path)
-	for _, e := range newParse(d, b).file.Entries {
+	for _, e := range b.supportedOnly(ctx, newParse(d, b).file).Entries {
 		found := b.bind(e.Grammar, e.Start)
 		c := Case{e, found.usable(), found.start, &slot{tree: e.Tree}}
 		c.Reject = false
@@ -138,30 +138,30 @@ func (x *Explanation) Spines() (spines [][]tree.Node) {
 // Marked returns the tree as an @marked fixture would write it, with ^ before
 // each node that goes on with its parent's spine. It stops after so many nodes.
 func (x *Explanation) Marked(nodes int) string {
-	var b strings.Builder
+	var text termtext.Writer
 	var open []tree.Node
 	for i, marked := range x.marks() {
 		if i == nodes {
-			return b.String() + "…"
+			text.Leaf("…")
+			break
 		}
 		n := tree.Node(i)
+		label := x.Label(n)
 		if marked {
-			b.WriteByte('^')
+			label = "^" + label
 		}
-		b.WriteString(x.Label(n))
 		if x.Tree.Size(n) > 1 {
-			b.WriteByte('(')
+			text.Open(label)
 			open = append(open, n)
 			continue
 		}
-		for ; len(open) > 0 && x.Tree.Next(open[len(open)-1]) == n+1; open = open[:len(open)-1] {
-			b.WriteByte(')')
-		}
-		if len(open) > 0 {
-			b.WriteString(", ")
+		text.Leaf(label)
+		for len(open) > 0 && x.Tree.Next(open[len(open)-1]) == n+1 {
+			text.Close()
+			open = open[:len(open)-1]
 		}
 	}
-	return b.String()
+	return text.String()
 }
 
 // Label returns the label of n as term notation writes it.

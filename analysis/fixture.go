@@ -5,6 +5,7 @@ import (
 	"context"
 	"errors"
 	"iter"
+	"slices"
 
 	"github.com/treespine/treespine/grammar/recognize"
 	"github.com/treespine/treespine/tree"
@@ -40,7 +41,8 @@ func (s *Snapshot) Fixture(path string) (*Fixture, error) {
 		}
 		b := s.newBinder(path, nil)
 		p := d.parseFor(b)
-		return result[*Fixture]{value: &Fixture{Document: d, File: p.file.WithRanks(b.ranks), binder: b, slots: p.slots, broken: p.broken}}
+		f := &Fixture{Document: d, File: p.file.WithRanks(b.ranks), binder: b, slots: p.slots, broken: p.broken}
+		return result[*Fixture]{value: f.supportedOnly()}
 	})
 	return r.value, r.err
 }
@@ -87,31 +89,35 @@ func (f *Fixture) Spell(path string) string { return directivePath(f.binder.name
 // ConfiguredStart returns where treespine.toml names a start of l for this
 // file, as an edit that changes nothing.
 func (f *Fixture) ConfiguredStart(l *Language) (source.Edit, bool) {
-	set := f.binder.set
-	if set == nil || set.start.value == "" || set.grammar.value != l.Path {
+	b := f.binder
+	if b.set == nil || b.set.start.value == "" || b.set.grammar.value == "" {
 		return source.Edit{}, false
 	}
-	return source.Edit{Path: f.binder.snapshot.configFor(f.Path).path, Span: set.start.span, Text: set.start.value}, true
+	grammar, _ := b.snapshot.locate(b.config.path, b.set.grammar.value)
+	if !b.snapshot.SameFile(grammar, l.Path) {
+		return source.Edit{}, false
+	}
+	return source.Edit{Path: b.config.path, Span: b.set.start.span, Text: b.set.start.value}, true
 }
 
 // grammars returns the paths of the grammars that the file is bound to, whether
 // or not they exist.
-func (f *Fixture) grammars() []string {
-	var paths []string
-	add := func(named string) {
-		if path, _ := f.binder.find(named); path != "" {
-			paths = append(paths, path)
-		}
-	}
-	if entries := f.File.Entries; len(entries) == 0 || entries[0].Grammar == "" {
-		add("")
+func (f *Fixture) grammars() []string { return f.binder.findAll(f.grammarArguments()) }
+
+// grammarArguments returns the distinct arguments of @grammar, with an empty one
+// if trees can come before the first.
+func (f *Fixture) grammarArguments() []string {
+	var arguments []string
+	if len(f.File.Entries) == 0 || f.File.Entries[0].Grammar == "" {
+		arguments = append(arguments, "")
 	}
 	for _, d := range f.File.Directives {
 		if d.Name == "grammar" {
-			add(d.Argument)
+			arguments = append(arguments, d.Argument)
 		}
 	}
-	return paths
+	slices.Sort(arguments)
+	return slices.Compact(arguments)
 }
 
 // Passes reports whether a case is as its fixture says it should be.

@@ -4,10 +4,10 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"os"
 	"path/filepath"
 	"strings"
 
+	"github.com/treespine/treespine/analysis/internal/files"
 	"github.com/treespine/treespine/grammar/budget"
 	"github.com/treespine/treespine/grammar/generate"
 	"github.com/treespine/treespine/tree"
@@ -54,7 +54,7 @@ func starterFixtures(q *actionQuery) []Action {
 		return nil
 	}
 	path := filepath.Join(filepath.Dir(l.Path), stem(l.Path)+".tree")
-	if _, err := os.Lstat(path); err == nil || q.snapshot.open[path] != nil {
+	if files.Exists(path) || q.snapshot.buffer(path) != nil {
 		return nil
 	}
 	return []Action{{Title: "Write starter fixtures", Kind: Source, Change: func(ctx context.Context) (Change, error) {
@@ -113,8 +113,13 @@ func (l *Language) treeLines(b *budget.Budget, count int, prefix string, o Gener
 		if err != nil {
 			return "", err
 		}
-		lines.WriteString(prefix + t.String() + "\n")
-		if count--; count == 0 {
+		line := prefix + t.String() + "\n"
+		if !b.Spend(len(line)) {
+			return "", b.Err("writing these trees")
+		}
+		lines.WriteString(line)
+		count--
+		if count == 0 {
 			break
 		}
 	}

@@ -108,7 +108,7 @@ func isDump(path string) bool {
 // WalkTrees is Walk for trees that may have no grammar yet: folders also give
 // their JSON, XML and S-expression files, and only trees and problems are listed.
 func (s *Snapshot) WalkTrees(ctx context.Context, paths []string) []Target {
-	w := walker{ctx: ctx, snapshot: s, seen: map[string]bool{}, dumps: true}
+	w := walker{ctx: ctx, snapshot: s, dumps: true}
 	return slices.DeleteFunc(w.walk(paths).Targets, func(t Target) bool {
 		return t.Problem == nil && t.Kind != FixtureFile && !slices.Contains(paths, t.Path)
 	})

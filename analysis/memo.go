@@ -27,6 +27,13 @@ func (m *memo[K, V]) get(key K, compute func() V) V {
 	return l.get(compute)
 }
 
+// has reports whether a key has been asked for.
+func (m *memo[K, V]) has(key K) bool {
+	m.mu.Lock()
+	defer m.mu.Unlock()
+	return m.values[key] != nil
+}
+
 // keys returns those asked for so far, in no order.
 func (m *memo[K, V]) keys() []K {
 	m.mu.Lock()

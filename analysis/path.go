@@ -1,31 +1,13 @@
 package analysis
 
 import (
-	"errors"
 	"io/fs"
+	"os"
 	"path/filepath"
 	"strings"
+
+	"github.com/treespine/treespine/analysis/internal/files"
 )
-
-// within reports whether path is folder or lies below it.
-func within(folder, path string) bool {
-	rest, ok := strings.CutPrefix(path, folder)
-	return ok && (rest == "" || rest[0] == filepath.Separator || strings.HasSuffix(folder, string(filepath.Separator)))
-}
-
-func sameFolder(a, b string) bool {
-	first, _ := filepath.Split(a)
-	second, _ := filepath.Split(b)
-	return first == second
-}
-
-// relativeTo spells path as a file in folder would name it.
-func relativeTo(folder, path string) string {
-	if rel, err := filepath.Rel(folder, path); err == nil {
-		path = rel
-	}
-	return filepath.ToSlash(path)
-}
 
 // resolve returns the path that a file in folder means by name. Backslashes
 // are separators on every system, so that fixtures written on Windows travel.
@@ -42,10 +24,7 @@ func stem(path string) string {
 	return strings.TrimSuffix(filepath.Base(path), filepath.Ext(path))
 }
 
-// cause drops the operation and path from a file system error.
-func cause(err error) error {
-	if e, ok := errors.AsType[*fs.PathError](err); ok {
-		return e.Err
-	}
-	return err
-}
+func relativeTo(folder, path string) string     { return files.Relative(folder, path) }
+func cause(err error) error                     { return files.Cause(err) }
+func statFile(path string) (fs.FileInfo, error) { return files.Stat(path) }
+func openFile(path string) (*os.File, error)    { return files.Open(path) }

@@ -145,9 +145,17 @@ func (p *painter) paintDerivation() {
 		p.show(d.Steps[i].Rule, at, d.Form(i+1, at, formWidth))
 	}
 	p.figure.Dim = func(n tree.Node) bool {
+		production, ok := d.At(n)
+		if ok {
+			return int(production.Step) > i
+		}
+		if p.judge.ctx.Err() != nil {
+			return true
+		}
 		// What _ matches comes into being with it.
 		for _, above := range slices.Backward(t.Path(n)) {
-			if production, ok := d.At(above); ok {
+			production, ok = d.At(above)
+			if ok {
 				return int(production.Step) > i
 			}
 		}

@@ -10,6 +10,7 @@ import (
 
 	"github.com/BurntSushi/toml"
 
+	"github.com/treespine/treespine/analysis/internal/files"
 	"github.com/treespine/treespine/tree"
 	"github.com/treespine/treespine/tree/source"
 )
@@ -39,7 +40,7 @@ type family struct {
 // It writes nothing.
 func (s *Snapshot) NewProject(ctx context.Context, folder string) (*Project, error) {
 	p := &Project{Config: NewFile{Path: filepath.Join(folder, ConfigName)}}
-	if exists(p.Config.Path) {
+	if files.Exists(p.Config.Path) {
 		return nil, fmt.Errorf("there is a %s already; treespine infer prints a grammar for more trees", ConfigName)
 	}
 	targets := s.WalkTrees(ctx, []string{folder})
@@ -61,7 +62,7 @@ func (s *Snapshot) NewProject(ctx context.Context, folder string) (*Project, err
 		table, err := toml.Marshal(struct {
 			Files   []string `toml:"files"`
 			Grammar string   `toml:"grammar"`
-		}{globsFor(f.names, namesOf(folder, targets)), relativeTo(folder, g.Path)})
+		}{globsFor(f.names, namesOf(folder, targets)), files.Relative(folder, g.Path)})
 		if err != nil {
 			return p, err
 		}
@@ -80,7 +81,7 @@ func (s *Snapshot) families(p *Project, folder string, targets []Target) []*fami
 			p.Reports = append(p.Reports, s.Report(t.Path, []source.Diagnostic{*t.Problem}))
 			continue
 		}
-		name := relativeTo(folder, t.Path)
+		name := files.Relative(folder, t.Path)
 		if isPackaging(name) {
 			continue
 		}
@@ -154,7 +155,7 @@ func unusedGrammar(folder string, in tree.Notation) string {
 		base = "trees"
 	}
 	path := filepath.Join(folder, base+".tg")
-	for n := 2; exists(path); n++ {
+	for n := 2; files.Exists(path); n++ {
 		path = filepath.Join(folder, fmt.Sprint(base, "-", n, ".tg"))
 	}
 	return path
@@ -163,7 +164,7 @@ func unusedGrammar(folder string, in tree.Notation) string {
 func namesOf(folder string, targets []Target) []string {
 	names := make([]string, len(targets))
 	for i, t := range targets {
-		names[i] = relativeTo(folder, t.Path)
+		names[i] = files.Relative(folder, t.Path)
 	}
 	return names
 }

@@ -179,7 +179,7 @@ func grammarRefactorings(q *actionQuery) (actions []Action) {
 // would work out only when asked.
 func (l *Language) mended(ctx context.Context) []source.Diagnostic {
 	ds, f, mended := slices.Clone(l.diagnostics), l.refactorer(ctx), 0
-	for i := 0; f != nil && f.isSmall() && i < len(ds) && mended < maxMended; i++ {
+	for i := 0; f != nil && f.isSmall() && i < len(ds) && mended < maxMended && ctx.Err() == nil; i++ {
 		var fixes []source.Fix
 		actions := f.fixes(ds[i])
 		for _, a := range actions {

@@ -6,6 +6,8 @@ import (
 	"math"
 	"os"
 	"sync"
+
+	"github.com/treespine/treespine/analysis/internal/files"
 )
 
 const (
@@ -91,7 +93,7 @@ func (s *spool) keep(data []byte) (err error) {
 	}
 	if err != nil {
 		// Not %w: this is not about the file that the user named.
-		return fmt.Errorf("cannot keep it in the temporary folder %s: %v", os.TempDir(), cause(err)) //nolint:errorlint
+		return fmt.Errorf("cannot keep it in the temporary folder %s: %v", os.TempDir(), files.Cause(err)) //nolint:errorlint
 	}
 	s.size += int64(len(data))
 	return nil

@@ -4,11 +4,12 @@
 // of the protocol or the terminal.
 //
 // Paths are absolute and clean. Any other name is a buffer that has no folder.
+// A file may be asked about by any of its names, through links or in another
+// letter case, and answers use the name by which it was reached.
 package analysis
 
 import (
 	"fmt"
-	"maps"
 	"slices"
 	"sync"
 
@@ -34,7 +35,8 @@ type Workspace struct {
 
 // NewWorkspace returns a workspace with no open files.
 func NewWorkspace(o Options) *Workspace {
-	return &Workspace{current: &Snapshot{options: o, disk: new(disk), open: map[string]*Document{}, streams: map[string]*spool{}}}
+	empty := &Snapshot{options: o, disk: new(disk), open: map[string]*Document{}, streams: map[string]*spool{}}
+	return &Workspace{current: empty.renewed()}
 }
 
 // Snapshot returns the workspace as it is now. It does no work.
@@ -48,8 +50,7 @@ func (w *Workspace) Snapshot() *Snapshot {
 func (w *Workspace) update(change func(*Snapshot)) {
 	w.mu.Lock()
 	defer w.mu.Unlock()
-	old := w.current
-	next := &Snapshot{options: old.options, disk: old.disk, roots: old.roots, open: maps.Clone(old.open), streams: maps.Clone(old.streams)}
+	next := w.current.renewed()
 	change(next)
 	w.current = next
 }
@@ -63,8 +64,10 @@ func (w *Workspace) SetRoots(folders []string) {
 // UnknownFile is told by its name and content.
 func (w *Workspace) Open(path string, kind FileKind, text string) {
 	w.update(func(s *Snapshot) {
-		if old := s.open[path]; old != nil && (kind == old.Kind || kind == UnknownFile) {
+		old := s.open[path]
+		if old != nil && (kind == old.Kind || kind == UnknownFile) {
 			s.open[path] = old.edited(difference(old.Text, text))
+			s.inheritLinks(w.current)
 			return
 		}
 		if kind == UnknownFile {
@@ -77,7 +80,9 @@ func (w *Workspace) Open(path string, kind FileKind, text string) {
 // Edit changes the text of an open file. Parsing waits for the next question.
 func (w *Workspace) Edit(path string, e source.Edit) (err error) {
 	w.update(func(s *Snapshot) {
-		switch d := s.open[path]; {
+		s.inheritLinks(w.current)
+		d := s.open[path]
+		switch {
 		case d == nil:
 			err = fmt.Errorf("%s is not open", path)
 		case e.Span.Start < 0 || e.Span.Start > e.Span.End || e.Span.End > len(d.Text):
@@ -96,5 +101,5 @@ func (w *Workspace) Close(path string) {
 
 // Changed says that a file or folder was written, created or deleted on disk.
 func (w *Workspace) Changed(path string) {
-	w.update(func(s *Snapshot) { s.disk.distrust(path) })
+	w.update(func(s *Snapshot) { s.disk.invalidate(path) })
 }

@@ -313,7 +313,7 @@ func TestStreamedPlacesAreThoseOfTheLineIndex(t *testing.T) {
 	}
 	p := newProject(t, "a.tree", text)
 	places, d := map[fileOffset]Place{}, &Document{Path: p.path("a.tree"), Text: text}
-	p.Snapshot().findPlaces(d.Path, offsets, places)
+	p.Snapshot().findPlacesUntil(t.Context(), d.Path, offsets, places)
 	for _, offset := range offsets {
 		if got, want := places[fileOffset{d.Path, offset}], d.place(offset); got != want {
 			t.Fatalf("at %d: got %v, want %v", offset, got, want)

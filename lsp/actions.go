@@ -11,6 +11,7 @@ import (
 	"go.uber.org/zap"
 
 	"github.com/treespine/treespine/analysis"
+	"github.com/treespine/treespine/internal/invisible"
 )
 
 var actionKinds = [...]protocol.CodeActionKind{
@@ -40,10 +41,13 @@ func (s *server) CodeAction(ctx context.Context, params *protocol.CodeActionPara
 	}
 	offered := []protocol.CommandOrCodeAction{}
 	for i, a := range actions {
+		if ctx.Err() != nil {
+			return nil, ctx.Err()
+		}
 		if !isWanted(actionKinds[a.Kind], params.Context.Only) {
 			continue
 		}
-		action := &protocol.CodeAction{Title: a.Title, Kind: new(actionKinds[a.Kind])}
+		action := &protocol.CodeAction{Title: invisible.Escape(a.Title), Kind: new(actionKinds[a.Kind])}
 		if a.Preferred {
 			action.IsPreferred = new(true)
 		}
@@ -91,7 +95,7 @@ func (s *server) CodeActionResolve(ctx context.Context, action *protocol.CodeAct
 	if err != nil {
 		return nil, err
 	}
-	if key.Index < 0 || key.Index >= len(actions) || actions[key.Index].Title != action.Title {
+	if key.Index < 0 || key.Index >= len(actions) || invisible.Escape(actions[key.Index].Title) != action.Title {
 		return nil, protocol.ErrContentModified // its grammar has changed
 	}
 	action.Edit, err = f.editOf(ctx, actions[key.Index])

@@ -7,7 +7,9 @@ import (
 	"maps"
 	"runtime"
 	"slices"
+	"strings"
 	"sync"
+	"sync/atomic"
 	"time"
 	"weak"
 
@@ -31,7 +33,7 @@ type checker struct {
 
 	mu       sync.Mutex
 	latest   map[string]*check
-	sweeps   map[string]context.CancelFunc              // by the path whose change began it
+	sweeps   map[string]context.CancelFunc              // by the grammar whose change began it
 	swept    map[string]weak.Pointer[analysis.Document] // the open grammars as their last sweeps saw them
 	reported map[string]bool                            // files that were found wrong while closed
 }
@@ -43,6 +45,7 @@ type check struct {
 	open     bool
 	cancel   context.CancelFunc
 	done     chan struct{}
+	finished atomic.Bool // it has come to a result, which the editor has
 }
 
 func newChecker(s *server) *checker {
@@ -102,13 +105,19 @@ func (c *checker) claim(ctx context.Context, v *view, path string, urgent bool) 
 			defer func() { <-c.slots }()
 		}
 		c.run(ctx, v, k)
+		switch {
+		case !k.open && !c.isReported(path):
+			c.server.untrack(path)
+		case k.finished.Load():
+			c.server.track(v, path)
+		}
 	}
 }
 
 // run publishes the quick diagnostics, and then the ones with repairs.
 func (c *checker) run(ctx context.Context, v *view, k *check) {
 	if !k.open { // nobody is waiting for the quick ones
-		c.publish(ctx, v, k, c.diagnose(ctx, v, k.path, analysis.Full))
+		c.runClosed(ctx, v, k)
 		return
 	}
 	defer collectWhileIdle(ctx, v, k.path)
@@ -128,6 +137,34 @@ func (c *checker) run(ctx context.Context, v *view, k *check) {
 		<-shown
 	}
 	c.publish(ctx, v, k, full)
+}
+
+// runClosed publishes the diagnostics of a file that nobody has named.
+func (c *checker) runClosed(ctx context.Context, v *view, k *check) {
+	if ctx.Err() != nil {
+		return
+	}
+	d, err := v.snapshot.Document(k.path)
+	if err == nil && d.Path != k.path {
+		c.hide(ctx, v, k.path, d.Path)
+		return
+	}
+	found := c.diagnose(ctx, v, k.path, analysis.Full)
+	if len(found) > 0 && v.snapshot.PassedOver(k.path) != "" {
+		found = nil
+	}
+	c.publish(ctx, v, k, found)
+}
+
+// hide clears the diagnostics of a file that is open under another name. It
+// stays among the reported ones, to be shown again when that is closed.
+func (c *checker) hide(ctx context.Context, v *view, path, openName string) {
+	c.mu.Lock()
+	defer c.mu.Unlock()
+	// An editor takes names that differ only in case for one, and would clear both.
+	if ctx.Err() == nil && c.reported[path] && !strings.EqualFold(path, openName) {
+		c.clear(v.uri(path))
+	}
 }
 
 // diagnose returns a file's diagnostics. A failure to check it is one of them.
@@ -165,6 +202,8 @@ func (c *checker) publish(ctx context.Context, v *view, k *check, found []source
 	case ctx.Err() != nil:
 		return
 	case k.open:
+	case c.server.currentView().hasLost(k.path, v):
+		return
 	case len(found) > 0:
 		c.reported[k.path] = true
 	case c.reported[k.path]:
@@ -173,6 +212,7 @@ func (c *checker) publish(ctx context.Context, v *view, k *check, found []source
 		return // nothing was shown, and nothing is to be
 	}
 	c.send(params)
+	k.finished.Store(true)
 }
 
 // suspend cancels a file's check, and lets none begin in v or an earlier view.
@@ -185,15 +225,31 @@ func (c *checker) suspend(v *view, path string) {
 // closed clears the diagnostics of a buffer that was closed. A file that was
 // reported before it was opened is checked again, as it is on disk.
 func (c *checker) closed(v *view, path string, spelling uri.URI) {
-	c.mu.Lock()
-	reported := c.reported[path]
-	c.mu.Unlock()
-	if reported {
+	if c.isReported(path) {
 		c.start(c.server.running, v, path, false)
 		return
 	}
 	c.suspend(v, path)
-	c.send(&protocol.PublishDiagnosticsParams{URI: spelling, Diagnostics: []protocol.Diagnostic{}})
+	c.clear(spelling)
+}
+
+// withdraw clears the diagnostics of a closed file, and stops following it.
+func (c *checker) withdraw(v *view, path string) {
+	c.mu.Lock()
+	delete(c.reported, path)
+	c.clear(v.uri(path))
+	c.mu.Unlock()
+	c.suspend(v, path)
+}
+
+func (c *checker) clear(file uri.URI) {
+	c.send(&protocol.PublishDiagnosticsParams{URI: file, Diagnostics: []protocol.Diagnostic{}})
+}
+
+func (c *checker) isReported(path string) bool {
+	c.mu.Lock()
+	defer c.mu.Unlock()
+	return c.reported[path]
 }
 
 func (c *checker) send(params *protocol.PublishDiagnosticsParams) {

@@ -9,6 +9,7 @@ import (
 	"go.lsp.dev/protocol"
 
 	"github.com/treespine/treespine/analysis/editor"
+	"github.com/treespine/treespine/internal/invisible"
 )
 
 var completionKinds = map[editor.Role]protocol.CompletionItemKind{
@@ -48,6 +49,7 @@ func (s *server) Completion(ctx context.Context, params *protocol.CompletionPara
 				item.Label = c.Text
 			}
 		}
+		item.Label = invisible.Escape(item.Label)
 		items = append(items, item)
 	}
 	return items, nil

@@ -6,6 +6,7 @@ import (
 	"go.lsp.dev/protocol"
 
 	"github.com/treespine/treespine/analysis/editor"
+	"github.com/treespine/treespine/internal/invisible"
 	"github.com/treespine/treespine/tree/source"
 )
 
@@ -60,7 +61,8 @@ func (s *server) InlayHint(ctx context.Context, params *protocol.InlayHintParams
 		return []protocol.InlayHint{}, err
 	}
 	return convertAll(e.Hints(f.span(params.Range)), func(h editor.Hint) protocol.InlayHint {
-		return protocol.InlayHint{Position: f.position(h.Offset), Label: protocol.String(h.Name + ":"), Kind: protocol.InlayHintKindType, PaddingRight: new(true)}
+		label := protocol.String(invisible.Escape(h.Name) + ":")
+		return protocol.InlayHint{Position: f.position(h.Offset), Label: label, Kind: protocol.InlayHintKindType, PaddingRight: new(true)}
 	}), nil
 }
 
@@ -71,7 +73,7 @@ func (s *server) CodeLens(ctx context.Context, params *protocol.CodeLensParams) 
 	}
 	// Without a command a lens is plain text.
 	return convertAll(e.Lenses(), func(l editor.Lens) protocol.CodeLens {
-		return protocol.CodeLens{Range: f.rangeOf(l.Span), Command: protocol.Command{Title: l.Title}}
+		return protocol.CodeLens{Range: f.rangeOf(l.Span), Command: protocol.Command{Title: invisible.Escape(l.Title)}}
 	}), nil
 }
 

@@ -52,10 +52,11 @@ func (f file) workspaceEdit(change analysis.Change) (*protocol.WorkspaceEdit, er
 		if err != nil {
 			return nil, err
 		}
-		if edits := target.textEdits(byPath[path]); f.offers.documentChanges {
-			edit.DocumentChanges = append(edit.DocumentChanges, f.documentEdit(path, edits))
+		edits := target.textEdits(byPath[path])
+		if f.offers.documentChanges {
+			edit.DocumentChanges = append(edit.DocumentChanges, f.documentEdit(target.Path, edits))
 		} else {
-			edit.Changes[f.uri(path)] = edits
+			edit.Changes[f.uri(target.Path)] = edits
 		}
 	}
 	return edit, nil

@@ -32,6 +32,9 @@ func (s *server) SelectionRange(ctx context.Context, params *protocol.SelectionR
 		return nil, err
 	}
 	return convertAll(params.Positions, func(p protocol.Position) protocol.SelectionRange {
+		if ctx.Err() != nil {
+			return protocol.SelectionRange{}
+		}
 		var selection *protocol.SelectionRange
 		for _, span := range slices.Backward(e.Selections(f.offset(p))) {
 			selection = &protocol.SelectionRange{Range: f.rangeOf(span), Parent: selection}

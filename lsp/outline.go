@@ -6,6 +6,7 @@ import (
 	"go.lsp.dev/protocol"
 
 	"github.com/treespine/treespine/analysis/editor"
+	"github.com/treespine/treespine/internal/invisible"
 )
 
 func symbolKind(role editor.Role) protocol.SymbolKind {
@@ -31,7 +32,7 @@ func (s *server) DocumentSymbol(ctx context.Context, params *protocol.DocumentSy
 
 func (f file) documentSymbol(item editor.Item) protocol.DocumentSymbol {
 	return protocol.DocumentSymbol{
-		Name: item.Name, Detail: &item.Detail, Kind: symbolKind(item.Role),
+		Name: invisible.Escape(item.Name), Detail: &item.Detail, Kind: symbolKind(item.Role),
 		Range: f.rangeOf(item.Whole), SelectionRange: f.rangeOf(item.Span), Children: convertAll(item.Children, f.documentSymbol),
 	}
 }
@@ -41,7 +42,8 @@ func (v *view) flatSymbols(items []editor.Item) protocol.SymbolInformationSlice 
 	for _, item := range items {
 		for _, location := range v.locations([]editor.Location{item.Location}) {
 			symbol := protocol.SymbolInformation{Location: location}
-			symbol.Name, symbol.Kind = item.Name, symbolKind(item.Role)
+			symbol.Name = invisible.Escape(item.Name)
+			symbol.Kind = symbolKind(item.Role)
 			symbols = append(symbols, symbol)
 		}
 	}
@@ -55,7 +57,7 @@ func (s *server) Symbols(ctx context.Context, params *protocol.WorkspaceSymbolPa
 
 func (f file) hierarchyItem(item editor.Item) protocol.CallHierarchyItem {
 	return protocol.CallHierarchyItem{
-		Name: item.Name, Detail: &item.Detail, Kind: symbolKind(item.Role),
+		Name: invisible.Escape(item.Name), Detail: &item.Detail, Kind: symbolKind(item.Role),
 		URI: f.uri(f.Path), Range: f.rangeOf(item.Whole), SelectionRange: f.rangeOf(item.Span),
 	}
 }

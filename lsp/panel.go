@@ -2,6 +2,8 @@ package lsp
 
 import (
 	"context"
+	"path/filepath"
+	"strings"
 
 	"go.lsp.dev/protocol"
 	"go.lsp.dev/uri"
@@ -87,10 +89,12 @@ func (s *server) tree(ctx context.Context, params *treeParams) (*treeResult, err
 }
 
 func (s *server) fixtureFiles(ctx context.Context, _ *struct{}) ([]uri.URI, error) {
-	v, uris := viewOf(ctx), []uri.URI{}
-	for _, target := range v.snapshot.Walk(ctx, append(v.snapshot.OpenFiles(), v.roots...)).Targets {
-		if target.Kind == analysis.FixtureFile {
-			uris = append(uris, v.uri(target.Path))
+	v := viewOf(ctx)
+	uris := []uri.URI{}
+	for _, path := range v.snapshot.FixturesAround(ctx, "") {
+		// Only this extension is commonly another program's, and worth a look inside.
+		if !strings.EqualFold(filepath.Ext(path), ".psd") || v.snapshot.PassedOver(path) == "" {
+			uris = append(uris, v.uri(path))
 		}
 	}
 	return uris, nil

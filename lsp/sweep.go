@@ -2,9 +2,7 @@ package lsp
 
 import (
 	"context"
-	"path/filepath"
 	"slices"
-	"strings"
 	"sync"
 	"sync/atomic"
 	"weak"
@@ -12,37 +10,59 @@ import (
 	"github.com/treespine/treespine/analysis"
 )
 
-// checkClosed checks the closed files that depend on changed paths.
+// checkClosed checks the closed files that depend on changed paths: all the
+// fixtures of a grammar, and otherwise only those that are shown to be wrong.
 func (c *checker) checkClosed(v *view, changed []string, saved bool) {
+	var others []string
+	swept := false
 	for _, path := range changed {
 		kind := analysis.KindByName(path)
-		if b, ok := v.buffers[path]; ok {
-			kind = b.kind
+		if v.isOpen(path) {
+			kind = v.buffers[path].kind
 		}
-		if kind == analysis.GrammarFile && v.isOpen(path) && !c.isNewVersion(v, path, saved) {
-			continue
+		switch {
+		case kind != analysis.GrammarFile:
+			others = append(others, path)
+		case !v.isOpen(path) || c.isNewVersion(v, path, saved):
+			c.checkFixturesOf(v, path)
+			swept = true
 		}
-		c.sweep(v, path, func(ctx context.Context) ([]string, func(string) bool) { return c.dependents(ctx, v, path, kind) })
+	}
+	if len(others) > 0 && !swept {
+		changes := v.snapshot.Changes(others)
+		c.checkReported(v, func(path string) bool { return changes.Outdate(path, c.server.watch.inputsOf(path)) })
 	}
 }
 
-// dependents lists the closed files that a change to path may concern, with the
-// test that tells. That takes a look at the file, so the cores share it.
-func (c *checker) dependents(ctx context.Context, v *view, path string, kind analysis.FileKind) (paths []string, concerned func(string) bool) {
-	reported := c.reportedClosed()
-	switch kind {
-	case analysis.GrammarFile:
-		return append(v.snapshot.FixturesAround(ctx, path), reported...), func(other string) bool {
-			_, wasWrong := slices.BinarySearch(reported, other)
-			return wasWrong || v.snapshot.IsBound(other, path)
-		}
-	case analysis.FixtureFile:
-		return reported, func(other string) bool { return other == path }
-	case analysis.ConfigFile:
-		path = filepath.Dir(path)
+// A selection lists closed files, with the test that tells which to check. That
+// takes a look at the file, so the cores share it.
+type selection func() (paths []string, concerned func(string) bool)
+
+// checkFixturesOf checks the closed fixtures of a grammar, and all closed files
+// that are shown to be wrong. It replaces the last such sweep for that grammar.
+func (c *checker) checkFixturesOf(v *view, grammar string) {
+	ctx, cancel := context.WithCancel(c.server.running)
+	c.mu.Lock()
+	cancelLast := c.sweeps[grammar]
+	c.sweeps[grammar] = cancel
+	c.mu.Unlock()
+	if cancelLast != nil {
+		cancelLast()
 	}
-	return reported, func(other string) bool {
-		return other == path || strings.HasPrefix(other, path+string(filepath.Separator))
+	reported := c.reportedClosed()
+	c.sweep(ctx, v, func() ([]string, func(string) bool) {
+		return append(v.snapshot.FixturesAround(ctx, grammar), reported...), func(path string) bool {
+			_, wasWrong := slices.BinarySearch(reported, path)
+			return wasWrong || v.snapshot.IsBound(path, grammar)
+		}
+	})
+}
+
+// checkReported checks some of the closed files that are shown to be wrong.
+func (c *checker) checkReported(v *view, concerned func(string) bool) {
+	reported := c.reportedClosed()
+	if len(reported) > 0 {
+		c.sweep(c.server.running, v, func() ([]string, func(string) bool) { return reported, concerned })
 	}
 }
 
@@ -57,32 +77,25 @@ func (c *checker) isNewVersion(v *view, path string, saved bool) bool {
 	return saved || last != c.swept[path]
 }
 
-// sweep checks closed files on all cores, whenever no open file is being
-// checked. It replaces the last sweep for the same cause.
-func (c *checker) sweep(v *view, cause string, list func(context.Context) (paths []string, concerned func(string) bool)) {
-	ctx, cancel := context.WithCancel(c.server.running)
-	c.mu.Lock()
-	defer c.mu.Unlock()
-	if cancelLast, ok := c.sweeps[cause]; ok {
-		cancelLast()
-	}
-	c.sweeps[cause] = cancel
-
-	listed := sync.OnceValues(func() ([]string, func(string) bool) { return list(ctx) })
+// sweep checks closed files on all cores, whenever no open file is being checked.
+func (c *checker) sweep(ctx context.Context, v *view, list selection) {
+	listed := sync.OnceValues(list)
 	var taken atomic.Int64
 	for range cap(c.slots) {
 		c.server.spawn("checking closed files", func() error {
-			defer c.server.rewatch.raise()
 			for c.awaitOpenFiles(); ctx.Err() == nil; c.awaitOpenFiles() {
 				paths, concerned := listed()
 				i := int(taken.Add(1) - 1)
 				if i >= len(paths) {
 					break
 				}
-				if path := paths[i]; !v.isOpen(path) && !c.server.currentView().isOpen(path) && concerned(path) {
-					if run := c.claim(ctx, v, path, false); run != nil {
-						run()
-					}
+				path := paths[i]
+				if v.isOpen(path) || c.server.currentView().isOpen(path) || !concerned(path) {
+					continue
+				}
+				run := c.claim(ctx, v, path, false)
+				if run != nil {
+					run()
 				}
 			}
 			return nil

@@ -7,6 +7,7 @@ import (
 	"math"
 	"os"
 	"slices"
+	"strings"
 
 	"go.lsp.dev/jsonrpc2"
 	"go.lsp.dev/protocol"
@@ -74,6 +75,7 @@ func (s *server) didOpen(params *syncParams) error {
 	})
 	s.applyWatch()
 	s.recheck(v, path)
+	s.checks.checkReported(v, func(other string) bool { return v.snapshot.SameFile(other, path) })
 	return nil
 }
 
@@ -85,13 +87,15 @@ func (s *server) didChange(params *syncParams) error {
 	v := s.update(func(v *view) {
 		b := v.buffers[path]
 		b.version = params.TextDocument.Version
-		for _, change := range params.ContentChanges {
-			if change.Range == nil {
-				s.workspace.Open(path, b.kind, change.Text)
+		for changes := params.ContentChanges; len(changes) > 0; {
+			applied := 1
+			if changes[0].Range == nil {
+				s.workspace.Open(path, b.kind, changes[0].Text)
 				b.lost = nil
 			} else if b.lost == nil {
-				b.lost = s.edit(v, path, change)
+				applied, b.lost = s.edit(v, path, changes)
 			}
+			changes = changes[applied:]
 		}
 		v.buffers[path] = b
 	})
@@ -126,14 +130,37 @@ func (v *view) isSaved(path string) bool {
 	return err == nil && string(data) == f.Text
 }
 
-// edit applies one change, whose range refers to the text after the one before.
-func (s *server) edit(v *view, path string, change contentChange) error {
+// edit applies the first of some changes, each of whose ranges refers to the text
+// after the one before, and says how many it took. Editors send the thousands of
+// edits of a rename from the end of the file backwards. Those are made as one,
+// so that the text is copied once.
+func (s *server) edit(v *view, path string, changes []contentChange) (applied int, err error) {
 	document, err := s.workspace.Snapshot().Document(path)
 	if err != nil {
-		return err
+		return 1, err
 	}
-	span := file{v, document}.span(protocol.Range{Start: change.Range.Start.clamp(), End: change.Range.End.clamp()})
-	return s.workspace.Edit(path, source.Edit{Span: span, Text: change.Text})
+	var edits []source.Edit
+	for _, change := range changes {
+		if change.Range == nil {
+			break
+		}
+		span := file{v, document}.span(protocol.Range{Start: change.Range.Start.clamp(), End: change.Range.End.clamp()})
+		// What lies between two edits must keep the later one's line and column as
+		// they are, which half of a line end would not.
+		if len(edits) > 0 && span.End+len("\r\n") > edits[len(edits)-1].Span.Start {
+			break
+		}
+		edits = append(edits, source.Edit{Span: span, Text: change.Text})
+	}
+	slices.Reverse(edits)
+	whole := source.Span{Start: edits[0].Span.Start, End: edits[0].Span.Start}
+	var text strings.Builder
+	for _, e := range edits {
+		text.WriteString(document.Text[whole.End:e.Span.Start])
+		text.WriteString(e.Text)
+		whole.End = e.Span.End
+	}
+	return len(edits), s.workspace.Edit(path, source.Edit{Span: whole, Text: text.String()})
 }
 
 // refuse deals with a notification that was too large to read. If it carried a
@@ -177,6 +204,9 @@ func (s *server) DidClose(_ context.Context, params *protocol.DidCloseTextDocume
 	})
 	s.checks.closed(v, path, before.uri(path))
 	s.recheck(v, path)
+	// Closed files may have been checked against the text that is discarded.
+	isClosed := func(input string) bool { return v.snapshot.SameFile(input, path) }
+	s.checks.checkReported(v, func(other string) bool { return slices.ContainsFunc(s.watch.inputsOf(other), isClosed) })
 	return nil
 }
 

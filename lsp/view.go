@@ -41,8 +41,9 @@ func withView(ctx context.Context, v *view) context.Context {
 // viewOf returns the view that was current when a request arrived.
 func viewOf(ctx context.Context) *view { return ctx.Value(viewKey{}).(*view) }
 
-// pathOf returns the one name that analysis has for all spellings of a URI: a
-// clean path for a file, and the URI itself for anything else.
+// pathOf returns the same name for all spellings of a URI: a clean path for a
+// file, and the URI itself for anything else. Analysis knows which paths are
+// names of one file.
 func pathOf(spelling uri.URI) string {
 	u, err := uri.Parse(string(spelling))
 	if err != nil {

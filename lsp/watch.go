@@ -1,99 +1,183 @@
 package lsp
 
 import (
-	"context"
+	"fmt"
+	"maps"
 	"path/filepath"
 	"slices"
 	"sync"
-	"time"
 
 	"go.lsp.dev/protocol"
-	"go.lsp.dev/uri"
 	"go.uber.org/zap"
 
 	"github.com/treespine/treespine/analysis"
 )
 
-// A signal wakes a goroutine. Raising it again before then costs nothing.
-type signal chan struct{}
-
-func (s signal) raise() {
-	select {
-	case s <- struct{}{}:
-	default:
-	}
-}
-
-// signalPause keeps housekeeping from running on every keystroke.
-const signalPause = 100 * time.Millisecond
-
-// serve calls f each time the signal is raised, until ctx is done.
-func (s signal) serve(ctx context.Context, f func()) {
-	for {
-		select {
-		case <-s:
-			f()
-			time.Sleep(signalPause)
-		case <-ctx.Done():
-			return
-		}
-	}
-}
-
 // A watch covers the files that the published diagnostics depend on. Several
 // editors send no file events, so the server cannot rely on them.
+//
+// What a file depends on is known only after its check, and may have changed by
+// the time that it is watched. So such a check is confirmed afterwards, by
+// comparing what its view saw with the disk.
 type watch struct {
-	watcher *analysis.Watcher // nil if the system has none to give
+	watcher  *analysis.Watcher
+	applying sync.Mutex // held while the watcher's paths are replaced
+	warn     sync.Once
 
-	mu     sync.Mutex
-	inputs []string
+	mu          sync.Mutex
+	inputs      map[string][]string // of each file that is open, or shown to be wrong
+	moved       bool                // inputs has changed since the watcher was told
+	watched     []string            // in order
+	unconfirmed map[string]*view    // the view of each check that is yet to be confirmed
+	trustedFrom uint64              // no change can have slipped past this view, or a later one
 }
 
 func (s *server) startWatching() {
-	watcher, err := analysis.NewWatcher(func(paths []string) {
+	s.watch.inputs = map[string][]string{}
+	s.watch.unconfirmed = map[string]*view{}
+	s.watch.watcher, _ = analysis.NewWatcher(func(paths []string) { // it does not fail
 		s.spawn("checking after a change on disk", func() error {
-			if paths = s.watch.relevant(paths); len(paths) > 0 {
-				s.changedOnDisk(paths, false)
+			relevant := s.watch.relevant(paths)
+			if len(relevant) > 0 {
+				s.changedOnDisk(relevant, false)
 			}
 			return nil
 		})
 	})
-	if err != nil {
-		s.log.Warn("changes on disk will be noticed only if the editor reports them", zap.Error(err))
-		return
-	}
-	s.watch.watcher = watcher
 	s.spawn("watching files", func() error {
-		defer watcher.Close()
+		defer s.watch.watcher.Close()
 		s.rewatch.serve(s.running, func() {
-			inputs := append(s.checks.reportedClosed(), s.currentView().snapshot.Inputs()...)
-			s.watch.mu.Lock()
-			s.watch.inputs = inputs
-			s.watch.mu.Unlock()
 			s.applyWatch()
+			s.confirmChecks()
 		})
 		return nil
 	})
 }
 
+// track notes the inputs of the diagnostics that a check in v has published.
+func (s *server) track(v *view, path string) {
+	inputs := v.snapshot.InputsOf(path)
+	w := &s.watch
+	w.mu.Lock()
+	defer w.mu.Unlock()
+	same := slices.Equal(inputs, w.inputs[path])
+	if same && v.sequence >= w.trustedFrom && w.unconfirmed[path] == nil {
+		return
+	}
+	w.inputs[path] = inputs
+	w.moved = w.moved || !same
+	w.unconfirmed[path] = v
+	s.rewatch.raise()
+}
+
+// untrack is for a file of which the editor shows nothing.
+func (s *server) untrack(path string) {
+	w := &s.watch
+	w.mu.Lock()
+	defer w.mu.Unlock()
+	if w.inputs[path] != nil {
+		delete(w.inputs, path)
+		delete(w.unconfirmed, path)
+		w.moved = true
+		s.rewatch.raise()
+	}
+}
+
+func (w *watch) inputsOf(path string) []string {
+	w.mu.Lock()
+	defer w.mu.Unlock()
+	return w.inputs[path]
+}
+
+// distrustBefore says that earlier views than this may have missed a change.
+func (w *watch) distrustBefore(sequence uint64) {
+	w.mu.Lock()
+	defer w.mu.Unlock()
+	w.trustedFrom = max(w.trustedFrom, sequence)
+}
+
 // applyWatch watches the known inputs, and the folder of each open file. The
 // folders take no parsing to find, so they are watched before the first check.
 func (s *server) applyWatch() {
-	if s.watch.watcher == nil {
-		return
+	w := &s.watch
+	w.applying.Lock()
+	defer w.applying.Unlock()
+	paths, moved := w.updatePaths(s.currentView())
+	err := w.watcher.Watch(paths)
+	if moved {
+		w.distrustBefore(s.currentView().sequence + 1)
 	}
-	s.watch.mu.Lock()
-	defer s.watch.mu.Unlock()
-	paths := slices.Clone(s.watch.inputs)
-	for path := range s.currentView().buffers {
+	if err != nil {
+		w.warn.Do(func() { s.warnOfPolling(err) })
+	}
+}
+
+// updatePaths returns the paths to watch, and whether they have changed.
+func (w *watch) updatePaths(v *view) (paths []string, moved bool) {
+	w.mu.Lock()
+	defer w.mu.Unlock()
+	for path := range v.buffers {
 		if filepath.IsAbs(path) {
 			paths = append(paths, filepath.Dir(path))
 		}
 	}
-	slices.Sort(paths)
-	if err := s.watch.watcher.Watch(slices.Compact(paths)); err != nil {
-		s.log.Debug("not watched", zap.Error(err))
+	isNew := func(path string) bool { return !w.isWatched(path) }
+	if !w.moved && !slices.ContainsFunc(paths, isNew) {
+		return w.watched, false
 	}
+	all := map[string]bool{}
+	for _, path := range paths {
+		all[path] = true
+	}
+	for _, inputs := range w.inputs {
+		for _, path := range inputs {
+			all[path] = true
+		}
+	}
+	w.watched = slices.Sorted(maps.Keys(all))
+	w.moved = false
+	return w.watched, true
+}
+
+func (w *watch) isWatched(path string) bool {
+	_, found := slices.BinarySearch(w.watched, path)
+	return found
+}
+
+func (s *server) warnOfPolling(cause error) {
+	s.log.Warn("polling for changes", zap.Error(cause))
+	message := fmt.Sprintf("Treespine cannot %v. It polls instead, so changes on disk are noticed a little later.", cause)
+	_ = s.client.ShowMessage(s.running, &protocol.ShowMessageParams{Type: protocol.MessageTypeWarning, Message: message}) // it fails only once the client has gone
+}
+
+// confirmChecks looks for changes that came between a check and its watch.
+func (s *server) confirmChecks() {
+	var changed []string
+	for v, inputs := range s.watch.takeUnconfirmed() {
+		slices.Sort(inputs)
+		changed = append(changed, v.snapshot.Stale(slices.Compact(inputs))...)
+	}
+	if len(changed) > 0 {
+		slices.Sort(changed)
+		s.changedOnDisk(slices.Compact(changed), false)
+	}
+}
+
+// takeUnconfirmed returns the inputs to confirm in each view, once they are all watched.
+func (w *watch) takeUnconfirmed() map[*view][]string {
+	w.applying.Lock()
+	defer w.applying.Unlock()
+	w.mu.Lock()
+	defer w.mu.Unlock()
+	if w.moved {
+		return nil // whoever moved them has asked for another round
+	}
+	byView := map[*view][]string{}
+	for path, v := range w.unconfirmed {
+		byView[v] = append(byView[v], w.inputs[path]...)
+	}
+	clear(w.unconfirmed)
+	return byView
 }
 
 // relevant drops the files that only share a folder with an input. A busy log
@@ -102,116 +186,6 @@ func (w *watch) relevant(paths []string) []string {
 	w.mu.Lock()
 	defer w.mu.Unlock()
 	return slices.DeleteFunc(paths, func(path string) bool {
-		return analysis.KindByName(path) == analysis.UnknownFile && !slices.Contains(w.inputs, path)
+		return analysis.KindByName(path) == analysis.UnknownFile && !w.isWatched(path)
 	})
-}
-
-// refreshEditor has the editor ask again for what it shows of one file and
-// that another file, or a setting, has changed.
-func (s *server) refreshEditor() error {
-	s.refresh.serve(s.running, func() {
-		ask := func(offered bool, refresh func(context.Context) error) {
-			if !offered {
-				return
-			}
-			if err := refresh(s.running); err != nil {
-				s.log.Debug("the editor did not refresh", zap.Error(err))
-			}
-		}
-		offers := s.currentView().offers
-		ask(offers.refreshLenses, s.client.CodeLensRefresh)
-		ask(offers.refreshHints, s.client.InlayHintRefresh)
-		ask(offers.refreshTokens, s.client.SemanticTokensRefresh)
-	})
-	return nil
-}
-
-func (s *server) registerForFileEvents() error {
-	options, err := protocol.Marshal(protocol.DidChangeWatchedFilesRegistrationOptions{
-		Watchers: []protocol.FileSystemWatcher{
-			{GlobPattern: protocol.Pattern("**/*.{tg,cftg,tree,trees,ptb,mrg,psd}")},
-			{GlobPattern: protocol.Pattern("**/treespine.toml")},
-		},
-	})
-	if err != nil {
-		return err
-	}
-	return s.client.RegisterCapability(s.running, &protocol.RegistrationParams{
-		Registrations: []protocol.Registration{
-			{ID: "files", Method: protocol.MethodWorkspaceDidChangeWatchedFiles, RegisterOptions: options},
-		},
-	})
-}
-
-// changedOnDisk re-checks what depends on files or folders that were written,
-// created or deleted. Unless the editor saved them, open ones are as they were.
-func (s *server) changedOnDisk(paths []string, saved bool) {
-	s.sweeping.Lock()
-	defer s.sweeping.Unlock()
-	v := s.update(func(*view) {
-		for _, path := range paths {
-			s.workspace.Changed(path)
-		}
-	})
-	changed := slices.DeleteFunc(slices.Clone(paths), func(path string) bool { return !saved && v.isOpen(path) })
-	s.recheck(v, changed...)
-	s.checks.checkClosed(v, paths, saved)
-	s.refresh.raise()
-}
-
-// filesChanged is changedOnDisk for the events that an editor sends.
-func filesChanged[Event any](s *server, events []Event, uris func(Event) []string) error {
-	var paths []string
-	for _, event := range events {
-		for _, u := range uris(event) {
-			paths = append(paths, pathOf(uri.URI(u)))
-		}
-	}
-	s.changedOnDisk(paths, false)
-	return nil
-}
-
-func (s *server) DidChangeWatchedFiles(_ context.Context, params *protocol.DidChangeWatchedFilesParams) error {
-	return filesChanged(s, params.Changes, func(e protocol.FileEvent) []string { return []string{string(e.URI)} })
-}
-
-func (s *server) DidCreateFiles(_ context.Context, params *protocol.CreateFilesParams) error {
-	return filesChanged(s, params.Files, func(f protocol.FileCreate) []string { return []string{f.URI} })
-}
-
-func (s *server) DidRenameFiles(_ context.Context, params *protocol.RenameFilesParams) error {
-	return filesChanged(s, params.Files, func(f protocol.FileRename) []string { return []string{f.OldURI, f.NewURI} })
-}
-
-func (s *server) DidDeleteFiles(_ context.Context, params *protocol.DeleteFilesParams) error {
-	return filesChanged(s, params.Files, func(f protocol.FileDelete) []string { return []string{f.URI} })
-}
-
-// rootsOf returns the workspace's folders. There may be none.
-func rootsOf(params *protocol.InitializeParams) []string {
-	folders, _ := params.WorkspaceFolders.Get()
-	if root := params.RootURI; len(folders) == 0 && root != nil { //nolint:staticcheck // all that some editors send
-		folders = []protocol.WorkspaceFolder{{URI: *root}}
-	}
-	return folderPaths(folders)
-}
-
-func folderPaths(folders []protocol.WorkspaceFolder) (paths []string) {
-	for _, folder := range folders {
-		if folder.URI.IsFile() {
-			paths = append(paths, pathOf(folder.URI))
-		}
-	}
-	return paths
-}
-
-func (s *server) DidChangeWorkspaceFolders(_ context.Context, params *protocol.DidChangeWorkspaceFoldersParams) error {
-	removed := folderPaths(params.Event.Removed)
-	s.update(func(v *view) {
-		kept := slices.DeleteFunc(slices.Clone(v.roots), func(root string) bool { return slices.Contains(removed, root) })
-		v.roots = append(kept, folderPaths(params.Event.Added)...)
-		s.workspace.SetRoots(v.roots)
-	})
-	s.refresh.raise()
-	return nil
 }

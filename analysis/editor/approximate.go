@@ -8,10 +8,10 @@ import "github.com/treespine/treespine/grammar"
 func approximate(g *grammar.Grammar) *grammar.Grammar {
 	parameters := map[string][]*grammar.Term{}
 	for _, r := range g.Rules {
-		if parameters[r.Left.Name] == nil {
-			for _, p := range r.Left.Args {
-				parameters[r.Left.Name] = append(parameters[r.Left.Name], grammar.NewTerm(grammar.Nonterminal, r.Left.Name+"."+p.Name))
-			}
+		// In a grammar with errors, the rules of one name may differ in rank.
+		name := r.Left.Name
+		for _, p := range r.Left.Args[min(len(parameters[name]), len(r.Left.Args)):] {
+			parameters[name] = append(parameters[name], grammar.NewTerm(grammar.Nonterminal, name+"."+p.Name))
 		}
 	}
 	out := &grammar.Grammar{Kind: grammar.TreeGrammar, Start: g.Start}

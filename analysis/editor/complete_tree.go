@@ -2,6 +2,7 @@ package editor
 
 import (
 	"slices"
+	"strings"
 
 	"github.com/treespine/treespine/analysis"
 	"github.com/treespine/treespine/grammar"
@@ -69,6 +70,9 @@ func (f *File) completeLabel(offset int) (found []Completion) {
 	}
 	shapes, seen := map[string]int{}, map[string]bool{}
 	for _, c := range candidates {
+		if len(found) == maxItems || f.ctx.Err() != nil {
+			break
+		}
 		labels := c.Term.Samples(1)
 		if len(labels) == 0 {
 			continue
@@ -92,11 +96,12 @@ func (f *File) completeLabel(offset int) (found []Completion) {
 	return found
 }
 
-func joined(pieces []Piece) (text string) {
+func joined(pieces []Piece) string {
+	var text strings.Builder
 	for _, p := range pieces {
-		text += p.Text
+		text.WriteString(p.Text)
 	}
-	return text
+	return text.String()
 }
 
 // A Signature is one way to write the children of a node.
@@ -121,11 +126,14 @@ func (f *File) Signatures(offset int) (found []Signature) {
 	}
 	l, parents := f.ask((*repair.Repairer).Parents, cursor, chart)
 	for _, p := range parents {
+		if len(found) == maxSignatures || f.ctx.Err() != nil {
+			break
+		}
 		rule, _ := l.Source(p.Rule)
 		s := signatureOf(p.Term, slices.IndexFunc(p.Term.Args, func(a *grammar.Term) bool {
 			return slices.Contains(slices.Collect(a.All()), p.Child)
 		}), rule)
-		if len(found) < maxSignatures && !slices.ContainsFunc(found, func(other Signature) bool { return other.Label == s.Label }) {
+		if !slices.ContainsFunc(found, func(other Signature) bool { return other.Label == s.Label }) {
 			found = append(found, s)
 		}
 	}
@@ -134,18 +142,20 @@ func (f *File) Signatures(offset int) (found []Signature) {
 
 // signatureOf shows t while its child at an index is typed.
 func signatureOf(t *grammar.Term, index int, detail string) Signature {
-	s := Signature{Label: (&grammar.Term{Op: t.Op, Name: t.Name, Quoted: t.Quoted}).String() + "(", Detail: detail, Active: min(index, len(t.Args))}
+	s := Signature{Detail: detail, Active: min(index, len(t.Args))}
+	var label strings.Builder
+	label.WriteString((&grammar.Term{Op: t.Op, Name: t.Name, Quoted: t.Quoted}).String() + "(")
 	for i, a := range t.Args {
 		if i > 0 {
-			s.Label += ", "
+			label.WriteString(", ")
 		}
-		start := len(s.Label)
-		s.Label += source.Clip(a.String(), width/2)
-		s.Parameters = append(s.Parameters, source.Span{Start: start, End: len(s.Label)})
+		start := label.Len()
+		label.WriteString(source.Clip(a.String(), width/2))
+		s.Parameters = append(s.Parameters, source.Span{Start: start, End: label.Len()})
 		if a.Op == grammar.Star || a.Op == grammar.Plus {
 			s.Active = min(s.Active, i) // a repetition takes all that follow
 		}
 	}
-	s.Label += ")"
+	s.Label = label.String() + ")"
 	return s
 }

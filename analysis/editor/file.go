@@ -58,6 +58,10 @@ func (f *File) budget() *budget.Budget {
 	return f.snapshot.Budget(f.ctx, f.document.Path).Aside(quickWork)
 }
 
+// cancelledAt reports, now and then among the steps of a loop, that the request
+// is cancelled. Asking at each would take longer than most steps.
+func (f *File) cancelledAt(step int) bool { return step%256 == 0 && f.ctx.Err() != nil }
+
 func (f *File) slice(s source.Span) string { return f.document.Text[s.Start:s.End] }
 
 // isOwnGrammar reports whether f is written in the syntax of grammar files.

@@ -3,6 +3,7 @@ package editor
 import (
 	"github.com/treespine/treespine/grammar"
 	"github.com/treespine/treespine/grammar/recognize"
+	"github.com/treespine/treespine/tree"
 	"github.com/treespine/treespine/tree/source"
 )
 
@@ -23,14 +24,18 @@ func (f *File) Hints(within source.Span) (hints []Hint) {
 		return nil
 	}
 	for _, e := range f.entriesIn(within) {
+		if len(hints) >= maxItems || f.ctx.Err() != nil {
+			break
+		}
 		n, ok := f.nodeAt(e.Offset)
-		if !ok || !n.isDecided() || len(hints) >= maxItems || f.ctx.Err() != nil {
+		if !ok || !n.isDecided() {
 			continue
 		}
 		from, to := nodesIn(n.tree, e, within)
-		name := f.namer(n)
-		for n.at = from; n.at < to && len(hints) < maxItems; n.at++ {
-			if name := name(n); name != "" && name != n.label() {
+		nameOf := f.namer(n)
+		for n.at = from; n.at < to && len(hints) < maxItems && !f.cancelledAt(int(n.at)); n.at++ {
+			name := nameOf(n)
+			if name != "" && name != n.label() {
 				hints = append(hints, Hint{n.tree.Span(n.at).Start + e.Offset, source.Clip(name, width/2)})
 			}
 		}
@@ -48,28 +53,46 @@ func (f *File) namer(root node) func(node) string {
 			return ""
 		}
 	}
-	var d *recognize.Derivation
-	derivations := 0
-	return func(n node) string {
-		var p recognize.Production
-		ok := false
-		if d != nil {
-			p, ok = d.At(n.at)
-		}
-		// Below _ there is nothing to find, however often one asks.
-		if !ok && (derivations == 0 || d != nil && derivations < maxDerivations && !isBelowAny(d, n)) {
-			if d, derivations = f.derivation(n), derivations+1; d != nil {
-				p, ok = d.At(n.at)
-			}
-		}
-		if !ok || p.First < 0 {
-			return ""
-		}
-		return d.Steps[p.First].Rule.Left.Name
-	}
+	names := &derivedNames{file: f}
+	return names.at
 }
 
-func isBelowAny(d *recognize.Derivation, n node) bool {
-	p, _, ok := production(d, n.at)
-	return ok && p.Term.Op == grammar.Any
+// derivedNames finds the nonterminals of a tree's nodes, which come in order.
+type derivedNames struct {
+	file        *File
+	derivation  *recognize.Derivation
+	derivations int
+	anyEnd      tree.Node // the end of the last subtree that _ matches, where nothing has a name
+}
+
+func (names *derivedNames) at(n node) string {
+	if n.at < names.anyEnd {
+		return ""
+	}
+	if names.needsDerivation(n) {
+		names.derivation = names.file.derivation(n)
+		names.derivations++
+	}
+	d := names.derivation
+	if d == nil {
+		return ""
+	}
+	p, ok := d.At(n.at)
+	if !ok || p.First < 0 {
+		return ""
+	}
+	return d.Steps[p.First].Rule.Left.Name
+}
+
+// needsDerivation reports whether another derivation could cover n.
+func (names *derivedNames) needsDerivation(n node) bool {
+	if names.derivation == nil || names.derivations == maxDerivations {
+		return names.derivations == 0
+	}
+	p, at, ok := production(names.derivation, n.at)
+	if ok && p.Term.Op == grammar.Any {
+		names.anyEnd = n.tree.Next(at)
+		return false
+	}
+	return !ok || at != n.at
 }

@@ -10,6 +10,7 @@ import (
 	"github.com/treespine/treespine/analysis"
 	"github.com/treespine/treespine/grammar"
 	"github.com/treespine/treespine/grammar/recognize"
+	"github.com/treespine/treespine/internal/invisible"
 	"github.com/treespine/treespine/tree"
 	"github.com/treespine/treespine/tree/source"
 )
@@ -47,7 +48,7 @@ type RuleLink struct {
 }
 
 func (h *Hover) add(label, format string, args ...any) {
-	h.Rows = append(h.Rows, Row{label, fmt.Sprintf(format, args...)})
+	h.Rows = append(h.Rows, Row{invisible.Escape(label), invisible.Escape(fmt.Sprintf(format, args...))})
 }
 
 // cite links to a rule, and returns its text.

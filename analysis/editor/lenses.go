@@ -57,7 +57,9 @@ func unusedLenses(unused []*grammar.Rule) (lenses []Lens) {
 		group := unused[0].Group
 		var sides []string
 		for ; len(unused) > 0 && unused[0].Group == group; unused = unused[1:] {
-			sides = append(sides, unused[0].Right.String())
+			if len(sides) < width { // the rest would be clipped
+				sides = append(sides, unused[0].Right.String())
+			}
 		}
 		at := source.Span{Start: group.Start, End: group.Start}
 		lenses = append(lenses, Lens{at, "no fixture uses " + source.Clip(strings.Join(sides, " | "), width)})

@@ -89,7 +89,10 @@ func (f *File) treeOutline() (items []Item) {
 // the letters of query in order.
 func Search(ctx context.Context, s *analysis.Snapshot, query string) (items []Item) {
 	for _, path := range s.Files(ctx) {
-		if kind := analysis.KindByName(path); kind == analysis.FixtureFile || ctx.Err() != nil {
+		if len(items) == maxItems || ctx.Err() != nil {
+			break
+		}
+		if analysis.KindByName(path) == analysis.FixtureFile {
 			continue
 		}
 		f, err := Open(ctx, s, path)

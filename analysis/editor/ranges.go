@@ -35,7 +35,7 @@ func (f *File) Folds() (folds []Fold) {
 		}
 		folds = append(folds, f.commentFolds()...)
 	}
-	for i := 0; f.fixture != nil && i < len(f.fixture.File.Entries) && len(folds) < maxItems; i++ {
+	for i := 0; f.fixture != nil && i < len(f.fixture.File.Entries) && len(folds) < maxItems && !f.cancelledAt(i); i++ {
 		e := f.fixture.File.Entries[i]
 		if !add(source.Span{Start: e.Offset, End: e.End}) || e.Tree == nil {
 			continue

@@ -41,11 +41,19 @@ func (f *File) producers(n node) (found []Location) {
 			found = append(found, Location{n.Language.Path, p.Term.Span})
 		}
 	}
-	if run := f.run(n); run != nil {
-		for _, i := range run.At(n.at) {
-			if r := run.Move(i).Rule.Written(); r != nil && !slices.Contains(found, Location{n.Language.Path, r.Span}) {
-				found = append(found, Location{n.Language.Path, r.Span})
-			}
+	run := f.run(n)
+	if run == nil {
+		return found
+	}
+	seen := map[*grammar.Rule]bool{nil: true}
+	for step, i := range run.At(n.at) {
+		if len(found) == maxItems || f.cancelledAt(step) {
+			break
+		}
+		r := run.Move(i).Rule.Written()
+		if !seen[r] {
+			seen[r] = true
+			found = append(found, Location{n.Language.Path, r.Span})
 		}
 	}
 	return found
@@ -68,39 +76,71 @@ func (f *File) References(offset int, withDefinitions bool) (found []Location) {
 			found = append(found, Location{fixture.document.Path, span})
 		}
 		for n := range fixture.nodesOf(t) {
-			if len(found) < maxItems && n.label() == t.name {
+			if len(found) >= maxItems {
+				break
+			}
+			if n.label() == t.name {
 				found = append(found, Location{fixture.document.Path, n.labelSpan(n.at)})
 			}
+		}
+		if len(found) >= maxItems {
+			return found[:maxItems]
 		}
 	}
 	return found
 }
 
-// fixturesOf yields the fixtures that can mention t.
+// fixturesOf yields the fixtures that can mention t, each under one of its
+// names. The one that was asked about comes first, and then the open ones.
 func (f *File) fixturesOf(t target) iter.Seq[*File] {
 	return func(yield func(*File) bool) {
 		if isLocal(t.op) || t.op == grammar.StackSymbol {
 			return
 		}
 		paths := f.snapshot.BoundFixtures(f.ctx, t.language.Path)
-		if f.fixture != nil && !slices.Contains(paths, f.document.Path) {
-			paths = append(paths, f.document.Path)
+		if f.fixture != nil {
+			paths = slices.Insert(paths, 0, f.document.Path)
 		}
-		for _, path := range paths {
-			if other, err := Open(f.ctx, f.snapshot, path); err == nil && other.fixture != nil && !yield(other) {
+		for _, path := range f.snapshot.DistinctFiles(paths) {
+			if f.ctx.Err() != nil {
+				return
+			}
+			other, err := Open(f.ctx, f.snapshot, path)
+			if err == nil && other.fixture != nil && !yield(other) {
 				return
 			}
 		}
 	}
 }
 
+// bindsTo returns a test of whether an argument of @grammar, which holds at an
+// offset, leads to the file of l. It asks the fixture once for each argument,
+// as that takes a pass over all its directives.
+func (f *File) bindsTo(l *analysis.Language) func(argument string, offset int) bool {
+	known := map[string]bool{}
+	return func(argument string, offset int) bool {
+		binds, asked := known[argument]
+		if !asked {
+			bound, _ := f.fixture.LanguageAt(offset)
+			binds = bound != nil && f.snapshot.SameFile(bound.Path, l.Path)
+			known[argument] = binds
+		}
+		return binds
+	}
+}
+
 // startsNaming returns the arguments of a fixture's @start that name t.
 func (f *File) startsNaming(t target) (spans []source.Span) {
+	binds := f.bindsTo(t.language)
+	grammarArgument := ""
 	for _, d := range f.fixture.File.Directives {
-		if d.Name == "start" && startSymbol(t.language, d.Argument) == t.symbol {
-			if l, _ := f.fixture.LanguageAt(d.ArgumentSpan.Start); l == t.language {
-				spans = append(spans, d.ArgumentSpan)
-			}
+		switch {
+		case f.ctx.Err() != nil:
+			return nil
+		case d.Name == "grammar":
+			grammarArgument = d.Argument
+		case d.Name == "start" && startSymbol(t.language, d.Argument) == t.symbol && binds(grammarArgument, d.ArgumentSpan.Start):
+			spans = append(spans, d.ArgumentSpan)
 		}
 	}
 	return spans
@@ -109,14 +149,9 @@ func (f *File) startsNaming(t target) (spans []source.Span) {
 // entriesOf yields the entries of a fixture that are bound to l.
 func (f *File) entriesOf(l *analysis.Language) iter.Seq[tree.Entry] {
 	return func(yield func(tree.Entry) bool) {
-		var scope *tree.Scope
-		var bound *analysis.Language
+		binds := f.bindsTo(l)
 		for _, e := range f.fixture.File.Entries {
-			if e.Scope != scope {
-				scope = e.Scope
-				bound, _ = f.fixture.LanguageAt(e.Offset)
-			}
-			if f.ctx.Err() != nil || bound == l && !yield(e) {
+			if f.ctx.Err() != nil || binds(e.Grammar, e.Offset) && !yield(e) {
 				return
 			}
 		}
@@ -136,7 +171,7 @@ func (f *File) nodesOf(t target) iter.Seq[node] {
 					n.tree, n.marks = tr.Unmark()
 				}
 				for ; int(n.at) < tr.Len(); n.at++ {
-					if !yield(n) {
+					if f.cancelledAt(int(n.at)) || !yield(n) {
 						return
 					}
 				}
@@ -180,11 +215,16 @@ func (f *File) Links() (links []Link) {
 	if f.fixture == nil {
 		return nil
 	}
-	for _, d := range f.fixture.File.Directives {
-		if d.Name == "grammar" && strings.TrimSpace(d.Argument) != "" && len(links) < maxItems {
-			if l, _ := f.fixture.LanguageAt(d.ArgumentSpan.Start); l != nil {
-				links = append(links, Link{d.ArgumentSpan, l.Path})
-			}
+	for i, d := range f.fixture.File.Directives {
+		if len(links) == maxItems || f.cancelledAt(i) {
+			break
+		}
+		if d.Name != "grammar" || strings.TrimSpace(d.Argument) == "" {
+			continue
+		}
+		l, _ := f.fixture.LanguageAt(d.ArgumentSpan.Start)
+		if l != nil {
+			links = append(links, Link{d.ArgumentSpan, l.Path})
 		}
 	}
 	return links

@@ -1,10 +1,12 @@
 package editor
 
 import (
+	"context"
 	"errors"
 	"fmt"
 	"path/filepath"
 	"slices"
+	"sort"
 	"strings"
 	"unicode"
 	"unicode/utf8"
@@ -38,28 +40,44 @@ func (f *File) renameTarget(offset int) (target, error) {
 // fixtures. It refuses a name with which any of them would mean something else.
 func (f *File) Rename(offset int, name string) (edits []source.Edit, err error) {
 	t, err := f.renameTarget(offset)
-	if name = norm.NFC.String(name); err != nil || name == t.name {
+	name = norm.NFC.String(name)
+	if err != nil || name == t.name {
 		return nil, err
 	}
-	if err := t.refuse(name); err != nil {
+	err = t.refuse(f.ctx, name)
+	if err != nil {
 		return nil, err
 	}
 	for _, o := range t.occurrences() {
 		edits = append(edits, source.Edit{Path: t.language.Path, Span: o.span, Text: t.spell(name, o)})
 	}
+	var starts []source.Edit // in treespine.toml, where many fixtures share one
 	for fixture := range f.fixturesOf(t) {
 		more, err := fixture.renameIn(t, name)
 		if err != nil {
 			return nil, fmt.Errorf("%s %w", filepath.Base(fixture.document.Path), err)
 		}
 		edits = append(edits, more...)
-		if start, ok := fixture.fixture.ConfiguredStart(t.language); ok && startSymbol(t.language, start.Text) == t.symbol {
-			if start.Text = name; !slices.Contains(edits, start) {
-				edits = append(edits, start)
-			}
+		start, ok := fixture.fixture.ConfiguredStart(t.language)
+		if ok && startSymbol(t.language, start.Text) == t.symbol {
+			start.Text = name
+			starts = f.addOnce(starts, start)
 		}
 	}
-	return edits, f.ctx.Err()
+	return append(edits, starts...), f.ctx.Err()
+}
+
+// addOnce adds an edit unless it is there, and keeps to one name for its file.
+func (f *File) addOnce(edits []source.Edit, e source.Edit) []source.Edit {
+	for _, other := range edits {
+		if f.snapshot.SameFile(other.Path, e.Path) {
+			e.Path = other.Path
+		}
+	}
+	if slices.Contains(edits, e) {
+		return edits
+	}
+	return append(edits, e)
 }
 
 // spell writes the new name so that it keeps its role, and draws no warning.
@@ -74,7 +92,7 @@ func (t target) spell(name string, o occurrence) string {
 }
 
 // refuse says why the grammar cannot take the new name, if it cannot.
-func (t target) refuse(name string) error {
+func (t target) refuse(ctx context.Context, name string) error {
 	g := t.language.Grammar
 	switch {
 	case name == "":
@@ -87,15 +105,19 @@ func (t target) refuse(name string) error {
 	case g.Kind != grammar.TreeGrammar && grammar.IsVariable(name):
 		return fmt.Errorf("a machine reads %s as a variable", name)
 	}
-	alwaysQuoted := !slices.ContainsFunc(t.occurrences(), func(o occurrence) bool { return !o.quoted })
+	own := t.occurrences()
+	alwaysQuoted := !slices.ContainsFunc(own, func(o occurrence) bool { return !o.quoted })
 	for _, o := range occurrences(g) {
 		// Quotes keep a terminal apart from any other kind of name.
 		apart := o.op != t.op && (o.quoted || alwaysQuoted)
-		if o.name == name && !apart && t.meets(o) {
+		if o.name == name && !apart && t.meets(o, own) {
 			return fmt.Errorf("%s is already a %s, on line %d", quoted(name), nouns[o.op], t.language.Lines().Position(o.span.Start, source.Bytes).Line+1)
 		}
 	}
 	for _, r := range g.Rules {
+		if ctx.Err() != nil {
+			return ctx.Err()
+		}
 		for p := range r.Right.All() {
 			if t.op == grammar.Terminal && p.Op == grammar.Regexp && p.Matcher()(name) != p.Matcher()(t.name) {
 				return fmt.Errorf("the pattern %s tells %s from %s, so the language would change", grammar.NewTerm(p.Op, p.Name), quoted(t.name), quoted(name))
@@ -105,13 +127,15 @@ func (t target) refuse(name string) error {
 	return nil
 }
 
-// meets reports whether t is named in the scope of o, or o in that of t.
-func (t target) meets(o occurrence) bool {
+// meets reports whether t is named in the scope of o, or o in that of t. Own are
+// the occurrences of t.
+func (t target) meets(o occurrence, own []occurrence) bool {
 	switch {
 	case isLocal(t.op):
 		return t.scope.Contains(o.span.Start) && o.rule != nil
 	case isLocal(o.op):
-		return o.defines && slices.ContainsFunc(t.occurrences(), func(own occurrence) bool { return o.scope.Contains(own.span.Start) })
+		next := sort.Search(len(own), func(i int) bool { return own[i].span.Start >= o.scope.Start })
+		return o.defines && next < len(own) && o.scope.Contains(own[next].span.Start)
 	}
 	return true
 }

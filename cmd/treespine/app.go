@@ -9,6 +9,8 @@ import (
 	"io/fs"
 	"os"
 	"path/filepath"
+	"runtime"
+	"strings"
 
 	"github.com/treespine/treespine/analysis"
 	"github.com/treespine/treespine/grammar/budget"
@@ -26,12 +28,13 @@ type app struct {
 	progress          *progress
 	options           analysis.Options
 
-	loaded    *analysis.Workspace
-	folder    string // the working one
-	usedStdin bool
-	opened    []io.Closer
-	inFull    bool   // an argument was an absolute path
-	subject   string // the first grammar loaded, whose treespine.toml sets the limits
+	loaded     *analysis.Workspace
+	folder     string // the working one
+	realFolder string // the same without links, once it is needed
+	usedStdin  bool
+	opened     []io.Closer
+	inFull     bool   // an argument was an absolute path
+	subject    string // the first grammar loaded, whose treespine.toml sets the limits
 }
 
 // stdinName is what messages call standard input. It counts as a file in the
@@ -54,6 +57,7 @@ func (a *app) absolute(name string) string {
 	if a.folder == "" {
 		a.folder, _ = os.Getwd() // without one, only absolute names are found
 	}
+	name = a.throughLinks(name)
 	if filepath.IsAbs(name) {
 		return filepath.Clean(name)
 	}
@@ -64,6 +68,26 @@ func (a *app) absolute(name string) string {
 		}
 	}
 	return filepath.Join(a.folder, name)
+}
+
+// throughLinks returns the full path of a name in which .. leaves a linked folder,
+// and any other name as it is. Cleaning such a path would lead to the folder
+// above the link, where the system goes to the one above its target.
+func (a *app) throughLinks(name string) string {
+	end := strings.LastIndex("/"+name+"/", "/../") + len("..")
+	if end < len("..") || runtime.GOOS == "windows" { // which does clean first
+		return name
+	}
+	above := name[:end]
+	if !filepath.IsAbs(above) {
+		above = a.folder + "/" + above
+	}
+	meant, err := filepath.EvalSymlinks(above)
+	cleaned, _ := filepath.EvalSymlinks(filepath.Clean(above)) // empty if there is none
+	if err != nil || meant == cleaned {
+		return name
+	}
+	return meant + name[end:]
 }
 
 // path returns the path that an argument stands for, and makes sure that it
@@ -134,6 +158,16 @@ func (a *app) name(path string) string {
 	rel, err := filepath.Rel(a.absolute("."), path)
 	if err != nil || a.inFull && !filepath.IsLocal(rel) {
 		return path
+	}
+	if !filepath.IsLocal(rel) && runtime.GOOS != "windows" {
+		// The system takes each .. from the real working folder.
+		if a.realFolder == "" {
+			a.realFolder, _ = filepath.EvalSymlinks(a.folder)
+		}
+		fromReal, err := filepath.Rel(a.realFolder, path)
+		if err == nil && (len(fromReal) < len(rel) || a.throughLinks(rel) != rel) {
+			return fromReal
+		}
 	}
 	return rel
 }

@@ -15,8 +15,8 @@ import (
 // A checker is one use of the check command.
 type checker struct {
 	*app
-	format                          string
-	strict, coverage, watch, update bool
+	format                                   string
+	strict, coverage, watch, update, verbose bool
 }
 
 func newCheckCommand(a *app) *cobra.Command {
@@ -26,8 +26,8 @@ func newCheckCommand(a *app) *cobra.Command {
 		Short: "Check grammars and the fixtures bound to them",
 		Long: `Check grammars and fixtures, with the diagnostics that the editor shows.
 
-A folder stands for the grammars and fixtures below it, apart from those that
-git ignores. The default is the working folder.
+A folder stands for the grammars and fixtures below it, apart from hidden ones
+and those that git ignores. The default is the working folder.
 
 A fixture finds its grammar by, in order: --grammar; @grammar; the nearest
 treespine.toml; the grammar of the same name beside it; the only grammar in
@@ -59,6 +59,7 @@ its folder.`,
 	flags.BoolVar(&c.coverage, "coverage", false, "warn of alternatives that no accepted tree uses")
 	flags.BoolVar(&c.watch, "watch", false, "keep running, and check again what each change touches")
 	flags.BoolVar(&c.update, "update", false, "first replace each wrong output by the actual one, where that is unique")
+	flags.BoolVar(&c.verbose, "verbose", false, "name each file that is passed over, and say why")
 	return cmd
 }
 
@@ -73,9 +74,9 @@ func (c *checker) newFormat() format {
 	case "json":
 		return &jsonFormat{w: c.out, name: c.name, suggest: c.options.Suggest}
 	case "github":
-		return &githubFormat{w: c.out, name: c.name, suggest: c.options.Suggest}
+		return &githubFormat{w: c.out, name: c.repositoryNames(), suggest: c.options.Suggest}
 	case "sarif":
-		return &sarifFormat{w: c.out, name: c.name, suggest: c.options.Suggest}
+		return &sarifFormat{w: c.out, name: c.repositoryNames(), suggest: c.options.Suggest}
 	}
 	return &textFormat{w: c.out, name: c.name, suggest: c.options.Suggest, colour: c.colour}
 }
@@ -98,7 +99,7 @@ type grammarCoverage struct {
 }
 
 func (s *summary) add(r *analysis.Report) {
-	if r.Kind == analysis.GrammarFile || r.Kind == analysis.FixtureFile {
+	if r.Skipped == "" && (r.Kind == analysis.GrammarFile || r.Kind == analysis.FixtureFile) {
 		s.Files++
 	}
 	s.Trees += r.Trees
@@ -111,6 +112,9 @@ func (c *checker) checkOnce(ctx context.Context, args []string) error {
 	listing, missing := c.files(ctx, args)
 	snapshot := c.snapshot()
 	targets := snapshot.WithConfigs(listing.Targets)
+	for _, skipped := range listing.Skipped {
+		c.noteSkip(skipped.Path, skipped.Reason)
+	}
 	var usage *analysis.Usage
 	if c.coverage {
 		usage = new(analysis.Usage)
@@ -119,6 +123,7 @@ func (c *checker) checkOnce(ctx context.Context, args []string) error {
 	out, done := c.newFormat(), 0
 	var total summary
 	take := func(r *analysis.Report) {
+		c.noteSkip(r.Path, r.Skipped)
 		out.report(r)
 		total.add(r)
 	}
@@ -142,6 +147,13 @@ func (c *checker) checkOnce(ctx context.Context, args []string) error {
 		return missing
 	}
 	return c.verdict(total, args)
+}
+
+// noteSkip says under --verbose why a file is passed over, if there is a reason.
+func (c *checker) noteSkip(path, reason string) {
+	if c.verbose && reason != "" {
+		fmt.Fprintf(c.errOut, "skipped %s: %s\n", printable(c.name(path)), printable(reason))
+	}
 }
 
 // verdict turns a summary into an exit status. One certain error is a no,
@@ -169,5 +181,5 @@ func nothingToCheck(args []string) error {
 		where = strings.Join(args, ", ")
 	}
 	return fmt.Errorf("found no grammar or fixture in %s; name files that do not end in .tg, .cftg, .tree, .trees, .ptb, .mrg or .psd, "+
-		"or bind them in %s", where, analysis.ConfigName)
+		"or bind them in %s; check --verbose names what is passed over", where, analysis.ConfigName)
 }

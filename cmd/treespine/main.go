@@ -9,6 +9,8 @@ import (
 	"fmt"
 	"io"
 	"os"
+
+	"github.com/treespine/treespine/internal/invisible"
 )
 
 // A command returns one of these when it has printed all there is to say.
@@ -41,7 +43,7 @@ func run(ctx context.Context, args []string, in io.Reader, out, errOut io.Writer
 	case errors.Is(err, errNo):
 		return 1
 	case !errors.Is(err, errUndecided):
-		fmt.Fprintf(a.errOut, "treespine: %v\n", err)
+		fmt.Fprintf(a.errOut, "treespine: %s\n", invisible.Escape(err.Error()))
 	}
 	return 2
 }

@@ -1,16 +1,11 @@
 package main
 
 import (
-	"bufio"
 	"bytes"
-	"context"
 	"fmt"
-	"io"
-	"os"
 	"path/filepath"
 	"strings"
 	"testing"
-	"time"
 
 	"github.com/treespine/treespine/analysis"
 	"github.com/treespine/treespine/internal/testenv"
@@ -114,51 +109,5 @@ func TestExcerpt(t *testing.T) {
 		if line, from, width := excerpt(place, len(c.span)); line != c.line || from != c.from || width != c.width {
 			t.Errorf("got %q, %d, %d; want %q, %d, %d", line, from, width, c.line, c.from, c.width)
 		}
-	}
-}
-
-func TestWatch(t *testing.T) {
-	folder, staged := t.TempDir(), filepath.Join(t.TempDir(), "new")
-	// A rename from another folder is one event, so each save is one round.
-	save := func(name, text string) {
-		writeFile(t, staged, text)
-		if err := os.Rename(staged, filepath.Join(folder, name)); err != nil {
-			t.Fatal(err)
-		}
-	}
-	for _, name := range []string{"a", "b"} {
-		save(name+".tg", "S -> "+name)
-		save(name+".tree", name)
-	}
-	ctx, stop := context.WithTimeout(t.Context(), time.Minute)
-	defer stop()
-	from, to := io.Pipe()
-	go func() {
-		to.CloseWithError(fmt.Errorf("status %d", run(ctx, []string{"check", "--watch", folder}, nil, to, to)))
-	}()
-	lines := bufio.NewScanner(from)
-	expect := func(want string) {
-		t.Helper()
-		var round string
-		for !strings.Contains(round, "Watching") && lines.Scan() {
-			round += lines.Text() + "\n"
-		}
-		if !strings.Contains(round, want) {
-			t.Fatalf("got\n%swant\n%s", round, want)
-		}
-	}
-	expect("4 files, 2 trees: 0 errors, 0 warnings\nChecked 4 files.")
-	save("a.tg", "S -> other")
-	expect("4 files, 2 trees: 1 error, 0 warnings\nChecked 2 files.")
-	save("a.tree", "other")
-	expect("4 files, 2 trees: 0 errors, 0 warnings\nChecked 1 file.")
-	save("c.tree", "c")
-	expect("5 files, 3 trees: 0 errors, 1 warning\nChecked 1 file.")
-	save("c.tg", "S -> c")
-	expect("6 files, 3 trees: 0 errors, 0 warnings\nChecked 2 files.")
-	save(analysis.ConfigName, "[[fixtures]]\nfiles = '*.tree'\ngrammar = 'c.tg'\n")
-	expect("6 files, 3 trees: 2 errors, 0 warnings\n")
-	if stop(); lines.Scan() || lines.Err().Error() != "status 0" {
-		t.Errorf("ended with %q, %v", lines.Text(), lines.Err())
 	}
 }

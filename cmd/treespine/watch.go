@@ -4,10 +4,13 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"maps"
 	"os"
 	"os/signal"
+	"reflect"
 	"slices"
 	"syscall"
+	"time"
 
 	"github.com/treespine/treespine/analysis"
 )
@@ -18,7 +21,14 @@ type watch struct {
 	*checker
 	paths   []string
 	watcher *analysis.Watcher
+	walked  []string // the inputs of the last walk
+	watched map[string]bool
+	// behind is set if the last walk may have missed a change.
+	behind bool
+
+	polling bool // the user has been told so
 	reports map[string]*analysis.Report
+	skipped map[analysis.Skipped]bool
 }
 
 // keepChecking is check --watch. It ends, with status 0, when it is interrupted.
@@ -30,88 +40,184 @@ func (c *checker) keepChecking(ctx context.Context, args []string) error {
 	if err != nil {
 		return err
 	}
-	ctx, stop := signal.NotifyContext(ctx, os.Interrupt, syscall.SIGTERM)
+	ctx, stop := untilInterrupted(ctx)
 	changes := make(chan []string)
-	watcher, err := analysis.NewWatcher(func(paths []string) {
+	watcher, _ := analysis.NewWatcher(func(paths []string) { // it does not fail
 		select {
 		case changes <- paths:
 		case <-ctx.Done():
 		}
 	})
-	if err != nil {
-		stop()
-		return fmt.Errorf("cannot watch files: %w", err)
-	}
 	defer watcher.Close()
 	defer stop()
 
 	w := &watch{checker: c, paths: paths, watcher: watcher}
-	for changed := []string(nil); ctx.Err() == nil; {
-		if err := w.round(ctx, changed); err != nil && ctx.Err() == nil {
+	var changed []string
+	for ctx.Err() == nil {
+		changed, err = w.round(ctx, changed)
+		if err != nil && ctx.Err() == nil {
 			return err
 		}
+		var again <-chan time.Time
+		if len(changed) > 0 || w.behind {
+			again = time.After(catchUpPause)
+		}
 		select {
-		case changed = <-changes:
+		case more := <-changes:
+			changed = append(changed, more...)
+		case <-again:
 		case <-ctx.Done():
 		}
 	}
 	return nil
 }
 
-// round prints the files that the changed ones touch, and the sum of all.
-func (w *watch) round(ctx context.Context, changed []string) error {
+// catchUpPause is the wait before a round that makes up for what the last missed.
+const catchUpPause = 40 * time.Millisecond
+
+// interruptGrace is how long the work in hand may take to stop.
+const interruptGrace = time.Second
+
+// untilInterrupted returns a context that an interrupt ends. The process then
+// ends soon in any case, even if it is blocked on a full pipe or a stalled disk.
+func untilInterrupted(ctx context.Context) (_ context.Context, stop func()) {
+	ctx, cancel := context.WithCancel(ctx)
+	interrupts := make(chan os.Signal, 1)
+	signal.Notify(interrupts, os.Interrupt, syscall.SIGTERM)
+	go func() {
+		select {
+		case <-interrupts:
+			cancel()
+			time.Sleep(interruptGrace)
+			os.Exit(0)
+		case <-ctx.Done():
+			signal.Stop(interrupts)
+		}
+	}()
+	return ctx, cancel
+}
+
+// round prints the files that the changed ones touch, and the sum of all. It
+// returns the files that changed after they were read and before they were
+// watched.
+func (w *watch) round(ctx context.Context, changed []string) (missed []string, err error) {
 	for _, path := range changed {
 		w.workspace().Changed(path)
 	}
-	snapshot := w.snapshot()
-	listing := snapshot.Walk(ctx, w.paths)
-	targets := snapshot.WithConfigs(listing.Targets)
-
-	reports := map[string]*analysis.Report{}
-	var stale []analysis.Target
-	for _, t := range targets {
-		if r := w.reports[t.Path]; r != nil && !snapshot.Outdated(r, changed) {
-			reports[t.Path] = r
-		} else {
-			stale = append(stale, t)
-		}
+	snapshot, listing, complete := w.list(ctx)
+	if ctx.Err() != nil {
+		return nil, ctx.Err()
 	}
-	// Watching starts before checking, so that no change falls between them.
-	if err := w.watchInputs(listing); err != nil {
-		return err
+	w.behind = !complete
+	if w.behind {
+		missed = snapshot.Stale(w.walked)
 	}
+	reports, stale := w.reuse(ctx, snapshot, listing, changed)
+	if ctx.Err() != nil {
+		return nil, ctx.Err()
+	}
+	w.noteNewSkips(listing)
 	if w.reports != nil && len(stale) == 0 && len(reports) == len(w.reports) {
-		return nil
+		return missed, nil
 	}
 
 	out := w.newFormat()
-	err := snapshot.Check(ctx, stale, nil, func(r *analysis.Report) {
+	err = snapshot.Check(ctx, stale, nil, func(r *analysis.Report) {
 		reports[r.Path] = r
+		w.noteSkip(r.Path, r.Skipped)
 		out.report(r)
 	})
-	if w.reports = reports; err == nil {
-		err = w.watchInputs(listing)
-	}
 	if err != nil {
-		return err
+		return nil, err
 	}
+	w.reports = reports
+	missed = append(missed, snapshot.Stale(w.watchInputs())...)
+
 	var total summary
 	for _, r := range reports {
 		total.add(r)
 	}
 	out.finish(total)
 	fmt.Fprintf(w.errOut, "Checked %s. Watching for changes; Ctrl-C stops.\n", plural(len(stale), "file"))
-	return w.out.Flush()
+	return missed, w.out.Flush()
 }
 
-func (w *watch) watchInputs(listing analysis.Listing) error {
-	inputs := slices.Concat(w.paths, listing.Folders)
-	for _, t := range listing.Targets {
-		inputs = append(inputs, t.Path) // it may be a link to another folder
+// list walks, and watches what it finds. A folder may change between the two, so
+// it walks again if it found anything new. The listing is complete unless that
+// goes on for several walks, as it does while a program keeps making folders.
+func (w *watch) list(ctx context.Context) (snapshot *analysis.Snapshot, listing analysis.Listing, complete bool) {
+	const maxWalks = 3
+	for walks := 0; walks < maxWalks && !complete && ctx.Err() == nil; walks++ {
+		w.workspace().SetRoots(nil) // for a snapshot that has seen nothing yet
+		snapshot = w.snapshot()
+		listing = snapshot.Walk(ctx, w.paths)
+		w.walked = snapshot.InputsOfWalk(listing)
+		complete = len(w.watchInputs()) == 0
+	}
+	return snapshot, listing, complete
+}
+
+// watchInputs watches what the last walk and the reports depend on, and returns
+// what was not watched before.
+func (w *watch) watchInputs() (added []string) {
+	inputs := map[string]bool{}
+	for _, path := range w.walked {
+		inputs[path] = true
 	}
 	for _, r := range w.reports {
-		inputs = append(inputs, r.Inputs...)
+		inputs[r.Path] = true
+		for _, path := range r.Inputs {
+			inputs[path] = true
+		}
 	}
-	slices.Sort(inputs)
-	return w.watcher.Watch(slices.Compact(inputs))
+	for path := range inputs {
+		if !w.watched[path] {
+			added = append(added, path)
+		}
+	}
+	w.watched = inputs
+	err := w.watcher.Watch(slices.Collect(maps.Keys(inputs)))
+	if err != nil && !w.polling {
+		w.polling = true
+		fmt.Fprintf(w.errOut, "treespine: cannot %s; polling instead, so changes are noticed a little later\n", printable(err.Error()))
+	}
+	return added
+}
+
+// reuse returns the last reports that still hold, and the targets that have none.
+func (w *watch) reuse(ctx context.Context, snapshot *analysis.Snapshot, listing analysis.Listing, changed []string) (map[string]*analysis.Report, []analysis.Target) {
+	changes := snapshot.Changes(changed)
+	reports := map[string]*analysis.Report{}
+	var stale []analysis.Target
+	for _, t := range snapshot.WithConfigs(listing.Targets) {
+		last := w.reports[t.Path]
+		holds := last != nil && last.Kind == t.Kind && !changes.Outdate(t.Path, last.Inputs)
+		// Any file can be the first or last that a glob matches, or end a cycle of links.
+		if holds && (t.Kind == analysis.ConfigFile || t.Problem != nil) {
+			_ = snapshot.Check(ctx, []analysis.Target{t}, nil, func(now *analysis.Report) { // the caller looks at ctx
+				holds = reflect.DeepEqual(last.Diagnostics, now.Diagnostics)
+			})
+		}
+		if holds {
+			reports[t.Path] = last
+		} else {
+			stale = append(stale, t)
+		}
+	}
+	return reports, stale
+}
+
+// noteNewSkips names what this walk passed over and the one before did not.
+func (w *watch) noteNewSkips(listing analysis.Listing) {
+	if !w.verbose {
+		return
+	}
+	now := map[analysis.Skipped]bool{}
+	for _, skipped := range listing.Skipped {
+		now[skipped] = true
+		if !w.skipped[skipped] {
+			w.noteSkip(skipped.Path, skipped.Reason)
+		}
+	}
+	w.skipped = now
 }

@@ -48,6 +48,11 @@ func Main(m *testing.M) int {
 	return m.Run()
 }
 
+// Command returns a run of the binary.
+func Command(t testing.TB, args ...string) *exec.Cmd {
+	return exec.CommandContext(t.Context(), binary, args...)
+}
+
 // Race reports whether the race detector is on.
 func Race() bool {
 	info, _ := debug.ReadBuildInfo()
@@ -110,6 +115,7 @@ type Config struct {
 	Encoding     string            // the position encoding to offer, if any
 	Settings     string            // JSON
 	NoRoot       bool
+	Root         string // the workspace folder, if that is below Dir
 }
 
 // Capable is an editor that offers all that the server can use, file events apart.
@@ -179,7 +185,7 @@ func Start(t testing.TB, config Config) *Client {
 		}
 	}
 	if !config.NoRoot {
-		params.WorkspaceFolders = protocol.NewNullable([]protocol.WorkspaceFolder{{URI: c.URI(""), Name: "test"}})
+		params.WorkspaceFolders = protocol.NewNullable([]protocol.WorkspaceFolder{{URI: c.URI(config.Root), Name: "test"}})
 	}
 	result, err := c.Initialize(t.Context(), &params)
 	c.must(err)

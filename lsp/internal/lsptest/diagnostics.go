@@ -18,6 +18,19 @@ func (c *Client) Published(name string) (all []protocol.PublishDiagnosticsParams
 	return all
 }
 
+// Shown returns what the editor shows of each file that has been published.
+func (c *Client) Shown() map[string][]protocol.Diagnostic {
+	shown := map[string][]protocol.Diagnostic{}
+	for _, m := range c.Received() {
+		if m.Method == protocol.MethodTextDocumentPublishDiagnostics {
+			var params protocol.PublishDiagnosticsParams
+			c.must(protocol.Unmarshal(m.Params, &params))
+			shown[c.Name(params.URI)] = params.Diagnostics
+		}
+	}
+	return shown
+}
+
 // lastPublished returns the last publication of a file's diagnostics, if any.
 func (c *Client) lastPublished(name string) (protocol.PublishDiagnosticsParams, bool) {
 	for _, m := range slices.Backward(c.Received()) {
