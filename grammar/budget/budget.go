@@ -92,6 +92,7 @@ func (b *Budget) check() bool {
 		b.err = &Exceeded{Limit: b.limit}
 	}
 	if b.err != nil {
+		b.nextCheck = math.MinInt64 // so that Spend says no from here on
 		return false
 	}
 	if b.Progress != nil {
@@ -120,5 +121,6 @@ type Exceeded struct {
 }
 
 func (e *Exceeded) Error() string {
-	return fmt.Sprintf("%s takes more than %d steps; raise the limit with --max-work, or max-work in treespine.toml", e.Task, e.Limit)
+	return fmt.Sprintf("%s takes more than %d steps; raise the limit with --max-work, or max-work in treespine.toml",
+		e.Task, e.Limit)
 }

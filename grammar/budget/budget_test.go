@@ -57,7 +57,7 @@ func TestCancellation(t *testing.T) {
 	polling.Spend(1)
 	exceeded.Spend(2)
 	cancel()
-	if spending.Spend(1<<14) || polling.Poll() || spending.Aside(10).Spend(1) {
+	if spending.Spend(1<<14) || polling.Poll() || polling.Spend(0) || spending.Aside(10).Spend(1) {
 		t.Error("work goes on after cancellation")
 	}
 	for _, b := range []*budget.Budget{spending, polling, exceeded} {
