@@ -1,0 +1,142 @@
+package machines
+
+import (
+	"errors"
+	"fmt"
+
+	"github.com/treespine/treespine/grammar"
+	"github.com/treespine/treespine/grammar/automaton"
+	"github.com/treespine/treespine/grammar/budget"
+	"github.com/treespine/treespine/grammar/transducer"
+	"github.com/treespine/treespine/internal/kinds"
+	"github.com/treespine/treespine/tree/source"
+)
+
+// A Language is a grammar file without errors.
+type Language struct {
+	Grammar *grammar.Grammar
+	Machine grammar.Machine // nil for a tree grammar
+}
+
+func (l Language) is(p grammar.Property) bool {
+	if l.Machine != nil {
+		return l.Machine.Describe().Properties[p]
+	}
+	return l.Grammar.Is(p)
+}
+
+func (l Language) transduces() bool { return kinds.Of(l.Grammar.Kind).Family == kinds.Transducer }
+
+// A Conversion writes a language as a file of some kind.
+type Conversion struct {
+	Name  string // as convert --to spells it
+	Title string // what it gives, for help texts
+	// Deterministic is set if it can be asked for a deterministic result.
+	Deterministic bool
+
+	convert func(b *budget.Budget, l Language, deterministic bool) (string, error)
+	offers  []offerRule
+	// onlyYields is set if it keeps the yields of the trees, but not the trees.
+	onlyYields bool
+	// ofTransducers is set if it is what its Name means for a transducer. Help
+	// lists only the other conversion of that name.
+	ofTransducers bool
+}
+
+// Conversions returns one conversion of each name, as help lists them: by kind,
+// but those that change the language last.
+func Conversions() []Conversion {
+	var keeping, changing []Conversion
+	for _, r := range table {
+		for _, c := range r.conversions {
+			switch {
+			case c.ofTransducers:
+			case c.onlyYields:
+				changing = append(changing, c)
+			default:
+				keeping = append(keeping, c)
+			}
+		}
+	}
+	return append(keeping, changing...)
+}
+
+// Convert returns the text of the converted file. Where the conversion does not
+// exist for l, the error names the rule that prevents it.
+func (c Conversion) Convert(b *budget.Budget, l Language, deterministic bool) (string, error) {
+	for _, r := range table {
+		for _, other := range r.conversions {
+			if other.Name == c.Name && other.ofTransducers && l.transduces() {
+				return other.convert(b, l, deterministic)
+			}
+		}
+	}
+	return c.convert(b, l, deterministic)
+}
+
+func keepingOnlyYields(c Conversion) Conversion {
+	c.onlyYields = true
+	return c
+}
+
+// toTreeGrammar writes the language, which for a transducer is its domain.
+func toTreeGrammar(b *budget.Budget, l Language, _ bool) (string, error) {
+	return text(automaton.Convert(b, l.Grammar, l.Machine, automaton.TreeGrammar, false))
+}
+
+func text(g *grammar.Grammar, err error) (string, error) {
+	if err != nil {
+		return "", err
+	}
+	return g.String(), nil
+}
+
+// AsAutomaton returns l in a model of automaton. It refuses a transducer.
+func AsAutomaton(b *budget.Budget, l Language, to automaton.Target, deterministic bool) (*grammar.Grammar, error) {
+	if l.transduces() {
+		return nil, fmt.Errorf("an automaton has no outputs, and this is a %s; "+
+			"for its domain, convert it to a grammar first", l.Grammar.Kind)
+	}
+	return automaton.Convert(b, l.Grammar, l.Machine, to, deterministic)
+}
+
+func toAutomaton(to automaton.Target, title string, offers ...offerRule) Conversion {
+	convert := func(b *budget.Budget, l Language, deterministic bool) (string, error) {
+		return text(AsAutomaton(b, l, to, deterministic))
+	}
+	return Conversion{Name: string(to), Title: title, Deterministic: true, convert: convert, offers: offers}
+}
+
+const droppedSubtreeNote = "// A dropped subtree is not read, so it may have symbols that the original does not know.\n"
+
+func toTransducer(to automaton.Target, build func(*transducer.Transducer, *budget.Budget) (*grammar.Grammar, error)) Conversion {
+	convert := func(b *budget.Budget, l Language, deterministic bool) (string, error) {
+		g, err := build(l.Machine.(*transducer.Transducer), b)
+		if err != nil {
+			return "", err
+		}
+		file := g.String()
+		if g.Kind == grammar.TopDownTransducer && l.Grammar.Kind == grammar.BottomUpTransducer && l.is("deleting") {
+			file = droppedSubtreeNote + file
+		}
+		if deterministic {
+			err = requireDeterministic(file)
+		}
+		return file, err
+	}
+	return Conversion{Name: string(to), Deterministic: true, convert: convert, ofTransducers: true}
+}
+
+// requireDeterministic refuses a transducer that has a choice, as transducers
+// cannot be determinized in general.
+func requireDeterministic(file string) error {
+	g, _ := grammar.Parse(file)
+	g.Require = []grammar.Property{grammar.Deterministic}
+	_, diagnostics := transducer.Load(g, "")
+	for _, d := range diagnostics {
+		if d.Code == source.NotDeterministic {
+			return errors.New("the result is " + d.Message)
+		}
+	}
+	return nil
+}
