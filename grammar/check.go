@@ -15,18 +15,20 @@ func Check(g *Grammar, text string) []source.Diagnostic {
 		return nil
 	}
 	c := &checker{g: g, text: text, reported: map[source.Code]int{}}
-	c.terminals()
-	c.classes()
-	c.usefulness()
+	c.checkTerminals()
+	c.checkClasses()
+	c.checkUsefulness()
 	source.Sort(c.diagnostics)
 	return c.diagnostics
 }
 
+// A checker collects the diagnostics of a grammar. Each check_*.go file has one
+// group of its checks.
 type checker struct {
 	g           *Grammar
 	text        string
 	diagnostics []source.Diagnostic
-	reported    map[source.Code]int
+	reported    map[source.Code]int // how many of each code
 }
 
 // report adds d, with the fixes that the function gives unless it is nil.
@@ -37,7 +39,9 @@ func (c *checker) report(d source.Diagnostic, fixes func() []source.Fix) {
 	// A fix can take a pass over the file, so in a huge one only the first few
 	// diagnostics of each code get theirs.
 	const fewest, fixWork = 5, 20 << 20
-	if c.reported[d.Code]++; c.text != "" && c.reported[d.Code] <= max(fewest, fixWork/(len(c.text)+1)) {
+	c.reported[d.Code]++
+	withFixes := max(fewest, fixWork/(len(c.text)+1))
+	if c.text != "" && c.reported[d.Code] <= withFixes {
 		if fixes != nil {
 			d.Fixes = fixes()
 		}
@@ -57,5 +61,5 @@ func related(at source.Span, message string) []source.Related {
 	return []source.Related{{Span: at, Message: message}}
 }
 
-// text returns the rule for a message.
-func (r *Rule) text() string { return brief(r.Left.String()) + " -> " + brief(r.Right.String()) }
+// brief returns the rule for a message.
+func (r *Rule) brief() string { return brief(r.Left.String()) + " -> " + brief(r.Right.String()) }

@@ -13,38 +13,42 @@ import (
 // A nameChecker checks the terminals of a grammar.
 type nameChecker struct {
 	*checker
-	declared map[string][]Symbol
-	firstUse map[string]*Term // of each unquoted, undeclared terminal
-	ranks    map[string]int   // at those uses
-	doubtful map[string]bool  // names that a broken rule may be meant to define
-	known    func() []string  // the nonterminals and declared terminals
+	declared     map[string][]Symbol
+	firstUse     map[string]*Term // of each unquoted, undeclared terminal
+	ranks        map[string]int   // at those uses
+	maybeDefined map[string]bool  // names that a broken rule may be meant to define
+	known        func() []string  // the nonterminals and declared terminals
 }
 
-func (c *checker) terminals() {
+func (c *checker) checkTerminals() {
 	n := &nameChecker{
-		checker: c, declared: c.g.declarations(),
-		firstUse: map[string]*Term{}, ranks: map[string]int{}, doubtful: map[string]bool{},
+		checker:      c,
+		declared:     c.g.declarations(),
+		firstUse:     map[string]*Term{},
+		ranks:        map[string]int{},
+		maybeDefined: map[string]bool{},
 	}
 	n.known = sync.OnceValue(n.knownNames)
 	defined := map[string]bool{}
 	for _, r := range c.g.Broken {
 		defined[r.Left.Name] = true
 		for t := range r.Left.All() {
-			n.doubtful[t.Name] = true
+			n.maybeDefined[t.Name] = true
 		}
 	}
 	for _, r := range c.g.Rules {
 		defined[r.Left.Name] = true
 		for t := range r.Right.All() {
 			if t.Op == Terminal {
-				n.terminal(r, t)
+				n.checkTerminal(r, t)
 			}
 		}
 	}
 	for _, t := range c.g.Start {
 		if t.Op == Nonterminal && !defined[t.Name] {
-			d := source.Warningf(t.NameSpan, source.UndefinedNonterminal, "the start symbol %s has no rule, so it derives no tree", t.label())
-			c.report(d, func() []source.Fix { return append(n.spellings(nil, t), n.addRuleFix(t)) })
+			d := source.Warningf(t.NameSpan, source.UndefinedNonterminal,
+				"the start symbol %s has no rule, so it derives no tree", t.label())
+			c.report(d, func() []source.Fix { return append(n.spellingFixes(nil, t), n.addRuleFix(t)) })
 		}
 	}
 }
@@ -55,13 +59,13 @@ func (n *nameChecker) knownNames() []string {
 		names[r.Left.Name] = true
 	}
 	for _, s := range n.g.Terminals {
-		names[spell(s.Name)] = true
+		names[quoteIfNeeded(s.Name)] = true
 	}
 	return slices.Sorted(maps.Keys(names))
 }
 
-// spellings offers the names near to that of t, which stands in rule r, if any.
-func (n *nameChecker) spellings(r *Rule, t *Term) []source.Fix {
+// spellingFixes offers the names near to that of t, which stands in rule r, if any.
+func (n *nameChecker) spellingFixes(r *Rule, t *Term) []source.Fix {
 	names := slices.Clip(n.known())
 	if r != nil && len(t.Args) == 0 {
 		for _, a := range r.Left.Args {
@@ -71,18 +75,18 @@ func (n *nameChecker) spellings(r *Rule, t *Term) []source.Fix {
 	return spellingFixes(t.NameSpan, t.Name, names)
 }
 
-func (n *nameChecker) terminal(r *Rule, t *Term) {
+func (n *nameChecker) checkTerminal(r *Rule, t *Term) {
 	switch symbols := n.declared[t.Name]; {
 	case n.g.partlyDeclared:
 	case len(symbols) > 0:
 		if !slices.ContainsFunc(symbols, t.allowsRank) {
 			n.wrongRank(t, symbols)
 		}
-	case t.Quoted || n.doubtful[t.Name]:
+	case t.Quoted || n.maybeDefined[t.Name]:
 	case n.g.Terminals != nil:
 		d := source.Errorf(t.NameSpan, source.UnknownTerminal, "%s has no rule and is not in @terminals", t.label())
 		n.report(d, func() []source.Fix {
-			fixes := n.spellings(r, t)
+			fixes := n.spellingFixes(r, t)
 			if isCapitalized(t.Name) && !slices.ContainsFunc(t.Args, (*Term).IsGroup) {
 				fixes = append(fixes, n.addRuleFix(t))
 			}
@@ -92,7 +96,7 @@ func (n *nameChecker) terminal(r *Rule, t *Term) {
 		d := source.Warningf(t.NameSpan, source.UndefinedNonterminal,
 			"%s has no rule, so it is a terminal and matches only a node labelled %[1]s", t.label())
 		n.report(d, func() []source.Fix {
-			fixes := n.spellings(r, t)
+			fixes := n.spellingFixes(r, t)
 			if !slices.ContainsFunc(t.Args, (*Term).IsGroup) {
 				fixes = append(fixes, n.addRuleFix(t))
 			}
@@ -108,13 +112,14 @@ func (n *nameChecker) wrongRank(t *Term, symbols []Symbol) {
 	for _, s := range symbols[:min(len(symbols), 10)] {
 		ranks = append(ranks, strconv.Itoa(s.Rank))
 	}
-	d := source.Errorf(t.NameSpan, source.RankMismatch, "%s is declared with rank %s, but has %s here", t.label(), oneOf(ranks), t.children())
+	d := source.Errorf(t.NameSpan, source.RankMismatch, "%s is declared with rank %s, but has %s here",
+		t.label(), oneOf(ranks), t.describeChildren())
 	d.Related = related(symbols[0].Span, "declared as "+brief(symbols[0].String()))
 	n.report(d, func() []source.Fix { return []source.Fix{n.declareFix(t)} })
 }
 
-// children says how many children t has.
-func (t *Term) children() string {
+// describeChildren says how many children t has.
+func (t *Term) describeChildren() string {
 	switch least, most := childRange(t.Args); most {
 	case least:
 		return reading.Count(least, "child", "children")
@@ -125,26 +130,27 @@ func (t *Term) children() string {
 	}
 }
 
-// fixedRank returns the number of children of t, unless a pattern lets it vary.
-func (t *Term) fixedRank() (rank int, fixed bool) {
-	least, most := childRange(t.Args)
-	return least, least == most
-}
-
+// checkConflict warns of an undeclared terminal that had another rank earlier.
 func (n *nameChecker) checkConflict(t *Term) {
 	rank, fixed := t.fixedRank()
 	first := n.firstUse[t.Name]
 	if !fixed {
 		return
-	} else if first == nil {
-		n.firstUse[t.Name], n.ranks[t.Name] = t, rank
-		return
-	} else if n.ranks[t.Name] == rank {
+	}
+	if first == nil {
+		n.firstUse[t.Name] = t
+		n.ranks[t.Name] = rank
 		return
 	}
+	if n.ranks[t.Name] == rank {
+		return
+	}
+	here := Symbol{Name: t.Name, Rank: rank}
 	earlier := Symbol{Name: t.Name, Rank: n.ranks[t.Name]}
-	d := source.Warningf(t.NameSpan, source.RankConflict, "%s has %s here but %s earlier, so %s and %s are two different terminals",
-		t.label(), t.children(), reading.Count(earlier.Rank, "child", "children"), brief(Symbol{Name: t.Name, Rank: rank}.String()), brief(earlier.String()))
+	d := source.Warningf(t.NameSpan, source.RankConflict,
+		"%s has %s here but %s earlier, so %s and %s are two different terminals",
+		t.label(), t.describeChildren(), reading.Count(earlier.Rank, "child", "children"), brief(here.String()),
+		brief(earlier.String()))
 	d.Related = related(first.NameSpan, "first used as "+brief(earlier.String()))
 	n.report(d, func() []source.Fix { return []source.Fix{quoteFix(t)} })
 }

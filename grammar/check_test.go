@@ -65,7 +65,8 @@ func report(text string) string {
 		}
 		for _, fix := range d.Fixes {
 			if !strings.HasPrefix(fix.Title, "Add @allow") {
-				fmt.Fprintf(&b, "  %s: %s\n", fix.Title, strings.ReplaceAll(strings.TrimSpace(source.Apply(text, fix.Edits)), "\n", "⏎"))
+				fmt.Fprintf(&b, "  %s: %s\n",
+					fix.Title, strings.ReplaceAll(strings.TrimSpace(source.Apply(text, fix.Edits)), "\n", "⏎"))
 			}
 		}
 	}
@@ -107,7 +108,11 @@ func TestPublicGrammarsAreClean(t *testing.T) {
 
 // randomGrammar returns grammars of every shape in turn.
 func randomGrammar(seed int) *grammar.Grammar {
-	return oracle.Grammar(oracle.Rand(seed), oracle.Shape{MaxRank: seed % 4, Copying: seed/4%2 == 0, Patterns: seed/8%2 == 0})
+	return oracle.Grammar(oracle.Rand(seed), oracle.Shape{
+		MaxRank:  seed % 4,
+		Copying:  seed/4%2 == 0,
+		Patterns: seed/8%2 == 0,
+	})
 }
 
 func checkSameLanguage(t *testing.T, g, h *grammar.Grammar, why string) {
@@ -127,7 +132,8 @@ func TestRemovalsKeepTheLanguage(t *testing.T) {
 			if fix := d.Fixes[0]; strings.HasPrefix(fix.Title, "Remove") {
 				fixed := source.Apply(text, fix.Edits)
 				h := parse(t, fixed)
-				if len(h.Rules) >= len(g.Rules) || len(h.Comments) != len(g.Comments) || strings.Contains(report(fixed), "error") {
+				if len(h.Rules) >= len(g.Rules) || len(h.Comments) != len(g.Comments) ||
+					strings.Contains(report(fixed), "error") {
 					t.Fatalf("%s turns\n%s\ninto\n%s", fix.Title, text, fixed)
 				}
 				checkSameLanguage(t, g, h, fix.Title)

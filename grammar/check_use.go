@@ -15,22 +15,25 @@ type useChecker struct {
 	starts     map[string]bool
 	used       map[string]bool // the nonterminals with a useful rule
 	unfinished bool            // a broken rule has no right side yet, which may be meant to name anything
-	removeAll  func() []source.Fix
+	// removeAll returns the fix that removes every useless rule.
+	removeAll func() []source.Fix
 }
 
-func (c *checker) usefulness() {
+func (c *checker) checkUsefulness() {
 	repeated := duplicates(c.g.Rules)
 	for _, r := range c.g.Rules {
 		if kept := repeated[r]; kept != nil {
-			d := source.Warningf(r.Span, source.DuplicateRule, "%s repeats another rule, so it adds no tree", r.text())
-			d.Related, d.Unused = related(kept.Span, "the other is here"), true
-			c.report(d, func() []source.Fix { return c.removal("Remove the duplicate", r) })
+			d := source.Warningf(r.Span, source.DuplicateRule, "%s repeats another rule, so it adds no tree", r.brief())
+			d.Related = related(kept.Span, "the other is here")
+			d.Unused = true
+			c.report(d, func() []source.Fix { return c.removalFixes("Remove the duplicate", r) })
 		}
 	}
-	s := findUsage(c.g)
+	s := findUsage(nil, c.g)
 	if s == nil {
 		d := source.Warningf(c.g.Rules[0].Left.Span, source.Limit,
-			"useless rules were not looked for: nonterminals of high rank are called in too many ways; lower their ranks to have them checked")
+			"useless rules were not looked for: nonterminals of high rank are called in too many ways; "+
+				"lower their ranks to have them checked")
 		c.report(d, nil)
 		return
 	}
@@ -41,11 +44,11 @@ func (c *checker) usefulness() {
 	u.removeAll = sync.OnceValue(u.removeUseless)
 	u.index()
 	if s.empty && len(c.g.Broken) == 0 && len(u.starts) > 0 {
-		u.emptyLanguage()
+		u.reportEmptyLanguage()
 	}
 	for _, r := range c.g.Rules {
 		if rules := s.rules[r.Left.Name]; rules[0] == r {
-			u.nonterminal(rules)
+			u.checkNonterminal(rules)
 		}
 	}
 }
@@ -67,28 +70,29 @@ func (u *useChecker) index() {
 	}
 }
 
-func (u *useChecker) start() string {
+func (u *useChecker) startName() string {
 	if len(u.g.Start) == 1 {
 		return u.g.Start[0].label()
 	}
 	return "the start symbols"
 }
 
-func (u *useChecker) emptyLanguage() {
+func (u *useChecker) reportEmptyLanguage() {
 	u.report(source.Warningf(u.g.Start[0].NameSpan, source.EmptyLanguage,
-		"no tree can be derived from %s, so the grammar rejects every tree", u.start()), nil)
+		"no tree can be derived from %s, so the grammar rejects every tree", u.startName()), nil)
 }
 
-func (u *useChecker) nonterminal(rules []*Rule) {
+func (u *useChecker) checkNonterminal(rules []*Rule) {
 	left := rules[0].Left
 	var d source.Diagnostic
 	switch {
 	case u.broken[left.Name]:
 		return
 	case !u.withProductiveArgs(left.Name).productive:
-		d = source.Warningf(left.NameSpan, source.Unproductive, "%s derives no tree: %s", left.label(), u.obstacle(rules))
+		d = source.Warningf(left.NameSpan, source.Unproductive, "%s derives no tree: %s",
+			left.label(), u.whyUnproductive(rules))
 	case u.used[left.Name]:
-		u.alternatives(rules)
+		u.checkAlternatives(rules)
 		return
 	case u.empty || u.unfinished:
 		return
@@ -100,42 +104,46 @@ func (u *useChecker) nonterminal(rules []*Rule) {
 		if len(u.users[left.Name]) > 0 || u.starts[left.Name] {
 			return u.removeAll()
 		}
-		return u.removal("Remove the rules of "+left.label(), rules...)
+		return u.removalFixes("Remove the rules of "+left.label(), rules...)
 	})
 }
 
 func (u *useChecker) unreachable(left *Term) source.Diagnostic {
-	d := source.Warningf(left.NameSpan, source.Unreachable, "%s cannot be reached from %s, so its rules are never used", left.label(), u.start())
+	d := source.Warningf(left.NameSpan, source.Unreachable, "%s cannot be reached from %s, so its rules are never used",
+		left.label(), u.startName())
 	users := u.users[left.Name]
 	if i := slices.IndexFunc(users, func(r *Rule) bool { return u.used[r.Left.Name] }); i >= 0 {
 		d.Message = left.label() + " stands only where it is dropped or no tree is derived, so its rules are never used"
-		d.Related = related(users[i].Span, "as in "+users[i].text())
+		d.Related = related(users[i].Span, "as in "+users[i].brief())
 	}
 	return d
 }
 
-// alternatives reports the useless rules of a useful nonterminal, except those
+// checkAlternatives reports the useless rules of a useful nonterminal, except those
 // that a warning about another nonterminal explains.
-func (u *useChecker) alternatives(rules []*Rule) {
+func (u *useChecker) checkAlternatives(rules []*Rule) {
 	for i, r := range rules {
 		if u.useful[r] {
 			continue
 		}
-		d := source.Warningf(r.Span, source.Unreachable, "%s is never used: wherever %s stands, an argument that this rule keeps derives no tree", r.text(), r.Left.label())
+		d := source.Warningf(r.Span, source.Unreachable,
+			"%s is never used: wherever %s stands, an argument that this rule keeps derives no tree",
+			r.brief(), r.Left.label())
 		if !u.withProductiveArgs(r.Left.Name).rightSides[i].productive {
-			culprit := u.culprit(r)
-			if culprit.Op == Nonterminal && len(u.rules[culprit.Name]) > 0 {
+			part := u.unproductivePart(r)
+			if part.Op == Nonterminal && len(u.rules[part.Name]) > 0 {
 				continue
 			}
-			d = source.Warningf(r.Span, source.Unproductive, "%s derives no tree: nothing matches %s", r.text(), culprit.label())
+			d = source.Warningf(r.Span, source.Unproductive, "%s derives no tree: nothing matches %s",
+				r.brief(), part.label())
 		}
 		d.Unused = true
-		u.report(d, func() []source.Fix { return u.removal("Remove the rule", r) })
+		u.report(d, func() []source.Fix { return u.removalFixes("Remove the rule", r) })
 	}
 }
 
-// culprit returns a part of an unproductive rule that derives no tree.
-func (u *useChecker) culprit(r *Rule) *Term {
+// unproductivePart returns a part of an unproductive rule that derives no tree.
+func (u *useChecker) unproductivePart(r *Rule) *Term {
 	for t := range r.Right.All() {
 		if t.Op == Nonterminal && !u.withProductiveArgs(t.Name).productive || t.Op == Regexp && !u.canMatch(t) {
 			return t
@@ -144,24 +152,25 @@ func (u *useChecker) culprit(r *Rule) *Term {
 	return r.Right
 }
 
-// obstacle says why none of a nonterminal's rules is productive.
-func (u *useChecker) obstacle(rules []*Rule) string {
+// whyUnproductive says why none of a nonterminal's rules is productive.
+func (u *useChecker) whyUnproductive(rules []*Rule) string {
 	const most = 3
 	var names []string
 	for _, r := range rules {
-		if name := u.culprit(r).label(); !slices.Contains(names, name) && len(names) <= most {
+		if name := u.unproductivePart(r).label(); !slices.Contains(names, name) && len(names) <= most {
 			names = append(names, name)
 		}
 	}
 	if len(names) == 1 && names[0] == rules[0].Left.label() {
 		return "each of its rules needs " + names[0] + " again, so it lacks one that ends the recursion"
-	} else if len(names) > most {
+	}
+	if len(names) > most {
 		names[most] = "another"
 	}
 	return "each of its rules needs " + oneOf(names) + ", which derives none"
 }
 
-func (c *checker) removal(title string, rules ...*Rule) []source.Fix {
+func (c *checker) removalFixes(title string, rules ...*Rule) []source.Fix {
 	return []source.Fix{{Title: title, Edits: RemoveRule(c.g, c.text, rules...)}}
 }
 
@@ -183,5 +192,5 @@ func (u *useChecker) removeUseless() []source.Fix {
 			return nil
 		}
 	}
-	return u.removal("Remove all useless rules", useless...)
+	return u.removalFixes("Remove all useless rules", useless...)
 }

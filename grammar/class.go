@@ -32,7 +32,7 @@ func (g *Grammar) IsWithin(b *budget.Budget, p Property) (bool, error) {
 func (r *Rule) Is(p Property) bool {
 	switch p {
 	case Linear:
-		return len(r.Left.Args) == 0 || len(r.Right.copies().copied) == 0
+		return len(r.Left.Args) == 0 || len(r.Right.parameterUses().copied) == 0
 	case Monadic:
 		return len(r.Left.Args) <= 1
 	case Regular:
@@ -48,18 +48,18 @@ func (r *Rule) Is(p Property) bool {
 // isTerminal reports whether t is a terminal or a pattern that counts as one.
 func (t *Term) isTerminal() bool { return t.Op == Terminal || t.Op == Regexp || t.Op == Any }
 
-// uses says where a term uses parameters.
-type uses struct {
+// parameterUses says where a term uses parameters.
+type parameterUses struct {
 	first  map[string]*Term // a use of each
 	copied [][2]*Term       // two uses of one parameter in the same choice
 }
 
-func (t *Term) copies() (u uses) {
+func (t *Term) parameterUses() (u parameterUses) {
 	if t.Op == Parameter {
-		return uses{first: map[string]*Term{t.Name: t}}
+		return parameterUses{first: map[string]*Term{t.Name: t}}
 	}
 	for _, a := range t.Args {
-		v := a.copies()
+		v := a.parameterUses()
 		u.copied = append(u.copied, v.copied...)
 		// Merging the smaller set into the larger keeps deep rules near-linear.
 		if len(v.first) > len(u.first) {
@@ -70,7 +70,8 @@ func (t *Term) copies() (u uses) {
 			if twice && other.Span.Start < one.Span.Start {
 				one, other = other, one
 			}
-			if u.first[name] = one; twice && t.Op != Choice {
+			u.first[name] = one
+			if twice && t.Op != Choice {
 				u.copied = append(u.copied, [2]*Term{one, other})
 			}
 		}
@@ -78,7 +79,8 @@ func (t *Term) copies() (u uses) {
 	return u
 }
 
-// isSide reports whether t is a rank-0 nonterminal, or a group of them.
+// isSide reports whether t is a child that stands beside a spine in a normal
+// form: a nonterminal without parameters, or a group of them.
 func (t *Term) isSide() bool {
 	if t.IsGroup() {
 		return !slices.ContainsFunc(t.Args, func(a *Term) bool { return !a.isSide() })
@@ -91,8 +93,8 @@ func (t *Term) spineChildren() []*Term {
 	return slices.DeleteFunc(slices.Clone(t.Args), (*Term).isSide)
 }
 
-// chain follows B1(B2(...Bm(foot))) and returns m and the foot.
-func (t *Term) chain() (m int, foot *Term) {
+// chain follows B1(B2(...Bm(inner))), and returns m and the innermost term.
+func (t *Term) chain() (m int, inner *Term) {
 	for ; t.Op == Nonterminal && len(t.Args) == 1; t = t.Args[0] {
 		m++
 	}
@@ -102,13 +104,13 @@ func (t *Term) chain() (m int, foot *Term) {
 // isChomsky: A -> a, A -> B(C), A(x) -> B(C(x)) or A(x) -> b(C1, .., x, .., Cm).
 func (r *Rule) isChomsky() bool {
 	t := r.Right
-	m, foot := t.chain()
+	m, inner := t.chain()
 	switch len(r.Left.Args) {
 	case 0:
-		return t.isTerminal() && len(t.Args) == 0 || m == 1 && foot.isSide()
+		return t.isTerminal() && len(t.Args) == 0 || m == 1 && inner.isSide()
 	case 1:
 		spine := t.spineChildren()
-		return m == 2 && foot.Op == Parameter || t.isTerminal() && len(spine) == 1 && spine[0].Op == Parameter
+		return m == 2 && inner.Op == Parameter || t.isTerminal() && len(spine) == 1 && spine[0].Op == Parameter
 	}
 	return false
 }
@@ -119,12 +121,13 @@ func (r *Rule) isGreibach() bool {
 	spine := r.Right.spineChildren()
 	if !r.Right.isTerminal() || len(spine) > 1 || len(r.Left.Args) > 1 {
 		return false
-	} else if len(spine) == 0 {
+	}
+	if len(spine) == 0 {
 		return len(r.Left.Args) == 0
 	}
-	_, foot := spine[0].chain()
+	_, inner := spine[0].chain()
 	if len(r.Left.Args) == 0 {
-		return foot.isSide()
+		return inner.isSide()
 	}
-	return foot.Op == Parameter
+	return inner.Op == Parameter
 }

@@ -31,13 +31,15 @@ func Allowable() []source.Code {
 	}
 }
 
+// directiveName returns the name in a keyword such as @Start, in lower case.
 func directiveName(keyword string) string {
-	if prefix(keyword[1:], isLetter) < len(keyword)-1 {
+	if runLength(keyword[1:], isLetter) < len(keyword)-1 {
 		return keyword[1:] // so that no other letter folds to one in ASCII
 	}
 	return strings.ToLower(keyword[1:])
 }
 
+// directive reads the directive at node n.
 func (p *parser) directive(n int) {
 	d := Directive{directiveName(p.spelling(n + 1)), p.lineSpan(n)}
 	var operands []*Term
@@ -47,15 +49,15 @@ func (p *parser) directive(n int) {
 			operands = append(operands, p.term(c))
 		case "symbol":
 			t := p.term(c + 1)
-			rank, _ := strconv.Atoi(p.spelling(c + 2)[1:]) // the cutter has checked it
+			rank, _ := strconv.Atoi(p.spelling(c + 2)[1:]) // the splitter has checked it
 			p.g.Terminals = append(p.g.Terminals, Symbol{t.Name, rank, t.Span})
 		}
 	}
 	p.apply(d, operands)
 }
 
-// salvageDirective takes what it can from a directive with a syntax error.
-func (p *parser) salvageDirective(tokens []Token) {
+// recoverDirective takes what it can from a directive with a syntax error.
+func (p *parser) recoverDirective(tokens []Token) {
 	keyword := tokens[0].Span
 	d := Directive{directiveName(p.text[keyword.Start:keyword.End]), statement{tokens: tokens}.span()}
 	reported := len(p.diagnostics)
@@ -72,6 +74,7 @@ func (p *parser) salvageDirective(tokens []Token) {
 	p.diagnostics = p.diagnostics[:reported]
 }
 
+// apply records a directive in the grammar.
 func (p *parser) apply(d Directive, operands []*Term) {
 	g := p.g
 	switch d.Name {
@@ -120,7 +123,8 @@ func (p *parser) kind(operands []*Term) {
 	case p.hasKind && kind != p.g.Kind:
 		p.report(source.Errorf(at, source.Syntax, "an earlier @kind says %s, and a file has one kind", p.g.Kind))
 	default:
-		p.g.Kind, p.hasKind = kind, true
+		p.g.Kind = kind
+		p.hasKind = true
 	}
 }
 
@@ -128,7 +132,8 @@ func (p *parser) kind(operands []*Term) {
 func (p *parser) checkKind() {
 	for _, d := range p.g.Directives {
 		if p.g.Kind == TreeGrammar && !p.unknownKind && !kinds.Of(TreeGrammar).Takes(d.Name) {
-			p.report(source.Errorf(d.Span, source.Syntax, "@%s belongs to a machine, and this file is a grammar; say which machine with @kind", d.Name))
+			p.report(source.Errorf(d.Span, source.Syntax,
+				"@%s belongs to a machine, and this file is a grammar; say which machine with @kind", d.Name))
 			p.unknownKind = true
 		}
 	}
@@ -137,10 +142,12 @@ func (p *parser) checkKind() {
 func (p *parser) allow(t *Term) {
 	code := source.Code(strings.ToLower(t.Name))
 	p.g.Allow = append(p.g.Allow, code)
-	if slices.Contains(Allowable(), code) || code == source.Limit || code == source.Uncovered || len(p.diagnostics) > maxSyntaxErrors {
+	if slices.Contains(Allowable(), code) || code == source.Limit || code == source.Uncovered ||
+		len(p.diagnostics) > maxSyntaxErrors {
 		return
 	}
-	d := source.Warningf(t.Span, source.Syntax, "no warning about a grammar has the code %s, so this silences nothing", brief(t.Name))
+	d := source.Warningf(t.Span, source.Syntax, "no warning about a grammar has the code %s, so this silences nothing",
+		brief(t.Name))
 	d.Fixes = spellingFixes(t.Span, string(code), stringsOf(Allowable()))
 	p.report(d)
 }
@@ -151,7 +158,7 @@ func choose[S ~string](p *parser, at source.Span, word string, choices []S) (S, 
 	if slices.Contains(choices, choice) {
 		return choice, true
 	}
-	d := source.Errorf(at, source.Syntax, "expected %s, found %s", oneOf(choices), brief(spell(word)))
+	d := source.Errorf(at, source.Syntax, "expected %s, found %s", oneOf(choices), brief(quoteIfNeeded(word)))
 	d.Fixes = spellingFixes(at, string(choice), stringsOf(choices))
 	p.report(d)
 	return "", false

@@ -8,7 +8,8 @@ import (
 // duplicates maps each rule that says the same as another to the one to keep:
 // the cheapest, and of those the first.
 func duplicates(rules []*Rule) map[*Rule]*Rule {
-	best, keys := make(map[string]*Rule, len(rules)), make([]string, len(rules))
+	best := make(map[string]*Rule, len(rules))
+	keys := make([]string, len(rules))
 	var buffer []byte
 	for i, r := range rules {
 		parameters := r.parameters()

@@ -17,21 +17,21 @@ import (
 // RemoveRule removes the given alternatives of g, and the left sides that have
 // no other. It keeps the start symbol, adding @start if it has to.
 func RemoveRule(g *Grammar, text string, rules ...*Rule) []source.Edit {
-	doomed := map[*Rule]bool{}
+	removed := map[*Rule]bool{}
 	for _, r := range rules {
-		doomed[r] = true
+		removed[r] = true
 	}
 	var edits []source.Edit
 	done := map[source.Span]bool{}
 	for _, r := range rules {
 		if !done[r.Group] {
 			done[r.Group] = true
-			for _, at := range removals(g.alternatives(r), doomed) {
+			for _, at := range removals(g.alternatives(r), removed) {
 				edits = append(edits, g.erase(text, at))
 			}
 		}
 	}
-	return disjoint(append(g.keepStart(text, doomed), edits...))
+	return disjoint(append(g.keepStart(text, removed), edits...))
 }
 
 // disjoint sorts edits, and trims those that claim the same space between rules.
@@ -40,7 +40,8 @@ func disjoint(edits []source.Edit) []source.Edit {
 		return cmp.Or(a.Span.Start-b.Span.Start, a.Span.End-b.Span.End)
 	})
 	for i := 1; i < len(edits); i++ {
-		at, taken := &edits[i].Span, edits[i-1].Span.End
+		at := &edits[i].Span
+		taken := edits[i-1].Span.End
 		at.Start, at.End = max(at.Start, taken), max(at.End, taken)
 	}
 	return edits
@@ -65,17 +66,18 @@ func (g *Grammar) alternatives(r *Rule) []*Rule {
 }
 
 // removals returns what to delete to be rid of some alternatives of one rule.
-func removals(group []*Rule, doomed map[*Rule]bool) (spans []source.Span) {
-	kept := slices.IndexFunc(group, func(r *Rule) bool { return !doomed[r] })
+func removals(group []*Rule, removed map[*Rule]bool) (spans []source.Span) {
+	kept := slices.IndexFunc(group, func(r *Rule) bool { return !removed[r] })
 	if kept < 0 {
 		return []source.Span{group[0].Group}
-	} else if kept > 0 {
+	}
+	if kept > 0 {
 		spans = append(spans, source.Span{Start: group[0].Span.Start, End: group[kept].Span.Start})
 	}
 	for i := kept + 1; i < len(group); i++ {
-		if doomed[group[i]] && doomed[group[i-1]] {
+		if removed[group[i]] && removed[group[i-1]] {
 			spans[len(spans)-1].End = group[i].Span.End // one edit, as erasing may take in blanks
-		} else if doomed[group[i]] {
+		} else if removed[group[i]] {
 			spans = append(spans, source.Span{Start: group[i-1].Span.End, End: group[i].Span.End})
 		}
 	}
@@ -83,11 +85,11 @@ func removals(group []*Rule, doomed map[*Rule]bool) (spans []source.Span) {
 }
 
 // keepStart names the default start symbol if it would not be first any more.
-func (g *Grammar) keepStart(text string, doomed map[*Rule]bool) []source.Edit {
+func (g *Grammar) keepStart(text string, removed map[*Rule]bool) []source.Edit {
 	if len(g.Start) == 0 || len(g.Rules) == 0 || g.Start[0].Span != g.Rules[0].Left.NameSpan {
 		return nil
 	}
-	i := slices.IndexFunc(g.Rules, func(r *Rule) bool { return !doomed[r] })
+	i := slices.IndexFunc(g.Rules, func(r *Rule) bool { return !removed[r] })
 	if i >= 0 && g.Rules[i].Left.Name == g.Start[0].Name {
 		return nil
 	}
@@ -98,9 +100,10 @@ func (g *Grammar) keepStart(text string, doomed map[*Rule]bool) []source.Edit {
 // are left empty go too.
 func (g *Grammar) erase(text string, at source.Span) source.Edit {
 	lineEnd := source.LineEnd(text)
-	start, end := lineStart(text, at.Start), at.End+prefix(text[at.End:], isBlank)
+	start := lineStart(text, at.Start)
+	end := at.End + runLength(text[at.End:], isBlank)
 	indent := strings.Repeat(" ", min(width(text[start:at.Start]), maxAligned))
-	opensLine := prefix(text[start:], isBlank) == at.Start-start
+	opensLine := runLength(text[start:], isBlank) == at.Start-start
 	closesLine := end == len(text) || text[end] == '\n' || text[end] == '\r'
 
 	var with string
@@ -111,10 +114,12 @@ func (g *Grammar) erase(text string, at source.Span) source.Edit {
 	switch {
 	case len(kept) > 0:
 		if at.Start > start && !space.InGrammar(rune(text[at.Start-1])) {
-			with, indent = " ", indent+" "
+			with = " "
+			indent += " "
 		}
 		with += strings.Join(kept, lineEnd+indent)
-		if at.End = end; !closesLine {
+		at.End = end
+		if !closesLine {
 			with += lineEnd + indent
 		}
 	case opensLine && closesLine:
@@ -154,12 +159,13 @@ func insertAfter(text string, r *Rule, lines string) []source.Edit {
 	if lines == "" {
 		return nil
 	}
-	at, lineEnd := point(r.Group.End), source.LineEnd(text)
+	at := emptySpan(r.Group.End)
+	lineEnd := source.LineEnd(text)
 	end := reading.EndOfLine(text, at.End)
 	if rest := strings.TrimLeftFunc(text[at.End:end], isBlank); rest == "" || strings.HasPrefix(rest, "//") {
-		return []source.Edit{{Span: point(end), Text: lineEnd + lines}}
+		return []source.Edit{{Span: emptySpan(end), Text: lineEnd + lines}}
 	}
-	at.End += prefix(text[at.End:], isBlank) // another rule follows on this line
+	at.End += runLength(text[at.End:], isBlank) // another rule follows on this line
 	return []source.Edit{{Span: at, Text: lineEnd + lines + lineEnd}}
 }
 
@@ -177,7 +183,7 @@ func appendLines(text, lines string) []source.Edit {
 	} else {
 		lines = source.LineEnd(text) + lines
 	}
-	return []source.Edit{{Span: point(len(text)), Text: lines}}
+	return []source.Edit{{Span: emptySpan(len(text)), Text: lines}}
 }
 
 // AddAlternative adds r to the last rule with its left side, or else as a rule
@@ -192,7 +198,7 @@ func AddAlternative(g *Grammar, text string, r *Rule) []source.Edit {
 		at := last.Group.End
 		oneLine := !strings.ContainsAny(text[last.Group.Start:at], "\r\n")
 		if oneLine && width(text[lineStart(text, at):at])+1+width(added) <= lineWidth {
-			return []source.Edit{{Span: point(at), Text: " " + added}}
+			return []source.Edit{{Span: emptySpan(at), Text: " " + added}}
 		}
 		first := g.alternatives(last)[0].Span.Start
 		indent := min(max(width(text[lineStart(text, first):first])-len("| "), 0), lineWidth)
@@ -207,23 +213,24 @@ func AddDirective(g *Grammar, text, name string, words ...string) []source.Edit 
 	added := " " + strings.Join(words, " ")
 	for _, d := range slices.Backward(g.Directives) {
 		if d.Name == name && name != "lookahead" {
-			return []source.Edit{{Span: point(d.Span.End), Text: added}}
+			return []source.Edit{{Span: emptySpan(d.Span.End), Text: added}}
 		}
 	}
-	line, lineEnd := "@"+name+added, source.LineEnd(text)
+	line := "@" + name + added
+	lineEnd := source.LineEnd(text)
 	firstRule := len(text)
 	if len(g.Rules) > 0 {
 		firstRule = g.Rules[0].Group.Start
 	}
 	for _, d := range slices.Backward(g.Directives) {
 		if d.Span.End <= firstRule {
-			return []source.Edit{{Span: point(reading.EndOfLine(text, d.Span.End)), Text: lineEnd + line}}
+			return []source.Edit{{Span: emptySpan(reading.EndOfLine(text, d.Span.End)), Text: lineEnd + line}}
 		}
 	}
 	// It goes below a comment that heads the file.
 	at := 0
 	for _, c := range g.Comments {
-		if prefix(text[at:], isBlank) != c.Start-at || c.End == len(text) {
+		if runLength(text[at:], isBlank) != c.Start-at || c.End == len(text) {
 			break
 		}
 		at = nextLine(text, c.End)
@@ -231,5 +238,5 @@ func AddDirective(g *Grammar, text, name string, words ...string) []source.Edit 
 	if at < len(text) && text[at] != '\n' && text[at] != '\r' {
 		line += lineEnd
 	}
-	return []source.Edit{{Span: point(at), Text: line + lineEnd}}
+	return []source.Edit{{Span: emptySpan(at), Text: line + lineEnd}}
 }

@@ -50,7 +50,8 @@ func TestEdits(t *testing.T) {
 	} {
 		for _, lineEnd := range []string{"\n", "\r\n", "\r"} {
 			text := strings.ReplaceAll(text, "\n", lineEnd)
-			if got := source.Apply(text, test.edit(parse(t, text), text)); got != strings.ReplaceAll(test.want, "\n", lineEnd) {
+			if got := source.Apply(text, test.edit(parse(t, text), text)); got != strings.ReplaceAll(test.want, "\n",
+				lineEnd) {
 				t.Errorf("edit %d gives %q", i, got)
 			}
 		}
@@ -83,7 +84,8 @@ func TestEditsInAnyLayout(t *testing.T) {
 			t.Helper()
 			edited := source.Apply(text, edits)
 			h := parse(t, edited)
-			if !slices.Equal(ruleSet(h.Rules), ruleSet(want)) || !slices.Equal(comments(edited), comments(text)) || h.Start[0].Name != g.Start[0].Name {
+			if !slices.Equal(ruleSet(h.Rules), ruleSet(want)) || !slices.Equal(comments(edited), comments(text)) ||
+				h.Start[0].Name != g.Start[0].Name {
 				t.Fatalf("seed %d: an edit of %s turns\n%s\ninto\n%s", seed, r, text, edited)
 			}
 		}

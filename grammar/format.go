@@ -40,7 +40,7 @@ func lineBreaks(s string) int {
 	return strings.Count(s, "\n") + strings.Count(s, "\r") - strings.Count(s, "\r\n")
 }
 
-// A formatter turns the tokens of sound statements into items.
+// A formatter turns the tokens of well-formed statements into items.
 type formatter struct {
 	text     string
 	comments []source.Span // those not yet placed
@@ -51,22 +51,25 @@ type formatter struct {
 
 // add appends an item whose text starts at start.
 func (f *formatter) add(it item, start int) {
-	it.spaced = lineBreaks(f.text[f.at:start]) > 1
+	it.afterBlank = lineBreaks(f.text[f.at:start]) > 1
 	f.items = append(f.items, it)
 }
 
-// nextComment takes the next comment if it starts before offset.
-func (f *formatter) nextComment(offset int) (comment string, at source.Span, ok bool) {
-	if len(f.comments) == 0 || f.comments[0].Start >= offset {
-		return "", at, false
-	}
-	at, f.comments = f.comments[0], f.comments[1:]
-	return strings.TrimRightFunc(f.text[at.Start:at.End], space.InGrammar), at, true
+func (f *formatter) hasCommentBefore(offset int) bool {
+	return len(f.comments) > 0 && f.comments[0].Start < offset
+}
+
+// takeComment returns the next comment, and its place.
+func (f *formatter) takeComment() (string, source.Span) {
+	at := f.comments[0]
+	f.comments = f.comments[1:]
+	return strings.TrimRightFunc(f.text[at.Start:at.End], space.InGrammar), at
 }
 
 // commentLines makes an item of each comment before offset.
 func (f *formatter) commentLines(offset int) {
-	for comment, at, ok := f.nextComment(offset); ok; comment, at, ok = f.nextComment(offset) {
+	for f.hasCommentBefore(offset) {
+		comment, at := f.takeComment()
 		f.add(item{line: comment}, at.Start)
 		f.at = at.End
 	}
@@ -74,7 +77,8 @@ func (f *formatter) commentLines(offset int) {
 
 // commentsBefore takes the comments before offset.
 func (f *formatter) commentsBefore(offset int) (comments []string) {
-	for comment, _, ok := f.nextComment(offset); ok; comment, _, ok = f.nextComment(offset) {
+	for f.hasCommentBefore(offset) {
+		comment, _ := f.takeComment()
 		comments = append(comments, comment)
 	}
 	return comments
@@ -83,10 +87,10 @@ func (f *formatter) commentsBefore(offset int) (comments []string) {
 // trailingComment takes a comment between end and limit that is on end's line.
 func (f *formatter) trailingComment(end, limit int) string {
 	f.at = end
-	if len(f.comments) == 0 || f.comments[0].Start >= limit || lineBreaks(f.text[end:f.comments[0].Start]) > 0 {
+	if !f.hasCommentBefore(limit) || lineBreaks(f.text[end:f.comments[0].Start]) > 0 {
 		return ""
 	}
-	comment, at, _ := f.nextComment(limit)
+	comment, at := f.takeComment()
 	f.at = at.End
 	return comment
 }
@@ -114,14 +118,16 @@ func (f *formatter) rule(tokens []Token) {
 	parts := splitAtTop(tokens[arrow+1:], '|')
 	previousEnd := tokens[arrow].Span.End
 	for i, part := range parts {
-		at, limit := statement{tokens: part}.span(), f.limit
+		at := statement{tokens: part}.span()
+		limit := f.limit
 		if i+1 < len(parts) {
 			limit = parts[i+1][0].Span.Start
 		}
 		a := alternative{newLine: lineBreaks(f.text[previousEnd:at.Start]) > 0, above: f.commentsBefore(at.Start)}
 		a.text, a.more = f.alternative(part)
 		a.comment = f.trailingComment(at.End, limit)
-		it.alternatives, previousEnd = append(it.alternatives, a), at.End
+		it.alternatives = append(it.alternatives, a)
+		previousEnd = at.End
 	}
 }
 
@@ -131,7 +137,8 @@ func (f *formatter) alternative(tokens []Token) (first string, more []string) {
 	var lines []string
 	depth := 0
 	for len(tokens) > 0 {
-		n, indent := 1, depth
+		n := 1
+		indent := depth
 		for n < len(tokens) && !tokens[n].opensLine {
 			n++
 		}
@@ -151,17 +158,21 @@ func (f *formatter) alternative(tokens []Token) (first string, more []string) {
 		for _, t := range tokens[:n] {
 			depth += t.nesting()
 		}
-		lines, tokens = append(lines, line), tokens[n:]
+		lines = append(lines, line)
+		tokens = tokens[n:]
 	}
 	return lines[0], lines[1:]
 }
 
 // splitAtTop splits tokens at each separator that is in no bracket.
 func splitAtTop(tokens []Token, separator rune) (parts [][]Token) {
-	depth, start := 0, 0
+	depth := 0
+	start := 0
 	for i, t := range tokens {
-		if depth += t.nesting(); depth == 0 && t.is(separator) {
-			parts, start = append(parts, tokens[start:i]), i+1
+		depth += t.nesting()
+		if depth == 0 && t.is(separator) {
+			parts = append(parts, tokens[start:i])
+			start = i + 1
 		}
 	}
 	return append(parts, tokens[start:])

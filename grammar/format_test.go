@@ -18,7 +18,8 @@ func TestFormat(t *testing.T) {
 			return err.Error() + "\n"
 		}
 		for _, lineEnd := range []string{"\r\n", "\r"} {
-			if got, _ := grammar.Format(strings.ReplaceAll(text, "\n", lineEnd), grammar.DefaultMaxNesting); got != strings.ReplaceAll(formatted, "\n", lineEnd) {
+			if got, _ := grammar.Format(strings.ReplaceAll(text, "\n", lineEnd),
+				grammar.DefaultMaxNesting); got != strings.ReplaceAll(formatted, "\n", lineEnd) {
 				t.Errorf("with %q: %q", lineEnd, got)
 			}
 		}
@@ -56,7 +57,8 @@ func checkText(t *testing.T, text string) {
 	t.Helper()
 	g, parsed := grammar.Parse(text)
 	for _, d := range diagnose(text) {
-		if d.Span.Start > d.Span.End || d.Span.End > len(text) || strings.Contains(d.Message, "these rules cannot be read") {
+		if d.Span.Start > d.Span.End || d.Span.End > len(text) ||
+			strings.Contains(d.Message, "these rules cannot be read") {
 			t.Fatalf("%q: %v", text, d)
 		}
 		for _, fix := range d.Fixes {
@@ -94,7 +96,7 @@ func TestFormatKeepsMeaningAndComments(t *testing.T) {
 	}
 }
 
-// FuzzParse also holds the cutter and tree-sitter to the same syntax.
+// FuzzParse also holds the splitter and tree-sitter to the same syntax.
 func FuzzParse(f *testing.F) {
 	for _, name := range []string{"syntax.txtar", "check.txtar", "format.txtar"} {
 		_, inputs := examples(f, name)

@@ -1,5 +1,13 @@
 // Package grammar is the model of a grammar file: its rules and directives,
 // how it is read and printed, and the checks on its class and form.
+//
+// Start with [Parse], which turns text into a [Grammar]: a list of [Rule]s, each
+// with a [Term] on either side. [Check] then says what is wrong with it, and
+// [Grammar.String] and [Format] write it. The packages below this one put a
+// grammar to work: recognize decides trees, and generate makes them.
+//
+// Inside, text goes through token.go, statement.go (which finds syntax errors),
+// parse.go (which builds the terms) and resolve.go (which says what each name is).
 package grammar
 
 import "github.com/treespine/treespine/tree/source"
@@ -7,7 +15,7 @@ import "github.com/treespine/treespine/tree/source"
 // A Kind is what a grammar file describes, as @kind spells it.
 type Kind string
 
-// The kinds. TreeGrammar is the default.
+// The kinds. TreeGrammar is the default. Their traits are in internal/kinds.
 const (
 	TreeGrammar        Kind = "grammar"
 	BottomUpAutomaton  Kind = "bottom-up automaton"
@@ -60,6 +68,8 @@ type Grammar struct {
 
 	partlyDeclared bool // a @terminals line has a syntax error
 }
+
+func (g *Grammar) isMachine() bool { return g.Kind != TreeGrammar && g.Kind != "" }
 
 // A Rule is one alternative, Left -> Right.
 type Rule struct {

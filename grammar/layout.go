@@ -19,9 +19,10 @@ type item struct {
 	line         string // a directive or a comment
 	left         string
 	alternatives []alternative
-	spaced       bool // a blank line comes before it
+	afterBlank   bool // a blank line comes before it
 }
 
+// An alternative is the text of one right side, with its comments.
 type alternative struct {
 	text    string
 	more    []string // its further lines
@@ -30,6 +31,7 @@ type alternative struct {
 	newLine bool     // the author began a line with it
 }
 
+// width returns the columns that s takes on a screen.
 func width(s string) int {
 	for i := range len(s) {
 		if s[i] >= 0x80 {
@@ -44,13 +46,14 @@ func layout(items []item, lineEnd string) string {
 	var lines []string
 	for len(items) > 0 {
 		n := 1
-		for n < len(items) && !items[n].spaced {
+		for n < len(items) && !items[n].afterBlank {
 			n++
 		}
 		if len(lines) > 0 {
 			lines = append(lines, "")
 		}
-		lines, items = appendParagraph(lines, items[:n]), items[n:]
+		lines = appendParagraph(lines, items[:n])
+		items = items[n:]
 	}
 	return strings.Join(append(lines, ""), lineEnd)
 }
@@ -78,11 +81,13 @@ func appendRule(lines []string, it item, column int) []string {
 	indent := strings.Repeat(" ", column+len(" -"))
 	var line strings.Builder
 	line.WriteString(it.left + strings.Repeat(" ", max(0, column-width(it.left))) + " -> ")
-	used, commented := width(line.String()), false
+	used := width(line.String())
+	commented := false
 	for i, a := range it.alternatives {
 		switch w := width(a.text); {
 		case i == 0:
-			lines, used = append(lines, a.above...), used+w
+			lines = append(lines, a.above...)
+			used += w
 		case a.newLine || commented || len(a.above) > 0 || used+len(" | ")+w > lineWidth:
 			lines = append(lines, line.String())
 			for _, comment := range a.above {
@@ -102,21 +107,24 @@ func appendRule(lines []string, it item, column int) []string {
 			line.WriteString(indent + "  " + more)
 			used = width(line.String())
 		}
-		if commented = a.comment != ""; commented {
+		commented = a.comment != ""
+		if commented {
 			line.WriteString(" " + a.comment)
 		}
 	}
 	return append(lines, line.String())
 }
 
-// fill joins words into as few lines of that width as it can.
-func fill(words []string, separator string, room int) (lines []string) {
+// wrapWords joins words into as few lines of that width as it can.
+func wrapWords(words []string, separator string, room int) (lines []string) {
 	for len(words) > 0 {
-		n, used := 1, width(words[0])
+		n := 1
+		used := width(words[0])
 		for ; n < len(words) && used+len(separator)+width(words[n]) <= room; n++ {
 			used += len(separator) + width(words[n])
 		}
-		lines, words = append(lines, strings.Join(words[:n], separator)), words[n:]
+		lines = append(lines, strings.Join(words[:n], separator))
+		words = words[n:]
 	}
 	return lines
 }

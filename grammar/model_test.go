@@ -105,7 +105,11 @@ func TestConstructedGrammarsReadBack(t *testing.T) {
 	a := grammar.NewTerm(grammar.Nonterminal, "a", x)
 	g := &grammar.Grammar{Start: []*grammar.Term{s}, Rules: []*grammar.Rule{
 		{Left: a, Right: terminal("a", x, terminal("x"), shadowed)},
-		{Left: s, Right: terminal("f", terminal("f"), terminal("Up"), terminal("_"), terminal("\x00\"\u00a0"), grammar.NewTerm(grammar.Regexp, "/\n"))},
+		{
+			Left: s,
+			Right: terminal("f", terminal("f"), terminal("Up"), terminal("_"), terminal("\x00\"\u00a0"),
+				grammar.NewTerm(grammar.Regexp, "/\n")),
+		},
 	}}
 	const want = `@start s_t
 

@@ -1,10 +1,8 @@
 package grammar
 
 import (
-	"iter"
 	"slices"
 	"sort"
-	"strconv"
 
 	"github.com/treespine/treespine/grammar/internal/reading"
 	"github.com/treespine/treespine/grammar/syntax"
@@ -39,11 +37,14 @@ func ParseLimited(text string, maxNesting int) (*Grammar, []source.Diagnostic) {
 		if len(p.g.Comments) > 0 {
 			but = " but for comments"
 		}
-		p.report(source.Errorf(point(0), source.Syntax, "this file is empty%s: expected a rule, such as S -> f(a, b)", but))
+		p.report(source.Errorf(emptySpan(0), source.Syntax,
+			"this file is empty%s: expected a rule, such as S -> f(a, b)", but))
 		p.diagnostics[0].Fixes = []source.Fix{{Title: "Add a first rule", Edits: appendLines(text, "S -> f(a, b)")}}
 	}
-	if p.checkKind(); p.unknownKind {
-		p.g.Rules, p.g.Broken = nil, append(p.g.Broken, p.g.Rules...)
+	p.checkKind()
+	if p.unknownKind {
+		p.g.Broken = append(p.g.Broken, p.g.Rules...)
+		p.g.Rules = nil
 	} else if p.g.Kind == TreeGrammar {
 		p.diagnostics = append(p.diagnostics, resolve(p.g)...)
 	}
@@ -51,11 +52,11 @@ func ParseLimited(text string, maxNesting int) (*Grammar, []source.Diagnostic) {
 		p.g.Terminals = nil // or what the broken line declares would be unknown
 	}
 	source.Sort(p.diagnostics)
-	return p.g, capped(p.diagnostics)
+	return p.g, limitErrors(p.diagnostics)
 }
 
-// capped replaces the errors past maxSyntaxErrors by a count.
-func capped(ds []source.Diagnostic) []source.Diagnostic {
+// limitErrors replaces the errors past maxSyntaxErrors by a count.
+func limitErrors(ds []source.Diagnostic) []source.Diagnostic {
 	if len(ds) <= maxSyntaxErrors+1 || !source.HasErrors(ds[maxSyntaxErrors:]) {
 		return ds
 	}
@@ -79,15 +80,15 @@ type parser struct {
 // read parses text without resolving its names.
 func read(text string, maxNesting int) *parser {
 	p := &parser{text: text, g: &Grammar{Kind: TreeGrammar}}
-	p.statements, p.g.Comments = cut(text, reading.Nesting(maxNesting))
+	p.statements, p.g.Comments = splitStatements(text, reading.Nesting(maxNesting))
 	for rest := p.statements; len(rest) > 0; {
 		n := batchLength(rest)
 		for _, s := range rest[:n] {
-			if s.fault != nil {
-				p.report(*s.fault)
+			if s.syntaxError != nil {
+				p.report(*s.syntaxError)
 			}
-			if s.fault != nil && !s.remark {
-				p.salvage(s.tokens)
+			if s.syntaxError != nil && !s.isForeignComment {
+				p.recoverNames(s.tokens)
 			}
 		}
 		p.batch(rest[:n])
@@ -101,7 +102,7 @@ func read(text string, maxNesting int) *parser {
 func batchLength(statements []statement) int {
 	start := statements[0].span().Start
 	for n, s := range statements {
-		if n > 0 && (s.span().End-start > batchSize || s.fault != nil && s.tokens[0].Kind == DirectiveToken) {
+		if n > 0 && (s.span().End-start > batchSize || s.syntaxError != nil && s.tokens[0].Kind == DirectiveToken) {
 			return n
 		}
 	}
@@ -110,17 +111,17 @@ func batchLength(statements []statement) int {
 
 func (p *parser) report(d source.Diagnostic) { p.diagnostics = append(p.diagnostics, d) }
 
-// batch reads the sound ones among some statements. All else is blanked out,
+// batch reads the well-formed ones among some statements. All else is blanked out,
 // comments too, as they may hold bytes that tree-sitter cannot decode.
 func (p *parser) batch(statements []statement) {
-	if !slices.ContainsFunc(statements, func(s statement) bool { return s.fault == nil }) {
+	if !slices.ContainsFunc(statements, func(s statement) bool { return s.syntaxError == nil }) {
 		return
 	}
 	at := source.Span{Start: statements[0].span().Start, End: statements[len(statements)-1].span().End}
 	text := append([]byte(p.text[at.Start:at.End]), '\n')
 	blanks := slices.Clone(p.g.commentsIn(at))
 	for _, s := range statements {
-		if s.fault != nil {
+		if s.syntaxError != nil {
 			blanks = append(blanks, s.span())
 		}
 	}
@@ -129,14 +130,15 @@ func (p *parser) batch(statements []statement) {
 			text[i-at.Start] = ' '
 		}
 	}
-	tree, err := syntax.Language.Parse(text, 0)
-	if err != nil || tree.HasError {
+	parsed, err := syntax.Language.Parse(text, 0)
+	if err != nil || parsed.HasError {
 		p.report(source.Errorf(at, source.Syntax, "these rules cannot be read"))
 		return
 	}
-	p.tree, p.offset = tree, at.Start
-	for n := range tree.Children(0) {
-		switch tree.Kind(n) {
+	p.tree = parsed
+	p.offset = at.Start
+	for n := range parsed.Children(0) {
+		switch parsed.Kind(n) {
 		case "rule":
 			p.g.Rules = p.appendRules(p.g.Rules, n)
 		case "lookahead":
@@ -156,116 +158,12 @@ func (g *Grammar) commentsIn(at source.Span) []source.Span {
 	return g.Comments[from(at.Start):from(at.End)]
 }
 
-func (p *parser) span(n int) source.Span {
-	node := p.tree.Nodes[n]
-	return source.Span{Start: int(node.Start), End: int(node.End)}.Shift(p.offset)
-}
-
-// lineSpan returns the span of a directive without the end of its line.
-func (p *parser) lineSpan(n int) source.Span {
-	at := p.span(n)
-	for c := range p.named(n) {
-		at.End = p.span(c).End
-	}
-	return at
-}
-
-func (p *parser) spelling(n int) string {
-	at := p.span(n)
-	return p.text[at.Start:at.End]
-}
-
-// named yields the children of n that are not punctuation.
-func (p *parser) named(n int) iter.Seq[int] {
-	return func(yield func(int) bool) {
-		for c := range p.tree.Children(n) {
-			if p.tree.Nodes[c].Named && !yield(c) {
-				return
-			}
-		}
-	}
-}
-
-// appendRules appends a rule for each alternative of node n.
-func (p *parser) appendRules(rules []*Rule, n int) []*Rule {
-	var left *Term
-	group := p.lineSpan(n)
-	for c := range p.named(n) {
-		switch p.tree.Kind(c) {
-		case "term", "wildcard":
-			left = p.term(c)
-			group.Start = left.Span.Start
-		case "alternative":
-			r := &Rule{Left: left, Right: p.term(c + 1), Span: p.span(c), Group: group}
-			if last := int(p.tree.Nodes[c].Next) - 1; p.tree.Kind(last) == "number" {
-				r.Cost, _ = strconv.ParseFloat(p.spelling(last), 64) // the cutter has checked it
-				r.HasCost = true
-			}
-			rules = append(rules, r)
-		}
-	}
-	return rules
-}
-
-var repeatOps = map[byte]Op{'*': Star, '+': Plus, '?': Optional}
-
-func (p *parser) term(n int) *Term {
-	at := p.span(n)
-	switch p.tree.Kind(n) {
-	case "term":
-		t := p.term(n + 1)
-		t.Span, t.Args = at, p.terms(n, n+1)
-		return t
-	case "repeat":
-		return &Term{Op: repeatOps[p.text[at.End-1]], Args: p.terms(n, n), Span: at}
-	case "word":
-		return &Term{Op: Word, Args: p.terms(n, n), Span: at}
-	case "group":
-		return p.group(n)
-	}
-	return labelTerm(p.text, at)
-}
-
-// terms returns the terms for the children of n that come after node skip.
-func (p *parser) terms(n, skip int) (terms []*Term) {
-	for c := range p.named(n) {
-		if c > skip {
-			terms = append(terms, p.term(c))
-		}
-	}
-	return terms
-}
-
-// group returns a choice of sequences, leaving out any of one part.
-func (p *parser) group(n int) *Term {
-	var choices, parts []*Term
-	for c := range p.tree.Children(n) {
-		if p.tree.Nodes[c].Named {
-			parts = append(parts, p.term(c))
-		} else if p.tree.Kind(c) == "|" {
-			choices, parts = append(choices, sequenceOf(parts)), nil
-		}
-	}
-	if len(choices) > 0 {
-		return &Term{Op: Choice, Args: append(choices, sequenceOf(parts)), Span: p.span(n)}
-	} else if len(parts) == 1 {
-		return parts[0]
-	}
-	return &Term{Op: Sequence, Args: parts, Span: p.span(n)}
-}
-
-func sequenceOf(parts []*Term) *Term {
-	if len(parts) == 1 {
-		return parts[0]
-	}
-	return &Term{Op: Sequence, Args: parts, Span: source.Span{Start: parts[0].Span.Start, End: parts[len(parts)-1].Span.End}}
-}
-
-// salvage keeps the names of a statement with a syntax error, for the editor
+// recoverNames keeps the names of a statement with a syntax error, for the editor
 // and so that the error has no consequences elsewhere.
-func (p *parser) salvage(tokens []Token) {
-	if first := tokens[0]; first.Kind == DirectiveToken && directiveName(p.text[first.Span.Start:first.Span.End]) != "cost" {
-		p.salvageDirective(tokens)
+func (p *parser) recoverNames(tokens []Token) {
+	if first := tokens[0]; first.Kind == DirectiveToken &&
+		directiveName(p.text[first.Span.Start:first.Span.End]) != "cost" {
+		p.recoverDirective(tokens)
 		return
 	}
 	for len(tokens) > 0 {
@@ -278,13 +176,16 @@ func (p *parser) salvage(tokens []Token) {
 			end++
 		}
 		at := statement{tokens: tokens[:end]}.span()
-		left, right := p.labels(tokens[:arrow]), p.labels(tokens[arrow:end])
+		left := p.labels(tokens[:arrow])
+		right := p.labels(tokens[arrow:end])
 		r := &Rule{Left: &Term{Op: Sequence}, Right: &Term{Op: Sequence, Args: right, Span: at}, Span: at, Group: at}
 		if len(left) > 0 {
 			r.Left = left[0]
-			r.Left.Args, r.Left.Span.End = left[1:], left[len(left)-1].Span.End
+			r.Left.Args = left[1:]
+			r.Left.Span.End = left[len(left)-1].Span.End
 		}
-		p.g.Broken, tokens = append(p.g.Broken, r), tokens[end:]
+		p.g.Broken = append(p.g.Broken, r)
+		tokens = tokens[end:]
 	}
 }
 

@@ -96,10 +96,28 @@ func TestSpans(t *testing.T) {
 	g := parse(t, text)
 	var got []string
 	r := g.Rules[0]
-	for _, at := range []source.Span{r.Left.Span, r.Left.NameSpan, r.Right.Span, r.Span, r.Group, g.Rules[1].Right.NameSpan, g.Directives[0].Span, g.Comments[1]} {
+	for _, at := range []source.Span{
+		r.Left.Span,
+		r.Left.NameSpan,
+		r.Right.Span,
+		r.Span,
+		r.Group,
+		g.Rules[1].Right.NameSpan,
+		g.Directives[0].Span,
+		g.Comments[1],
+	} {
 		got = append(got, text[at.Start:at.End])
 	}
-	want := []string{"A ( x )", "A", "f(x)", "f(x) @cost 1", "A ( x ) -> f(x) @cost 1 // one\n | \"b\"", `"b"`, "@start S", "// one"}
+	want := []string{
+		"A ( x )",
+		"A",
+		"f(x)",
+		"f(x) @cost 1",
+		"A ( x ) -> f(x) @cost 1 // one\n | \"b\"",
+		`"b"`,
+		"@start S",
+		"// one",
+	}
 	if !slices.Equal(got, want) {
 		t.Errorf("got %q", got)
 	}
@@ -107,7 +125,15 @@ func TestSpans(t *testing.T) {
 
 func TestFilesAsPeopleSaveThem(t *testing.T) {
 	const clean = "// note\n@start Café\n\nCafé -> f(\"é\", /é/)\n      | é\n"
-	for _, change := range [][2]string{{"\n", "\r"}, {"\n", "\r\n"}, {" ", "\u00a0"}, {" ", "\t"}, {"é", "e\u0301"}, {"@start", "@Start"}, {"//", "\ufeff//"}} {
+	for _, change := range [][2]string{
+		{"\n", "\r"},
+		{"\n", "\r\n"},
+		{" ", "\u00a0"},
+		{" ", "\t"},
+		{"é", "e\u0301"},
+		{"@start", "@Start"},
+		{"//", "\ufeff//"},
+	} {
 		text := strings.ReplaceAll(clean, change[0], change[1])
 		if got := parse(t, text).String(); got != parse(t, clean).String() || len(diagnose(text)) > 0 {
 			t.Errorf("%q reads as %q with %v", text, got, diagnose(text))

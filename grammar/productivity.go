@@ -20,10 +20,14 @@ type Productivity struct {
 	rules     map[string][]*Rule
 	broken    map[string]bool // nonterminals that are taken to be productive
 
+	// The search for useful rules has bounds of its own, in budget and labelBudget,
+	// and charges its caller one step for each occurrence.
 	budget      *budget.Budget
-	labelBudget *budget.Budget  // pays for finding the labels of regexps
-	hasLabel    map[string]bool // by regexp
-	undecided   *Term           // a regexp that is only taken to have a label
+	labelBudget *budget.Budget // pays for finding the labels of regexps
+	caller      *budget.Budget
+
+	hasLabel  map[string]bool // by regexp
+	undecided *Term           // a regexp that is only taken to have a label
 
 	// The work still to do.
 	unexpanded      []*instance
@@ -132,7 +136,7 @@ func (p *Productivity) instance(name string, rank int, isProductive func(arg int
 // settled and few instances are made only to be left behind.
 func (p *Productivity) step() bool {
 	switch {
-	case !p.budget.Spend(0):
+	case !p.budget.Spend(0) || !p.caller.Spend(0):
 		return false
 	case len(p.newlyProductive) > 0:
 		p.propagate(container.Pop(&p.newlyProductive))
@@ -162,6 +166,7 @@ func (p *Productivity) expand(in *instance) {
 
 func (p *Productivity) expandTerm(at *occurrence, parameters map[string]int) {
 	p.budget.Spend(occurrenceSteps)
+	p.caller.Spend(1)
 	t := at.term
 	at.args = make([]occurrence, len(t.Args))
 	at.missing = int32(len(t.Args))

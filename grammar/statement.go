@@ -7,32 +7,34 @@ import (
 
 // A statement is a rule with all its alternatives, or a directive.
 type statement struct {
-	tokens []Token
-	fault  *source.Diagnostic // its first syntax error, if it has one
-	remark bool               // it is a comment as another language writes them
+	tokens           []Token
+	syntaxError      *source.Diagnostic // its first syntax error, if it has one
+	isForeignComment bool               // it is a comment as another language writes them
 }
 
 func (s statement) span() source.Span {
 	return source.Span{Start: s.tokens[0].Span.Start, End: s.tokens[len(s.tokens)-1].Span.End}
 }
 
-// A cutter cuts a file into statements and finds the first mistake in each.
-// Tree-sitter then sees only the sound ones: its own recovery can take
+// A splitter splits a file into statements and finds the first mistake in each.
+// Tree-sitter then sees only the well-formed ones: its own recovery can take
 // superlinear time, and does not tell what was expected.
-type cutter struct {
+type splitter struct {
 	text       string
 	tokens     []Token // without comments
 	maxNesting int
 
-	first, at, end int   // the statement's first token, the next, and the one past the last that it may take
-	open           []int // the brackets that are open
-	fault          *source.Diagnostic
+	first       int   // the first token of the statement
+	at          int   // the next token
+	end         int   // past the last token that the statement may take
+	open        []int // the brackets that are open
+	syntaxError *source.Diagnostic
 }
 
-// cut returns the statements and comments of a file.
-func cut(text string, maxNesting int) (statements []statement, comments []source.Span) {
+// splitStatements returns the statements and comments of a file.
+func splitStatements(text string, maxNesting int) (statements []statement, comments []source.Span) {
 	tokens := Tokens(text)
-	c := &cutter{text: text, tokens: tokens[:0], maxNesting: maxNesting}
+	c := &splitter{text: text, tokens: tokens[:0], maxNesting: maxNesting}
 	for _, t := range tokens {
 		if t.Kind == CommentToken {
 			comments = append(comments, t.Span)
@@ -49,12 +51,13 @@ func cut(text string, maxNesting int) (statements []statement, comments []source
 
 // markRules marks the start of the term before each arrow. Line breaks are
 // free, so nothing else shows where an unfinished rule ends.
-func (c *cutter) markRules() {
+func (c *splitter) markRules() {
 	for arrow, t := range c.tokens {
 		if t.Kind != ArrowToken {
 			continue
 		}
-		i, depth := arrow-1, 0
+		i := arrow - 1
+		depth := 0
 		for ; i >= 0 && c.tokens[i].Kind != ArrowToken; i-- {
 			if c.tokens[i].is(')') {
 				depth++
@@ -71,39 +74,41 @@ func (c *cutter) markRules() {
 	}
 }
 
-func (c *cutter) spelling(t Token) string { return c.text[t.Span.Start:t.Span.End] }
+func (c *splitter) spelling(t Token) string { return c.text[t.Span.Start:t.Span.End] }
 
-func (c *cutter) isRealArrow(t Token) bool {
+func (c *splitter) isRealArrow(t Token) bool {
 	return c.spelling(t) == arrows[0] || c.spelling(t) == arrows[1]
 }
 
-func (c *cutter) isCost(t Token) bool {
+func (c *splitter) isCost(t Token) bool {
 	return t.Kind == DirectiveToken && directiveName(c.spelling(t)) == "cost"
 }
 
-func (c *cutter) isDirective(t Token) bool { return t.Kind == DirectiveToken && !c.isCost(t) }
+func (c *splitter) isDirective(t Token) bool { return t.Kind == DirectiveToken && !c.isCost(t) }
 
-func (c *cutter) statement() statement {
-	c.first, c.open, c.fault = c.at, c.open[:0], nil
+func (c *splitter) statement() statement {
+	c.first = c.at
+	c.open = c.open[:0]
+	c.syntaxError = nil
 	if c.end <= c.first {
 		c.end = c.limit()
 	}
-	if c.mistakenComment() {
-		return statement{c.tokens[c.first:c.at], c.fault, true}
+	if c.skipForeignComment() {
+		return statement{c.tokens[c.first:c.at], c.syntaxError, true}
 	}
 	if c.isDirective(c.peek()) {
 		c.directive()
 	} else {
 		c.rule()
 	}
-	if c.fault != nil {
+	if c.syntaxError != nil {
 		c.at = c.end
 	}
-	return statement{tokens: c.tokens[c.first:c.at], fault: c.fault}
+	return statement{tokens: c.tokens[c.first:c.at], syntaxError: c.syntaxError}
 }
 
 // limit returns the first token that surely belongs to a later statement.
-func (c *cutter) limit() int {
+func (c *splitter) limit() int {
 	directive := c.isDirective(c.tokens[c.first])
 	for i := c.first + 1; i < len(c.tokens); i++ {
 		t := c.tokens[i]
@@ -114,14 +119,14 @@ func (c *cutter) limit() int {
 	return len(c.tokens)
 }
 
-func (c *cutter) peek() Token {
+func (c *splitter) peek() Token {
 	if c.at < c.end {
 		return c.tokens[c.at]
 	}
 	return Token{Kind: endToken}
 }
 
-func (c *cutter) take(sign rune) bool {
+func (c *splitter) take(sign rune) bool {
 	ok := c.peek().is(sign)
 	if ok {
 		c.at++
@@ -130,9 +135,9 @@ func (c *cutter) take(sign rune) bool {
 }
 
 // The methods below each read one construct, and return false once they have
-// set c.fault.
+// set c.syntaxError.
 
-func (c *cutter) rule() bool {
+func (c *splitter) rule() bool {
 	if !c.tree("a rule or a directive") || !c.arrow() || !c.alternative() {
 		return false
 	}
@@ -141,7 +146,8 @@ func (c *cutter) rule() bool {
 			return false
 		}
 	}
-	if t := c.peek(); t.Kind == endToken || t.opensRule || t.opensLine && (c.meantAsRule() || c.atCommentMark()) {
+	t := c.peek()
+	if t.Kind == endToken || t.opensRule || t.opensLine && (c.meantAsRule() || c.atCommentMark()) {
 		return true
 	}
 	return c.unexpectedAfterAlternative()
@@ -149,7 +155,7 @@ func (c *cutter) rule() bool {
 
 // meantAsRule reports whether the line that the next token starts is meant as
 // a rule: it has an arrow, or starts with a name at the margin.
-func (c *cutter) meantAsRule() bool {
+func (c *splitter) meantAsRule() bool {
 	if t := c.peek(); t.Kind == NameToken && lineStart(c.text, t.Span.Start) == t.Span.Start {
 		return true
 	}
@@ -161,18 +167,19 @@ func (c *cutter) meantAsRule() bool {
 	return false
 }
 
-func (c *cutter) arrow() bool {
+func (c *splitter) arrow() bool {
 	t := c.peek()
 	if t.Kind != ArrowToken {
 		return c.expected("->")
-	} else if !c.isRealArrow(t) {
+	}
+	if !c.isRealArrow(t) {
 		return c.mistakenArrow()
 	}
 	c.at++
 	return true
 }
 
-func (c *cutter) alternative() bool {
+func (c *splitter) alternative() bool {
 	if c.peek().is('(') || c.peek().is('[') {
 		return c.misplacedGroup()
 	}
@@ -185,13 +192,14 @@ func (c *cutter) alternative() bool {
 	if !c.isCost(c.peek()) {
 		return true
 	}
-	if c.at++; c.peek().Kind != NumberToken {
+	c.at++
+	if c.peek().Kind != NumberToken {
 		return c.expected("a number")
 	}
 	return c.checkCost()
 }
 
-func (c *cutter) tree(what string) bool {
+func (c *splitter) tree(what string) bool {
 	t := c.peek()
 	if !t.isLabel() && t.Kind != RegexpToken {
 		return c.expected(what)
@@ -210,7 +218,7 @@ func (c *cutter) tree(what string) bool {
 }
 
 // list reads what stands in parentheses: children, or the parts of a group.
-func (c *cutter) list(group bool) bool {
+func (c *splitter) list(group bool) bool {
 	if !c.enter() {
 		return false
 	}
@@ -223,7 +231,7 @@ func (c *cutter) list(group bool) bool {
 	return c.leave(')', "a comma or )")
 }
 
-func (c *cutter) child() bool {
+func (c *splitter) child() bool {
 	var ok bool
 	switch {
 	case c.peek().is('['):
@@ -239,7 +247,7 @@ func (c *cutter) child() bool {
 	return ok
 }
 
-func (c *cutter) word() bool {
+func (c *splitter) word() bool {
 	if !c.enter() {
 		return false
 	}
@@ -251,7 +259,7 @@ func (c *cutter) word() bool {
 	return c.leave(']', "a name or ]")
 }
 
-func (c *cutter) enter() bool {
+func (c *splitter) enter() bool {
 	if len(c.open) >= c.maxNesting {
 		return c.tooDeep()
 	}
@@ -260,7 +268,7 @@ func (c *cutter) enter() bool {
 	return true
 }
 
-func (c *cutter) leave(closer rune, what string) bool {
+func (c *splitter) leave(closer rune, what string) bool {
 	if !c.take(closer) {
 		return c.expected(what)
 	}
@@ -268,9 +276,9 @@ func (c *cutter) leave(closer rune, what string) bool {
 	return true
 }
 
-func (c *cutter) lineEnd() bool { return c.at == c.end || c.expected("the end of the line") }
+func (c *splitter) lineEnd() bool { return c.at == c.end || c.expected("the end of the line") }
 
-func (c *cutter) directive() bool {
+func (c *splitter) directive() bool {
 	name := directiveName(c.spelling(c.peek()))
 	d, known := kinds.DirectiveNamed(name)
 	if !known {

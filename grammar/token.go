@@ -1,12 +1,9 @@
 package grammar
 
 import (
-	"encoding/json"
 	"strings"
 	"unicode"
 	"unicode/utf8"
-
-	"golang.org/x/text/unicode/norm"
 
 	"github.com/treespine/treespine/internal/space"
 	"github.com/treespine/treespine/tree/source"
@@ -49,11 +46,11 @@ func Tokens(text string) []Token {
 }
 
 type lexer struct {
-	text      string
-	at        int
-	midLine   bool // this line has had a token
-	wantsCost bool // the last token was @cost
-	wantsRank bool // this line is a directive of words, where a slash starts a rank
+	text        string
+	at          int
+	midLine     bool // this line has had a token
+	afterCost   bool // the last token was @cost
+	inDirective bool // this line is a directive of words, where a slash starts a rank
 }
 
 // isBlank reports whether r is white space within a line.
@@ -70,8 +67,8 @@ func isNameRune(r rune) bool {
 	return unicode.In(r, unicode.L, unicode.M, unicode.N)
 }
 
-// prefix returns the length of the run of such runes that starts s.
-func prefix(s string, such func(rune) bool) int {
+// runLength returns the length of the run of such runes that starts s.
+func runLength(s string, such func(rune) bool) int {
 	for i, r := range s {
 		if !such(r) {
 			return i
@@ -82,9 +79,9 @@ func prefix(s string, such func(rune) bool) int {
 
 // nameLength returns the length of the name that starts s, or 0.
 func nameLength(s string) int {
-	n := prefix(s, isNameRune)
+	n := runLength(s, isNameRune)
 	for n > 0 && n < len(s) && (s[n] == '-' || s[n] == '.') {
-		run := prefix(s[n+1:], isNameRune)
+		run := runLength(s[n+1:], isNameRune)
 		if run == 0 {
 			break
 		}
@@ -97,9 +94,10 @@ func nameLength(s string) int {
 func IsName(s string) bool { return s != "" && s != "_" && nameLength(s) == len(s) }
 
 func (l *lexer) skipSpace() {
-	n := prefix(l.text[l.at:], space.InGrammar)
+	n := runLength(l.text[l.at:], space.InGrammar)
 	if n > 0 && strings.ContainsAny(l.text[l.at:l.at+n], "\r\n") {
-		l.midLine, l.wantsRank = false, false
+		l.midLine = false
+		l.inDirective = false
 	}
 	l.at += n
 }
@@ -109,12 +107,13 @@ func (l *lexer) next() Token {
 	first, _ := utf8.DecodeRuneInString(rest)
 	kind, n := l.scan(rest, first)
 	t := Token{Span: source.Span{Start: l.at, End: l.at + n}, Kind: kind, firstRune: first, opensLine: !l.midLine}
-	l.at, l.midLine = t.Span.End, true
+	l.at = t.Span.End
+	l.midLine = true
 	if kind != CommentToken {
-		l.wantsCost = kind == DirectiveToken && directiveName(rest[:n]) == "cost"
+		l.afterCost = kind == DirectiveToken && directiveName(rest[:n]) == "cost"
 	}
-	if kind == DirectiveToken && !l.wantsCost {
-		l.wantsRank = directiveName(rest[:n]) != "lookahead"
+	if kind == DirectiveToken && !l.afterCost {
+		l.inDirective = directiveName(rest[:n]) != "lookahead"
 	}
 	return t
 }
@@ -125,16 +124,16 @@ var arrows = []string{"->", "→", "::=", "==>", "=>", "-->", ":=", "⇒", "⟶"
 
 func (l *lexer) scan(s string, first rune) (TokenKind, int) {
 	switch {
-	case l.wantsCost && isNumberStart(first) && !strings.HasPrefix(s, "->"):
-		return NumberToken, prefix(s, func(r rune) bool { return isNumberStart(r) || isLetter(r) })
+	case l.afterCost && isNumberStart(first) && !strings.HasPrefix(s, "->"):
+		return NumberToken, runLength(s, func(r rune) bool { return isNumberStart(r) || isLetter(r) })
 	case isNameRune(first):
 		return NameToken, nameLength(s)
 	case strings.ContainsRune("()[],|*+?", first):
 		return PunctuationToken, 1
 	case strings.HasPrefix(s, "//"):
-		return CommentToken, prefix(s, func(r rune) bool { return !space.IsLineEnd(r) })
-	case first == '/' && l.wantsRank:
-		return NumberToken, 1 + prefix(s[1:], isDigit)
+		return CommentToken, runLength(s, func(r rune) bool { return !space.IsLineEnd(r) })
+	case first == '/' && l.inDirective:
+		return NumberToken, 1 + runLength(s[1:], isDigit)
 	case first == '/':
 		return delimited(s, RegexpToken)
 	case first == '"':
@@ -196,37 +195,11 @@ func (t Token) isRepeat() bool { return t.is('*') || t.is('+') || t.is('?') }
 func (t Token) nesting() int {
 	if t.is('(') || t.is('[') {
 		return 1
-	} else if t.is(')') || t.is(']') {
+	}
+	if t.is(')') || t.is(']') {
 		return -1
 	}
 	return 0
 }
 
 func (t Token) isLabel() bool { return t.Kind == NameToken || t.Kind == StringToken }
-
-// labelTerm returns the leaf for a name, a quoted name or a regexp. Every name
-// starts as a Terminal.
-func labelTerm(text string, at source.Span) *Term {
-	t := &Term{Name: text[at.Start:at.End], Span: at, NameSpan: at}
-	switch {
-	case t.Name == "_":
-		t.Op = Any
-	case t.Name[0] == '"':
-		t.Name, _ = unquote(t.Name)
-		t.Quoted = true
-	case t.Name[0] == '/':
-		t.Op, t.Name = Regexp, slashUnescaper.Replace(t.Name[1:len(t.Name)-1])
-	}
-	t.Name = norm.NFC.String(t.Name)
-	return t
-}
-
-var slashUnescaper = strings.NewReplacer(`\\`, `\\`, `\/`, `/`)
-
-func unquote(quoted string) (name string, ok bool) {
-	if !strings.Contains(quoted, `\`) {
-		return quoted[1 : len(quoted)-1], true
-	}
-	err := json.Unmarshal([]byte(strings.ReplaceAll(quoted, "\t", `\t`)), &name)
-	return name, err == nil
-}

@@ -23,8 +23,8 @@ const (
 )
 
 // findUsage returns the usage of a TreeGrammar's rules, or nil if finding it
-// takes too much work.
-func findUsage(g *Grammar) *usage {
+// takes too much work: more than its own bound, or than b has.
+func findUsage(b *budget.Budget, g *Grammar) *usage {
 	occurrences := int64(spareOccurrences)
 	for _, r := range g.Rules {
 		for range r.Right.All() {
@@ -32,7 +32,8 @@ func findUsage(g *Grammar) *usage {
 		}
 	}
 	p := NewProductivity(budget.New(context.Background(), occurrenceSteps*occurrences), g)
-	p.labelBudget = budget.New(context.Background(), labelWork)
+	p.labelBudget = b.Aside(labelWork)
+	p.caller = b
 
 	// A broken rule may be meant to derive anything, and to use all that it names.
 	p.broken = map[string]bool{}
@@ -54,7 +55,7 @@ func findUsage(g *Grammar) *usage {
 	}
 	for p.step() {
 	}
-	if !p.budget.Spend(0) {
+	if !b.Spend(int(p.labelBudget.Spent())) || !p.budget.Spend(0) {
 		return nil
 	}
 	u := &usage{Productivity: p, useful: make(map[*Rule]bool, len(g.Rules))}
@@ -114,15 +115,27 @@ func (u *usage) markUseful(starts []*instance) {
 // still name a nonterminal that now has none, where it need derive nothing.
 // Should a grammar of high rank make the search explode, only duplicates go.
 func Trim(g *Grammar) *Grammar {
+	trimmed, _ := TrimWithin(nil, g) // no budget, no error
+	return trimmed
+}
+
+// TrimWithin is Trim under a budget.
+func TrimWithin(b *budget.Budget, g *Grammar) (*Grammar, error) {
+	u := findUsage(b, g)
+	if !b.Spend(len(g.Rules)) {
+		return nil, b.Err("finding the useless rules of this grammar")
+	}
 	trimmed := *g
-	trimmed.Rules, trimmed.Directives, trimmed.Comments = nil, nil, nil
-	u := findUsage(g)
+	trimmed.Rules = nil
+	trimmed.Directives = nil
+	trimmed.Comments = nil
 	repeated := duplicates(g.Rules)
 	seen := map[*Rule]bool{}
 	for _, r := range g.Rules {
 		if repeated[r] == nil && (u == nil || u.useful[r]) && !seen[r] {
-			seen[r], trimmed.Rules = true, append(trimmed.Rules, r)
+			seen[r] = true
+			trimmed.Rules = append(trimmed.Rules, r)
 		}
 	}
-	return &trimmed
+	return &trimmed, nil
 }

@@ -70,7 +70,9 @@ func TestTrimAgreesWithTheDefinition(t *testing.T) {
 		g.Rules = slices.Delete(g.Rules, seed%len(g.Rules), seed%len(g.Rules)+1)
 		var want []*grammar.Rule
 		for _, r := range g.Rules {
-			if isUseful(g, r) && !slices.ContainsFunc(want, func(o *grammar.Rule) bool { return o.String() == r.String() }) {
+			if isUseful(g, r) && !slices.ContainsFunc(want, func(o *grammar.Rule) bool {
+				return o.String() == r.String()
+			}) {
 				want = append(want, r)
 			}
 		}
@@ -94,7 +96,8 @@ func TestSurveyThatExplodesDoesNotGuess(t *testing.T) {
 		xs = append(xs, fmt.Sprint("x", i))
 	}
 	rest := strings.Join(xs[1:], ", ")
-	text := fmt.Sprintf("@allow nonmonadic\nS -> A(a%s)\nA(x0, %s) -> A(%[2]s, x0) | A(%[2]s, L) | a\nL -> L", strings.Repeat(", a", 29), rest)
+	text := fmt.Sprintf("@allow nonmonadic\nS -> A(a%s)\nA(x0, %s) -> A(%[2]s, x0) | A(%[2]s, L) | a\nL -> L",
+		strings.Repeat(", a", 29), rest)
 	if ds := diagnose(text); len(ds) != 1 || ds[0].Code != source.Limit {
 		t.Errorf("got %v", ds)
 	}

@@ -76,7 +76,8 @@ func (c *generateCommand) run(ctx context.Context, arg string) error {
 		if _, err := c.out.WriteString(c.line(t) + "\n"); err != nil {
 			return err
 		}
-		if printed++; printed == c.count {
+		printed++
+		if printed == c.count {
 			break
 		}
 	}

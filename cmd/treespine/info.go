@@ -54,17 +54,22 @@ func writeInfoJSON(a *app, l *analysis.Language, info analysis.Info) {
 }
 
 func writeInfoText(a *app, l *analysis.Language, info analysis.Info) {
-	has := map[bool][]string{}
+	var is, isNot []string
 	for _, name := range info.Names() {
-		if holds, known := info.Properties[name]; known && name != analysis.Empty && name != analysis.Finite {
-			has[holds] = append(has[holds], string(name))
+		holds, known := info.Properties[name]
+		switch {
+		case !known || name == analysis.Empty || name == analysis.Finite:
+		case holds:
+			is = append(is, string(name))
+		default:
+			isNot = append(isNot, string(name))
 		}
 	}
 	for _, row := range [][2]string{
 		{"class", info.Class},
 		{"rules", fmt.Sprint(len(l.Grammar.Rules))},
-		{"is", strings.Join(has[true], ", ")},
-		{"is not", strings.Join(has[false], ", ")},
+		{"is", strings.Join(is, ", ")},
+		{"is not", strings.Join(isNot, ", ")},
 		{"language", languageSize(info)},
 		{"recognition", info.Cost},
 	} {

@@ -2,6 +2,10 @@
 // bottom-up, top-down, pushdown (Fujiyoshi), graded (Kasai) and walking
 // (Momouchi). Each compiles to a tree grammar, its core, and [Convert] goes
 // between the models.
+//
+// Start with [Load]. Each model has a file of its name that reads and checks it.
+// The two with a stack share summaries.go, and the write*.go files hold the
+// constructions behind Convert.
 package automaton
 
 import (
@@ -24,7 +28,7 @@ func Load(g *grammar.Grammar, text string) (grammar.Machine, []source.Diagnostic
 		return w, ds
 	}
 	l := &loader{Checker: machine.NewChecker(g, text)}
-	var m checked
+	var m checkable
 	switch g.Kind {
 	case grammar.BottomUpAutomaton, grammar.TopDownAutomaton:
 		m = l.finite()
@@ -43,8 +47,8 @@ func Load(g *grammar.Grammar, text string) (grammar.Machine, []source.Diagnostic
 	return m, l.Findings()
 }
 
-// A checked is a machine with checks that need all its rules well formed.
-type checked interface {
+// A checkable is a machine with checks that need all its rules well formed.
+type checkable interface {
 	grammar.Machine
 	check(l *loader)
 }
@@ -65,32 +69,4 @@ type vocabulary struct {
 	symbols container.Interner[symbol]
 
 	alphabet []grammar.Symbol // with the symbols that are only declared
-}
-
-// flaws holds, for each property, the rules that break it.
-type flaws map[grammar.Property][]machine.Flaw
-
-func (f flaws) add(p grammar.Property, flaw machine.Flaw) { f[p] = append(f[p], flaw) }
-
-// blame records that r breaks p. The reason follows the rule's text.
-func (f flaws) blame(p grammar.Property, r *grammar.Rule, reason string) {
-	f.add(p, machine.Flaw{Rule: r, At: r.Span, Reason: r.String() + " " + reason})
-}
-
-func (f flaws) is(p grammar.Property) bool { return len(f[p]) == 0 }
-
-var machineProperties = []grammar.Property{grammar.Linear, grammar.Monadic, grammar.Regular, grammar.Deterministic, grammar.RealTime}
-
-func (f flaws) properties() map[grammar.Property]bool {
-	is := map[grammar.Property]bool{}
-	for _, p := range machineProperties {
-		is[p] = f.is(p)
-	}
-	return is
-}
-
-func (f flaws) require(l *loader) {
-	for _, p := range machineProperties {
-		l.Require(p, f[p])
-	}
 }

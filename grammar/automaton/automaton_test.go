@@ -43,7 +43,8 @@ func diagnose(text string) (*grammar.Grammar, grammar.Machine, []source.Diagnost
 func load(t testing.TB, text string) *language {
 	t.Helper()
 	l := &language{text: text}
-	if l.g, l.machine, l.warnings = diagnose(text); source.HasErrors(l.warnings) {
+	l.g, l.machine, l.warnings = diagnose(text)
+	if source.HasErrors(l.warnings) {
 		t.Fatalf("%s\nhas errors: %v", text, l.warnings)
 	}
 	return l
@@ -151,7 +152,8 @@ func TestCoresAreInTheLeastClass(t *testing.T) {
 		for range 40 {
 			l := load(t, next().text())
 			is, core := l.machine.Describe().Properties, must(l.machine.Core(nil))
-			if is[grammar.Linear] && (!core.Is(grammar.Linear) || !core.Is(grammar.Monadic)) || is[grammar.Regular] && !core.Is(grammar.Regular) {
+			if is[grammar.Linear] && (!core.Is(grammar.Linear) || !core.Is(grammar.Monadic)) ||
+				is[grammar.Regular] && !core.Is(grammar.Regular) {
 				t.Fatalf("%s\nis %v, but its core is\n%s", l.text, is, core)
 			}
 			if strings.Contains(t.Name(), "deterministic") && !is[grammar.Deterministic] {
@@ -182,7 +184,9 @@ func TestSharedCases(t *testing.T) {
 			return ranks
 		}
 		fixtures := string(must(os.ReadFile(strings.TrimSuffix(path, ".tg") + ".tree")))
-		for _, e := range tree.ReadFile(fixtures, tree.Options{Ranks: func(string) tree.RankFunc { return rankOf }}).Entries {
+		for _, e := range tree.ReadFile(fixtures, tree.Options{Ranks: func(string) tree.RankFunc {
+			return rankOf
+		}}).Entries {
 			if run := must(l.machine.Run(nil, e.Tree)); run.Accepted == e.Reject || l.accepts(t, e.Tree) == e.Reject {
 				t.Errorf("%s: wrong verdict on %s", path, e.Tree)
 			}
@@ -260,8 +264,18 @@ func TestRejectionsSayWhy(t *testing.T) {
 	}{
 		{counter, "a(a(b(e)))", 3, "state q with stack [A Z] expects b, found e"},
 		{counter, "a(b(e, e))", 1, "state p with stack [A Z] expects a or b/1, found b/2"},
-		{counter, strings.Repeat("a(", 20) + "e" + strings.Repeat(")", 20), 20, "state p with stack [A A A A A A A A … 13 more] expects a or b, found e"},
-		{"@kind pushdown automaton\n@start q Z\nq(x, Z) -> q(x, [A Z])\nq(x, A) -> q(x, [A A])\n", "a", 0, "state q with stack [Z] takes ε-rules for ever, and never reads a"},
+		{
+			counter,
+			strings.Repeat("a(", 20) + "e" + strings.Repeat(")", 20),
+			20,
+			"state p with stack [A A A A A A A A … 13 more] expects a or b, found e",
+		},
+		{
+			"@kind pushdown automaton\n@start q Z\nq(x, Z) -> q(x, [A Z])\nq(x, A) -> q(x, [A A])\n",
+			"a",
+			0,
+			"state q with stack [Z] takes ε-rules for ever, and never reads a",
+		},
 		{ahead, "g(b)", 0, "state q with stack [Z] goes on at g with a look-ahead such as u, but this subtree has v"},
 		{graded, "g(b)", 1, "the tree ends after b in state p, which is not final"},
 		{graded, "g(c)", 1, "state p with stack [Z] expects g, a or b, found c"},
@@ -269,15 +283,45 @@ func TestRejectionsSayWhy(t *testing.T) {
 		{guessing, "g(c)", 1, "state q with stack [A Z] (or 1 other configuration) expects a or b, found c"},
 		{guessing, "f(a, a)", 2, "f cannot take a as child 2"},
 		{guessing + "q(x, A) -> q(x, [A A])", "g(c)", 1, "g cannot take c as child 1"},
-		{ahead + "q(g(x1), Z, u) -> g(p(x1, Z))", "g(b)", 0, "state q goes on at g with a look-ahead such as u, but this subtree has v"},
+		{
+			ahead + "q(g(x1), Z, u) -> g(p(x1, Z))",
+			"g(b)",
+			0,
+			"state q goes on at g with a look-ahead such as u, but this subtree has v",
+		},
 		{graded + "p(b, Z) -> r([])", "g(b)", 1, "the tree ends after b in state p or r, which is not final"},
-		{graded + "p(Z) -> r([Y])\nr(c, Y) -> q([])", "g(d)", 1, "state p with stack [Z] (or 1 other configuration) expects g, a, b or c, found d"},
-		{walker + "@restricted\np(f) -> p(1)\nq(f) -> p(2)\nq(f) -> done(stay)\np(a) -> q(up)\n", "f(a, b)", 2, "f cannot take b as child 2"},
+		{
+			graded + "p(Z) -> r([Y])\nr(c, Y) -> q([])",
+			"g(d)",
+			1,
+			"state p with stack [Z] (or 1 other configuration) expects g, a, b or c, found d",
+		},
+		{
+			walker + "@restricted\np(f) -> p(1)\nq(f) -> p(2)\nq(f) -> done(stay)\np(a) -> q(up)\n",
+			"f(a, b)",
+			2,
+			"f cannot take b as child 2",
+		},
 		{walker + "p(f) -> p(2)\np(a) -> done(up)\n", "f(a, b)", 2, "the walk is stuck at b: state p has no rule for it"},
 		{walker + "p(f) -> p(2)\np(a) -> done(up)\n", "f(c, a)", 1, "c/0 is not in @terminals"},
-		{walker + "p(f) -> p(2)\np(a) -> done(up)\n", "a", 0, "the walk is stuck at the root: p(a) -> done(up) cannot go up from there"},
-		{walker + "p(f) -> p(2)\np(a) -> done(up)\n", "f(a, f(a, a))", 2, "the walk reaches the final state done at f, which is not the root"},
-		{walker + "p(f) -> p(2)\np(a) -> p(up)\n", "f(a, a)", 2, "the walk goes in circles through state p at a, and never accepts"},
+		{
+			walker + "p(f) -> p(2)\np(a) -> done(up)\n",
+			"a",
+			0,
+			"the walk is stuck at the root: p(a) -> done(up) cannot go up from there",
+		},
+		{
+			walker + "p(f) -> p(2)\np(a) -> done(up)\n",
+			"f(a, f(a, a))",
+			2,
+			"the walk reaches the final state done at f, which is not the root",
+		},
+		{
+			walker + "p(f) -> p(2)\np(a) -> p(up)\n",
+			"f(a, a)",
+			2,
+			"the walk goes in circles through state p at a, and never accepts",
+		},
 	} {
 		run := must(load(t, c.machine).machine.Run(nil, must(tree.Parse(c.tree))))
 		if run.Accepted || run.Stuck != c.at || run.Reason != c.want {
@@ -311,8 +355,16 @@ func BenchmarkDeterministic(b *testing.B) {
 func BenchmarkLoad(b *testing.B) {
 	for _, c := range []struct{ name, header, rule string }{
 		{"bottom-up", "@kind bottom-up automaton\n@final q0\na -> q0\n", "f(q%[1]d, q%[2]d) -> q%[3]d\n"},
-		{"graded", "@kind graded automaton\n@start p Z0\n@final p\np(a, Z0) -> p([])\n", "p(f, Z%[3]d) -> p([Z%[1]d Z%[2]d])\n"},
-		{"pushdown", "@kind pushdown automaton\n@start q0 Z\nq0(a, Z) -> a\n", "q%[3]d(f(x1, x2), Z) -> f(q%[1]d(x1, Z), q%[2]d(x2, Z))\n"},
+		{
+			"graded",
+			"@kind graded automaton\n@start p Z0\n@final p\np(a, Z0) -> p([])\n",
+			"p(f, Z%[3]d) -> p([Z%[1]d Z%[2]d])\n",
+		},
+		{
+			"pushdown",
+			"@kind pushdown automaton\n@start q0 Z\nq0(a, Z) -> a\n",
+			"q%[3]d(f(x1, x2), Z) -> f(q%[1]d(x1, Z), q%[2]d(x2, Z))\n",
+		},
 	} {
 		for _, rules := range []int{3_000, 30_000} {
 			b.Run(fmt.Sprint(c.name, "/", rules), func(b *testing.B) {

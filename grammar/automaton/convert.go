@@ -52,6 +52,7 @@ func Convert(b *budget.Budget, g *grammar.Grammar, m grammar.Machine, to Target,
 	return &out, nil
 }
 
+// A converter holds the arguments of Convert.
 type converter struct {
 	b             *budget.Budget
 	source        *grammar.Grammar
@@ -102,13 +103,17 @@ func (c *converter) isAlready(to Target) bool {
 // core returns the source as a tree grammar without useless rules.
 func (c *converter) core() (*grammar.Grammar, error) {
 	if c.machine == nil {
-		return grammar.Trim(c.source), nil
+		return grammar.TrimWithin(c.b, c.source)
 	}
 	core, err := c.machine.Core(c.b)
 	if err != nil {
 		return nil, err
 	}
-	return byLeftSide(grammar.Trim(core)), nil
+	core, err = grammar.TrimWithin(c.b, core)
+	if err != nil {
+		return nil, err
+	}
+	return byLeftSide(core), nil
 }
 
 // byLeftSide brings the rules of each of g's nonterminals together, with those
@@ -121,7 +126,9 @@ func byLeftSide(g *grammar.Grammar) *grammar.Grammar {
 	for _, r := range g.Rules {
 		order.ID(r.Left.Name)
 	}
-	slices.SortStableFunc(g.Rules, func(r, s *grammar.Rule) int { return int(order.ID(r.Left.Name) - order.ID(s.Left.Name)) })
+	slices.SortStableFunc(g.Rules, func(r, s *grammar.Rule) int {
+		return int(order.ID(r.Left.Name) - order.ID(s.Left.Name))
+	})
 	return g
 }
 
@@ -135,22 +142,23 @@ func (c *converter) automaton() (*regular.Automaton, error) {
 	var prevented *regular.RuleError
 	switch {
 	case errors.As(err, &prevented) && c.source.Kind == grammar.PushdownAutomaton:
-		return nil, fmt.Errorf("%s, and this model has only finitely many states", c.flaw(grammar.Regular, core))
+		return nil, fmt.Errorf("%s, and this model has only finitely many states", c.explainFlaw(grammar.Regular, core))
 	case err != nil:
 		return nil, err
 	}
-	return withRoot(a), nil
+	return withFinalState(a), nil
 }
 
-// flaw says which rule keeps the source, a pushdown automaton, from having p.
+// explainFlaw says which rule keeps the source, a pushdown automaton, from having p.
 // It prefers one that its trimmed core shows to be of use.
-func (c *converter) flaw(p grammar.Property, core *grammar.Grammar) string {
+func (c *converter) explainFlaw(p grammar.Property, core *grammar.Grammar) string {
 	used := map[*grammar.Rule]bool{}
 	for _, r := range core.Rules {
 		used[r.Origin] = true
 	}
 	flaws := c.machine.(*pushdown).flaws[p]
-	return "the rule " + flaws[max(0, slices.IndexFunc(flaws, func(f machine.Flaw) bool { return used[f.Rule] }))].Reason
+	firstUsed := slices.IndexFunc(flaws, func(f machine.Flaw) bool { return used[f.Rule] })
+	return "the rule " + flaws[max(0, firstUsed)].Reason
 }
 
 func (c *converter) finiteMachine(to Target) (*grammar.Grammar, error) {
@@ -159,7 +167,7 @@ func (c *converter) finiteMachine(to Target) (*grammar.Grammar, error) {
 	case err != nil:
 		return nil, err
 	case to == Walking:
-		return c.insist(writeWalking(a), "not every walking automaton has a deterministic form")
+		return c.requireDeterministic(writeWalking(a), "not every walking automaton has a deterministic form")
 	case to == TopDown && c.deterministic:
 		return writeDeterministicTopDown(c.b, a)
 	case to == TopDown:
@@ -169,15 +177,16 @@ func (c *converter) finiteMachine(to Target) (*grammar.Grammar, error) {
 	case to == Graded:
 		return writeGraded(a), nil
 	case c.deterministic:
-		if a, err = a.Determinize(c.b); err != nil {
+		a, err = a.Determinize(c.b)
+		if err != nil {
 			return nil, err
 		}
 	}
-	return writeBottomUp(withRoot(a)), nil
+	return writeBottomUp(withFinalState(a)), nil
 }
 
-// insist returns g, unless it should be deterministic and is not.
-func (c *converter) insist(g *grammar.Grammar, refusal string) (*grammar.Grammar, error) {
+// requireDeterministic returns g, unless it should be deterministic and is not.
+func (c *converter) requireDeterministic(g *grammar.Grammar, refusal string) (*grammar.Grammar, error) {
 	if !c.deterministic {
 		return g, nil
 	}
@@ -190,11 +199,11 @@ func (c *converter) insist(g *grammar.Grammar, refusal string) (*grammar.Grammar
 }
 
 func (c *converter) pushdown(to Target) (*grammar.Grammar, error) {
-	g, err := c.stacked(to)
+	g, err := c.nondeterministicPushdown(to)
 	if err != nil {
 		return nil, err
 	}
-	g, refusal := c.insist(g, "only a regular language is sure to have a deterministic pushdown automaton")
+	g, refusal := c.requireDeterministic(g, "only a regular language is sure to have a deterministic pushdown automaton")
 	if refusal == nil {
 		return g, nil
 	}
@@ -202,28 +211,38 @@ func (c *converter) pushdown(to Target) (*grammar.Grammar, error) {
 	if err != nil {
 		return nil, errors.Join(c.b.Err("converting to a pushdown automaton"), refusal)
 	}
-	if a, err = a.Determinize(c.b); err != nil {
+	a, err = a.Determinize(c.b)
+	if err != nil {
 		return nil, err
 	}
 	return writeLookahead(a), nil
 }
 
-// stacked returns a pushdown automaton; a real-time one by way of Greibach-like
-// form (Fujiyoshi's Lemma 1).
-func (c *converter) stacked(to Target) (*grammar.Grammar, error) {
+// nondeterministicPushdown returns a pushdown automaton that may have choices; a
+// real-time one by way of Greibach-like form (Fujiyoshi's Lemma 1).
+func (c *converter) nondeterministicPushdown(to Target) (*grammar.Grammar, error) {
 	g, err := c.core()
-	if err == nil {
-		g, err = withoutPatterns(c.b, g)
-	}
-	if err == nil && to == RealTime {
-		if err = c.linearMonadic(g); err == nil {
-			g, err = normal.Greibach(c.b, g)
-		}
-	}
 	if err != nil {
 		return nil, err
 	}
-	return writePushdown(grammar.Trim(g)), nil
+	g, err = withoutPatterns(c.b, g)
+	if err != nil {
+		return nil, err
+	}
+	if to == RealTime {
+		if err := c.linearMonadic(g); err != nil {
+			return nil, err
+		}
+		g, err = normal.Greibach(c.b, g)
+		if err != nil {
+			return nil, err
+		}
+	}
+	g, err = grammar.TrimWithin(c.b, g)
+	if err != nil {
+		return nil, err
+	}
+	return writePushdown(g), nil
 }
 
 // linearMonadic returns an error unless g, the source's core, is both.
@@ -233,7 +252,7 @@ func (c *converter) linearMonadic(g *grammar.Grammar) error {
 		switch {
 		case r.Is(grammar.Linear) && r.Is(grammar.Monadic):
 		case c.source.Kind == grammar.PushdownAutomaton:
-			return fmt.Errorf("%s; %s", c.flaw(grammar.Linear, g), why)
+			return fmt.Errorf("%s; %s", c.explainFlaw(grammar.Linear, g), why)
 		case r.Is(grammar.Linear):
 			return fmt.Errorf("the rule %s is not monadic; %s", r, why)
 		default:
@@ -250,7 +269,8 @@ func (c *converter) ruleLabelled() (*grammar.Grammar, error) {
 	g := c.source
 	if !ok || !m.flaws.is(grammar.RealTime) || len(g.Lookahead) > 0 {
 		var err error
-		if g, err = c.stacked(RealTime); err != nil {
+		g, err = c.nondeterministicPushdown(RealTime)
+		if err != nil {
 			return nil, err
 		}
 		loaded, _ := Load(g, "")

@@ -69,7 +69,8 @@ func (c construction) exists(l *language) bool {
 func checkConstructions(t *testing.T, l *language, trees []*tree.Tree) (applied int) {
 	for _, c := range constructions {
 		g, err := l.convert(c.to, c.deterministic)
-		if exceeded := new(budget.Exceeded); errors.As(err, &exceeded) || err != nil && !c.exists(l) && strings.Contains(err.Error(), "->") {
+		if exceeded := new(budget.Exceeded); errors.As(err, &exceeded) ||
+			err != nil && !c.exists(l) && strings.Contains(err.Error(), "->") {
 			continue
 		} else if err != nil {
 			t.Fatalf("%s\nto %v: %v", l.text, c, err)
@@ -175,9 +176,19 @@ func TestRefusalsNameTheRule(t *testing.T) {
 		{"S -> f(a*)", automaton.Graded, false, "the rule S -> f(a*) has repeated children"},
 		{"S -> f(_)", automaton.Pushdown, false, "the rule S -> f(_) has _ for any tree"},
 		{counter, automaton.TopDown, false, "the rule p(a(x1), Z) -> a(p(x1, [A Z])) makes the stack grow"},
-		{unwinder, automaton.RealTime, false, "the rule p(f(x1, x2), A) -> f(pop(x1, A), p(x2, [A A])) duplicates the stack"},
+		{
+			unwinder,
+			automaton.RealTime,
+			false,
+			"the rule p(f(x1, x2), A) -> f(pop(x1, A), p(x2, [A A])) duplicates the stack",
+		},
 		{"S -> A(a, b)\nA(x, y) -> f(x, y)", automaton.RuleLabelled, false, "the rule A(x, y) -> f(x, y) is not monadic"},
-		{"S -> f(A, B) | f(B, A)\nA -> a\nB -> b", automaton.TopDown, true, "between rules such as S -> f(A, B) and S -> f(B, A), and would also accept f("},
+		{
+			"S -> f(A, B) | f(B, A)\nA -> a\nB -> b",
+			automaton.TopDown,
+			true,
+			"between rules such as S -> f(A, B) and S -> f(B, A), and would also accept f(",
+		},
 		{"S -> A(e)\nA(x) -> a(A(a(x))) | a(a(x))", automaton.Pushdown, true, "there is a choice between q(a(x1), A) -> "},
 	} {
 		if _, err := load(t, c.text).convert(c.to, c.deterministic); err == nil || !strings.Contains(err.Error(), c.want) {
@@ -188,7 +199,8 @@ func TestRefusalsNameTheRule(t *testing.T) {
 
 func TestDeterministicTopDownExistsForPathClosedLanguages(t *testing.T) {
 	l := load(t, "S -> f(a, a) | f(a, b) | f(b, a) | f(b, b)")
-	if out := load(t, must(l.convert(automaton.TopDown, true)).String()); len(out.g.Rules) != 3 || !out.is(grammar.Deterministic) {
+	if out := load(t, must(l.convert(automaton.TopDown, true)).String()); len(out.g.Rules) != 3 ||
+		!out.is(grammar.Deterministic) {
 		t.Errorf("got\n%s", out.text)
 	}
 }
@@ -216,7 +228,9 @@ func TestConstructedMachinesHaveNoUselessRules(t *testing.T) {
 	l := load(t, "S -> f(L, L) | g(S)\nL -> a | f(L, b) | f(b, L)")
 	for _, c := range constructions {
 		if g, err := l.convert(c.to, c.deterministic); err == nil {
-			if out := load(t, g.String()); slices.ContainsFunc(out.warnings, func(d source.Diagnostic) bool { return d.Unused }) {
+			if out := load(t, g.String()); slices.ContainsFunc(out.warnings, func(d source.Diagnostic) bool {
+				return d.Unused
+			}) {
 				t.Errorf("%s\nhas %v", out.text, out.warnings)
 			}
 		}

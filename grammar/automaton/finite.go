@@ -53,7 +53,12 @@ func (l *loader) finite() *finite {
 	}
 	m.rules = make([]finiteRule, 0, len(g.Rules))
 	for _, r := range g.Rules {
-		if rule, ok := read(r); ok && !l.repeats.Seen(l.Checker, r, append([]int32{rule.state, rule.symbol}, rule.children...)...) {
+		rule, ok := read(r)
+		if !ok {
+			continue
+		}
+		key := append([]int32{rule.state, rule.symbol}, rule.children...)
+		if !l.repeats.Seen(l.Checker, r, key...) {
 			m.rules = append(m.rules, rule)
 		}
 	}
@@ -91,14 +96,15 @@ func (l *loader) bottomUpRule(r *grammar.Rule, targets map[string]bool, states *
 func (l *loader) topDownRule(r *grammar.Rule) (finiteRule, bool) {
 	rule := finiteRule{source: r}
 	if len(r.Left.Args) != 1 {
-		return rule, l.Malformed(r.Left, "expected a state and the node it reads, such as q(f(x1, x2)) or q(a), found %s", r.Left)
+		return rule, l.Malformed(r.Left,
+			"expected a state and the node it reads, such as q(f(x1, x2)) or q(a), found %s", r.Left)
 	}
 	if !l.Head(r.Left, grammar.State) {
 		return rule, false
 	}
 	var ok bool
 	rule.state = l.states.ID(r.Left.Name)
-	rule.symbol, rule.childTerms, ok = l.descent(r.Left.Args[0], r.Right, 1)
+	rule.symbol, rule.childTerms, ok = l.topDownMove(r.Left.Args[0], r.Right, 1)
 	for _, t := range rule.childTerms {
 		rule.children = append(rule.children, l.states.ID(t.Name))
 	}
@@ -109,11 +115,12 @@ func (m *finite) check(l *loader) {
 	if !m.bottomUp() && len(m.roots) > 1 {
 		m.flaws.add(grammar.Deterministic, machine.Flaw{At: l.Directive("start"), Reason: "there are several start states"})
 	}
-	earlier, required := map[string]*grammar.Rule{}, l.Grammar.Requires(grammar.Deterministic)
+	earlier := map[string]*grammar.Rule{}
+	required := l.Grammar.Requires(grammar.Deterministic)
 	for _, r := range m.rules {
 		if r.symbol == epsilon {
-			m.flaws.blame(grammar.RealTime, r.source, "is an ε-rule")
-			m.flaws.blame(grammar.Deterministic, r.source, "is an ε-rule, which a run may take or leave")
+			m.flaws.addRule(grammar.RealTime, r.source, "is an ε-rule")
+			m.flaws.addRule(grammar.Deterministic, r.source, "is an ε-rule, which a run may take or leave")
 			continue
 		}
 		if !required && !m.flaws.is(grammar.Deterministic) {
@@ -136,12 +143,16 @@ func (m *finite) check(l *loader) {
 func (m *finite) checkUse(l *loader) {
 	core, _ := m.Core(nil) // rule for rule, so it cannot blow up
 	usage := machine.FindUsage(core, false)
-	directive, empty := "start", "every run gets stuck or goes on for ever"
-	undefined, barren := noRulesFormat, "state %s accepts no tree, so a run that takes this rule never accepts"
+	directive := "start"
+	empty := "every run gets stuck or goes on for ever"
+	undefined := noRulesFormat
+	unproductive := "state %s accepts no tree, so a run that takes this rule never accepts"
 	unreached := "no accepting run gets to state %s, so this rule is never used"
 	if m.bottomUp() {
-		directive, empty = "final", "no tree reaches a final state"
-		undefined, barren = "no rule leads to state %s, so this rule never applies", "no tree reaches state %s, so this rule never applies"
+		directive = "final"
+		empty = "no tree reaches a final state"
+		undefined = "no rule leads to state %s, so this rule never applies"
+		unproductive = "no tree reaches state %s, so this rule never applies"
 		unreached = "state %s never leads to a final state, so no accepting run uses this rule"
 	}
 	if usage.Empty {
@@ -163,7 +174,7 @@ func (m *finite) checkUse(l *loader) {
 			needs = []*grammar.Term{core.Rules[i].Right}
 		}
 		if c := slices.IndexFunc(needs, func(t *grammar.Term) bool { return !usage.Productive[t.Name] }); c >= 0 {
-			l.Useless(r.source, source.Unproductive, fmt.Sprintf(barren, r.childTerms[c].Name))
+			l.Useless(r.source, source.Unproductive, fmt.Sprintf(unproductive, r.childTerms[c].Name))
 		} else if !usage.Empty {
 			l.Useless(r.source, source.Unreachable, fmt.Sprintf(unreached, m.states.Key(r.state)))
 		}
@@ -180,7 +191,8 @@ func (m *finite) buildCore() *grammar.Grammar {
 	}
 	core.Start = pick(states, m.roots)
 	for _, r := range m.rules {
-		core.Rules = append(core.Rules, machine.Derived(r.source, states[r.state], m.node(r.symbol, pick(states, r.children))))
+		core.Rules = append(core.Rules,
+			machine.Derived(r.source, states[r.state], m.node(r.symbol, pick(states, r.children))))
 	}
 	return core
 }
@@ -219,28 +231,4 @@ func (m *finite) Run(b *budget.Budget, t *tree.Tree) (*grammar.Run, error) {
 		}
 	}
 	return m.listedRun(moves, func(r *grammar.Rule) string { return r.Right.Name }), nil
-}
-
-func nonterminal(name string, args ...*grammar.Term) *grammar.Term {
-	return grammar.NewTerm(grammar.Nonterminal, name, args...)
-}
-
-func terminal(name string, args ...*grammar.Term) *grammar.Term {
-	return grammar.NewTerm(grammar.Terminal, name, args...)
-}
-
-// node returns the right side of a core rule that reads a symbol, or epsilon.
-func (v *vocabulary) node(read int32, children []*grammar.Term) *grammar.Term {
-	if read == epsilon {
-		return children[0]
-	}
-	return terminal(v.symbols.Key(read).label, children...)
-}
-
-func pick[T any](from []T, indices []int32) []T {
-	picked := make([]T, len(indices))
-	for i, index := range indices {
-		picked[i] = from[index]
-	}
-	return picked
 }

@@ -85,7 +85,8 @@ func (l *loader) startPair(top int) (state, symbol int32) {
 		state, _ = l.state(g.Start[0])
 		symbol, _ = l.stackSymbol(g.Start[1])
 	default:
-		l.Refuse(source.Errorf(l.Directive("start"), source.Syntax, "a %s starts with one state and one stack symbol, such as @start q Z", g.Kind))
+		l.Refuse(source.Errorf(l.Directive("start"), source.Syntax,
+			"a %s starts with one state and one stack symbol, such as @start q Z", g.Kind))
 	}
 	return state, symbol
 }
@@ -97,10 +98,10 @@ func (l *loader) terminal(t *grammar.Term, rank int) (int32, bool) {
 	return l.symbols.ID(symbol{t.Name, rank}), true
 }
 
-// descent reads what a rule does going down: input is x or f(x1, x2), and
+// topDownMove reads what a rule does going down: input is x or f(x1, x2), and
 // right is p(x, ...) or f(p(x1, ...), q(x2, ...)), each state with so many
 // arguments. It returns the symbol or epsilon, and the states' terms.
-func (l *loader) descent(input, right *grammar.Term, arguments int) (int32, []*grammar.Term, bool) {
+func (l *loader) topDownMove(input, right *grammar.Term, arguments int) (int32, []*grammar.Term, bool) {
 	if machine.IsVariable(input) {
 		input.Op = grammar.Variable
 		return epsilon, []*grammar.Term{right}, l.call(right, input, arguments)
@@ -121,7 +122,8 @@ func (l *loader) variables(input *grammar.Term) bool {
 	var seen container.Interner[string]
 	for i, x := range input.Args {
 		if !machine.IsVariable(x) {
-			return l.Malformed(x, "expected a variable such as x%d, found %s; an automaton reads one node at a time", i+1, x)
+			return l.Malformed(x,
+				"expected a variable such as x%d, found %s; an automaton reads one node at a time", i+1, x)
 		}
 		if int(seen.ID(x.Name)) != i {
 			return l.Malformed(x, "%s stands for two children; give each its own variable", x.Name)
@@ -136,7 +138,9 @@ func (l *loader) sameSymbol(input, right *grammar.Term) bool {
 	case !l.Label(right):
 		return false
 	case right.Name != input.Name:
-		d := source.Errorf(right.NameSpan, source.Syntax, "this rule reads %s, so its right side starts with %s too; only a transducer changes labels", input.Name, input.Name)
+		d := source.Errorf(right.NameSpan, source.Syntax,
+			"this rule reads %s, so its right side starts with %s too; only a transducer changes labels",
+			input.Name, input.Name)
 		d.Fixes = machine.Replace(right.NameSpan, (&grammar.Term{Name: input.Name, Quoted: input.Quoted}).String())
 		l.Refuse(d)
 		return false
@@ -152,12 +156,14 @@ func (l *loader) sameSymbol(input, right *grammar.Term) bool {
 func (l *loader) call(t, variable *grammar.Term, arguments int) bool {
 	if len(t.Args) != arguments || !machine.IsVariable(t.Args[0]) {
 		example := []string{"p(%s)", "p(%s, [A Z])"}[arguments-1]
-		return l.Malformed(t, "expected a state applied to %s, such as %s, found %s", variable.Name, fmt.Sprintf(example, variable.Name), t)
+		return l.Malformed(t, "expected a state applied to %s, such as %s, found %s",
+			variable.Name, fmt.Sprintf(example, variable.Name), t)
 	}
 	x := t.Args[0]
 	x.Op = grammar.Variable
 	if x.Name != variable.Name {
-		d := source.Errorf(x.Span, source.Syntax, "expected %s, found %s; an automaton keeps each subtree in its place", variable.Name, x.Name)
+		d := source.Errorf(x.Span, source.Syntax, "expected %s, found %s; an automaton keeps each subtree in its place",
+			variable.Name, x.Name)
 		d.Fixes = machine.Replace(x.Span, variable.Name)
 		l.Refuse(d)
 		return false

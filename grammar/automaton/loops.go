@@ -9,16 +9,16 @@ import (
 // What comes of the ε-moves from a head, if it is not a state in which the top
 // is popped.
 const (
-	settles = -1 - iota // at a head that reads, is stuck, or has a choice
-	loops
-	pending
+	stops      = -1 - iota // at a head that reads, is stuck, or has a choice
+	loops                  // they go on for ever
+	inProgress             // they are being followed
 )
 
 // A loopFinder follows the ε-moves that leave a machine no choice.
 type loopFinder struct {
 	m        *pushdown
 	outcomes map[pushLeft]int32
-	culprits []*pushRule // one rule of each loop found
+	looping  []*pushRule // one rule of each loop found
 }
 
 // rule returns the first rule for a head, a symbol and a look-ahead state.
@@ -29,25 +29,28 @@ func (m *pushdown) rule(at head, read, ahead int32) *pushRule {
 	return m.first[pushLeft{at, read, ahead}]
 }
 
+// outcome returns the state in which the ε-moves from a head pop its top, or
+// else stops or loops.
 func (f *loopFinder) outcome(at head, ahead int32) int32 {
 	r := f.m.rule(at, epsilon, ahead)
-	if r == nil || f.m.contested[at] {
-		return settles
+	if r == nil || f.m.hasChoice[at] {
+		return stops
 	}
 	key := pushLeft{at, epsilon, ahead}
 	switch known, ok := f.outcomes[key]; {
-	case known == pending:
-		f.culprits = append(f.culprits, r)
+	case known == inProgress:
+		f.looping = append(f.looping, r)
 		return loops
 	case ok:
 		return known
 	case f.outcomes == nil:
 		f.outcomes = map[pushLeft]int32{}
 	}
-	f.outcomes[key] = pending
+	f.outcomes[key] = inProgress
 	state := r.calls[0].state
 	for _, z := range r.calls[0].word {
-		if state = f.outcome(head{state, z}, ahead); state < 0 {
+		state = f.outcome(head{state, z}, ahead)
+		if state < 0 {
 			break
 		}
 	}
@@ -77,7 +80,7 @@ func (m *pushdown) reportLoops(l *loader) {
 		for _, r := range rules {
 			finder.outcome(r.head, ahead)
 		}
-		for _, r := range finder.culprits {
+		for _, r := range finder.looping {
 			l.Report(source.Warningf(r.source.Span, source.EndlessLoop,
 				"from state %s with %s on top, ε-rules come back to this rule for ever, so a tree that gets here is rejected",
 				m.states.Key(r.state), m.stack.Key(r.top)))

@@ -119,7 +119,8 @@ func randomFinite(r *rand.Rand, up bool) *finiteModel {
 		if i < len(states) { // a state must be some rule's target to begin an ε-rule
 			rule.state = states[i]
 		}
-		if rule.children = some(r, ranks[rule.label], states...); rule.label == "" {
+		rule.children = some(r, ranks[rule.label], states...)
+		if rule.label == "" {
 			rule.children = some(r, 1, states...)
 		}
 		m.rules = append(m.rules, rule)
@@ -202,7 +203,8 @@ func randomGraded(r *rand.Rand, deterministic bool) *gradedModel {
 	m := &gradedModel{final: some(r, 2, "p", "q")}
 	for range 8 + r.IntN(8) {
 		rule := gradedRule{one(r, "p", "q"), labelOrEpsilon(r), one(r, "Y", "Z"), one(r, "p", "q"), ""}
-		if rule.word = strings.Join(some(r, ranks[rule.label], "Y", "Z"), ""); rule.label == "" {
+		rule.word = strings.Join(some(r, ranks[rule.label], "Y", "Z"), "")
+		if rule.label == "" {
 			rule.word = one(r, "Y", "Z")
 		}
 		clash := func(s gradedRule) bool { return s.state == rule.state && s.label == rule.label && s.top == rule.top }
@@ -255,7 +257,9 @@ func search[ID comparable, R any](start ID, rules []R, step func(R, ID) (ID, boo
 }
 
 func (m *gradedModel) accepts(t *tree.Tree) bool {
-	return search(gradedID{"p", "Z", 0}, m.rules, func(r gradedRule, id gradedID) (gradedID, bool) { return r.step(t, id) }, m.done)
+	return search(gradedID{"p", "Z", 0}, m.rules, func(r gradedRule, id gradedID) (gradedID, bool) {
+		return r.step(t, id)
+	}, m.done)
 }
 
 func (m *gradedModel) follows(t *tree.Tree, moves []grammar.Move) bool {
@@ -357,7 +361,13 @@ func randomPushdown(r *rand.Rand, linear, deterministic bool) *pushdownModel {
 		}
 	}
 	for range 14 + r.IntN(14) {
-		rule := pushRule{one(r, "p", "p", "q"), labelOrEpsilon(r), one(r, "A", "A", "B", "Y", "Z", "Z"), one(r, aheads...), nil}
+		rule := pushRule{
+			one(r, "p", "p", "q"),
+			labelOrEpsilon(r),
+			one(r, "A", "A", "B", "Y", "Z", "Z"),
+			one(r, aheads...),
+			nil,
+		}
 		calls, mayInherit := ranks[rule.label], rule.top < "Y"
 		if rule.label == "" {
 			calls = 1
@@ -396,7 +406,8 @@ func (m *pushdownModel) ahead(t *tree.Tree, n tree.Node) string {
 
 // step returns the descriptions that a rule makes of one at node n.
 func (m *pushdownModel) step(r pushRule, t *tree.Tree, n tree.Node, id pushID) ([]pushID, bool) {
-	if r.state != id.state || r.top != id.stack[:1] || r.label != "" && r.label != t.Label(n) || r.ahead != "" && r.ahead != m.ahead(t, n) {
+	if r.state != id.state || r.top != id.stack[:1] || r.label != "" && r.label != t.Label(n) ||
+		r.ahead != "" && r.ahead != m.ahead(t, n) {
 		return nil, false
 	}
 	next := slices.Clone(r.calls)

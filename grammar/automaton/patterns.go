@@ -18,25 +18,31 @@ func withoutPatterns(b *budget.Budget, g *grammar.Grammar) (*grammar.Grammar, er
 		if err := regular.CheckRanked(r); err != nil {
 			return nil, err
 		}
-		for _, right := range spell(b, r.Right) {
-			plain.Rules = append(plain.Rules, &grammar.Rule{Left: r.Left, Right: right[0], Cost: r.Cost, HasCost: r.HasCost, Origin: r.Origin})
+		for _, right := range expandPatterns(b, r.Right) {
+			plain.Rules = append(plain.Rules, &grammar.Rule{
+				Left:    r.Left,
+				Right:   right[0],
+				Cost:    r.Cost,
+				HasCost: r.HasCost,
+				Origin:  r.Origin,
+			})
 		}
 	}
 	return plain, b.Err("writing out this grammar's patterns")
 }
 
-// spell returns the lists of plain terms that t stands for.
-func spell(b *budget.Budget, t *grammar.Term) [][]*grammar.Term {
+// expandPatterns returns the lists of plain terms that t stands for.
+func expandPatterns(b *budget.Budget, t *grammar.Term) [][]*grammar.Term {
 	if t.Op == grammar.Choice {
 		var lists [][]*grammar.Term
 		for _, arg := range t.Args {
-			lists = append(lists, spell(b, arg)...)
+			lists = append(lists, expandPatterns(b, arg)...)
 		}
 		return lists
 	}
 	lists := [][]*grammar.Term{nil}
 	for _, arg := range t.Args {
-		lists = extend(b, lists, spell(b, arg))
+		lists = concatenations(b, lists, expandPatterns(b, arg))
 	}
 	switch t.Op {
 	case grammar.Sequence:
@@ -50,8 +56,8 @@ func spell(b *budget.Budget, t *grammar.Term) [][]*grammar.Term {
 	return lists
 }
 
-// extend returns each of the lists followed by each of the ends.
-func extend(b *budget.Budget, lists, ends [][]*grammar.Term) [][]*grammar.Term {
+// concatenations returns each of the lists followed by each of the ends.
+func concatenations(b *budget.Budget, lists, ends [][]*grammar.Term) [][]*grammar.Term {
 	var longer [][]*grammar.Term
 	for _, list := range lists {
 		for i, end := range ends {

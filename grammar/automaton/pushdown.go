@@ -1,7 +1,6 @@
 package automaton
 
 import (
-	"fmt"
 	"slices"
 	"strings"
 
@@ -23,13 +22,14 @@ type pushdown struct {
 	lookahead lookahead
 
 	// first holds the first rule for each left side, and for each left side
-	// with its symbol or its look-ahead state replaced by every.
+	// with its symbol or its look-ahead state replaced by anyValue.
 	first     map[pushLeft]*pushRule
-	contested map[head]bool // the heads at which there is a choice
+	hasChoice map[head]bool // the heads at which there is a choice
 	flaws     flaws
 	compiled  machine.Compiled
 }
 
+// A pushLeft is the left side of a rule.
 type pushLeft struct {
 	head
 	symbol int32 // or epsilon
@@ -37,8 +37,8 @@ type pushLeft struct {
 }
 
 const (
-	anyAhead = -1
-	every    = -3
+	anyAhead = -1 // the look-ahead state of a rule that names none
+	anyValue = -3 // in a key of pushdown.first, whatever symbol or look-ahead state
 )
 
 type pushRule struct {
@@ -58,8 +58,13 @@ type call struct {
 func (l *loader) pushdown() *pushdown {
 	g := l.Grammar
 	m := &pushdown{
-		vocabulary: &l.vocabulary, bottom: map[int32]bool{}, byHead: map[head][]*pushRule{},
-		bySource: map[*grammar.Rule]*pushRule{}, first: map[pushLeft]*pushRule{}, contested: map[head]bool{}, flaws: flaws{},
+		vocabulary: &l.vocabulary,
+		bottom:     map[int32]bool{},
+		byHead:     map[head][]*pushRule{},
+		bySource:   map[*grammar.Rule]*pushRule{},
+		first:      map[pushLeft]*pushRule{},
+		hasChoice:  map[head]bool{},
+		flaws:      flaws{},
 	}
 	m.compiled.Build = func(b *budget.Budget) (*grammar.Grammar, error) { return m.buildCore(b, nil) }
 	l.CheckDirectives()
@@ -74,7 +79,7 @@ func (l *loader) pushdown() *pushdown {
 	}
 	m.lookahead.load(l)
 	for _, r := range g.Rules {
-		if rule, ok := l.pushRule(m, r); ok && !l.repeats.Seen(l.Checker, r, rule.meaning()...) {
+		if rule, ok := l.pushRule(m, r); ok && !l.repeats.Seen(l.Checker, r, rule.key()...) {
 			m.add(rule)
 			m.bySource[r] = rule
 		}
@@ -87,12 +92,13 @@ func (m *pushdown) add(r *pushRule) {
 	m.byHead[r.head] = append(m.byHead[r.head], r)
 }
 
-func (r *pushRule) meaning() []int32 {
-	meaning := []int32{r.state, r.top, r.symbol, r.ahead}
+// key returns numbers that only rules of the same meaning share.
+func (r *pushRule) key() []int32 {
+	key := []int32{r.state, r.top, r.symbol, r.ahead}
 	for _, c := range r.calls {
-		meaning = append(append(meaning, c.state, int32(len(c.word))), c.word...)
+		key = append(append(key, c.state, int32(len(c.word))), c.word...)
 	}
-	return meaning
+	return key
 }
 
 // pushRule reads q(f(x1, x2), A) -> f(p(x1, [Z]), q(x2, [B A])), or the ε-rule
@@ -100,7 +106,8 @@ func (r *pushRule) meaning() []int32 {
 func (l *loader) pushRule(m *pushdown, r *grammar.Rule) (*pushRule, bool) {
 	left := r.Left
 	if n := len(left.Args); n != 2 && n != 3 {
-		return nil, l.Malformed(left, "expected a state, what it reads and a stack symbol, such as q(f(x1, x2), Z) or q(x, Z), found %s", left)
+		return nil, l.Malformed(left,
+			"expected a state, what it reads and a stack symbol, such as q(f(x1, x2), Z) or q(x, Z), found %s", left)
 	}
 	top, ok := l.stackSymbol(left.Args[1])
 	if !ok || !l.Head(left, grammar.State) {
@@ -108,129 +115,50 @@ func (l *loader) pushRule(m *pushdown, r *grammar.Rule) (*pushRule, bool) {
 	}
 	rule := &pushRule{pushLeft: pushLeft{head: head{l.states.ID(left.Name), top}, ahead: anyAhead}, source: r}
 	if len(left.Args) == 3 {
-		if rule.ahead, ok = m.lookahead.state(l, left.Args[2]); !ok {
+		rule.ahead, ok = m.lookahead.state(l, left.Args[2])
+		if !ok {
 			return nil, false
 		}
 	}
 	var terms []*grammar.Term
-	if rule.symbol, terms, ok = l.descent(left.Args[0], r.Right, 2); !ok {
+	rule.symbol, terms, ok = l.topDownMove(left.Args[0], r.Right, 2)
+	if !ok {
 		return nil, false
 	}
 	for _, t := range terms {
 		word, ok := l.word(t.Args[1])
-		if !ok || !l.wellFounded(m, left.Args[1], t.Args[1], word) {
+		if !ok || !l.checkBottom(m, left.Args[1], t.Args[1], word) {
 			return nil, false
 		}
-		rule.calls = append(rule.calls, call{l.states.ID(t.Name), word, len(word) == 0 || !m.bottom[word[len(word)-1]], t})
+		inherits := len(word) == 0 || !m.bottom[word[len(word)-1]]
+		rule.calls = append(rule.calls, call{l.states.ID(t.Name), word, inherits, t})
 	}
 	return rule, true
 }
 
-// wellFounded checks that a word leaves one bottom symbol, at the bottom.
-func (l *loader) wellFounded(m *pushdown, top, t *grammar.Term, word []int32) bool {
+// checkBottom checks that a word leaves one bottom symbol, at the bottom.
+func (l *loader) checkBottom(m *pushdown, top, t *grammar.Term, word []int32) bool {
 	names := wordTerms(t)
 	switch i := slices.IndexFunc(word, func(z int32) bool { return m.bottom[z] }); {
 	case i >= 0 && i < len(word)-1:
-		l.Refuse(source.Errorf(names[i].Span, source.RankMismatch, "%s is a bottom symbol, so nothing can lie below it", names[i].Name))
+		l.Refuse(source.Errorf(names[i].Span, source.RankMismatch, "%s is a bottom symbol, so nothing can lie below it",
+			names[i].Name))
 		return false
 	case i < 0 && m.bottom[l.stack.ID(top.Name)]:
-		d := source.Errorf(t.Span, source.RankMismatch, "this word replaces the bottom symbol %s, so it must end in a bottom symbol", top.Name)
+		d := source.Errorf(t.Span, source.RankMismatch,
+			"this word replaces the bottom symbol %s, so it must end in a bottom symbol", top.Name)
 		d.Fixes = machine.Replace(t.Span, grammar.NewTerm(grammar.Word, "", append(slices.Clip(names), top)...).String())
 		if len(names) > 0 && l.OffersFixes() {
 			last := names[len(names)-1].Name
-			d.Fixes = append(d.Fixes, source.Fix{Title: "Add " + last + " to @bottom", Edits: grammar.AddDirective(l.Grammar, l.Text, "bottom", last)})
+			d.Fixes = append(d.Fixes, source.Fix{
+				Title: "Add " + last + " to @bottom",
+				Edits: grammar.AddDirective(l.Grammar, l.Text, "bottom", last),
+			})
 		}
 		l.Refuse(d)
 		return false
 	}
 	return true
-}
-
-func (m *pushdown) check(l *loader) {
-	var uses []ruleUse
-	for _, r := range m.rules {
-		m.classify(r)
-		m.findConflict(r)
-		use := ruleUse{head: r.head, source: r.source}
-		for _, c := range r.calls {
-			use.calls = append(use.calls, c.term)
-		}
-		if r.ahead != anyAhead {
-			ahead := m.lookahead.states.Key(r.ahead)
-			use.condition, use.reported = " where the look-ahead can be "+ahead, !m.lookahead.defined.Has(ahead)
-		}
-		uses = append(uses, use)
-	}
-	m.flaws.require(l)
-	if !l.Grammar.Requires(grammar.Linear) {
-		m.warnOfCopies(l)
-	}
-	m.reportLoops(l)
-	reached := map[*grammar.Rule]bool{}
-	if core, err := m.buildCore(machine.QuickBudget(len(m.rules)), reached); err == nil {
-		m.compiled.Keep(core)
-		l.checkUse(uses, machine.FindUsage(core, !m.flaws.is(grammar.Linear)), reached, "every run gets stuck or goes on for ever")
-	}
-}
-
-func (m *pushdown) classify(r *pushRule) {
-	if r.symbol == epsilon {
-		m.flaws.blame(grammar.RealTime, r.source, "is an ε-rule")
-	}
-	var heirs []*grammar.Term
-	for _, c := range r.calls {
-		if c.inherits {
-			heirs = append(heirs, c.term)
-		}
-	}
-	if len(heirs) > 1 {
-		reason := fmt.Sprintf("%s duplicates the stack below %s, for %s and %s", r.source, m.stack.Key(r.top), heirs[0].Args[0].Name, heirs[1].Args[0].Name)
-		m.flaws.add(grammar.Linear, machine.Flaw{Rule: r.source, At: heirs[1].Args[1].Span, Reason: reason})
-	}
-	if slices.ContainsFunc(r.calls, func(c call) bool { return len(c.word) > 1 }) {
-		m.flaws.blame(grammar.Regular, r.source, "makes the stack grow")
-	}
-}
-
-// findConflict looks for an earlier rule that applies wherever r sometimes does.
-func (m *pushdown) findConflict(r *pushRule) {
-	overlapping := func(value, wildcard int32) []int32 {
-		if value == wildcard {
-			return []int32{every}
-		}
-		return []int32{value, wildcard}
-	}
-	var other *pushRule
-	for _, read := range overlapping(r.symbol, epsilon) {
-		for _, ahead := range overlapping(r.ahead, anyAhead) {
-			if other == nil {
-				other = m.first[pushLeft{r.head, read, ahead}]
-			}
-		}
-	}
-	if other != nil {
-		m.contested[r.head] = true
-		m.flaws.add(grammar.Deterministic, machine.Conflict(r.source, other.source))
-	}
-	for _, left := range []pushLeft{r.pushLeft, {r.head, every, r.ahead}, {r.head, r.symbol, every}, {r.head, every, every}} {
-		if m.first[left] == nil {
-			m.first[left] = r
-		}
-	}
-}
-
-func (m *pushdown) warnOfCopies(l *loader) {
-	for _, f := range m.flaws[grammar.Linear] {
-		d := f.Diagnostic(grammar.Linear)
-		d.Severity = source.Warning
-		if !m.Direct() {
-			d.Message += ", so deciding a tree can take exponential time"
-		}
-		if l.OffersFixes() {
-			d.Fixes = []source.Fix{grammar.AllowFix(l.Grammar, l.Text, source.Nonlinear)}
-		}
-		l.Report(d)
-	}
 }
 
 func (m *pushdown) Core(b *budget.Budget) (*grammar.Grammar, error) { return m.compiled.Core(b) }

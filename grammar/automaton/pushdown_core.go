@@ -21,12 +21,12 @@ import (
 // nonterminal, with a parameter for each state.
 type pushdownCore struct {
 	summaries
-	m          *pushdown
-	stateNames []string
-	namer      *grammar.Namer
-	needs      container.Interner[exit]
-	names      []string // by need
-	core       *grammar.Grammar
+	m            *pushdown
+	stateNames   []string
+	namer        *grammar.Namer
+	nonterminals container.Interner[exit]
+	names        []string // of those nonterminals
+	core         *grammar.Grammar
 }
 
 // allExits stands for the exit of a general machine's nonterminal.
@@ -51,16 +51,19 @@ func (m *pushdown) buildCore(b *budget.Budget, reached map[*grammar.Rule]bool) (
 		}
 	}}
 	start := c.goal(c.m.start.state, []int32{c.m.start.top})
-	if c.solve(); !b.Spend(0) {
+	c.solve()
+	if !b.Spend(0) {
 		return nil, b.Err(task)
 	}
-	root, define := exit{start, allExits}, c.defineGeneral
+	root := exit{start, allExits}
+	define := c.defineGeneral
 	if m.flaws.is(grammar.Linear) {
-		root, define = exit{start, dropped}, c.defineLinear
+		root = exit{start, dropped}
+		define = c.defineLinear
 	}
 	c.core.Start = []*grammar.Term{c.apply(root)}
-	for i := int32(0); int(i) < c.needs.Len() && b.Spend(1); i++ {
-		define(c.needs.Key(i))
+	for i := int32(0); int(i) < c.nonterminals.Len() && b.Spend(1); i++ {
+		define(c.nonterminals.Key(i))
 	}
 	return c.core, b.Err(task)
 }
@@ -81,7 +84,7 @@ func (c *pushdownCore) summarize(id int32, r *pushRule) {
 // apply returns the nonterminal for an exit, and sees to it that it is defined.
 func (c *pushdownCore) apply(e exit, args ...*grammar.Term) *grammar.Term {
 	c.b.Spend(machine.TermCost + len(args))
-	i, isNew := c.needs.Intern(e)
+	i, isNew := c.nonterminals.Intern(e)
 	if isNew {
 		c.names = append(c.names, c.namer.Fresh(c.name(e)))
 	}
@@ -91,7 +94,8 @@ func (c *pushdownCore) apply(e exit, args ...*grammar.Term) *grammar.Term {
 // name joins the state, the word and the exit; a machine of one state needs
 // only the word.
 func (c *pushdownCore) name(e exit) string {
-	states, g := c.stateNames, c.goals.Key(e.goal)
+	states := c.stateNames
+	g := c.goals.Key(e.goal)
 	var parts []string
 	for w := g.word; w != emptyWord && len(parts) < maxInlined; w = c.words.Key(w).rest {
 		parts = append(parts, c.m.stack.Key(c.words.Key(w).top))
@@ -124,7 +128,7 @@ func (c *pushdownCore) defineLinear(e exit) {
 		if exits, ok := c.childExits(r, e.state); ok {
 			var children []*grammar.Term
 			for _, child := range exits {
-				children = append(children, c.linear(child))
+				children = append(children, c.linearTerm(child))
 			}
 			c.addRule(r.source, left, c.m.node(r.symbol, children))
 		}
@@ -138,7 +142,8 @@ func (c *pushdownCore) childExits(r *pushRule, state int32) ([]exit, bool) {
 	for _, call := range r.calls {
 		e := exit{c.goal(call.state, call.word), dropped}
 		if call.inherits {
-			e.state, ok = state, true
+			e.state = state
+			ok = true
 		}
 		if !c.has(e.goal, e.state) {
 			return nil, false
@@ -155,8 +160,8 @@ func (c *pushdownCore) monadic(e exit, arg *grammar.Term) *grammar.Term {
 	return c.apply(e, arg)
 }
 
-// linear returns the term for the trees on which a goal has an exit.
-func (c *pushdownCore) linear(e exit) *grammar.Term {
+// linearTerm returns the term for the trees on which a goal has an exit.
+func (c *pushdownCore) linearTerm(e exit) *grammar.Term {
 	length := c.length(e.goal)
 	if length == 0 {
 		return parameter
@@ -186,27 +191,27 @@ func (c *pushdownCore) split(e exit, between int32) *grammar.Term {
 	if between == dropped {
 		return c.apply(first)
 	}
-	return c.apply(first, c.linear(exit{c.rest(e.goal, between), e.state}))
+	return c.apply(first, c.linearTerm(exit{c.rest(e.goal, between), e.state}))
 }
 
-// pops returns the exits of a goal that are states.
-func (c *pushdownCore) pops(id int32) []int32 {
+// exitStates returns the exits of a goal that are states.
+func (c *pushdownCore) exitStates(id int32) []int32 {
 	c.b.Spend(len(c.facts[id].exits))
 	return slices.DeleteFunc(slices.Clone(c.facts[id].exits), func(state int32) bool { return state == dropped })
 }
 
 func (c *pushdownCore) defineGeneral(e exit) {
-	pops := c.pops(e.goal)
+	exitStates := c.exitStates(e.goal)
 	parameters := map[int32]*grammar.Term{}
-	for i, state := range pops {
+	for i, state := range exitStates {
 		parameters[state] = parameter
-		if len(pops) > 1 {
+		if len(exitStates) > 1 {
 			parameters[state] = grammar.NewTerm(grammar.Parameter, fmt.Sprint("x", i+1))
 		}
 	}
-	left := c.opaque(e.goal, parameters)
+	left := c.callGoal(e.goal, parameters)
 	if c.length(e.goal) > 1 {
-		c.addRule(nil, left, c.nested(e.goal, parameters))
+		c.addRule(nil, left, c.callFirstSymbol(e.goal, parameters))
 		return
 	}
 	for _, r := range c.m.byHead[c.head(e.goal)] {
@@ -215,36 +220,36 @@ func (c *pushdownCore) defineGeneral(e exit) {
 			if !c.b.Spend(1) {
 				return
 			}
-			children = append(children, c.general(c.goal(call.state, call.word), parameters))
+			children = append(children, c.generalTerm(c.goal(call.state, call.word), parameters))
 		}
 		c.addRule(r.source, left, c.m.node(r.symbol, children))
 	}
 }
 
-// general returns the term for a goal, given what each exit goes on to read.
-func (c *pushdownCore) general(id int32, after map[int32]*grammar.Term) *grammar.Term {
+// generalTerm returns the term for a goal, given what each exit goes on to read.
+func (c *pushdownCore) generalTerm(id int32, after map[int32]*grammar.Term) *grammar.Term {
 	switch length := c.length(id); {
 	case length == 0:
 		return after[c.goals.Key(id).state]
-	case length > 1 && length <= maxInlined && len(c.pops(c.first(id))) <= 1:
-		return c.nested(id, after)
+	case length > 1 && length <= maxInlined && len(c.exitStates(c.first(id))) <= 1:
+		return c.callFirstSymbol(id, after)
 	}
-	return c.opaque(id, after)
+	return c.callGoal(id, after)
 }
 
-func (c *pushdownCore) opaque(id int32, after map[int32]*grammar.Term) *grammar.Term {
+func (c *pushdownCore) callGoal(id int32, after map[int32]*grammar.Term) *grammar.Term {
 	var args []*grammar.Term
-	for _, state := range c.pops(id) {
+	for _, state := range c.exitStates(id) {
 		args = append(args, after[state])
 	}
 	return c.apply(exit{id, allExits}, args...)
 }
 
-func (c *pushdownCore) nested(id int32, after map[int32]*grammar.Term) *grammar.Term {
+func (c *pushdownCore) callFirstSymbol(id int32, after map[int32]*grammar.Term) *grammar.Term {
 	first := c.first(id)
 	var args []*grammar.Term
-	for _, between := range c.pops(first) {
-		args = append(args, c.general(c.rest(id, between), after))
+	for _, between := range c.exitStates(first) {
+		args = append(args, c.generalTerm(c.rest(id, between), after))
 	}
 	return c.apply(exit{first, allExits}, args...)
 }

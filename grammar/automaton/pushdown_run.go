@@ -15,7 +15,7 @@ import (
 // A configuration is the state and the stack of a run at one node.
 type configuration struct {
 	state int32
-	stack *cell
+	stack *stackNode
 }
 
 func (c configuration) head() head { return head{c.state, c.stack.top} }
@@ -87,49 +87,58 @@ type directRun struct {
 	readers []*pushRule
 	first   []int // the number of each node's first move, and then of moves
 
-	loops  loopFinder
-	copies bool                   // the machine duplicates its stack
-	shown  atomic.Pointer[[]move] // the moves at the node asked for last
+	loops     loopFinder
+	copies    bool                   // the machine duplicates its stack
+	lastMoves atomic.Pointer[[]move] // the moves at the node asked for last
 }
 
-// An unwinding says where the ε-moves end that go on after a pop has uncovered
-// a cell. Copies of one stack would otherwise each unwind it, in quadratic time.
-type unwinding struct {
+// A shortcut says where the ε-moves end that go on after a pop has uncovered a
+// stack node. Without it, each copy of one stack would make them again, in
+// quadratic time.
+type shortcut struct {
 	state, ahead int32
-	end          settled
-	other        *unwinding
+	end          epsilonEnd
+	next         *shortcut
 }
 
-func (c configuration) unwinding(ahead int32) *unwinding {
-	u := c.stack.unwound
+func (c configuration) shortcut(ahead int32) *shortcut {
+	u := c.stack.shortcuts
 	for u != nil && (u.state != c.state || u.ahead != ahead) {
-		u = u.other
+		u = u.next
 	}
 	return u
 }
 
-// A settled is where ε-moves end, and how many they are.
-type settled struct {
+// An epsilonEnd is where ε-moves end, and how many they are.
+type epsilonEnd struct {
 	configuration
 	moves   int
 	endless bool
 }
 
 func (m *pushdown) runDirectly(b *budget.Budget, t *tree.Tree) (*grammar.Run, error) {
-	d := &directRun{m: m, t: t, entries: m.entries(t), readers: make([]*pushRule, t.Len()), first: make([]int, 1, t.Len()+1), loops: loopFinder{m: m}}
+	d := &directRun{
+		m:       m,
+		t:       t,
+		entries: m.entries(t),
+		readers: make([]*pushRule, t.Len()),
+		first:   make([]int, 1, t.Len()+1),
+		loops:   loopFinder{m: m},
+	}
 	d.copies = !m.flaws.is(grammar.Linear)
 	if len(m.lookahead.rules) > 0 {
 		d.ahead = m.lookahead.label(m.vocabulary, t)
 	}
 	for n := range tree.Node(t.Len()) {
-		at := d.settle(b, n)
+		at := d.takeEpsilonMoves(b, n)
 		d.first = append(d.first, d.first[n]+at.moves)
 		r := m.rule(at.head(), m.symbolAt(t, n), d.aheadAt(n))
 		switch {
 		case !b.Spend(1):
 			return nil, b.Err(runningPushdown)
 		case at.endless:
-			return d.reject(n, fmt.Sprintf("%s takes ε-rules for ever, and never reads %s", m.show(at.configuration), words.Label(t.Label(n)))), nil
+			return d.reject(n, fmt.Sprintf("%s takes ε-rules for ever, and never reads %s",
+				m.show(at.configuration), words.Label(t.Label(n)))), nil
 		case r == nil:
 			return d.reject(n, d.whyStuck(n, at.configuration)), nil
 		}
@@ -157,32 +166,36 @@ func (d *directRun) aheadAt(n tree.Node) int32 {
 	return d.ahead[n]
 }
 
-// settle takes the ε-moves at node n.
-func (d *directRun) settle(b *budget.Budget, n tree.Node) settled {
-	at, ahead := settled{configuration: d.entries[n]}, d.aheadAt(n)
-	var passed []settled
+// takeEpsilonMoves takes the ε-moves at node n.
+func (d *directRun) takeEpsilonMoves(b *budget.Budget, n tree.Node) epsilonEnd {
+	at := epsilonEnd{configuration: d.entries[n]}
+	ahead := d.aheadAt(n)
+	var passed []epsilonEnd
 	for {
 		r := d.m.rule(at.head(), epsilon, ahead)
 		if r == nil || !b.Spend(8+r.size()) {
 			break
 		}
-		if at.endless = d.loops.outcome(at.head(), ahead) == loops; at.endless {
+		at.endless = d.loops.outcome(at.head(), ahead) == loops
+		if at.endless {
 			return at
 		}
-		at.configuration, at.moves = at.after(r.calls[0]), at.moves+1
+		at.configuration = at.after(r.calls[0])
+		at.moves++
 		if !d.copies || len(r.calls[0].word) > 0 {
 			continue
 		}
-		if u := at.unwinding(ahead); u != nil {
-			at.configuration, at.moves = u.end.configuration, at.moves+u.end.moves
+		if u := at.shortcut(ahead); u != nil {
+			at.configuration = u.end.configuration
+			at.moves += u.end.moves
 			break
 		}
 		b.Spend(16)
 		passed = append(passed, at)
 	}
 	for _, p := range passed {
-		end := settled{configuration: at.configuration, moves: at.moves - p.moves}
-		p.stack.unwound = &unwinding{p.state, ahead, end, p.stack.unwound}
+		end := epsilonEnd{configuration: at.configuration, moves: at.moves - p.moves}
+		p.stack.shortcuts = &shortcut{p.state, ahead, end, p.stack.shortcuts}
 	}
 	return at
 }
@@ -190,7 +203,9 @@ func (d *directRun) settle(b *budget.Budget, n tree.Node) settled {
 // reject ends the run at n, and blames the rule that read its parent.
 func (d *directRun) reject(n tree.Node, reason string) *grammar.Run {
 	run := d.run()
-	run.Accepted, run.Stuck, run.Reason = false, n, reason
+	run.Accepted = false
+	run.Stuck = n
+	run.Reason = reason
 	if parent, _ := d.t.Parent(n); parent != tree.None {
 		run.Rule = d.readers[parent].source
 	}
@@ -198,7 +213,8 @@ func (d *directRun) reject(n tree.Node, reason string) *grammar.Run {
 }
 
 func (d *directRun) whyStuck(n tree.Node, at configuration) string {
-	m, read := d.m, d.m.symbolAt(d.t, n)
+	m := d.m
+	read := d.m.symbolAt(d.t, n)
 	var expected []int32
 	for _, r := range m.byHead[at.head()] {
 		if r.symbol != read && r.symbol != epsilon {
@@ -211,12 +227,13 @@ func (d *directRun) whyStuck(n tree.Node, at configuration) string {
 }
 
 // wrongAhead says that r would read a label, but for the look-ahead state there.
-func (m *pushdown) wrongAhead(who, label string, r *pushRule, ahead int32) string {
+func (m *pushdown) wrongAhead(subject, label string, r *pushRule, ahead int32) string {
 	has := "has no look-ahead state"
 	if ahead != anyAhead {
 		has = "has " + m.lookahead.states.Key(ahead)
 	}
-	return fmt.Sprintf("%s goes on at %s with a look-ahead such as %s, but this subtree %s", who, words.Label(label), m.lookahead.states.Key(r.ahead), has)
+	return fmt.Sprintf("%s goes on at %s with a look-ahead such as %s, but this subtree %s",
+		subject, words.Label(label), m.lookahead.states.Key(r.ahead), has)
 }
 
 func (d *directRun) run() *grammar.Run {
@@ -241,18 +258,19 @@ func (d *directRun) run() *grammar.Run {
 }
 
 func (d *directRun) movesAt(n tree.Node) []move {
-	if shown := d.shown.Load(); shown != nil && (*shown)[0].node == n {
-		return *shown
+	if last := d.lastMoves.Load(); last != nil && (*last)[0].node == n {
+		return *last
 	}
 	moves := make([]move, d.first[n+1]-d.first[n])
 	at := d.entries[n]
 	for i := range moves {
 		if r := d.m.rule(at.head(), epsilon, d.aheadAt(n)); r != nil {
-			moves[i], at = move{n, r.source, at.stack}, at.after(r.calls[0])
+			moves[i] = move{n, r.source, at.stack}
+			at = at.after(r.calls[0])
 		} else {
 			moves[i] = move{n, d.readers[n].source, at.stack}
 		}
 	}
-	d.shown.Store(&moves)
+	d.lastMoves.Store(&moves)
 	return moves
 }

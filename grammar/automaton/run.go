@@ -11,20 +11,21 @@ import (
 	"github.com/treespine/treespine/tree"
 )
 
-// A cell is a stack. Stacks share their tails, so that a copy costs nothing.
-type cell struct {
-	below      *cell
+// A stackNode is the top of a stack, and so that stack. Stacks
+// share their tails, so that a copy costs nothing.
+type stackNode struct {
+	below      *stackNode
 	top, depth int32
-	unwound    *unwinding
+	shortcuts  *shortcut
 }
 
-func push(word []int32, onto *cell) *cell {
+func push(word []int32, onto *stackNode) *stackNode {
 	for _, z := range slices.Backward(word) {
 		depth := int32(1)
 		if onto != nil {
 			depth += onto.depth
 		}
-		onto = &cell{below: onto, top: z, depth: depth}
+		onto = &stackNode{below: onto, top: z, depth: depth}
 	}
 	return onto
 }
@@ -32,7 +33,7 @@ func push(word []int32, onto *cell) *cell {
 // shownSymbols is how many stack symbols fit in a message.
 const shownSymbols = 8
 
-func (v *vocabulary) showStack(c *cell) string {
+func (v *vocabulary) showStack(c *stackNode) string {
 	if c == nil {
 		return ""
 	}
@@ -50,7 +51,7 @@ func (v *vocabulary) showStack(c *cell) string {
 type move struct {
 	node  tree.Node
 	rule  *grammar.Rule
-	stack *cell
+	stack *stackNode
 }
 
 // listedRun returns an accepting run of the given moves, of which those at one
@@ -93,23 +94,35 @@ func (v *vocabulary) symbolAt(t *tree.Tree, n tree.Node) int32 {
 // unknownSymbol stands for a symbol that no rule reads.
 const unknownSymbol = -2
 
-// noRule says that who cannot read node n, but could read those symbols.
-func (v *vocabulary) noRule(t *tree.Tree, n tree.Node, who string, expected []int32) string {
+// noRule says that the subject cannot read node n, but could read those symbols.
+func (v *vocabulary) noRule(t *tree.Tree, n tree.Node, subject string, expected []int32) string {
 	found := words.Label(t.Label(n))
 	var names []string
 	for _, s := range pick(v.symbols.Keys(), expected) {
 		name := words.Label(s.label)
 		if s.label == t.Label(n) {
-			name, found = fmt.Sprint(name, "/", s.rank), fmt.Sprint(name, "/", t.Rank(n))
+			found = fmt.Sprint(name, "/", t.Rank(n))
+			name = fmt.Sprint(name, "/", s.rank)
 		}
 		names = append(names, name)
 	}
 	if names == nil {
-		return fmt.Sprintf("%s has no rule, so it cannot read %s", who, found)
+		return fmt.Sprintf("%s has no rule, so it cannot read %s", subject, found)
 	}
-	return fmt.Sprintf("%s expects %s, found %s", who, words.Or(names), found)
+	return fmt.Sprintf("%s expects %s, found %s", subject, words.Or(names), found)
 }
 
 func (v *vocabulary) show(c configuration) string {
 	return fmt.Sprintf("state %s with stack %s", v.states.Key(c.state), v.showStack(c.stack))
+}
+
+// reject ends a run at a node, and blames its last move.
+func reject(run *grammar.Run, at tree.Node, reason string) *grammar.Run {
+	run.Accepted = false
+	run.Stuck = at
+	run.Reason = reason
+	if run.Len > 0 {
+		run.Rule = run.Move(run.Len - 1).Rule
+	}
+	return run
 }

@@ -18,8 +18,8 @@ type goal struct{ state, word int32 }
 // dropped is the exit of a run that never pops the word, but discards it.
 const dropped = -1
 
-// A link is a word that is not empty. Words are numbered, and share suffixes.
-type link struct{ top, rest, length int32 }
+// A wordNode is a word that is not empty. Words are numbered, and share suffixes.
+type wordNode struct{ top, rest, length int32 }
 
 const emptyWord = -1
 
@@ -31,18 +31,20 @@ type summaries struct {
 	// that head's rules to inherit.
 	expand func(id int32, at head)
 
-	words container.Interner[link]
+	words container.Interner[wordNode]
 	goals container.Interner[goal]
 	facts []goalFacts
 	exits container.Interner[exit]
 }
 
 type goalFacts struct {
-	exits []int32
-	heirs []int32 // goals that have all the exits of this one
-	tops  []int32 // longer goals that begin with this one
+	exits      []int32
+	inheritors []int32 // goals that have all the exits of this one
+	longer     []int32 // longer goals that begin with this one
 }
 
+// An exit is a state in which a run can be when it has popped the word of a
+// goal.
 type exit struct{ goal, state int32 }
 
 // goal returns the number of the goal for a state and a word.
@@ -50,7 +52,7 @@ func (s *summaries) goal(state int32, word []int32) int32 {
 	s.b.Spend(len(word))
 	rest := int32(emptyWord)
 	for i, z := range slices.Backward(word) {
-		rest = s.words.ID(link{z, rest, int32(len(word) - i)})
+		rest = s.words.ID(wordNode{z, rest, int32(len(word) - i)})
 	}
 	return s.number(goal{state, rest})
 }
@@ -96,19 +98,19 @@ func (s *summaries) addExit(id, state int32) {
 	}
 }
 
-// inherit gives heir every exit of another goal.
-func (s *summaries) inherit(heir, from int32) {
+// inherit gives the inheritor every exit of another goal.
+func (s *summaries) inherit(inheritor, from int32) {
 	if !s.b.Spend(4) {
 		return
 	}
-	s.facts[from].heirs = append(s.facts[from].heirs, heir)
+	s.facts[from].inheritors = append(s.facts[from].inheritors, inheritor)
 	for _, state := range s.facts[from].exits {
-		s.addExit(heir, state)
+		s.addExit(inheritor, state)
 	}
 }
 
-// popped goes on with a long goal whose first symbol has this exit.
-func (s *summaries) popped(id, state int32) {
+// afterFirstSymbol goes on with a long goal whose first symbol has this exit.
+func (s *summaries) afterFirstSymbol(id, state int32) {
 	if state == dropped {
 		s.addExit(id, dropped)
 	} else {
@@ -122,10 +124,10 @@ func (s *summaries) solve() {
 	for s.b.Spend(1) {
 		switch {
 		case int(exits) < s.exits.Len():
-			s.spread(s.exits.Key(exits))
+			s.propagate(s.exits.Key(exits))
 			exits++
 		case int(goals) < len(s.facts):
-			s.open(goals)
+			s.begin(goals)
 			goals++
 		default:
 			return
@@ -133,17 +135,19 @@ func (s *summaries) solve() {
 	}
 }
 
-func (s *summaries) spread(e exit) {
+// propagate passes a new exit on to the goals that depend on it.
+func (s *summaries) propagate(e exit) {
 	s.facts[e.goal].exits = append(s.facts[e.goal].exits, e.state)
-	for _, heir := range s.facts[e.goal].heirs {
-		s.addExit(heir, e.state)
+	for _, inheritor := range s.facts[e.goal].inheritors {
+		s.addExit(inheritor, e.state)
 	}
-	for _, long := range s.facts[e.goal].tops {
-		s.popped(long, e.state)
+	for _, long := range s.facts[e.goal].longer {
+		s.afterFirstSymbol(long, e.state)
 	}
 }
 
-func (s *summaries) open(id int32) {
+// begin says what the exits of a new goal come from.
+func (s *summaries) begin(id int32) {
 	switch s.length(id) {
 	case 0:
 		s.addExit(id, s.goals.Key(id).state)
@@ -151,9 +155,9 @@ func (s *summaries) open(id int32) {
 		s.expand(id, s.head(id))
 	default:
 		first := s.first(id)
-		s.facts[first].tops = append(s.facts[first].tops, id)
+		s.facts[first].longer = append(s.facts[first].longer, id)
 		for _, state := range s.facts[first].exits {
-			s.popped(id, state)
+			s.afterFirstSymbol(id, state)
 		}
 	}
 }

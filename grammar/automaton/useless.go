@@ -15,9 +15,11 @@ type ruleUse struct {
 	source    *grammar.Rule
 	calls     []*grammar.Term // the states that must go on reading
 	condition string          // what else the rule waits for
-	reported  bool
+	reported  bool            // it has a warning already
 }
 
+// checkUse warns of the rules that no accepting run takes. Some run takes those
+// in reached.
 func (l *loader) checkUse(uses []ruleUse, usage *machine.Usage, reached map[*grammar.Rule]bool, whyEmpty string) {
 	if usage.Empty {
 		l.Empty("start", whyEmpty)
@@ -32,8 +34,9 @@ func (l *loader) checkUse(uses []ruleUse, usage *machine.Usage, reached map[*gra
 		case reached[r.source]:
 			l.Useless(r.source, source.Unproductive, "a run that takes this rule never accepts")
 		case !usage.Empty:
-			l.Useless(r.source, source.Unreachable, fmt.Sprintf("no run gets to state %s with %s on top%s, so this rule is never used",
-				l.states.Key(r.state), l.stack.Key(r.top), r.condition))
+			l.Useless(r.source, source.Unreachable,
+				fmt.Sprintf("no run gets to state %s with %s on top%s, so this rule is never used",
+					l.states.Key(r.state), l.stack.Key(r.top), r.condition))
 		}
 	}
 }

@@ -7,6 +7,7 @@ import (
 
 	"github.com/treespine/treespine/grammar"
 	"github.com/treespine/treespine/grammar/budget"
+	"github.com/treespine/treespine/grammar/internal/operand"
 )
 
 // A costModel says whether @cost counts in the weight of a tree.
@@ -44,6 +45,9 @@ type builder struct {
 // newGraph returns the graph whose root has the given rules. The task is what
 // to name if the budget runs out.
 func newGraph(b *budget.Budget, from *grammar.Grammar, model costModel, roots []*grammar.Rule, task string) (*graph, error) {
+	if err := operand.Grammars(from); err != nil {
+		return nil, err
+	}
 	g := &graph{budget: b}
 	w := &builder{
 		graph:        g,
@@ -55,7 +59,8 @@ func newGraph(b *budget.Budget, from *grammar.Grammar, model costModel, roots []
 	}
 	for _, r := range from.Rules {
 		if rank := len(r.Left.Args); rank > maxRank {
-			return nil, fmt.Errorf("%s has %d parameters, and trees can be generated with at most %d", r.Left.Name, rank, maxRank)
+			return nil, fmt.Errorf("%s has %d parameters, and trees can be generated with at most %d",
+				r.Left.Name, rank, maxRank)
 		}
 		w.rules[r.Left.Name] = append(w.rules[r.Left.Name], r)
 	}

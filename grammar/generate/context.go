@@ -2,6 +2,7 @@ package generate
 
 import (
 	"math"
+	"slices"
 
 	"github.com/treespine/treespine/grammar"
 	"github.com/treespine/treespine/internal/container"
@@ -49,7 +50,8 @@ func (c *context) fingerprint() fingerprint {
 		f = c.start.fingerprint
 	}
 	for _, h := range c.holes {
-		if f = f.then((firstHole - token(h.parameter)).fingerprint()); h.rest != nil {
+		f = f.then((firstHole - token(h.parameter)).fingerprint())
+		if h.rest != nil {
 			f = f.then(h.rest.fingerprint)
 		}
 	}
@@ -62,20 +64,27 @@ const nodeSteps = 4
 // tree writes c out, with parameters as leaves in its holes. It returns nil if
 // the budget does not cover that.
 func (g *graph) tree(c *context, parameters []*grammar.Term) *tree.Tree {
-	if !g.budget.Spend(nodeSteps * int(min(c.weight.size, math.MaxInt32))) {
+	// It is paid for beforehand, so that a tree that is too large is not begun.
+	affordable := (g.budget.Limit() - g.budget.Spent()) / nodeSteps
+	if !g.budget.Spend(nodeSteps * int(min(c.weight.size, affordable+1, math.MaxInt32))) {
 		return nil
 	}
-	var b tree.Builder
-	g.writeOut(&b, c.start)
+	pieces := []*rope{c.start}
 	for _, h := range c.holes {
-		b.Leaf(parameters[h.parameter].Name)
-		g.writeOut(&b, h.rest)
+		pieces = append(pieces, g.opener(parameters[h.parameter].Name), closer.rope(), h.rest)
 	}
-	return b.Tree()
+	slices.Reverse(pieces)
+	return g.writeOut(pieces)
 }
 
-func (g *graph) writeOut(b *tree.Builder, whole *rope) {
-	for stack := []*rope{whole}; len(stack) > 0; {
+// writeOut returns the tree of a stack of ropes, or nil if it is cancelled.
+func (g *graph) writeOut(stack []*rope) *tree.Tree {
+	const pollEvery = 1 << 16
+	var b tree.Builder
+	for i := 1; len(stack) > 0; i++ {
+		if i%pollEvery == 0 && !g.budget.Poll() {
+			return nil
+		}
 		r := container.Pop(&stack)
 		switch {
 		case r == nil:
@@ -87,4 +96,5 @@ func (g *graph) writeOut(b *tree.Builder, whole *rope) {
 			b.Open(g.labels.Key(int32(r.token)))
 		}
 	}
+	return b.Tree()
 }

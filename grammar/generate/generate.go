@@ -16,6 +16,7 @@ import (
 
 	"github.com/treespine/treespine/grammar"
 	"github.com/treespine/treespine/grammar/budget"
+	"github.com/treespine/treespine/grammar/internal/operand"
 	"github.com/treespine/treespine/tree"
 )
 
@@ -97,6 +98,9 @@ func RuleExample(b *budget.Budget, g *grammar.Grammar, r *grammar.Rule) (*tree.T
 
 // Empty reports whether g derives no tree.
 func Empty(b *budget.Budget, g *grammar.Grammar) (bool, error) {
+	if err := operand.Grammars(g); err != nil {
+		return false, err
+	}
 	productivity := grammar.NewProductivity(b, g)
 	for _, start := range g.Start {
 		derives, err := productivity.Derives(start.Name)

@@ -30,7 +30,8 @@ func take(t testing.TB, trees generate.Trees, n int) (found []*tree.Tree) {
 			t.Fatalf("%s comes twice", tr)
 		}
 		seen[tr.String()] = true
-		if found = append(found, tr); len(found) == n {
+		found = append(found, tr)
+		if len(found) == n {
 			break
 		}
 	}
@@ -137,11 +138,15 @@ func TestCheapest(t *testing.T) {
 		"S -> K(a, L)\nK(x, y) -> x\nL -> g(L) | b":                  "a",
 		"S -> A(Dead)\nA(x) -> g(A(g(x))) @cost 0 | x\nDead -> Dead": "",
 		"S -> list(a*, b?)":                                          "list; list(b); list(a); list(a, b); list(a, a)",
+		"S -> A(f)\nA(x) -> S | b(x, _)":                             "b(f, a); b(f, b); b(f, c); b(f, d); b(f, e)",
+		"S -> A(f)\nA(x) -> b(x, x, /[0-9]+/)":                       "b(f, f, 0); b(f, f, 1); b(f, f, 2); b(f, f, 3); b(f, f, 4)",
+		"S -> g(g(g(c))) | A(f)\nA(x) -> x | b(x, _)":                "f; b(f, a); b(f, b); b(f, c); b(f, d)",
 		"S -> /[0-9]+/":                                              "0; 1; 2; 3; 4",
 		"S -> /a|b|c|d/ | g(S)":                                      "a; b; c; d; g(a)",
 		"S -> g(_) | h(S)":                                           "g(a); h(g(a)); h(h(g(a))); h(h(h(g(a)))); h(h(h(h(g(a)))))",
 	} {
-		if got := strings.Join(texts(take(t, generate.Cheapest(limited(), oracle.MustGrammar(in), ""), 5)), "; "); got != want {
+		if got := strings.Join(texts(take(t, generate.Cheapest(limited(), oracle.MustGrammar(in), ""), 5)),
+			"; "); got != want {
 			t.Errorf("%s\n got %s\nwant %s", in, got, want)
 		}
 	}
@@ -234,7 +239,9 @@ func TestRandomTreesAreMembersWithinTheSize(t *testing.T) {
 	const size, count = 14, 6
 	for seed := range 100 {
 		g := randomGrammar(seed, seed%5 < 2)
-		fitting := slices.DeleteFunc(take(t, generate.Cheapest(limited(), g, ""), count), func(tr *tree.Tree) bool { return tr.Len() > size })
+		fitting := slices.DeleteFunc(take(t, generate.Cheapest(limited(), g, ""), count), func(tr *tree.Tree) bool {
+			return tr.Len() > size
+		})
 		if len(fitting) == 0 {
 			continue
 		}
@@ -244,7 +251,8 @@ func TestRandomTreesAreMembersWithinTheSize(t *testing.T) {
 				t.Fatalf("seed %d: got %s for\n%s", seed, tr, g)
 			}
 		}
-		if again := take(t, generate.Random(limited(), g, "", 7, size), count); len(found) < len(fitting) || !slices.Equal(texts(found), texts(again)) {
+		if again := take(t, generate.Random(limited(), g, "", 7, size), count); len(found) < len(fitting) ||
+			!slices.Equal(texts(found), texts(again)) {
 			t.Fatalf("seed %d: got %s, then %s, for\n%s", seed, found, again, g)
 		}
 	}

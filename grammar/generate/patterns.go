@@ -109,5 +109,6 @@ func repeats(re *syntax.Regexp) bool {
 
 // consumes reports whether re has a part that matches a character.
 func consumes(re *syntax.Regexp) bool {
-	return len(re.Rune) > 0 || re.Op == syntax.OpAnyChar || re.Op == syntax.OpAnyCharNotNL || slices.ContainsFunc(re.Sub, consumes)
+	return len(re.Rune) > 0 || re.Op == syntax.OpAnyChar || re.Op == syntax.OpAnyCharNotNL ||
+		slices.ContainsFunc(re.Sub, consumes)
 }

@@ -21,7 +21,13 @@ const (
 // when it finds no more.
 func Rejected(b *budget.Budget, g *grammar.Grammar, members Trees, accepts func(*tree.Tree) (bool, error), seed uint64) Trees {
 	return func(yield func(*tree.Tree, error) bool) {
-		m := &mutator{budget: b, rng: rand.New(rand.NewPCG(seed, 1)), accepts: accepts, seen: map[string]bool{}, labels: labelsIn(b, g)}
+		m := &mutator{
+			budget:  b,
+			rng:     rand.New(rand.NewPCG(seed, 1)),
+			accepts: accepts,
+			seen:    map[string]bool{},
+			labels:  labelsIn(b, g),
+		}
 		var reusable []*tree.Tree // members that have given a near miss, and may give another
 		failures := 0
 		try := func(member *tree.Tree, err error) (goOn bool) {
@@ -37,7 +43,8 @@ func Rejected(b *budget.Budget, g *grammar.Grammar, members Trees, accepts func(
 				failures++
 				return failures < maxFailures
 			}
-			failures, reusable = 0, append(reusable, member)
+			failures = 0
+			reusable = append(reusable, member)
 			return yield(miss, nil)
 		}
 		for member, err := range members {
@@ -102,17 +109,21 @@ func (m *mutator) nearMiss(t *tree.Tree) (*tree.Tree, error) {
 
 // change returns t with one random change at n.
 func (m *mutator) change(t *tree.Tree, n tree.Node) *tree.Tree {
-	label, children := t.Label(n), slices.Collect(t.Children(n))
+	label := t.Label(n)
+	children := slices.Collect(t.Children(n))
 	other := tree.Node(m.rng.IntN(t.Len()))
 	at := m.rng.IntN(max(len(children), 1))
 	kind := m.rng.IntN(8)
 	switch {
 	case kind == 0: // a subtree from elsewhere
-		label, children = t.Label(other), slices.Collect(t.Children(other))
+		label = t.Label(other)
+		children = slices.Collect(t.Children(other))
 	case kind == 1: // a node too many
-		label, children = t.Label(other), []tree.Node{n}
+		label = t.Label(other)
+		children = []tree.Node{n}
 	case kind == 2 && len(children) > 0: // a node too few
-		label, children = t.Label(children[at]), slices.Collect(t.Children(children[at]))
+		label = t.Label(children[at])
+		children = slices.Collect(t.Children(children[at]))
 	case kind == 3 && len(children) > 0: // a child too few
 		children = slices.Delete(children, at, at+1)
 	case kind == 4 && len(children) > 0: // a child too many

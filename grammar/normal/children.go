@@ -40,10 +40,12 @@ func (l lowering) child(t *grammar.Term) *child {
 		if !l.budget.Spend(all.length()) {
 			return c
 		}
-		if c.keeps = len(all.keeping) > 0; c.keeps {
+		c.keeps = len(all.keeping) > 0
+		if c.keeps {
 			c.keeping = l.chain(all.keeping, true)
 		}
-		if c.drops = len(all.dropping) > 0; c.drops {
+		c.drops = len(all.dropping) > 0
+		if c.drops {
 			c.dropping = l.chain(all.dropping, false)
 			c.side = []*grammar.Term{l.fold(c.dropping).ref}
 		}

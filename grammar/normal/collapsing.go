@@ -57,7 +57,10 @@ func (c *converter) collapsingCosts() map[*symbol]float64 {
 		}
 		return sum
 	}
-	found := hypergraph.Cheapest(c.budget, graph, hypergraph.Costs[float64]{Through: through, Compare: cmp.Compare[float64]})
+	found := hypergraph.Cheapest(c.budget, graph, hypergraph.Costs[float64]{
+		Through: through,
+		Compare: cmp.Compare[float64],
+	})
 	if found == nil {
 		return nil
 	}

@@ -7,9 +7,9 @@ import (
 	"github.com/treespine/treespine/grammar/budget"
 )
 
-// A standInKey tells helpers apart. The parts of a rule with @cost are free, so
+// A helperKey tells helpers apart. The parts of a rule with @cost are free, so
 // they share no helper for a terminal with those of other rules.
-type standInKey struct {
+type helperKey struct {
 	word string
 	cost float64
 }
@@ -26,15 +26,21 @@ type converter struct {
 	byRef    map[*grammar.Term]*symbol
 	letters  map[string]*letter
 	children map[*grammar.Term]*child // what each child or group was reduced to
-	// standIns has the symbols that derive just one word.
-	standIns map[standInKey]*symbol
+	// helpers has the symbols that derive just one word.
+	helpers map[helperKey]*symbol
 }
 
 // ruleSteps pays for the time and memory of one rule, up to printing it.
 const ruleSteps = 100
 
 func (c *converter) newSymbol(name string, monadic bool) *symbol {
-	s := &symbol{id: int32(len(c.symbols)), name: name, helper: true, monadic: monadic, ref: grammar.NewTerm(grammar.Nonterminal, name)}
+	s := &symbol{
+		id:      int32(len(c.symbols)),
+		name:    name,
+		helper:  true,
+		monadic: monadic,
+		ref:     grammar.NewTerm(grammar.Nonterminal, name),
+	}
 	c.symbols = append(c.symbols, s)
 	c.byRef[s.ref] = s
 	return s

@@ -85,7 +85,8 @@ func (c costing) term(r *grammar.Rule, t *grammar.Term, n, hole tree.Node) float
 			}
 		}
 	case t.Op == grammar.Terminal && n != hole && c.tree.Label(n) == t.Name && c.tree.Rank(n) == len(t.Args):
-		if cost = 1; r.HasCost {
+		cost = 1
+		if r.HasCost {
 			cost = 0
 		}
 		for i, child := range slices.Collect(c.tree.Children(n)) {
@@ -100,7 +101,8 @@ func TestFormsKeepCosts(t *testing.T) {
 	for seed := 1; seed < 400; seed += 2 { // those without patterns
 		g, rng := randomGrammar(seed), oracle.Rand(seed)
 		for _, r := range g.Rules {
-			if r.HasCost = rng.IntN(3) > 0; r.HasCost {
+			r.HasCost = rng.IntN(3) > 0
+			if r.HasCost {
 				r.Cost = float64(rng.IntN(16)) / 4
 			}
 		}

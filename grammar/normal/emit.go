@@ -76,8 +76,11 @@ func (e *emitter) rules(left *symbol, rules []rule) []*grammar.Rule {
 	var out []*grammar.Rule
 	for _, r := range rules {
 		made := &grammar.Rule{Left: r.source.Left, Right: r.source.Right, Cost: r.source.Cost, HasCost: r.source.HasCost}
-		if !r.intact {
-			made = &grammar.Rule{Left: e.term(word{chain: []*symbol{left}}, left.monadic), Right: e.term(r.word, left.monadic)}
+		if !r.unchanged {
+			made = &grammar.Rule{
+				Left:  e.term(word{chain: []*symbol{left}}, left.monadic),
+				Right: e.term(r.word, left.monadic),
+			}
 			if cost := rounded(r.cost, r.source); cost != r.defaultCost() {
 				made.Cost, made.HasCost = cost, true
 			}

@@ -10,25 +10,26 @@ import "slices"
 // such a word. For each rule C -> B γ among the left corners, R has R -> γ R',
 // where R' is the helper for C.
 func (c *converter) putTerminalsFirst() {
-	original, opened := map[*symbol][]rule{}, map[*symbol]bool{}
+	original := map[*symbol][]rule{}
+	rewritten := map[*symbol]bool{}
 	for _, s := range c.symbols {
 		original[s] = s.rules
 	}
-	var open func(s *symbol) []rule
-	open = func(s *symbol) []rule {
-		if opened[s] {
+	var rewrite func(s *symbol) []rule
+	rewrite = func(s *symbol) []rule {
+		if rewritten[s] {
 			return s.rules
 		}
-		opened[s] = true
+		rewritten[s] = true
 		if _, ok := original[s]; ok {
-			newCorners(c, s, original).rewrite()
+			newLeftCorners(c, s, original).rewrite()
 			return s.rules
 		}
 		// The words of a helper start with an original symbol.
 		rules := s.rules
 		s.rules = nil
 		for _, r := range rules {
-			for _, first := range open(r.chain[0]) {
+			for _, first := range rewrite(r.chain[0]) {
 				if !c.budget.Spend(1) {
 					return nil
 				}
@@ -37,66 +38,75 @@ func (c *converter) putTerminalsFirst() {
 		}
 		return s.rules
 	}
-	c.reach(open)
+	c.reach(rewrite)
 }
 
-// A use is a rule together with the symbol that has it.
-type use struct {
+// An ownedRule is a rule together with the symbol that has it.
+type ownedRule struct {
 	left *symbol
 	rule rule
 }
 
-// corners is the left-corner transformation of one symbol.
-type corners struct {
+// A leftCorners is the left-corner transformation of one symbol.
+type leftCorners struct {
 	*converter
 	top      *symbol
 	original map[*symbol][]rule
 
-	all     []*symbol             // top and its left corners
-	above   map[*symbol][]use     // the rules of those that start with each
-	follows map[*symbol][]*symbol // what follows each in a word of top
-	costs   map[*symbol]float64   // of the rules that were inlined in follows
+	all     []*symbol               // top and its left corners
+	above   map[*symbol][]ownedRule // the rules of those that start with each
+	follows map[*symbol][]*symbol   // what follows each in a word of top
+	costs   map[*symbol]float64     // of the rules that were inlined in follows
 }
 
-func newCorners(c *converter, top *symbol, original map[*symbol][]rule) *corners {
-	k := &corners{c, top, original, []*symbol{top}, map[*symbol][]use{}, map[*symbol][]*symbol{}, map[*symbol]float64{}}
-	for i := 0; i < len(k.all); i++ {
-		for _, r := range original[k.all[i]] {
+func newLeftCorners(c *converter, top *symbol, original map[*symbol][]rule) *leftCorners {
+	lc := &leftCorners{
+		converter: c,
+		top:       top,
+		original:  original,
+		all:       []*symbol{top},
+		above:     map[*symbol][]ownedRule{},
+		follows:   map[*symbol][]*symbol{},
+		costs:     map[*symbol]float64{},
+	}
+	for i := 0; i < len(lc.all); i++ {
+		for _, r := range original[lc.all[i]] {
 			if r.letter != nil || !c.spend(r.word) {
 				continue
 			}
 			corner := r.chain[0]
-			if corner != top && k.above[corner] == nil {
-				k.all = append(k.all, corner)
+			if corner != top && lc.above[corner] == nil {
+				lc.all = append(lc.all, corner)
 			}
-			k.above[corner] = append(k.above[corner], use{k.all[i], r})
+			lc.above[corner] = append(lc.above[corner], ownedRule{lc.all[i], r})
 		}
 	}
-	return k
+	return lc
 }
 
 // maxInlined is the longest chain that is written out in place of a helper.
 const maxInlined = 6
 
-func (k *corners) rewrite() {
-	var helped []*symbol
-	for _, corner := range k.all {
-		if !k.inline(corner) {
-			k.follows[corner], k.costs[corner] = []*symbol{k.newHelper(corner)}, 0
-			helped = append(helped, corner)
+func (lc *leftCorners) rewrite() {
+	var withHelper []*symbol
+	for _, corner := range lc.all {
+		if !lc.inline(corner) {
+			lc.follows[corner] = []*symbol{lc.newHelper(corner)}
+			lc.costs[corner] = 0
+			withHelper = append(withHelper, corner)
 		}
 	}
-	for _, corner := range helped {
-		for _, u := range k.above[corner] {
-			k.addFollowed(k.follows[corner][0], u.rule.with(word{chain: u.rule.chain[1:]}), u.left)
+	for _, corner := range withHelper {
+		for _, u := range lc.above[corner] {
+			lc.addFollowed(lc.follows[corner][0], u.rule.with(word{chain: u.rule.chain[1:]}), u.left)
 		}
 	}
-	k.top.rules = nil
-	for _, corner := range k.all {
-		for _, r := range k.original[corner] {
+	lc.top.rules = nil
+	for _, corner := range lc.all {
+		for _, r := range lc.original[corner] {
 			if r.letter != nil {
-				r.intact = r.intact && corner == k.top
-				k.addFollowed(k.top, r, corner)
+				r.unchanged = r.unchanged && corner == lc.top
+				lc.addFollowed(lc.top, r, corner)
 			}
 		}
 	}
@@ -104,33 +114,33 @@ func (k *corners) rewrite() {
 
 // inline does without a helper for a corner that only one short chain can
 // follow. The corner above it was found earlier, so what follows that is known.
-func (k *corners) inline(corner *symbol) bool {
-	above := k.above[corner]
-	if corner == k.top {
+func (lc *leftCorners) inline(corner *symbol) bool {
+	above := lc.above[corner]
+	if corner == lc.top {
 		return len(above) == 0
 	}
-	if len(above) > 1 || above[0].left == k.top && k.follows[k.top] != nil {
+	if len(above) > 1 || above[0].left == lc.top && lc.follows[lc.top] != nil {
 		return false
 	}
-	k.follows[corner] = slices.Concat(above[0].rule.chain[1:], k.follows[above[0].left])
-	k.costs[corner] = above[0].rule.cost + k.costs[above[0].left]
-	return len(k.follows[corner]) <= maxInlined
+	lc.follows[corner] = slices.Concat(above[0].rule.chain[1:], lc.follows[above[0].left])
+	lc.costs[corner] = above[0].rule.cost + lc.costs[above[0].left]
+	return len(lc.follows[corner]) <= maxInlined
 }
 
-func (k *corners) newHelper(corner *symbol) *symbol {
-	if corner == k.top {
-		return k.newSymbol(k.top.name+"_rest", k.top.monadic)
+func (lc *leftCorners) newHelper(corner *symbol) *symbol {
+	if corner == lc.top {
+		return lc.newSymbol(lc.top.name+"_rest", lc.top.monadic)
 	}
-	return k.newSymbol(k.top.name+"_after_"+corner.name, k.top.monadic)
+	return lc.newSymbol(lc.top.name+"_after_"+corner.name, lc.top.monadic)
 }
 
 // addFollowed gives s the rule r, followed by what follows a corner. After the
 // top symbol, that may also be nothing.
-func (k *corners) addFollowed(s *symbol, r rule, corner *symbol) {
-	if corner == k.top {
-		k.add(s, r)
+func (lc *leftCorners) addFollowed(s *symbol, r rule, corner *symbol) {
+	if corner == lc.top {
+		lc.add(s, r)
 	}
-	if rest := k.follows[corner]; rest != nil {
-		k.add(s, r.with(r.then(rest...)).plus(k.costs[corner]))
+	if rest := lc.follows[corner]; rest != nil {
+		lc.add(s, r.with(r.then(rest...)).plus(lc.costs[corner]))
 	}
 }

@@ -6,11 +6,15 @@ import (
 	"github.com/treespine/treespine/grammar"
 	"github.com/treespine/treespine/grammar/budget"
 	"github.com/treespine/treespine/grammar/internal/childnfa"
+	"github.com/treespine/treespine/grammar/internal/operand"
 )
 
 // lower turns each rule of g into words. For the Chomsky-like form, a word is a
 // letter alone or at most two symbols.
 func lower(b *budget.Budget, g *grammar.Grammar, form grammar.Property) (*converter, error) {
+	if err := operand.Grammars(g); err != nil {
+		return nil, err
+	}
 	if err := requireLinearMonadic(g, form); err != nil {
 		return nil, err
 	}
@@ -22,7 +26,7 @@ func lower(b *budget.Budget, g *grammar.Grammar, form grammar.Property) (*conver
 		byRef:    map[*grammar.Term]*symbol{},
 		letters:  map[string]*letter{},
 		children: map[*grammar.Term]*child{},
-		standIns: map[standInKey]*symbol{},
+		helpers:  map[helperKey]*symbol{},
 	}
 	alternatives := map[*symbol]int{}
 	for _, r := range g.Rules {
@@ -39,7 +43,7 @@ func lower(b *budget.Budget, g *grammar.Grammar, form grammar.Property) (*conver
 		}
 		words := lowering{c, r}.words(r.Right).of(left.monadic)
 		if len(words) == 1 && words[0].letter != nil && !hasChoiceOfParameter(r.Right) {
-			c.standIns[standInKey{words[0].key(), r.Weight()}] = left
+			c.helpers[helperKey{words[0].key(), r.Weight()}] = left
 		}
 	}
 	for _, r := range g.Rules {
@@ -91,25 +95,26 @@ func (r readings) length() int {
 
 // rule gives the left side of the source its words.
 func (l lowering) rule() {
-	left, all := l.nonterminal(l.source.Left), l.words(l.source.Right)
-	intact := len(all.keeping)+len(all.dropping) == 1 && l.source.Is(l.form)
+	left := l.nonterminal(l.source.Left)
+	all := l.words(l.source.Right)
+	unchanged := len(all.keeping)+len(all.dropping) == 1 && l.source.Is(l.form)
 	for _, w := range all.of(left.monadic) {
-		r := l.whole(w)
-		r.intact = intact
+		r := l.wholeRule(w)
+		r.unchanged = unchanged
 		l.add(left, r)
 	}
 	if left.monadic {
 		for _, w := range all.dropping {
-			l.add(l.constantOf(left), l.whole(w))
+			l.add(l.constantOf(left), l.wholeRule(w))
 		}
 	}
 }
 
-// whole returns the rule that takes the place of the source, and bears its @cost.
-func (l lowering) whole(w word) rule { return l.part(l.shorten(w)).plus(l.source.Cost) }
+// wholeRule returns the rule that takes the place of the source, and bears its @cost.
+func (l lowering) wholeRule(w word) rule { return l.partRule(l.shorten(w)).plus(l.source.Cost) }
 
-// part returns a rule for some of the source.
-func (l lowering) part(w word) rule {
+// partRule returns a rule for some of the source.
+func (l lowering) partRule(w word) rule {
 	r := rule{word: w, source: l.source}
 	if !l.source.HasCost {
 		r.cost = w.defaultCost()
@@ -126,7 +131,8 @@ func (l lowering) words(t *grammar.Term) readings {
 		return readings{dropping: []word{{chain: []*symbol{l.nonterminal(t)}}}}
 	case t.Op == grammar.Nonterminal:
 		var all readings
-		head, arg := word{chain: []*symbol{l.nonterminal(t)}}, l.child(t.Args[0])
+		head := word{chain: []*symbol{l.nonterminal(t)}}
+		arg := l.child(t.Args[0])
 		if arg.keeps {
 			all.keeping = []word{head.then(arg.keeping...)}
 		}
@@ -136,7 +142,7 @@ func (l lowering) words(t *grammar.Term) readings {
 		return all
 	}
 	children := l.child(grammar.NewTerm(grammar.Sequence, "", t.Args...))
-	return readings{l.spell(t, l.cutsAtParameter(t.Args)), l.withoutParameter(t, children)}
+	return readings{l.wordsForCuts(t, l.cutsAtParameter(t.Args)), l.withoutParameter(t, children)}
 }
 
 // withoutParameter returns the words of a terminal that holds no parameter. The
@@ -151,20 +157,23 @@ func (l lowering) withoutParameter(t *grammar.Term, children *child) []word {
 		if children.optional {
 			words = []word{{letter: l.letter(t, nil)}}
 		}
-		return append(words, l.spell(t, children.atEnd(l.budget))...)
+		return append(words, l.wordsForCuts(t, children.atEnd(l.budget))...)
 	}
 	for i, arg := range slices.Backward(t.Args) {
 		if arg.Op == grammar.Nonterminal && len(arg.Args) > 0 {
-			return l.spell(t, []cut{l.cutAt(t.Args, childnfa.Route{i}, children.parts[i].dropping)})
+			return l.wordsForCuts(t, []cut{l.cutAt(t.Args, childnfa.Route{i}, children.parts[i].dropping)})
 		}
 	}
 	return []word{{letter: l.letter(t, children.side)}}
 }
 
-// spell returns a word for each cut of the children of t.
-func (l lowering) spell(t *grammar.Term, cuts []cut) []word {
+// wordsForCuts returns a word for each cut of the children of t.
+func (l lowering) wordsForCuts(t *grammar.Term, cuts []cut) []word {
 	var words []word
 	for _, c := range cuts {
+		if !l.budget.Spend(1) {
+			return nil
+		}
 		children := slices.Concat(c.before, []*grammar.Term{hole}, c.after)
 		words = append(words, word{l.letter(t, children), c.chain})
 	}
@@ -190,33 +199,33 @@ func (l lowering) chain(words []word, monadic bool) []*symbol {
 	case len(words) > 1:
 		s := l.newPart(monadic)
 		for _, w := range words {
-			l.add(s, l.part(l.shorten(w)))
+			l.add(s, l.partRule(l.shorten(w)))
 		}
 		return []*symbol{s}
 	case w.letter == nil:
 		return w.chain
 	case len(w.chain) == 0:
-		return []*symbol{l.standIn(w, monadic)}
+		return []*symbol{l.helperFor(w, monadic)}
 	case !monadic && l.form == grammar.Greibach:
-		return []*symbol{l.standIn(w, false)}
+		return []*symbol{l.helperFor(w, false)}
 	}
-	return append([]*symbol{l.standIn(word{letter: w.letter}, true)}, w.chain...)
+	return append([]*symbol{l.helperFor(word{letter: w.letter}, true)}, w.chain...)
 }
 
 // fold returns one symbol for a chain, by way of pairs.
 func (l lowering) fold(chain []*symbol) *symbol {
 	rest := chain[len(chain)-1]
 	for _, s := range slices.Backward(chain[:len(chain)-1]) {
-		rest = l.standIn(word{chain: []*symbol{s, rest}}, rest.monadic)
+		rest = l.helperFor(word{chain: []*symbol{s, rest}}, rest.monadic)
 	}
 	return rest
 }
 
-// standIn returns a symbol whose only rule is w.
-func (l lowering) standIn(w word, monadic bool) *symbol {
-	r := l.part(w)
-	key := standInKey{w.key(), r.cost}
-	s := l.standIns[key]
+// helperFor returns a symbol whose only rule is w.
+func (l lowering) helperFor(w word, monadic bool) *symbol {
+	r := l.partRule(w)
+	key := helperKey{w.key(), r.cost}
+	s := l.helpers[key]
 	if s != nil {
 		return s
 	}
@@ -228,7 +237,7 @@ func (l lowering) standIn(w word, monadic bool) *symbol {
 	default:
 		s = l.newPart(monadic)
 	}
-	l.standIns[key] = s
+	l.helpers[key] = s
 	l.add(s, r)
 	return s
 }

@@ -22,7 +22,7 @@ func Marking(b *budget.Budget, g *grammar.Grammar) (*grammar.Grammar, error) {
 	if err != nil {
 		return nil, err
 	}
-	m := &marker{namer: grammar.NewNamer(g), primed: map[string]string{}}
+	m := &marker{namer: grammar.NewNamer(g), markedNames: map[string]string{}}
 	var plain, marked []*grammar.Rule
 	for _, r := range g.Rules {
 		if err := requireNoMark(r); err != nil {
@@ -33,8 +33,12 @@ func Marking(b *budget.Budget, g *grammar.Grammar) (*grammar.Grammar, error) {
 			marked = append(marked, withSides(r, m.marked(r.Left), m.marked(right)))
 		}
 	}
-	out := &grammar.Grammar{Kind: grammar.TreeGrammar, Start: g.Start, Rules: slices.Concat(plain, marked, m.wildcardRules())}
-	return grammar.Trim(out), nil
+	out := &grammar.Grammar{
+		Kind:  grammar.TreeGrammar,
+		Start: g.Start,
+		Rules: slices.Concat(plain, marked, m.wildcardRules()),
+	}
+	return grammar.TrimWithin(b, out)
 }
 
 // withSides returns a rule with the cost and origin of r.
@@ -44,9 +48,9 @@ func withSides(r *grammar.Rule, left, right *grammar.Term) *grammar.Rule {
 
 // A marker makes the marked version of each symbol.
 type marker struct {
-	namer    *grammar.Namer
-	primed   map[string]string // the marked name of each nonterminal
-	wildcard *grammar.Term     // derives every well-marked tree; nil until _ is met
+	namer       *grammar.Namer
+	markedNames map[string]string // the marked name of each nonterminal
+	wildcard    *grammar.Term     // derives every well-marked tree; nil until _ is met
 }
 
 // anyUnmarked matches the labels without a mark.
@@ -94,17 +98,18 @@ func (m *marker) marked(t *grammar.Term) *grammar.Term {
 	case grammar.Regexp:
 		return grammar.NewTerm(t.Op, `\`+mark+"(?:"+strings.TrimPrefix(t.Name, "^")+")", t.Args...)
 	}
-	if m.primed[t.Name] == "" {
-		m.primed[t.Name] = m.namer.Fresh(t.Name + "'")
+	if m.markedNames[t.Name] == "" {
+		m.markedNames[t.Name] = m.namer.Fresh(t.Name + "'")
 	}
-	return grammar.NewTerm(t.Op, m.primed[t.Name], t.Args...)
+	return grammar.NewTerm(t.Op, m.markedNames[t.Name], t.Args...)
 }
 
 // requireNoMark refuses a rule whose labels could be taken for marked ones.
 func requireNoMark(r *grammar.Rule) error {
 	t := r.Right
 	if t.Op == grammar.Terminal && strings.HasPrefix(t.Name, mark) || t.Op == grammar.Regexp && confusesMarks(t.Name) {
-		return fmt.Errorf("marks cannot be told from labels, because the rule %s may give a label that starts with %s", r.Origin, mark)
+		return fmt.Errorf("marks cannot be told from labels, because the rule %s may give a label that starts with %s",
+			r.Origin, mark)
 	}
 	return nil
 }

@@ -66,21 +66,21 @@ func Name(form grammar.Property) string {
 // requireLinearMonadic names the first rule that rules out a normal form.
 func requireLinearMonadic(g *grammar.Grammar, form grammar.Property) error {
 	for _, r := range g.Rules {
-		var fault string
+		var reason string
 		switch {
 		case !r.Is(grammar.Linear):
-			fault = "copies an argument"
+			reason = "copies an argument"
 		case len(r.Left.Args) > 1:
-			fault = "has more than one parameter"
+			reason = "has more than one parameter"
 		default:
 			for t := range r.Right.All() {
 				if t.Op == grammar.Nonterminal && len(t.Args) > 1 {
-					fault = "gives " + t.Name + " more than one argument"
+					reason = "gives " + t.Name + " more than one argument"
 				}
 			}
 		}
-		if fault != "" {
-			return fmt.Errorf("only a linear monadic grammar has a %s, and the rule %s %s", Name(form), origin(r), fault)
+		if reason != "" {
+			return fmt.Errorf("only a linear monadic grammar has a %s, and the rule %s %s", Name(form), origin(r), reason)
 		}
 	}
 	return nil

@@ -126,7 +126,8 @@ func TestOutput(t *testing.T) {
 			t.Fatalf("%s: %v", c.name, err)
 		}
 		readBack(t, h)
-		if got := strings.Join(strings.Fields(strings.ReplaceAll(strings.TrimSpace(h.String()), "\n", "; ")), " "); got != c.want {
+		if got := strings.Join(strings.Fields(strings.ReplaceAll(strings.TrimSpace(h.String()), "\n", "; ")),
+			" "); got != c.want {
 			t.Errorf("%s:\n got %s\nwant %s", c.name, got, c.want)
 		}
 	}
@@ -148,7 +149,8 @@ func TestRefusalsNameTheRule(t *testing.T) {
 // nonterminals, would give 2⁴⁰ rules here.
 func TestGrowthIsPolynomial(t *testing.T) {
 	var text strings.Builder
-	text.WriteString("S -> A0(e) | " + strings.Repeat("P(", 40) + "e" + strings.Repeat(")", 40) + "\nP(x) -> x | p(x)\nA40(x) -> c(x)\n")
+	text.WriteString("S -> A0(e) | " + strings.Repeat("P(", 40) + "e" + strings.Repeat(")", 40) +
+		"\nP(x) -> x | p(x)\nA40(x) -> c(x)\n")
 	for i := range 40 {
 		fmt.Fprintf(&text, "A%d(x) -> A%d(a(x)) | A%[2]d(b(x))\n", i, i+1)
 	}

@@ -15,7 +15,9 @@ const maxSubstitutions = 40
 // alone. It returns the rules that replace r and those of new nonterminals. It
 // fails where other rules would have to change: for a rule that deletes or
 // collapses, and for left recursion.
-func Rule(b *budget.Budget, g *grammar.Grammar, r *grammar.Rule, form grammar.Property) (replacements, helpers []*grammar.Rule, ok bool) {
+func Rule(
+	b *budget.Budget, g *grammar.Grammar, r *grammar.Rule, form grammar.Property,
+) (replacements, helpers []*grammar.Rule, ok bool) {
 	c, err := lower(b, g, form)
 	if err != nil || !b.Spend(0) {
 		return nil, nil, false
@@ -25,12 +27,15 @@ func Rule(b *budget.Budget, g *grammar.Grammar, r *grammar.Rule, form grammar.Pr
 	if left.constant != nil && slices.ContainsFunc(left.constant.rules, fromRule) {
 		return nil, nil, false
 	}
-	formed, substitutions := map[*symbol][]rule{}, 0
-	c.starts, ok = []*symbol{left}, true
+	formed := map[*symbol][]rule{}
+	substitutions := 0
+	c.starts = []*symbol{left}
+	ok = true
 	reached := c.reach(func(s *symbol) []rule {
 		for _, x := range s.rules {
 			if s.helper || s == left && fromRule(x) {
-				ok = ok && c.substitute(x, &substitutions, func(x rule) { formed[s] = append(formed[s], x) })
+				keep := func(x rule) { formed[s] = append(formed[s], x) }
+				ok = ok && c.substitute(x, &substitutions, keep)
 			}
 		}
 		return formed[s]
@@ -39,7 +44,7 @@ func Rule(b *budget.Budget, g *grammar.Grammar, r *grammar.Rule, form grammar.Pr
 		return nil, nil, false
 	}
 	// Rules that the nonterminal has already are not made again.
-	others := slices.DeleteFunc(slices.Clone(left.rules), func(x rule) bool { return !x.intact || fromRule(x) })
+	others := slices.DeleteFunc(slices.Clone(left.rules), func(x rule) bool { return !x.unchanged || fromRule(x) })
 	others = distinct(others)
 	e := c.newEmitter()
 	replacements = e.rules(left, distinct(append(others, formed[left]...))[len(others):])
@@ -59,7 +64,8 @@ func (c *converter) substitute(r rule, count *int, emit func(rule)) bool {
 		return true
 	}
 	first := r.chain[0]
-	if *count += len(first.rules); *count > maxSubstitutions || first.constant != nil || len(first.rules) == 0 {
+	*count += len(first.rules)
+	if *count > maxSubstitutions || first.constant != nil || len(first.rules) == 0 {
 		return false
 	}
 	for _, x := range first.rules {

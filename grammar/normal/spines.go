@@ -28,8 +28,12 @@ func Spines(b *budget.Budget, g *grammar.Grammar) (*grammar.Grammar, error) {
 			out.Rules = append(out.Rules, path)
 		}
 	}
+	trimmed, err := grammar.TrimWithin(b, out)
+	if err != nil {
+		return nil, err
+	}
 	// The spines that start below the root have nonterminals of their own.
-	if len(grammar.Trim(out).Rules) < len(out.Rules) {
+	if len(trimmed.Rules) < len(out.Rules) {
 		out.Allow = append(out.Allow, source.Unreachable)
 	}
 	return out, nil

@@ -84,7 +84,7 @@ func distinct(rules []rule) []rule {
 		case !ok:
 			place[r.key()] = len(kept)
 			kept = append(kept, r)
-		case r.cost < kept[i].cost, r.cost == kept[i].cost && r.intact && !kept[i].intact:
+		case r.cost < kept[i].cost, r.cost == kept[i].cost && r.unchanged && !kept[i].unchanged:
 			kept[i] = r
 		}
 	}

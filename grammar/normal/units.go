@@ -37,7 +37,7 @@ func (c *converter) withoutUnits(left *symbol) []rule {
 			break
 		}
 		if !r.isUnit() {
-			r.intact = r.intact && s == left
+			r.unchanged = r.unchanged && s == left
 			rules = append(rules, r.plus(costs[s]))
 			continue
 		}

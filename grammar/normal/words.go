@@ -75,11 +75,13 @@ func (w word) symbols() []*symbol {
 	return slices.Concat(w.letter.sides, w.chain)
 }
 
+// A rule is a word that a symbol derives, and the rule of the input that it
+// comes from.
 type rule struct {
 	word
-	source *grammar.Rule
-	cost   float64
-	intact bool // it is source itself, which has the form already
+	source    *grammar.Rule
+	cost      float64
+	unchanged bool // it is source itself, which has the form already
 }
 
 // with returns a rule of the same source and cost with another right side.

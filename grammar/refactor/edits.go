@@ -93,7 +93,8 @@ func (e editor) replace(at source.Span, text, indent string) source.Edit {
 // usedAtTwoRanks returns the terminals that would draw a warning unless quoted.
 // Writing f(A?) as f | f(A) makes one.
 func usedAtTwoRanks(rules []*grammar.Rule) map[string]bool {
-	ranks, found := map[string]int{}, map[string]bool{}
+	ranks := map[string]int{}
+	found := map[string]bool{}
 	for _, r := range rules {
 		for t := range r.Right.All() {
 			if t.Op != grammar.Terminal || t.Quoted || slices.ContainsFunc(t.Args, (*grammar.Term).IsGroup) {

@@ -21,12 +21,14 @@ func Extract(g *grammar.Grammar, r *grammar.Rule, at source.Span) *Change {
 			part = t
 		}
 	}
-	if part == nil || part == r.Right || len(part.Args) == 0 && (part.Op == grammar.Parameter || part.Op == grammar.Nonterminal) {
+	if part == nil || part == r.Right ||
+		len(part.Args) == 0 && (part.Op == grammar.Parameter || part.Op == grammar.Nonterminal) {
 		return nil
 	}
 	left := grammar.NewTerm(grammar.Nonterminal, grammar.NewNamer(g).Fresh(nameFor(r, part)), parametersIn(r, part)...)
 	c := newChange(g, "Extract the nonterminal "+left.Name)
-	c.replaced[r], c.after = []*grammar.Rule{rewritten(r, r.Left, replaceTerm(r.Right, part, left))}, r
+	c.replaced[r] = []*grammar.Rule{rewritten(r, r.Left, replaceTerm(r.Right, part, left))}
+	c.after = r
 	rights := []*grammar.Term{part}
 	if part.Op == grammar.Choice {
 		rights = part.Args

@@ -16,7 +16,9 @@ func RuleToForm(b *budget.Budget, g *grammar.Grammar, r *grammar.Rule, form gram
 		return nil
 	}
 	c := newChange(g, "Put this rule in "+normal.Name(form))
-	c.replaced[r], c.added, c.after = nil, helpers, r
+	c.replaced[r] = nil
+	c.added = helpers
+	c.after = r
 	for _, with := range replacements {
 		c.extend(r, with)
 	}
@@ -38,14 +40,19 @@ func ToForm(b *budget.Budget, g *grammar.Grammar, form grammar.Property) (*Chang
 	if form == grammar.Greibach {
 		convert = normal.Greibach
 	}
-	h, err := convert(b, startingAnywhere(g))
+	wider, err := withUnreachedStarts(b, g)
+	if err != nil {
+		return nil, err
+	}
+	h, err := convert(b, wider)
 	if err != nil {
 		return nil, err
 	}
 	c := newChange(g, "Put the grammar in "+normal.Name(form))
 	last := map[string]*grammar.Rule{}
 	for _, r := range g.Rules {
-		c.replaced[r], last[r.Left.Name] = nil, r
+		c.replaced[r] = nil
+		last[r.Left.Name] = r
 	}
 	// A rule goes where it comes from, if that is a rule of its nonterminal.
 	var unplaced []*grammar.Rule
@@ -71,11 +78,15 @@ func ToForm(b *budget.Budget, g *grammar.Grammar, form grammar.Property) (*Chang
 	return c, nil
 }
 
-// startingAnywhere makes start symbols of the nonterminals that nothing reaches,
+// withUnreachedStarts makes start symbols of the nonterminals that nothing reaches,
 // so that they are converted and not lost: fixtures may start from them.
-func startingAnywhere(g *grammar.Grammar) *grammar.Grammar {
+func withUnreachedStarts(b *budget.Budget, g *grammar.Grammar) (*grammar.Grammar, error) {
+	trimmed, err := grammar.TrimWithin(b, g)
+	if err != nil {
+		return nil, err
+	}
 	reached := map[string]bool{}
-	for _, r := range grammar.Trim(g).Rules {
+	for _, r := range trimmed.Rules {
 		reached[r.Left.Name] = true
 	}
 	wider := *g
@@ -85,5 +96,5 @@ func startingAnywhere(g *grammar.Grammar) *grammar.Grammar {
 			wider.Start = append(wider.Start, r.Left)
 		}
 	}
-	return &wider
+	return &wider, nil
 }

@@ -45,7 +45,12 @@ func Inline(b *budget.Budget, g *grammar.Grammar, nonterminal string) *Change {
 			copiers = append(copiers, r.Left.Name)
 		}
 	}
-	in := &inliner{budget: b, name: nonterminal, rules: rulesOf(g, nonterminal), copying: callers.ReachableKeys(b, copiers...)}
+	in := &inliner{
+		budget:  b,
+		name:    nonterminal,
+		rules:   rulesOf(g, nonterminal),
+		copying: callers.ReachableKeys(b, copiers...),
+	}
 	isRecursive := callers.ReachableKeys(b, users...)[nonterminal]
 	if len(in.rules) == 0 || len(users) == 0 || isRecursive || !b.Spend(0) {
 		return nil
@@ -65,7 +70,7 @@ func Inline(b *budget.Budget, g *grammar.Grammar, nonterminal string) *Change {
 			continue
 		}
 		for _, right := range rights {
-			if !fits(b, right) {
+			if !isSmallEnough(b, right) {
 				return nil
 			}
 			c.replaced[r] = append(c.replaced[r], rewritten(r, r.Left, right))

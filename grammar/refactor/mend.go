@@ -11,9 +11,9 @@ import (
 // Monadic, which r lacks. Each keeps the language.
 func Mend(b *budget.Budget, g *grammar.Grammar, r *grammar.Rule, p grammar.Property) []*Change {
 	var changes []*Change
-	before := lacking(g.Rules, p)
+	before := countLacking(g.Rules, p)
 	offer := func(c *Change) bool {
-		helps := c != nil && b.Spend(len(g.Rules)) && lacking(c.rules(), p) < before
+		helps := c != nil && b.Spend(len(g.Rules)) && countLacking(c.rules(), p) < before
 		if helps {
 			changes = append(changes, c)
 		}
@@ -40,8 +40,8 @@ func Mend(b *budget.Budget, g *grammar.Grammar, r *grammar.Rule, p grammar.Prope
 	return changes
 }
 
-// lacking counts the rules without a property.
-func lacking(rules []*grammar.Rule, p grammar.Property) int {
+// countLacking counts the rules without a property.
+func countLacking(rules []*grammar.Rule, p grammar.Property) int {
 	n := 0
 	for _, r := range rules {
 		if !r.Is(p) {

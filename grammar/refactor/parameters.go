@@ -66,7 +66,8 @@ func DropParameters(b *budget.Budget, g *grammar.Grammar, nonterminal string) *C
 	var names []string
 	for _, p := range positionsOf(rules[0].Left) {
 		if !used[p] {
-			unused, names = append(unused, p), append(names, rules[0].Left.Args[p.index].Name)
+			unused = append(unused, p)
+			names = append(names, rules[0].Left.Args[p.index].Name)
 		}
 	}
 	if len(unused) == 0 {

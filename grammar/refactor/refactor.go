@@ -52,14 +52,14 @@ var errNameClash = errors.New("this change would alter what a name means; give p
 // Edits returns the edits to the text that the grammar was read from.
 func (c *Change) Edits(text string) ([]source.Edit, error) {
 	edits := c.edits(text)
-	if after, _ := grammar.Parse(source.Apply(text, edits)); !slices.Equal(outline(after.Rules), outline(c.rules())) {
+	if after, _ := grammar.Parse(source.Apply(text, edits)); !slices.Equal(nameRoles(after.Rules), nameRoles(c.rules())) {
 		return nil, errNameClash
 	}
 	return edits, nil
 }
 
-// outline lists, in sorted order, what the names in each rule are.
-func outline(rules []*grammar.Rule) []string {
+// nameRoles lists, in sorted order, what the names in each rule are.
+func nameRoles(rules []*grammar.Rule) []string {
 	var lines []string
 	for _, r := range rules {
 		line := []byte(r.Left.Name)

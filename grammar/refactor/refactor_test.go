@@ -68,7 +68,11 @@ func TestChangesKeepTheLanguageAndTheComments(t *testing.T) {
 	offered := map[string]int{}
 	for seed := range 150 {
 		rng := oracle.Rand(seed)
-		text, comments := commented(oracle.Grammar(rng, oracle.Shape{MaxRank: 1 + seed/2%2, Copying: seed%3 == 0, Patterns: seed%5 < 2}), seed)
+		text, comments := commented(oracle.Grammar(rng, oracle.Shape{
+			MaxRank:  1 + seed/2%2,
+			Copying:  seed%3 == 0,
+			Patterns: seed%5 < 2,
+		}), seed)
 		g, done := oracle.MustGrammar(text), map[string]bool{}
 		samples := oracle.Samples(rng, g, 9)
 		for _, c := range allChanges(g) {
@@ -80,10 +84,12 @@ func TestChangesKeepTheLanguageAndTheComments(t *testing.T) {
 			after := apply(t, c, text)
 			h := oracle.MustGrammar(after)
 			story := fmt.Sprintf("seed %d: %s:\n%s\nbecame\n%s", seed, c.Title, text, after)
-			if strings.Count(after, "// note") != comments || strings.Contains(text, "\r") && strings.Count(after, "\r\n") != strings.Count(after, "\n") {
+			if strings.Count(after, "// note") != comments ||
+				strings.Contains(text, "\r") && strings.Count(after, "\r\n") != strings.Count(after, "\n") {
 				t.Fatalf("comments or line ends changed; %s", story)
 			}
-			if strings.HasPrefix(c.Title, "Put the grammar in C") && !h.Is(grammar.Chomsky) || strings.HasPrefix(c.Title, "Put the grammar in G") && !h.Is(grammar.Greibach) {
+			if strings.HasPrefix(c.Title, "Put the grammar in C") && !h.Is(grammar.Chomsky) ||
+				strings.HasPrefix(c.Title, "Put the grammar in G") && !h.Is(grammar.Greibach) {
 				t.Fatalf("not in form; %s", story)
 			}
 			for _, tr := range append(oracle.Samples(rng, h, 3), samples...) {

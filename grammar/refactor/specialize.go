@@ -64,7 +64,8 @@ func specialize(b *budget.Budget, g *grammar.Grammar, positions []position) *Cha
 	for _, r := range g.Rules {
 		if without(s.fixed, r.Left) != r.Left {
 			s.rules[r.Left.Name] = append(s.rules[r.Left.Name], r)
-			s.replaced[r], s.after = nil, r
+			s.replaced[r] = nil
+			s.after = r
 		} else if right := s.redirect(r.Right); right != r.Right {
 			s.replaced[r] = []*grammar.Rule{rewritten(r, r.Left, right)}
 		}
@@ -81,7 +82,8 @@ func specialize(b *budget.Budget, g *grammar.Grammar, positions []position) *Cha
 func specializeTitle(g *grammar.Grammar, positions []position) string {
 	left := rulesOf(g, positions[0].nonterminal)[0].Left
 	if len(positions) < len(left.Args) {
-		return fmt.Sprintf("Specialize %s to the arguments it receives for %s", left.Name, left.Args[positions[0].index].Name)
+		return fmt.Sprintf("Specialize %s to the arguments it receives for %s",
+			left.Name, left.Args[positions[0].index].Name)
 	}
 	return fmt.Sprintf("Specialize %s to the arguments it receives", left.Name)
 }
@@ -128,7 +130,7 @@ func (s *specializer) write(v version) {
 			}
 		}
 		right := r.Right.Substitute(args)
-		if !fits(s.budget, right) {
+		if !isSmallEnough(s.budget, right) {
 			s.failed = true
 			return
 		}

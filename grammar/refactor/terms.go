@@ -57,12 +57,13 @@ func rulesOf(g *grammar.Grammar, nonterminal string) []*grammar.Rule {
 // A larger one would be no improvement.
 const maxTermSize = 1000
 
-// fits reports whether t is small enough to write. Since terms share parts, t
+// isSmallEnough reports whether t is small enough to write. Since terms share parts, t
 // may be far too large to walk.
-func fits(b *budget.Budget, t *grammar.Term) bool {
+func isSmallEnough(b *budget.Budget, t *grammar.Term) bool {
 	size := 0
 	for range t.All() {
-		if size++; size > maxTermSize {
+		size++
+		if size > maxTermSize {
 			return false
 		}
 	}

@@ -228,3 +228,18 @@ func TestLongCycleAndBudgets(t *testing.T) {
 		}
 	}
 }
+
+func TestKeyed(t *testing.T) {
+	var g Keyed[string]
+	g.Link("S", "A", "Loop")
+	g.Link("Loop", "Loop")
+	g.Link("A")
+	g.Link("Unused", "A")
+	if got := slices.Sorted(maps.Keys(g.ProductiveKeys(nil))); !slices.Equal(got, []string{"A", "Unused"}) {
+		t.Errorf("productive are %v", got)
+	}
+	if got := slices.Sorted(maps.Keys(g.ReachableKeys(nil, "S", "New"))); !slices.Equal(got,
+		[]string{"A", "Loop", "New", "S"}) {
+		t.Errorf("reachable are %v", got)
+	}
+}

@@ -36,7 +36,13 @@ type terminalUse struct {
 
 // NewChecker returns a checker for g, which was read from text.
 func NewChecker(g *grammar.Grammar, text string) *Checker {
-	c := &Checker{Grammar: g, Text: text, traits: kinds.Of(g.Kind), declared: map[string][]int{}, firstUse: map[string]terminalUse{}}
+	c := &Checker{
+		Grammar:  g,
+		Text:     text,
+		traits:   kinds.Of(g.Kind),
+		declared: map[string][]int{},
+		firstUse: map[string]terminalUse{},
+	}
 	c.malformed = len(g.Broken) > 0 // what the rest seems to lack may be in there
 	for _, s := range g.Terminals {
 		if !slices.Contains(c.declared[s.Name], s.Rank) {
@@ -137,7 +143,8 @@ func (c *Checker) Label(t *grammar.Term) bool {
 	case !isName(t):
 		return c.Malformed(t, "expected a terminal, found the pattern %s; patterns are for grammars only", t)
 	case !t.Quoted && grammar.IsVariable(t.Name) && c.traits.Variables:
-		d := source.Errorf(t.NameSpan, source.Syntax, "expected a terminal, but %s is a variable; quote a terminal with such a name", t.Name)
+		d := source.Errorf(t.NameSpan, source.Syntax,
+			"expected a terminal, but %s is a variable; quote a terminal with such a name", t.Name)
 		d.Fixes = Replace(t.NameSpan, `"`+t.Name+`"`)
 		c.Refuse(d)
 		return false

@@ -29,7 +29,10 @@ func (c *Checker) Missing(name, purpose, guess string) {
 	}
 	d := source.Errorf(c.Directive(name), source.Syntax, "a %s needs @%s, %s", c.Grammar.Kind, name, purpose)
 	if guess != "" && c.OffersFixes() {
-		d.Fixes = []source.Fix{{Title: "Add @" + name + " " + guess, Edits: grammar.AddDirective(c.Grammar, c.Text, name, guess)}}
+		d.Fixes = []source.Fix{{
+			Title: "Add @" + name + " " + guess,
+			Edits: grammar.AddDirective(c.Grammar, c.Text, name, guess),
+		}}
 	}
 	c.Refuse(d)
 }
@@ -53,6 +56,7 @@ func (c *Checker) Takes(...string) { c.CheckDirectives() }
 
 func (c *Checker) refuseForm(p grammar.Property, code source.Code) {
 	if c.Grammar.Requires(p) {
-		c.Report(source.Errorf(c.Directive("require"), code, "%s is a form of grammars, and this is a %s", p, c.Grammar.Kind))
+		c.Report(source.Errorf(c.Directive("require"), code, "%s is a form of grammars, and this is a %s",
+			p, c.Grammar.Kind))
 	}
 }

@@ -16,7 +16,8 @@ func FromKey(key string) []int32 {
 	numbers := make([]int32, 0, len(key))
 	for rest := []byte(key); len(rest) > 0; {
 		n, size := binary.Varint(rest)
-		numbers, rest = append(numbers, int32(n)), rest[size:]
+		numbers = append(numbers, int32(n))
+		rest = rest[size:]
 	}
 	return numbers
 }

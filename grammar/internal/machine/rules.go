@@ -55,7 +55,8 @@ func (c *Checker) Require(p grammar.Property, flaws []Flaw) {
 // Useless reports a rule that can be removed, and offers to.
 func (c *Checker) Useless(r *grammar.Rule, code source.Code, message string, related ...source.Related) {
 	d := source.Warningf(r.Span, code, "%s", message)
-	d.Unused, d.Related = true, related
+	d.Unused = true
+	d.Related = related
 	if c.OffersFixes() {
 		d.Fixes = []source.Fix{{Title: "Remove this rule", Edits: grammar.RemoveRule(c.Grammar, c.Text, r)}}
 	}
@@ -65,7 +66,8 @@ func (c *Checker) Useless(r *grammar.Rule, code source.Code, message string, rel
 // Empty reports that the machine accepts nothing, at the directive that says
 // what it should reach.
 func (c *Checker) Empty(directive, reason string) {
-	c.Report(source.Warningf(c.Directive(directive), source.EmptyLanguage, "this %s accepts no tree: %s", c.Grammar.Kind, reason))
+	c.Report(source.Warningf(c.Directive(directive), source.EmptyLanguage, "this %s accepts no tree: %s",
+		c.Grammar.Kind, reason))
 }
 
 // A Repeats finds the rules that mean what an earlier one does. The zero value
@@ -76,7 +78,10 @@ type Repeats struct{ first map[string]*grammar.Rule }
 func (s *Repeats) Seen(c *Checker, r *grammar.Rule, meaning ...int32) bool {
 	key := Key(meaning)
 	if first, ok := s.first[key]; ok {
-		c.Useless(r, source.DuplicateRule, "this rule repeats "+first.String(), source.Related{Span: first.Span, Message: "first given here"})
+		c.Useless(r, source.DuplicateRule, "this rule repeats "+first.String(), source.Related{
+			Span:    first.Span,
+			Message: "first given here",
+		})
 		return true
 	}
 	if s.first == nil {

@@ -33,7 +33,8 @@ func (c *Checker) Terminal(t *grammar.Term, rank int) bool {
 // wrongPush is the rank condition of a graded automaton. Polish notation has only
 // the ranks to go by, so there two of them are an error.
 func wrongPush(t *grammar.Term, rank, want int, by string) source.Diagnostic {
-	return source.Errorf(t.NameSpan, source.RankMismatch, "this rule for %s pushes %s, but %s gives it rank %d; a rule pushes one symbol for each child",
+	return source.Errorf(t.NameSpan, source.RankMismatch,
+		"this rule for %s pushes %s, but %s gives it rank %d; a rule pushes one symbol for each child",
 		words.Label(t.Name), words.Count(rank, "symbol", "symbols"), by, want)
 }
 
@@ -42,7 +43,8 @@ func (c *Checker) wrongRank(t *grammar.Term, rank int, declared []int) source.Di
 	for _, r := range declared {
 		ranks = append(ranks, strconv.Itoa(r))
 	}
-	d := source.Errorf(t.NameSpan, source.RankMismatch, "%s is declared with rank %s, but has %s here", words.Label(t.Name), words.Or(ranks), words.Children(rank))
+	d := source.Errorf(t.NameSpan, source.RankMismatch, "%s is declared with rank %s, but has %s here",
+		words.Label(t.Name), words.Or(ranks), words.Children(rank))
 	if c.traits.Ranks == kinds.RanksPushed {
 		d = wrongPush(t, rank, declared[0], "@terminals")
 	} else if c.OffersFixes() {
@@ -60,8 +62,10 @@ func (c *Checker) compareRanks(t *grammar.Term, rank int) {
 	if first.rank == rank {
 		return
 	}
-	here, earlier := words.Cut(grammar.Symbol{Name: t.Name, Rank: rank}.String()), words.Cut(grammar.Symbol{Name: t.Name, Rank: first.rank}.String())
-	d := source.Warningf(t.NameSpan, source.RankConflict, "%s has %s here but %s earlier, so %s and %s are two different terminals",
+	here := words.Cut(grammar.Symbol{Name: t.Name, Rank: rank}.String())
+	earlier := words.Cut(grammar.Symbol{Name: t.Name, Rank: first.rank}.String())
+	d := source.Warningf(t.NameSpan, source.RankConflict,
+		"%s has %s here but %s earlier, so %s and %s are two different terminals",
 		words.Label(t.Name), words.Children(rank), words.Children(first.rank), here, earlier)
 	if c.traits.Ranks == kinds.RanksPushed {
 		d = wrongPush(t, rank, first.rank, "an earlier rule")
@@ -89,7 +93,10 @@ func (c *Checker) UnknownTerminal(t *grammar.Term, rank int) source.Diagnostic {
 
 func (c *Checker) declare(t *grammar.Term, rank int) source.Fix {
 	symbol := grammar.Symbol{Name: t.Name, Rank: rank}.String()
-	return source.Fix{Title: "Declare " + words.Cut(symbol), Edits: grammar.AddDirective(c.Grammar, c.Text, "terminals", symbol)}
+	return source.Fix{
+		Title: "Declare " + words.Cut(symbol),
+		Edits: grammar.AddDirective(c.Grammar, c.Text, "terminals", symbol),
+	}
 }
 
 // Ranks returns the ranks that @terminals gives a name.

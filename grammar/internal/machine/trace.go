@@ -38,7 +38,8 @@ func (c *Compiled) Trace(b *budget.Budget, t *tree.Tree) (Trace, error) {
 		if !c.NamesStates {
 			why.Message = words.PlaceOf(t, why.Node).Found(why.Node, nil)
 		}
-		return Trace{Rejection: &grammar.Run{Stuck: why.Node, Reason: why.Message, Rule: why.Rule, At: func(tree.Node) []int { return nil }}}, nil
+		noMoves := func(tree.Node) []int { return nil }
+		return Trace{Rejection: &grammar.Run{Stuck: why.Node, Reason: why.Message, Rule: why.Rule, At: noMoves}}, nil
 	}
 	derivation, err := chart.Derive(b, "", tree.None)
 	if err != nil {

@@ -1,5 +1,5 @@
 // Package reading holds what the readers of grammar files and of other tools'
-// files have in common.
+// files have in common: the limit on nesting, and pieces of messages.
 package reading
 
 import (
@@ -40,10 +40,13 @@ func TooDeep(at source.Span, limit int) source.Diagnostic {
 // Brief shortens users' text for a message, and escapes it if it is not text.
 func Brief(s string) string {
 	const width = 60
-	n, ellipsis := 0, ""
+	n := 0
+	ellipsis := ""
 	for i := range s {
-		if n++; n > width {
-			s, ellipsis = s[:i], "…"
+		n++
+		if n > width {
+			s = s[:i]
+			ellipsis = "…"
 			break
 		}
 	}

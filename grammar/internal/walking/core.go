@@ -23,16 +23,16 @@ func (w *Walker) buildCore(b *budget.Budget) (*grammar.Grammar, error) {
 
 // A behaviour is all that a walker can find out about a subtree.
 type behaviour struct {
-	// leaves holds, for each state in which the walker goes down to a child,
+	// exitStates holds, for each state in which the walker goes down to a child,
 	// those in which it can come up again.
-	leaves      [][]int32
+	exitStates  [][]int32
 	accepts     bool // as a whole tree
 	nonterminal *grammar.Term
 }
 
-// behaviours builds the deterministic bottom-up automaton whose states are
+// A behaviourBuilder builds the deterministic bottom-up automaton whose states are
 // behaviours. There can be exponentially many.
-type behaviours struct {
+type behaviourBuilder struct {
 	w       *Walker
 	b       *budget.Budget
 	entries container.Interner[int32]
@@ -41,12 +41,12 @@ type behaviours struct {
 	namer   *grammar.Namer
 	core    *grammar.Grammar
 
-	seen []int // by state: the last search that got there
-	turn int
+	seen     []int // by state: the last search that got there
+	searches int
 }
 
 func (w *Walker) behaviourCore(b *budget.Budget) (*grammar.Grammar, error) {
-	s := &behaviours{w: w, b: b, seen: make([]int, len(w.States))}
+	s := &behaviourBuilder{w: w, b: b, seen: make([]int, len(w.States))}
 	s.core, s.namer = machine.NewCore(w.Symbols)
 	for _, r := range w.Rules {
 		if r.Move > 0 {
@@ -73,7 +73,7 @@ func (w *Walker) behaviourCore(b *budget.Budget) (*grammar.Grammar, error) {
 
 // combine adds the rules for every list of children that uses the newest
 // behaviour and no later one.
-func (s *behaviours) combine(symbol grammar.Symbol, children []*behaviour, newest int, used bool) {
+func (s *behaviourBuilder) combine(symbol grammar.Symbol, children []*behaviour, newest int, used bool) {
 	if len(children) == symbol.Rank {
 		if used {
 			s.add(symbol.Name, children)
@@ -89,17 +89,25 @@ func (s *behaviours) combine(symbol grammar.Symbol, children []*behaviour, newes
 	}
 }
 
-func (s *behaviours) add(label string, children []*behaviour) {
+// The key of a behaviour is made of states and these marks.
+const (
+	endOfStates = -1
+	acceptsMark = -2
+)
+
+// add adds the rule for a label above children of these behaviours.
+func (s *behaviourBuilder) add(label string, children []*behaviour) {
 	s.b.Spend(machine.RuleCost + machine.TermCost*len(children))
 	next := &behaviour{}
 	var key []int32
-	if _, next.accepts = s.explore(s.w.Start, label, children); next.accepts {
-		key = append(key, -2)
+	_, next.accepts = s.explore(s.w.Start, label, children)
+	if next.accepts {
+		key = append(key, acceptsMark)
 	}
 	for _, enter := range s.entries.Keys() {
-		leaves, _ := s.explore(enter, label, children)
-		next.leaves = append(next.leaves, leaves)
-		key = append(append(key, leaves...), -1)
+		exitStates, _ := s.explore(enter, label, children)
+		next.exitStates = append(next.exitStates, exitStates)
+		key = append(append(key, exitStates...), endOfStates)
 	}
 	right := grammar.NewTerm(grammar.Terminal, label)
 	for _, child := range children {
@@ -108,7 +116,7 @@ func (s *behaviours) add(label string, children []*behaviour) {
 	s.core.Rules = append(s.core.Rules, machine.Derived(nil, s.intern(key, next).nonterminal, right))
 }
 
-func (s *behaviours) intern(key []int32, next *behaviour) *behaviour {
+func (s *behaviourBuilder) intern(key []int32, next *behaviour) *behaviour {
 	id, isNew := s.keys.Intern(key)
 	if !isNew {
 		return s.found[id]
@@ -128,30 +136,30 @@ func (s *behaviours) intern(key []int32, next *behaviour) *behaviour {
 // explore follows the walks from a node that stay inside its subtree. It
 // returns the states in which they go up, and whether one is back at the node
 // in the final state.
-func (s *behaviours) explore(from int32, label string, children []*behaviour) (leaves []int32, final bool) {
-	s.turn++
+func (s *behaviourBuilder) explore(from int32, label string, children []*behaviour) (exitStates []int32, final bool) {
+	s.searches++
 	for todo := []int32{from}; len(todo) > 0 && s.b.Spend(4); todo = todo[1:] {
 		state := todo[0]
-		if s.seen[state] == s.turn {
+		if s.seen[state] == s.searches {
 			continue
 		}
-		s.seen[state] = s.turn
+		s.seen[state] = s.searches
 		rules := s.w.rules[situation{state, label}]
 		s.b.Spend(len(rules))
 		for _, r := range rules {
 			switch {
 			case r.Move == Up:
-				leaves = append(leaves, r.To)
+				exitStates = append(exitStates, r.To)
 			case r.Move == Stay:
 				todo = append(todo, r.To)
 			case r.Move <= len(children):
-				back := children[r.Move-1].leaves[s.entries.ID(r.To)]
+				back := children[r.Move-1].exitStates[s.entries.ID(r.To)]
 				if s.b.Spend(len(back)) {
 					todo = append(todo, back...)
 				}
 			}
 		}
 	}
-	slices.Sort(leaves)
-	return slices.Compact(leaves), s.seen[s.w.Final] == s.turn
+	slices.Sort(exitStates)
+	return slices.Compact(exitStates), s.seen[s.w.Final] == s.searches
 }

@@ -51,15 +51,15 @@ func (w *Walker) Groups(b *budget.Budget) ([]Group, error) {
 	if w.grouped {
 		return w.groups, nil
 	}
-	t, err := w.tours(b)
+	t, err := w.searchTours(b)
 	if err != nil {
 		return nil, err
 	}
 	return t.groups(b)
 }
 
-// listedGroups cuts the rules of a file with @restricted into groups.
-func (l *loader) listedGroups(rules []*Rule) {
+// splitIntoGroups cuts the rules of a file with @restricted into groups.
+func (l *loader) splitIntoGroups(rules []*Rule) {
 	l.w.groupOf = map[*grammar.Rule]Group{}
 	begin := 0
 	for i, r := range rules {
@@ -69,7 +69,8 @@ func (l *loader) listedGroups(rules []*Rule) {
 		group := Group(rules[begin : i+1])
 		begin = i + 1
 		if at, problem := l.groupProblem(group); problem != "" {
-			l.Refuse(source.Errorf(at.Source.Span, source.Syntax, "under @restricted the rules come in groups, and %s", problem))
+			l.Refuse(source.Errorf(at.Source.Span, source.Syntax,
+				"under @restricted the rules come in groups, and %s", problem))
 		}
 		l.w.groups = append(l.w.groups, group)
 		l.w.groupOf[group[0].Source] = group
@@ -77,14 +78,16 @@ func (l *loader) listedGroups(rules []*Rule) {
 }
 
 func (l *loader) groupProblem(g Group) (*Rule, string) {
-	last, rank := g[len(g)-1], len(g)-1
+	last := g[len(g)-1]
+	rank := len(g) - 1
 	switch {
 	case last.Move > 0:
 		return last, fmt.Sprintf("this one for %s ends without a rule that goes up or stays", last.Label)
 	case last.Move == Stay && last.To != l.w.Final:
 		return last, fmt.Sprintf("a group may stay only to enter the final state %s", l.w.States[l.w.Final])
 	case !slices.Contains(l.Ranks(last.Label), rank):
-		return last, fmt.Sprintf("this one visits %s, but %s has %d", words.Count(rank, "child", "children"), last.Label, l.Ranks(last.Label)[0])
+		return last, fmt.Sprintf("this one visits %s, but %s has %d",
+			words.Count(rank, "child", "children"), last.Label, l.Ranks(last.Label)[0])
 	}
 	visited := make([]bool, rank+1)
 	for i, r := range g[:rank] {
@@ -99,8 +102,8 @@ func (l *loader) groupProblem(g Group) (*Rule, string) {
 	return nil, ""
 }
 
-// uselessGroups reports the listed groups that no accepting run follows.
-func (l *loader) uselessGroups() {
+// reportUselessGroups reports the listed groups that no accepting run follows.
+func (l *loader) reportUselessGroups() {
 	core, _ := l.w.Core(nil) // one rule for each group, so it cannot blow up
 	usage := machine.FindUsage(core, false)
 	if usage.Empty {
@@ -109,7 +112,8 @@ func (l *loader) uselessGroups() {
 	}
 	for _, g := range l.w.groups {
 		if first, last := g[0].Source, g[len(g)-1].Source; !usage.Useful[first] {
-			d := source.Warningf(source.Span{Start: first.Span.Start, End: last.Span.End}, source.Unreachable, "no accepting run follows this group of rules")
+			d := source.Warningf(source.Span{Start: first.Span.Start, End: last.Span.End}, source.Unreachable,
+				"no accepting run follows this group of rules")
 			d.Unused = true
 			l.Report(d)
 		}

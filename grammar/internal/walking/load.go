@@ -27,25 +27,26 @@ func Load(g *grammar.Grammar, text string) (*Walker, []source.Diagnostic) {
 			listed = append(listed, rule)
 		}
 	}
-	w.States, w.Symbols = l.states.Keys(), l.Alphabet()
+	w.States = l.states.Keys()
+	w.Symbols = l.Alphabet()
 	w.declared = map[grammar.Symbol]bool{}
 	for _, s := range w.Symbols {
 		w.declared[s] = true
 	}
 	if w.grouped && !l.Refused() {
-		l.listedGroups(listed)
+		l.splitIntoGroups(listed)
 	}
 	if l.Refused() {
 		return nil, l.Findings()
 	}
 	l.index(listed)
 	l.Require(grammar.Deterministic, w.conflicts)
-	l.Require(grammar.RealTime, w.pauses())
+	l.Require(grammar.RealTime, w.realTimeFlaws())
 	if w.grouped {
-		l.uselessGroups()
+		l.reportUselessGroups()
 	} else {
-		_, w.unrestricted = w.tours(machine.QuickBudget(len(w.Rules)))
-		l.uselessRules()
+		_, w.unrestricted = w.searchTours(machine.QuickBudget(len(w.Rules)))
+		l.reportUselessRules()
 	}
 	return w, l.Findings()
 }
@@ -149,7 +150,8 @@ func (l *loader) checkRank(r *Rule, label *grammar.Term) {
 	case ranks == nil:
 		l.Refuse(l.UnknownTerminal(label, max(r.Move, 0)))
 	case r.Move > slices.Max(ranks):
-		l.Refuse(source.Errorf(r.Source.Right.Args[0].Span, source.RankMismatch, "%s has %s, so there is no child %d to go to",
+		l.Refuse(source.Errorf(r.Source.Right.Args[0].Span, source.RankMismatch,
+			"%s has %s, so there is no child %d to go to",
 			r.Label, words.Count(slices.Max(ranks), "child", "children"), r.Move))
 	}
 }
@@ -179,12 +181,12 @@ func (l *loader) index(listed []*Rule) {
 	}
 }
 
-// uselessRules reports the rules that lie on no way from the start state to
+// reportUselessRules reports the rules that lie on no way from the start state to
 // the final one, whatever the tree.
-func (l *loader) uselessRules() {
+func (l *loader) reportUselessRules() {
 	w := l.w
 	reached := w.reachable(w.Start, func(r *Rule) (int32, int32) { return r.From, r.To })
-	leadsOn := w.reachable(w.Final, func(r *Rule) (int32, int32) { return r.To, r.From })
+	leadsToFinal := w.reachable(w.Final, func(r *Rule) (int32, int32) { return r.To, r.From })
 	if !reached.Has(w.Final) {
 		l.Empty("final", fmt.Sprintf("no rules lead from %s to %s", w.States[w.Start], w.States[w.Final]))
 		return
@@ -192,9 +194,12 @@ func (l *loader) uselessRules() {
 	for _, r := range w.Rules {
 		switch {
 		case !reached.Has(r.From):
-			l.Useless(r.Source, source.Unreachable, fmt.Sprintf("no walk gets to state %s, so this rule is never used", w.States[r.From]))
-		case !leadsOn.Has(r.To):
-			l.Useless(r.Source, source.Unproductive, fmt.Sprintf("no rules lead from %s to the final state, so a walk that takes this rule never accepts", w.States[r.To]))
+			l.Useless(r.Source, source.Unreachable,
+				fmt.Sprintf("no walk gets to state %s, so this rule is never used", w.States[r.From]))
+		case !leadsToFinal.Has(r.To):
+			l.Useless(r.Source, source.Unproductive,
+				fmt.Sprintf("no rules lead from %s to the final state, so a walk that takes this rule never accepts",
+					w.States[r.To]))
 		}
 	}
 	if core, err := w.Core(machine.QuickBudget(0)); err == nil && machine.FindUsage(core, false).Empty {

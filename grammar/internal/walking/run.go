@@ -12,8 +12,8 @@ import (
 	"github.com/treespine/treespine/tree"
 )
 
-// A Ground is a tree made ready for walking on.
-type Ground struct {
+// An IndexedTree is a tree with the parent of each node, for a walker to move on.
+type IndexedTree struct {
 	// Foreign is the first node whose symbol is not declared, or tree.None. A
 	// tree that has one is rejected, whether or not a walk gets there.
 	Foreign tree.Node
@@ -24,8 +24,8 @@ type Ground struct {
 }
 
 // On prepares t for searches over w's moves.
-func (w *Walker) On(t *tree.Tree) *Ground {
-	g := &Ground{Foreign: tree.None, w: w, t: t, parents: make([]tree.Node, t.Len())}
+func (w *Walker) On(t *tree.Tree) *IndexedTree {
+	g := &IndexedTree{Foreign: tree.None, w: w, t: t, parents: make([]tree.Node, t.Len())}
 	g.parents[tree.Root] = tree.None
 	for n := range tree.Node(t.Len()) {
 		rank := 0
@@ -41,12 +41,12 @@ func (w *Walker) On(t *tree.Tree) *Ground {
 }
 
 // Rules returns the rules for a state at a node.
-func (g *Ground) Rules(n tree.Node, state int32) []*Rule {
+func (g *IndexedTree) Rules(n tree.Node, state int32) []*Rule {
 	return g.w.rules[situation{state, g.t.Label(n)}]
 }
 
 // Target returns the node to which r moves from n, or tree.None.
-func (g *Ground) Target(n tree.Node, r *Rule) tree.Node {
+func (g *IndexedTree) Target(n tree.Node, r *Rule) tree.Node {
 	switch r.Move {
 	case Up:
 		return g.parents[n]
@@ -55,7 +55,8 @@ func (g *Ground) Target(n tree.Node, r *Rule) tree.Node {
 	}
 	i := 0
 	for child := range g.t.Children(n) {
-		if i++; i == r.Move {
+		i++
+		if i == r.Move {
 			return child
 		}
 	}
@@ -80,7 +81,8 @@ func (w *Walker) Run(b *budget.Budget, t *tree.Tree) (*grammar.Run, error) {
 	g := w.On(t)
 	if n := g.Foreign; n != tree.None {
 		run := w.runOf(nil)
-		run.Stuck, run.Reason = n, fmt.Sprintf("%s/%d is not in @terminals", words.Label(t.Label(n)), t.Rank(n))
+		run.Stuck = n
+		run.Reason = fmt.Sprintf("%s/%d is not in @terminals", words.Label(t.Label(n)), t.Rank(n))
 		return run, nil
 	}
 	if w.grouped {
@@ -96,9 +98,12 @@ func (w *Walker) Run(b *budget.Budget, t *tree.Tree) (*grammar.Run, error) {
 	}
 	slices.Reverse(steps)
 	run := w.runOf(steps)
-	node, state := arrivals[end].node, w.stateAt(arrivals[end])
-	if run.Accepted = node == tree.Root && state == w.Final; !run.Accepted {
-		run.Stuck, run.Reason = node, g.whyStuck(node, state)
+	node := arrivals[end].node
+	state := w.stateAt(arrivals[end])
+	run.Accepted = node == tree.Root && state == w.Final
+	if !run.Accepted {
+		run.Stuck = node
+		run.Reason = g.whyStuck(node, state)
 		if len(steps) > 0 {
 			run.Rule = steps[len(steps)-1].rule.Source
 		}
@@ -115,7 +120,7 @@ func (w *Walker) stateAt(a arrival) int32 {
 
 // search goes breadth first through the pairs of a node and a state. It ends
 // at the accepting pair, or else at the last dead end, or else at the last pair.
-func (g *Ground) search(b *budget.Budget) (arrivals []arrival, end int, err error) {
+func (g *IndexedTree) search(b *budget.Budget) (arrivals []arrival, end int, err error) {
 	seen := make([]container.BitSet, len(g.w.States)) // the nodes, by state
 	arrive := func(a arrival) {
 		state := g.w.stateAt(a)
@@ -130,7 +135,8 @@ func (g *Ground) search(b *budget.Budget) (arrivals []arrival, end int, err erro
 	arrive(arrival{node: tree.Root})
 	deadEnd := -1
 	for i := 0; i < len(arrivals); i++ {
-		node, state := arrivals[i].node, g.w.stateAt(arrivals[i])
+		node := arrivals[i].node
+		state := g.w.stateAt(arrivals[i])
 		if node == tree.Root && state == g.w.Final {
 			return arrivals, i, nil
 		}
@@ -155,8 +161,10 @@ func (g *Ground) search(b *budget.Budget) (arrivals []arrival, end int, err erro
 	return arrivals, deadEnd, nil
 }
 
-func (g *Ground) whyStuck(n tree.Node, state int32) string {
-	name, label, rules := g.w.States[state], words.Label(g.t.Label(n)), g.Rules(n, state)
+func (g *IndexedTree) whyStuck(n tree.Node, state int32) string {
+	name := g.w.States[state]
+	label := words.Label(g.t.Label(n))
+	rules := g.Rules(n, state)
 	switch {
 	case state == g.w.Final:
 		return fmt.Sprintf("the walk reaches the final state %s at %s, which is not the root", name, label)
@@ -172,7 +180,7 @@ func (g *Ground) whyStuck(n tree.Node, state int32) string {
 
 // groupedRun reads the group for each node off the core's derivation, and
 // walks the tour that they make.
-func (w *Walker) groupedRun(b *budget.Budget, g *Ground) (*grammar.Run, error) {
+func (w *Walker) groupedRun(b *budget.Budget, g *IndexedTree) (*grammar.Run, error) {
 	trace, err := w.compiled.Trace(b, g.t)
 	if err != nil || trace.Rejection != nil {
 		return trace.Rejection, err

@@ -10,19 +10,19 @@ import (
 	"github.com/treespine/treespine/internal/container"
 )
 
-// A tours is the proof that every run of a walker is the beginning of a tour,
+// A tourSearch shows that every run of a walker is the beginning of a tour,
 // which goes down and up each edge once. Such a run never sees a subtree twice,
 // so all that matters of a subtree is the states it is entered and left in.
-type tours struct {
-	w      *Walker
-	stages container.Interner[stage]
-	ways   [][]descent // by stage: how it is reached
-	ends   []descent   // the rules that end a visit, and the stages they end
+type tourSearch struct {
+	w         *Walker
+	stages    container.Interner[stage]
+	reachedBy [][]stageRule // by stage: how it is reached
+	ends      []stageRule   // the rules that end a visit, and the stages they end
 
-	entered map[int32]bool
-	leaves  map[int32][]int32 // by the state in which a subtree is entered
-	visits  map[Visit]bool
-	waiting map[int32][]descent // likewise
+	entered    map[int32]bool
+	exitStates map[int32][]int32 // by the state in which a subtree is entered
+	visits     map[Visit]bool
+	waiting    map[int32][]stageRule // likewise
 }
 
 // A stage is a moment at which the walker is at a node.
@@ -32,26 +32,33 @@ type stage struct {
 	visited      string // the children, in ascending order, as runes
 }
 
-// A descent is a rule taken at a stage.
-type descent struct {
+// A stageRule is a rule taken at a stage.
+type stageRule struct {
 	stage int32
 	rule  *Rule
 }
 
 const toursTask = "following this machine's tours"
 
-// tours explores every stage, and fails at the first rule that leaves the tour.
-func (w *Walker) tours(b *budget.Budget) (*tours, error) {
+// searchTours explores every stage, and fails at the first rule that leaves the tour.
+func (w *Walker) searchTours(b *budget.Budget) (*tourSearch, error) {
 	if w.Start == w.Final {
 		return nil, fmt.Errorf("this %s is not restricted: it accepts without a move", w.kind)
 	}
-	t := &tours{w: w, entered: map[int32]bool{}, leaves: map[int32][]int32{}, visits: map[Visit]bool{}, waiting: map[int32][]descent{}}
+	t := &tourSearch{
+		w:          w,
+		entered:    map[int32]bool{},
+		exitStates: map[int32][]int32{},
+		visits:     map[Visit]bool{},
+		waiting:    map[int32][]stageRule{},
+	}
 	t.enter(b, w.Start)
 	for i := int32(0); int(i) < t.stages.Len(); i++ {
 		at := t.stages.Key(i)
 		for _, r := range w.rules[situation{at.state, w.Symbols[at.symbol].Name}] {
-			if problem := t.take(b, descent{i, r}); problem != "" {
-				return nil, fmt.Errorf("this %s is not restricted: the rule %s %s; @restricted holds a walker to groups of rules", w.kind, r.Source, problem)
+			if problem := t.take(b, stageRule{i, r}); problem != "" {
+				return nil, fmt.Errorf("this %s is not restricted: the rule %s %s; "+
+					"@restricted holds a walker to groups of rules", w.kind, r.Source, problem)
 			}
 			if !b.Spend(machine.TermCost + len(at.visited)) {
 				break
@@ -64,9 +71,12 @@ func (w *Walker) tours(b *budget.Budget) (*tours, error) {
 	return t, b.Err(toursTask)
 }
 
-func (t *tours) take(b *budget.Budget, d descent) (problem string) {
-	at, r := t.stages.Key(d.stage), d.rule
-	visited, rank := []rune(at.visited), t.w.Symbols[at.symbol].Rank
+// take follows a rule from a stage, or says how it leaves the tour.
+func (t *tourSearch) take(b *budget.Budget, d stageRule) (problem string) {
+	at := t.stages.Key(d.stage)
+	r := d.rule
+	visited := []rune(at.visited)
+	rank := t.w.Symbols[at.symbol].Rank
 	switch {
 	case r.Move > rank: // the walker is stuck
 	case r.Move == Stay && r.To != t.w.Final:
@@ -87,14 +97,14 @@ func (t *tours) take(b *budget.Budget, d descent) (problem string) {
 	default:
 		t.enter(b, r.To)
 		t.waiting[r.To] = append(t.waiting[r.To], d)
-		for _, state := range t.leaves[r.To] {
+		for _, state := range t.exitStates[r.To] {
 			t.resume(b, d, state)
 		}
 	}
 	return ""
 }
 
-func (t *tours) enter(b *budget.Budget, state int32) {
+func (t *tourSearch) enter(b *budget.Budget, state int32) {
 	if t.entered[state] || !b.Spend(len(t.w.Symbols)) {
 		return
 	}
@@ -106,37 +116,38 @@ func (t *tours) enter(b *budget.Budget, state int32) {
 	}
 }
 
-func (t *tours) leave(b *budget.Budget, enter, leave int32) {
+func (t *tourSearch) leave(b *budget.Budget, enter, leave int32) {
 	if v := (Visit{Enter: enter, Leave: leave}); !t.visits[v] {
 		t.visits[v] = true
-		t.leaves[enter] = append(t.leaves[enter], leave)
+		t.exitStates[enter] = append(t.exitStates[enter], leave)
 		for _, d := range t.waiting[enter] {
 			t.resume(b, d, leave)
 		}
 	}
 }
 
-// resume adds the stage at which a descent comes back in the given state.
-func (t *tours) resume(b *budget.Budget, d descent, state int32) {
+// resume adds the stage at which a rule that went down comes back in the given state.
+func (t *tourSearch) resume(b *budget.Budget, d stageRule, state int32) {
 	next := t.stages.Key(d.stage)
 	if !b.Spend(machine.TermCost + len(next.visited)) {
 		return
 	}
 	visited := append([]rune(next.visited), rune(d.rule.Move))
 	slices.Sort(visited)
-	next.state, next.visited = state, string(visited)
+	next.state = state
+	next.visited = string(visited)
 	i := int(t.stages.ID(next))
-	for len(t.ways) <= i {
-		t.ways = append(t.ways, nil)
+	for len(t.reachedBy) <= i {
+		t.reachedBy = append(t.reachedBy, nil)
 	}
-	t.ways[i] = append(t.ways[i], d)
+	t.reachedBy[i] = append(t.reachedBy[i], d)
 }
 
 // groups lists the ways from entering a node to leaving it.
-func (t *tours) groups(b *budget.Budget) ([]Group, error) {
+func (t *tourSearch) groups(b *budget.Budget) ([]Group, error) {
 	var groups []Group
-	var extend func(d descent, rest Group)
-	extend = func(d descent, rest Group) {
+	var extend func(d stageRule, rest Group)
+	extend = func(d stageRule, rest Group) {
 		if !b.Spend(machine.RuleCost + machine.TermCost*len(rest)) {
 			return
 		}
@@ -145,7 +156,7 @@ func (t *tours) groups(b *budget.Budget) ([]Group, error) {
 			groups = append(groups, group)
 			return
 		}
-		for _, before := range t.ways[d.stage] {
+		for _, before := range t.reachedBy[d.stage] {
 			extend(before, group)
 		}
 	}

@@ -1,5 +1,8 @@
 // Package walking reads and runs Momouchi's tree-walking machines. An
 // automaton is a transducer that writes no words.
+//
+// Start with [Load] and [Walker.Run]. groups.go and tours.go are about restricted
+// walkers, which visit each child once; core.go makes a grammar of any other.
 package walking
 
 import (
@@ -70,7 +73,7 @@ func (w *Walker) Describe() grammar.Description {
 		Properties: map[grammar.Property]bool{
 			grammar.Linear: true, grammar.Monadic: true, grammar.Regular: true,
 			grammar.Deterministic: len(w.conflicts) == 0,
-			grammar.RealTime:      len(w.pauses()) == 0,
+			grammar.RealTime:      len(w.realTimeFlaws()) == 0,
 			"restricted":          w.unrestricted == nil,
 		},
 	}
@@ -84,12 +87,16 @@ func (w *Walker) Describe() grammar.Description {
 	return d
 }
 
-// pauses returns the rules that stay where they are, other than to accept.
-func (w *Walker) pauses() []machine.Flaw {
+// realTimeFlaws returns the rules that stay where they are, other than to accept.
+func (w *Walker) realTimeFlaws() []machine.Flaw {
 	var flaws []machine.Flaw
 	for _, r := range w.Rules {
 		if r.Move == Stay && r.To != w.Final {
-			flaws = append(flaws, machine.Flaw{Rule: r.Source, At: r.Source.Span, Reason: r.Source.String() + " does not move"})
+			flaws = append(flaws, machine.Flaw{
+				Rule:   r.Source,
+				At:     r.Source.Span,
+				Reason: r.Source.String() + " does not move",
+			})
 		}
 	}
 	return flaws

@@ -13,7 +13,8 @@ func load(t *testing.T, text string) *Walker {
 	t.Helper()
 	g, ds := grammar.Parse(text)
 	w, more := Load(g, text)
-	if ds = append(ds, g.Filter(more)...); len(ds) > 0 {
+	ds = append(ds, g.Filter(more)...)
+	if len(ds) > 0 {
 		t.Fatalf("%s\nhas findings: %v", text, ds)
 	}
 	return w
@@ -54,7 +55,8 @@ func TestGroupsHoldOnlyWhenDeclared(t *testing.T) {
 	if run(t, held, "f(a, b)").Accepted {
 		t.Error("a restricted walker visits every leaf")
 	}
-	if _, err := free.Groups(nil); err == nil || !strings.Contains(err.Error(), "back(f) -> done(stay) can be taken before every child is visited") {
+	if _, err := free.Groups(nil); err == nil ||
+		!strings.Contains(err.Error(), "back(f) -> done(stay) can be taken before every child is visited") {
 		t.Errorf("the free walker's groups: %v", err)
 	}
 	tour := run(t, held, "f(f(a, a), a)")
@@ -93,7 +95,11 @@ fromLeft(f)  -> done(stay, [close f])
 		}
 		got = append(got, text)
 	}
-	want := []string{"right_fromRight: [a]", "left_fromLeft: [a]", "top_done: left_fromLeft right_fromRight [open] [] [close f]"}
+	want := []string{
+		"right_fromRight: [a]",
+		"left_fromLeft: [a]",
+		"top_done: left_fromLeft right_fromRight [open] [] [close f]",
+	}
 	if !slices.Equal(got, want) {
 		t.Errorf("got %q, want %q", got, want)
 	}

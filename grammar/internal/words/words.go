@@ -1,5 +1,5 @@
 // Package words phrases rejections, so that they read alike whichever engine or
-// search found them.
+// search found them. Start with [Place], which makes whole sentences.
 package words
 
 import (
@@ -9,6 +9,7 @@ import (
 
 	"github.com/treespine/treespine/grammar"
 	"github.com/treespine/treespine/grammar/internal/reading"
+	"github.com/treespine/treespine/internal/container"
 	"github.com/treespine/treespine/tree"
 	"github.com/treespine/treespine/tree/source"
 )
@@ -53,11 +54,11 @@ func Children(n int) string { return Count(n, "child", "children") }
 
 // Or lists alternatives without repeats, and counts those past the first few.
 func Or(names []string) string {
-	seen := map[string]bool{}
-	names = slices.DeleteFunc(slices.Clone(names), func(name string) bool {
-		defer func() { seen[name] = true }()
-		return seen[name]
-	})
+	var distinct container.Interner[string]
+	for _, name := range names {
+		distinct.Intern(name)
+	}
+	names = distinct.Keys()
 	if len(names) > maxListed+1 {
 		names = append(names[:maxListed], fmt.Sprintf("one of %d others", len(names)-maxListed))
 	}
@@ -95,7 +96,9 @@ func (p Place) expects(expected []string) string {
 func (p Place) Found(n tree.Node, expected []string) string {
 	label := Label(p.Tree.Label(n))
 	others := slices.DeleteFunc(slices.Clone(expected), func(name string) bool { return name == label })
-	labelFits := slices.ContainsFunc(expected, func(name string) bool { return name == label || strings.HasPrefix(name, label+"(") })
+	labelFits := slices.ContainsFunc(expected, func(name string) bool {
+		return name == label || strings.HasPrefix(name, label+"(")
+	})
 	switch {
 	case len(others) > 0 && !labelFits:
 		return p.expects(others) + ", found " + label
@@ -119,5 +122,6 @@ func (p Place) Missing(expected []string) string {
 
 // Extra says that the parent should have ended before n, which stands at p.
 func (p Place) Extra(n tree.Node) string {
-	return fmt.Sprintf("%s expects %s here, found %s as child %d", p.parent(), Children(p.Position-1), Label(p.Tree.Label(n)), p.Position)
+	return fmt.Sprintf("%s expects %s here, found %s as child %d",
+		p.parent(), Children(p.Position-1), Label(p.Tree.Label(n)), p.Position)
 }

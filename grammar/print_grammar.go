@@ -4,9 +4,6 @@ import (
 	"cmp"
 	"slices"
 	"strconv"
-	"strings"
-
-	"github.com/treespine/treespine/tree/source"
 )
 
 // String returns g as a formatted grammar file that reads back to the same
@@ -23,14 +20,15 @@ func (g *Grammar) String() string {
 		rules = p.groups(g.Rules)
 	}
 	if len(items) > 0 && len(rules) > 0 {
-		rules[0].spaced = true
+		rules[0].afterBlank = true
 	}
 	return layout(append(items, rules...), "\n")
 }
 
+// directives returns the lines that come before the rules of g.
 func (p *printer) directives(g *Grammar) (lines []string) {
 	add := func(name string, words []string) {
-		for _, line := range fill(words, " ", lineWidth-len(name)-len("@ ")) {
+		for _, line := range wrapWords(words, " ", lineWidth-len(name)-len("@ ")) {
 			lines = append(lines, "@"+name+" "+line)
 		}
 	}
@@ -46,7 +44,7 @@ func (p *printer) directives(g *Grammar) (lines []string) {
 	add("require", stringsOf(g.Require))
 	var codes []string
 	for _, code := range g.Allow {
-		codes = append(codes, spell(string(code)))
+		codes = append(codes, quoteIfNeeded(string(code)))
 	}
 	add("allow", codes)
 	if g.Terminals != nil && len(g.Terminals) == 0 {
@@ -69,7 +67,7 @@ func (p *printer) directives(g *Grammar) (lines []string) {
 	add("final", names(g.Final))
 	add("bottom", names(g.Bottom))
 	for _, r := range g.Lookahead {
-		lines = append(lines, "@lookahead "+p.term(r.Left)+" -> "+p.alternative(r))
+		lines = append(lines, "@lookahead "+p.rule(r))
 	}
 	return lines
 }
@@ -89,8 +87,6 @@ func (g *Grammar) undeclaredRanks() (symbols []string) {
 	return symbols
 }
 
-func (g *Grammar) isMachine() bool { return g.Kind != TreeGrammar && g.Kind != "" }
-
 // items groups neighbouring rules that have the same left side.
 func (p *printer) items(rules []*Rule) (items []item) {
 	for _, r := range rules {
@@ -109,7 +105,7 @@ func (p *printer) groups(rules []*Rule) (items []item) {
 	ended := false
 	for i, r := range rules {
 		items = append(items, p.items(rules[i:i+1])...)
-		items[i].spaced = ended
+		items[i].afterBlank = ended
 		ended = len(r.Right.Args) > 0 && slices.Contains([]string{"up", "stay"}, r.Right.Args[0].Name)
 	}
 	return items
@@ -150,102 +146,4 @@ func leftSide(name string, rank int) *Term {
 		left.Args[0].Name = "x"
 	}
 	return left
-}
-
-// A census says how a grammar uses its names.
-type census struct {
-	reserved map[string]bool // as anything but a terminal
-	shadowed map[string]bool // nonterminals used where a parameter has their name
-	ranks    map[string]int  // of unquoted terminals; -1 if there are several
-	declared map[string][]Symbol
-}
-
-type opName struct {
-	op   Op
-	name string
-}
-
-func takeCensus(g *Grammar, more []*Rule) *census {
-	c := &census{map[string]bool{}, map[string]bool{}, map[string]int{}, g.declarations()}
-	for t := range (&Grammar{Rules: more}).Names() {
-		c.add(t)
-	}
-	for t := range g.Names() {
-		c.add(t)
-	}
-	for _, r := range g.Rules {
-		c.findShadows(r)
-	}
-	return c
-}
-
-func (c *census) add(t *Term) {
-	rank, fixed := t.fixedRank()
-	switch earlier, seen := c.ranks[t.Name]; {
-	case t.Op == Keyword:
-	case t.Op != Terminal:
-		c.reserved[t.Name] = true
-	case t.Quoted || !fixed:
-	case !seen:
-		c.ranks[t.Name] = rank
-	case rank != earlier:
-		c.ranks[t.Name] = -1
-	}
-}
-
-func (c *census) findShadows(r *Rule) {
-	if r.Left.Op != Nonterminal || len(r.Left.Args) == 0 {
-		return
-	}
-	parameters := r.parameters()
-	for t := range r.Right.All() {
-		if _, clash := parameters[t.Name]; clash && t.Op == Nonterminal {
-			c.shadowed[t.Name] = true
-		}
-	}
-}
-
-// newPrinter returns a printer for the terms of g and of more rules.
-func newPrinter(g *Grammar, more ...*Rule) *printer {
-	c := takeCensus(g, more)
-	// Until a machine is loaded, its states and variables are Terminals too.
-	unloaded := g.isMachine() && len(c.reserved) == 0
-	p := &printer{}
-	if !unloaded {
-		p.mustQuote = func(t *Term) bool { return c.mustQuote(g, t) }
-	}
-	var namer *Namer
-	renamed := map[opName]string{}
-	p.rename = func(t *Term) string {
-		key := opName{t.Op, t.Name}
-		shadowed := t.Op == Nonterminal && c.shadowed[t.Name]
-		mistaken := (t.Op == State || t.Op == StackSymbol) && IsVariable(t.Name)
-		if IsName(t.Name) && !shadowed && !mistaken || t.Op == Terminal && (!unloaded || t.Span == source.Span{}) {
-			return t.Name
-		}
-		if namer == nil {
-			namer = NewNamer(g)
-		}
-		if renamed[key] == "" {
-			renamed[key] = namer.Fresh(t.Name)
-		}
-		return renamed[key]
-	}
-	return p
-}
-
-func (c *census) mustQuote(g *Grammar, t *Term) bool {
-	switch {
-	case c.reserved[t.Name], g.isMachine() && IsVariable(t.Name):
-		return true
-	case g.Terminals != nil:
-		return c.declared[t.Name] == nil
-	}
-	return isCapitalized(t.Name) || c.ranks[t.Name] < 0
-}
-
-// IsVariable reports whether a machine reads the name as a variable: x and any digits.
-func IsVariable(name string) bool {
-	digits, ok := strings.CutPrefix(name, "x")
-	return ok && prefix(digits, isDigit) == len(digits)
 }

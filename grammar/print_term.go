@@ -15,19 +15,16 @@ import (
 func (t *Term) String() string { return new(printer).term(t) }
 
 // String returns the rule as "left -> right", with its @cost if it has one.
-func (r *Rule) String() string {
-	p := new(printer)
-	return p.term(r.Left) + " -> " + p.alternative(r)
-}
+func (r *Rule) String() string { return new(printer).rule(r) }
 
 // label returns the label of t for a message.
 func (t *Term) label() string { return brief(new(printer).label(t)) }
 
 // String returns the symbol as @terminals spells it.
-func (s Symbol) String() string { return spell(s.Name) + "/" + strconv.Itoa(s.Rank) }
+func (s Symbol) String() string { return quoteIfNeeded(s.Name) + "/" + strconv.Itoa(s.Rank) }
 
-// spell quotes a name if it must be.
-func spell(name string) string {
+// quoteIfNeeded quotes a name if it must be.
+func quoteIfNeeded(name string) string {
 	if IsName(name) {
 		return name
 	}
@@ -51,8 +48,8 @@ func quote(name string) string {
 	return b.String()
 }
 
-// slashed puts a regular expression between slashes.
-func slashed(expression string) string {
+// quoteRegexp puts a regular expression between slashes.
+func quoteRegexp(expression string) string {
 	if expression == "" {
 		return "/(?:)/"
 	}
@@ -60,10 +57,11 @@ func slashed(expression string) string {
 	b.WriteByte('/')
 	escaped := false
 	for _, r := range expression {
-		if (r == '/' || r < ' ' && r != '\t') && !escaped {
+		isControl := r < ' ' && r != '\t'
+		if (r == '/' || isControl) && !escaped {
 			b.WriteByte('\\')
 		}
-		if r < ' ' && r != '\t' {
+		if isControl {
 			fmt.Fprintf(&b, "x%02x", r)
 		} else {
 			b.WriteRune(r)
@@ -79,7 +77,8 @@ func isCapitalized(name string) bool {
 	return unicode.IsUpper(r) || unicode.IsTitle(r)
 }
 
-// A printer spells terms. Its zero value knows nothing of their grammar.
+// A printer spells terms, for files and messages alike. Its zero value knows
+// nothing of their grammar.
 type printer struct {
 	mustQuote func(terminal *Term) bool
 	rename    func(t *Term) string // for the names that cannot be quoted
@@ -90,13 +89,13 @@ func (p *printer) label(t *Term) string {
 	case t.Op == Any:
 		return "_"
 	case t.Op == Regexp:
-		return slashed(t.Name)
+		return quoteRegexp(t.Name)
 	case t.Op == Terminal && (t.Quoted || p.mustQuote != nil && p.mustQuote(t)):
 		return quote(t.Name)
 	case p.rename != nil:
-		return spell(p.rename(t))
+		return quoteIfNeeded(p.rename(t))
 	}
-	return spell(t.Name)
+	return quoteIfNeeded(t.Name)
 }
 
 func (p *printer) term(t *Term) string {
@@ -105,6 +104,9 @@ func (p *printer) term(t *Term) string {
 	return b.String()
 }
 
+func (p *printer) rule(r *Rule) string { return p.term(r.Left) + " -> " + p.alternative(r) }
+
+// alternative returns the right side of r, with its @cost.
 func (p *printer) alternative(r *Rule) string {
 	if !r.HasCost {
 		return p.term(r.Right)
@@ -121,10 +123,10 @@ func (p *printer) write(b *strings.Builder, t *Term) {
 	case Word:
 		p.writeList(b, "[", t.Args, " ", "]")
 	case Star, Plus, Optional:
-		if operand := t.Args[0]; Star <= operand.Op && operand.Op <= Optional {
+		if body := t.Args[0]; Star <= body.Op && body.Op <= Optional {
 			p.writeList(b, "(", t.Args, "", ")")
 		} else {
-			p.write(b, operand)
+			p.write(b, body)
 		}
 		b.WriteByte("*+?"[t.Op-Star])
 	default:

@@ -10,20 +10,20 @@ import (
 	"github.com/treespine/treespine/grammar"
 )
 
-// A stacker turns a grammar without patterns into a pushdown automaton whose
+// A pushdownWriter turns a grammar without patterns into a pushdown automaton whose
 // stack holds what is still to be derived: A(B(C)) is the word [A B C].
 //
 // A monadic grammar needs one state. It gives a linear machine if it is linear,
 // and a real-time one if it is in Greibach-like form. A nonterminal of higher
 // rank lies on a symbol for its arguments, and a state picks one of them.
-type stacker struct {
+type pushdownWriter struct {
 	writer
-	q         string
-	selectors []string          // the states that pick an argument
-	symbols   map[string]string // by nonterminal
-	helpers   map[string]string // by what their rules do
-	later     []*grammar.Rule   // the helpers' rules
-	left      *grammar.Term     // of the rule at hand
+	q           string
+	selectors   []string          // the states that pick an argument
+	symbols     map[string]string // by nonterminal
+	helpers     map[string]string // by what their rules do
+	helperRules []*grammar.Rule   // the helpers' rules
+	left        *grammar.Term     // of the rule at hand
 }
 
 // A continuation is how the machine goes on for a term.
@@ -41,7 +41,11 @@ func (c continuation) on(x *grammar.Term) *grammar.Term {
 }
 
 func writePushdown(g *grammar.Grammar) *grammar.Grammar {
-	s := &stacker{writer: newWriter(grammar.PushdownAutomaton, g.Alphabet()), symbols: map[string]string{}, helpers: map[string]string{}}
+	s := &pushdownWriter{
+		writer:  newWriter(grammar.PushdownAutomaton, g.Alphabet()),
+		symbols: map[string]string{},
+		helpers: map[string]string{},
+	}
 	for _, r := range g.Rules {
 		s.symbol(r.Left)
 	}
@@ -50,17 +54,18 @@ func writePushdown(g *grammar.Grammar) *grammar.Grammar {
 	for _, r := range g.Rules {
 		s.expand(s.symbol(r.Left), r)
 	}
-	s.Rules = append(s.Rules, s.later...)
+	s.Rules = append(s.Rules, s.helperRules...)
 	return s.Grammar
 }
 
 // start returns the first stack symbol. For several start symbols it is a new
 // one with the rules of them all, which needs no ε-rule.
-func (s *stacker) start(g *grammar.Grammar) string {
+func (s *pushdownWriter) start(g *grammar.Grammar) string {
 	if len(g.Start) == 1 {
 		return s.symbol(g.Start[0])
 	}
-	start, isStart := s.newSymbol("Start", false), map[string]bool{}
+	start := s.newSymbol("Start", false)
+	isStart := map[string]bool{}
 	for _, t := range g.Start {
 		isStart[t.Name] = true
 	}
@@ -72,7 +77,7 @@ func (s *stacker) start(g *grammar.Grammar) string {
 	return start
 }
 
-func (s *stacker) newSymbol(base string, open bool) string {
+func (s *pushdownWriter) newSymbol(base string, open bool) string {
 	name := s.namer.Fresh(base)
 	if !open {
 		s.Bottom = append(s.Bottom, stackTerm(name))
@@ -80,47 +85,48 @@ func (s *stacker) newSymbol(base string, open bool) string {
 	return name
 }
 
-func (s *stacker) symbol(nonterminal *grammar.Term) string {
+func (s *pushdownWriter) symbol(nonterminal *grammar.Term) string {
 	if s.symbols[nonterminal.Name] == "" {
 		s.symbols[nonterminal.Name] = s.newSymbol(nonterminal.Name, len(nonterminal.Args) > 0)
 	}
 	return s.symbols[nonterminal.Name]
 }
 
-func (s *stacker) selector(i int) string {
+func (s *pushdownWriter) selector(i int) string {
 	for len(s.selectors) <= i {
 		s.selectors = append(s.selectors, s.namer.Fresh(fmt.Sprint("arg", len(s.selectors)+1)))
 	}
 	return s.selectors[i]
 }
 
-// An action is a rule whose stack symbol is not named yet.
-type action struct {
+// A pendingRule is a rule whose stack symbol is not named yet.
+type pendingRule struct {
 	state        string
 	input, right *grammar.Term
 	open         bool
 }
 
-func (a action) rule(top string) *grammar.Rule {
+func (a pendingRule) rule(top string) *grammar.Rule {
 	return &grammar.Rule{Left: stateTerm(a.state, a.input, stackTerm(top)), Right: a.right}
 }
 
-func (s *stacker) expand(top string, r *grammar.Rule) {
+func (s *pushdownWriter) expand(top string, r *grammar.Rule) {
 	s.left = r.Left
-	rule := s.action(s.q, r.Right).rule(top)
+	rule := s.pendingRule(s.q, r.Right).rule(top)
 	rule.Cost, rule.HasCost = r.Cost, r.HasCost
 	s.Rules = append(s.Rules, rule)
 }
 
-// action returns the rule that derives t: it reads t's root if that is a
+// pendingRule returns the rule that derives t: it reads t's root if that is a
 // terminal, and is otherwise an ε-rule.
-func (s *stacker) action(state string, t *grammar.Term) action {
+func (s *pushdownWriter) pendingRule(state string, t *grammar.Term) pendingRule {
 	if t.Op != grammar.Terminal {
-		c, x := s.continuation(t), grammar.NewTerm(grammar.Variable, "x")
-		return action{state, x, c.on(x), c.open}
+		c := s.continuation(t)
+		x := grammar.NewTerm(grammar.Variable, "x")
+		return pendingRule{state, x, c.on(x), c.open}
 	}
-	a := action{state: state}
-	a.input, a.right = descend(t.Name, len(t.Args), func(i int, x *grammar.Term) *grammar.Term {
+	a := pendingRule{state: state}
+	a.input, a.right = topDownSides(t.Name, len(t.Args), func(i int, x *grammar.Term) *grammar.Term {
 		c := s.continuation(t.Args[i])
 		a.open = a.open || c.open
 		return c.on(x)
@@ -128,25 +134,27 @@ func (s *stacker) action(state string, t *grammar.Term) action {
 	return a
 }
 
-func (s *stacker) continuation(t *grammar.Term) continuation {
+func (s *pushdownWriter) continuation(t *grammar.Term) continuation {
 	switch {
 	case t.Op == grammar.Parameter && len(s.left.Args) == 1:
 		return continuation{s.q, nil, true}
 	case t.Op == grammar.Parameter:
-		return continuation{s.selector(slices.IndexFunc(s.left.Args, func(x *grammar.Term) bool { return x.Name == t.Name })), nil, true}
+		return continuation{s.selector(slices.IndexFunc(s.left.Args, func(x *grammar.Term) bool {
+			return x.Name == t.Name
+		})), nil, true}
 	case t.Op == grammar.Terminal:
-		return s.helper(capitalized(t.Name), s.action(s.q, t))
+		return s.helper(capitalized(t.Name), s.pendingRule(s.q, t))
 	}
 	below := continuation{state: s.q}
 	switch {
 	case len(t.Args) > 1:
-		var picks []action
+		var picks []pendingRule
 		for i, arg := range t.Args {
-			picks = append(picks, s.action(s.selector(i), arg))
+			picks = append(picks, s.pendingRule(s.selector(i), arg))
 		}
 		below = s.helper(t.Name+"_args", picks...)
 	case len(t.Args) == 1 && t.Args[0].Op == grammar.Parameter && len(s.left.Args) > 1:
-		below = s.helper(t.Name+"_arg", s.action(s.q, t.Args[0]))
+		below = s.helper(t.Name+"_arg", s.pendingRule(s.q, t.Args[0]))
 	case len(t.Args) == 1:
 		below = s.continuation(t.Args[0])
 	}
@@ -154,18 +162,18 @@ func (s *stacker) continuation(t *grammar.Term) continuation {
 }
 
 // helper returns a stack symbol that has just these rules.
-func (s *stacker) helper(base string, actions ...action) continuation {
+func (s *pushdownWriter) helper(base string, rules ...pendingRule) continuation {
 	var lines []string
 	open := false
-	for _, a := range actions {
+	for _, a := range rules {
 		lines = append(lines, a.rule("Z").String())
 		open = open || a.open
 	}
 	key := strings.Join(lines, "\n")
 	if s.helpers[key] == "" {
 		s.helpers[key] = s.newSymbol(base, open)
-		for _, a := range actions {
-			s.later = append(s.later, a.rule(s.helpers[key]))
+		for _, a := range rules {
+			s.helperRules = append(s.helperRules, a.rule(s.helpers[key]))
 		}
 	}
 	return continuation{s.q, []string{s.helpers[key]}, open}

@@ -25,7 +25,8 @@ func writeDeterministicTopDown(b *budget.Budget, a *regular.Automaton) (*grammar
 			return nil, err
 		}
 		if extra != nil {
-			return nil, fmt.Errorf("no deterministic top-down automaton has this language: it cannot choose between rules such as %s, and would also accept %s",
+			return nil, fmt.Errorf("no deterministic top-down automaton has this language: "+
+				"it cannot choose between rules such as %s, and would also accept %s",
 				merged, extra.Brief(0, 200))
 		}
 	}
@@ -44,7 +45,8 @@ func pathClosure(b *budget.Budget, a *regular.Automaton) (closure *regular.Autom
 		set = slices.Compact(set)
 		q, isNew := keys.Intern(set)
 		if isNew {
-			sets, closure.States = append(sets, set), append(closure.States, setName(a, set))
+			sets = append(sets, set)
+			closure.States = append(closure.States, setName(a, set))
 		}
 		return q
 	}
