@@ -17,30 +17,52 @@ type token struct {
 func (t token) span() source.Span { return source.Span{Start: t.start, End: t.end} }
 
 // lex returns the first token from i on, or an empty one at the end of the text.
+// In bracket notation, what is a comment or a word depends on inTree.
 func (s *scanner) lex(i int, inTree bool) token {
 	var t token
 	for {
-		if i = skipBlanks(s.text, i); isComment(s.text, i) && (s.in != Bracket || !inTree) {
-			i = lineEnd(s.text, i)
-		}
-		if t.start, t.end = i, i; i == len(s.text) {
-			return t
-		}
-		if termSyntax[s.text[i]] != newline {
+		i = s.skipWithinLine(i, inTree)
+		if i == len(s.text) || termSyntax[s.text[i]] != newline {
 			break
 		}
 		i++
 		t.line = i
 	}
+	t.start = i
+	t.end = i
+	if i == len(s.text) {
+		return t
+	}
 	switch class := s.syntax()[s.text[i]]; {
 	case class == opener || class == closer || class == comma:
-		t.class, t.end = class, i+1
-	case s.in == Bracket:
-		t.end = bracketSyntax.wordEnd(s.text, i)
-	default:
+		t.class = class
+		t.end++
+	case s.in != Bracket:
 		t.end, t.faulty = termLabelEnd(s.text, i)
+	case inTree:
+		t.end = bracketWordEnd(s.text, i)
+	default:
+		t.end = bracketSyntax.wordEnd(s.text, i)
 	}
 	return t
+}
+
+// skipWithinLine passes blanks and comments, up to a token or a line end.
+func (s *scanner) skipWithinLine(i int, inTree bool) int {
+	if s.in != Bracket {
+		return skipTrivia(s.text, i)
+	}
+	if inTree {
+		return skipBracketBlanks(s.text, i)
+	}
+	for {
+		i = skipBlanks(s.text, i)
+		end, closed := s.commentEnd(i)
+		if end == i || !closed {
+			return i
+		}
+		i = end
+	}
 }
 
 // A checker walks a block that the parser has refused, to find where it ends
@@ -83,6 +105,9 @@ func (s *scanner) check(start int) (end int, err *source.Diagnostic) {
 func (c *checker) takes(t token) bool {
 	switch {
 	case t.start == len(c.text):
+		c.starved = c.starved || c.partial
+		return false
+	case len(c.open) == 0 && c.opensComment(t.start):
 		c.starved = c.starved || c.partial
 		return false
 	case len(c.open) > 0:

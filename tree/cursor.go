@@ -4,6 +4,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/treespine/treespine/internal/space"
 	"github.com/treespine/treespine/tree/source"
 )
 
@@ -40,14 +41,14 @@ func (f *File) CursorAt(offset int) (Cursor, bool) { return f.cursorAt(offset, f
 func (f *File) AbridgedCursorAt(offset int) (Cursor, bool) { return f.cursorAt(offset, true) }
 
 func (f *File) cursorAt(offset int, mayAbridge bool) (Cursor, bool) {
-	if !f.Notation.Writable() {
+	if !f.Notation.Writable() || f.isInComment(offset) {
 		return Cursor{}, false
 	}
 	c := Cursor{Span: between(offset, offset), Scope: f.ScopeAt(offset)}
 	e, ok := f.entryBeingTyped(offset)
 	if !ok {
 		line := skipBlanks(f.Text[:offset], lineStart(f.Text, offset))
-		typed := strings.Fields(f.Text[line:offset])
+		typed := space.Fields(f.Text[line:offset])
 		c.Tree = leaf(placeholder)
 		return c, len(typed) == 0 || len(typed) == 1 && strings.EqualFold(typed[0], "@reject") && offset > line+len(typed[0])
 	}
@@ -57,13 +58,26 @@ func (f *File) cursorAt(offset int, mayAbridge bool) (Cursor, bool) {
 			return c, true
 		}
 	}
-	s := &scanner{text: f.Text[:max(e.End, offset)], in: f.Notation, options: f.options, scope: c.Scope}
+	s := newLexer(f.Text[:max(e.End, offset)], f.Notation)
+	s.options = f.options
+	s.scope = c.Scope
 	if d := f.draftAround(e, offset); d != nil && mayAbridge {
 		ok = s.readAbridged(&c, d)
 	} else {
 		ok = s.readCursor(&c, e.Offset)
 	}
 	return c, ok
+}
+
+// isInComment reports whether a cursor is within a comment between entries.
+func (f *File) isInComment(offset int) bool {
+	from := 0
+	if i, inside := f.EntryAt(offset); inside {
+		from = f.Entries[i].Offset // the entry may be a comment that is never closed
+	} else if i >= 0 {
+		from = f.Entries[i].End
+	}
+	return newLexer(f.Text, f.Notation).isInComment(from, offset)
 }
 
 // readCursor completes c from the entry that runs from start to the end of the text.
@@ -134,8 +148,8 @@ func (s *scanner) locate(c *Cursor, start int) (tree int, ok bool) {
 	offset, depth := c.Span.Start, 0
 	for last := (token{start: start, end: start}); ; {
 		t := s.lex(last.end, depth > 0)
-		if t.start >= offset && strings.Contains(s.text[max(last.end, lineStart(s.text, offset)):offset], "//") {
-			return 0, false
+		if t.start >= offset && space.Skip(s.text, max(last.end, lineStart(s.text, offset))) < offset {
+			return 0, false // in a comment
 		}
 		switch {
 		case depth == 0 && isArrow(s.text, t.start) && t.start < offset:

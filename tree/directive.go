@@ -4,6 +4,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/treespine/treespine/internal/prose"
 	"github.com/treespine/treespine/tree/source"
 )
 
@@ -134,8 +135,12 @@ func (s *scanner) checkDirective(d Directive) *source.Diagnostic {
 func (s *scanner) checkNotation(name string, at source.Span) *source.Diagnostic {
 	switch in, ok := NotationNamed(name); {
 	case !ok:
-		err := syntaxError(at, "expected term, bracket or polish after @notation")
-		for _, near := range source.Nearest(name, notationNames) {
+		err := syntaxError(at, "expected %s after @notation", prose.Or(WritableNotations()))
+		var names []string
+		for _, in := range Notations() {
+			names = append(names, string(in))
+		}
+		for _, near := range source.Nearest(name, names) {
 			withFix(err, "Change to "+near, at, near)
 		}
 		return err

@@ -184,7 +184,7 @@ func (s *scanner) copyUnits(i int) int {
 	}
 	end := first
 	for k := first; k < len(old) && old[k].Tree != nil && old[k].Scope == old[first].Scope; k++ {
-		if before && (k+1 == len(old) || old[k+1].unit+longestDirective >= h.changed.Start) {
+		if before && (k+1 == len(old) || old[k+1].Tree == nil || old[k+1].unit+longestDirective >= h.changed.Start) {
 			break
 		}
 		if k+1 == len(old) || old[k+1].unit != old[k].unit {

@@ -8,6 +8,24 @@ import (
 	"github.com/treespine/treespine/tree/source"
 )
 
+var jsonSignature = newSignature(
+	`^(\{\s*("|\}\s*([\r\n]|$))`+ // an object
+		`|\[\s*([{"]|\[\s*[\[{"\d]|\]\s*$|(-?\d[\d.]*|true|false|null)\s*(,|\]\s*$)))`, // an array
+	"{", "[")
+
+func recognizesJSON(s *sample) bool {
+	return s.startsWith("{[") && (JSON.isSuggestedBy(s.path) || jsonSignature.isIn(s.trees))
+}
+
+// relabelJSON changes a key, a string, or the string that labels an object.
+func relabelJSON(t *Tree, n Node, label string) []source.Edit {
+	at := t.LabelSpan(n)
+	if t.text[at.Start] != '"' {
+		return nil
+	}
+	return []source.Edit{{Span: at, Text: quote(label)}}
+}
+
 // A jsonValue is a value or a member's key. They are listed in the order
 // written, each followed by its parts.
 type jsonValue struct {

@@ -3,11 +3,11 @@ package tree
 import (
 	"encoding/json"
 	"strings"
-	"unicode"
 	"unicode/utf8"
 
 	"golang.org/x/text/unicode/norm"
 
+	"github.com/treespine/treespine/internal/space"
 	"github.com/treespine/treespine/tree/source"
 )
 
@@ -53,8 +53,17 @@ func newSyntax(special map[byte]class) *syntax {
 	return &s
 }
 
-// isSpace includes the byte-order marks that joining files leaves inside them.
-func isSpace(r rune) bool { return unicode.IsSpace(r) || r == '\uFEFF' }
+// syntaxOf returns the classes of bytes in a writable notation.
+func syntaxOf(in Notation) *syntax {
+	if in == Bracket {
+		return bracketSyntax
+	}
+	return termSyntax
+}
+
+func isSpace(r rune) bool { return space.Is(r) }
+
+func skipWhiteSpace(s string, i int) int { return space.Skip(s, i) }
 
 // composed returns s in NFC.
 func composed(s string) string {
@@ -77,7 +86,7 @@ func (x *syntax) wordEnd(s string, i int) int {
 			return i
 		default:
 			r, size := utf8.DecodeRuneInString(s[i:])
-			if isSpace(r) {
+			if space.Is(r) {
 				return i
 			}
 			i += size
@@ -94,7 +103,7 @@ func skipBlanks(s string, i int) int {
 			i++
 		case wide:
 			r, size := utf8.DecodeRuneInString(s[i:])
-			if !isSpace(r) {
+			if !space.Is(r) {
 				return i
 			}
 			i += size
@@ -121,7 +130,20 @@ func lineStart(s string, i int) int {
 	return i
 }
 
-func isComment(s string, i int) bool { return i+1 < len(s) && s[i] == '/' && s[i+1] == '/' }
+// startsLine reports whether only blanks stand before i on its line.
+func startsLine(s string, i int) bool {
+	before := strings.TrimRightFunc(s[:i], space.IsBlank)
+	return before == "" || termSyntax[before[len(before)-1]] == newline
+}
+
+// skipTrivia passes blanks and a // comment, up to the end of the line.
+func skipTrivia(s string, i int) int {
+	i = skipBlanks(s, i)
+	if isComment(s, i) {
+		return lineEnd(s, i)
+	}
+	return i
+}
 
 // quoteEnd returns the end of the quoted label that starts at i. If the line
 // ends first, it returns that place and false.

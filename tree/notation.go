@@ -1,8 +1,11 @@
 package tree
 
 import (
+	"path/filepath"
 	"slices"
 	"strings"
+
+	"github.com/treespine/treespine/tree/source"
 )
 
 // A Notation is a way to write trees.
@@ -23,13 +26,168 @@ const (
 	XML        Notation = "xml"
 )
 
-var notationNames = []string{"term", "bracket", "polish", "tiburon", "tree-sitter", "json", "xml"}
+// A notationRow is all that the program knows of one notation. To add a
+// notation, write its functions in a file of its own, and give it a row in
+// notationTable; tiburon.go is a small one to follow.
+type notationRow struct {
+	name Notation
+
+	// fixtureExtensions make a file a fixture by its name alone.
+	fixtureExtensions []string
+	// dumpExtensions are those of files that often hold something other than trees.
+	dumpExtensions []string
+	// recognizes reports whether the start of a file is in this notation, given
+	// that it is in none of the later rows.
+	recognizes func(*sample) bool
+
+	// read makes entries of the trees at e.Offset, and returns where the next
+	// unit starts. See readOneTree for a notation that has no =>.
+	read func(s *scanner, e Entry) (next int)
+	// comment, if set, finds what else besides // is passed over between trees.
+	comment commentFinder
+
+	// punctuation is nil if trees cannot be printed in this notation.
+	punctuation *punctuation
+	// relabel returns the edits that give n another label, or nil if it cannot.
+	relabel func(t *Tree, n Node, label string) []source.Edit
+}
+
+// notationTable lists the notations from the most general to the most special.
+// Help texts name them in this order, and Detect tries them in reverse.
+var notationTable []notationRow
+
+// The table is filled here because its functions refer to it in turn.
+func init() {
+	notationTable = []notationRow{
+		{
+			name:              Term,
+			fixtureExtensions: []string{".tree", ".trees"},
+			recognizes:        func(*sample) bool { return true },
+			read:              (*scanner).block,
+			punctuation:       &punctuation{afterLabel: "(", between: ", ", afterChildren: ")"},
+			relabel:           relabelWritable,
+		},
+		{
+			name:              Bracket,
+			fixtureExtensions: []string{".ptb", ".mrg", ".psd"},
+			recognizes:        recognizesBracket,
+			read:              (*scanner).block,
+			comment:           treebankRemark,
+			punctuation:       &punctuation{beforeLabel: "(", afterLabel: " ", between: " ", afterChildren: ")"},
+			relabel:           relabelWritable,
+		},
+		{
+			name:        Polish,
+			recognizes:  recognizesPolish,
+			read:        (*scanner).polishLine,
+			punctuation: &punctuation{afterLabel: " ", between: " "},
+			relabel:     relabelWritable,
+		},
+		{
+			name:       Tiburon,
+			recognizes: recognizesTiburon,
+			read:       readOneTree((*parser).tiburon),
+			comment:    lineComment('%'),
+			relabel:    relabelTiburon,
+		},
+		{
+			name:           TreeSitter,
+			dumpExtensions: []string{".sexp"},
+			recognizes:     recognizesTreeSitter,
+			read:           readOneTree((*parser).treeSitter),
+			comment:        lineComment(';'),
+			relabel:        relabelTreeSitter,
+		},
+		{
+			name:           JSON,
+			dumpExtensions: []string{".json", ".jsonl", ".ndjson"},
+			recognizes:     recognizesJSON,
+			read:           readOneTree((*parser).json),
+			relabel:        relabelJSON,
+		},
+		{
+			name:           XML,
+			dumpExtensions: []string{".xml"},
+			recognizes:     recognizesXML,
+			read:           readOneTree((*parser).xml),
+			relabel:        relabelXML,
+		},
+	}
+}
+
+// row returns the notation's row in the table, or nil if there is no such notation.
+func (in Notation) row() *notationRow {
+	for i := range notationTable {
+		if notationTable[i].name == in {
+			return &notationTable[i]
+		}
+	}
+	return nil
+}
 
 // NotationNamed returns the notation that @notation means by name.
 func NotationNamed(name string) (in Notation, ok bool) {
-	name = strings.ToLower(name)
-	return Notation(name), slices.Contains(notationNames, name)
+	in = Notation(strings.ToLower(name))
+	return in, in.row() != nil
 }
 
 // Writable reports whether trees can be printed in this notation.
-func (in Notation) Writable() bool { return in == Term || in == Bracket || in == Polish }
+func (in Notation) Writable() bool {
+	row := in.row()
+	return row != nil && row.punctuation != nil
+}
+
+// Notations returns every notation that can be read.
+func Notations() []Notation {
+	var all []Notation
+	for _, row := range notationTable {
+		all = append(all, row.name)
+	}
+	return all
+}
+
+// WritableNotations returns the notations that a file can be converted to.
+func WritableNotations() []Notation {
+	return slices.DeleteFunc(Notations(), func(in Notation) bool { return !in.Writable() })
+}
+
+// FixtureExtensions returns the extensions, with their dots, that only tree
+// files have.
+func FixtureExtensions() []string {
+	var all []string
+	for _, row := range notationTable {
+		all = append(all, row.fixtureExtensions...)
+	}
+	return all
+}
+
+// DumpExtensions returns the extensions, such as ".json", of other tools' files
+// that may hold trees or anything else.
+func DumpExtensions() []string {
+	var all []string
+	for _, row := range notationTable {
+		all = append(all, row.dumpExtensions...)
+	}
+	return all
+}
+
+// IsFixtureName reports whether a path is that of a tree file, by its name alone.
+func IsFixtureName(path string) bool {
+	extension := extensionOf(path)
+	return slices.ContainsFunc(notationTable, func(row notationRow) bool { return slices.Contains(row.fixtureExtensions, extension) })
+}
+
+// IsDumpName reports whether a path has one of DumpExtensions, in any case.
+func IsDumpName(path string) bool {
+	extension := extensionOf(path)
+	return slices.ContainsFunc(notationTable, func(row notationRow) bool { return slices.Contains(row.dumpExtensions, extension) })
+}
+
+// isSuggestedBy reports whether a path has one of the notation's extensions.
+func (in Notation) isSuggestedBy(path string) bool {
+	row := in.row()
+	extension := extensionOf(path)
+	return slices.Contains(row.fixtureExtensions, extension) || slices.Contains(row.dumpExtensions, extension)
+}
+
+func extensionOf(path string) string { return strings.ToLower(filepath.Ext(path)) }

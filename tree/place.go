@@ -23,6 +23,9 @@ const (
 	maxSize = 1<<16 - 1
 )
 
+// plainSpelling is the spelling of a label that is written as it is.
+func plainSpelling(lead, size int) spelling { return spelling(lead<<16 | size) }
+
 func (s spelling) lead() int { return int(s >> 16 & maxLead) }
 func (s spelling) size() int { return int(s & maxSize) }
 
@@ -38,7 +41,7 @@ func (t *Tree) spell(label string, lead int) spelling {
 	if lead > maxLead || len(label) > maxSize {
 		return t.list(label, lead, len(label))
 	}
-	return spelling(lead<<16 | len(label))
+	return plainSpelling(lead, len(label))
 }
 
 // spellAs returns the spelling of a label that may be written otherwise.

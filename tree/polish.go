@@ -18,7 +18,9 @@ type formula struct {
 
 var leafRank = []int{0}
 
-// polishLine reads the line at e.Offset, and returns its end.
+func recognizesPolish(s *sample) bool { return s.notationByTokens() == Polish && !recognizesBracket(s) }
+
+// polishLine reads the line at e.Offset, and returns where the next unit starts.
 func (s *scanner) polishLine(e Entry) int {
 	next, err := s.polish(e.Offset)
 	if err == nil {
@@ -36,7 +38,7 @@ func (s *scanner) polishLine(e Entry) int {
 	}
 	if err == nil {
 		s.emit(e)
-		return next
+		return s.skipSpace(next)
 	}
 	if err.Code == source.NoGrammar {
 		if s.unranked == s.scope {
@@ -46,7 +48,7 @@ func (s *scanner) polishLine(e Entry) int {
 	}
 	e.End = lineEnd(s.text, e.Offset)
 	s.fail(e, err)
-	return e.End
+	return s.skipSpace(e.End)
 }
 
 // polish reads the formula at start into s.tree. It stops at => or the end of

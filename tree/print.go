@@ -3,71 +3,9 @@ package tree
 import (
 	"fmt"
 	"strings"
-	"unicode"
-	"unicode/utf16"
-	"unicode/utf8"
+
+	"github.com/treespine/treespine/internal/prose"
 )
-
-// QuoteLabel returns label as it is written in a notation, and whether it can
-// be written there at all: bracket notation has no quotes.
-func QuoteLabel(label string, in Notation) (string, bool) {
-	switch {
-	case in == Bracket:
-		return label, label != "" && bracketSyntax.wordEnd(label, 0) == len(label)
-	case isBare(label):
-		return label, in.Writable()
-	case len(label) > 1 && label[0] == '^':
-		return "^" + quote(label[1:]), in.Writable()
-	}
-	return quote(label), in.Writable()
-}
-
-// isBare reports whether label reads back without quotes wherever it stands in
-// a file in term or Polish notation, the very start included.
-func isBare(label string) bool {
-	if label == "" || strings.IndexByte("@%<[{", label[0]) >= 0 && (len(label) > 1 || label[0] != '<') {
-		return false
-	}
-	for _, prefix := range [...]string{"//", arrow, openCurly} {
-		if strings.HasPrefix(label, prefix) {
-			return false
-		}
-	}
-	return termSyntax.wordEnd(label, 0) == len(label) && !strings.ContainsFunc(label, unicode.IsControl)
-}
-
-// quote writes s as a JSON string, escaping only what cannot be seen.
-func quote(s string) string {
-	b := make([]byte, 0, len(s)+2)
-	b = append(b, '"')
-	for _, r := range s {
-		if i := strings.IndexRune("\"\\\n\r\t", r); i >= 0 {
-			b = append(b, '\\', `"\nrt`[i])
-		} else if unicode.IsControl(r) || r != ' ' && isSpace(r) {
-			for _, unit := range utf16.AppendRune(nil, r) {
-				b = fmt.Appendf(b, `\u%04x`, unit)
-			}
-		} else {
-			b = utf8.AppendRune(b, r)
-		}
-	}
-	return string(append(b, '"'))
-}
-
-// show returns a label as a message names it.
-func show(label string) string {
-	written, _ := QuoteLabel(clip(label), Term)
-	return written
-}
-
-// clip shortens a user's word that would swamp a message.
-func clip(s string) string {
-	const width = 40
-	if len(s) > width && utf8.RuneCountInString(s) > width {
-		return fmt.Sprintf("%.*s…", width-1, s)
-	}
-	return s
-}
 
 // String returns the tree in term notation.
 func (t *Tree) String() string {
@@ -78,145 +16,129 @@ func (t *Tree) String() string {
 // Format returns the subtree of n on one line. It fails if the notation cannot
 // write one of the labels.
 func (t *Tree) Format(n Node, in Notation) (string, error) {
-	p := printer{tree: t, in: in}
-	if err := p.check(n); err != nil {
+	if err := t.checkWritable(n, in); err != nil {
 		return "", err
 	}
+	p := newPrinter(t, in)
 	p.flat(n, true)
 	return string(p.out), nil
 }
 
-// A printer writes the subtrees of one tree.
-type printer struct {
-	tree     *Tree
-	in       Notation
-	verbatim bool // labels are written as the tree's text spells them
-	out      []byte
-}
-
 func errUnwritable(in Notation) error {
-	return fmt.Errorf("trees cannot be written in %s notation, only in term, bracket or polish", in)
+	return fmt.Errorf("trees cannot be written in %s notation, only in %s", in, prose.Or(WritableNotations()))
 }
 
-// check reports what keeps the subtree of root from being written as a tree.
-func (p *printer) check(root Node) error {
-	t := p.tree
-	if !p.in.Writable() {
-		return errUnwritable(p.in)
+// checkWritable reports what keeps the subtree of root from being written as a tree.
+func (t *Tree) checkWritable(root Node, in Notation) error {
+	if !in.Writable() {
+		return errUnwritable(in)
 	}
-	for n := root; p.in == Bracket && n < t.Next(root); n++ {
-		label := t.Label(n)
-		if _, ok := QuoteLabel(label, Bracket); ok {
-			continue
-		}
-		// A lone child of an unlabelled root would be read as the root.
-		if label != "" || t.Size(n) == 1 || n == root && t.Rank(n) == 1 {
-			return fmt.Errorf("the label %s cannot be written in bracket notation, which has no quotes", show(label))
+	for n := root; in == Bracket && n < t.Next(root); n++ {
+		if !t.fitsBrackets(n, root) {
+			return fmt.Errorf("the label %s cannot be written in bracket notation, which has no quotes", show(t.Label(n)))
 		}
 	}
 	return nil
 }
 
-func (p *printer) label(n Node) string {
-	if p.verbatim {
-		at := p.tree.LabelSpan(n)
-		return p.tree.text[at.Start:at.End]
+// fitsBrackets reports whether the label of n reads back in bracket notation.
+func (t *Tree) fitsBrackets(n, root Node) bool {
+	label := t.Label(n)
+	switch {
+	case isBracketLabel(label):
+		return true
+	case label == "":
+		// A lone child of an unlabelled root would be read as the root.
+		return t.Size(n) > 1 && (n != root || t.Rank(n) > 1)
+	case n == root || t.Size(n) > 1 || t.followsEmptyLabel(n) || !isBracketLeaf(label):
+		return false
 	}
-	written, _ := QuoteLabel(p.tree.Label(n), p.in)
-	return written
+	return !isAllSpace(label) || t.Size(n-1) == 2
 }
 
-// opening writes what stands before the children of n, and reports whether it
-// opened a parenthesis.
-func (p *printer) opening(n Node, isRoot bool) bool {
+// isFirstChild reports whether n has a parent, and no sibling before it.
+func (t *Tree) isFirstChild(n Node) bool { return n > Root && t.Size(n-1) > 1 }
+
+// followsEmptyLabel reports whether n is the first child of an unlabelled node.
+func (t *Tree) followsEmptyLabel(n Node) bool { return t.isFirstChild(n) && t.Label(n-1) == "" }
+
+// A punctuation is what a notation writes around a node that has children.
+type punctuation struct {
+	beforeLabel, afterLabel string
+	between                 string // two children
+	afterChildren           string
+}
+
+// A printer writes the subtrees of one tree, in any writable notation.
+type printer struct {
+	tree *Tree
+	in   Notation
+	*punctuation
+	verbatim bool // labels and leaves are written as the tree's text has them
+	out      []byte
+}
+
+func newPrinter(t *Tree, in Notation) printer {
+	return printer{tree: t, in: in, punctuation: in.row().punctuation}
+}
+
+func (p *printer) write(text string) { p.out = append(p.out, text...) }
+
+func (p *printer) label(n Node) string {
+	if p.verbatim {
+		return p.tree.written(p.tree.LabelSpan(n))
+	}
+	return spellLabel(p.tree.Label(n), p.in)
+}
+
+// isEnclosed reports whether n is written with the punctuation of a parent.
+func (p *printer) isEnclosed(n Node, isRoot bool) bool {
 	t := p.tree
-	opens := t.Size(n) > 1 && p.in != Polish
-	if p.in == Bracket {
-		// After an unlabelled parenthesis, a bare leaf would become its label.
-		if opens = opens || isRoot || n > Root && t.Next(n-1) > n && t.Label(n-1) == ""; opens {
-			p.out = append(p.out, '(')
-		}
+	switch {
+	case t.Size(n) > 1:
+		return true
+	case p.in != Bracket:
+		return false
+	case p.verbatim:
+		return strings.HasPrefix(t.written(t.Span(n)), "(")
 	}
-	p.out = append(p.out, p.label(n)...)
-	if opens && p.in == Term {
-		p.out = append(p.out, '(')
+	// After an unlabelled parenthesis, a bare leaf would become its label.
+	return isRoot || t.followsEmptyLabel(n)
+}
+
+// open writes n up to the end of its label, and reports whether it must be closed.
+func (p *printer) open(n Node, isRoot bool) bool {
+	isEnclosed := p.isEnclosed(n, isRoot)
+	if isEnclosed {
+		p.write(p.beforeLabel)
 	}
-	return opens
+	p.write(p.label(n))
+	return isEnclosed
+}
+
+// separate writes what stands before n, which is not the root.
+func (p *printer) separate(n Node) {
+	if p.tree.isFirstChild(n) {
+		p.write(p.afterLabel)
+	} else {
+		p.write(p.between)
+	}
 }
 
 // flat writes the subtree of root on one line.
 func (p *printer) flat(root Node, isRoot bool) {
 	t := p.tree
-	var ends []Node
+	var ends []Node // of the open nodes
 	for n := root; n < t.Next(root); n++ {
-		switch {
-		case n == root:
-		case p.in != Term:
-			p.out = append(p.out, ' ')
-		case t.Size(n-1) == 1:
-			p.out = append(p.out, ", "...)
+		if n > root {
+			p.separate(n)
 		}
-		if p.opening(n, isRoot && n == root) {
+		if p.open(n, isRoot && n == root) {
 			ends = append(ends, t.Next(n))
 		}
 		for len(ends) > 0 && ends[len(ends)-1] == n+1 {
-			p.out, ends = append(p.out, ')'), ends[:len(ends)-1]
+			p.write(p.afterChildren)
+			ends = ends[:len(ends)-1]
 		}
 	}
-}
-
-// Brief returns the subtree of n in term notation, in about width characters.
-// Where that is too few, it keeps the upper levels and puts … for the rest.
-func (t *Tree) Brief(n Node, width int) string {
-	if t.Size(n) <= width {
-		if s, _ := t.Format(n, Term); utf8.RuneCountInString(s) <= width {
-			return s
-		}
-	}
-	shown := map[Node]bool{n: true}
-	left := width - utf8.RuneCountInString(show(t.Label(n))) - len("(.)")
-	for queue := []Node{n}; len(queue) > 0; queue = queue[1:] {
-		for c := range t.Children(queue[0]) {
-			cost := utf8.RuneCountInString(show(t.Label(c))) + len(", ")
-			if t.Size(c) > 1 {
-				cost += len("(.)")
-			}
-			if t.Next(c) == t.Next(queue[0]) {
-				cost -= len(", .") // the last child takes the place of the ellipsis
-			}
-			if cost > left {
-				break
-			}
-			left -= cost
-			shown[c] = true
-			queue = append(queue, c)
-		}
-	}
-	return t.excerpt(n, shown)
-}
-
-// excerpt prints the shown nodes, which are the first children of shown nodes.
-func (t *Tree) excerpt(root Node, shown map[Node]bool) string {
-	var b strings.Builder
-	var ends []Node
-	for n := root; n < t.Next(root); {
-		if n > root && t.Size(n-1) == 1 {
-			b.WriteString(", ")
-		}
-		if shown[n] {
-			b.WriteString(show(t.Label(n)))
-			if t.Size(n) > 1 {
-				b.WriteByte('(')
-				ends = append(ends, t.Next(n))
-			}
-			n++
-		} else {
-			b.WriteString("…")
-			n = ends[len(ends)-1]
-		}
-		for ; len(ends) > 0 && ends[len(ends)-1] == n; ends = ends[:len(ends)-1] {
-			b.WriteByte(')')
-		}
-	}
-	return b.String()
 }

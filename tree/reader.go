@@ -138,7 +138,10 @@ func (r *Reader) show(partial bool) {
 		// A final CR may be half of a CRLF.
 		end = lastLineEnd(bytes.TrimSuffix(r.window, []byte("\r")))
 	}
-	s.text, s.partial, s.lookahead = asString(r.window[:end]), partial, lookahead{}
+	s.text = asString(r.window[:end])
+	s.partial = partial
+	s.starved = false
+	s.lookahead = lookahead{}
 	r.at = s.skipSpace(min(r.at, end))
 }
 

@@ -22,6 +22,9 @@ func (f *File) TreeOf(e Entry) *Tree {
 		return e.Tree
 	}
 	text := f.Text[e.Offset:e.End]
+	if newLexer(text, f.Notation).opensComment(0) {
+		return nil
+	}
 	trees := recoverTrees(closed(text, f.Notation), f.Notation)
 	if len(trees) == 0 {
 		return nil
@@ -35,7 +38,7 @@ func (f *File) TreeOf(e Entry) *Tree {
 
 // closed returns text with the parentheses that it lacks at its end.
 func closed(text string, in Notation) string {
-	s := scanner{text: text, in: in}
+	s := newLexer(text, in)
 	depth := 0
 	for t := s.lex(0, true); t.start < len(text); t = s.lex(t.end, true) {
 		if t.class == opener {

@@ -1,7 +1,6 @@
 package tree
 
 import (
-	"slices"
 	"strings"
 
 	"github.com/treespine/treespine/tree/source"
@@ -13,10 +12,11 @@ import (
 type scanner struct {
 	options Options
 	in      Notation
-	text    string // whole lines of the file
-	base    int    // the offset of text in the file
-	partial bool   // more of the file follows text
-	starved bool   // the unit cannot be read without more text
+	row     *notationRow // of that notation
+	text    string       // whole lines of the file
+	base    int          // the offset of text in the file
+	partial bool         // more of the file follows text
+	starved bool         // the unit cannot be read without more text
 
 	scope      *Scope
 	entries    []Entry
@@ -39,25 +39,21 @@ type scanner struct {
 }
 
 func newScanner(text string, o Options) *scanner {
-	s := &scanner{options: o, in: o.Notation, text: text, scope: &Scope{}}
-	if s.in == "" {
-		s.in = Detect(text, o.Path)
+	in := o.Notation
+	if in.row() == nil {
+		in = Detect(text, o.Path)
 	}
-	s.tree, s.goesOn = &Tree{}, s.treeGoesOn
+	s := newLexer(text, in)
+	s.options = o
+	s.scope = &Scope{}
+	s.tree = &Tree{}
+	s.goesOn = s.treeGoesOn
 	return s
 }
 
-// skipSpace passes white space and comments between trees.
-func (s *scanner) skipSpace(i int) int {
-	for {
-		if i = skipTrivia(s.text, i); i < len(s.text) && s.text[i] == '%' && s.in == Tiburon {
-			i = lineEnd(s.text, i)
-		}
-		if i == len(s.text) || termSyntax[s.text[i]] != newline {
-			return i
-		}
-		i++
-	}
+// newLexer returns a scanner that only finds tokens and comments.
+func newLexer(text string, in Notation) *scanner {
+	return &scanner{text: text, in: in, row: in.row()}
 }
 
 // unit reads the unit at i, and returns where the next one starts.
@@ -81,16 +77,11 @@ func (s *scanner) unit(i int) int {
 		s.failIfRejecting(e)
 		return i
 	}
-	e.Offset = i
-	switch s.in {
-	case Polish:
-		i = s.polishLine(e)
-	case Term, Bracket:
-		return s.block(e)
-	default:
-		i = s.foreign(e)
+	if s.opensComment(i) {
+		return s.unclosedComment(i)
 	}
-	return s.skipSpace(i)
+	e.Offset = i
+	return s.row.read(s, e)
 }
 
 // failIfRejecting reports an @reject that no tree follows.
@@ -162,6 +153,9 @@ func (s *scanner) block(first Entry) (next int) {
 		return len(s.text)
 	}
 	end, err := s.check(first.Offset)
+	if s.in == Bracket && err != nil {
+		err = s.parenthesesAsWords(first.Offset, end, err)
+	}
 	first.End = end
 	s.fail(first, err)
 	return s.skipSpace(end)
@@ -170,15 +164,14 @@ func (s *scanner) block(first Entry) (next int) {
 // blockGoesOn reports whether the token at next, between trees, belongs to the
 // same block as the one that ends at end.
 func (s *scanner) blockGoesOn(end, next int) bool {
-	if next == len(s.text) || s.text[next] == '@' {
+	if next == len(s.text) || s.text[next] == '@' || s.opensComment(next) {
 		return false
 	}
 	gap := s.text[end:next]
-	line := lineStart(gap, len(gap))
-	if line == 0 || s.continues(next) {
+	if lineStart(gap, len(gap)) == 0 || s.continues(next) {
 		return true
 	}
-	return len(gap)-line > s.indent && max(strings.Count(gap, "\n"), strings.Count(gap, "\r")) == 1
+	return indentAt(s.text, next) > s.indent && countLineEnds(gap) == 1
 }
 
 // continues reports whether the token at i can only continue a tree.
@@ -187,12 +180,7 @@ func (s *scanner) continues(i int) bool {
 	return class == closer || class == comma || isArrow(s.text, i)
 }
 
-func (s *scanner) syntax() *syntax {
-	if s.in == Bracket {
-		return bracketSyntax
-	}
-	return termSyntax
-}
+func (s *scanner) syntax() *syntax { return syntaxOf(s.in) }
 
 // isArrow reports whether => is at i. Between trees it needs no space after it.
 func isArrow(s string, i int) bool { return strings.HasPrefix(s[i:], arrow) }
@@ -226,7 +214,7 @@ func (s *scanner) pair(e *Entry, block int) (next int, ok bool) {
 func (s *scanner) parse(i int, in Notation) bool {
 	s.root, s.exhausted = i, false
 	switch text := s.text[i:]; {
-	case strings.HasPrefix(text, "@") || isArrow(text, 0):
+	case strings.HasPrefix(text, "@") || isArrow(text, 0) || s.opensComment(i):
 		return false
 	case in == Term:
 		return s.term(text)
@@ -235,18 +223,6 @@ func (s *scanner) parse(i int, in Notation) bool {
 	}
 	s.tree.dropWrapper()
 	return true
-}
-
-// dropWrapper removes an unlabelled root that has one child, in bracket notation.
-func (t *Tree) dropWrapper() {
-	if t.notation != Bracket || t.Len() == 1 || int(t.next[1]) < t.Len() || t.Label(Root) != "" {
-		return
-	}
-	t.places = slices.Delete(t.places, 0, 1)
-	for n, next := range t.next[1:] {
-		t.next[n] = next - 1
-	}
-	t.next = t.next[:len(t.places)]
 }
 
 // keep takes the tree just read, which starts at offset, from the parser.

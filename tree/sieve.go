@@ -205,7 +205,7 @@ func (r *Reader) sift() (starved bool) {
 		if !usual {
 			s.indent, next = indentAt(s.text, r.at), s.skipSpace(end)
 		}
-		if next == len(s.text) && s.partial {
+		if s.partial && (next == len(s.text) || s.starved) {
 			return next-r.at < horizon // further off, the tree is likelier unclosed than large
 		}
 		if !passes || !usual && s.blockGoesOn(end, next) {

@@ -91,6 +91,30 @@ func (t *Tree) Path(n Node) []Node {
 	return path
 }
 
+// Parent returns the parent of n and the index of n among its children, from 0.
+// The parent of the root is None.
+func (t *Tree) Parent(n Node) (parent Node, index int) {
+	if n == Root {
+		return None, 0
+	}
+	parent = n - 1
+	for t.Next(parent) <= n {
+		parent--
+	}
+	for c := parent + 1; c < n; c = t.Next(c) {
+		index++
+	}
+	return parent, index
+}
+
+// Notation returns the notation that t was read in, or "" if it was built.
+func (t *Tree) Notation() Notation { return t.notation }
+
+// written returns a part of the tree's text.
+func (t *Tree) written(s source.Span) string { return t.text[s.Start:s.End] }
+
+func between(start, end int) source.Span { return source.Span{Start: start, End: end} }
+
 // Span returns where the subtree of n is written.
 func (t *Tree) Span(n Node) source.Span {
 	p := t.place(n)

@@ -70,7 +70,7 @@ func (s *scanner) overgrown(start, end int) (node token, at int, ok bool) {
 	for lastEnd := start; last.end < end; {
 		t := s.lex(last.end, true)
 		if t.line > 0 {
-			line, indent = t.line, columns(s.text[t.line:t.start])
+			line, indent = t.line, columnAfter(0, s.text[t.line:t.start])
 		}
 		isChild := t.class == letter && (s.in == Term || last.class != opener) || t.class == opener && s.in == Bracket
 		if isChild && len(open) > 1 {
@@ -85,7 +85,7 @@ func (s *scanner) overgrown(start, end int) (node token, at int, ok bool) {
 		case opener:
 			column := indent
 			if s.in == Bracket && len(open) > 0 {
-				column = columns(s.text[max(line, t.start-lineWidth*4):t.start])
+				column = columnAfter(0, s.text[max(line, t.start-lineWidth*4):t.start])
 			}
 			open = append(open, frame{node: token{start: s.nodeStart(last, t), end: t.end}, column: column})
 		case closer:
@@ -105,16 +105,4 @@ func (s *scanner) isFull(node token, children int) bool {
 	}
 	ranks := s.ranksOf(s.labelOf(node))
 	return len(ranks) > 0 && slices.Max(ranks) == children
-}
-
-// columns returns the width of s at the start of a line.
-func columns(s string) int {
-	const tab = 8
-	n := 0
-	for _, r := range s {
-		if n++; r == '\t' {
-			n = (n + tab - 1) / tab * tab
-		}
-	}
-	return n
 }

@@ -14,6 +14,9 @@ module.exports = grammar({
 
   extras: ($) => [new RegExp(`[${SPACE}]`), $.comment],
 
+  // See src/scanner.c. The last is valid only while an error is recovered from.
+  externals: ($) => [$._spaced_word, $._all_space_word, $._wide_spaces, $._error_recovery],
+
   rules: {
     // A line end is a token only here, to part a leaf from a bracket below it.
     file: ($) => repeat(choice(
@@ -22,6 +25,7 @@ module.exports = grammar({
       alias($._root, $.term),
       $.bracket,
       $.arrow,
+      $.remark,
       /[\r\n]/,
     )),
 
@@ -57,13 +61,26 @@ module.exports = grammar({
 
     bracket: ($) => seq(
       '(',
-      choice(field('label', $.word), $.bracket),
-      repeat(choice($.word, $.bracket)),
+      choice(
+        seq(field('label', $.word), optional(alias($._all_space_word, $.word))),
+        $.bracket,
+      ),
+      repeat(choice($.word, alias($._spaced_word, $.word), $._wide_spaces, $.bracket)),
       ')',
     ),
 
     // It outranks a comment: inside brackets, // is a word.
     word: (_) => token(prec(2, repeat1(anyBut('()')))),
+
+    // What treebanks have between their trees. The notation is not known here,
+    // so ; and # need a blank after them: #text(a) is a term.
+    remark: (_) => token(choice(
+      /[;#]+[\t ][^\r\n]*/,
+      /\*x\*[^\r\n]*/,
+      /\/\*([^*]|\*+[^*/])*\*+\//,
+      /\/~\*([^*]|\*+[^*~]|\*+~[^/])*\*+~\//,
+      seq(/-?\d/, repeat(anyBut('()')), '\t'),
+    )),
 
     comment: (_) => token(prec(1, /\/\/[^\r\n]*/)),
   },

@@ -6,10 +6,11 @@ package syntax
 
 // #cgo CFLAGS: -std=c11 -I${SRCDIR}/src
 // #include "src/parser.c"
+// #include "src/scanner.c"
 import "C"
 
 import (
-	_ "embed"
+	"embed"
 	"unsafe"
 
 	"github.com/treespine/treespine/internal/cst"
@@ -18,8 +19,8 @@ import (
 // The build cache does not follow an #include into a subfolder, but it does
 // follow this, so a regenerated parser is compiled again.
 //
-//go:embed src/parser.c
-var _ string
+//go:embed src/parser.c src/scanner.c
+var _ embed.FS
 
 // Language parses tree files.
 var Language = cst.NewLanguage(unsafe.Pointer(C.tree_sitter_treefixture()))

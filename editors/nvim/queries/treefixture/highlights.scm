@@ -1,4 +1,4 @@
-(comment) @comment
+[(comment) (remark)] @comment
 
 [(directive_name) (reject)] @keyword.directive
 (argument) @string.special

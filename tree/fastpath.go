@@ -5,8 +5,8 @@ package tree
 // their variables stay in registers. They start at a node inside a tree, and
 // return where the parser must go on.
 
-// termRun reads a run in term notation.
-func (p *parser) termRun(s string, i int) int {
+// termFastPath reads a run in term notation.
+func (p *parser) termFastPath(s string, i int) int {
 	t, classes := p.tree, termSyntax
 	next := t.next[:cap(t.next)]
 	places := t.places[:len(next)]
@@ -42,8 +42,8 @@ func (p *parser) termRun(s string, i int) int {
 	return i
 }
 
-// bracketRun reads a run in bracket notation.
-func (p *parser) bracketRun(s string, i int) int {
+// bracketFastPath reads a run in bracket notation.
+func (p *parser) bracketFastPath(s string, i int) int {
 	t, classes := p.tree, bracketSyntax
 	next := t.next[:cap(t.next)]
 	places := t.places[:len(next)]

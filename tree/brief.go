@@ -1,0 +1,61 @@
+package tree
+
+import "unicode/utf8"
+
+// Brief returns the subtree of n in term notation, in about width characters.
+// Where that is too few, it keeps the upper levels and puts … for the rest.
+func (t *Tree) Brief(n Node, width int) string {
+	if t.Size(n) <= width {
+		if s, _ := t.Format(n, Term); utf8.RuneCountInString(s) <= width {
+			return s
+		}
+	}
+	return t.excerpt(n, t.upperNodes(n, width)).String()
+}
+
+// upperNodes chooses nodes, level by level, that can be printed in width characters.
+func (t *Tree) upperNodes(root Node, width int) map[Node]bool {
+	shown := map[Node]bool{root: true}
+	left := width - utf8.RuneCountInString(show(t.Label(root))) - len("(.)")
+	for queue := []Node{root}; len(queue) > 0; queue = queue[1:] {
+		parent := queue[0]
+		for c := range t.Children(parent) {
+			cost := utf8.RuneCountInString(show(t.Label(c))) + len(", ")
+			if t.Size(c) > 1 {
+				cost += len("(.)")
+			}
+			if t.Next(c) == t.Next(parent) {
+				cost -= len(", .") // the last child takes the place of the ellipsis
+			}
+			if cost > left {
+				break
+			}
+			left -= cost
+			shown[c] = true
+			queue = append(queue, c)
+		}
+	}
+	return shown
+}
+
+// excerpt returns the tree of the shown nodes, which are the first children of
+// shown nodes, with one leaf … for the other children of each.
+func (t *Tree) excerpt(root Node, shown map[Node]bool) *Tree {
+	var b Builder
+	var ends []Node // of the open nodes
+	for n := root; n < t.Next(root); {
+		if shown[n] {
+			b.Open(clip(t.Label(n)))
+			ends = append(ends, t.Next(n))
+			n++
+		} else {
+			b.Leaf("…")
+			n = ends[len(ends)-1]
+		}
+		for len(ends) > 0 && ends[len(ends)-1] == n {
+			b.Close()
+			ends = ends[:len(ends)-1]
+		}
+	}
+	return b.Tree()
+}

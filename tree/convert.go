@@ -1,0 +1,102 @@
+package tree
+
+import (
+	"context"
+	"slices"
+	"strings"
+)
+
+// Convert is ConvertContext for a caller that will not cancel it.
+func (f *File) Convert(to Notation) (string, error) {
+	return f.ConvertContext(context.Background(), to)
+}
+
+// ConvertContext returns the file in another notation, with its directives and
+// comments. It fails if some tree would not read back as itself.
+func (f *File) ConvertContext(ctx context.Context, to Notation) (string, error) {
+	if ds := f.Diagnostics(); len(ds) > 0 {
+		return "", f.errorAt(ds[0].Span.Start, ds[0].Message)
+	}
+	if err := f.checkWritable(to); err != nil {
+		return "", err
+	}
+	text, err := f.write(ctx, to, standardHabits(Compact))
+	if err != nil {
+		return "", err
+	}
+	isNamed := slices.ContainsFunc(f.Directives, func(d Directive) bool { return d.Name == "notation" })
+	mustBeTold := to != f.Notation || f.options.Notation == ""
+	if mustBeTold && f.needsNotationDirective(text, to) || to == Polish && to != f.Notation && !isNamed {
+		text = f.notationDirective(to) + text
+	}
+	if to == Polish {
+		return text, f.checkPolish(ctx, text)
+	}
+	return text, nil
+}
+
+// checkWritable reports the first tree that a notation cannot write.
+func (f *File) checkWritable(in Notation) error {
+	if !in.Writable() {
+		return errUnwritable(in)
+	}
+	for _, e := range f.Entries {
+		err := e.Tree.checkWritable(Root, in)
+		// An output of one leaf can be written as a string of words.
+		if err == nil && e.Output != nil && e.Output.Len() > 1 {
+			err = e.Output.checkWritable(Root, in)
+		}
+		if err != nil {
+			return f.errorAt(e.Offset, err.Error())
+		}
+	}
+	return nil
+}
+
+// checkPolish reads the file's conversion back, by the ranks of its grammar or
+// else of its own trees.
+func (f *File) checkPolish(ctx context.Context, text string) error {
+	own := f.ranksInTrees()
+	back := NewTextReader(text, Options{Ranks: func(path string) RankFunc {
+		if f.options.Ranks != nil {
+			if ranks := f.options.Ranks(path); ranks != nil {
+				return ranks
+			}
+		}
+		return func(label string) []int { return own[label] }
+	}})
+	for i := 0; i < len(f.Entries) && ctx.Err() == nil && back.Next(); i++ {
+		want := f.Entries[i]
+		got := back.Entry()
+		if got.Error != nil {
+			why, _, _ := strings.Cut(got.Error.Message, "; write the file")
+			return f.errorAt(want.Offset, "this tree cannot be written in Polish notation, where "+why)
+		}
+		if !Equal(want.Tree, Root, got.Tree, Root) || want.Output != nil && !Equal(want.Output, Root, got.Output, Root) {
+			return f.errorAt(want.Offset, "this tree cannot be written in Polish notation: by the grammar's ranks it would be read as another")
+		}
+	}
+	return ctx.Err()
+}
+
+// ranksInTrees returns the ranks that each label has in the file, in ascending order.
+func (f *File) ranksInTrees() map[string][]int {
+	ranks := map[string][]int{}
+	for _, e := range f.Entries {
+		for _, t := range []*Tree{e.Tree, e.Output} {
+			if t == nil {
+				continue
+			}
+			if e.Marked {
+				t, _ = t.Unmark()
+			}
+			for n := range Node(t.Len()) {
+				label := t.Label(n)
+				if i, found := slices.BinarySearch(ranks[label], t.Rank(n)); !found {
+					ranks[label] = slices.Insert(ranks[label], i, t.Rank(n))
+				}
+			}
+		}
+	}
+	return ranks
+}

@@ -1,0 +1,277 @@
+package tree
+
+import (
+	"slices"
+	"strings"
+
+	"github.com/treespine/treespine/internal/space"
+	"github.com/treespine/treespine/tree/source"
+)
+
+// The methods here return the edits to a tree's text that make one change to
+// the tree and keep the rest as it is written, with every comment. Their spans
+// count from the start of the tree, like its own. They return nil where the
+// notation cannot express the change; in other tools' notations only Relabel
+// does anything.
+
+// Relabel gives n another label. The mark of an unmarked tree stays.
+func (t *Tree) Relabel(n Node, label string) []source.Edit {
+	row := t.notation.row()
+	if row == nil {
+		return nil
+	}
+	return row.relabel(t, n, label)
+}
+
+// relabelWritable is Relabel for the notations that can be printed.
+func relabelWritable(t *Tree, n Node, label string) []source.Edit {
+	at := t.LabelSpan(n)
+	if strings.HasPrefix(t.written(at), "^") && !strings.HasPrefix(t.Label(n), "^") {
+		label = "^" + label
+	}
+	if t.notation == Bracket && !isBracketLeaf(label) {
+		return nil
+	}
+	edits := []source.Edit{t.put(at, spellLabel(label, t.notation))}
+	return t.ifWordsKept(edits, t.before(n), leaf(label).subtree(Root), t.from(n+1))
+}
+
+// Replace puts another tree in place of the subtree of n.
+func (t *Tree) Replace(n Node, with *Tree) []source.Edit {
+	text, ok := t.textOf(with, t.parentIfNeeded(n))
+	if !ok {
+		return nil
+	}
+	edits := []source.Edit{t.put(t.Span(n), t.withCommentsOf(n, text))}
+	return t.ifWordsKept(edits, t.before(n), with.subtree(Root), t.from(t.Next(n)))
+}
+
+// Insert makes a tree the child of parent at an index, from 0 to its rank.
+func (t *Tree) Insert(parent Node, index int, child *Tree) []source.Edit {
+	text, ok := t.textOf(child, parent)
+	if !ok {
+		return nil
+	}
+	children := slices.Collect(t.Children(parent))
+	next := t.Next(parent) // the node that will follow the new subtree
+	var edit source.Edit
+	switch {
+	case len(children) == 0:
+		edit = t.insertOnlyChild(parent, text)
+	case 0 <= index && index < len(children):
+		next = children[index]
+		edit = t.insertAt(t.Span(next).Start, text+t.separator(parent))
+	default:
+		edit = t.insertAt(t.Span(children[len(children)-1]).End, t.separator(parent)+text)
+	}
+	return t.ifWordsKept([]source.Edit{edit}, t.before(next), child.subtree(Root), t.from(next))
+}
+
+func (t *Tree) insertOnlyChild(leaf Node, text string) source.Edit {
+	whole := t.Span(leaf)
+	hasParentheses := whole.End > t.LabelSpan(leaf).End
+	switch {
+	case hasParentheses && t.notation == Term:
+		return t.insertAt(whole.End-1, text)
+	case hasParentheses:
+		return t.insertAt(whole.End-1, " "+text)
+	case t.notation == Term:
+		return t.insertAt(whole.End, "("+text+")")
+	case t.notation == Bracket:
+		return source.Edit{Span: whole, Text: "(" + t.written(whole) + " " + text + ")"}
+	}
+	return t.insertAt(whole.End, " "+text)
+}
+
+// separator returns what stands between the children of n.
+func (t *Tree) separator(n Node) string {
+	if second := t.Next(n + 1); second < t.Next(n) {
+		gap := t.text[t.Span(n+1).End:t.Span(second).Start]
+		if gap != "" && !strings.Contains(gap, "//") && !hasWideSpace(gap) {
+			return gap
+		}
+	}
+	return t.notation.row().punctuation.between
+}
+
+// Delete removes the subtree of n, which is not the root.
+func (t *Tree) Delete(n Node) []source.Edit {
+	parent, index := t.Parent(n)
+	if parent == None || !t.notation.Writable() {
+		return nil
+	}
+	// An unlabelled node would be dropped, or take a bare leaf for its label.
+	if t.notation == Bracket && t.Label(parent) == "" {
+		if t.Rank(parent) <= 2 || index == 0 && t.text[t.Span(t.Next(n)).Start] != '(' {
+			return nil
+		}
+	}
+	subtree := t.Span(n)
+	gap := t.gapBeside(n, parent)
+	whole := between(min(subtree.Start, gap.Start), max(subtree.End, gap.End))
+	if t.notation == Term && t.Rank(parent) == 1 {
+		whole.End = t.Span(parent).End
+	}
+	edits := []source.Edit{t.put(whole, "")}
+	comments := t.commentLines(t.innerComments(n))
+	around := t.text[whole.Start:subtree.Start] + t.text[subtree.End:whole.End]
+	if comments != "" || strings.Contains(around, "//") {
+		// Comments stay where they are, and so do the line ends that close them.
+		edits = []source.Edit{t.put(subtree, comments)}
+		if first := newLexer(t.text, Term).lex(gap.Start, true); first.class == comma {
+			edits = append(edits, source.Edit{Span: first.span(), Text: " "})
+		}
+	}
+	return t.ifWordsKept(edits, t.before(n), t.from(t.Next(n)))
+}
+
+// gapBeside returns what separates n from its next sibling, or else from the one
+// before it, or else from its parent's label.
+func (t *Tree) gapBeside(n, parent Node) source.Span {
+	if t.Next(n) < t.Next(parent) {
+		return between(t.Span(n).End, t.Span(t.Next(n)).Start)
+	}
+	start := t.LabelSpan(parent).End
+	for previous := parent + 1; previous < n; previous = t.Next(previous) {
+		start = t.Span(previous).End
+	}
+	return between(start, t.Span(n).Start)
+}
+
+// Swap exchanges two subtrees, neither of which holds the other.
+func (t *Tree) Swap(a, b Node) []source.Edit {
+	if !t.notation.Writable() {
+		return nil
+	}
+	move := func(from, to Node) source.Edit {
+		return t.put(t.Span(to), t.placed(t.parentIfNeeded(to), t.written(t.Span(from))))
+	}
+	edits := []source.Edit{move(b, a), move(a, b)}
+	first := min(a, b)
+	second := max(a, b)
+	middle := nodeRange{t, t.Next(first), second}
+	return t.ifWordsKept(edits, t.before(first), t.subtree(second), middle, t.subtree(first), t.from(t.Next(second)))
+}
+
+// Wrap puts a context in place of the subtree of n, and that subtree in place
+// of the context's leaf hole.
+func (t *Tree) Wrap(n Node, context *Tree, hole Node) []source.Edit {
+	text, err := context.Format(Root, t.notation)
+	if err != nil || hole == Root {
+		return nil
+	}
+	at := labelSpans(text, t.notation)[hole]
+	inner := t.Span(n)
+	if t.notation == Bracket && t.text[inner.Start] == '(' && text[at.Start-1] == '(' {
+		return nil // the hole is the first child of an unlabelled node
+	}
+	// The parentheses keep put from adding a space on the side of the subtree.
+	before := strings.TrimSuffix(t.put(inner, text[:at.Start]+"(").Text, "(")
+	after := strings.TrimPrefix(t.put(inner, ")"+text[at.End:]).Text, ")")
+	edits := []source.Edit{
+		{Span: between(inner.Start, inner.Start), Text: before},
+		{Span: between(inner.End, inner.End), Text: after},
+	}
+	return t.ifWordsKept(edits, t.before(n), context.before(hole), t.subtree(n), context.from(hole+1), t.from(t.Next(n)))
+}
+
+// labelSpans returns where the label of each node is, in a tree as Format prints it.
+func labelSpans(text string, in Notation) (spans []source.Span) {
+	lexer := newLexer(text, in)
+	for t := lexer.lex(0, true); t.start < len(text); t = lexer.lex(t.end, true) {
+		isUnlabelled := in == Bracket && t.class == opener && text[t.end] == ' '
+		if t.class == letter || isUnlabelled {
+			spans = append(spans, t.span())
+		}
+	}
+	return spans
+}
+
+// Unwrap puts the subtree of kept in place of that of its ancestor n.
+func (t *Tree) Unwrap(n, kept Node) []source.Edit {
+	if !t.notation.Writable() || t.notation == Bracket && n == Root && t.Label(kept) == "" {
+		return nil
+	}
+	inner := t.Span(kept)
+	text := t.written(inner)
+	if n == Root && t.notation != Bracket && (text[0] == '@' || isArrow(text, 0)) {
+		text = quote(t.Label(kept)) + t.text[t.LabelSpan(kept).End:inner.End]
+	}
+	outside := slices.DeleteFunc(t.innerComments(n), func(c innerComment) bool { return inner.Start <= c.Start && c.Start < inner.End })
+	text = t.commentLines(outside) + t.placed(t.parentIfNeeded(n), text)
+	return t.ifWordsKept([]source.Edit{t.put(t.Span(n), text)}, t.before(n), t.subtree(kept), t.from(t.Next(n)))
+}
+
+// InFile returns edits to the entry's trees as edits to its file.
+func (e Entry) InFile(edits []source.Edit) []source.Edit {
+	var shifted []source.Edit
+	for _, edit := range edits {
+		edit.Span = edit.Span.Shift(e.Offset)
+		shifted = append(shifted, edit)
+	}
+	return shifted
+}
+
+// ToggleReject returns the edit to the file that adds the entry's @reject, or
+// removes it. It is nil for other tools' files, which must stay valid for them.
+func (e Entry) ToggleReject() []source.Edit {
+	switch {
+	case e.Reject && e.RejectSpan.End+len("\r\n") >= e.Offset:
+		return []source.Edit{{Span: between(e.RejectSpan.Start, e.Offset)}}
+	case e.Reject:
+		return []source.Edit{{Span: e.RejectSpan}}
+	case e.Tree == nil || !e.Tree.notation.Writable():
+		return nil
+	}
+	return []source.Edit{{Span: between(e.Offset, e.Offset), Text: "@reject "}}
+}
+
+// put replaces a span, with a space at either end where words would join.
+func (t *Tree) put(at source.Span, text string) source.Edit {
+	classes := syntaxOf(t.notation)
+	isWord := func(c byte) bool { return classes[c] <= wide || classes[c] == quotation }
+	before := t.text[:at.Start]
+	wordBefore := before != "" && isWord(before[len(before)-1]) && space.TrimRight(before) == before
+	wordAfter := at.End < len(t.text) && isWord(t.text[at.End]) && space.At(t.text, at.End) == 0
+	if wordBefore && (text == "" && wordAfter || text != "" && isWord(text[0])) {
+		text = " " + text
+	}
+	if wordAfter && text != "" && isWord(text[len(text)-1]) {
+		text += " "
+	}
+	return source.Edit{Span: at, Text: text}
+}
+
+func (t *Tree) insertAt(offset int, text string) source.Edit {
+	return t.put(between(offset, offset), text)
+}
+
+// parentIfNeeded returns the parent of n for placed, which asks for it only in
+// bracket notation. Finding it can take as long as reading the tree.
+func (t *Tree) parentIfNeeded(n Node) Node {
+	if t.notation != Bracket {
+		return None
+	}
+	parent, _ := t.Parent(n)
+	return parent
+}
+
+// placed returns the text of a subtree as it must be written below parent. In
+// bracket notation a leaf needs parentheses unless a label precedes it.
+func (t *Tree) placed(parent Node, text string) string {
+	if t.notation == Bracket && text[0] != '(' && (parent == None || t.Label(parent) == "") {
+		return "(" + text + ")"
+	}
+	return text
+}
+
+// textOf writes another tree to stand below parent.
+func (t *Tree) textOf(other *Tree, parent Node) (text string, ok bool) {
+	isWord := t.notation == Bracket && other.Len() == 1 && isBracketLeaf(other.Label(Root))
+	if !isWord && other.checkWritable(Root, t.notation) != nil {
+		return "", false
+	}
+	p := newPrinter(other, t.notation)
+	p.flat(Root, false)
+	return t.placed(parent, string(p.out)), true
+}
