@@ -7,13 +7,15 @@ import (
 	"math"
 	"path"
 	"path/filepath"
-	"regexp"
 	"slices"
 	"strings"
+	"unicode"
 
 	"github.com/BurntSushi/toml"
 	"github.com/bmatcuk/doublestar/v4"
 
+	"github.com/treespine/treespine/internal/prose"
+	"github.com/treespine/treespine/internal/space"
 	"github.com/treespine/treespine/tree"
 	"github.com/treespine/treespine/tree/source"
 )
@@ -23,6 +25,7 @@ type config struct {
 	path        string // empty where no file governs
 	limits      Limits
 	encoding    string
+	style       tree.Style
 	sets        []fixtureSet
 	diagnostics []source.Diagnostic
 }
@@ -33,6 +36,7 @@ type fixtureSet struct {
 	grammar  sited // an absolute path
 	start    sited
 	notation tree.Notation
+	style    tree.Style
 }
 
 // A sited value knows where it is written.
@@ -43,16 +47,18 @@ type sited struct {
 
 // parseConfig reads what it can of a treespine.toml, and reports the rest.
 func parseConfig(d *Document) *config {
-	p := configParser{config: &config{path: d.Path}, text: plainSpacing(d.Text)}
+	p := configParser{&config{path: d.Path}}
+	text := plainSpacing(d.Text)
 	var top map[string]any
-	if _, err := toml.Decode(p.text, &top); err != nil {
-		p.syntaxError(err)
+	if _, err := toml.Decode(text, &top); err != nil {
+		p.syntaxError(text, err)
 		return p.config
 	}
 	l := &p.limits
-	p.table(top, 0, map[string]func(setting){
+	p.table(top, locateTOML(text), map[string]func(setting){
 		"fixtures":         p.fixtures,
 		"encoding":         p.namedEncoding,
+		"style":            func(s setting) { p.style = p.namedStyle(s) },
 		"max-work":         func(s setting) { l.Work = p.count(s) },
 		"max-nesting":      func(s setting) { l.Nesting = int(min(p.count(s), math.MaxInt32)) },
 		"max-diagnostics":  func(s setting) { l.Diagnostics = int(min(p.count(s), math.MaxInt32)) },
@@ -62,98 +68,77 @@ func parseConfig(d *Document) *config {
 	return p.config
 }
 
-// plainSpacing turns the line ends and no-break spaces that TOML forbids into
-// those that it allows. Strings and offsets stay as they are.
-func plainSpacing(text string) string {
-	token := regexp.MustCompile(`"(?:[^"\\\r\n]|\\.)*"|'[^'\r\n]*'|\r\n?|\p{Zs}`)
-	return token.ReplaceAllStringFunc(text, func(found string) string {
-		switch {
-		case found == "\r":
-			return "\n"
-		case strings.TrimSpace(found) == "" && found != "\r\n":
-			return strings.Repeat(" ", len(found))
-		}
-		return found
-	})
-}
+// A configParser fills a config from the values of a TOML text.
+type configParser struct{ *config }
 
-type configParser struct {
-	*config
-	text string
-}
-
-// A setting is one key with its value.
+// A setting is one key with its value, or with one item of its list.
 type setting struct {
-	key   sited
+	name  string
 	value any
+	place *tomlPlace
+}
+
+// item returns the setting for one item of a list.
+func (s setting) item(index int, value any) setting {
+	return setting{s.name, value, s.place.item(index)}
 }
 
 func (p *configParser) errorf(at source.Span, format string, args ...any) {
 	p.diagnostics = append(p.diagnostics, source.Errorf(at, source.Config, format, args...))
 }
 
-func (p *configParser) syntaxError(err error) {
+func (p *configParser) syntaxError(text string, err error) {
 	var at source.Span
 	message := err.Error()
 	if e, ok := errors.AsType[toml.ParseError](err); ok {
-		start := min(max(e.Position.Start, 0), len(p.text))
-		at, message = source.Span{Start: start, End: min(start+max(e.Position.Len, 0), len(p.text))}, e.Message
+		at.Start = min(max(e.Position.Start, 0), len(text))
+		at.End = min(at.Start+max(e.Position.Len, 0), len(text))
+		message = e.Message
+	}
+	// The reader blames the character before a control character.
+	isForbidden := func(r rune) bool { return unicode.IsControl(r) && !space.Is(r) }
+	if i := strings.IndexFunc(text[at.Start:], isForbidden); i >= 0 && strings.Contains(message, "control characters") {
+		at = source.Span{Start: i, End: i + 1}.Shift(at.Start)
 	}
 	p.diagnostics = append(p.diagnostics, source.Errorf(at, source.Syntax, "%s", message))
 }
 
-// table hands each key of a table that starts at from to its reader. It
-// reports whether all of them had one.
-func (p *configParser) table(values map[string]any, from int, readers map[string]func(setting)) bool {
+// table hands each key of a table to its reader. It reports whether all of them
+// had one.
+func (p *configParser) table(values map[string]any, place *tomlPlace, readers map[string]func(setting)) bool {
 	known := true
-	for _, key := range slices.Sorted(maps.Keys(values)) {
-		s := setting{sited{key, p.findKey(key, from)}, values[key]}
-		if read := readers[key]; read != nil {
+	for _, name := range slices.Sorted(maps.Keys(values)) {
+		s := setting{name, values[name], place.field(name)}
+		if read := readers[name]; read != nil {
 			read(s)
 		} else {
-			p.unknownKey(s.key, slices.Sorted(maps.Keys(readers)))
+			p.unknownKey(s, slices.Sorted(maps.Keys(readers)))
 			known = false
 		}
 	}
 	return known
 }
 
-func (p *configParser) unknownKey(key sited, keys []string) {
-	d := source.Errorf(key.span, source.Config, "unknown key %q; the keys here are %s", key.value, strings.Join(keys, ", "))
-	if strings.HasPrefix(key.value, "max-") && slices.Contains(keys, "files") {
-		d.Message = fmt.Sprintf("%q is inside a [[fixtures]] table; limits go above the first table", key.value)
-	} else if near := source.Nearest(key.value, keys); len(near) > 0 && key.span.End > 0 {
-		d.Message = fmt.Sprintf("unknown key %q; did you mean %q?", key.value, near[0])
-		d.Fixes = []source.Fix{{Title: "Replace with " + near[0], Edits: []source.Edit{{Span: key.span, Text: near[0]}}}}
+func (p *configParser) unknownKey(s setting, keys []string) {
+	at := s.place.key
+	d := source.Errorf(at, source.Config, "unknown key %q; the keys here are %s", s.name, strings.Join(keys, ", "))
+	if strings.HasPrefix(s.name, "max-") && slices.Contains(keys, "files") {
+		d.Message = fmt.Sprintf("%q is inside a [[fixtures]] table; limits go above the first table", s.name)
+	} else if near := source.Nearest(s.name, keys); len(near) > 0 {
+		d.Message = fmt.Sprintf("unknown key %q; did you mean %q?", s.name, near[0])
+		d.Fixes = []source.Fix{{Title: "Replace with " + near[0], Edits: []source.Edit{{Span: at, Text: near[0]}}}}
 	}
 	p.diagnostics = append(p.diagnostics, d)
 }
 
-// findKey returns where a key is next written, for which the TOML reader has
-// no answer. It gives the start of the file if the spelling is unusual.
-func (p *configParser) findKey(key string, from int) source.Span {
-	pattern, err := regexp.Compile(`(?m)^(?:[^#\n]*?[\s{,\[])??["']?(` + regexp.QuoteMeta(key) + `)["']?[ \t]*[=.\]]`)
-	if err != nil {
-		return source.Span{}
-	}
-	if m := pattern.FindStringSubmatchIndex(p.text[from:]); m != nil {
-		return source.Span{Start: from + m[2], End: from + m[3]}
-	}
-	return source.Span{}
-}
-
-// stringIn locates a string among a setting's values.
-func (p *configParser) stringIn(s setting, value any) sited {
-	text, ok := value.(string)
-	if !ok || text == "" {
-		p.errorf(s.key.span, "%s takes a string in quotes, not an empty one", s.key.value)
+// text returns a setting's string, which is empty after an error.
+func (p *configParser) text(s setting) sited {
+	text, _ := s.value.(string)
+	if text == "" {
+		p.errorf(s.place.key, "%s takes a string in quotes, not an empty one", s.name)
 		return sited{}
 	}
-	from := s.key.span.End
-	if i := strings.Index(p.text[from:], text); i >= 0 {
-		return sited{text, source.Span{Start: from + i, End: from + i + len(text)}}
-	}
-	return sited{text, s.key.span}
+	return sited{text, s.place.value}
 }
 
 func (p *configParser) count(s setting) int64 {
@@ -162,20 +147,20 @@ func (p *configParser) count(s setting) int64 {
 		n = int64(f)
 	}
 	if n <= 0 {
-		p.errorf(s.key.span, "%s takes a whole number above 0", s.key.value)
+		p.errorf(s.place.key, "%s takes a whole number above 0", s.name)
 	}
 	return max(n, 0)
 }
 
 func (p *configParser) size(s setting) (size Size) {
 	if err := size.UnmarshalText(fmt.Append(nil, s.value)); err != nil {
-		p.errorf(s.key.span, "%s: %v", s.key.value, err)
+		p.errorf(s.place.key, "%s: %v", s.name, err)
 	}
 	return size
 }
 
 func (p *configParser) namedEncoding(s setting) {
-	name := p.stringIn(s, s.value)
+	name := p.text(s)
 	if _, _, err := source.Decode(nil, name.value); err != nil {
 		p.errorf(name.span, "%v", err)
 		return
@@ -184,38 +169,45 @@ func (p *configParser) namedEncoding(s setting) {
 }
 
 func (p *configParser) fixtures(s setting) {
-	tables, ok := s.value.([]map[string]any)
-	if inline, isArray := s.value.([]any); isArray {
-		ok = true
-		for _, value := range inline {
-			table, isTable := value.(map[string]any)
-			tables, ok = append(tables, table), ok && isTable
-		}
-	}
+	tables, ok := tablesOf(s.value)
 	if !ok {
-		p.errorf(s.key.span, "fixtures is a list of tables; start each with [[fixtures]]")
+		p.errorf(s.place.key, "fixtures is a list of tables; start each with [[fixtures]]")
 		return
 	}
-	header := s.key.span
-	for _, table := range tables {
-		p.fixtureSet(table, header)
-		if next := p.findKey("fixtures", header.End); next.End > 0 {
-			header = next
-		}
+	for i, table := range tables {
+		p.fixtureSet(table, s.place.item(i))
 	}
 }
 
-func (p *configParser) fixtureSet(table map[string]any, header source.Span) {
+// tablesOf returns a list of tables, written with headers or inline.
+func tablesOf(value any) (tables []map[string]any, ok bool) {
+	inline, isInline := value.([]any)
+	if !isInline {
+		tables, ok = value.([]map[string]any)
+		return tables, ok
+	}
+	for _, item := range inline {
+		table, isTable := item.(map[string]any)
+		if !isTable {
+			return nil, false
+		}
+		tables = append(tables, table)
+	}
+	return tables, true
+}
+
+func (p *configParser) fixtureSet(table map[string]any, place *tomlPlace) {
 	var set fixtureSet
-	known := p.table(table, header.End, map[string]func(setting){
+	known := p.table(table, place, map[string]func(setting){
 		"files":    func(s setting) { set.globs = p.globs(s) },
-		"grammar":  func(s setting) { set.grammar = p.stringIn(s, s.value) },
-		"start":    func(s setting) { set.start = p.stringIn(s, s.value) },
-		"notation": func(s setting) { set.notation = p.notation(s) },
+		"grammar":  func(s setting) { set.grammar = p.text(s) },
+		"start":    func(s setting) { set.start = p.text(s) },
+		"notation": func(s setting) { set.notation = p.namedNotation(s) },
+		"style":    func(s setting) { set.style = p.namedStyle(s) },
 	})
 	for _, key := range []string{"files", "grammar"} {
 		if known && table[key] == nil { // an unknown key is likely the missing one
-			p.errorf(header, "this [[fixtures]] table has no %s, so it binds nothing", key)
+			p.errorf(place.key, "this [[fixtures]] table has no %s, so it binds nothing", key)
 		}
 	}
 	if set.grammar.value != "" {
@@ -224,13 +216,18 @@ func (p *configParser) fixtureSet(table map[string]any, header source.Span) {
 	p.sets = append(p.sets, set)
 }
 
+// globs reads one glob, or a list of them.
 func (p *configParser) globs(s setting) (globs []sited) {
-	values, ok := s.value.([]any)
-	if !ok {
-		values = []any{s.value}
+	items := []setting{s}
+	if values, isList := s.value.([]any); isList {
+		items = nil
+		for i, value := range values {
+			items = append(items, s.item(i, value))
+		}
 	}
-	for _, value := range values {
-		switch glob := p.stringIn(s, value); {
+	for _, item := range items {
+		glob := p.text(item)
+		switch {
 		case glob.value == "":
 		case !doublestar.ValidatePattern(glob.value):
 			p.errorf(glob.span, "%q is not a glob: a [ or { is not closed", glob.value)
@@ -241,12 +238,22 @@ func (p *configParser) globs(s setting) (globs []sited) {
 	return globs
 }
 
-func (p *configParser) notation(s setting) tree.Notation {
-	name := p.stringIn(s, s.value)
+func (p *configParser) namedNotation(s setting) tree.Notation {
+	name := p.text(s)
 	notation, ok := tree.NotationNamed(name.value)
 	if !ok && name.value != "" {
-		p.errorf(name.span, "%q is not a notation; expected term, bracket, polish, tiburon, tree-sitter, json or xml", name.value)
+		p.errorf(name.span, "%q is not a notation; expected %s", name.value, prose.Or(tree.Notations()))
 		return ""
 	}
 	return notation
+}
+
+func (p *configParser) namedStyle(s setting) tree.Style {
+	name := p.text(s)
+	style := tree.Style(strings.ToLower(name.value))
+	if style != "" && !slices.Contains(tree.Styles(), style) {
+		p.errorf(name.span, "%q is not a style; expected %s", name.value, prose.Or(tree.Styles()))
+		return ""
+	}
+	return style
 }

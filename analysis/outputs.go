@@ -35,77 +35,18 @@ func (j *judge) wrongOutput(c *Case, compared *transducer.Comparison) source.Dia
 	d := source.Errorf(c.Output.LabelSpan(compared.At), source.WrongOutput, "the output %s", compared.Difference)
 	whole := "the whole output is "
 	if !compared.Unique {
-		d.Message, whole = "this is none of the outputs; one of them "+compared.Difference, "that output is "
+		d.Message = "this is none of the outputs; one of them " + compared.Difference
+		whole = "that output is "
 	}
 	if compared.At != tree.Root || compared.Nearest.IsWords() {
 		d.Related = []source.Related{{Span: c.Tree.LabelSpan(tree.Root), Message: whole + compared.Nearest.Brief(outputWidth)}}
 	}
 	if compared.Unique && j.detail > counted {
-		if edits, _ := rewriteOutput(budget.New(j.ctx, quickWork), c.Output, compared.Nearest); edits != nil {
+		if edits := rewriteOutput(budget.New(j.ctx, quickWork), c, compared.Nearest); edits != nil {
 			d.Fixes = []source.Fix{{Title: "Write the actual output", Edits: edits}}
 		}
 	}
 	return d
-}
-
-// mostPatches is how many parts of an expected output are replaced one by one,
-// which keeps its layout and comments, before the whole of it is.
-const mostPatches = 16
-
-// rewriteOutput returns the edits that make written spell actual, or nil if its
-// notation cannot.
-func rewriteOutput(b *budget.Budget, written *tree.Tree, actual transducer.Output) ([]source.Edit, error) {
-	if actual.IsWords() {
-		text, err := actual.Text(b)
-		if err != nil {
-			return nil, err
-		}
-		return []source.Edit{{Span: written.Span(tree.Root), Text: text}}, nil
-	}
-	t, err := actual.Tree(b)
-	if err != nil {
-		return nil, err
-	}
-	var edits []source.Edit
-	for m, n := tree.Root, tree.Root; int(m) < written.Len(); {
-		if written.Label(m) == t.Label(n) && written.Rank(m) == t.Rank(n) {
-			m, n = m+1, n+1
-			continue
-		}
-		var part tree.Builder
-		part.Copy(t, n)
-		patch := written.Replace(m, part.Tree())
-		if patch == nil || len(edits) == mostPatches {
-			return written.Replace(tree.Root, t), nil
-		}
-		edits, m, n = append(edits, patch...), written.Next(m), t.Next(n)
-	}
-	return edits, nil
-}
-
-// UpdateOutputs returns the text of a fixture with each wrong output replaced by
-// the actual one, where that is unique, and how many those are. What it cannot
-// mend it leaves for a check to report.
-func (s *Snapshot) UpdateOutputs(ctx context.Context, path string) (text string, updated int, err error) {
-	f, err := s.Fixture(path)
-	if err != nil {
-		return "", 0, err
-	}
-	j := f.newJudge(ctx)
-	var all []source.Edit
-	for c := range f.Cases() {
-		if c.Output == nil || c.Reject || c.Language == nil || c.Language.Transducer() == nil {
-			continue
-		}
-		compared, err := c.transducer().Compare(j.budget(), c.Tree, c.Output)
-		if err != nil || compared.Holds || !compared.Unique {
-			continue
-		}
-		if edits, _ := rewriteOutput(j.budget(), c.Output, compared.Nearest); edits != nil {
-			all, updated = append(all, c.InFile(edits)...), updated+1
-		}
-	}
-	return source.Apply(f.Text, all), updated, ctx.Err()
 }
 
 // expectOutput offers to add => and the output to an input that has just one.

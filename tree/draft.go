@@ -107,9 +107,8 @@ func (s *scanner) subtree(start, end int) *Tree {
 		s.in == Term && strings.Contains(s.text[max(start-longestCurly, 0):end], openCurly) {
 		return nil
 	}
-	p := parser{tree: &Tree{}, goesOn: func(_, token int) bool { return !startsDirective(text, token) }}
-	if (s.in == Term && p.term(text) || s.in == Bracket && p.bracket(text)) && len(p.tree.text) == len(text) {
-		return p.tree
+	if t := parseAlone(text, s.in); t != nil && len(t.text) == len(text) {
+		return t
 	}
 	return nil
 }

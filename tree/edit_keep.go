@@ -60,15 +60,19 @@ func (t *Tree) subtree(n Node) nodeRange { return nodeRange{t, n, t.Next(n)} }
 func (t *Tree) from(n Node) nodeRange    { return nodeRange{t, n, Node(t.Len())} }
 
 // ifWordsKept returns the edits, unless the edited tree would not have the labels
-// of the ranges, in order. That can only happen in bracket notation, where a wide
-// space is part of a word or not by what stands around it.
+// of the ranges, in order. That can only happen where a word depends on what
+// stands around it: it has a wide space in bracket notation, or is spelt like a
+// directive.
 func (t *Tree) ifWordsKept(edits []source.Edit, want ...nodeRange) []source.Edit {
-	addsWideSpace := func(e source.Edit) bool { return hasWideSpace(e.Text) }
-	if t.notation != Bracket || !hasWideSpace(t.text) && !slices.ContainsFunc(edits, addsWideSpace) {
+	isAtRisk := func(text string) bool {
+		return t.notation == Bracket && hasWideSpace(text) || t.notation != Polish && hasDirectiveName(text)
+	}
+	root := t.Span(Root)
+	if !isAtRisk(t.written(root)) && !slices.ContainsFunc(edits, func(e source.Edit) bool { return isAtRisk(e.Text) }) {
 		return edits
 	}
-	p := parser{tree: &Tree{}}
-	if !p.bracket(source.Apply(t.text, edits)[t.Span(Root).Start:]) {
+	edited := parseAlone(source.Apply(t.text, edits)[root.Start:], t.notation)
+	if edited == nil {
 		return nil
 	}
 	// The text has the marks that an unmarked tree's labels lack.
@@ -76,13 +80,13 @@ func (t *Tree) ifWordsKept(edits []source.Edit, want ...nodeRange) []source.Edit
 	got := Root
 	for _, r := range want {
 		for n := r.start; n < r.end; n++ {
-			if int(got) == p.tree.Len() || unmarked(p.tree.Label(got)) != unmarked(r.tree.Label(n)) {
+			if int(got) == edited.Len() || unmarked(edited.Label(got)) != unmarked(r.tree.Label(n)) {
 				return nil
 			}
 			got++
 		}
 	}
-	if int(got) < p.tree.Len() {
+	if int(got) < edited.Len() {
 		return nil
 	}
 	return edits
@@ -90,4 +94,19 @@ func (t *Tree) ifWordsKept(edits []source.Edit, want ...nodeRange) []source.Edit
 
 func hasWideSpace(text string) bool {
 	return strings.ContainsFunc(text, func(r rune) bool { return r >= utf8.RuneSelf && space.Is(r) })
+}
+
+// hasDirectiveName reports whether text has a word such as @start.
+func hasDirectiveName(text string) bool {
+	for {
+		at := strings.IndexByte(text, '@')
+		if at < 0 {
+			return false
+		}
+		word := text[at:min(at+longestDirective, len(text))]
+		if startsDirective(word[:termSyntax.wordEnd(word, 0)], 0) {
+			return true
+		}
+		text = text[at+1:]
+	}
 }

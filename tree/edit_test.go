@@ -73,7 +73,8 @@ func operate(rng *rand.Rand, t *Tree, nodes []*model) (edits []source.Edit, made
 func TestEditsMakeTheirChange(t *testing.T) {
 	rng := rand.New(rand.NewPCG(5, 6))
 	layouts := map[Notation][]*strings.Replacer{
-		Term:    {strings.NewReplacer(), strings.NewReplacer(", ", " ", "b", `"b"`), strings.NewReplacer("), ", ")", "a", "@a"), strings.NewReplacer(", ", ", // c,\n ", "a)", "a())")},
+		Term: {strings.NewReplacer(), strings.NewReplacer(", ", " ", "b", `"b"`), strings.NewReplacer("), ", ")", "a", "@a"), strings.NewReplacer(", ", ", // c,\n ", "a)", "a())"),
+			strings.NewReplacer("(", "(// d\r\n", ")", " // e)\r\n// f\r\n)")},
 		Bracket: {strings.NewReplacer(), strings.NewReplacer(" (", "(", ") ", ")"), strings.NewReplacer(" a", "\n (a)")},
 	}
 	for round := range 6000 {
@@ -95,6 +96,39 @@ func TestEditsMakeTheirChange(t *testing.T) {
 		if got, want := summary(ReadFile(edited, Options{Notation: in})), want.Tree().String(); got != want {
 			t.Fatalf("%q became %q, which is %s; want %s", text, edited, got, want)
 		}
+		if strings.Count(edited, "// ") != strings.Count(text, "// ") {
+			t.Fatalf("%q became %q, and lost a comment", text, edited)
+		}
+	}
+}
+
+// Where a wide space would move into or out of a word, there is no edit.
+func TestEditsKeepWordsWithSpaces(t *testing.T) {
+	rng := rand.New(rand.NewPCG(15, 16))
+	tried := 0
+	refused := 0
+	for range 4000 {
+		text := randomTreebank(rng, 1, 6).text
+		e := ReadFile(text, Options{}).Entries[0]
+		nodes := modelOf(e.Tree)
+		edits, made := operate(rng, e.Tree, nodes)
+		if !made {
+			continue
+		}
+		tried++
+		if edits == nil {
+			refused++
+			continue
+		}
+		var want Builder
+		nodes[Root].build(&want)
+		edited := source.Apply(text, e.InFile(edits))
+		if got, want := summary(ReadFile(edited, Options{})), want.Tree().String(); got != want {
+			t.Fatalf("%q became %q, which is %s; want %s", text, edited, got, want)
+		}
+	}
+	if refused > tried/5 {
+		t.Errorf("%d of %d edits were refused", refused, tried)
 	}
 }
 

@@ -3,17 +3,22 @@ package tree
 import (
 	"errors"
 	"io"
+	"slices"
 	"strings"
 	"testing"
 
 	"github.com/treespine/treespine/tree/source"
 )
 
-var readTests = []struct {
+type readTest struct {
 	name, text string
 	in         Notation
 	want       string
-}{
+}
+
+var readTests = slices.Concat(notationTests, treebankTests)
+
+var notationTests = []readTest{
 	{"empty", "// nothing\n", Term, ""},
 	{"term", "f(a g(b))\nf (a,\nb) // c\nf()", Term, "f(a, g(b))\nf(a, b)\nf"},
 	{"leaves first", "a\nb\nf(a, b)", Term, "a\nb\nf(a, b)"},

@@ -21,6 +21,11 @@ type habits struct {
 	// steps is how far right of its parent a child starts a line, unless it is aligned.
 	steps [parentKinds]int
 	tabs  bool // indentation starts with tabs
+	// padsLines says that a space at the end of a line is no slip, and stays.
+	padsLines bool
+	// indentsClosers says that a closer which starts a line stands where a child
+	// would, and not under its opener.
+	indentsClosers bool
 	// spaced says whether a space stands between two kinds of token on a line.
 	spaced [tokenKinds][tokenKinds]bool
 }
@@ -53,12 +58,14 @@ func standardHabits(style Style) *habits {
 
 // A habitSurvey counts what a file does, for its habits to follow the majority.
 type habitSurvey struct {
-	brokenTrees   int // that have several lines
-	longLines     int // trees on one line that is wider than lineWidth
-	alignedLines  int // that start under their parent's first child
-	steps         [parentKinds][maxStep + 1]int
-	tabbed, plain int // lines indented far enough to have a tab
-	spaced, tight [tokenKinds][tokenKinds]int
+	brokenTrees                   int // that have several lines
+	longLines                     int // trees on one line that is wider than lineWidth
+	alignedLines                  int // that start under their parent's first child
+	steps                         [parentKinds][maxStep + 1]int
+	tabbed, plain                 int // lines indented far enough to have a tab
+	lineEnds, paddedLineEnds      int
+	indentedClosers, flushClosers int // that start a line
+	spaced, tight                 [tokenKinds][tokenKinds]int
 }
 
 // learnHabits returns the habits of a file in bracket notation. If the context
@@ -82,7 +89,7 @@ func (f *File) learnHabits(ctx context.Context) *habits {
 	h := survey.habits()
 	// One long line is no sign of a style, unless the file is named as a treebank.
 	if h.style == OneLine && len(f.Entries) == 1 && !Bracket.isSuggestedBy(f.options.Path) {
-		h.style = Indented
+		return standardHabits(Compact)
 	}
 	return h
 }
@@ -97,8 +104,14 @@ func (s *habitSurvey) addTree(tokens []bracketToken, column int) {
 			s.addGap(tokens[i-1].kind, t)
 		}
 		column = columnAfter(column, t.gap)
-		if t.startsLine && t.isChild() {
+		switch {
+		case !t.startsLine:
+		case t.isChild():
 			s.addIndentation(open.top(), t, column)
+		case column > open.top().column:
+			s.indentedClosers++
+		default:
+			s.flushClosers++
 		}
 		open = open.follow(tokens, i, column)
 		column = columnAfter(column, t.text)
@@ -106,16 +119,16 @@ func (s *habitSurvey) addTree(tokens []bracketToken, column int) {
 }
 
 func (s *habitSurvey) addGap(left tokenKind, t bracketToken) {
-	right := t.kind
-	gap := t.gap
-	if t.startsLine {
-		right = lineEndToken
-		gap = gap[:lineEnd(gap, 0)]
-	}
-	if gap == "" {
-		s.tight[left][right]++
-	} else {
-		s.spaced[left][right]++
+	switch {
+	case t.startsLine:
+		s.lineEnds++
+		if t.gap[0] == ' ' {
+			s.paddedLineEnds++
+		}
+	case t.gap == "":
+		s.tight[left][t.kind]++
+	default:
+		s.spaced[left][t.kind]++
 	}
 }
 
@@ -138,6 +151,8 @@ func (s *habitSurvey) habits() *habits {
 	h := standardHabits(Compact)
 	h.keepsLines = true
 	h.tabs = s.tabbed > s.plain
+	h.padsLines = 4*s.paddedLineEnds > s.lineEnds // the Penn Treebank pads about half
+	h.indentsClosers = s.indentedClosers > s.flushClosers
 
 	indentedLines := 0
 	for kind, votes := range s.steps {

@@ -16,7 +16,6 @@ const (
 	preterminalCloser           // of a node that ends in a word
 	phraseCloser                // of a node that ends in a closer
 	wrapperCloser               // of an unlabelled root
-	lineEndToken                // stands for the token after a line break
 	tokenKinds
 )
 
@@ -39,7 +38,7 @@ func hasLineBreak(tokens []bracketToken) bool {
 // appendBracketTokens adds the tokens of one well-formed tree to an empty list.
 func appendBracketTokens(tokens []bracketToken, text string) []bracketToken {
 	lexer := newLexer(text, Bracket)
-	last := lineEndToken
+	last := leafToken
 	for end := 0; end < len(text); {
 		t := lexer.lex(end, true)
 		kind := leafToken

@@ -18,7 +18,8 @@ const (
 func (w *fileWriter) writeByHabits(t *Tree, text string) {
 	h := w.habits
 	w.tokens = appendBracketTokens(w.tokens[:0], text)
-	keepsBreaks := h.keepsLines && (hasLineBreak(w.tokens) || !isLongLine(text))
+	// A long line is a tree that is yet to be laid out, unless it is one phrase.
+	keepsBreaks := h.keepsLines && (hasLineBreak(w.tokens) || !isLongLine(text) || isOnePhrase(t))
 	switch {
 	case h.style == OneLine:
 		for i := range w.tokens {
@@ -31,6 +32,18 @@ func (w *fileWriter) writeByHabits(t *Tree, text string) {
 		w.breakAsCompact(t)
 	}
 	w.writeTokens(w.tokens)
+}
+
+// isOnePhrase reports whether a tree is a node over words and their tags, but for
+// an unlabelled root.
+func isOnePhrase(t *Tree) bool {
+	for n := Root + 1; int(n) < t.Len(); n++ {
+		isUnderRoot := n == Root+1 && t.Label(Root) == ""
+		if t.Size(n) > 2 && !isUnderRoot {
+			return false
+		}
+	}
+	return true
 }
 
 // breakAsCompact gives w.tokens the line breaks that the Compact style would.
@@ -91,7 +104,7 @@ func (w *fileWriter) writeTokens(tokens []bracketToken) {
 		switch {
 		case i == 0:
 		case t.startsLine:
-			if h.spaced[tokens[i-1].kind][lineEndToken] {
+			if h.padsLines && strings.HasPrefix(t.gap, " ") && countLineEnds(t.gap) > 0 {
 				w.write(" ")
 			}
 			column = h.indentation(open.top(), *t)
@@ -121,7 +134,7 @@ func mayStartLine(tokens []bracketToken, i int) bool {
 func (h *habits) indentation(parent *openNode, t bracketToken) int {
 	column := parent.column + h.steps[parent.kind]
 	switch {
-	case t.kind.isCloser():
+	case t.kind.isCloser() && !h.indentsClosers:
 		column = parent.column
 	case h.style == Aligned && parent.firstChild >= 0:
 		column = parent.firstChild

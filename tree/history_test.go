@@ -12,7 +12,7 @@ import (
 )
 
 var keystrokes = []string{"", "", "a", "g", "(", ")", ",", " ", ", b", "g(a)", "(g a)", "\n", "\n  ", "\r\n", "\"", "\"x\\ty\"", "//", "=>", "@", "^", "\u00a0", "e\u0301",
-	"“", "”", "\n@reject ", "\n@start A\n", "\n@marked\n"}
+	"“", "”", "\n@reject ", "\n@start A\n", "\n@marked\n", ";", "#", "/*", "*/", "\t", "\n7\t", "\u3000"}
 
 // randomFile writes trees and directives in varied layouts.
 func randomFile(rng *rand.Rand, in Notation, trees, size int) string {

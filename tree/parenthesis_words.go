@@ -40,10 +40,11 @@ func (s *scanner) parenthesesAsWords(start, end int, err *source.Diagnostic) *so
 		title = "Write the parentheses as -LRB- and -RRB-"
 	}
 	better.Fixes = []source.Fix{{Title: title, Edits: edits}}
+	hasOpener := slices.ContainsFunc(edits, func(e source.Edit) bool { return block[e.Span.Start] == '(' })
 	shiftError(better, start)
 
 	// (f (a ))) may just have one ) too many.
-	if !slices.ContainsFunc(edits, func(e source.Edit) bool { return block[e.Span.Start] == '(' }) {
+	if !hasOpener {
 		better.Fixes = append(better.Fixes, err.Fixes...)
 	}
 	return better

@@ -16,6 +16,17 @@ type parser struct {
 	goesOn func(line, token int) bool
 }
 
+// parseAlone reads the tree in term or bracket notation at the start of a text
+// that is not part of a scanner's. It keeps an unlabelled root, and returns nil
+// after a mistake.
+func parseAlone(text string, in Notation) *Tree {
+	p := parser{tree: &Tree{}, goesOn: func(_, token int) bool { return !startsDirective(text, token) }}
+	if in == Term && p.term(text) || in == Bracket && p.bracket(text) {
+		return p.tree
+	}
+	return nil
+}
+
 // reset starts a new tree.
 func (p *parser) reset(in Notation) *Tree {
 	t := p.tree

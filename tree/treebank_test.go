@@ -10,7 +10,8 @@ import (
 )
 
 func TestTreebanks(t *testing.T) {
-	for pattern, root := range map[string]string{"gum/academic/*.ptb": "(ROOT", "icepahc/*.psd": "( ("} {
+	t.Parallel()
+	for pattern, root := range map[string]string{"gum/*/*.ptb": "(ROOT", "icepahc/*.psd": "( ("} {
 		paths, _ := filepath.Glob(filepath.Join(testenv.Shared(t, "data"), pattern))
 		if len(paths) == 0 {
 			t.Errorf("no file matches %s", pattern)
@@ -24,9 +25,12 @@ func TestTreebanks(t *testing.T) {
 			if want := strings.Count(f.Text, root); len(f.Entries) != want || len(f.Diagnostics()) > 0 {
 				t.Errorf("%s: %d trees, want %d; %v", path, len(f.Entries), want, f.Diagnostics())
 			}
-			checkFormat(t, f)
-			if text, err := f.Convert(Term); err != nil || summary(ReadFile(text, Options{})) != summary(f) {
-				t.Errorf("%s differs in term notation: %v", path, err)
+			checkOnlySpaceChanges(t, f, nil)
+			checkRoundTrip(t, f)
+			// Both are clean, but for a few lines that people have edited.
+			lines := strings.Count(f.Text, "\n")
+			if changed := changedGaps(f.Text, checkFormat(t, f)); changed > lines/200 {
+				t.Errorf("%s: formatting changes %d gaps in %d lines", path, changed, lines)
 			}
 		}
 	}

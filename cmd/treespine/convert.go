@@ -21,7 +21,7 @@ func newConvertCommand(a *app) *cobra.Command {
 		names = append(names, c.Name)
 		fmt.Fprintf(&list, "\n  %-14s %s", c.Name, c.Title)
 	}
-	for _, in := range []tree.Notation{tree.Term, tree.Bracket, tree.Polish} {
+	for _, in := range tree.WritableNotations() {
 		names = append(names, string(in))
 		fmt.Fprintf(&list, "\n  %-14s a tree file in %[1]s notation", in)
 	}
@@ -38,7 +38,7 @@ func newConvertCommand(a *app) *cobra.Command {
 				return usageError(cmd, fmt.Errorf("missing --to, which takes one of %s", strings.Join(names, ", ")))
 			}
 			if in := tree.Notation(to); in.Writable() {
-				return convertTrees(a, args[0], in, options)
+				return convertTrees(cmd.Context(), a, args[0], in, options)
 			}
 			return convertLanguage(cmd.Context(), a, args[0], to, options)
 		},
@@ -49,7 +49,7 @@ func newConvertCommand(a *app) *cobra.Command {
 	return cmd
 }
 
-func convertTrees(a *app, arg string, to tree.Notation, o analysis.ConvertOptions) error {
+func convertTrees(ctx context.Context, a *app, arg string, to tree.Notation, o analysis.ConvertOptions) error {
 	if o.Deterministic {
 		return errors.New("--deterministic does not apply to a tree file")
 	}
@@ -64,7 +64,7 @@ func convertTrees(a *app, arg string, to tree.Notation, o analysis.ConvertOption
 	}
 	var text string
 	if err == nil {
-		text, err = f.File.Convert(to)
+		text, err = f.File.ConvertContext(ctx, to)
 	}
 	if err != nil {
 		return fileError(a.name(path), err)

@@ -9,6 +9,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/treespine/treespine/analysis"
+	"github.com/treespine/treespine/tree"
 	"github.com/treespine/treespine/tree/source"
 )
 
@@ -16,24 +17,38 @@ import (
 type formatter struct {
 	*app
 	write, check bool
+	style        string
 }
 
 func newFmtCommand(a *app) *cobra.Command {
 	f := &formatter{app: a}
 	cmd := &cobra.Command{
-		Use:   "fmt [-w] [--check] PATH ...",
+		Use:   "fmt [-w] [--check] [--style NAME] PATH ...",
 		Short: "Format grammars and fixtures",
 		Long: `Format grammars and fixtures, keeping comments, notation, encoding and line ends.
+
+A treebank keeps its own layout, unless --style or treespine.toml names another:
+  auto       whichever of these the file is written in
+  compact    a subtree is broken only if it does not fit in 100 columns
+  indented   children are indented by a fixed step
+  aligned    children stand under the first, which is on its parent's line
+  line       one tree a line
 
 A file with a syntax error is reported and left as it is.`,
 		Example: `  treespine fmt examples/lists.tg
   treespine fmt -w examples
-  treespine fmt --check .`,
+  treespine fmt --check .
+  treespine fmt --style line examples/lists.tree`,
 		Args: cobra.MinimumNArgs(1),
 		RunE: func(cmd *cobra.Command, args []string) error { return f.run(cmd.Context(), args) },
 	}
 	cmd.Flags().BoolVarP(&f.write, "write", "w", false, "rewrite the files instead of printing them")
 	cmd.Flags().BoolVar(&f.check, "check", false, "name the files that are not formatted, and fail if there are any")
+	var styles []string
+	for _, style := range tree.Styles() {
+		styles = append(styles, string(style))
+	}
+	choiceFlag(cmd, &f.style, "style", "how to lay trees out", styles...)
 	return cmd
 }
 
@@ -41,6 +56,9 @@ func (f *formatter) run(ctx context.Context, args []string) error {
 	listing, status := f.files(ctx, args)
 	found := false
 	for _, t := range listing.Targets {
+		if ctx.Err() != nil {
+			return ctx.Err()
+		}
 		var err error
 		switch {
 		case t.Problem != nil:
@@ -49,7 +67,8 @@ func (f *formatter) run(ctx context.Context, args []string) error {
 				err = errUndecided
 			}
 		case t.Kind != analysis.ConfigFile:
-			found, err = true, f.formatFile(t.Path)
+			found = true
+			err = f.formatFile(ctx, t.Path)
 		}
 		if err != nil && !errors.Is(status, errUndecided) {
 			status = err
@@ -62,9 +81,12 @@ func (f *formatter) run(ctx context.Context, args []string) error {
 }
 
 // formatFile prints its own errors, so that the other files are still done.
-func (f *formatter) formatFile(path string) error {
+func (f *formatter) formatFile(ctx context.Context, path string) error {
 	snapshot := f.snapshot()
-	text, err := snapshot.Format(path)
+	text, err := snapshot.FormatContext(ctx, path, tree.Style(f.style))
+	if ctx.Err() != nil {
+		return ctx.Err()
+	}
 	if syntax, ok := errors.AsType[*analysis.SyntaxError](err); ok {
 		f.complain(path, syntax.Diagnostics)
 		if !slices.ContainsFunc(syntax.Diagnostics, func(d source.Diagnostic) bool { return d.Code != source.Limit }) {

@@ -21,6 +21,9 @@ func (c *checker) updateOutputs(ctx context.Context, args []string) (failed erro
 		paths = append(paths[:i], c.absolute(arg))
 	}
 	for _, t := range c.snapshot().Walk(ctx, paths).Targets {
+		if ctx.Err() != nil {
+			return ctx.Err()
+		}
 		if t.Kind != analysis.FixtureFile {
 			continue
 		}

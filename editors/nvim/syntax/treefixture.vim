@@ -13,8 +13,14 @@ syntax match treefixtureDirective '\c@\%(reject\|marked\)\>'
 syntax match treefixtureDirective '\c@\%(grammar\|start\|notation\)\>' nextgroup=treefixtureArgument skipwhite
 syntax match treefixtureArgument '\%(\%(\s//\)\@!.\)\+' contained
 
+" The remarks that treebanks have between their trees.
+syntax match treefixtureComment '^\s*\%([;#]\+\s\|\*x\*\).*' contains=@Spell
+syntax match treefixtureComment '^\s*-\=\d[^[:space:]()]*\ze\t\s*[(@]'
+syntax region treefixtureComment start='^\s*/\*(\@!' end='\*/' contains=@Spell
+syntax region treefixtureComment start='^\s*/\~\*' end='\*\~/' contains=@Spell
+
 " A tree that opens with a parenthesis has no quotes, commas or comments in it.
-syntax region treefixtureBracket matchgroup=treefixtureDelimiter start='\%(^\s*\|@reject\s\+\|=>\s\+\)\@20<=(' end=')'
+syntax region treefixtureBracket matchgroup=treefixtureDelimiter start='\%(^\s*\|\d\t\s*\|@reject\s\+\|=>\s\+\)\@20<=(' end=')'
       \ contains=treefixtureNode,treefixtureHead
 syntax region treefixtureNode matchgroup=treefixtureDelimiter start='(' end=')' contained
       \ contains=treefixtureNode,treefixtureHead

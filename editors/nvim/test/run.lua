@@ -157,7 +157,7 @@ function tests.filetypes()
   for name, filetype in pairs({ ['a.tg'] = 'treegrammar', ['a.cftg'] = 'treegrammar', ['A.TG'] = 'treegrammar' }) do
     equal(vim.bo[open(name)].filetype, filetype)
   end
-  for _, name in ipairs({ 'a.tree', 'a.trees', 'a.ptb', 'a.mrg' }) do
+  for _, name in ipairs({ 'a.tree', 'a.trees', 'a.ptb', 'a.mrg', 'a.psd' }) do
     equal(vim.bo[open(name)].filetype, 'treefixture')
   end
   open('comment.tg', { 'S -> a' })
@@ -201,6 +201,13 @@ function tests.syntax()
     ['=>'] = 'Arrow',
   })
   expect_groups('a.ptb', { '(S (X //) (Y ")', '   (NP it) (Z "))' }, { S = 'Head', ['//'] = 'Node', NP = 'Head' })
+  expect_groups('a.psd', { '# first', '/~*', 'second )', '*~/', '7\t(S', '  ; third)' }, {
+    first = 'Comment',
+    second = 'Comment',
+    ['7'] = 'Comment',
+    S = 'Head',
+    third = 'Bracket',
+  })
 end
 
 function tests.tree_sitter()

@@ -7,6 +7,7 @@ local extensions = {
   trees = 'treefixture',
   ptb = 'treefixture',
   mrg = 'treefixture',
+  psd = 'treefixture',
 }
 
 function M.register()
