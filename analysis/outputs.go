@@ -6,6 +6,7 @@ import (
 	"iter"
 	"path/filepath"
 
+	"github.com/treespine/treespine/analysis/internal/files"
 	"github.com/treespine/treespine/grammar/budget"
 	"github.com/treespine/treespine/grammar/transducer"
 	"github.com/treespine/treespine/tree"
@@ -150,7 +151,7 @@ func (j *judge) noOutput(c *Case, chain []*transducer.Transducer, a Application)
 		case !run.Accepted && i == 0:
 			return rejected(c, max(run.Stuck, tree.Root), run.Reason, run.Rule)
 		case !run.Accepted:
-			name := relativeTo(filepath.Dir(a.Chain[0].Path), a.Chain[i].Path)
+			name := files.Relative(filepath.Dir(a.Chain[0].Path), a.Chain[i].Path)
 			return rejected(c, tree.Root, fmt.Sprintf("%s is given %s and has no output: %s", name, t.Brief(tree.Root, outputWidth/2), run.Reason), nil)
 		default:
 			t, err = firstOutput(b, m, t)

@@ -119,9 +119,10 @@ func (c *Cursor) findLabel(t *Tree, offset int) bool {
 func (f *File) ScopeAt(offset int) *Scope {
 	var scope Scope
 	for _, d := range f.Directives {
-		if d.Span.Start < offset {
-			scope.set(d)
+		if d.Span.Start >= offset {
+			break
 		}
+		scope.set(d)
 	}
 	return &scope
 }

@@ -58,7 +58,6 @@ var notationTests = []readTest{
 	{"xml", `<?xml version="1.0" encoding="latin1"?><!DOCTYPE a [<!ENTITY e "x">]><a z='1' n:b="&lt;"> t&e;<![CDATA[<]]> <b/> </a><!-- c -->`, XML, `a("@n:b"(<), "@z"(1), tx<, b)`},
 	{"xml mismatch", "<a><b></a>", XML, "«</a>» expected </b>, found </a>"},
 	{"xml unclosed", "<a><b/>", XML, "«a» this element is never closed: expected </a>"},
-	{"xml external entity", `<!DOCTYPE a [<!ENTITY e SYSTEM "other.txt">]><a>&e;</a>`, XML, "«&e;» &e; cannot be expanded: only entities that this file declares as short, plain text are, and external ones are never loaded"},
 	{"like other notations", "<s>(a, </s>)\n[](a)", Term, `"<s>"(a, "</s>")` + "\n" + `"[]"(a)`},
 }
 

@@ -66,6 +66,7 @@ func (f *formatter) run(ctx context.Context, args []string) error {
 			if t.Problem.Severity == source.Error {
 				err = errUndecided
 			}
+		case t.Found && f.snapshot().PassedOver(t.Path) != "": // a binary file that nobody named
 		case t.Kind != analysis.ConfigFile:
 			found = true
 			err = f.formatFile(ctx, t.Path)
