@@ -160,7 +160,7 @@ func checkBudgets(t *testing.T, name, text string) {
 
 func TestBudgetsOnRandomGrammarsAndMachines(t *testing.T) {
 	for seed := range 24 {
-		g := oracle.Grammar(oracle.Rand(seed), oracle.Shape{MaxRank: seed % 3, Copying: seed%2 == 0, Patterns: seed%4 == 1})
+		g := oracle.Grammar(oracle.Rand(seed), oracle.Class{MaxRank: seed % 3, Copying: seed%2 == 0, Patterns: seed%4 == 1})
 		checkBudgets(t, fmt.Sprint("seed ", seed), g.String())
 		models := []automaton.Target{
 			automaton.Pushdown,

@@ -108,7 +108,7 @@ func TestPublicGrammarsAreClean(t *testing.T) {
 
 // randomGrammar returns grammars of every shape in turn.
 func randomGrammar(seed int) *grammar.Grammar {
-	return oracle.Grammar(oracle.Rand(seed), oracle.Shape{
+	return oracle.Grammar(oracle.Rand(seed), oracle.Class{
 		MaxRank:  seed % 4,
 		Copying:  seed/4%2 == 0,
 		Patterns: seed/8%2 == 0,

@@ -32,9 +32,9 @@ func steps(limit int64) *budget.Budget { return budget.New(context.Background(),
 
 // variant returns g with a rule or two swapped for those of another grammar,
 // so that the two languages overlap without being equal.
-func variant(rng *rand.Rand, g *grammar.Grammar, shape oracle.Shape) *grammar.Grammar {
-	h := oracle.Grammar(rng, shape)
-	if g.Is(grammar.Regular) && shape.MaxRank == 0 {
+func variant(rng *rand.Rand, g *grammar.Grammar, class oracle.Class) *grammar.Grammar {
+	h := oracle.Grammar(rng, class)
+	if g.Is(grammar.Regular) && class.MaxRank == 0 {
 		rules := slices.Clone(g.Rules)
 		for range 1 + rng.IntN(2) {
 			rules[rng.IntN(len(rules))] = h.Rules[rng.IntN(len(h.Rules))]
@@ -66,13 +66,13 @@ func covering(rng *rand.Rand, missing int) *grammar.Grammar {
 
 // eachPair runs check on random pairs of a linear monadic and a regular grammar.
 func eachPair(t *testing.T, count int, check func(t *testing.T, rng *rand.Rand, g, h *grammar.Grammar)) {
-	for _, shape := range []oracle.Shape{{}, {Patterns: true}, {MaxRank: 1}, {MaxRank: 1, Patterns: true}} {
-		t.Run(fmt.Sprintf("%+v", shape), func(t *testing.T) {
+	for _, class := range []oracle.Class{{}, {Patterns: true}, {MaxRank: 1}, {MaxRank: 1, Patterns: true}} {
+		t.Run(fmt.Sprintf("%+v", class), func(t *testing.T) {
 			for seed := range count {
 				rng := oracle.Rand(seed)
-				g := oracle.Grammar(rng, shape)
-				h := variant(rng, g, oracle.Shape{Patterns: shape.Patterns})
-				if seed%3 == 0 || shape.MaxRank > 0 && seed%3 == 1 {
+				g := oracle.Grammar(rng, class)
+				h := variant(rng, g, oracle.Class{Patterns: class.Patterns})
+				if seed%3 == 0 || class.MaxRank > 0 && seed%3 == 1 {
 					h = covering(rng, 2+rng.IntN(4))
 				}
 				check(t, rng, g, h)
@@ -124,7 +124,7 @@ func isOver(symbols []grammar.Symbol, t *tree.Tree) bool {
 func TestUnaryOperationsAgreeWithOracle(t *testing.T) {
 	for seed := range 60 {
 		rng := oracle.Rand(seed)
-		g := oracle.Grammar(rng, oracle.Shape{Patterns: seed%2 == 1})
+		g := oracle.Grammar(rng, oracle.Class{Patterns: seed%2 == 1})
 		least, err := Minimize(steps(0), g)
 		checkResult(t, rng, "minimization", least, err, func(s *tree.Tree) bool { return oracle.Member(g, s) }, g)
 		rest, err := Complement(steps(0), g)
@@ -187,7 +187,8 @@ func TestResultsAreReadable(t *testing.T) {
 type operation func(b *budget.Budget, g, h *grammar.Grammar) (*grammar.Grammar, error)
 
 func TestRefusalsNameTheRule(t *testing.T) {
-	regularG, monadic := parse(t, "S -> a"), parse(t, "S -> A(a) A(x) -> g(x)")
+	regularG := parse(t, "S -> a")
+	monadic := parse(t, "S -> A(a) A(x) -> g(x)")
 	for _, c := range []struct {
 		op   operation
 		g, h *grammar.Grammar

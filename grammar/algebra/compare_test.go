@@ -43,11 +43,12 @@ func TestEqualAgreesWithOracleOnAnyClass(t *testing.T) {
 	answered := 0
 	for seed := range 90 {
 		rng := oracle.Rand(seed)
-		shape := oracle.Shape{MaxRank: seed % 3, Copying: seed%5 == 0, Patterns: seed%2 == 1}
-		g := oracle.Grammar(rng, shape)
-		h := variant(rng, g, shape)
+		class := oracle.Class{MaxRank: seed % 3, Copying: seed%5 == 0, Patterns: seed%2 == 1}
+		g := oracle.Grammar(rng, class)
+		h := variant(rng, g, class)
 		if d, err := Equal(steps(200_000), g, h); err == nil {
-			if checkAnswer(t, rng, g, h, d); d == nil {
+			checkAnswer(t, rng, g, h, d)
+			if d == nil {
 				checkAnswer(t, rng, h, g, nil)
 			}
 			answered++

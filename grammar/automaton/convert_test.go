@@ -237,4 +237,4 @@ func TestConstructedMachinesHaveNoUselessRules(t *testing.T) {
 	}
 }
 
-var shapes = []oracle.Shape{{}, {Patterns: true}, {MaxRank: 1}, {MaxRank: 1, Copying: true}, {MaxRank: 2, Copying: true}}
+var shapes = []oracle.Class{{}, {Patterns: true}, {MaxRank: 1}, {MaxRank: 1, Copying: true}, {MaxRank: 2, Copying: true}}

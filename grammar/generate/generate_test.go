@@ -46,7 +46,7 @@ func texts(trees []*tree.Tree) (all []string) {
 }
 
 func randomGrammar(seed int, patterns bool) *grammar.Grammar {
-	return oracle.Grammar(oracle.Rand(seed), oracle.Shape{MaxRank: seed % 3, Copying: seed%2 == 0, Patterns: patterns})
+	return oracle.Grammar(oracle.Rand(seed), oracle.Class{MaxRank: seed % 3, Copying: seed%2 == 0, Patterns: patterns})
 }
 
 func TestCheapestMissesNoSmallerTree(t *testing.T) {
@@ -106,7 +106,7 @@ func TestCheapestFollowsCosts(t *testing.T) {
 	const count = 15
 	for seed := range 150 {
 		rng := oracle.Rand(seed)
-		g := oracle.Grammar(rng, oracle.Shape{})
+		g := oracle.Grammar(rng, oracle.Class{})
 		for _, r := range g.Rules {
 			r.Cost, r.HasCost = float64(rng.IntN(8))/2, rng.IntN(3) > 0
 		}

@@ -25,7 +25,7 @@ func randomGrammar(seed int) *grammar.Grammar {
 	if seed%5 == 0 {
 		return oracle.PathGrammar(oracle.Rand(seed))
 	}
-	return oracle.Grammar(oracle.Rand(seed), oracle.Shape{MaxRank: min(seed%4, 1), Patterns: seed%2 == 0})
+	return oracle.Grammar(oracle.Rand(seed), oracle.Class{MaxRank: min(seed%4, 1), Patterns: seed%2 == 0})
 }
 
 // readBack prints a grammar and reads it again. Only an empty language may draw a warning.

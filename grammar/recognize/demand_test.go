@@ -13,7 +13,7 @@ import (
 
 func solved(t *testing.T, text, term string) *solution {
 	t.Helper()
-	s, err := newDemands(oracle.MustGrammar(text)).solve(budget.New(context.Background(), 0), oracle.MustTree(term))
+	s, err := newDemandProgram(oracle.MustGrammar(text)).solve(budget.New(context.Background(), 0), oracle.MustTree(term))
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -38,9 +38,9 @@ func TestDemandsAgreeWithDefinition(t *testing.T) {
 	accepted := 0
 	for seed := range 400 {
 		rng := oracle.Rand(seed)
-		g := oracle.Grammar(rng, oracle.Shape{MaxRank: seed % 4, Copying: seed%3 > 0, Patterns: seed%5 < 2})
+		g := oracle.Grammar(rng, oracle.Class{MaxRank: seed % 4, Copying: seed%3 > 0, Patterns: seed%5 < 2})
 		g.Start = g.Start[:1]
-		d := newDemands(g)
+		d := newDemandProgram(g)
 		for _, tr := range oracle.Samples(rng, g, 9) {
 			s, err := d.solve(nil, tr)
 			if want := oracle.Member(g, tr); err != nil || s.accepts("S") != want {
@@ -60,7 +60,7 @@ func TestDemandsTellAmbiguity(t *testing.T) {
 	decided := map[bool]int{}
 	for seed := range 150 {
 		rng := oracle.Rand(seed)
-		g := oracle.Grammar(rng, oracle.Shape{MaxRank: 1 + seed%2, Copying: true})
+		g := oracle.Grammar(rng, oracle.Class{MaxRank: 1 + seed%2, Copying: true})
 		g.Start = g.Start[:1]
 		tr := oracle.Derive(rng, g)
 		if tr == nil || tr.Len() > 8 {
@@ -70,7 +70,7 @@ func TestDemandsTellAmbiguity(t *testing.T) {
 		if count < 2 && !complete {
 			continue
 		}
-		s, _ := newDemands(g).solve(nil, tr)
+		s, _ := newDemandProgram(g).solve(nil, tr)
 		d, err := s.derive(nil, "S", tree.None)
 		if err != nil || d.Ambiguous != (count > 1) {
 			t.Fatalf("seed %d: %s has %d derivations (error: %v) in\n%s", seed, tr, count, err, g)
@@ -101,7 +101,7 @@ func TestNeedlessDemandsAreDropped(t *testing.T) {
 func TestDemandsPastTheBudgetGiveUnknown(t *testing.T) {
 	g := oracle.MustGrammar("S -> A(a, a)\nA(x, y) -> f(A(x, y), A(x, y)) | x | y")
 	var exceeded *budget.Exceeded
-	if _, err := newDemands(g).solve(budget.New(context.Background(), 500_000), oracle.MustTree(fullTree(7))); !errors.As(err, &exceeded) {
+	if _, err := newDemandProgram(g).solve(budget.New(context.Background(), 500_000), oracle.MustTree(fullTree(7))); !errors.As(err, &exceeded) {
 		t.Errorf("got %v", err)
 	}
 }

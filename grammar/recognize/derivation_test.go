@@ -78,7 +78,7 @@ func TestDerivationsReplay(t *testing.T) {
 	ambiguous := map[bool]int{}
 	for seed := range 1500 {
 		rng := oracle.Rand(seed)
-		g := oracle.Grammar(rng, oracle.Shape{MaxRank: min(seed%4, 1)})
+		g := oracle.Grammar(rng, oracle.Class{MaxRank: min(seed%4, 1)})
 		if seed%2 == 0 {
 			g = oracle.PathGrammar(rng)
 		}
@@ -97,7 +97,8 @@ func TestDerivationsReplay(t *testing.T) {
 			t.Fatalf("seed %d: derived %s, want %s under\n%s", seed, form, tr, g)
 		}
 		if count, complete := oracle.CountDerivations(g, tr); count > 1 || complete {
-			if ambiguous[d.Ambiguous]++; d.Ambiguous != (count > 1) {
+			ambiguous[d.Ambiguous]++
+			if d.Ambiguous != (count > 1) {
 				t.Fatalf("seed %d: %s has %d derivations, but Ambiguous is %t under\n%s", seed, tr, count, d.Ambiguous, g)
 			}
 		}
@@ -110,7 +111,7 @@ func TestDerivationsReplay(t *testing.T) {
 func TestProductionsMatchTheirNodes(t *testing.T) {
 	for seed := range 600 {
 		rng := oracle.Rand(seed)
-		g := oracle.Grammar(rng, oracle.Shape{MaxRank: seed % 2, Patterns: true})
+		g := oracle.Grammar(rng, oracle.Class{MaxRank: seed % 2, Patterns: true})
 		tr := oracle.Derive(rng, g)
 		if tr == nil {
 			continue

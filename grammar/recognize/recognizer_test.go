@@ -20,8 +20,8 @@ func path(labels string) string {
 	return strings.Join(strings.Split(labels, ""), "(") + strings.Repeat(")", len(labels)-1)
 }
 
-func linearMonadic(seed int) oracle.Shape {
-	return oracle.Shape{MaxRank: min(seed%4, 1), Patterns: seed%3 == 0}
+func linearMonadic(seed int) oracle.Class {
+	return oracle.Class{MaxRank: min(seed%4, 1), Patterns: seed%3 == 0}
 }
 
 func matches(t testing.TB, r *recognize.Recognizer, tr *tree.Tree) bool {
@@ -50,7 +50,8 @@ func TestStatesAgreeWithDefinition(t *testing.T) {
 		r := recognize.Compile(g)
 		for _, tr := range oracle.Samples(rng, g, 12) {
 			want := oracle.Member(g, tr)
-			if verdicts[want]++; matches(t, r, tr) != want {
+			verdicts[want]++
+			if matches(t, r, tr) != want {
 				t.Fatalf("seed %d: %s: want %t under\n%s", seed, tr, want, g)
 			}
 		}
@@ -64,7 +65,7 @@ func TestStatesAgreeWithRewriting(t *testing.T) {
 	const size = 5
 	all := oracle.Trees(oracle.Symbols, size)
 	for seed := range 200 {
-		g := oracle.Grammar(oracle.Rand(seed), oracle.Shape{MaxRank: 1})
+		g := oracle.Grammar(oracle.Rand(seed), oracle.Class{MaxRank: 1})
 		members, complete := oracle.Rewrite(g, size)
 		derived := map[string]bool{}
 		for _, m := range members {
@@ -168,7 +169,8 @@ func TestMillionNodePaths(t *testing.T) {
 
 func TestBudgetGivesUnknownAndDoesNoHarm(t *testing.T) {
 	r := recognize.Compile(oracle.MustGrammar("S -> A(#)\nA(x) -> A(A(A(x))) | a(x)"))
-	odd, even := oracle.MustTree(path(strings.Repeat("a", 301)+"#")), oracle.MustTree(path(strings.Repeat("a", 300)+"#"))
+	odd := oracle.MustTree(path(strings.Repeat("a", 301) + "#"))
+	even := oracle.MustTree(path(strings.Repeat("a", 300) + "#"))
 	var exceeded *budget.Exceeded
 	if _, err := r.Match(budget.New(context.Background(), 5000), odd, ""); !errors.As(err, &exceeded) {
 		t.Fatalf("got %v, want the budget exceeded", err)

@@ -68,7 +68,7 @@ func TestChangesKeepTheLanguageAndTheComments(t *testing.T) {
 	offered := map[string]int{}
 	for seed := range 150 {
 		rng := oracle.Rand(seed)
-		text, comments := commented(oracle.Grammar(rng, oracle.Shape{
+		text, comments := commented(oracle.Grammar(rng, oracle.Class{
 			MaxRank:  1 + seed/2%2,
 			Copying:  seed%3 == 0,
 			Patterns: seed%5 < 2,

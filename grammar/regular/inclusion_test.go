@@ -28,9 +28,9 @@ func TestSearchesAgree(t *testing.T) {
 	small, answers := oracle.Trees(oracle.Symbols, 4), map[bool]int{}
 	for seed := range 400 {
 		rng := oracle.Rand(seed)
-		shape := oracle.Shape{Patterns: seed%2 == 1}
-		h := oracle.Grammar(rng, shape)
-		g := oracle.Grammar(rng, oracle.Shape{MaxRank: seed / 2 % 2, Patterns: shape.Patterns})
+		class := oracle.Class{Patterns: seed%2 == 1}
+		h := oracle.Grammar(rng, class)
+		g := oracle.Grammar(rng, oracle.Class{MaxRank: seed / 2 % 2, Patterns: class.Patterns})
 		if g.Is(grammar.Regular) { // give h all the rules of g but one
 			lost := rng.IntN(len(g.Rules))
 			h.Rules = slices.Concat(h.Rules, g.Rules[:lost], g.Rules[lost+1:])
@@ -61,7 +61,7 @@ func TestSearchesAgree(t *testing.T) {
 			}
 		}
 		if seed%8 < 2 {
-			if i := slices.IndexFunc(small, differs); i >= 0 && (included || int(bySize.findings[smallest].size) > small[i].Len()) {
+			if i := slices.IndexFunc(small, differs); i >= 0 && (included || int(bySize.witnesses[smallest].size) > small[i].Len()) {
 				t.Fatalf("%v is a smaller tree of\n%vthat is not in\n%v", small[i], g, h)
 			}
 		}

@@ -215,7 +215,7 @@ type member struct {
 var members = sync.OnceValue(func() (all []member) {
 	for seed := range 600 {
 		rng := oracle.Rand(seed)
-		m := member{grammar: oracle.Grammar(rng, oracle.Shape{MaxRank: seed % 2, Patterns: seed%3 == 0})}
+		m := member{grammar: oracle.Grammar(rng, oracle.Class{MaxRank: seed % 2, Patterns: seed%3 == 0})}
 		m.tree = oracle.Derive(rng, m.grammar)
 		for i := 0; i < 4 && m.tree != nil; i++ { // the largest of a few, as tiny trees prove little
 			if next := oracle.Derive(rng, m.grammar); next != nil && next.Len() > m.tree.Len() {
@@ -248,7 +248,8 @@ func TestOneMistake(t *testing.T) {
 		var trees, single, small int
 		spoiled(600, kind, 1, func(seed int, g *grammar.Grammar, tr *tree.Tree) {
 			mistakes := New(g).Mistakes(nil, tr, nil, "")
-			if trees++; len(mistakes) == 0 {
+			trees++
+			if len(mistakes) == 0 {
 				t.Fatalf("seed %d: no mistake in %s under\n%s", seed, tr, g)
 			}
 			if len(mistakes) > 1 {
@@ -262,12 +263,14 @@ func TestOneMistake(t *testing.T) {
 				}
 			}
 			if wider := *g; m.Missing != nil {
-				if wider.Rules = append(slices.Clip(g.Rules), m.Missing); !oracle.Member(&wider, tr) {
+				wider.Rules = append(slices.Clip(g.Rules), m.Missing)
+				if !oracle.Member(&wider, tr) {
 					t.Fatalf("seed %d: %s does not allow %s under\n%s", seed, m.Missing, tr, g)
 				}
 			}
 			if len(m.Repairs) > 0 {
-				if single++; m.Repairs[0].cost == 1 {
+				single++
+				if m.Repairs[0].cost == 1 {
 					small++
 				}
 			}

@@ -13,8 +13,8 @@ var Symbols = []grammar.Symbol{
 	{Name: "f", Rank: 2}, {Name: "k", Rank: 2}, {Name: "t", Rank: 3},
 }
 
-// A Shape says which grammars Grammar draws from. The zero value is regular.
-type Shape struct {
+// A Class says which grammars Grammar draws from. The zero value is regular.
+type Class struct {
 	MaxRank  int  // of a nonterminal: 0 is regular, 1 monadic
 	Copying  bool // a parameter may be used twice
 	Patterns bool
@@ -27,10 +27,11 @@ func pick[T any](rng *rand.Rand, from []T) T { return from[rng.IntN(len(from))] 
 
 // Grammar returns a small random grammar over Symbols. It may have deleting,
 // collapsing, cyclic and useless rules, and its language may be empty.
-func Grammar(rng *rand.Rand, shape Shape) *grammar.Grammar {
-	m := &maker{rng: rng, shape: shape, lefts: []*grammar.Term{grammar.NewTerm(grammar.Nonterminal, "S")}}
+func Grammar(rng *rand.Rand, class Class) *grammar.Grammar {
+	start := grammar.NewTerm(grammar.Nonterminal, "S")
+	m := &grammarGenerator{rng: rng, class: class, lefts: []*grammar.Term{start}}
 	for i, name := range []string{"A", "B", "C"}[:1+rng.IntN(3)] {
-		rank := shape.MaxRank
+		rank := class.MaxRank
 		if i > 0 {
 			rank = min(rank, rng.IntN(rank+2))
 		}
@@ -44,27 +45,28 @@ func Grammar(rng *rand.Rand, shape Shape) *grammar.Grammar {
 	for _, left := range m.lefts {
 		for i := range 2 + rng.IntN(2) {
 			// Most first rules end the derivation, or few languages would have a tree.
-			m.ground = i == 0 && left.Name != "S" && rng.IntN(5) > 0
-			g.Rules = append(g.Rules, &grammar.Rule{Left: left, Right: m.term(1+rng.IntN(3), m.uses(left.Args))})
+			m.terminalsOnly = i == 0 && left.Name != "S" && rng.IntN(5) > 0
+			right := m.term(1+rng.IntN(3), m.uses(left.Args))
+			g.Rules = append(g.Rules, &grammar.Rule{Left: left, Right: right})
 		}
 	}
 	return g
 }
 
-type maker struct {
-	rng    *rand.Rand
-	shape  Shape
-	lefts  []*grammar.Term
-	ground bool
+type grammarGenerator struct {
+	rng           *rand.Rand
+	class         Class
+	lefts         []*grammar.Term
+	terminalsOnly bool
 }
 
 // uses chooses the occurrences of parameters in a right side.
-func (m *maker) uses(params []*grammar.Term) (uses []*grammar.Term) {
+func (m *grammarGenerator) uses(params []*grammar.Term) (uses []*grammar.Term) {
 	for _, p := range params {
 		if m.rng.IntN(8) > 0 {
 			uses = append(uses, p)
 		}
-		if m.shape.Copying && m.rng.IntN(3) == 0 {
+		if m.class.Copying && m.rng.IntN(3) == 0 {
 			uses = append(uses, p)
 		}
 	}
@@ -72,47 +74,52 @@ func (m *maker) uses(params []*grammar.Term) (uses []*grammar.Term) {
 }
 
 // term returns a term in which each of params occurs once.
-func (m *maker) term(depth int, params []*grammar.Term) *grammar.Term {
+func (m *grammarGenerator) term(depth int, params []*grammar.Term) *grammar.Term {
 	if len(params) == 1 && (depth <= 0 || m.rng.IntN(7) == 0) {
 		return grammar.NewTerm(grammar.Parameter, params[0].Name)
 	}
-	if m.shape.Patterns && len(params) == 0 && m.rng.IntN(25) == 0 {
+	if m.class.Patterns && len(params) == 0 && m.rng.IntN(25) == 0 {
 		return grammar.NewTerm(grammar.Any, "_")
 	}
 	op, name, rank := m.head(depth, min(len(params), 2))
-	shares := make([][]*grammar.Term, rank)
+	paramsByChild := make([][]*grammar.Term, rank)
 	first := m.rng.IntN(max(rank, 1))
 	for i, p := range params {
 		if depth > 0 {
 			first = m.rng.IntN(rank)
 		}
-		shares[(first+i)%rank] = append(shares[(first+i)%rank], p)
+		paramsByChild[(first+i)%rank] = append(paramsByChild[(first+i)%rank], p)
 	}
 	t := grammar.NewTerm(op, name)
-	for _, share := range shares {
+	for _, own := range paramsByChild {
 		below := depth - 1
-		if len(share) == 0 && rank > 1 {
+		if len(own) == 0 && rank > 1 {
 			below = m.rng.IntN(max(depth, 1))
 		}
-		if op != grammar.Nonterminal && m.shape.Patterns {
-			t.Args = append(t.Args, m.children(below, share))
+		if op != grammar.Nonterminal && m.class.Patterns {
+			t.Args = append(t.Args, m.children(below, own))
 		} else {
-			t.Args = append(t.Args, m.term(below, share))
+			t.Args = append(t.Args, m.term(below, own))
 		}
 	}
 	return t
 }
 
-func (m *maker) head(depth, minRank int) (op grammar.Op, name string, rank int) {
+func (m *grammarGenerator) head(depth, minRank int) (op grammar.Op, name string, rank int) {
 	for {
-		if !m.ground && m.rng.IntN(2) == 0 {
+		if !m.terminalsOnly && m.rng.IntN(2) == 0 {
 			left := pick(m.rng, m.lefts)
-			op, name, rank = grammar.Nonterminal, left.Name, len(left.Args)
+			op = grammar.Nonterminal
+			name = left.Name
+			rank = len(left.Args)
 		} else {
 			s := pick(m.rng, Symbols)
-			op, name, rank = grammar.Terminal, s.Name, s.Rank
-			if m.shape.Patterns && m.rng.IntN(8) == 0 {
-				op, name = grammar.Regexp, []string{"[ab]", "g|h", "[fk]", "[f-t]"}[rank]
+			op = grammar.Terminal
+			name = s.Name
+			rank = s.Rank
+			if m.class.Patterns && m.rng.IntN(8) == 0 {
+				op = grammar.Regexp
+				name = []string{"[ab]", "g|h", "[fk]", "[f-t]"}[rank]
 			}
 		}
 		if rank >= minRank && (depth > 0 || rank == minRank) {
@@ -122,7 +129,7 @@ func (m *maker) head(depth, minRank int) (op grammar.Op, name string, rank int) 
 }
 
 // children returns a term or a group in which no choice repeats a parameter.
-func (m *maker) children(depth int, params []*grammar.Term) *grammar.Term {
+func (m *grammarGenerator) children(depth int, params []*grammar.Term) *grammar.Term {
 	if m.rng.IntN(3) > 0 {
 		return m.term(depth, params)
 	}
@@ -148,7 +155,8 @@ func PathGrammar(rng *rand.Rand) *grammar.Grammar {
 	x := grammar.NewTerm(grammar.Parameter, "x")
 	start := grammar.NewTerm(grammar.Nonterminal, "S")
 	g := &grammar.Grammar{Kind: grammar.TreeGrammar, Start: []*grammar.Term{start}}
-	g.Rules = []*grammar.Rule{{Left: start, Right: grammar.NewTerm(grammar.Nonterminal, "A", grammar.NewTerm(grammar.Terminal, "a"))}}
+	foot := grammar.NewTerm(grammar.Terminal, "a")
+	g.Rules = []*grammar.Rule{{Left: start, Right: grammar.NewTerm(grammar.Nonterminal, "A", foot)}}
 	names := []string{"A", "B", "C"}[:1+rng.IntN(3)]
 	for _, name := range names {
 		for i := range 2 + rng.IntN(2) {

@@ -1,6 +1,8 @@
 // Package oracle is the tests' second opinion: slow, direct readings of the
 // definitions, and random grammars and trees to try them on. It shares no
-// algorithm with the product.
+// algorithm with the product, so its copies of them are meant.
+//
+// Start at [Member] for the definition, and at [Grammar] and [Samples] for inputs.
 package oracle
 
 import (
@@ -78,7 +80,9 @@ func (s *solver) lookup(name string, args []nodeSet) nodeSet {
 	c := s.index[string(key)]
 	if c == nil {
 		c = &call{name: name, args: args}
-		s.index[string(key)], s.calls, s.changed = c, append(s.calls, c), true
+		s.index[string(key)] = c
+		s.calls = append(s.calls, c)
+		s.changed = true
 	}
 	return c.value
 }

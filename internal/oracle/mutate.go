@@ -24,7 +24,10 @@ const (
 )
 
 func (m Mistake) String() string {
-	return [...]string{"wrong label", "wrong subtree", "missing child", "extra child", "swapped children", "missing node", "extra node"}[m]
+	return [...]string{
+		"wrong label", "wrong subtree", "missing child", "extra child",
+		"swapped children", "missing node", "extra node",
+	}[m]
 }
 
 // Mutate returns t with one mistake, or nil if t has no place for it. The
@@ -65,7 +68,8 @@ func mutate(rng *rand.Rand, n *grammar.Term, m Mistake) bool {
 		*n = *pick(rng, n.Args)
 	case m == ExtraNode:
 		inner := *n
-		n.Name, n.Args = pick(rng, []string{"g", "h"}), []*grammar.Term{&inner}
+		n.Name = pick(rng, []string{"g", "h"})
+		n.Args = []*grammar.Term{&inner}
 	default:
 		return false
 	}

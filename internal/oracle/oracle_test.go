@@ -8,7 +8,7 @@ func TestMemberAgreesWithRewriting(t *testing.T) {
 	all := Trees(Symbols, size)
 	exhausted := 0
 	for seed := range 150 {
-		g := Grammar(Rand(seed), Shape{MaxRank: seed % 3, Copying: seed%2 == 0})
+		g := Grammar(Rand(seed), Class{MaxRank: seed % 3, Copying: seed%2 == 0})
 		members, complete := Rewrite(g, size)
 		derived := map[string]bool{}
 		for _, m := range members {
@@ -32,7 +32,7 @@ func TestDerivedTreesAreMembers(t *testing.T) {
 	derived := 0
 	for seed := range 600 {
 		rng := Rand(seed)
-		g := Grammar(rng, Shape{MaxRank: seed % 3, Copying: seed%4 == 0, Patterns: true})
+		g := Grammar(rng, Class{MaxRank: seed % 3, Copying: seed%4 == 0, Patterns: true})
 		if tr := Derive(rng, g); tr != nil {
 			derived++
 			if !Member(g, tr) {

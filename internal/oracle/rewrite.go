@@ -20,10 +20,10 @@ func Rewrite(g *grammar.Grammar, maxSize int) (members []*tree.Tree, complete bo
 	seen := map[string]bool{}
 	complete = true
 	push := func(form *grammar.Term) {
-		if settled(form) > maxSize {
+		if leastSize(form) > maxSize {
 			return
 		}
-		if len(seen) == maxForms || !within(form, 8*maxSize) {
+		if len(seen) == maxForms || !isAtMost(form, 8*maxSize) {
 			complete = false
 		} else if k := key(form); !seen[k] {
 			seen[k] = true
@@ -78,20 +78,21 @@ func instantiate(r *grammar.Rule, t *grammar.Term, args []*grammar.Term) *gramma
 	return out
 }
 
-// settled is the least size of a tree that form derives.
-func settled(form *grammar.Term) int {
+// leastSize is the least size of a tree that form derives.
+func leastSize(form *grammar.Term) int {
 	size := 1
 	if form.Op != grammar.Nonterminal {
 		for _, a := range form.Args {
-			size += settled(a)
+			size += leastSize(a)
 		}
 	}
 	return size
 }
 
-func within(form *grammar.Term, size int) bool {
+func isAtMost(form *grammar.Term, size int) bool {
 	for range form.All() {
-		if size--; size < 0 {
+		size--
+		if size < 0 {
 			return false
 		}
 	}
@@ -125,10 +126,11 @@ func build(t *grammar.Term) *tree.Tree {
 // stopping at two, and reports whether it tried them all. The grammar has no
 // patterns.
 func CountDerivations(g *grammar.Grammar, t *tree.Tree) (count int, complete bool) {
-	rules, queue := rulesByName(g), []*grammar.Term{grammar.NewTerm(grammar.Nonterminal, g.Start[0].Name)}
+	rules := rulesByName(g)
+	queue := []*grammar.Term{grammar.NewTerm(grammar.Nonterminal, g.Start[0].Name)}
 	complete = true
 	push := func(form *grammar.Term) {
-		if !within(form, 8*t.Len()) {
+		if !isAtMost(form, 8*t.Len()) {
 			complete = false
 		} else if fits(form, t, tree.Root) {
 			queue = append(queue, form)
@@ -151,8 +153,10 @@ func fits(form *grammar.Term, t *tree.Tree, n tree.Node) bool {
 		return true
 	}
 	ok := form.Name == t.Label(n) && len(form.Args) == t.Rank(n)
-	for i, c := 0, n+1; ok && i < len(form.Args); i, c = i+1, t.Next(c) {
-		ok = fits(form.Args[i], t, c)
+	child := n + 1
+	for i := 0; ok && i < len(form.Args); i++ {
+		ok = fits(form.Args[i], t, child)
+		child = t.Next(child)
 	}
 	return ok
 }

@@ -19,7 +19,8 @@ func Trees(symbols []grammar.Symbol, maxSize int) (all []*tree.Tree) {
 		if len(args) == s.Rank {
 			if left == 0 {
 				t := grammar.NewTerm(grammar.Terminal, s.Name, slices.Clone(args)...)
-				bySize[size], all = append(bySize[size], t), append(all, build(t))
+				bySize[size] = append(bySize[size], t)
+				all = append(all, build(t))
 			}
 			return
 		}
@@ -58,8 +59,8 @@ func Samples(rng *rand.Rand, g *grammar.Grammar, n int) (trees []*tree.Tree) {
 func Derive(rng *rand.Rand, g *grammar.Grammar) *tree.Tree {
 	d := &deriver{rng: rng, rules: rulesByName(g)}
 	for range 30 {
-		d.fuel = 4 * sampleSize
-		if ts := d.expand(pick(rng, g.Start)); d.fuel >= 0 && within(ts[0], sampleSize) {
+		d.stepsLeft = 4 * sampleSize
+		if ts := d.expand(pick(rng, g.Start)); d.stepsLeft >= 0 && isAtMost(ts[0], sampleSize) {
 			return build(ts[0])
 		}
 	}
@@ -67,20 +68,21 @@ func Derive(rng *rand.Rand, g *grammar.Grammar) *tree.Tree {
 }
 
 type deriver struct {
-	rng   *rand.Rand
-	rules map[string][]*grammar.Rule
-	fuel  int // negative once the derivation has failed
+	rng       *rand.Rand
+	rules     map[string][]*grammar.Rule
+	stepsLeft int // negative once the derivation has failed
 }
 
 // expand returns the trees that one random reading of a term or group derives.
 func (d *deriver) expand(t *grammar.Term) []*grammar.Term {
-	if d.fuel--; d.fuel < 0 {
+	d.stepsLeft--
+	if d.stepsLeft < 0 {
 		return nil
 	}
 	switch t.Op {
 	case grammar.Nonterminal:
-		if len(d.rules[t.Name]) == 0 || !within(t, 8*sampleSize) {
-			d.fuel = -1
+		if len(d.rules[t.Name]) == 0 || !isAtMost(t, 8*sampleSize) {
+			d.stepsLeft = -1
 			return nil
 		}
 		r := pick(d.rng, d.rules[t.Name])
@@ -117,7 +119,7 @@ func (d *deriver) label(t *grammar.Term) string {
 			return Symbols[i].Name
 		}
 	}
-	d.fuel = -1
+	d.stepsLeft = -1
 	return ""
 }
 
