@@ -1,9 +1,11 @@
 package recognize
 
 import (
+	"errors"
 	"slices"
 
 	"github.com/treespine/treespine/grammar/budget"
+	"github.com/treespine/treespine/grammar/internal/operand"
 	"github.com/treespine/treespine/grammar/internal/states"
 	"github.com/treespine/treespine/tree"
 )
@@ -13,9 +15,9 @@ type Chart struct {
 	recognizer *Recognizer
 	tree       *tree.Tree
 
-	table      *states.Shared
+	table      *states.SharedTable
 	tableBytes int // when the whole tree was last read
-	states     states.Row
+	states     states.NodeStates
 	abridged   bool
 	roots      []states.Sym // those that derive the tree, readable without the table's lock
 
@@ -31,10 +33,11 @@ func (c *Chart) finish(b *budget.Budget) (*Chart, error) {
 	return c, nil
 }
 
-// Accepts reports whether start derives the tree.
+// Accepts reports whether start derives the tree. A name that is no start
+// derives nothing.
 func (c *Chart) Accepts(start string) bool {
 	if c.solution != nil {
-		return slices.ContainsFunc(c.recognizer.starts(start), c.solution.accepts)
+		return slices.ContainsFunc(c.recognizer.startNames(start), c.solution.accepts)
 	}
 	return slices.ContainsFunc(c.table.Goals(start), func(goal states.Sym) bool {
 		_, ok := slices.BinarySearch(c.roots, goal)
@@ -42,7 +45,8 @@ func (c *Chart) Accepts(start string) bool {
 	})
 }
 
-// Reading lets package repair start from the state engine's work.
+// Reading lets package repair start from the state engine's work. It is empty
+// for a chart of the demand engine.
 func (c *Chart) Reading() states.Reading {
 	return states.Reading{Table: c.table, States: c.states, Abridged: c.abridged}
 }
@@ -50,7 +54,7 @@ func (c *Chart) Reading() states.Reading {
 // Update returns the chart of t, which s made from this chart's tree. It reads
 // the new subtree and its ancestors, up to the first whose state is unchanged.
 func (c *Chart) Update(b *budget.Budget, t *tree.Tree, s tree.Splice) (*Chart, error) {
-	if c.solution != nil {
+	if c.solution != nil || operand.Tree(t) != nil {
 		return c.recognizer.Analyze(b, t)
 	}
 	c.table.Acquire(b)
@@ -62,16 +66,25 @@ func (c *Chart) Update(b *budget.Budget, t *tree.Tree, s tree.Splice) (*Chart, e
 	defer c.table.Release()
 
 	next := *c
-	next.tree, next.states = t, c.table.Rerun(t, c.states, s)
+	next.tree = t
+	next.states = c.table.Rerun(t, c.states, s)
 	return next.finish(b)
 }
 
 // Abridge returns the chart of the tree of a cursor whose Whole is this chart's
 // tree. It needs a linear monadic grammar, and is good only for package repair.
 func (c *Chart) Abridge(b *budget.Budget, at tree.Cursor) (*Chart, error) {
+	if c.solution != nil {
+		return nil, errors.New("only the chart of a linear monadic grammar can be abridged")
+	}
+	if err := operand.Tree(at.Tree); err != nil {
+		return nil, err
+	}
 	c.table.Acquire(b)
 	defer c.table.Release()
 	next := *c
-	next.tree, next.states, next.abridged = at.Tree, c.table.RunAbridged(at.Tree, c.states, at.StandsFor), true
+	next.tree = at.Tree
+	next.states = c.table.RunAbridged(at.Tree, c.states, at.StandsFor)
+	next.abridged = true
 	return next.finish(b)
 }

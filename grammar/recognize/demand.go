@@ -1,6 +1,11 @@
 package recognize
 
-import "github.com/treespine/treespine/grammar"
+import (
+	"slices"
+
+	"github.com/treespine/treespine/grammar"
+	"github.com/treespine/treespine/grammar/internal/childnfa"
+)
 
 // The demand engine decides any context-free tree grammar, of any rank and
 // copying or not. Working up from the leaves, it proves facts of the form
@@ -9,11 +14,12 @@ import "github.com/treespine/treespine/grammar"
 // dropped argument is never demanded and each copy is demanded by itself, which
 // is what unrestricted derivation means.
 
-// A phrase is a nonterminal, one of its parameters, or a term in a rule.
+// A phrase is a nonterminal, one of its parameters, or a term in a rule. Phrases
+// refer to each other by number.
 type phrase struct {
 	term  *grammar.Term // for a call or a terminal
 	kind  phraseKind
-	index int32   // a parameter's position; a terminal's first child state
+	index int32   // a parameter's position; the first state of a terminal's pattern
 	head  int32   // the nonterminal that a call applies
 	args  []int32 // a call's arguments, or a nonterminal's parameters
 
@@ -39,13 +45,16 @@ type completedRule struct {
 
 type argumentUse struct{ call, position int32 }
 
-// demands is a grammar compiled for the demand engine. Goroutines may share it.
-type demands struct {
+// A demandProgram is a grammar compiled for the demand engine. Goroutines may
+// share it.
+type demandProgram struct {
 	phrases      []phrase
 	nonterminals map[string]int32
-	children     childNFA
+	children     childnfa.NFA
+	reads        []int32 // the phrase of each Read state of children
 
-	labelled  map[string][]int32 // terminal phrases by their label
+	// The terminal phrases: by their label, those with a regular expression, and _.
+	labelled  map[string][]int32
 	patterned []labelPattern
 	wildcards []int32
 }
@@ -55,8 +64,8 @@ type labelPattern struct {
 	matches func(label string) bool
 }
 
-func newDemands(g *grammar.Grammar) *demands {
-	d := &demands{nonterminals: map[string]int32{}, labelled: map[string][]int32{}}
+func newDemandProgram(g *grammar.Grammar) *demandProgram {
+	d := &demandProgram{nonterminals: map[string]int32{}, labelled: map[string][]int32{}}
 	for _, r := range g.Rules {
 		left := d.nonterminal(r.Left)
 		scope := map[string]int32{}
@@ -70,12 +79,12 @@ func newDemands(g *grammar.Grammar) *demands {
 	return d
 }
 
-func (d *demands) add(p phrase) int32 {
+func (d *demandProgram) add(p phrase) int32 {
 	d.phrases = append(d.phrases, p)
 	return int32(len(d.phrases) - 1)
 }
 
-func (d *demands) nonterminal(t *grammar.Term) int32 {
+func (d *demandProgram) nonterminal(t *grammar.Term) int32 {
 	id, ok := d.nonterminals[t.Name]
 	if !ok {
 		id = d.add(phrase{kind: nonterminalPhrase})
@@ -88,7 +97,7 @@ func (d *demands) nonterminal(t *grammar.Term) int32 {
 	return id
 }
 
-func (d *demands) phraseFor(t *grammar.Term, scope map[string]int32) int32 {
+func (d *demandProgram) phraseFor(t *grammar.Term, scope map[string]int32) int32 {
 	switch {
 	case t.Op == grammar.Parameter:
 		return scope[t.Name]
@@ -97,7 +106,10 @@ func (d *demands) phraseFor(t *grammar.Term, scope map[string]int32) int32 {
 	case t.Op == grammar.Nonterminal:
 		return d.call(t, scope)
 	}
-	first := d.children.add(t.Args, func(child *grammar.Term) int32 { return d.phraseFor(child, scope) })
+	childPhrases := map[*grammar.Term]int32{}
+	d.addChildren(t, scope, childPhrases)
+	first := d.children.Add(t.Args)
+	d.reads = appendReads(d.reads, d.children, func(child *grammar.Term) int32 { return childPhrases[child] })
 	id := d.add(phrase{kind: terminalPhrase, term: t, index: first})
 	switch t.Op {
 	case grammar.Any:
@@ -110,12 +122,42 @@ func (d *demands) phraseFor(t *grammar.Term, scope map[string]int32) int32 {
 	return id
 }
 
-func (d *demands) call(t *grammar.Term, scope map[string]int32) int32 {
+// addChildren makes a phrase for each child of a terminal or group. A rejection
+// lists phrases in this order: a choice as written, and a row from the right.
+func (d *demandProgram) addChildren(t *grammar.Term, scope map[string]int32, phrases map[*grammar.Term]int32) {
+	children := slices.Backward(t.Args)
+	if t.Op == grammar.Choice {
+		children = slices.All(t.Args)
+	}
+	for _, child := range children {
+		if child.IsGroup() {
+			d.addChildren(child, scope, phrases)
+		} else if _, done := phrases[child]; !done {
+			phrases[child] = d.phraseFor(child, scope)
+		}
+	}
+}
+
+// appendReads extends reads to all the states of nfa, with the number of the
+// child that each one reads.
+func appendReads(reads []int32, nfa childnfa.NFA, number func(*grammar.Term) int32) []int32 {
+	for _, state := range nfa[len(reads):] {
+		var n int32
+		if state.Op == childnfa.Read {
+			n = number(state.Child)
+		}
+		reads = append(reads, n)
+	}
+	return reads
+}
+
+func (d *demandProgram) call(t *grammar.Term, scope map[string]int32) int32 {
 	head := d.nonterminal(t)
 	id := d.add(phrase{kind: callPhrase, term: t, head: head})
 	d.phrases[head].calls = append(d.phrases[head].calls, id)
 	for i, a := range t.Args {
-		arg, parameter := d.phraseFor(a, scope), d.phrases[head].args[i]
+		arg := d.phraseFor(a, scope)
+		parameter := d.phrases[head].args[i]
 		d.phrases[id].args = append(d.phrases[id].args, arg)
 		d.phrases[arg].passedTo = append(d.phrases[arg].passedTo, argumentUse{id, int32(i)})
 		d.phrases[parameter].sources = append(d.phrases[parameter].sources, arg)
@@ -124,7 +166,7 @@ func (d *demands) call(t *grammar.Term, scope map[string]int32) int32 {
 }
 
 // terminalsFor appends the terminal phrases, other than _, that match a label.
-func (d *demands) terminalsFor(found []int32, label string) []int32 {
+func (d *demandProgram) terminalsFor(found []int32, label string) []int32 {
 	found = append(found, d.labelled[label]...)
 	for _, p := range d.patterned {
 		if p.matches(label) {

@@ -5,6 +5,7 @@ import (
 
 	"github.com/treespine/treespine/grammar"
 	"github.com/treespine/treespine/grammar/budget"
+	"github.com/treespine/treespine/grammar/internal/childnfa"
 	"github.com/treespine/treespine/tree"
 )
 
@@ -17,8 +18,9 @@ func (s *solution) blame(b *budget.Budget, nonterminal string) (tree.Node, []*gr
 	if !ok {
 		return tree.Root, nil
 	}
-	closures := newClosures(s.children)
-	n, expected := tree.Root, s.openings(b, []int32{start})
+	closures := childnfa.NewClosures(b, s.children)
+	n := tree.Root
+	expected := s.firstTerminals(b, []int32{start})
 	for !s.anyFact(expected, n) {
 		var states []int32
 		for _, id := range s.terminalsFor(nil, s.tree.Label(n)) {
@@ -34,7 +36,8 @@ func (s *solution) blame(b *budget.Budget, nonterminal string) (tree.Node, []*gr
 			}
 			return n, terms
 		}
-		n, expected = child, s.openings(b, wanted)
+		n = child
+		expected = s.firstTerminals(b, wanted)
 	}
 	return n, nil
 }
@@ -43,8 +46,8 @@ func (s *solution) anyFact(phrases []int32, n tree.Node) bool {
 	return slices.ContainsFunc(phrases, func(id int32) bool { return len(s.factsAt(id, n)) > 0 })
 }
 
-// openings returns, sorted, the terminal phrases that the given ones can start with.
-func (s *solution) openings(b *budget.Budget, phrases []int32) []int32 {
+// firstTerminals returns, sorted, the terminal phrases that the given ones can start with.
+func (s *solution) firstTerminals(b *budget.Budget, phrases []int32) []int32 {
 	var found []int32
 	seen := map[int32]bool{}
 	for queue := slices.Clone(phrases); len(queue) > 0 && b.Spend(2); queue = queue[1:] {
@@ -68,18 +71,17 @@ func (s *solution) openings(b *budget.Budget, phrases []int32) []int32 {
 
 // failingChild reads the children of n from the given states, whatever their
 // demands, and returns the first that is none of the phrases wanted there.
-func (s *solution) failingChild(b *budget.Budget, c closures, n tree.Node, states []int32) (tree.Node, []int32) {
+func (s *solution) failingChild(b *budget.Budget, closures *childnfa.Closures, n tree.Node, states []int32) (tree.Node, []int32) {
 	for child := range s.tree.Children(n) {
+		if !b.Spend(0) {
+			break
+		}
 		var wanted, next []int32
 		for _, from := range states {
-			for _, state := range c.of(b, from) {
-				if state == noMoreChildren {
-					continue
-				}
-				move := s.children[state]
-				wanted = append(wanted, move.reads)
-				if len(s.factsAt(move.reads, child)) > 0 {
-					next = append(next, move.next)
+			for _, state := range closures.Of(from).Reads {
+				wanted = append(wanted, s.reads[state])
+				if len(s.factsAt(s.reads[state], child)) > 0 {
+					next = append(next, s.children[state].Next)
 				}
 			}
 		}

@@ -6,17 +6,19 @@ import (
 	"sort"
 
 	"github.com/treespine/treespine/grammar/budget"
+	"github.com/treespine/treespine/internal/container"
 	"github.com/treespine/treespine/tree"
 )
 
-// A rewriting is one step of a derivation as it is read back from the facts:
-// where the rule's parameters get their arguments.
-type rewriting struct {
+// A stepScope says where the parameters of one step's rule get their arguments,
+// as a derivation is read back from the facts.
+type stepScope struct {
 	step      int32
 	arguments []metDemand // in preorder
-	caller    *rewriting  // the step whose rule holds those arguments
+	caller    *stepScope  // the step whose rule holds those arguments
 }
 
+// A metDemand is a demand, and the fact by which an argument meets it.
 type metDemand struct {
 	demand
 	fact int32
@@ -24,9 +26,9 @@ type metDemand struct {
 
 // A pendingFact is a fact whose phrase stands in the rule of a step.
 type pendingFact struct {
-	fact int32
-	node tree.Node
-	in   *rewriting
+	fact  int32
+	node  tree.Node
+	scope *stepScope
 }
 
 // A proofReader turns the proof of a fact into a Derivation.
@@ -38,9 +40,10 @@ type proofReader struct {
 	pending []pendingFact
 }
 
-// stepSteps pays for the memory of one step or node of a derivation.
-const stepSteps = 16
+// derivationSteps pays for the memory of one step or node of a derivation.
+const derivationSteps = 16
 
+// derive reads a derivation back from the first proof of each fact.
 func (s *solution) derive(b *budget.Budget, nonterminal string, focus tree.Node) (*Derivation, error) {
 	root, ok := s.rootFact(nonterminal)
 	if !ok {
@@ -49,10 +52,8 @@ func (s *solution) derive(b *budget.Budget, nonterminal string, focus tree.Node)
 	d := &Derivation{Tree: s.tree, nodes: map[tree.Node]Production{}}
 	r := &proofReader{solution: s, budget: b, out: d, focus: focus, pending: []pendingFact{{fact: root}}}
 	for len(r.pending) > 0 {
-		next := r.pending[len(r.pending)-1]
-		r.pending = r.pending[:len(r.pending)-1]
-		if !r.rewrite(next) {
-			return nil, b.Err("deriving this tree")
+		if !r.rewrite(container.Pop(&r.pending)) {
+			return nil, b.Err(deriveTask)
 		}
 	}
 	if s.pruned && !d.Ambiguous {
@@ -73,28 +74,31 @@ func (r *proofReader) rewrite(at pendingFact) bool {
 		awaiting  []*Place // arguments that became this subtree, and have no step yet
 		first     = int32(-1)
 	)
-	for r.budget.Spend(stepSteps) {
+	for r.budget.Spend(derivationSteps) {
 		f := &r.facts[at.fact]
 		r.out.Ambiguous = r.out.Ambiguous || f.ambiguous
 		switch r.phrases[f.phrase].kind {
 		case callPhrase:
-			arguments, at.fact = r.arguments(f), f.from
+			arguments = r.arguments(f)
+			at.fact = f.from
 		case nonterminalPhrase:
-			at.in = &rewriting{step: int32(len(r.out.Steps)), arguments: arguments, caller: at.in}
+			at.scope = &stepScope{step: int32(len(r.out.Steps)), arguments: arguments, caller: at.scope}
 			r.out.Steps = append(r.out.Steps, newStep(f, at.node, arguments))
 			for _, place := range awaiting {
-				place.Step = at.in.step
+				place.Step = at.scope.step
 			}
 			if first < 0 {
-				first = at.in.step
+				first = at.scope.step
 			}
-			arguments, awaiting, at.fact = nil, nil, f.from
+			arguments = nil
+			awaiting = nil
+			at.fact = f.from
 		case parameterPhrase:
-			met := at.in.argumentAt(at.node)
-			if place := &r.out.Steps[at.in.step].Args[met.parameter]; place.Node == at.node {
+			met := at.scope.argumentAt(at.node)
+			if place := &r.out.Steps[at.scope.step].Args[met.parameter]; place.Node == at.node {
 				awaiting = append(awaiting, place)
 			}
-			at.fact, at.in = met.fact, at.in.caller
+			at.fact, at.scope = met.fact, at.scope.caller
 		case terminalPhrase:
 			r.produce(at, first)
 			return true
@@ -103,7 +107,7 @@ func (r *proofReader) rewrite(at pendingFact) bool {
 	return false
 }
 
-func (w *rewriting) argumentAt(n tree.Node) metDemand {
+func (w *stepScope) argumentAt(n tree.Node) metDemand {
 	return w.arguments[sort.Search(len(w.arguments), func(i int) bool { return w.arguments[i].node >= n })]
 }
 
@@ -129,6 +133,7 @@ func (r *proofReader) arguments(call *fact) []metDemand {
 	return met
 }
 
+// parts returns the facts that f rests on, and notes any ambiguity among them.
 func (r *proofReader) parts(f *fact) []int32 {
 	var parts []int32
 	for link := f.parts; link != 0; link = r.links[link].rest {
@@ -143,7 +148,7 @@ func (r *proofReader) parts(f *fact) []int32 {
 // in the last child that holds an argument, or else in the last child.
 func (r *proofReader) produce(at pendingFact, first int32) {
 	f := &r.facts[at.fact]
-	p := Production{Term: r.phrases[f.phrase].term, Step: at.in.step, First: first, Spine: tree.None}
+	p := Production{Term: r.phrases[f.phrase].term, Step: at.scope.step, First: first, Spine: tree.None}
 	parts := r.parts(f) // from right to left; none under _
 	children := slices.Collect(r.tree.Children(at.node))[:len(parts)]
 	slices.Reverse(children)
@@ -154,7 +159,7 @@ func (r *proofReader) produce(at pendingFact, first int32) {
 	r.out.nodes[at.node] = p
 	for i, child := range children {
 		if r.focus == tree.None || child == p.Spine || child <= r.focus && r.focus < r.tree.Next(child) {
-			r.pending = append(r.pending, pendingFact{parts[i], child, at.in})
+			r.pending = append(r.pending, pendingFact{parts[i], child, at.scope})
 		}
 	}
 }

@@ -3,58 +3,26 @@ package recognize
 import (
 	"cmp"
 	"slices"
-	"sort"
 
-	"github.com/treespine/treespine/grammar"
 	"github.com/treespine/treespine/grammar/budget"
+	"github.com/treespine/treespine/grammar/internal/childnfa"
 	"github.com/treespine/treespine/tree"
 )
-
-// A fact says that a phrase derives a node's subtree under some demands. It
-// keeps its first proof, which rests on earlier facts alone.
-type fact struct {
-	phrase    int32
-	demands   demandSet
-	rule      *grammar.Rule // for a nonterminal
-	from      int32         // the fact for that rule's right side, or for a call's nonterminal
-	parts     int32         // the list of facts for a terminal's children or a call's demands
-	ambiguous bool          // it has another proof
-}
-
-// A factLink is a cell in a list of facts. Link 0 is the empty list.
-type factLink struct {
-	fact, rest int32
-	ambiguous  bool // another list gets as far with the same demands
-}
-
-// A solution is all the facts about one tree.
-type solution struct {
-	*demands
-	tree  *tree.Tree
-	sets  demandSets
-	facts []fact
-	links []factLink
-
-	// The facts at node n are byNode[bounds[n+1]:bounds[n]], sorted by phrase.
-	byNode []int32
-	bounds []int32
-	pruned bool // some facts were left out, because others demand less
-}
 
 // A prover is the working state that makes a solution.
 type prover struct {
 	*solution
 	budget   *budget.Budget
-	closures closures
-	keepAll  bool
+	closures *childnfa.Closures
+	keepAll  bool // no fact is left out for being needless
 
 	node       tree.Node
 	here       map[factKey]int32 // the facts at node
-	done       map[int32][]int32 // those of arguments that have been followed up, by phrase
+	done       map[int32][]int32 // those of arguments that have been propagated, by phrase
 	collapsing map[int32]int32   // by parameter: the fact that its nonterminal rewrites to it
 
-	partials, longer []partial
-	seen             map[partialKey]int32
+	partials, longer []partialMatch       // before and after one more child or demand
+	seen             map[partialKey]int32 // the link of each of longer
 	demanded         []demand
 }
 
@@ -63,8 +31,8 @@ type factKey struct {
 	demands demandSet
 }
 
-// A partial is a match of some of a terminal's children or a call's demands.
-type partial struct {
+// A partialMatch is a match of some of a terminal's children or a call's demands.
+type partialMatch struct {
 	partialKey
 	parts int32
 }
@@ -86,16 +54,23 @@ const (
 
 const demandTask = "deciding this tree under a grammar that is not linear and monadic"
 
-func (d *demands) solve(b *budget.Budget, t *tree.Tree) (*solution, error) {
+// solve proves the facts about t, less those that others make needless.
+func (d *demandProgram) solve(b *budget.Budget, t *tree.Tree) (*solution, error) {
 	return d.prove(b, t, false)
 }
 
-func (d *demands) prove(b *budget.Budget, t *tree.Tree, keepAll bool) (*solution, error) {
-	s := &solution{demands: d, tree: t, sets: newDemandSets(b), links: []factLink{{}}, bounds: make([]int32, t.Len()+1)}
-	p := &prover{solution: s, budget: b, closures: newClosures(d.children), keepAll: keepAll}
+// prove finds the facts at each node, children before their parent.
+func (d *demandProgram) prove(b *budget.Budget, t *tree.Tree, keepAll bool) (*solution, error) {
+	s := &solution{
+		demandProgram: d, tree: t, sets: newDemandSets(b),
+		links: []factLink{{}}, bounds: make([]int32, t.Len()+1),
+	}
+	p := &prover{solution: s, budget: b, closures: childnfa.NewClosures(b, d.children), keepAll: keepAll}
 	var terminals []int32
 	for p.node = tree.Node(t.Len() - 1); p.node >= 0; p.node-- {
-		p.here, p.done, p.collapsing = emptied(p.here), emptied(p.done), emptied(p.collapsing)
+		p.here = emptied(p.here)
+		p.done = emptied(p.done)
+		p.collapsing = emptied(p.collapsing)
 		first := len(s.facts)
 		for _, id := range d.wildcards {
 			p.add(fact{phrase: id})
@@ -105,14 +80,19 @@ func (d *demands) prove(b *budget.Budget, t *tree.Tree, keepAll bool) (*solution
 			p.matchChildren(id)
 		}
 		for f := first; f < len(s.facts) && b.Spend(1); f++ {
-			p.followUp(int32(f))
+			p.propagate(int32(f))
 		}
-		p.file(first)
 		if !b.Spend(1 + 4*len(d.patterned)) {
 			return nil, b.Err(demandTask)
 		}
+		p.sortFacts(first)
 	}
-	s.sets.budget, s.sets.numbers = nil, nil
+	if !b.Spend(0) {
+		return nil, b.Err(demandTask)
+	}
+	// The solution outlives the budget, and makes no more sets.
+	s.sets.budget = nil
+	s.sets.numbers = nil
 	return s, nil
 }
 
@@ -126,29 +106,7 @@ func emptied[K comparable, V any](m map[K]V) map[K]V {
 	return m
 }
 
-// factsAt returns the facts of a phrase at a node that has been filed.
-func (s *solution) factsAt(id int32, n tree.Node) []int32 {
-	facts := s.byNode[s.bounds[n+1]:s.bounds[n]]
-	facts = facts[sort.Search(len(facts), func(i int) bool { return s.facts[facts[i]].phrase >= id }):]
-	return facts[:sort.Search(len(facts), func(i int) bool { return s.facts[facts[i]].phrase > id })]
-}
-
-func (s *solution) accepts(nonterminal string) bool {
-	_, ok := s.rootFact(nonterminal)
-	return ok
-}
-
-func (s *solution) rootFact(nonterminal string) (int32, bool) {
-	if id, ok := s.nonterminals[nonterminal]; ok {
-		for _, f := range s.factsAt(id, tree.Root) {
-			if s.facts[f].demands == noDemands {
-				return f, true
-			}
-		}
-	}
-	return 0, false
-}
-
+// add records a fact at the current node, or that it has another proof.
 func (p *prover) add(f fact) {
 	key := factKey{f.phrase, f.demands}
 	if old, ok := p.here[key]; ok {
@@ -163,16 +121,15 @@ func (p *prover) add(f fact) {
 
 // matchChildren proves the facts of a terminal whose label matches the node.
 func (p *prover) matchChildren(id int32) {
-	links, facts := len(p.links), len(p.facts)
-	p.partials = append(p.partials[:0], partial{partialKey: partialKey{state: p.phrases[id].index}})
+	links := len(p.links)
+	facts := len(p.facts)
+	p.partials = append(p.partials[:0], partialMatch{partialKey: partialKey{state: p.phrases[id].index}})
 	for child := range p.tree.Children(p.node) {
 		for _, m := range p.partials {
-			for _, state := range p.closures.of(p.budget, m.state) {
-				if state == noMoreChildren {
-					continue
-				}
-				for _, f := range p.factsAt(p.children[state].reads, child) {
-					p.extend(m, f, partialKey{p.children[state].next, p.sets.join(m.demands, p.facts[f].demands)})
+			for _, state := range p.closures.Of(m.state).Reads {
+				for _, f := range p.factsAt(p.reads[state], child) {
+					both := p.sets.join(m.demands, p.facts[f].demands)
+					p.extend(m, f, partialKey{p.children[state].Next, both})
 				}
 			}
 			if !p.budget.Spend(1) {
@@ -184,17 +141,17 @@ func (p *prover) matchChildren(id int32) {
 		}
 	}
 	for _, m := range p.partials {
-		if slices.Contains(p.closures.of(p.budget, m.state), noMoreChildren) {
+		if p.closures.Of(m.state).Accepts {
 			p.add(fact{phrase: id, demands: m.demands, parts: m.parts})
 		}
 	}
 	if len(p.facts) == facts {
-		p.links = p.links[:links]
+		p.links = p.links[:links] // no fact refers to the new ones
 	}
 }
 
 // extend records that m, with one more fact, gets to next.
-func (p *prover) extend(m partial, f int32, next partialKey) {
+func (p *prover) extend(m partialMatch, f int32, next partialKey) {
 	p.budget.Spend(linkSteps)
 	if p.seen == nil {
 		p.seen = map[partialKey]int32{}
@@ -205,7 +162,7 @@ func (p *prover) extend(m partial, f int32, next partialKey) {
 	}
 	link := p.link(f, m.parts)
 	p.seen[next] = link
-	p.longer = append(p.longer, partial{next, link})
+	p.longer = append(p.longer, partialMatch{next, link})
 }
 
 func (p *prover) link(f, rest int32) int32 {
@@ -215,12 +172,14 @@ func (p *prover) link(f, rest int32) int32 {
 
 // advance goes on to the extended partials, and reports whether there are any.
 func (p *prover) advance() bool {
-	p.partials, p.longer, p.seen = p.longer, p.partials[:0], emptied(p.seen)
+	p.partials, p.longer = p.longer, p.partials
+	p.longer = p.longer[:0]
+	p.seen = emptied(p.seen)
 	return len(p.partials) > 0
 }
 
-// followUp proves what follows from a fact at the same node.
-func (p *prover) followUp(f int32) {
+// propagate proves what follows from a fact at the same node.
+func (p *prover) propagate(f int32) {
 	id, set := p.facts[f].phrase, p.facts[f].demands
 	ph := &p.phrases[id]
 	for _, c := range ph.completes {
@@ -235,6 +194,9 @@ func (p *prover) followUp(f int32) {
 		for _, call := range ph.calls {
 			for _, arg := range p.done[p.phrases[call].args[only.parameter]] {
 				p.collapse(call, f, arg)
+			}
+			if !p.budget.Spend(0) {
+				break
 			}
 		}
 		return
@@ -266,7 +228,7 @@ func (p *prover) collapse(call, head, arg int32) {
 // lie below the node. The parts come out in the order of the demands.
 func (p *prover) meetDemands(call, head int32) {
 	p.demanded = p.sets.list(p.demanded[:0], p.facts[head].demands)
-	p.partials = append(p.partials[:0], partial{})
+	p.partials = append(p.partials[:0], partialMatch{})
 	for _, d := range slices.Backward(p.demanded) {
 		meeting := p.factsAt(p.phrases[call].args[d.parameter], d.node)
 		for _, m := range p.partials {
@@ -286,8 +248,9 @@ func (p *prover) meetDemands(call, head int32) {
 	}
 }
 
-// file makes the facts from first on those of the node.
-func (p *prover) file(first int) {
+// sortFacts makes the facts from first on those of the node, in the order that
+// factsAt needs. It leaves out those that demand more than another.
+func (p *prover) sortFacts(first int) {
 	start := len(p.byNode)
 	for f := first; f < len(p.facts); f++ {
 		p.byNode = append(p.byNode, int32(f))
@@ -295,11 +258,15 @@ func (p *prover) file(first int) {
 	facts := p.byNode[start:]
 	slices.SortFunc(facts, func(a, b int32) int {
 		x, y := &p.facts[a], &p.facts[b]
-		return cmp.Or(cmp.Compare(x.phrase, y.phrase), cmp.Compare(p.sets.size(x.demands), p.sets.size(y.demands)), cmp.Compare(a, b))
+		return cmp.Or(
+			cmp.Compare(x.phrase, y.phrase),
+			cmp.Compare(p.sets.size(x.demands), p.sets.size(y.demands)),
+			cmp.Compare(a, b),
+		)
 	})
 	p.byNode = p.byNode[:start]
-	for same := start; len(facts) > 0; facts = facts[1:] {
-		f := facts[0]
+	same := start // where the facts of the current phrase begin
+	for _, f := range facts {
 		if same < len(p.byNode) && p.facts[p.byNode[same]].phrase != p.facts[f].phrase {
 			same = len(p.byNode)
 		}

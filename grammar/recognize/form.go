@@ -2,10 +2,11 @@ package recognize
 
 import (
 	"slices"
-	"strings"
 	"unicode/utf8"
 
 	"github.com/treespine/treespine/grammar"
+	"github.com/treespine/treespine/internal/container"
+	"github.com/treespine/treespine/internal/termtext"
 	"github.com/treespine/treespine/tree"
 )
 
@@ -13,40 +14,33 @@ import (
 // the part of it that becomes the subtree at n. If width is positive, what
 // comes after about that many characters is elided.
 func (d *Derivation) Form(steps int, n tree.Node, width int) string {
-	var b strings.Builder
-	stack := []formLevel{{rest: []formPart{d.partAt(n)}, first: true}}
-	for used := 0; len(stack) > 0; {
-		level := &stack[len(stack)-1]
-		if len(level.rest) == 0 {
-			if stack = stack[:len(stack)-1]; len(stack) > 0 {
-				b.WriteByte(')')
+	var text termtext.Writer
+	used := 0
+	// For each open bracket, the arguments still to write.
+	stack := [][]formPart{{d.partAt(n)}}
+	for len(stack) > 0 {
+		rest := container.Pop(&stack)
+		switch {
+		case len(rest) == 0:
+			if len(stack) > 0 {
+				text.Close()
 			}
-			continue
-		}
-		if !level.first {
-			b.WriteString(", ")
-		}
-		head, args := "…", []formPart(nil)
-		if width > 0 && used >= width {
-			level.rest = nil
-		} else {
-			head, args = d.open(level.rest[0], int32(steps), width)
-			level.rest, level.first = level.rest[1:], false
-		}
-		b.WriteString(head)
-		used += utf8.RuneCountInString(head) + 2
-		if len(args) > 0 {
-			b.WriteByte('(')
-			stack = append(stack, formLevel{rest: args, first: true})
+		case width > 0 && used >= width:
+			text.Leaf("…")
+			stack = append(stack, nil)
+		default:
+			stack = append(stack, rest[1:])
+			head, args := d.headAndArgs(rest[0], int32(steps), width)
+			used += utf8.RuneCountInString(head) + len(", ")
+			if len(args) == 0 {
+				text.Leaf(head)
+			} else {
+				text.Open(head)
+				stack = append(stack, args)
+			}
 		}
 	}
-	return b.String()
-}
-
-// A formLevel is a list of arguments being printed.
-type formLevel struct {
-	rest  []formPart
-	first bool
+	return text.String()
 }
 
 // A formPart is a place, or an argument that is dropped, as its rule wrote it.
@@ -62,15 +56,16 @@ func (d *Derivation) partAt(n tree.Node) formPart {
 	return formPart{Place: Place{Node: n, Step: -1}}
 }
 
-// open returns the symbol at the root of a part, and its arguments.
-func (d *Derivation) open(p formPart, steps int32, width int) (head string, args []formPart) {
+// headAndArgs returns the symbol at the root of a part, and its arguments.
+func (d *Derivation) headAndArgs(p formPart, steps int32, width int) (head string, args []formPart) {
 	if p.Node == tree.None {
 		if p.dropped == nil || slices.ContainsFunc(slices.Collect(p.dropped.All()), isParameter) {
 			return "…", nil
 		}
 		return p.dropped.String(), nil
 	}
-	if next := max(p.Step, steps); p.Step >= 0 && int(next) < len(d.Steps) && d.Steps[next].Node == p.Node {
+	next := max(p.Step, steps)
+	if p.Step >= 0 && int(next) < len(d.Steps) && d.Steps[next].Node == p.Node {
 		step := d.Steps[next]
 		for i, place := range step.Args {
 			args = append(args, formPart{Place: place})
@@ -81,7 +76,8 @@ func (d *Derivation) open(p formPart, steps int32, width int) (head string, args
 		return step.Rule.Left.Name, args
 	}
 	for c := range d.Tree.Children(p.Node) {
-		if args = append(args, d.partAt(c)); len(args) == width {
+		args = append(args, d.partAt(c))
+		if len(args) == width {
 			break
 		}
 	}

@@ -8,6 +8,8 @@ import (
 	"github.com/treespine/treespine/tree"
 )
 
+const deriveTask = "deriving this tree"
+
 // aroundFocus is how many nodes before and after the focus are derived too. It
 // gives a hover some context at little cost.
 const aroundFocus = 200
@@ -15,7 +17,10 @@ const aroundFocus = 200
 // Derive returns a derivation of the tree from start, or nil if there is none.
 // Unless focus is tree.None, subtrees far from it are left out.
 func (c *Chart) Derive(b *budget.Budget, start string, focus tree.Node) (*Derivation, error) {
-	starts := slices.DeleteFunc(c.recognizer.starts(start), func(name string) bool { return !c.Accepts(name) })
+	if err := c.recognizer.checkStart(start); err != nil {
+		return nil, err
+	}
+	starts := slices.DeleteFunc(c.recognizer.startNames(start), func(name string) bool { return !c.Accepts(name) })
 	if len(starts) == 0 {
 		return nil, nil
 	}
@@ -40,12 +45,12 @@ func (c *Chart) readBack(b *budget.Budget, start string, focus tree.Node) (*Deri
 	r := &recorder{Derivation: &Derivation{Tree: c.tree, nodes: map[tree.Node]Production{}}, focus: focus}
 	r.Ambiguous = c.table.ReadBack(c.tree, c.states, c.table.Goals(start)[0], r)
 	if c.table.Exhausted() {
-		return nil, b.Err("deriving this tree")
+		return nil, b.Err(deriveTask)
 	}
 	return r.Derivation, nil
 }
 
-// A recorder makes a Derivation from what the state engine reads back.
+// A recorder is a states.Listener that makes a Derivation.
 type recorder struct {
 	*Derivation
 	focus   tree.Node
@@ -81,6 +86,6 @@ func (r *recorder) Produce(n tree.Node, term *grammar.Term, step int32, spine tr
 	r.first, r.waiting = int32(len(r.Steps)), r.waiting[:0]
 }
 
-func (r *recorder) Wants(n tree.Node) bool {
+func (r *recorder) Needs(n tree.Node) bool {
 	return r.focus == tree.None || n-aroundFocus <= r.focus && r.focus < r.Tree.Next(n)+aroundFocus
 }

@@ -25,8 +25,11 @@ type Rejection struct {
 
 // Rejection explains, without any search, why start does not derive the tree.
 func (c *Chart) Rejection(start string) Rejection {
+	if err := c.recognizer.checkStart(start); err != nil {
+		return Rejection{Node: tree.Root, Message: err.Error()}
+	}
 	b := budget.New(context.Background(), locateSteps)
-	starts := c.recognizer.starts(start)
+	starts := c.recognizer.startNames(start)
 	if c.solution != nil {
 		return c.demandRejection(b, starts)
 	}
@@ -55,14 +58,16 @@ func (c *Chart) demandRejection(b *budget.Budget, starts []string) Rejection {
 	return Rejection{Node: n, Message: words.PlaceOf(c.tree, n).Found(n, expected)}
 }
 
+// describeFault words a fault that the state engine has located.
 func describeFault(t *tree.Tree, f states.Fault, starts []string) Rejection {
 	r := Rejection{Node: f.Node}
-	place, label := words.Place{Tree: t, Parent: f.Parent, Position: f.Position}, words.Label(t.Label(f.Node))
+	place := words.Place{Tree: t, Parent: f.Parent, Position: f.Position}
+	label := words.Label(t.Label(f.Node))
 	var expected, above []string
 	if f.Parent == tree.None {
 		expected = starts
 	}
-	for _, w := range f.Wants {
+	for _, w := range f.Expected {
 		if !w.Hole || f.Kind == states.Missing {
 			expected = append(expected, words.Term(w.Term))
 		}
@@ -79,14 +84,15 @@ func describeFault(t *tree.Tree, f states.Fault, starts []string) Rejection {
 		r.Message = place.Missing(expected)
 	case f.Kind == states.OffSpine:
 		r.Message = fmt.Sprintf("%s cannot continue the spine that comes up through its child %d", label, f.Position)
-		if above = slices.DeleteFunc(above, func(name string) bool { return name == label }); len(above) > 0 {
+		above = slices.DeleteFunc(above, func(name string) bool { return name == label })
+		if len(above) > 0 {
 			r.Message += "; expected " + words.Or(above)
 			r.Rule = f.Above[0].Rule
 		}
 	case f.Kind == states.Unfinished:
 		r.Message = fmt.Sprintf("the spine cannot end at this %s; it expects %s above it", label, words.Or(above))
 		r.Rule = f.Above[0].Rule
-	case f.Parent != tree.None && f.Parent != f.Node && len(f.Wants) == 0:
+	case f.Parent != tree.None && f.Parent != f.Node && len(f.Expected) == 0:
 		r.Message = place.Extra(f.Node)
 	default:
 		r.Message = words.PlaceOf(t, f.Node).Found(f.Node, expected)

@@ -17,7 +17,7 @@ type Candidate struct {
 	Child *grammar.Term // of a parent: the part of Term that is being typed
 }
 
-// How much of a half-typed tree is taken on trust, from most to least.
+// How much of a half-typed tree must fit the grammar, from most to least.
 const (
 	allSiblings  = iota
 	leftSiblings // and how many there are to the right
@@ -31,6 +31,9 @@ const (
 // rest of the tree, less and less of it counts. The chart is as for Mistakes.
 func (r *Repairer) Candidates(b *budget.Budget, t *tree.Tree, chart *recognize.Chart, start string, n tree.Node) []Candidate {
 	s := r.newSearch(b, t, chart, start)
+	if s == nil {
+		return nil
+	}
 	defer s.close()
 	if p, ok := s.likelyPlace(n); ok {
 		return s.candidatesAt(p)
@@ -42,55 +45,69 @@ func (r *Repairer) Candidates(b *budget.Budget, t *tree.Tree, chart *recognize.C
 // its left siblings. They are sought as Candidates are.
 func (r *Repairer) Parents(b *budget.Budget, t *tree.Tree, chart *recognize.Chart, start string, n tree.Node) (found []Candidate) {
 	s := r.newSearch(b, t, chart, start)
+	if s == nil {
+		return nil
+	}
 	defer s.close()
 	p, ok := s.likelyPlace(n)
 	if !ok || p == nil {
 		return nil
 	}
-	for w := range s.Wants(p.before) {
-		if s.serves(w, p, s.Top()) {
+	for w := range s.Expected(p.before) {
+		if s.acceptsBy(w, p, s.AnyTree()) {
 			found = append(found, Candidate{w.Pattern.Term, w.Pattern.Rule, w.Term})
 		}
 	}
 	return found
 }
 
-// likelyPlace returns the place of n with as much trust as lets anything fit.
+// likelyPlace returns the place of n, ignoring as little of the tree as lets
+// anything fit there.
 func (s *search) likelyPlace(n tree.Node) (*place, bool) {
+	if n < tree.Root || int(n) >= s.tree.Len() {
+		return nil, false
+	}
 	path := s.tree.Path(n)
-	for trust := allSiblings; trust <= parentOnly && !s.Exhausted(); trust++ {
-		if p := s.placeWhileTyping(path, trust); s.accepts(p, s.Top()) {
+	for leniency := allSiblings; leniency <= parentOnly && !s.Exhausted(); leniency++ {
+		if p := s.placeWhileTyping(path, leniency); s.accepts(p, s.AnyTree()) {
 			return p, true
 		}
 	}
 	return nil, false
 }
 
-func (s *search) placeWhileTyping(path []tree.Node, trust int) (p *place) {
-	if trust == parentOnly && len(path) > 1 {
+// placeWhileTyping returns the place at the end of a path from the root. For
+// parentOnly, it makes every nonterminal a goal.
+func (s *search) placeWhileTyping(path []tree.Node, leniency int) (p *place) {
+	if leniency == parentOnly && len(path) > 1 {
 		path = path[len(path)-2:]
-		s.goals = slices.DeleteFunc(slices.Collect(s.Derivers(s.Top())), func(sym states.Sym) bool { return sym == states.Any })
+		all := slices.Collect(s.Derivers(s.AnyTree()))
+		s.goals = slices.DeleteFunc(all, func(sym states.Sym) bool { return sym == states.Any })
 	}
 	for i, parent := range path[:len(path)-1] {
 		nodes, children := s.childrenOf(parent)
 		at := slices.Index(nodes, path[i+1])
-		if trust >= leftOnly {
+		if leniency >= leftOnly {
 			children = children[:at+1]
 		}
 		for j := range children {
-			if trust >= noSiblings || trust == leftSiblings && j > at {
-				children[j] = s.Top()
+			if leniency >= noSiblings || leniency == leftSiblings && j > at {
+				children[j] = s.AnyTree()
 			}
 		}
-		before := s.feedAll(s.Open(s.tree.Label(parent)), children[:at])
-		p = &place{outer: p, parent: parent, before: before, after: children[at+1:], open: true, remember: len(path)-i < reach}
+		before := s.addChildren(s.Open(s.tree.Label(parent)), children[:at])
+		p = &place{
+			outer: p, parent: parent, before: before, after: children[at+1:],
+			open: true, remember: len(path)-i < windowRadius,
+		}
 	}
 	return p
 }
 
+// candidatesAt returns the terms whose nodes p accepts, given the right children.
 func (s *search) candidatesAt(p *place) (found []Candidate) {
-	syms, spine := s.wanted(p)
-	tops := s.Tops(syms)
+	syms, spine := s.expectedSymbols(p)
+	tops := s.RootPatterns(syms)
 	seen := map[*grammar.Term]bool{}
 	for i := range s.Patterns {
 		pattern := &s.Patterns[i]

@@ -6,11 +6,12 @@ import (
 	"github.com/treespine/treespine/tree/source"
 )
 
-// A kind is a kind of edit. Of two that cost the same, the earlier is offered first.
-type kind uint8
+// An editKind is a kind of edit. Of two that cost the same, the earlier is
+// offered first.
+type editKind uint8
 
 const (
-	none kind = iota
+	noEdit editKind = iota
 	insert
 	relabel
 	remove
@@ -24,7 +25,7 @@ const (
 type Repair struct {
 	Title string
 
-	kind     kind
+	kind     editKind
 	node     tree.Node // what is edited; for an edit of children, their parent
 	position int       // of the child, from 0
 	other    tree.Node // the child swapped with it, or the node that unwrapping keeps

@@ -1,23 +1,22 @@
 package repair
 
 import (
-	"fmt"
-	"slices"
-
 	"github.com/treespine/treespine/grammar"
 	"github.com/treespine/treespine/grammar/internal/states"
 	"github.com/treespine/treespine/grammar/internal/words"
 	"github.com/treespine/treespine/tree"
 )
 
+// explain returns a mistake for each site, or nothing if the caller cancels.
 func (s *search) explain(sites []site) (mistakes []Mistake) {
 	for i, at := range sites {
+		if s.cancelled() {
+			return nil
+		}
 		if len(at.repairs) == 0 {
-			m := Mistake{Node: at.node}
-			var expected []string
-			expected, m.Rule = s.expected(at.place)
-			m.Message = words.PlaceOf(s.tree, at.node).Found(at.node, expected)
-			mistakes = append(mistakes, m)
+			expected, rule := s.expected(at.place)
+			message := words.PlaceOf(s.tree, at.node).Found(at.node, expected)
+			mistakes = append(mistakes, Mistake{Node: at.node, Message: message, Rule: rule})
 			continue
 		}
 		m := s.describe(at.repairs)
@@ -32,28 +31,6 @@ func (s *search) explain(sites []site) (mistakes []Mistake) {
 		mistakes = append(mistakes, m)
 	}
 	return mistakes
-}
-
-// worthOffering leaves out the repairs that throw away what lies around the
-// mistake, and replacements that come to the same as an earlier repair.
-func (s *search) worthOffering(repairs []Repair) []Repair {
-	best, kept := repairs[0], repairs[:1:1]
-	for _, r := range repairs[1:] {
-		sweeping := r.kind == unwrap && parentOf(s.tree, r.other) != r.node ||
-			r.kind == replace && r.node < best.node && best.node < s.tree.Next(r.node)
-		repeats := r.kind == replace && s.tree.Len() <= wholeTree && slices.ContainsFunc(kept, func(k Repair) bool {
-			return tree.Equal(patch(s.tree, []Repair{k}).Tree, tree.Root, patch(s.tree, []Repair{r}).Tree, tree.Root)
-		})
-		if !repeats && (!sweeping || r.cost <= best.cost) {
-			kept = append(kept, r)
-		}
-	}
-	return kept
-}
-
-func parentOf(t *tree.Tree, n tree.Node) tree.Node {
-	parent, _ := t.Parent(n)
-	return parent
 }
 
 // firstRepairs returns a function that lists the first repair of each site,
@@ -90,8 +67,9 @@ func (s *search) describe(repairs []Repair) Mistake {
 		return m
 	}
 
-	var expected []string
-	if expected, m.Rule = s.expected(r.place); len(expected) == 0 {
+	expected, rule := s.expected(r.place)
+	m.Rule = rule
+	if len(expected) == 0 {
 		// In the middle of a spine no nonterminal is expected, only a label.
 		for _, other := range repairs {
 			if other.blamed == r.blamed && other.position == r.position && other.cost == r.cost {
@@ -119,12 +97,12 @@ func (s *search) expected(p *place) (names []string, rule *grammar.Rule) {
 		}
 		return names, nil
 	}
-	for w := range s.Wants(p.before) {
-		state := s.Top()
+	for w := range s.Expected(p.before) {
+		state := s.AnyTree()
 		if !w.Hole {
 			state = s.Only(w.Sym)
 		}
-		if !s.serves(w, p, state) {
+		if !s.acceptsBy(w, p, state) {
 			continue
 		}
 		if rule == nil {
@@ -137,13 +115,13 @@ func (s *search) expected(p *place) (names []string, rule *grammar.Rule) {
 	return names, rule
 }
 
-// serves reports whether p accepts a state by the pattern of w. Where a parent
-// has many rules, only some are of use.
-func (s *search) serves(w states.Want, p *place, state states.State) bool {
+// acceptsBy reports whether p accepts a state by the pattern of w. Where a
+// parent has many rules, only some are of use.
+func (s *search) acceptsBy(w states.Expectation, p *place, state states.State) bool {
 	if s.Exhausted() || !s.accepts(p, state) {
 		return false
 	}
-	return s.accepts(p.outer, s.finish(s.Feed(s.byPattern(p.before, w.Pattern), state), p.after, p.open))
+	return s.accepts(p.outer, s.closeAfter(s.AddChild(s.byPattern(p.before, w.Pattern), state), p.after, p.open))
 }
 
 // byPattern returns the part of h that belongs to one pattern.
@@ -167,70 +145,4 @@ func (s *search) labelAfter(r Repair) string {
 		return s.tree.Label(r.blamed)
 	}
 	return s.tree.Label(r.other)
-}
-
-// titleWidth is how much of a subtree a title shows.
-const titleWidth = 32
-
-// added returns what a repair writes.
-func (s *search) added(r Repair) string {
-	switch r.kind {
-	case relabel:
-		return words.Label(r.label)
-	case replace, insert:
-		return r.subtree.tree.Brief(tree.Root, titleWidth)
-	case wrap:
-		context, _ := r.wrapper.context()
-		return context.Brief(tree.Root, titleWidth)
-	}
-	return ""
-}
-
-// removed returns what a repair takes away.
-func (s *search) removed(r Repair) string {
-	switch r.kind {
-	case relabel:
-		return words.Label(s.tree.Label(r.node))
-	case replace, remove:
-		return s.tree.Brief(r.blamed, titleWidth)
-	case unwrap:
-		path := s.tree.Path(r.other)
-		if levels := len(path) - 1 - slices.Index(path, r.node); levels > 1 {
-			return fmt.Sprintf("%d levels from %s", levels, words.Label(s.tree.Label(r.node)))
-		}
-		return words.Label(s.tree.Label(r.node))
-	}
-	return ""
-}
-
-// title names a repair, for a diagnostic at blamed.
-func (s *search) title(r Repair, blamed tree.Node) string {
-	label := words.Label(s.tree.Label(r.node))
-	where := ""
-	if r.node != blamed {
-		where = " at the root"
-		if p := words.PlaceOf(s.tree, r.node); p.Parent != tree.None {
-			where = fmt.Sprintf(" (child %d of %s)", p.Position, words.Label(s.tree.Label(p.Parent)))
-		}
-	}
-	switch r.kind {
-	case insert:
-		return fmt.Sprintf("Insert %s as child %d of %s", s.added(r), r.position+1, label)
-	case remove:
-		return fmt.Sprintf("Delete %s, child %d of %s", s.removed(r), r.position+1, label)
-	case swap:
-		return fmt.Sprintf("Swap children %d and %d of %s", r.position+1, words.PlaceOf(s.tree, r.other).Position, label)
-	case wrap:
-		return fmt.Sprintf("Wrap %s%s in %s", label, where, s.added(r))
-	case unwrap:
-		return fmt.Sprintf("Unwrap %s%s, keeping %s", s.removed(r), where, s.tree.Brief(r.other, titleWidth/2))
-	}
-	verb, preposition := "Replace", "with"
-	if r.kind == relabel && s.tree.Size(r.node) > 1 {
-		verb, preposition = "Relabel", "as"
-	}
-	if where == "" {
-		return fmt.Sprintf("%s %s %s", verb, preposition, s.added(r))
-	}
-	return fmt.Sprintf("%s %s%s %s %s", verb, s.removed(r), where, preposition, s.added(r))
 }

@@ -12,16 +12,16 @@ import (
 
 // missingAlternative returns a rule that would allow what r changes.
 func (s *search) missingAlternative(r Repair, sites []site) *grammar.Rule {
-	at := spot{r.node, r.placeOfNode()}
-	spots := []spot{at}
+	at := placedNode{r.node, r.placeOfNode()}
+	nodes := []placedNode{at}
 	if p := at.place; p != nil && p.parent != tree.None {
-		spots = append(spots, spot{p.parent, p.outer})
-		// If the node is a proper something, it is its parent that is new.
+		nodes = append(nodes, placedNode{p.parent, p.outer})
+		// If some nonterminal derives the node, it is its parent that is new.
 		if s.deriver(r.node) != "" {
-			spots[0], spots[1] = spots[1], spots[0]
+			nodes[0], nodes[1] = nodes[1], nodes[0]
 		}
 	}
-	for _, at := range spots {
+	for _, at := range nodes {
 		// A rule must not spell out another mistake.
 		if slices.ContainsFunc(sites, func(other site) bool {
 			n := other.edited()
@@ -30,7 +30,7 @@ func (s *search) missingAlternative(r Repair, sites []site) *grammar.Rule {
 			continue
 		}
 		right := s.rightSide(at.node)
-		syms, _ := s.wanted(at.place)
+		syms, _ := s.expectedSymbols(at.place)
 		left := s.nameAmong(syms, at.node, func(sym states.Sym) bool { return s.accepts(at.place, s.Only(sym)) })
 		if left != "" && right != nil {
 			return &grammar.Rule{Left: grammar.NewTerm(grammar.Nonterminal, left), Right: right}
@@ -83,7 +83,8 @@ func newVocabulary(g *grammar.Grammar) vocabulary {
 	for _, r := range g.Rules {
 		v.names[r.Left.Name] = true
 		for t := range r.Right.All() {
-			if v.names[t.Name] = true; t.Op == grammar.Terminal && !t.Quoted {
+			v.names[t.Name] = true
+			if t.Op == grammar.Terminal && !t.Quoted {
 				v.terminals[grammar.Symbol{Name: t.Name, Rank: len(t.Args)}] = true
 			}
 		}
@@ -96,6 +97,7 @@ func newVocabulary(g *grammar.Grammar) vocabulary {
 func (v vocabulary) terminal(name string, rank int) *grammar.Term {
 	first, _ := utf8.DecodeRuneInString(name)
 	t := grammar.NewTerm(grammar.Terminal, name)
-	t.Quoted = !v.terminals[grammar.Symbol{Name: name, Rank: rank}] && (v.names[name] || v.declared || unicode.IsUpper(first))
+	isKnown := v.terminals[grammar.Symbol{Name: name, Rank: rank}]
+	t.Quoted = !isKnown && (v.names[name] || v.declared || unicode.IsUpper(first))
 	return t
 }

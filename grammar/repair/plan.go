@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/treespine/treespine/grammar/internal/states"
+	"github.com/treespine/treespine/internal/container"
 	"github.com/treespine/treespine/tree"
 )
 
@@ -13,24 +14,30 @@ func (s *search) plan() []site {
 	if sites := s.planWithin(1); sites != nil {
 		return sites
 	}
-	return s.planWithin(maxSpread)
+	return s.planWithin(maxExtraEdits)
 }
 
-// planWithin returns a cheapest plan among those that the spread allows.
+// planWithin returns a cheapest plan among those that give no subtree over extra
+// edits more than it needs.
 //
-// After the layers are known it goes down, sharing out the cost among each
-// node and its children. What is not decided yet stands as its layer, so each
-// choice that the root accepts can be completed.
-func (s *search) planWithin(spread int) []site {
-	p := &planner{search: s, spread: spread, subtrees: map[tree.Node]subtree{}, anyWrap: map[states.State]states.State{}}
+// After the levels are known it goes down, dividing the cost among each node
+// and its children. What is not decided yet stands as its level, so each choice
+// that the root accepts can be completed.
+func (s *search) planWithin(extra int) []site {
+	p := &planner{
+		search: s, extraEdits: extra,
+		subtrees: map[tree.Node]subtreeLevels{}, anyWrap: map[states.State]states.State{},
+	}
 	for _, n := range slices.Backward(s.inWindow()) {
-		if p.layUp(n); s.Exhausted() {
+		p.computeLevels(n)
+		if s.Exhausted() {
 			return nil
 		}
 	}
-	for _, l := range p.subtree(tree.Root).all {
+	for _, l := range p.levelsOf(tree.Root).all {
 		if s.accepts(nil, l.value) {
-			if p.descend(slot{node: tree.Root, cost: l.cost, state: l.value}); s.Exhausted() {
+			p.descend(plannedChild{node: tree.Root, cost: l.cost, state: l.value})
+			if s.Exhausted() {
 				return nil
 			}
 			return p.sites
@@ -39,88 +46,100 @@ func (s *search) planWithin(spread int) []site {
 	return nil
 }
 
-// A slot is a child as the plan has it so far.
-type slot struct {
+// A plannedChild is a child as the plan has it so far.
+type plannedChild struct {
 	node    tree.Node // tree.None if it is new
 	cost    int       // the edits still to be placed in it
 	state   states.State
 	inPlace bool // it has been wrapped already
 }
 
-// unpriced is the cost of a slot that may take whatever edits it needs.
-const unpriced = -1
+// anyCost is the cost of a plannedChild that may take whatever edits it needs.
+const anyCost = -1
 
-// A job is a node whose slots are being settled from left to right.
-type job struct {
-	node   tree.Node
-	place  *place
-	before states.Prefix
-	slots  []slot
-	after  []states.State // the slots' states
-	edits  []rowEdit
-	done   int
+// A plannedNode is a node whose children get their edits from left to right.
+type plannedNode struct {
+	node     tree.Node
+	place    *place
+	before   states.Prefix // its label, and the children that are done
+	children []plannedChild
+	after    []states.State // the state of each child
+	edits    []rowEdit
+	done     int
 }
 
-// A rowEdit is an edit of a node's children, due before so many slots are done.
+// A rowEdit is an edit of a node's children.
 type rowEdit struct {
-	kind           kind
-	slot, position int
+	kind     editKind
+	dueAt    int // it is due when so many children are done
+	position int // among the children in the tree
 }
 
-func newJob(n tree.Node, at *place, before states.Prefix, slots []slot) *job {
-	j := &job{node: n, place: at, before: before, slots: slots}
-	for _, s := range slots {
+func newPlannedNode(n tree.Node, at *place, before states.Prefix, planned []plannedChild) *plannedNode {
+	j := &plannedNode{node: n, place: at, before: before, children: planned}
+	for _, s := range planned {
 		j.after = append(j.after, s.state)
 	}
 	return j
 }
 
-func (p *planner) descend(root slot) {
-	_, first := p.settle(root, nil)
-	for stack := []*job{first}; first != nil && !p.Exhausted(); {
+// descend places the edits of the whole tree, in preorder.
+func (p *planner) descend(root plannedChild) {
+	_, first := p.placeEdits(root, nil)
+	if first == nil {
+		return
+	}
+	stack := []*plannedNode{first}
+	for !p.Exhausted() {
 		j := stack[len(stack)-1]
 		p.recordRowEdits(j)
-		var state states.State
-		if j.done == len(j.slots) {
-			if stack = stack[:len(stack)-1]; len(stack) == 0 {
+		if j.done == len(j.children) {
+			container.Pop(&stack)
+			if len(stack) == 0 {
 				return
 			}
-			state, j = p.Close(j.before), stack[len(stack)-1]
-		} else {
-			var inner *job
-			at := &place{outer: j.place, parent: j.node, before: j.before, after: j.after[j.done+1:], remember: true}
-			if state, inner = p.settle(j.slots[j.done], at); inner != nil {
-				stack = append(stack, inner)
-				continue
-			}
+			p.finishChild(stack[len(stack)-1], p.Close(j.before))
+			continue
 		}
-		j.before = p.Feed(j.before, state)
-		j.done++
+		at := &place{outer: j.place, parent: j.node, before: j.before, after: j.after[j.done+1:], remember: true}
+		state, inner := p.placeEdits(j.children[j.done], at)
+		if inner != nil {
+			stack = append(stack, inner)
+		} else {
+			p.finishChild(j, state)
+		}
 	}
 }
 
-// settle places the edits of a slot. It returns the state that results, or a
-// job for the children.
-func (p *planner) settle(s slot, at *place) (states.State, *job) {
-	if s.cost == unpriced {
-		layers := p.subtree(s.node).all
-		i := slices.IndexFunc(layers, func(l layer[states.State]) bool { return p.accepts(at, l.value) })
-		if s.cost = maxSpread; i >= 0 {
-			s.cost, s.state = layers[i].cost, layers[i].value
+// finishChild notes the state that the next child of j has after its edits.
+func (p *planner) finishChild(j *plannedNode, state states.State) {
+	j.before = p.AddChild(j.before, state)
+	j.done++
+}
+
+// placeEdits chooses the edits of a child. It returns the state that results,
+// or a plannedNode if there are edits left for the children.
+func (p *planner) placeEdits(s plannedChild, at *place) (states.State, *plannedNode) {
+	if s.cost == anyCost {
+		levels := p.levelsOf(s.node).all
+		i := slices.IndexFunc(levels, func(l level[states.State]) bool { return p.accepts(at, l.value) })
+		s.cost = maxExtraEdits
+		if i >= 0 {
+			s.cost, s.state = levels[i].cost, levels[i].value
 		}
 	}
 	for s.cost > 0 {
-		here := spot{s.node, at}
+		here := placedNode{s.node, at}
 		if s.cost == 1 && !s.inPlace {
-			return p.commit(here, p.singleEdits(s.node, at), s.state), nil
+			return p.recordAndApply(here, p.singleEdits(s.node, at), s.state), nil
 		}
-		if j := p.keepNode(here, s.cost); j != nil {
+		if j := p.editBelow(here, s.cost); j != nil {
 			return states.Dead, j
 		}
 		// Where most of a small subtree would change, it is one mistake.
 		if !s.inPlace && p.tree.Size(s.node) <= s.cost+1 && p.discardCost(s.node) <= s.cost+1 {
 			if repairs := p.singleEdits(s.node, at); len(repairs) > 0 {
-				return p.commit(here, repairs, s.state), nil
+				return p.recordAndApply(here, repairs, s.state), nil
 			}
 		}
 		if j := p.editNode(here, s.cost); j != nil {
@@ -129,56 +148,57 @@ func (p *planner) settle(s slot, at *place) (states.State, *job) {
 		if j := p.wrapNode(here, s); j != nil {
 			return states.Dead, j
 		}
-		if j := p.openUp(here); j != nil {
+		if j := p.keepRoot(here); j != nil {
 			return states.Dead, j
 		}
 		inner, ok := p.unwrapNode(here, s)
 		if !ok {
-			return p.commit(here, p.singleEdits(s.node, at), s.state), nil
+			return p.recordAndApply(here, p.singleEdits(s.node, at), s.state), nil
 		}
 		s = inner
 	}
 	return s.state, nil
 }
 
-func (p *planner) record(at spot, repairs ...Repair) {
+func (p *planner) record(at placedNode, repairs ...Repair) {
 	p.sites = append(p.sites, site{repairs: repairs, node: at.node, place: at.place})
 }
 
-// commit records a site somewhere in a subtree, and returns the state of the
+// recordAndApply records a site somewhere in a subtree, and returns the state of the
 // subtree after the first repair.
-func (p *planner) commit(at spot, repairs []Repair, otherwise states.State) states.State {
-	if p.record(at, repairs...); len(repairs) == 0 {
+func (p *planner) recordAndApply(at placedNode, repairs []Repair, otherwise states.State) states.State {
+	p.record(at, repairs...)
+	if len(repairs) == 0 {
 		return otherwise
 	}
 	state := repairs[0].state
 	for q := repairs[0].placeOfNode(); q != at.place; q = q.outer {
-		state = p.finish(p.Feed(q.before, state), q.after, false)
+		state = p.closeAfter(p.AddChild(q.before, state), q.after, false)
 	}
 	return state
 }
 
-// keepNode tries to spend the cost inside the children alone.
-func (p *planner) keepNode(at spot, cost int) *job {
+// editBelow tries to spend the cost inside the children alone.
+func (p *planner) editBelow(at placedNode, cost int) *plannedNode {
 	children, _ := p.childrenOf(at.node)
 	h := p.Open(p.tree.Label(at.node))
-	j, _ := p.share(at, children, p.rowFrom(prefixLayers{{0, h}}, at.node, children, false), cost, false)
+	j, _ := p.divideCost(at, children, p.rowFrom(prefixLevels{{0, h}}, at.node, children, false), cost, false)
 	return j
 }
 
 // editNode tries to change the label or the list of children as well.
-func (p *planner) editNode(at spot, cost int) *job {
+func (p *planner) editNode(at placedNode, cost int) *plannedNode {
 	children, _ := p.childrenOf(at.node)
-	if !p.isSuspect(at.node) {
-		j, _ := p.share(at, children, p.row(at.node, children), cost, true)
+	if !p.isEditable(at.node) {
+		j, _ := p.divideCost(at, children, p.row(at.node, children), cost, true)
 		return j
 	}
-	// A new label alone is the likelier story.
-	j, left := p.share(at, children, p.rowFrom(prefixLayers{{1, p.OpenAny()}}, at.node, children, false), cost, false)
+	// A new label alone is the likelier mistake.
+	j, left := p.divideCost(at, children, p.rowFrom(prefixLevels{{1, p.OpenAny()}}, at.node, children, false), cost, false)
 	if j == nil {
-		j, left = p.share(at, children, p.row(at.node, children), cost, true)
+		j, left = p.divideCost(at, children, p.row(at.node, children), cost, true)
 	}
-	if j == nil || left == 0 || p.accepts(at.place, p.finish(j.before, j.after, false)) {
+	if j == nil || left == 0 || p.accepts(at.place, p.closeAfter(j.before, j.after, false)) {
 		return j
 	}
 	repairs := p.relabellings(at, j.after)
@@ -190,54 +210,64 @@ func (p *planner) editNode(at spot, cost int) *job {
 	return j
 }
 
-// share chooses a move for each stop of a row, from the right. It returns the
-// cost that is left for the label, or no job if the row is not enough.
-func (p *planner) share(at spot, children []tree.Node, row []prefixLayers, cost int, editing bool) (*job, int) {
-	// The slots are known from the right, so they fill these from the end.
-	slots, after := make([]slot, 2*len(children)+1), make([]states.State, 2*len(children)+1)
-	first := len(slots)
+// divideCost chooses a move for each column of a row, from the right. It returns
+// the cost that is left for the label, or nil if the row is not enough.
+func (p *planner) divideCost(at placedNode, children []tree.Node, row []prefixLevels, cost int, editing bool) (*plannedNode, int) {
+	// The planned children are known from the right, so they fill these from the end.
+	planned := make([]plannedChild, 2*len(children)+1)
+	after := make([]states.State, 2*len(children)+1)
+	first := len(planned)
 	fits := func(m move) bool {
-		l, ok := within(row[m.from], cost-m.cost)
-		return ok && (editing || m.kind == none) && p.accepts(at.place, p.finish(p.feedAll(l.value, m.states), after[first:], false))
+		l, ok := levelWithin(row[m.from], cost-m.cost)
+		if !ok || !editing && m.kind != noEdit {
+			return false
+		}
+		return p.accepts(at.place, p.closeAfter(p.addChildren(l.value, m.states), after[first:], false))
 	}
 	if !fits(move{from: len(row) - 1}) {
 		return nil, 0
 	}
 	var edits []rowEdit
-	for stop := len(row) - 1; stop > 0; {
-		moves := p.movesTo(stop, at.node, children)
-		// The last move needs no trial, as one of them fits.
-		i := slices.IndexFunc(moves[:len(moves)-1], fits)
-		m := moves[(i+len(moves))%len(moves)]
+	for column := len(row) - 1; column > 0; {
+		moves := p.movesTo(column, at.node, children)
+		// The last move needs no test, as one of them fits.
+		m := moves[len(moves)-1]
+		if i := slices.IndexFunc(moves[:len(moves)-1], fits); i >= 0 {
+			m = moves[i]
+		}
 		for _, state := range slices.Backward(m.states) {
 			first--
-			slots[first], after[first] = slot{node: tree.None, state: state}, state
+			planned[first] = plannedChild{node: tree.None, state: state}
+			after[first] = state
 		}
-		if m.kind != none {
+		if m.kind != noEdit {
 			edits = append(edits, rowEdit{m.kind, first, m.from / 2})
 		} else if len(m.states) > 0 {
-			slots[first].node, slots[first].cost = children[m.from/2], m.cost
+			planned[first].node, planned[first].cost = children[m.from/2], m.cost
 		}
-		stop, cost = m.from, cost-m.cost
+		column = m.from
+		cost -= m.cost
 	}
-	j := newJob(at.node, at.place, p.Open(p.tree.Label(at.node)), slots[first:])
+	j := newPlannedNode(at.node, at.place, p.Open(p.tree.Label(at.node)), planned[first:])
 	for _, e := range slices.Backward(edits) {
-		j.edits = append(j.edits, rowEdit{e.kind, e.slot - first, e.position})
+		j.edits = append(j.edits, rowEdit{e.kind, e.dueAt - first, e.position})
 	}
 	return j, cost
 }
 
 // recordRowEdits makes sites of the edits that are due.
-func (p *planner) recordRowEdits(j *job) {
-	for ; len(j.edits) > 0 && j.edits[0].slot == j.done; j.edits = j.edits[1:] {
-		at, e := spot{j.node, j.place}, j.edits[0]
+func (p *planner) recordRowEdits(j *plannedNode) {
+	for ; len(j.edits) > 0 && j.edits[0].dueAt == j.done; j.edits = j.edits[1:] {
+		at, e := placedNode{j.node, j.place}, j.edits[0]
 		children, _ := p.childrenOf(j.node)
-		g, rest := gap{spot: at, before: j.before, position: e.position, nodes: children}, j.after[j.done:]
+		g := gap{placedNode: at, before: j.before, position: e.position, nodes: children}
+		rest := j.after[j.done:]
 		switch e.kind {
 		case insert:
 			repairs := p.insertions(g, rest[1:])
-			if p.record(at, repairs...); len(repairs) > 0 {
-				j.slots[j.done].state = repairs[0].subtree.state
+			p.record(at, repairs...)
+			if len(repairs) > 0 {
+				j.children[j.done].state = repairs[0].subtree.state
 			}
 		case remove:
 			p.record(at, p.deletion(g, rest))
@@ -247,8 +277,9 @@ func (p *planner) recordRowEdits(j *job) {
 	}
 }
 
-func (p *planner) wrapNode(at spot, s slot) *job {
-	inner, ok := within(p.subtree(s.node).inPlace, s.cost-1)
+// wrapNode tries to put a new node above a child.
+func (p *planner) wrapNode(at placedNode, s plannedChild) *plannedNode {
+	inner, ok := levelWithin(p.levelsOf(s.node).inPlace, s.cost-1)
 	if s.inPlace || !ok {
 		return nil
 	}
@@ -258,38 +289,39 @@ func (p *planner) wrapNode(at spot, s slot) *job {
 	}
 	p.record(at, repairs...)
 	inside := p.inside(repairs[0].wrapper, at.place)
-	slots := []slot{{node: s.node, cost: inner.cost, state: inner.value, inPlace: true}}
+	planned := []plannedChild{{node: s.node, cost: inner.cost, state: inner.value, inPlace: true}}
 	for _, state := range inside.after {
-		slots = append(slots, slot{node: tree.None, state: state})
+		planned = append(planned, plannedChild{node: tree.None, state: state})
 	}
-	return newJob(tree.None, at.place, inside.before, slots)
+	return newPlannedNode(tree.None, at.place, inside.before, planned)
 }
 
-// openUp keeps a large subtree whose root fits, where the layers saw no way but
-// to discard it. That happens when it has more mistakes than their spread, yet
-// means something as it is, such as under _. Its children are mended in turn.
-func (p *planner) openUp(at spot) *job {
+// keepRoot keeps a large subtree whose root fits, where the levels show no way
+// but to discard it. That happens when some rule matches it as it is, such as
+// one with _, and it needs over maxExtraEdits here. Its children are mended in turn.
+func (p *planner) keepRoot(at placedNode) *plannedNode {
 	if p.tree.Size(at.node) <= smallSubtree {
 		return nil
 	}
-	var slots []slot
+	var planned []plannedChild
 	for c := range p.tree.Children(at.node) {
-		slots = append(slots, slot{node: c, cost: unpriced, state: p.Top()})
+		planned = append(planned, plannedChild{node: c, cost: anyCost, state: p.AnyTree()})
 	}
-	j := newJob(at.node, at.place, p.Open(p.tree.Label(at.node)), slots)
-	if !p.accepts(at.place, p.finish(j.before, j.after, false)) {
+	j := newPlannedNode(at.node, at.place, p.Open(p.tree.Label(at.node)), planned)
+	if !p.accepts(at.place, p.closeAfter(j.before, j.after, false)) {
 		return nil
 	}
 	return j
 }
 
-func (p *planner) unwrapNode(at spot, s slot) (inner slot, ok bool) {
+// unwrapNode tries to replace a node by one of its children, which it returns.
+func (p *planner) unwrapNode(at placedNode, s plannedChild) (inner plannedChild, ok bool) {
 	children, _ := p.childrenOf(s.node)
 	for i, cost := range p.unwrapCosts(s.node, children) {
-		if l, ok := within(p.subtree(children[i]).all, s.cost-cost); ok && p.accepts(at.place, l.value) {
+		if l, ok := levelWithin(p.levelsOf(children[i]).all, s.cost-cost); ok && p.accepts(at.place, l.value) {
 			p.record(at, p.unwrapping(at, children[i]))
-			return slot{node: children[i], cost: l.cost, state: l.value}, true
+			return plannedChild{node: children[i], cost: l.cost, state: l.value}, true
 		}
 	}
-	return slot{}, false
+	return plannedChild{}, false
 }

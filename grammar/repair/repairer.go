@@ -1,5 +1,11 @@
 // Package repair finds the mistakes in a rejected tree, by searching for the
 // cheapest edits that put it in the language of a linear monadic grammar.
+//
+// Start at [Repairer.Mistakes]. It first looks for one edit that is enough
+// (single.go). Failing that, it finds what each subtree can become at each cost
+// (levels.go), and divides the cheapest total among the nodes (plan.go).
+// explain.go words the result. Every edit is tested by search.accepts, in
+// place.go, which also tells [Repairer.Candidates] what can stand at a node.
 package repair
 
 import (
@@ -9,10 +15,10 @@ import (
 
 	"github.com/treespine/treespine/grammar"
 	"github.com/treespine/treespine/grammar/budget"
+	"github.com/treespine/treespine/grammar/internal/operand"
 	"github.com/treespine/treespine/grammar/internal/states"
 	"github.com/treespine/treespine/grammar/recognize"
 	"github.com/treespine/treespine/tree"
-	"github.com/treespine/treespine/tree/source"
 )
 
 const (
@@ -23,30 +29,31 @@ const (
 	// largeTree is the size at which reading a tree takes about a millisecond.
 	largeTree = 50_000
 	// smallEdit is how many nodes one edit may change and still be taken for
-	// the whole story. A larger one may be covering up several mistakes.
+	// one mistake. A larger one may hide several.
 	smallEdit = 2
 	// smallSubtree is the size up to which dropping a subtree is a small loss.
 	smallSubtree = 8
 )
 
-// A Repairer repairs trees for one grammar. Goroutines may share it.
+// A Repairer repairs trees for one grammar. Goroutines may share it. A nil
+// Repairer finds nothing.
 type Repairer struct {
-	grammar    *grammar.Grammar
 	tables     *states.Pool
-	examples   func() *states.Examples
 	vocabulary func() vocabulary
 	regular    bool
 }
 
-// New returns a repairer for g, or nil unless g is linear and monadic.
+// New returns a repairer for g, or nil unless g is a linear monadic tree
+// grammar. A machine takes part as its Core.
 func New(g *grammar.Grammar) *Repairer {
-	if !g.Is(grammar.Linear) || !g.Is(grammar.Monadic) {
+	if operand.Grammars(g) != nil || !g.Is(grammar.Linear) || !g.Is(grammar.Monadic) {
 		return nil
 	}
-	r := &Repairer{grammar: g, tables: states.NewPool(g), regular: g.Is(grammar.Regular)}
-	r.examples = sync.OnceValue(func() *states.Examples { return states.NewExamples(r.tables.Program()) })
-	r.vocabulary = sync.OnceValue(func() vocabulary { return newVocabulary(g) })
-	return r
+	return &Repairer{
+		tables:     states.NewPool(g),
+		vocabulary: sync.OnceValue(func() vocabulary { return newVocabulary(g) }),
+		regular:    g.Is(grammar.Regular),
+	}
 }
 
 // A Mistake is one thing wrong with a tree.
@@ -76,6 +83,9 @@ type Note struct {
 // The chart of t may be nil; having it saves reading a large tree again.
 func (r *Repairer) Mistakes(b *budget.Budget, t *tree.Tree, chart *recognize.Chart, start string) []Mistake {
 	s := r.newSearch(b, t, chart, start)
+	if s == nil {
+		return nil
+	}
 	defer s.close()
 	if s.Exhausted() || s.accepts(nil, s.states.At(tree.Root)) {
 		return nil
@@ -91,69 +101,4 @@ func (r *Repairer) Mistakes(b *budget.Budget, t *tree.Tree, chart *recognize.Cha
 	mistakes := s.explain(sites)
 	slices.SortStableFunc(mistakes, func(a, b Mistake) int { return cmp.Compare(a.Node, b.Node) })
 	return mistakes
-}
-
-// explainsAll reports whether the best of these edits is surely one mistake.
-func (s *search) explainsAll(repairs []Repair) bool {
-	if len(repairs) == 0 {
-		return false
-	}
-	if repairs[0].cost <= smallEdit {
-		return true
-	}
-	_, ok := s.miscount(repairs, nil)
-	return ok
-}
-
-// choose decides between one larger edit and a plan of several small ones. A
-// small subtree that is out of place and mostly wrong inside is one mistake,
-// unless the plan only corrects spellings.
-func (s *search) choose(repairs []Repair, plan []site) []site {
-	if len(plan) <= 1 && len(repairs) > 0 {
-		return []site{{repairs: repairs}}
-	}
-	if !slices.ContainsFunc(plan, func(at site) bool { return !s.isTypo(at) }) {
-		return plan
-	}
-	for i, r := range repairs {
-		size := s.tree.Size(r.blamed)
-		outOfPlace := slices.ContainsFunc(plan, func(at site) bool {
-			return at.edited() <= r.blamed || at.edited() >= s.tree.Next(r.blamed)
-		})
-		if outOfPlace && size <= smallSubtree && (r.kind == remove || r.kind == replace && size <= 2*len(plan)+1) {
-			moveToFront(repairs, i)
-			return []site{{repairs: repairs}}
-		}
-	}
-	return plan
-}
-
-func moveToFront(repairs []Repair, i int) {
-	r := repairs[i]
-	copy(repairs[1:], repairs[:i])
-	repairs[0] = r
-}
-
-// isTypo reports whether a site corrects a label that no rule has to one like it.
-func (s *search) isTypo(at site) bool {
-	if len(at.repairs) == 0 || at.repairs[0].kind != relabel {
-		return false
-	}
-	label := s.tree.Label(at.edited())
-	return s.Open(label) == states.Stuck && len(source.Nearest(label, []string{at.repairs[0].label})) > 0
-}
-
-// A site is a place that needs an edit, with the edits that would do.
-type site struct {
-	repairs []Repair
-	// If no edit could be spelled out, the subtree that has to change.
-	node  tree.Node
-	place *place
-}
-
-func (at site) edited() tree.Node {
-	if len(at.repairs) > 0 {
-		return at.repairs[0].node
-	}
-	return at.node
 }

@@ -8,52 +8,56 @@ import (
 )
 
 const (
-	// wholeTree is the size up to which every node is a suspect.
+	// wholeTree is the size up to which every node is editable.
 	wholeTree = 1000
-	// In a larger tree the suspects are within reach of a breakdown: in
-	// reading order, above it, or below it.
-	reach         = 60
-	maxBreakdowns = 200
+	// In a larger tree, the editable nodes are within this distance of a fault:
+	// in reading order, above it, or below it.
+	windowRadius = 60
+	// maxFaults is how many faults are looked at.
+	maxFaults = 200
 )
 
 // A window is the part of a tree in which edits are tried.
 type window struct {
-	anchor   tree.Node   // where the reading of the tree first breaks down
-	suspects []tree.Node // sorted; nil for the whole tree
+	firstFault tree.Node   // where the reading of the tree first fails
+	editable   []tree.Node // sorted; nil for the whole tree
 }
 
-func (s *search) isSuspect(n tree.Node) bool    { return s.suspectsWithin(n, n+1) }
-func (s *search) holdsSuspect(n tree.Node) bool { return s.suspectsWithin(n, s.tree.Next(n)) }
+func (s *search) isEditable(n tree.Node) bool    { return s.editableWithin(n, n+1) }
+func (s *search) holdsEditable(n tree.Node) bool { return s.editableWithin(n, s.tree.Next(n)) }
 
-func (w window) suspectsWithin(from, to tree.Node) bool {
-	i, _ := slices.BinarySearch(w.suspects, from)
-	return w.suspects == nil || i < len(w.suspects) && w.suspects[i] < to
+func (w window) editableWithin(from, to tree.Node) bool {
+	i, _ := slices.BinarySearch(w.editable, from)
+	return w.editable == nil || i < len(w.editable) && w.editable[i] < to
 }
 
+// chooseWindow sets the window of a rejected tree.
 func (s *search) chooseWindow() {
-	s.anchor = s.Locate(s.tree, s.states, s.goals).Node
+	s.firstFault = s.Locate(s.tree, s.states, s.goals).Node
 	if s.tree.Len() <= wholeTree {
 		return
 	}
-	for _, n := range append([]tree.Node{s.anchor}, s.lowestDead()...) {
-		for m := max(0, n-reach); m <= n+reach && int(m) < s.tree.Len(); m++ {
-			s.suspects = append(s.suspects, m)
+	for _, n := range append([]tree.Node{s.firstFault}, s.lowestDead()...) {
+		for m := max(0, n-windowRadius); m <= n+windowRadius && int(m) < s.tree.Len(); m++ {
+			s.editable = append(s.editable, m)
 		}
 		path := s.tree.Path(n)
-		s.suspects = append(s.suspects, path[max(0, len(path)-reach):]...)
-		if s.suspects = append(s.suspects, s.descendants(n, 4*reach)...); !s.Budget.Spend(len(path) / 4) {
+		s.editable = append(s.editable, path[max(0, len(path)-windowRadius):]...)
+		s.editable = append(s.editable, s.descendants(n, 4*windowRadius)...)
+		if !s.Budget.Spend(len(path) / 4) {
 			break
 		}
 	}
-	slices.Sort(s.suspects)
-	s.suspects = slices.Compact(s.suspects)
+	slices.Sort(s.editable)
+	s.editable = slices.Compact(s.editable)
 }
 
-// inWindow returns the suspects and their ancestors, in preorder.
+// inWindow returns the editable nodes and their ancestors, in preorder.
 func (s *search) inWindow() (nodes []tree.Node) {
 	for n := tree.Root; int(n) < s.tree.Len(); {
-		if s.holdsSuspect(n) {
-			nodes, n = append(nodes, n), n+1
+		if s.holdsEditable(n) {
+			nodes = append(nodes, n)
+			n++
 		} else {
 			n = s.tree.Next(n)
 		}
@@ -63,7 +67,7 @@ func (s *search) inWindow() (nodes []tree.Node) {
 
 // lowestDead returns the ends of the paths of dead nodes that start at the root.
 func (s *search) lowestDead() (ends []tree.Node) {
-	for n := tree.Root; int(n) < s.tree.Len() && len(ends) < maxBreakdowns; {
+	for n := tree.Root; int(n) < s.tree.Len() && len(ends) < maxFaults; {
 		if s.states.At(n) != states.Dead {
 			n = s.tree.Next(n)
 			continue

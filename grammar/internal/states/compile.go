@@ -1,20 +1,27 @@
 package states
 
-import "github.com/treespine/treespine/grammar"
+import (
+	"github.com/treespine/treespine/grammar"
+	"github.com/treespine/treespine/grammar/budget"
+	"github.com/treespine/treespine/grammar/internal/childnfa"
+)
 
 // Compile puts a linear monadic grammar into the internal normal form.
 //
 // A nonterminal A of rank 1 becomes two symbols: one for the contexts that
 // keep the argument, and one of rank 0 for the trees that drop it. So no rule
 // of the result deletes, and a dropped argument is never derived.
-func Compile(g *grammar.Grammar) *Program {
+//
+// It returns nil if b runs out, which pays only for what is not linear in g.
+func Compile(b *budget.Budget, g *grammar.Grammar) *Program {
 	c := &compiler{
+		budget: b,
 		Program: &Program{
 			Symbols:  []Symbol{identity: {Context: true}, Any: {}},
 			named:    map[string]Sym{},
 			literals: map[string][]int32{},
 		},
-		unary:   map[string]*unary{},
+		unaries: map[string]*unarySymbols{},
 		leaves:  map[string]Sym{},
 		grounds: map[*grammar.Term]Sym{},
 	}
@@ -26,26 +33,37 @@ func Compile(g *grammar.Grammar) *Program {
 	for _, r := range g.Rules {
 		c.addRule(r)
 	}
+	if !b.Spend(0) {
+		return nil
+	}
 	for _, start := range g.Start {
 		c.starts = append(c.starts, c.nullary(start.Name))
 	}
 	c.removeEmpty()
 	c.markProductive()
-	c.index()
+	c.indexRules()
 	return c.Program
 }
 
+// A compiler builds a Program, one of the user's rules at a time.
 type compiler struct {
 	*Program
-	unary   map[string]*unary
-	leaves  map[string]Sym
-	grounds map[*grammar.Term]Sym // within the current rule
+	budget  *budget.Budget
+	unaries map[string]*unarySymbols
+	leaves  map[string]Sym        // for the terminals without children
+	grounds map[*grammar.Term]Sym // for the other terms of the current rule
 	current *grammar.Rule
+	nfa     childnfa.NFA // of the last pattern
 }
 
-// unary holds the symbols for a nonterminal of rank 1. Its rules define piece,
-// which is keeps unless the nonterminal doubles.
-type unary struct{ keeps, drops, piece Sym }
+// unarySymbols holds the symbols for a nonterminal of rank 1.
+type unarySymbols struct {
+	keeps Sym // derives its contexts that keep the argument
+	drops Sym // derives its trees that drop the argument
+	// piece is what its rules define. That is keeps, unless it has the rule
+	// A(x) -> A(A(x)), which makes keeps a chain of pieces.
+	piece Sym
+}
 
 // A target is the symbol that a term is compiled into.
 type target struct {
@@ -67,12 +85,12 @@ func (c *compiler) nullary(name string) Sym {
 	return s
 }
 
-func (c *compiler) unaryOf(name string) *unary {
-	u := c.unary[name]
+func (c *compiler) unaryOf(name string) *unarySymbols {
+	u := c.unaries[name]
 	if u == nil {
 		keeps := c.newSym(name, true)
-		u = &unary{keeps: keeps, drops: c.newSym("", false), piece: keeps}
-		c.unary[name] = u
+		u = &unarySymbols{keeps: keeps, drops: c.newSym("", false), piece: keeps}
+		c.unaries[name] = u
 	}
 	return u
 }
@@ -111,12 +129,14 @@ func (c *compiler) addRule(r *grammar.Rule) {
 	u := c.unaryOf(r.Left.Name)
 	c.defineGround(target{u.drops, r}, r.Right)
 	if isDoubling(r) {
-		c.emit(target{u.keeps, r}, u.keeps, u.piece, r.Right.Args[0], r.Right).doubles = true
+		doubling := c.emit(target{u.keeps, r}, u.keeps, u.piece, r.Right.Args[0], r.Right)
+		doubling.doubles = true
 	} else {
 		c.defineContext(target{u.piece, r}, r.Right)
 	}
 }
 
+// emit adds the rule to -> upper(lower), unless lower derives nothing.
 func (c *compiler) emit(to target, lower, upper Sym, lowerTerm, upperTerm *grammar.Term) *rule {
 	r := &rule{
 		left: to.sym, source: to.source,
@@ -181,16 +201,34 @@ func (c *compiler) defineContext(to target, t *grammar.Term) {
 			c.emit(to, c.context(arg), keeps, arg, t)
 		}
 	default:
-		eachChild(t, nil, func(child *grammar.Term, route []int) {
-			if below := c.context(child); below == identity {
-				c.addPattern(to, t, route)
-			} else if below != noSym {
-				step := c.newSym("", true)
-				c.addPattern(target{sym: step}, t, route)
-				c.emit(to, below, step, child, t)
-			}
-		})
+		c.addHolePatterns(to, t)
 	}
+}
+
+// instructionSteps pays for the memory of an instruction and the passes over it.
+const instructionSteps = 16
+
+// addHolePatterns adds a pattern for each child of the terminal t that holds
+// the parameter. A choice may have many, and each gets a copy of the row.
+func (c *compiler) addHolePatterns(to target, t *grammar.Term) {
+	copies := 0
+	childnfa.EachChild(t.Args, func(child *grammar.Term, route childnfa.Route) {
+		below := c.context(child)
+		if below == noSym || !c.budget.Spend(0) {
+			return
+		}
+		if below == identity {
+			c.addPattern(to, t, route)
+		} else {
+			step := c.newSym("", true)
+			c.addPattern(target{sym: step}, t, route)
+			c.emit(to, below, step, child, t)
+		}
+		copies++
+		if copies > 1 {
+			c.budget.Spend(instructionSteps * len(c.nfa))
+		}
+	})
 }
 
 // context returns a symbol for the contexts of t whose hole is the parameter.
@@ -215,16 +253,4 @@ func holdsParameter(t *grammar.Term) bool {
 		}
 	}
 	return false
-}
-
-// eachChild visits the terms that can be a child of t, each with the argument
-// positions that lead to it through groups.
-func eachChild(t *grammar.Term, route []int, visit func(*grammar.Term, []int)) {
-	for i, a := range t.Args {
-		if a.IsGroup() {
-			eachChild(a, append(route, i), visit)
-		} else {
-			visit(a, append(route, i))
-		}
-	}
 }

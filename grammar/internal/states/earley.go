@@ -1,43 +1,49 @@
 package states
 
-import "slices"
+import (
+	"slices"
 
-// A frame is a symbol together with the state at which it began. Naming the
+	"github.com/treespine/treespine/internal/container"
+)
+
+// A constituent is a symbol together with the state at which it began. Naming the
 // origin by its state, and not its position, is what lets states repeat.
-type frame struct {
+type constituent struct {
 	sym    Sym
 	origin State
-	next   int32  // another frame with this origin, or 0
-	seen   uint64 // the clock when it was last completed
+	next   int32  // another constituent with this origin, or 0
+	seen   uint64 // marks it as complete at the current node
 }
 
-// maxTail bounds how many symbols and frames a tail call is followed through.
-// Past that, an item keeps its own frame, which is slower but as right.
+// maxTail bounds how many symbols and constituents a tail call is followed through.
+// Past that, an item keeps its own constituent, which is slower but as right.
 const maxTail = 8
 
-func (t *Table) frameOf(sym Sym, origin State) int32 {
+// constituentOf returns the number of a constituent, which it adds if it is new.
+func (t *Table) constituentOf(sym Sym, origin State) int32 {
 	if origin == noState {
 		return sym
 	}
-	head := &t.info[origin].frames
-	for f := *head; f != 0; f = t.frames[f].next {
-		if t.frames[f].sym == sym {
+	head := &t.stateInfo[origin].constituents
+	for f := *head; f != 0; f = t.constituents[f].next {
+		if t.constituents[f].sym == sym {
 			return f
 		}
 	}
-	t.frames = append(grow(t.frames, 1), frame{sym: sym, origin: origin, next: *head})
-	*head = int32(len(t.frames) - 1)
+	t.constituents = append(container.Grow(t.constituents, 1), constituent{sym: sym, origin: origin, next: *head})
+	*head = int32(len(t.constituents) - 1)
 	return *head
 }
 
 // predicted returns the rank-1 symbols that can begin just above a subtree.
-func (t *Table) predicted(s State) bitset {
-	if t.info[s].prediction == 0 {
-		t.info[s].prediction = t.predict(s) + 1
+func (t *Table) predicted(s State) container.BitSet {
+	if t.stateInfo[s].prediction == 0 {
+		t.stateInfo[s].prediction = t.predict(s) + 1
 	}
-	return t.predictions[t.info[s].prediction-1]
+	return t.predictions[t.stateInfo[s].prediction-1]
 }
 
+// predict returns the index in t.predictions for the symbols that s awaits.
 func (t *Table) predict(s State) int32 {
 	t.symbols = t.symbols[:0]
 	for _, item := range t.states.get(int32(s)) {
@@ -50,16 +56,18 @@ func (t *Table) predict(s State) int32 {
 	if !isNew {
 		return id
 	}
-	set, steps := newBitset(len(t.Symbols)), 0
+	set := container.NewBitSet(len(t.Symbols))
+	steps := 0
 	for ; len(t.symbols) > 0; steps++ {
-		if sym := pop(&t.symbols).lo(); set.add(sym) {
-			for _, r := range t.Symbols[sym].defs {
+		sym := container.Pop(&t.symbols).lo()
+		if set.Add(sym) {
+			for _, r := range t.Symbols[sym].rules {
 				t.symbols = append(t.symbols, pair(r.first))
 			}
 		}
 	}
 	t.predictions = append(t.predictions, set)
-	t.charge(steps + 2*len(set))
+	t.Charge(steps + 2*len(set))
 	return id
 }
 
@@ -67,35 +75,36 @@ func (t *Table) predict(s State) int32 {
 // threads that accept, and from the rank-0 symbol given. It fails if the
 // budget runs out.
 func (t *Table) complete(threads []pair, given Sym) bool {
-	t.tick()
+	t.clearMarks()
 	t.list, t.done = t.list[:0], t.done[:0]
-	t.finish(Any, cause{})
+	t.markComplete(Any, cause{})
 	if given != Any {
-		t.finish(given, cause{})
+		t.markComplete(given, cause{})
 	}
 	for _, thread := range threads {
-		if in := &t.insts[thread.hi()]; in.op == opAccept {
+		if in := &t.instructions[thread.hi()]; in.op == opAccept {
 			p := &t.Patterns[in.pattern]
-			t.finish(t.frameOf(p.Left, State(thread.lo())), cause{pattern: p})
+			t.markComplete(t.constituentOf(p.Left, State(thread.lo())), cause{pattern: p})
 		}
 	}
 	steps := len(threads)
 	for i := 0; i < len(t.done); i++ {
-		if steps += t.advance(t.done[i]); steps > 64*freeSteps {
-			if !t.charge(steps) {
+		steps += t.propagate(t.done[i])
+		if steps > 64*freeSteps {
+			if !t.Charge(steps) {
 				return false
 			}
 			steps = 0
 		}
 	}
-	return t.charge(steps)
+	return t.Charge(steps)
 }
 
-// finish records that a frame is complete at this node.
-func (t *Table) finish(f int32, why cause) {
-	isNew := t.frames[f].seen != t.clock
+// markComplete records that a constituent is complete at this node.
+func (t *Table) markComplete(f int32, why cause) {
+	isNew := t.constituents[f].seen != t.generation
 	if isNew {
-		t.frames[f].seen = t.clock
+		t.constituents[f].seen = t.generation
 		t.done = append(t.done, f)
 	}
 	if t.trace != nil {
@@ -103,10 +112,10 @@ func (t *Table) finish(f int32, why cause) {
 	}
 }
 
-// advance draws the consequences of a complete frame, and returns the work done.
-func (t *Table) advance(f int32) (steps int) {
-	sym, origin := t.frames[f].sym, t.frames[f].origin
-	var predicted bitset
+// propagate draws the consequences of a complete constituent, and returns the work done.
+func (t *Table) propagate(f int32) (steps int) {
+	sym, origin := t.constituents[f].sym, t.constituents[f].origin
+	var predicted container.BitSet
 	if origin == noState {
 		t.list = append(t.list, pack(identity, sym))
 	} else {
@@ -114,82 +123,84 @@ func (t *Table) advance(f int32) (steps int) {
 		waiting := withHi(t.states.get(int32(origin)), sym)
 		// The cubic loop, in which most turns find nothing new.
 		for _, item := range waiting {
-			if t.frames[item.lo()].seen != t.clock || t.trace != nil {
-				t.finish(item.lo(), cause{from: f})
+			if t.constituents[item.lo()].seen != t.generation || t.trace != nil {
+				t.markComplete(item.lo(), cause{from: f})
 			}
 		}
-		if steps += len(waiting) / 8; t.trace != nil {
+		steps += len(waiting) / 8
+		if t.trace != nil {
 			steps += len(waiting) / 2
 		}
 	}
-	for _, r := range t.Symbols[sym].starts {
-		if origin != noState && !predicted.has(r.left) {
+	for _, r := range t.Symbols[sym].readFirstBy {
+		if origin != noState && !predicted.Has(r.left) {
 			continue
 		}
 		if r.second == noSym {
-			t.finish(t.frameOf(r.left, origin), cause{rule: r, from: f})
+			t.markComplete(t.constituentOf(r.left, origin), cause{rule: r, from: f})
 		} else {
 			t.await(r, f)
 		}
 		steps += 4
 	}
-	return steps + 4 + len(t.Symbols[sym].starts)/4
+	return steps + 4 + len(t.Symbols[sym].readFirstBy)/4
 }
 
-// await opens an item for a rule whose first symbol, frame f, is complete.
+// await opens an item for a rule whose first symbol, constituent f, is complete.
 //
-// If completing the rule could only complete other frames, the item completes
+// If completing the rule could only complete other constituents, the item completes
 // those instead. This is Leo's method, applied early: the item then does not
 // mention its origin, so right recursion needs only finitely many states.
 func (t *Table) await(r *rule, f int32) {
-	origin := t.frames[f].origin
-	t.exits = t.exits[:0]
-	if origin == noState || !t.findExits(r.left, origin) {
-		t.exits = append(t.exits[:0], exit{frame: t.frameOf(r.left, origin)})
+	origin := t.constituents[f].origin
+	t.tailTargets = t.tailTargets[:0]
+	if origin == noState || !t.findTailTargets(r.left, origin) {
+		t.tailTargets = append(t.tailTargets[:0], tailTarget{constituent: t.constituentOf(r.left, origin)})
 	}
-	for _, e := range t.exits {
-		t.list = append(t.list, pack(r.second, e.frame))
+	for _, e := range t.tailTargets {
+		t.list = append(t.list, pack(r.second, e.constituent))
 		if t.trace != nil {
-			t.trace.opened = append(t.trace.opened, opening{pack(r.second, e.frame), cause{rule: r, from: f}, e.units, e.awaited})
+			why := itemCause{pack(r.second, e.constituent), cause{rule: r, from: f}, e.units, e.awaited}
+			t.trace.items = append(t.trace.items, why)
 		}
 	}
 }
 
-// An exit is a frame that a tail call completes.
-type exit struct {
-	frame   int32
-	awaited Sym     // by the origin's item for that frame; identity if not a tail call
-	units   []*rule // that lead up to awaited; kept only for a trace
+// A tailTarget is a constituent that a tail call completes.
+type tailTarget struct {
+	constituent int32
+	awaited     Sym     // by the origin's item for that constituent; identity if not a tail call
+	units       []*rule // that lead up to awaited; kept only for a trace
 }
 
-// findExits lists in t.exits the frames that completing sym would complete,
+// findTailTargets lists in t.exits the constituents that completing sym would complete,
 // and reports whether that is all it would do.
-func (t *Table) findExits(sym Sym, origin State) bool {
+func (t *Table) findTailTargets(sym Sym, origin State) bool {
 	predicted := t.predicted(origin)
-	var buf [maxTail]exit
-	chain := append(buf[:0], exit{awaited: sym})
+	var buf [maxTail]tailTarget
+	chain := append(buf[:0], tailTarget{awaited: sym})
 	for i := 0; i < len(chain); i++ {
 		at := chain[i]
-		for _, r := range t.Symbols[at.awaited].starts {
-			if !predicted.has(r.left) {
+		for _, r := range t.Symbols[at.awaited].readFirstBy {
+			if !predicted.Has(r.left) {
 				continue
 			}
-			again := slices.ContainsFunc(chain, func(e exit) bool { return e.awaited == r.left })
+			again := slices.ContainsFunc(chain, func(e tailTarget) bool { return e.awaited == r.left })
 			if r.second != noSym || again || len(chain) == maxTail {
 				return false
 			}
-			next := exit{awaited: r.left}
+			next := tailTarget{awaited: r.left}
 			if t.trace != nil {
 				next.units = append(slices.Clip(at.units), r)
 			}
 			chain = append(chain, next)
 		}
 		for _, item := range withHi(t.states.get(int32(origin)), at.awaited) {
-			if len(t.exits) == maxTail {
+			if len(t.tailTargets) == maxTail {
 				return false
 			}
-			at.frame = item.lo()
-			t.exits = append(t.exits, at)
+			at.constituent = item.lo()
+			t.tailTargets = append(t.tailTargets, at)
 		}
 	}
 	return true

@@ -3,6 +3,8 @@ package states
 import (
 	"math/bits"
 	"slices"
+
+	"github.com/treespine/treespine/internal/container"
 )
 
 // A pair is two numbers in one word, ordered by the first.
@@ -22,25 +24,28 @@ func withHi(list []pair, hi int32) []pair {
 	return list[from : from+n]
 }
 
-// A memo maps pairs other than zero to numbers. It is the one look-up made for
-// each node, and several times faster than a Go map.
-type memo struct {
-	slots []memoSlot
-	shift uint8
+// A pairMap maps pairs other than zero to numbers, by open addressing. It is the
+// one look-up made for each node, so it earns its place beside Go's map:
+// BenchmarkPairMap compares the two.
+type pairMap struct {
+	slots []pairMapSlot
+	shift uint8 // turns a hash into an index of slots
 	used  int
 }
 
-type memoSlot struct {
+func (m *pairMap) bytes() int { return 16 * len(m.slots) }
+
+type pairMapSlot struct {
 	key   pair
 	value int32
 }
 
-func newMemo(slots int) memo {
-	return memo{slots: make([]memoSlot, slots), shift: uint8(bits.LeadingZeros64(uint64(slots - 1)))}
+func newPairMap(slots int) pairMap {
+	return pairMap{slots: make([]pairMapSlot, slots), shift: uint8(bits.LeadingZeros64(uint64(slots - 1)))}
 }
 
 // find returns the slot of key, or the empty one where it belongs.
-func (m *memo) find(key pair) *memoSlot {
+func (m *pairMap) find(key pair) *pairMapSlot {
 	for i := uint64(key) * golden >> (m.shift & 63); ; i = (i + 1) & uint64(len(m.slots)-1) {
 		if s := &m.slots[i]; s.key == key || s.key == 0 {
 			return s
@@ -49,53 +54,57 @@ func (m *memo) find(key pair) *memoSlot {
 }
 
 // add stores a key that is not there yet.
-func (m *memo) add(key pair, value int32) {
+func (m *pairMap) add(key pair, value int32) {
 	if 2*m.used >= len(m.slots) {
 		old := m.slots
-		*m = newMemo(2 * len(old))
+		*m = newPairMap(2 * len(old))
 		for _, s := range old {
 			if s.key != 0 {
 				m.add(s.key, s.value)
 			}
 		}
 	}
-	*m.find(key) = memoSlot{key, value}
+	*m.find(key) = pairMapSlot{key, value}
 	m.used++
 }
 
-// lists numbers lists of pairs, so that equal lists have one number.
-type lists struct {
+// A listInterner numbers lists of pairs, so that equal lists have one number.
+// Unlike container.ListInterner it keeps all lists in one array, from which
+// they can be read again, and allocates nothing for a new one. A context-free
+// spine makes new lists at each node: BenchmarkListInterner compares the two.
+type listInterner struct {
 	pairs  []pair
-	bounds []int32
-	byHash memo
+	bounds []int32 // list i is pairs[bounds[i]:bounds[i+1]]
+	byHash pairMap
 }
 
-func newLists() lists { return lists{bounds: []int32{0}, byHash: newMemo(16)} }
+func newListInterner() listInterner { return listInterner{bounds: []int32{0}, byHash: newPairMap(16)} }
 
-func (l *lists) len() int32          { return int32(len(l.bounds) - 1) }
-func (l *lists) get(id int32) []pair { return l.pairs[l.bounds[id]:l.bounds[id+1]] }
-func (l *lists) bytes() int          { return 8*len(l.pairs) + 16*len(l.byHash.slots) }
+func (l *listInterner) len() int32          { return int32(len(l.bounds) - 1) }
+func (l *listInterner) get(id int32) []pair { return l.pairs[l.bounds[id]:l.bounds[id+1]] }
+func (l *listInterner) bytes() int          { return 8*len(l.pairs) + l.byHash.bytes() }
 
 // add gives list a number of its own, which intern will not find.
-func (l *lists) add(list []pair) int32 {
-	l.pairs = append(grow(l.pairs, len(list)), list...)
-	l.bounds = append(grow(l.bounds, 1), int32(len(l.pairs)))
+func (l *listInterner) add(list []pair) int32 {
+	l.pairs = append(container.Grow(l.pairs, len(list)), list...)
+	l.bounds = append(container.Grow(l.bounds, 1), int32(len(l.pairs)))
 	return l.len() - 1
 }
 
-// A shelf holds the numbers of the first lists that have something in common.
-type shelf [3]int32
+// An inlineBucket holds the numbers of the first three lists with one newest
+// origin. It is searched before the hash table.
+type inlineBucket [3]int32
 
-// intern looks on the shelf first, if there is one. Equal lists must be given
-// the same shelf, and the empty list none.
-func (l *lists) intern(list []pair, near *shelf) (id int32, isNew bool) {
-	for i := 0; near != nil && i < len(near); i++ {
-		if near[i] == 0 {
-			near[i] = l.add(list)
-			return near[i], true
+// intern returns the number of list. It looks in the bucket first, if there is
+// one. Equal lists must be given the same bucket, and the empty list none.
+func (l *listInterner) intern(list []pair, bucket *inlineBucket) (id int32, isNew bool) {
+	for i := 0; bucket != nil && i < len(bucket); i++ {
+		if bucket[i] == 0 {
+			bucket[i] = l.add(list)
+			return bucket[i], true
 		}
-		if slices.Equal(l.get(near[i]), list) {
-			return near[i], false
+		if slices.Equal(l.get(bucket[i]), list) {
+			return bucket[i], false
 		}
 	}
 	hash := pair(len(list))
@@ -115,25 +124,4 @@ func (l *lists) intern(list []pair, near *shelf) (id int32, isNew bool) {
 	id = l.add(list)
 	l.byHash.add(hash, id)
 	return id, true
-}
-
-// grow makes room for n more by doubling. Append's smaller steps would copy a
-// large table several times as often.
-func grow[T any](s []T, n int) []T {
-	if len(s)+n > cap(s) {
-		return slices.Grow(s, len(s)+n)
-	}
-	return s
-}
-
-type bitset []uint64
-
-func newBitset(n int) bitset      { return make(bitset, n/64+1) }
-func (b bitset) has(i int32) bool { return b[i>>6]>>(i&63)&1 != 0 }
-
-// add reports whether i is new.
-func (b bitset) add(i int32) bool {
-	isNew := !b.has(i)
-	b[i>>6] |= 1 << (i & 63)
-	return isNew
 }

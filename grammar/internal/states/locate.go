@@ -1,6 +1,9 @@
 package states
 
 import (
+	"slices"
+
+	"github.com/treespine/treespine/internal/container"
 	"github.com/treespine/treespine/tree"
 )
 
@@ -9,10 +12,10 @@ import (
 type Fault struct {
 	Kind     FaultKind
 	Node     tree.Node
-	Parent   tree.Node  // of the child in question, or tree.None
-	Position int        // of that child, from 1
-	Wants    []Want     // what could stand there
-	Above    []*Pattern // what the spine could go on with
+	Parent   tree.Node     // of the child in question, or tree.None
+	Position int           // of that child, from 1
+	Expected []Expectation // what could stand there
+	Above    []*Pattern    // what the spine could go on with
 }
 
 // A FaultKind is a way in which a reading breaks down.
@@ -20,7 +23,7 @@ type FaultKind uint8
 
 // The kinds of fault.
 const (
-	Unwanted   FaultKind = iota // Node cannot stand where it does
+	Unexpected FaultKind = iota // Node cannot stand where it does
 	Missing                     // Node lacks a child
 	OffSpine                    // Node cannot continue the spine of its child
 	Unfinished                  // the spine from below cannot end at Node
@@ -28,18 +31,16 @@ const (
 
 // Locate finds the fault in a tree that none of the goals derives. It goes
 // down from the root for as long as a node's label fits and a child does not.
-func (t *Table) Locate(tr *tree.Tree, states Row, goals []Sym) Fault {
-	l := locator{Table: t, tree: tr, nodeStates: states, tops: map[Prefix]bitset{}, openings: map[pair]Prefix{}}
-	l.tops[atRoot] = t.topsOf(goals)
-	f, before := Fault{Node: tree.Root, Parent: tree.None}, atRoot
-	for {
-		at, done := l.examine(&f, before)
-		if before = at; done || t.Exhausted() {
-			break
-		}
+func (t *Table) Locate(tr *tree.Tree, states NodeStates, goals []Sym) Fault {
+	l := locator{Table: t, tree: tr, nodeStates: states, roots: map[Prefix]container.BitSet{}, allowed: map[pair]Prefix{}}
+	l.roots[atRoot] = t.rootSymbols(goals)
+	f := Fault{Node: tree.Root, Parent: tree.None}
+	before, done := l.examine(&f, atRoot)
+	for !done && !t.Exhausted() {
+		before, done = l.examine(&f, before)
 	}
-	for w := range t.Wants(max(before, Stuck)) {
-		f.Wants = append(f.Wants, w)
+	if before != atRoot {
+		f.Expected = slices.Collect(t.Expected(before))
 	}
 	return f
 }
@@ -47,38 +48,42 @@ func (t *Table) Locate(tr *tree.Tree, states Row, goals []Sym) Fault {
 // atRoot stands for the prefix before the root, which has no parent.
 const atRoot Prefix = -1
 
+// A locator is the state of one call of Locate.
 type locator struct {
 	*Table
 	tree       *tree.Tree
-	nodeStates Row
-	tops       map[Prefix]bitset // nil where a hole is wanted, and anything may follow
-	openings   map[pair]Prefix
+	nodeStates NodeStates
+	// roots holds the symbols that can be at the root of the child after a
+	// prefix. It is nil where a hole is expected, and anything may follow.
+	roots   map[Prefix]container.BitSet
+	allowed map[pair]Prefix // the results of allowedAfter
 }
 
 // examine either completes f or moves it to a child. It takes and returns the
 // prefix that precedes the child in question.
 func (l *locator) examine(f *Fault, before Prefix) (_ Prefix, done bool) {
 	n := f.Node
-	h := l.opening(before, l.Open(l.tree.Label(n)))
+	h := l.allowedAfter(before, l.Open(l.tree.Label(n)))
 	if h == Stuck {
 		return before, true
 	}
 	position := 1
 	for c := range l.tree.Children(n) {
-		next := l.Feed(h, l.nodeStates.At(c))
+		next := l.AddChild(h, l.nodeStates.At(c))
 		if next != Stuck {
 			h, position = next, position+1
 			continue
 		}
-		if l.topsAfter(h) == nil && l.nodeStates.At(c) != Dead {
-			*f = Fault{Kind: OffSpine, Node: n, Parent: n, Position: position, Above: l.above(c)}
+		if l.rootsAfter(h) == nil && l.nodeStates.At(c) != Dead {
+			*f = Fault{Kind: OffSpine, Node: n, Parent: n, Position: position, Above: l.patternsAbove(c)}
 			return h, true
 		}
 		*f = Fault{Node: c, Parent: n, Position: position}
 		return h, false
 	}
 	for range l.Matched(h) {
-		if f.Above = l.above(n); len(f.Above) > 0 {
+		f.Above = l.patternsAbove(n)
+		if len(f.Above) > 0 {
 			f.Kind = Unfinished
 		}
 		return before, true
@@ -87,43 +92,44 @@ func (l *locator) examine(f *Fault, before Prefix) (_ Prefix, done bool) {
 	return h, true
 }
 
-// opening returns the part of h whose patterns can follow before.
-func (l *locator) opening(before, h Prefix) Prefix {
-	tops := l.topsAfter(before)
-	if tops == nil {
+// allowedAfter returns the part of h whose patterns can follow before.
+func (l *locator) allowedAfter(before, h Prefix) Prefix {
+	roots := l.rootsAfter(before)
+	if roots == nil {
 		return h
 	}
-	return cached(l.Table, &l.openings, pack(int32(before), int32(h)), func() Prefix {
-		return l.Restrict(h, func(p *Pattern) bool { return tops.has(p.Left) })
+	return cached(l.Table, &l.allowed, pack(int32(before), int32(h)), func() Prefix {
+		return l.Restrict(h, func(p *Pattern) bool { return roots.Has(p.Left) })
 	})
 }
 
-func (l *locator) topsAfter(h Prefix) bitset {
-	return cached(l.Table, &l.tops, h, func() bitset {
+func (l *locator) rootsAfter(h Prefix) container.BitSet {
+	return cached(l.Table, &l.roots, h, func() container.BitSet {
 		var syms []Sym
-		for w := range l.Wants(h) {
+		for w := range l.Expected(h) {
 			if w.Hole {
 				return nil
 			}
 			syms = append(syms, w.Sym)
 		}
-		return l.topsOf(syms)
+		return l.rootSymbols(syms)
 	})
 }
 
-// Tops returns a test for the patterns that can be at the root of one of syms.
-func (t *Table) Tops(syms []Sym) func(*Pattern) bool {
-	tops := t.topsOf(syms)
-	return func(p *Pattern) bool { return tops.has(p.Left) }
+// RootPatterns returns a test for the patterns that can be at the root of one of syms.
+func (t *Table) RootPatterns(syms []Sym) func(*Pattern) bool {
+	roots := t.rootSymbols(syms)
+	return func(p *Pattern) bool { return roots.Has(p.Left) }
 }
 
-// topsOf returns the symbols whose patterns can be at the root of one of syms.
-func (t *Table) topsOf(syms []Sym) bitset {
-	tops := newBitset(len(t.Symbols))
+// rootSymbols returns the symbols whose patterns can be at the root of one of syms.
+func (t *Table) rootSymbols(syms []Sym) container.BitSet {
+	roots := container.NewBitSet(len(t.Symbols))
 	for todo := append([]Sym(nil), syms...); len(todo) > 0; {
-		if s := pop(&todo); tops.add(s) {
-			t.Budget.Spend(len(t.Symbols[s].defs))
-			for _, r := range t.Symbols[s].defs {
+		s := container.Pop(&todo)
+		if roots.Add(s) {
+			t.Budget.Spend(len(t.Symbols[s].rules))
+			for _, r := range t.Symbols[s].rules {
 				if r.second != noSym {
 					todo = append(todo, r.second)
 				} else {
@@ -132,18 +138,18 @@ func (t *Table) topsOf(syms []Sym) bitset {
 			}
 		}
 	}
-	return tops
+	return roots
 }
 
-// above returns the patterns that could continue a spine from n.
-func (l *locator) above(n tree.Node) (patterns []*Pattern) {
+// patternsAbove returns the patterns that could continue a spine from n.
+func (l *locator) patternsAbove(n tree.Node) (patterns []*Pattern) {
 	s := l.nodeStates.At(n)
 	if facts := l.states.get(int32(s)); facts[len(facts)-1].hi() == identity {
 		return nil
 	}
 	predicted := l.predicted(s)
 	for i := range l.Patterns {
-		if p := &l.Patterns[i]; predicted.has(p.Left) {
+		if p := &l.Patterns[i]; predicted.Has(p.Left) {
 			patterns = append(patterns, p)
 		}
 	}

@@ -13,15 +13,17 @@ import (
 // which never stop coming, do not pile up.
 const MaxTableBytes = 16 << 20
 
-// A Pool keeps the tables of one grammar warm, one for each busy goroutine.
+// A Pool keeps the tables of one grammar for reuse, one for each busy goroutine.
 type Pool struct {
-	program func() *Program
+	grammar *grammar.Grammar
+
 	mu      sync.Mutex
-	tables  []*Shared
+	program *Program // nil until first use
+	tables  []*SharedTable
 }
 
-// Shared is a table that belongs to whoever last acquired it.
-type Shared struct {
+// A SharedTable is a table with a lock. It belongs to whoever last acquired it.
+type SharedTable struct {
 	*Table
 	pool *Pool
 	mu   sync.Mutex
@@ -29,49 +31,47 @@ type Shared struct {
 
 // NewPool returns a pool for a linear monadic grammar, which it compiles on
 // first use.
-func NewPool(g *grammar.Grammar) *Pool {
-	return &Pool{program: sync.OnceValue(func() *Program { return Compile(g) })}
-}
+func NewPool(g *grammar.Grammar) *Pool { return &Pool{grammar: g} }
 
-// Program returns the compiled grammar.
-func (p *Pool) Program() *Program { return p.program() }
-
-// Get acquires a table that is not in use.
-func (p *Pool) Get(b *budget.Budget) *Shared {
-	program := p.program()
+// Get acquires a table that is not in use, and has b pay for its work. It
+// returns nil if b runs out before the grammar is compiled.
+func (p *Pool) Get(b *budget.Budget) *SharedTable {
 	p.mu.Lock()
 	defer p.mu.Unlock()
+	if p.program == nil {
+		p.program = Compile(b, p.grammar)
+	}
+	if p.program == nil {
+		return nil
+	}
 	for _, s := range p.tables {
 		if s.mu.TryLock() {
 			s.Budget = b
 			return s
 		}
 	}
-	s := &Shared{Table: newTable(program), pool: p}
+	s := &SharedTable{Table: newTable(p.program), pool: p}
 	s.Acquire(b)
 	p.tables = append(p.tables, s)
 	return s
 }
 
-// A Reading is the states of a tree's nodes, and the table that numbers them.
-type Reading struct {
-	Table    *Shared
-	States   Row
-	Abridged bool // some leaves have the states of other subtrees
-}
+// pollEvery is how many nodes are read between looks at the budget's context.
+// A known transition is free, so spending alone would not notice cancellation.
+const pollEvery = 4096
 
 // Acquire waits for the table, and has b pay for its work.
-func (s *Shared) Acquire(b *budget.Budget) {
+func (s *SharedTable) Acquire(b *budget.Budget) {
 	s.mu.Lock()
 	s.Budget = b
 }
 
 // Release ends the use of a table. A full one leaves the pool, and lives on
 // only while states that refer to it do.
-func (s *Shared) Release() {
+func (s *SharedTable) Release() {
 	if s.Bytes() > MaxTableBytes {
 		s.pool.mu.Lock()
-		s.pool.tables = slices.DeleteFunc(s.pool.tables, func(other *Shared) bool { return other == s })
+		s.pool.tables = slices.DeleteFunc(s.pool.tables, func(other *SharedTable) bool { return other == s })
 		s.pool.mu.Unlock()
 	}
 	s.Budget = nil

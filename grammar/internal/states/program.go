@@ -1,10 +1,20 @@
-// Package states recognizes linear monadic grammars by giving each node a
-// state that depends on its subtree alone: the rank-0 symbols that derive the
-// subtree, and the spines still open, as Earley items read from the leaf up.
-// docs/architecture.md has the reasoning.
+// Package states is the state engine. It recognizes linear monadic grammars by
+// giving each node a state that depends on its subtree alone: the rank-0
+// symbols that derive the subtree, and the spines still open, as Earley items
+// read from the leaf up. docs/architecture.md has the reasoning.
+//
+// Start at Compile, which turns a grammar into a Program. A Table then builds
+// the automaton of a Program as trees need it: Open, AddChild and Close give
+// one node its state, and Run does so for a tree. The rest starts from those
+// states: ReadBack finds a derivation, Locate finds where a rejected tree
+// fails, and sets.go has the states that stand for many subtrees at once.
 package states
 
-import "github.com/treespine/treespine/grammar"
+import (
+	"sync"
+
+	"github.com/treespine/treespine/grammar"
+)
 
 // A Sym is a nonterminal of the internal normal form. One of rank 0 derives
 // trees. One of rank 1 derives contexts, which are trees with one hole.
@@ -24,12 +34,12 @@ type Symbol struct {
 	Name    string // of the user's nonterminal, or empty
 	Context bool   // it has rank 1
 
-	productive bool    // it derives something besides the bare hole
-	empty      *rule   // a rule by which it derives the bare hole
-	emptyTwice bool    // and there is another
-	starts     []*rule // the rules that read it first
-	defs       []*rule
-	patterns   []int32
+	productive       bool    // it derives something besides the bare hole
+	emptyRule        *rule   // a rule by which it derives the bare hole
+	emptyIsAmbiguous bool    // and there is another
+	readFirstBy      []*rule // the productive rules that read it first
+	rules            []*rule // the productive rules that have it on the left
+	patterns         []int32 // the productive patterns that have it on the left
 }
 
 // A rule is left -> upper(lower), or left -> lower.
@@ -52,7 +62,7 @@ type Pattern struct {
 	Term *grammar.Term // a Terminal or a Regexp
 	Rule *grammar.Rule // that holds Term
 
-	begins      bool // Term is the whole right side of Rule
+	beginsRule  bool // Term is the whole right side of Rule
 	entry       int32
 	accept, end int32 // the range of its instructions
 }
@@ -60,33 +70,36 @@ type Pattern struct {
 type opcode uint8
 
 const (
-	opAccept opcode = iota
-	opChild         // consume a child that sym derives
-	opHole          // consume the child in which the spine goes on
-	opFork          // go on at both next and alt
-	opFail
+	opAccept opcode = iota // the children may end here
+	opChild                // consume a child that sym derives
+	opHole                 // consume the child in which the spine goes on
+	opFork                 // go on at both next and alt
+	opFail                 // stands for a child that nothing matches
 )
 
-// An inst is one instruction of a Thompson automaton over a node's children.
-type inst struct {
+// An instruction is a state of a childnfa.NFA, with its child compiled to a symbol.
+type instruction struct {
 	op        opcode
 	sym       Sym
 	next, alt int32
-	pattern   int32
-	term      *grammar.Term
+	pattern   int32         // that it belongs to
+	term      *grammar.Term // the child as the user wrote it
 }
 
-// A Program is a grammar in the internal normal form. It is immutable.
+// A Program is a grammar in the internal normal form. Goroutines may share it.
 type Program struct {
 	Symbols  []Symbol
 	Patterns []Pattern
 
-	insts    []inst
-	rules    []*rule
-	starts   []Sym
-	named    map[string]Sym     // the user's nonterminals of rank 0
-	literals map[string][]int32 // the patterns for each terminal name
-	regexps  []labelTest
+	instructions []instruction
+	rules        []*rule
+	starts       []Sym
+	named        map[string]Sym     // the user's nonterminals of rank 0
+	literals     map[string][]int32 // the patterns for each terminal name
+	regexps      []labelTest
+
+	examplesOnce sync.Once
+	examples     *examples
 }
 
 // A labelTest is a regular expression and the patterns that begin with it.

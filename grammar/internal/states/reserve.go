@@ -4,8 +4,8 @@ package states
 // doubles is a fifth of the work. So the first nodes of a large tree serve as a
 // sample of the room that all will need.
 const (
-	sampled   = 16 // one node in so many
-	minSample = 1024
+	sampleRatio = 16 // one node in so many
+	minSample   = 1024
 	// maxPerNode bounds the forecast. What grows faster will run out of budget.
 	maxPerNode = 8
 )
@@ -13,10 +13,11 @@ const (
 // reserveAfter calls read, which reads a sample of so many nodes.
 func (t *Table) reserveAfter(nodes int, read func()) {
 	forecasts := []func(limit int){
-		forecast(&t.frames), forecast(&t.info), forecast(&t.after),
+		forecast(&t.constituents), forecast(&t.stateInfo), forecast(&t.prefixInfo),
 		forecast(&t.states.pairs), forecast(&t.states.bounds), forecast(&t.prefixes.pairs), forecast(&t.prefixes.bounds),
 	}
-	if read(); t.Exhausted() {
+	read()
+	if t.Exhausted() {
 		return
 	}
 	for _, reserve := range forecasts {
@@ -30,7 +31,7 @@ func forecast[T any](s *[]T) (reserve func(limit int)) {
 	before := len(*s)
 	return func(limit int) {
 		// Unlike slices.Grow, make leaves the room untouched until it is used.
-		if room := len(*s) + sampled*min(len(*s)-before, limit); room > cap(*s) {
+		if room := len(*s) + sampleRatio*min(len(*s)-before, limit); room > cap(*s) {
 			*s = append(make([]T, 0, room), *s...)
 		}
 	}

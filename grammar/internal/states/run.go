@@ -7,11 +7,11 @@ import (
 	"github.com/treespine/treespine/tree"
 )
 
-// A Row is the state of each node of a tree.
-type Row = *paged.List[State]
+// NodeStates holds the state of each node of a tree.
+type NodeStates = *paged.List[State]
 
 // Run returns the states of a tree's nodes.
-func (t *Table) Run(tr *tree.Tree) Row {
+func (t *Table) Run(tr *tree.Tree) NodeStates {
 	return paged.Of(t.run(tr, tree.Root, nil), nil)
 }
 
@@ -24,17 +24,25 @@ func (t *Table) RootState(tr *tree.Tree) State {
 // run returns the states of the subtree at root, in buffer if that has room.
 func (t *Table) run(tr *tree.Tree, root tree.Node, buffer []State) []State {
 	states := slices.Grow(buffer[:0], tr.Size(root))[:tr.Size(root)]
+	// Going backwards in preorder, a node comes after its children.
 	read := func(from, to tree.Node) {
 		for n := to - 1; n >= from; n-- {
+			if n%pollEvery == pollEvery-1 && !t.Budget.Poll() {
+				for ; n >= from; n-- {
+					states[n-root] = Dead
+				}
+				return
+			}
 			h := t.Open(tr.Label(n))
-			for c, end := n+1, tr.Next(n); c < end; c = tr.Next(c) {
-				h = t.Feed(h, states[c-root])
+			end := tr.Next(n)
+			for c := n + 1; c < end; c = tr.Next(c) {
+				h = t.AddChild(h, states[c-root])
 			}
 			states[n-root] = t.Close(h)
 		}
 	}
 	end := tr.Next(root)
-	if sample := len(states) / sampled; sample >= minSample {
+	if sample := len(states) / sampleRatio; sample >= minSample {
 		t.reserveAfter(sample, func() { read(end-tree.Node(sample), end) })
 		end -= tree.Node(sample)
 	}
@@ -44,25 +52,25 @@ func (t *Table) run(tr *tree.Tree, root tree.Node, buffer []State) []State {
 
 // Rerun returns the states of tr, which s made of the tree that had the old ones.
 // It reads the new subtree and its ancestors, up to the first that is unchanged.
-func (t *Table) Rerun(tr *tree.Tree, old Row, s tree.Splice) Row {
-	row := old.Splice(s.At, s.At+tree.Node(s.Removed), t.run(tr, s.At, nil), 0)
-	if row.At(s.At) == old.At(s.At) {
-		return row
+func (t *Table) Rerun(tr *tree.Tree, old NodeStates, s tree.Splice) NodeStates {
+	states := old.Splice(s.At, s.At+tree.Node(s.Removed), t.run(tr, s.At, nil), 0)
+	if states.At(s.At) == old.At(s.At) {
+		return states
 	}
 	path := tr.Path(s.At)
 	for _, n := range slices.Backward(path[:len(path)-1]) {
-		state := t.Close(t.prefixOf(tr, n, row.At))
+		state := t.Close(t.prefixOf(tr, n, states.At))
 		if state == old.At(n) {
 			break
 		}
-		row.Set(n, state)
+		states.Set(n, state)
 	}
-	return row
+	return states
 }
 
 // RunAbridged returns the states of a tree that has leaves for some subtrees of
-// another. It takes the row of that one, and the node there of each such leaf.
-func (t *Table) RunAbridged(tr *tree.Tree, whole Row, standsFor map[tree.Node]tree.Node) Row {
+// another. It takes the states of that one, and its node for each such leaf.
+func (t *Table) RunAbridged(tr *tree.Tree, whole NodeStates, standsFor map[tree.Node]tree.Node) NodeStates {
 	states := make([]State, tr.Len())
 	for n := tree.Node(tr.Len() - 1); n >= tree.Root; n-- {
 		if other, ok := standsFor[n]; ok {
@@ -78,7 +86,14 @@ func (t *Table) RunAbridged(tr *tree.Tree, whole Row, standsFor map[tree.Node]tr
 func (t *Table) prefixOf(tr *tree.Tree, n tree.Node, stateOf func(tree.Node) State) Prefix {
 	h := t.Open(tr.Label(n))
 	for c := range tr.Children(n) {
-		h = t.Feed(h, stateOf(c))
+		h = t.AddChild(h, stateOf(c))
 	}
 	return h
+}
+
+// A Reading is the states of a tree's nodes, and the table that numbers them.
+type Reading struct {
+	Table    *SharedTable
+	States   NodeStates
+	Abridged bool // some leaves have the states of other subtrees
 }

@@ -9,9 +9,9 @@ import (
 // A trace says why each fact of one node's state holds. Derivations are not
 // stored; they are read back by computing a state again with a trace.
 type trace struct {
-	causes []cause // parallel to Table.done
-	opened []opening
-	clock  uint64 // when it was made
+	causes     []cause // parallel to Table.done
+	items      []itemCause
+	generation uint64 // that of the table when it was made
 }
 
 // A cause is the first reason found for a fact, so causes form no cycle. With
@@ -19,64 +19,73 @@ type trace struct {
 type cause struct {
 	pattern *Pattern
 	rule    *rule
-	from    int32 // a frame
+	from    int32 // a constituent
 }
 
-// An opening is the reason for an item.
-type opening struct {
+// An itemCause is the reason for an item.
+type itemCause struct {
 	item pair
 	cause
+	// If the item stands for a tail call, these are as in its tailTarget.
 	units   []*rule
 	awaited Sym
 }
 
-// noteCause keeps the first cause of a frame, and marks one that has another.
+// noteCause keeps the first cause of a constituent, and marks one that has another.
 func (t *Table) noteCause(f int32, why cause, isNew bool) {
-	if int(f) >= len(t.twice) {
-		t.twice = append(t.twice, make([]uint64, len(t.frames)-len(t.twice))...)
+	if int(f) >= len(t.causedTwice) {
+		t.causedTwice = append(t.causedTwice, make([]uint64, len(t.constituents)-len(t.causedTwice))...)
 	}
 	if isNew {
-		t.trace.causes, t.trace.clock = append(t.trace.causes, why), t.clock
+		t.trace.causes = append(t.trace.causes, why)
+		t.trace.generation = t.generation
 	} else {
-		t.twice[f] = t.clock
+		t.causedTwice[f] = t.generation
 	}
 }
 
 // retrace computes the state of n again, with a trace.
-func (r *reader) retrace(n tree.Node) {
+func (r *derivationReader) retrace(n tree.Node) {
+	r.traces++
+	if r.traces%pollEvery == 0 {
+		r.Budget.Poll()
+	}
 	h := r.prefixOf(r.tree, n, r.nodeStates.At)
 	if h == r.traced {
 		return
 	}
 	r.traced = h
-	r.why.causes, r.why.opened = r.why.causes[:0], r.why.opened[:0]
+	r.why.causes, r.why.items = r.why.causes[:0], r.why.items[:0]
 	r.trace = &r.why
 	r.complete(r.prefixes.get(int32(h)), Any)
 	r.trace = nil
 }
 
-func (r *reader) causeOf(f int32) cause {
-	r.ambiguous = r.ambiguous || r.twice[f] == r.why.clock
+// causeOf returns why a constituent is complete at the traced node.
+func (r *derivationReader) causeOf(f int32) cause {
+	r.ambiguous = r.ambiguous || r.causedTwice[f] == r.why.generation
 	i := slices.Index(r.done, f)
-	r.charge(i / 8)
+	r.Charge(i / 8)
 	return r.why.causes[i]
 }
 
-func (r *reader) openingOf(item pair) opening {
-	is := func(o opening) bool { return o.item == item }
-	i := slices.IndexFunc(r.why.opened, is)
-	r.ambiguous = r.ambiguous || slices.ContainsFunc(r.why.opened[i+1:], is)
-	return r.why.opened[i]
+// causeOfItem returns why an item is open at the traced node.
+func (r *derivationReader) causeOfItem(item pair) itemCause {
+	is := func(o itemCause) bool { return o.item == item }
+	i := slices.IndexFunc(r.why.items, is)
+	r.ambiguous = r.ambiguous || slices.ContainsFunc(r.why.items[i+1:], is)
+	return r.why.items[i]
 }
 
-// assign appends to r.children the instruction that reads each child of n, in
-// a match of p whose hole has the given state.
-func (r *reader) assign(n tree.Node, p *Pattern, origin State) {
+// matchChildren appends to r.children the instruction that reads each child of
+// n, in a match of p whose hole has the given state. It fails if the budget
+// runs out.
+func (r *derivationReader) matchChildren(n tree.Node, p *Pattern, origin State) bool {
 	base := len(r.children)
 	h := r.Open(r.tree.Label(n))
 	for c := range r.tree.Children(n) {
-		r.children = append(r.children, child{node: c, before: h})
-		h = r.Feed(h, r.nodeStates.At(c))
+		r.children = append(r.children, matchedChild{node: c, before: h})
+		h = r.AddChild(h, r.nodeStates.At(c))
 	}
 	children := r.children[base:]
 
@@ -86,8 +95,11 @@ func (r *reader) assign(n tree.Node, p *Pattern, origin State) {
 	for i := len(children) - 1; i >= 0; i-- {
 		from := len(r.live)
 		for _, thread := range threadsOf(r.prefixes.get(int32(children[i].before)), p) {
+			if r.Exhausted() {
+				return false
+			}
 			o, ok := r.consumes(thread, r.nodeStates.At(children[i].node))
-			if ok && (o == origin || o == noState) && r.leadsTo(r.insts[thread.hi()].next, after) >= 0 {
+			if ok && (o == origin || o == noState) && r.leadsTo(r.instructions[thread.hi()].next, after) >= 0 {
 				r.live = append(r.live, thread.hi())
 			}
 		}
@@ -97,13 +109,17 @@ func (r *reader) assign(n tree.Node, p *Pattern, origin State) {
 
 	next := p.entry
 	for i := range children {
+		if r.Exhausted() {
+			return false
+		}
 		c := &children[i]
-		c.inst = &r.insts[c.live[r.leadsTo(next, c.live)]]
-		next = c.inst.next
+		c.instruction = &r.instructions[c.live[r.leadsTo(next, c.live)]]
+		next = c.instruction.next
 		for _, pc := range c.live {
-			r.ambiguous = r.ambiguous || r.insts[pc].sym != c.inst.sym
+			r.ambiguous = r.ambiguous || r.instructions[pc].sym != c.instruction.sym
 		}
 	}
+	return true
 }
 
 // threadsOf returns the part of a sorted list that belongs to p.
@@ -115,13 +131,13 @@ func threadsOf(threads []pair, p *Pattern) []pair {
 
 // leadsTo returns the index of an instruction that pc reaches without reading,
 // or -1.
-func (r *reader) leadsTo(pc int32, among []int32) int {
-	if r.insts[pc].op != opFork {
+func (r *derivationReader) leadsTo(pc int32, among []int32) int {
+	if r.instructions[pc].op != opFork {
 		return slices.Index(among, pc)
 	}
 	r.list = r.list[:0]
-	r.tick()
+	r.clearMarks()
 	r.addThreads(pc, noState)
-	r.charge(len(r.list))
-	return slices.IndexFunc(among, func(pc int32) bool { return r.visited[pc] == r.clock })
+	r.Charge(len(r.list))
+	return slices.IndexFunc(among, func(pc int32) bool { return r.visited[pc] == r.generation })
 }

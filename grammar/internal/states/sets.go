@@ -5,13 +5,16 @@ import (
 	"slices"
 
 	"github.com/treespine/treespine/grammar"
+	"github.com/treespine/treespine/internal/container"
 )
 
+// A setCache holds the results of the functions in this file.
+//
 // A state is a set of facts, so it can as well stand for a set of subtrees:
 // a context accepts it if it accepts one of them. That is how repair and
 // completion ask about many trees at once.
-type wildcards struct {
-	top      State
+type setCache struct {
+	anyTree  State
 	anyLabel Prefix
 	unions   map[pair]State
 	merges   map[pair]Prefix
@@ -19,73 +22,77 @@ type wildcards struct {
 	only     map[Sym]State
 }
 
+// cached returns m[key], which it computes if need be. A result is not kept if
+// the budget ran out on the way.
 func cached[K comparable, V any](t *Table, m *map[K]V, key K, compute func() V) V {
-	v, ok := (*m)[key]
-	if !ok {
-		if v = compute(); !t.Exhausted() {
-			if *m == nil {
-				*m = map[K]V{}
-			}
-			(*m)[key] = v
-		}
+	if v, ok := (*m)[key]; ok {
+		return v
 	}
+	v := compute()
+	if t.Exhausted() {
+		return v
+	}
+	if *m == nil {
+		*m = map[K]V{}
+	}
+	(*m)[key] = v
 	return v
 }
 
-// Top returns the state that stands for every subtree. Any rule may be half
+// AnyTree returns the state that stands for every subtree. Any rule may be half
 // read in it, and may have begun in it.
-func (t *Table) Top() State {
-	if t.wild.top != noState {
-		return t.wild.top
+func (t *Table) AnyTree() State {
+	if t.sets.anyTree != noState {
+		return t.sets.anyTree
 	}
-	top := State(t.states.len())
-	everything := newBitset(len(t.Symbols))
-	t.info = append(t.info, stateInfo{})
+	all := State(t.states.len())
+	everything := container.NewBitSet(len(t.Symbols))
+	t.stateInfo = append(t.stateInfo, stateInfo{})
 	var facts []pair
 	for i, s := range t.Symbols {
-		origin := top
+		origin := all
 		if !s.Context {
 			origin = noState
 		}
 		if s.productive && s.Context {
-			everything.add(Sym(i))
+			everything.Add(Sym(i))
 		} else if s.productive {
 			facts = append(facts, pack(identity, Sym(i)))
 		}
-		for _, r := range s.defs {
+		for _, r := range s.rules {
 			if r.second != noSym {
-				facts = append(facts, pack(r.second, t.frameOf(r.left, origin)))
+				facts = append(facts, pack(r.second, t.constituentOf(r.left, origin)))
 			}
 		}
 	}
 	slices.Sort(facts)
 	t.states.add(slices.Compact(facts))
 	t.predictions = append(t.predictions, everything)
-	t.info[top].prediction = t.awaited.add(nil) + 1
-	t.wild.top = top
-	return top
+	t.stateInfo[all].prediction = t.awaited.add(nil) + 1
+	t.sets.anyTree = all
+	return all
 }
 
 // OpenAny returns the prefix of a node that may have any label.
 func (t *Table) OpenAny() Prefix {
-	if t.wild.anyLabel == Stuck {
+	if t.sets.anyLabel == Stuck {
 		var all []int32
 		for _, s := range t.Symbols {
 			all = append(all, s.patterns...)
 		}
-		t.wild.anyLabel = t.openPatterns(all)
+		t.sets.anyLabel = t.openPatterns(all)
 	}
-	return t.wild.anyLabel
+	return t.sets.anyLabel
 }
 
 // OpenPattern returns the prefix of a node that only one pattern matches.
 func (t *Table) OpenPattern(p *Pattern) Prefix {
-	return t.openPatterns([]int32{t.insts[p.accept].pattern})
+	return t.openPatterns([]int32{t.instructions[p.accept].pattern})
 }
 
 // Only returns the state of a subtree of which one knows that sym derives it.
 func (t *Table) Only(sym Sym) State {
-	return cached(t, &t.wild.only, sym, func() State {
+	return cached(t, &t.sets.only, sym, func() State {
 		if !t.complete(nil, sym) {
 			return Dead
 		}
@@ -95,29 +102,31 @@ func (t *Table) Only(sym Sym) State {
 
 // Union returns the state that stands for the subtrees of both.
 func (t *Table) Union(a, b State) State {
-	if top := t.Top(); a == top || b == top {
-		return top
+	if all := t.AnyTree(); a == all || b == all {
+		return all
 	}
-	return cached(t, &t.wild.unions, pack(int32(a), int32(b)), func() State {
+	return cached(t, &t.sets.unions, pack(int32(a), int32(b)), func() State {
 		return t.state(t.merge(t.states.get(int32(a)), t.states.get(int32(b))))
 	})
 }
 
 // Merge returns the prefix that stands for both.
 func (t *Table) Merge(a, b Prefix) Prefix {
-	return cached(t, &t.wild.merges, pack(int32(a), int32(b)), func() Prefix {
+	return cached(t, &t.sets.merges, pack(int32(a), int32(b)), func() Prefix {
 		return t.prefix(t.merge(t.prefixes.get(int32(a)), t.prefixes.get(int32(b))))
 	})
 }
 
+// merge returns two sorted lists as one, in t.list.
 func (t *Table) merge(a, b []pair) []pair {
-	t.charge((len(a) + len(b)) / 2)
+	t.Charge((len(a) + len(b)) / 2)
 	t.list = t.list[:0]
 	for len(a) > 0 && len(b) > 0 {
 		if b[0] < a[0] {
 			a, b = b, a
 		}
-		t.list, a = append(t.list, a[0]), a[1:]
+		t.list = append(t.list, a[0])
+		a = a[1:]
 	}
 	t.list = append(append(t.list, a...), b...)
 	return t.list
@@ -125,9 +134,9 @@ func (t *Table) merge(a, b []pair) []pair {
 
 // Extend returns the prefix that stands for h and any further children.
 func (t *Table) Extend(h Prefix) Prefix {
-	return cached(t, &t.wild.extended, h, func() Prefix {
+	return cached(t, &t.sets.extended, h, func() Prefix {
 		for all := h; ; {
-			next := t.Merge(all, t.Feed(all, t.Top()))
+			next := t.Merge(all, t.AddChild(all, t.AnyTree()))
 			if next == all || t.Exhausted() {
 				return all
 			}
@@ -136,20 +145,20 @@ func (t *Table) Extend(h Prefix) Prefix {
 	})
 }
 
-// A Want is a child that a prefix could take next.
-type Want struct {
+// An Expectation is a child that a prefix could take next.
+type Expectation struct {
 	Pattern *Pattern
 	Term    *grammar.Term // as the rule has it
 	Sym     Sym           // unless it is the hole
 	Hole    bool
 }
 
-// Wants yields what could follow h, perhaps more than once.
-func (t *Table) Wants(h Prefix) iter.Seq[Want] {
-	return func(yield func(Want) bool) {
+// Expected yields what could follow h, perhaps more than once.
+func (t *Table) Expected(h Prefix) iter.Seq[Expectation] {
+	return func(yield func(Expectation) bool) {
 		for _, thread := range t.prefixes.get(int32(h)) {
-			in := &t.insts[thread.hi()]
-			if in.op != opAccept && !yield(Want{&t.Patterns[in.pattern], in.term, in.sym, in.op == opHole}) {
+			in := &t.instructions[thread.hi()]
+			if in.op != opAccept && !yield(Expectation{&t.Patterns[in.pattern], in.term, in.sym, in.op == opHole}) {
 				return
 			}
 		}
@@ -160,7 +169,7 @@ func (t *Table) Wants(h Prefix) iter.Seq[Want] {
 func (t *Table) Matched(h Prefix) iter.Seq[*Pattern] {
 	return func(yield func(*Pattern) bool) {
 		for _, thread := range t.prefixes.get(int32(h)) {
-			if in := &t.insts[thread.hi()]; in.op == opAccept && !yield(&t.Patterns[in.pattern]) {
+			if in := &t.instructions[thread.hi()]; in.op == opAccept && !yield(&t.Patterns[in.pattern]) {
 				return
 			}
 		}
@@ -170,9 +179,9 @@ func (t *Table) Matched(h Prefix) iter.Seq[*Pattern] {
 // Restrict returns the part of h whose patterns keep approves.
 func (t *Table) Restrict(h Prefix, keep func(*Pattern) bool) Prefix {
 	threads := slices.Clone(t.prefixes.get(int32(h)))
-	t.charge(len(threads))
+	t.Charge(len(threads))
 	return t.prefix(slices.DeleteFunc(threads, func(thread pair) bool {
-		return !keep(&t.Patterns[t.insts[thread.hi()].pattern])
+		return !keep(&t.Patterns[t.instructions[thread.hi()].pattern])
 	}))
 }
 
