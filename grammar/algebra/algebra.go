@@ -1,13 +1,18 @@
 // Package algebra combines and compares the languages of tree grammars. It
 // picks the method that the grammars' classes allow, and refuses where there
-// is none. A machine takes part as its core grammar.
+// is none. A machine takes part as its Core; its own rules give an error.
+//
+// Start at [Intersect] for the operations that give a grammar, and at [Subset]
+// for the comparisons. The algorithms are in package regular.
 package algebra
 
 import (
+	"cmp"
 	"slices"
 
 	"github.com/treespine/treespine/grammar"
 	"github.com/treespine/treespine/grammar/budget"
+	"github.com/treespine/treespine/grammar/internal/operand"
 	"github.com/treespine/treespine/grammar/regular"
 )
 
@@ -15,17 +20,22 @@ import (
 // be regular and the other linear and monadic, or else the error is a
 // *regular.RuleError.
 func Intersect(b *budget.Budget, g, h *grammar.Grammar) (*grammar.Grammar, error) {
+	if err := operand.Grammars(g, h); err != nil {
+		return nil, err
+	}
 	if g.Is(grammar.Regular) && !h.Is(grammar.Regular) {
 		g, h = h, g
 	}
-	if err := needRegular(h, "so neither language is regular, and two context-free languages need not have a context-free intersection"); err != nil {
-		return nil, err
-	}
-	if err := needLinearMonadic(g, "and only a linear monadic grammar can be intersected with a regular one"); err != nil {
+	err := cmp.Or(
+		needRegular(h, "so neither language is regular, "+
+			"and two context-free languages need not have a context-free intersection"),
+		needLinearMonadic(g, "and only a linear monadic grammar can be intersected with a regular one"),
+	)
+	if err != nil {
 		return nil, err
 	}
 	both, err := regular.Intersect(b, g, h)
-	return declaring(both, g, h), err
+	return withTerminalsOf(both, g, h), err
 }
 
 // Subtract returns a grammar for the trees of g that h lacks. Unless g is linear
@@ -38,7 +48,7 @@ func Subtract(b *budget.Budget, g, h *grammar.Grammar) (*grammar.Grammar, error)
 		return nil, err
 	}
 	rest, err := regular.Subtract(b, g, h)
-	return declaring(rest, g, h), err
+	return withTerminalsOf(rest, g, h), err
 }
 
 // Complement is regular.Complement, or a *regular.RuleError if g is not regular.
@@ -55,12 +65,12 @@ func Minimize(b *budget.Budget, g *grammar.Grammar) (*grammar.Grammar, error) {
 		return nil, err
 	}
 	least, err := regular.Minimize(b, g)
-	return declaring(least, g), err
+	return withTerminalsOf(least, g), err
 }
 
-// declaring gives a result, if there is one, the @terminals of its operands,
+// withTerminalsOf gives a result, if there is one, the @terminals of its operands,
 // since the universe of a complement depends on them.
-func declaring(result *grammar.Grammar, operands ...*grammar.Grammar) *grammar.Grammar {
+func withTerminalsOf(result *grammar.Grammar, operands ...*grammar.Grammar) *grammar.Grammar {
 	if result == nil {
 		return nil
 	}
@@ -84,8 +94,12 @@ func needLinearMonadic(g *grammar.Grammar, consequence string) error {
 	return need(g, grammar.Linear, "copies its parameter, "+consequence)
 }
 
-// need blames the first rule that lacks the property.
+// need returns an error that blames the first rule without the property, or
+// says that g is no tree grammar.
 func need(g *grammar.Grammar, p grammar.Property, reason string) error {
+	if err := operand.Grammars(g); err != nil {
+		return err
+	}
 	if i := slices.IndexFunc(g.Rules, func(r *grammar.Rule) bool { return !r.Is(p) }); i >= 0 {
 		return &regular.RuleError{Rule: g.Rules[i], Reason: reason}
 	}

@@ -7,6 +7,7 @@ import (
 	"github.com/treespine/treespine/grammar"
 	"github.com/treespine/treespine/grammar/budget"
 	"github.com/treespine/treespine/grammar/generate"
+	"github.com/treespine/treespine/grammar/internal/operand"
 	"github.com/treespine/treespine/grammar/recognize"
 	"github.com/treespine/treespine/grammar/regular"
 	"github.com/treespine/treespine/tree"
@@ -46,28 +47,36 @@ type question struct {
 	inFirst      bool // small is the caller's first grammar
 }
 
-// obstacle returns the rule that keeps q from being decided, as an error.
-func (q question) obstacle() error {
+// whyUndecided returns the rule that keeps q from being decided, as an error.
+func (q question) whyUndecided() error {
 	if err := needRegular(q.large, "and inclusion in a context-free language is undecidable"); err != nil {
 		return err
 	}
 	return needLinearMonadic(q.small, "and inclusion is decided only for a linear monadic grammar")
 }
 
+// compare decides the questions that it can, and then tries trees for the others.
 func compare(b *budget.Budget, questions ...question) (*Difference, error) {
-	var trials []*trial
+	var enumerations []*enumeration
 	for _, q := range questions {
-		if q.obstacle() != nil {
-			t := newTrial(b, q)
-			defer t.stop()
-			trials = append(trials, t)
-		} else if t, err := regular.Difference(b, q.small, q.large); err != nil {
+		if err := operand.Grammars(q.small, q.large); err != nil {
 			return nil, err
-		} else if t != nil {
-			return q.verify(b, t)
+		}
+		if q.whyUndecided() != nil {
+			e := newEnumeration(b, q)
+			defer e.stop()
+			enumerations = append(enumerations, e)
+			continue
+		}
+		counterexample, err := regular.Difference(b, q.small, q.large)
+		if err != nil {
+			return nil, err
+		}
+		if counterexample != nil {
+			return q.verify(b, counterexample)
 		}
 	}
-	return search(b, trials)
+	return search(b, enumerations)
 }
 
 // verify has the recognizer, which shares no algorithm with the search for t,
@@ -79,25 +88,27 @@ func (q question) verify(b *budget.Budget, t *tree.Tree) (*Difference, error) {
 			return nil, err
 		}
 		if accepted != (i == 0) {
-			return nil, fmt.Errorf("the tree %s should tell the languages apart but does not, which is a fault in Treespine", t.Brief(tree.Root, 200))
+			return nil, fmt.Errorf("the tree %s should tell the languages apart but does not, "+
+				"which is a fault in Treespine", t.Brief(tree.Root, 200))
 		}
 	}
 	return &Difference{t, q.inFirst}, nil
 }
 
-// A trial goes through the trees of one grammar, smallest first.
-type trial struct {
+// An enumeration looks for a counterexample among the trees of the small
+// grammar, smallest first.
+type enumeration struct {
 	question
 	next         func() (*tree.Tree, error, bool)
 	stop         func()
-	judge        *recognize.Recognizer
-	trees, nodes int
+	recognizer   *recognize.Recognizer // for the large grammar
+	trees, nodes int                   // tried so far
 }
 
-func newTrial(b *budget.Budget, q question) *trial {
-	t := &trial{question: q, judge: recognize.Compile(q.large)}
-	t.next, t.stop = iter.Pull2(generate.Cheapest(b, withoutCosts(q.small), ""))
-	return t
+func newEnumeration(b *budget.Budget, q question) *enumeration {
+	e := &enumeration{question: q, recognizer: recognize.Compile(q.large)}
+	e.next, e.stop = iter.Pull2(generate.Cheapest(b, withoutCosts(q.small), ""))
+	return e
 }
 
 // withoutCosts returns g with each tree costing its size.
@@ -110,30 +121,33 @@ func withoutCosts(g *grammar.Grammar) *grammar.Grammar {
 	return &plain
 }
 
-// search takes a tree from each trial in turn, so that an endless one does not
-// hide another's difference.
-func search(b *budget.Budget, trials []*trial) (*Difference, error) {
+// search takes a tree from each enumeration in turn, so that an endless one
+// does not hide another's difference.
+func search(b *budget.Budget, enumerations []*enumeration) (*Difference, error) {
 	var unknown error
-	for len(trials) > 0 {
-		t := trials[0]
-		trials = trials[1:]
-		candidate, err, more := t.next()
+	for len(enumerations) > 0 {
+		e := enumerations[0]
+		enumerations = enumerations[1:]
+		candidate, err, more := e.next()
 		switch {
 		case err != nil:
 			return nil, err
 		case !more:
 			continue // every tree has been tried
-		case t.trees == searchTrees || t.nodes > searchNodes:
-			unknown = fmt.Errorf("%w; the %d smallest trees show no difference", t.obstacle(), t.trees)
+		case e.trees == searchTrees || e.nodes > searchNodes:
+			unknown = fmt.Errorf("%w; the %d smallest trees show no difference", e.whyUndecided(), e.trees)
 			continue
 		}
-		if accepted, err := t.judge.Match(b, candidate, ""); err != nil {
+		accepted, err := e.recognizer.Match(b, candidate, "")
+		if err != nil {
 			return nil, err
-		} else if !accepted {
-			return t.verify(b, candidate)
 		}
-		t.trees, t.nodes = t.trees+1, t.nodes+candidate.Len()
-		trials = append(trials, t)
+		if !accepted {
+			return e.verify(b, candidate)
+		}
+		e.trees++
+		e.nodes += candidate.Len()
+		enumerations = append(enumerations, e)
 	}
 	return nil, unknown
 }

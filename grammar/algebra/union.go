@@ -4,12 +4,16 @@ import (
 	"slices"
 
 	"github.com/treespine/treespine/grammar"
+	"github.com/treespine/treespine/grammar/internal/operand"
 )
 
 // Union returns a grammar for the trees of g or h, whatever their classes. It
 // has the rules of both, with their costs. A nonterminal of h is renamed if g
-// has one of that name.
+// has one of that name. It returns nil unless both are tree grammars.
 func Union(g, h *grammar.Grammar) *grammar.Grammar {
+	if operand.Grammars(g, h) != nil {
+		return nil
+	}
 	r := &renamer{namer: grammar.NewNamer(g, h), names: map[string]string{}}
 	for _, t := range slices.Concat(g.Start, slices.Collect(g.Names())) {
 		if t.Op == grammar.Nonterminal {
@@ -24,10 +28,11 @@ func Union(g, h *grammar.Grammar) *grammar.Grammar {
 	}
 	for _, rule := range h.Rules {
 		renamed := *rule
-		renamed.Left, renamed.Right = r.term(rule.Left), r.term(rule.Right)
+		renamed.Left = r.term(rule.Left)
+		renamed.Right = r.term(rule.Right)
 		out.Rules = append(out.Rules, &renamed)
 	}
-	return declaring(out, g, h)
+	return withTerminalsOf(out, g, h)
 }
 
 // A renamer gives new names to the nonterminals in names, as it meets them.

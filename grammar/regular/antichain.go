@@ -1,23 +1,24 @@
 package regular
 
 import (
-	"container/heap"
 	"math"
 	"slices"
+
+	"github.com/treespine/treespine/internal/container"
 )
 
-// A finding says that a state of the grammar derives a tree, or a context, on
-// which the automaton reaches just the set of states item.partner.
-type finding struct {
+// A witness is a tree or context that a state of the grammar derives, and on
+// which the automaton reaches just the set of states numbered other.
+type witness struct {
 	item
-	// The tree is symbol(left, right), whose children are earlier findings.
+	// The tree is symbol(left, right), whose children are earlier witnesses.
 	symbol      int32
 	left, right State
 	size        int32
-	dominated   bool
+	dominated   bool // another is as good
 }
 
-// assumed is the symbol of a finding that stands for all trees of its state.
+// assumed is the symbol of a witness that stands for all trees of its state.
 const assumed = call - 1
 
 // A search looks for a tree that a grammar derives and an automaton rejects,
@@ -33,23 +34,24 @@ type search struct {
 	// Their rules are passed over.
 	assumptions []State
 
-	findings    []finding
-	best        map[item]int32 // the least size offered so far
-	least, done [][]State      // by state: the antichain, and its part that has been combined
-	queue       findingQueue
-	effort      int
+	witnesses        []witness
+	best             map[item]int32 // the least size offered so far
+	antichains, done [][]State      // by state: the antichain, and its part that has been combined
+	queue            *container.Heap[queued]
+	effort           int // about the number of rules applied so far
 }
 
 func (in *inclusion) newSearch(smallest bool, assumptions []State) *search {
 	n := len(in.g.states)
 	s := &search{
 		inclusion: in, smallest: smallest, assumptions: assumptions,
-		best: map[item]int32{}, least: make([][]State, n), done: make([][]State, n),
+		best: map[item]int32{}, antichains: make([][]State, n), done: make([][]State, n),
+		queue: container.NewHeap(queued.before),
 	}
 	in.b.Spend(n)
 	for q, set := range assumptions {
 		if set != none {
-			s.offer(finding{item: item{State(q), set, none}, symbol: assumed, left: none, right: none})
+			s.offer(witness{item: item{State(q), set, none}, symbol: assumed, left: none, right: none})
 		}
 	}
 	for _, r := range in.leaves {
@@ -64,34 +66,37 @@ const unlimited = math.MaxInt
 // run goes on until the search has made this much effort in all. It returns a
 // counterexample or none, and whether that is the answer.
 func (s *search) run(effort int) (counterexample State, ended bool) {
-	for len(s.queue) > 0 && s.effort < effort && s.b.Spend(1) {
-		n := heap.Pop(&s.queue).(queued).finding
-		switch f := s.findings[n]; {
-		case f.dominated:
-		case s.g.states[f.state].final && !s.sets.final[f.partner]:
+	for s.queue.Len() > 0 && s.effort < effort && s.b.Spend(1) {
+		n := s.queue.Pop().witness
+		switch w := s.witnesses[n]; {
+		case w.dominated:
+		case s.g.states[w.state].final && !s.sets.final[w.other]:
 			return n, true
 		default:
 			s.combine(n)
 		}
 	}
-	return none, len(s.queue) == 0 && s.b.Spend(0)
+	return none, s.queue.Len() == 0 && s.b.Spend(0)
 }
 
-// combine applies every rule that has finding n and earlier ones as children.
+// combine applies every rule that has witness n and earlier ones as children.
 func (s *search) combine(n State) {
-	f := s.findings[n]
-	s.done[f.state] = slices.DeleteFunc(s.done[f.state], func(m State) bool { return s.findings[m].dominated })
-	for _, r := range s.byRight[f.state] {
+	w := s.witnesses[n]
+	s.done[w.state] = slices.DeleteFunc(s.done[w.state], func(m State) bool { return s.witnesses[m].dominated })
+	for _, r := range s.byRight[w.state] {
 		if parameter, ok := s.g.parameters[r.left]; ok && r.symbol == call {
-			s.offer(finding{item: item{parameter, f.partner, f.partner}, symbol: hole, left: none, right: none})
+			s.offer(witness{item: item{parameter, w.other, w.other}, symbol: hole, left: none, right: none})
 		}
 		for _, m := range s.done[r.left] {
 			s.apply(r, m, n)
 		}
+		if !s.b.Spend(0) {
+			return
+		}
 	}
-	s.done[f.state] = append(s.done[f.state], n)
-	for _, r := range s.byLeft[f.state] {
-		if r.symbol == call && f.hole == none { // the argument is deleted
+	s.done[w.state] = append(s.done[w.state], n)
+	for _, r := range s.byLeft[w.state] {
+		if r.symbol == call && w.hole == none { // the argument is deleted
 			r.symbol, r.right = chain, none
 		}
 		if r.right == none {
@@ -101,91 +106,88 @@ func (s *search) combine(n State) {
 		for _, m := range s.done[r.right] {
 			s.apply(r, n, m)
 		}
-	}
-}
-
-var noFinding = finding{item: noItem}
-
-func (s *search) finding(n State) *finding {
-	if n == none {
-		return &noFinding
-	}
-	return &s.findings[n]
-}
-
-func (s *search) apply(r bundle, left, right State) {
-	l, rt := s.finding(left), s.finding(right)
-	s.effort++
-	hole, ok := joined(r.symbol, l.item, rt.item)
-	if !s.b.Spend(1) || !ok || l.dominated || rt.dominated {
-		return
-	}
-	const largest = math.MaxInt32 / 4
-	f := finding{item: item{none, l.partner, hole}, symbol: r.symbol, left: left, right: right, size: min(l.size+rt.size, largest)}
-	if r.symbol >= 0 {
-		f.size++
-	}
-	if r.symbol != chain && r.symbol != call {
-		f.partner = s.sets.after(r.symbol, l.partner, rt.partner)
-	}
-	for _, f.state = range r.to {
-		if s.assumptions == nil || s.assumptions[f.state] == none {
-			s.offer(f)
-		}
-	}
-}
-
-// offer keeps f unless another finding is as good.
-func (s *search) offer(f finding) {
-	s.b.Spend(2)
-	if size, seen := s.best[f.item]; seen && (!s.smallest || size <= f.size) {
-		return
-	}
-	s.best[f.item] = f.size
-	least := s.least[f.state]
-	s.effort += len(least) / 8
-	s.b.Spend(ruleCost + len(least)/2)
-	for _, m := range least {
-		if s.dominates(&s.findings[m], &f) {
+		if !s.b.Spend(0) {
 			return
 		}
 	}
-	least = slices.DeleteFunc(least, func(m State) bool {
-		s.findings[m].dominated = s.dominates(&f, &s.findings[m])
-		return s.findings[m].dominated
-	})
-	n := State(len(s.findings))
-	s.findings, s.least[f.state] = append(s.findings, f), append(least, n)
-	rank := int32(len(s.sets.sets[f.partner]))
-	if s.smallest {
-		rank = f.size
+}
+
+var noWitness = witness{item: noItem}
+
+func (s *search) witness(n State) *witness {
+	if n == none {
+		return &noWitness
 	}
-	heap.Push(&s.queue, queued{rank, n})
-	s.b.Spend(stateCost / 2)
+	return &s.witnesses[n]
 }
 
-func (s *search) dominates(f, g *finding) bool {
-	return f.hole == g.hole && (!s.smallest || f.size <= g.size) && s.sets.within(f.partner, g.partner)
+// apply offers the witnesses that a group of rules makes from two others.
+func (s *search) apply(r ruleGroup, left, right State) {
+	first := s.witness(left)
+	second := s.witness(right)
+	s.effort++
+	hole, ok := combinedHole(r.symbol, first.item, second.item)
+	if !s.b.Spend(1) || !ok || first.dominated || second.dominated {
+		return
+	}
+	const largest = math.MaxInt32 / 4
+	w := witness{item: item{none, first.other, hole}, symbol: r.symbol, left: left, right: right}
+	w.size = min(first.size+second.size, largest)
+	if r.symbol >= 0 {
+		w.size++
+	}
+	if r.symbol != chain && r.symbol != call {
+		w.other = s.sets.step(r.symbol, first.other, second.other)
+	}
+	for _, w.state = range r.to {
+		if s.assumptions == nil || s.assumptions[w.state] == none {
+			s.offer(w)
+		}
+	}
 }
 
+// offer keeps w unless another witness is as good.
+func (s *search) offer(w witness) {
+	s.b.Spend(2)
+	if size, seen := s.best[w.item]; seen && (!s.smallest || size <= w.size) {
+		return
+	}
+	s.best[w.item] = w.size
+	antichain := s.antichains[w.state]
+	s.effort += len(antichain) / 8
+	s.b.Spend(ruleSteps + len(antichain)/2)
+	for _, m := range antichain {
+		if s.dominates(&s.witnesses[m], &w) {
+			return
+		}
+	}
+	antichain = slices.DeleteFunc(antichain, func(m State) bool {
+		s.witnesses[m].dominated = s.dominates(&w, &s.witnesses[m])
+		return s.witnesses[m].dominated
+	})
+	n := State(len(s.witnesses))
+	s.witnesses = append(s.witnesses, w)
+	s.antichains[w.state] = append(antichain, n)
+	rank := int32(len(s.sets.sets[w.other]))
+	if s.smallest {
+		rank = w.size
+	}
+	s.queue.Push(queued{rank, n})
+	s.b.Spend(stateSteps / 2)
+}
+
+// dominates reports whether w leads to a counterexample wherever g does.
+func (s *search) dominates(w, g *witness) bool {
+	return w.hole == g.hole && (!s.smallest || w.size <= g.size) && s.sets.isSubset(w.other, g.other)
+}
+
+// A queued is a witness that has yet to be combined with others.
 type queued struct {
 	rank    int32
-	finding State
+	witness State
 }
 
-// A findingQueue is a heap, least rank first and then oldest first.
-type findingQueue []queued
-
-func (q findingQueue) Len() int      { return len(q) }
-func (q findingQueue) Swap(i, j int) { q[i], q[j] = q[j], q[i] }
-func (q *findingQueue) Push(x any)   { *q = append(*q, x.(queued)) }
-
-func (q findingQueue) Less(i, j int) bool {
-	return q[i].rank < q[j].rank || q[i].rank == q[j].rank && q[i].finding < q[j].finding
-}
-
-func (q *findingQueue) Pop() any {
-	last := (*q)[len(*q)-1]
-	*q = (*q)[:len(*q)-1]
-	return last
+// before puts the least rank first, and then the oldest witness.
+func (q queued) before(r queued) bool {
+	return q.rank < r.rank || q.rank == r.rank && q.witness < r.witness
 }

@@ -5,6 +5,7 @@ import (
 
 	"github.com/treespine/treespine/grammar"
 	"github.com/treespine/treespine/grammar/budget"
+	"github.com/treespine/treespine/grammar/internal/childnfa"
 )
 
 // A stepwiseGrammar is the automaton of a linear monadic grammar.
@@ -23,11 +24,11 @@ type compiler struct {
 	stepwiseGrammar
 	b            *budget.Budget
 	labels       *alphabet
-	direct       bool
+	direct       bool // see compileDirect
 	nonterminals map[string]State
-	shared       map[rule]State // states that have just this one rule
-	lists        map[string]State
-	owner        State // the nonterminal whose rule is being compiled
+	shared       map[rule]State   // states that have just this one rule
+	lists        map[string]State // for each regular expression, its labels without children
+	owner        State            // the nonterminal whose rule is being compiled
 }
 
 // compile returns the automaton of g, whose labels the alphabet must know.
@@ -111,7 +112,7 @@ func (c *compiler) tree(t *grammar.Term) State {
 	case t.Op == grammar.Nonterminal && len(t.Args) == 0:
 		return c.nonterminal(t.Name)
 	}
-	info := stateInfo{name: c.states[c.owner].name, detail: t.Name, inner: true}
+	info := stateInfo{name: c.states[c.owner].name, detail: t.Name, anonymous: true}
 	if t.Op == grammar.Nonterminal {
 		return c.share(call, c.nonterminal(t.Name), c.tree(t.Args[0]), info)
 	}
@@ -153,10 +154,11 @@ func (c *compiler) share(symbol int32, left, right State, info stateInfo) State 
 	return q
 }
 
+// parameter returns the state for the parameter of the current rule.
 func (c *compiler) parameter() State {
 	q, ok := c.parameters[c.owner]
 	if !ok {
-		q = c.addState(stateInfo{name: c.states[c.owner].name, detail: "x", inner: true})
+		q = c.addState(stateInfo{name: c.states[c.owner].name, detail: "x", anonymous: true})
 		c.parameters[c.owner] = q
 		c.addRule(hole, none, none, q)
 	}
@@ -166,19 +168,21 @@ func (c *compiler) parameter() State {
 // anyName is the name of the state for _, where a part of it needs one.
 const anyName = "Any"
 
-func (s stateInfo) isAny() bool { return s.inner && s.name == anyName && s.detail == "" }
+func (s stateInfo) isAny() bool { return s.anonymous && s.name == anyName && s.detail == "" }
 
+// anyTree returns the state for _.
 func (c *compiler) anyTree() State {
-	if c.everything == nil {
-		tree, list := c.addState(stateInfo{name: anyName, inner: true}), c.addState(stateInfo{list: true})
+	if c.universal == nil {
+		tree := c.addState(stateInfo{name: anyName, anonymous: true})
+		list := c.addState(stateInfo{list: true})
 		for class := range c.labels.samples {
 			c.addRule(int32(class), none, none, list)
 		}
 		c.addRule(extend, list, tree, list)
 		c.addRule(finish, list, none, tree)
-		c.everything = []State{tree}
+		c.universal = []State{tree}
 	}
-	return c.everything[0]
+	return c.universal[0]
 }
 
 // label returns the state that derives the label of t with no children yet.
@@ -203,86 +207,53 @@ func (c *compiler) children(t *grammar.Term) []State {
 	list := c.label(t)
 	for i, child := range t.Args {
 		if child.IsGroup() {
-			rest := c.sequence(t.Args[i:])
-			c.link([]State{list}, rest.first)
-			if rest.optional {
-				return append(rest.last, list)
-			}
-			return rest.last
+			return c.pattern(list, t.Args[i:])
 		}
 		list = c.share(extend, list, c.tree(child), stateInfo{list: true})
 	}
 	return []State{list}
 }
 
-// A fragment is a part of a list of children, in Glushkov's construction.
-type fragment struct {
-	first    []entry
-	last     []State
-	optional bool
-}
-
-// An entry is a child with which a fragment can begin, and where that leads.
-type entry struct{ child, to State }
-
-func (c *compiler) link(from []State, to []entry) {
-	if !c.b.Spend(ruleCost * len(from) * len(to)) {
-		return
-	}
-	for _, list := range from {
-		for _, e := range to {
-			c.addRule(extend, list, e.child, e.to)
-		}
-	}
-}
-
-func (c *compiler) fragment(t *grammar.Term) fragment {
-	switch t.Op {
-	case grammar.Sequence:
-		return c.sequence(t.Args)
-	case grammar.Choice:
-		return c.choice(t.Args)
-	case grammar.Star, grammar.Plus, grammar.Optional:
-		f := c.fragment(t.Args[0])
-		if t.Op != grammar.Optional {
-			c.link(f.last, f.first)
-		}
-		f.optional = f.optional || t.Op != grammar.Plus
-		return f
-	}
-	return c.choice([]*grammar.Term{t})
-}
-
-func (c *compiler) sequence(terms []*grammar.Term) fragment {
-	whole := fragment{optional: true}
-	for _, t := range terms {
-		f := c.fragment(t)
-		c.link(whole.last, f.first)
-		if whole.optional {
-			whole.first = append(whole.first, f.first...)
-		}
-		if !f.optional {
-			whole.last, whole.optional = nil, false
-		}
-		whole.last = append(whole.last, f.last...)
-	}
-	return whole
-}
-
-// choice gives all single children one position, so that (A | B | ...)* is
-// not quadratic.
-func (c *compiler) choice(terms []*grammar.Term) fragment {
-	var whole fragment
-	if slices.ContainsFunc(terms, func(t *grammar.Term) bool { return !t.IsGroup() }) {
-		whole.last = []State{c.addState(stateInfo{list: true})}
-	}
-	for _, t := range terms {
-		if !t.IsGroup() {
-			whole.first = append(whole.first, entry{c.tree(t), whole.last[0]})
+// pattern adds the rules that extend the list state first by a row of children,
+// and returns the list states in which the row can end.
+//
+// A list has no ε-rules. So it gets a state for each state of the pattern's NFA
+// that comes right after a child, with a rule for each child in its closure.
+// The options of (A | B | ...)* lead to one such state, and stay linear.
+func (c *compiler) pattern(first State, children []*grammar.Term) (ends []State) {
+	var nfa childnfa.NFA
+	start := nfa.Add(children)
+	lists := slices.Repeat([]State{none}, len(nfa)) // for each state after a child
+	trees := make([]State, len(nfa))                // for each Read state
+	var afterChild []int32
+	for id, state := range slices.Backward(nfa) { // the children, from the left
+		if state.Op != childnfa.Read {
 			continue
 		}
-		f := c.fragment(t)
-		whole = fragment{append(whole.first, f.first...), append(whole.last, f.last...), whole.optional || f.optional}
+		if lists[state.Next] == none {
+			lists[state.Next] = c.addState(stateInfo{list: true})
+			afterChild = append(afterChild, state.Next)
+		}
+		trees[id] = c.tree(state.Child)
 	}
-	return whole
+
+	closures := childnfa.NewClosures(c.b, nfa)
+	addMoves := func(list State, from int32) {
+		if !c.b.Spend(0) {
+			return
+		}
+		closure := closures.Of(from)
+		c.b.Spend(ruleSteps * len(closure.Reads))
+		for _, id := range slices.Backward(slices.Sorted(slices.Values(closure.Reads))) {
+			c.addRule(extend, list, trees[id], lists[nfa[id].Next])
+		}
+		if closure.Accepts {
+			ends = append(ends, list)
+		}
+	}
+	for _, id := range afterChild {
+		addMoves(lists[id], id)
+	}
+	addMoves(first, start)
+	return ends
 }

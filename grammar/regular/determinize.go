@@ -10,16 +10,17 @@ import (
 // It leaves out the empty set, and looks only at pairs of sets that some rule
 // joins, so a deterministic automaton costs no more than its size.
 func (a *fta) determinize(b *budget.Budget) *fta {
-	p, out := newPowerset(b, a), &fta{}
+	p := newPowerset(b, a)
+	out := &fta{}
 	var moves []rule // from sets, to single states
 	var targets []State
 	flush := func() {
 		slices.SortFunc(moves, compareRules)
 		for i, m := range moves {
 			targets = append(targets, m.to)
-			if isLastOfBundle(moves, i) {
+			if isLastOfGroup(moves, i) {
 				out.addRule(m.symbol, m.left, m.right, p.number(targets))
-				b.Spend(ruleCost)
+				b.Spend(ruleSteps)
 				targets = targets[:0]
 			}
 		}
@@ -42,17 +43,17 @@ func (a *fta) determinize(b *budget.Budget) *fta {
 	for set, members := range p.sets {
 		out.addState(stateInfo{name: p.nameOf(State(set)), final: p.final[set], list: a.states[members[0]].list})
 	}
-	for _, q := range a.everything {
-		out.everything = append(out.everything, holders[q]...)
+	for _, q := range a.universal {
+		out.universal = append(out.universal, holders[q]...)
 	}
 	return out
 }
 
 // movesOf appends the moves that join set with itself or with an earlier set.
 func (p *powerset) movesOf(set State, holders [][]State, moves []rule) []rule {
-	const moveCost = 4
-	add := func(r bundle, lefts, rights []State) {
-		if !p.b.Spend(1 + moveCost*len(lefts)*len(rights)*len(r.to)) {
+	const moveSteps = 4
+	add := func(r ruleGroup, lefts, rights []State) {
+		if !p.b.Spend(1 + moveSteps*len(lefts)*len(rights)*len(r.to)) {
 			return
 		}
 		for _, left := range lefts {

@@ -6,6 +6,7 @@ import (
 
 	"github.com/treespine/treespine/grammar"
 	"github.com/treespine/treespine/grammar/budget"
+	"github.com/treespine/treespine/internal/container"
 )
 
 // An expr is a regular expression over numbered letters: the children of a
@@ -24,30 +25,33 @@ const (
 	hugeSize = 1 << 40
 )
 
-// exprs builds simplified expressions.
-type exprs struct {
+// exprBuilder builds simplified expressions.
+type exprBuilder struct {
 	b       *budget.Budget
-	numbers interner
+	numbers container.ListInterner
 	all     []*expr
 }
 
-func (x *exprs) make(op grammar.Op, letters []int32, args ...*expr) *expr {
+// make returns the one expr that has these parts.
+func (x *exprBuilder) make(op grammar.Op, letters []int32, args ...*expr) *expr {
 	e := &expr{op: op, letters: letters, args: args, size: len(letters)}
 	key := append([]int32{int32(op)}, letters...)
 	for _, arg := range args {
 		key = append(key, arg.number)
-		e.size, e.depth = min(e.size+arg.size, hugeSize), max(e.depth, arg.depth+1)
+		e.size = min(e.size+arg.size, hugeSize)
+		e.depth = max(e.depth, arg.depth+1)
 	}
-	x.b.Spend(ruleCost + 2*len(key))
-	number, isNew := x.numbers.intern(key)
+	x.b.Spend(ruleSteps + 2*len(key))
+	number, isNew := x.numbers.Intern(key)
 	if isNew {
-		x.b.Spend(stateCost)
-		e.number, x.all = number, append(x.all, e)
+		x.b.Spend(stateSteps)
+		e.number = number
+		x.all = append(x.all, e)
 	}
 	return x.all[number]
 }
 
-func (x *exprs) oneOf(letters ...int32) *expr { return x.make(oneOf, sortedSet(letters)) }
+func (x *exprBuilder) oneOf(letters ...int32) *expr { return x.make(oneOf, sortedSet(letters)) }
 
 // parts returns the operands of e if it is an op, and otherwise e alone.
 func (e *expr) parts(op grammar.Op) []*expr {
@@ -60,7 +64,7 @@ func (e *expr) parts(op grammar.Op) []*expr {
 func (e *expr) isEmptyWord() bool { return e.op == grammar.Sequence && len(e.args) == 0 }
 
 // sequence joins the items, and writes (X, (Y, X)*, Y) as (X, Y)+.
-func (x *exprs) sequence(items ...*expr) *expr {
+func (x *exprBuilder) sequence(items ...*expr) *expr {
 	var flat, out []*expr
 	for _, item := range items {
 		flat = append(flat, item.parts(grammar.Sequence)...)
@@ -71,7 +75,8 @@ func (x *exprs) sequence(items ...*expr) *expr {
 			body := e.args[0].parts(grammar.Sequence)
 			if k := rotation(out, body, flat[i+1:]); k >= 0 {
 				e = x.make(grammar.Plus, nil, x.sequence(slices.Concat(body[k:], body[:k])...))
-				out, i = out[:len(out)-len(body[k:])], i+k
+				out = out[:len(out)-len(body[k:])]
+				i += k
 			}
 		}
 		out = append(out, e)
@@ -93,7 +98,7 @@ func rotation(before, body, after []*expr) int {
 	return -1
 }
 
-func (x *exprs) star(e *expr) *expr {
+func (x *exprBuilder) star(e *expr) *expr {
 	switch {
 	case e == nil || e.isEmptyWord():
 		return x.sequence()
@@ -103,7 +108,7 @@ func (x *exprs) star(e *expr) *expr {
 	return x.make(grammar.Star, nil, e)
 }
 
-func (x *exprs) optional(e *expr) *expr {
+func (x *exprBuilder) optional(e *expr) *expr {
 	switch {
 	case e.op == grammar.Plus:
 		return x.star(e)
@@ -115,12 +120,15 @@ func (x *exprs) optional(e *expr) *expr {
 
 // or returns (e | f), where e may be nil for nothing. A common beginning and
 // end are factored out, which keeps (A?, B?, C? ...) from doubling at each child.
-func (x *exprs) or(e, f *expr) *expr {
+func (x *exprBuilder) or(e, f *expr) *expr {
 	if e == nil || e == f {
 		return f
 	}
-	s, t := e.parts(grammar.Sequence), f.parts(grammar.Sequence)
-	head, tail, most := 0, 0, min(len(s), len(t))
+	s := e.parts(grammar.Sequence)
+	t := f.parts(grammar.Sequence)
+	head := 0
+	tail := 0
+	most := min(len(s), len(t))
 	for head < most && s[head] == t[head] {
 		head++
 	}
@@ -132,7 +140,7 @@ func (x *exprs) or(e, f *expr) *expr {
 }
 
 // choice returns (e | f) with its single letters gathered in one set.
-func (x *exprs) choice(e, f *expr) *expr {
+func (x *exprBuilder) choice(e, f *expr) *expr {
 	switch {
 	case e.isEmptyWord():
 		return x.optional(f)
@@ -146,7 +154,8 @@ func (x *exprs) choice(e, f *expr) *expr {
 	var letters []int32
 	var options []*expr
 	for _, option := range slices.Concat(e.parts(grammar.Choice), f.parts(grammar.Choice)) {
-		if letters = append(letters, option.letters...); option.op != oneOf {
+		letters = append(letters, option.letters...)
+		if option.op != oneOf {
 			options = append(options, option)
 		}
 	}
@@ -154,7 +163,8 @@ func (x *exprs) choice(e, f *expr) *expr {
 		options = append(options, x.oneOf(letters...))
 	}
 	slices.SortFunc(options, func(e, f *expr) int { return cmp.Compare(e.number, f.number) })
-	if options = slices.Compact(options); len(options) == 1 {
+	options = slices.Compact(options)
+	if len(options) == 1 {
 		return options[0]
 	}
 	return x.make(grammar.Choice, nil, options...)

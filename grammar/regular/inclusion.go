@@ -1,10 +1,12 @@
 package regular
 
 import (
+	"cmp"
 	"fmt"
 
 	"github.com/treespine/treespine/grammar"
 	"github.com/treespine/treespine/grammar/budget"
+	"github.com/treespine/treespine/internal/container"
 	"github.com/treespine/treespine/tree"
 )
 
@@ -27,8 +29,8 @@ type inclusion struct {
 	labels          *alphabet
 	direct          bool // the automata are not stepwise; see compileDirect
 	g               *stepwiseGrammar
-	leaves          []bundle
-	byLeft, byRight [][]bundle
+	leaves          []ruleGroup
+	byLeft, byRight [][]ruleGroup
 	sets            *powerset
 }
 
@@ -36,6 +38,9 @@ type inclusion struct {
 // there is none. g must be linear and monadic, and h regular. Neither is
 // determinized.
 func Difference(b *budget.Budget, g, h *grammar.Grammar) (*tree.Tree, error) {
+	if err := cmp.Or(checkLinearMonadic(g), checkRegular(h)); err != nil {
+		return nil, err
+	}
 	in, err := newInclusion(b, g, h)
 	if err != nil {
 		return nil, err
@@ -71,7 +76,7 @@ func newInclusion(b *budget.Budget, g, h *grammar.Grammar) (*inclusion, error) {
 	if !in.g.calls() {
 		in.g.fta = *in.g.trim()
 	}
-	in.leaves, in.byLeft, in.byRight = in.g.bundles()
+	in.leaves, in.byLeft, in.byRight = in.g.ruleGroups()
 	in.sets = newPowerset(b, compile(b, h, labels).withoutChains(b))
 	return in, b.Err(inclusionTask)
 }
@@ -99,59 +104,59 @@ func (in *inclusion) decide() (*search, State) {
 	}
 }
 
-// retract drops the assumptions under a finding, and reports whether it had any.
+// retract drops the assumptions under a witness, and reports whether it had any.
 func (s *search) retract(root State) (retracted bool) {
-	below := newStateSet(len(s.findings))
+	below := newStateSet(len(s.witnesses))
 	below.add(root)
 	for i := 0; i < len(below.list); i++ {
-		f := s.findings[below.list[i]]
-		below.add(f.left)
-		below.add(f.right)
-		if f.symbol == assumed {
-			s.assumptions[f.state], retracted = none, true
+		w := s.witnesses[below.list[i]]
+		below.add(w.left)
+		below.add(w.right)
+		if w.symbol == assumed {
+			s.assumptions[w.state], retracted = none, true
 		}
 	}
 	return retracted
 }
 
-// A closure is a finding with what fills its hole.
-type closure struct {
-	finding  State // none closes a node
-	argument *closure
+// A boundWitness is a witness with what fills its hole.
+type boundWitness struct {
+	witness  State // none closes a node
+	argument *boundWitness
 }
 
-// tree returns the tree of a finding.
+// tree writes out a witness.
 func (s *search) tree(root State) (*tree.Tree, error) {
-	if s.findings[root].size > largestCounterexample {
-		return nil, fmt.Errorf("the languages differ, but the smallest tree found to show it has more than %d nodes, too many to verify and print", largestCounterexample)
+	if s.witnesses[root].size > largestCounterexample {
+		return nil, fmt.Errorf("the languages differ, but the smallest tree found to show it has more than %d nodes, "+
+			"too many to verify and print", largestCounterexample)
 	}
 	var out tree.Builder
-	for stack := []closure{{finding: root}}; len(stack) > 0 && s.b.Spend(4); {
-		top := stack[len(stack)-1]
-		stack = stack[:len(stack)-1]
-		if top.finding == none {
+	for stack := []boundWitness{{witness: root}}; len(stack) > 0 && s.b.Spend(4); {
+		top := container.Pop(&stack)
+		if top.witness == none {
 			out.Close()
 			continue
 		}
-		f := s.findings[top.finding]
+		w := s.witnesses[top.witness]
 		switch {
-		case f.symbol == hole:
+		case w.symbol == hole:
 			stack = append(stack, *top.argument)
 			continue
-		case f.symbol == call:
-			stack = append(stack, closure{f.left, &closure{f.right, top.argument}})
+		case w.symbol == call:
+			stack = append(stack, boundWitness{w.left, &boundWitness{w.right, top.argument}})
 			continue
-		case f.symbol == finish:
-			stack = append(stack, closure{finding: none})
-		case f.symbol >= 0 && s.direct:
-			out.Open(s.labels.samples[f.symbol/directRanks])
-			stack = append(stack, closure{finding: none})
-		case f.symbol >= 0:
-			out.Open(s.labels.samples[f.symbol])
+		case w.symbol == finish:
+			stack = append(stack, boundWitness{witness: none})
+		case w.symbol >= 0 && s.direct:
+			out.Open(s.labels.samples[w.symbol/directRanks])
+			stack = append(stack, boundWitness{witness: none})
+		case w.symbol >= 0:
+			out.Open(s.labels.samples[w.symbol])
 		}
-		for _, child := range []State{f.right, f.left} {
+		for _, child := range []State{w.right, w.left} {
 			if child != none {
-				stack = append(stack, closure{child, top.argument})
+				stack = append(stack, boundWitness{child, top.argument})
 			}
 		}
 	}

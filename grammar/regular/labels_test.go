@@ -58,7 +58,8 @@ func TestClassesAgreeWithRegexp(t *testing.T) {
 		behaviour, classOf := matchAll(written), map[string]int32{}
 		var chosen []int32
 		for class, sample := range alphabet.samples {
-			if classOf[behaviour(sample)] = int32(class); class == 0 || rng.IntN(2) == 0 {
+			classOf[behaviour(sample)] = int32(class)
+			if class == 0 || rng.IntN(2) == 0 {
 				chosen = append(chosen, int32(class))
 			}
 		}

@@ -1,6 +1,8 @@
 package regular
 
 import (
+	"cmp"
+
 	"github.com/treespine/treespine/grammar"
 	"github.com/treespine/treespine/grammar/budget"
 )
@@ -8,20 +10,25 @@ import (
 const determinizeTask = "determinizing this language"
 
 // Intersect returns a grammar for the trees of both g, which must be linear
-// and monadic, and h, which must be regular.
+// and monadic, and h, which must be regular. Otherwise the error is a *RuleError.
 func Intersect(b *budget.Budget, g, h *grammar.Grammar) (*grammar.Grammar, error) {
-	return combine(b, g, h, "intersecting these languages", func(a *fta) partner { return newWithin(a) })
+	return combine(b, g, h, "intersecting these languages", func(a *fta) productSide { return newAutomatonSide(a) })
 }
 
 // Subtract returns a grammar for the trees of g, which must be linear and
-// monadic, that are not trees of h, which must be regular.
+// monadic, that are not trees of h, which must be regular. Otherwise the error
+// is a *RuleError.
 func Subtract(b *budget.Budget, g, h *grammar.Grammar) (*grammar.Grammar, error) {
-	return combine(b, g, h, "determinizing the language to subtract", func(a *fta) partner {
-		return &outside{powerset: newPowerset(b, a)}
+	return combine(b, g, h, "determinizing the language to subtract", func(a *fta) productSide {
+		return &complementSide{powerset: newPowerset(b, a)}
 	})
 }
 
-func combine(b *budget.Budget, g, h *grammar.Grammar, task string, side func(*fta) partner) (*grammar.Grammar, error) {
+// combine returns the grammar of the product of g with the side made from h.
+func combine(b *budget.Budget, g, h *grammar.Grammar, task string, side func(*fta) productSide) (*grammar.Grammar, error) {
+	if err := cmp.Or(checkLinearMonadic(g), checkRegular(h)); err != nil {
+		return nil, err
+	}
 	labels, err := newAlphabet(b, g, h)
 	if err != nil {
 		return nil, err
@@ -30,12 +37,15 @@ func combine(b *budget.Budget, g, h *grammar.Grammar, task string, side func(*ft
 	if err := b.Err(task); err != nil {
 		return nil, err
 	}
-	return both.tidy(b).grammar(b, labels, !hasGroups(g) && !hasGroups(h))
+	return both.mergeSplits(b).grammar(b, labels, !hasGroups(g) && !hasGroups(h))
 }
 
 // Minimize returns the grammar of the minimal deterministic bottom-up
 // automaton for the regular grammar g, without its sink state.
 func Minimize(b *budget.Budget, g *grammar.Grammar) (*grammar.Grammar, error) {
+	if err := checkRegular(g); err != nil {
+		return nil, err
+	}
 	labels, err := newAlphabet(b, g)
 	if err != nil {
 		return nil, err

@@ -7,26 +7,30 @@ import (
 	"strings"
 
 	"github.com/treespine/treespine/grammar/budget"
+	"github.com/treespine/treespine/internal/container"
 )
 
 // A powerset numbers sets of the states of an automaton without chain rules.
+// Those numbers are the states of its deterministic automaton.
 type powerset struct {
 	b               *budget.Budget
-	of              *fta
-	byLeft, byRight [][]bundle
+	automaton       *fta
+	byLeft, byRight [][]ruleGroup
 	leaves          map[int32][]State // by symbol
 
-	numbers interner
-	sets    [][]State // each in order
+	numbers container.ListInterner
+	moves   map[[3]int32]State // the results of step
+
+	// By the number of a set:
+	sets    [][]State // its members, in order
 	final   []bool
 	degrees []degree
 	digests []digest
-	moves   map[[3]int32]State
 
 	other, targets *stateSet // scratch
 }
 
-// A degree counts the bundles that have a member of a set as a child.
+// A degree counts the rule groups that have a member of a set as a child.
 type degree struct{ left, right int }
 
 // A digest has a bit for each member of a set, modulo its width. It rules out
@@ -35,12 +39,12 @@ type digest [4]uint64
 
 func newPowerset(b *budget.Budget, a *fta) *powerset {
 	p := &powerset{
-		b: b, of: a,
+		b: b, automaton: a,
 		leaves: map[int32][]State{}, moves: map[[3]int32]State{},
 		other: newStateSet(len(a.states)), targets: newStateSet(len(a.states)),
 	}
-	var leaves []bundle
-	leaves, p.byLeft, p.byRight = a.bundles()
+	var leaves []ruleGroup
+	leaves, p.byLeft, p.byRight = a.ruleGroups()
 	for _, r := range leaves {
 		p.leaves[r.symbol] = r.to
 	}
@@ -50,7 +54,7 @@ func newPowerset(b *budget.Budget, a *fta) *powerset {
 // number returns the number of the set of these states, which it reorders.
 func (p *powerset) number(states []State) State {
 	states = sortedSet(states)
-	n, isNew := p.numbers.intern(states)
+	n, isNew := p.numbers.Intern(states)
 	if isNew {
 		var d degree
 		var bits digest
@@ -58,17 +62,19 @@ func (p *powerset) number(states []State) State {
 		for _, q := range states {
 			d = degree{d.left + len(p.byLeft[q]), d.right + len(p.byRight[q])}
 			bits[q/64%4] |= 1 << (q % 64)
-			final = final || p.of.states[q].final
+			final = final || p.automaton.states[q].final
 		}
-		p.sets, p.final, p.degrees = append(p.sets, slices.Clone(states)), append(p.final, final), append(p.degrees, d)
+		p.sets = append(p.sets, slices.Clone(states))
+		p.final = append(p.final, final)
+		p.degrees = append(p.degrees, d)
 		p.digests = append(p.digests, bits)
-		p.b.Spend(stateCost + 4*len(states))
+		p.b.Spend(stateSteps + 4*len(states))
 	}
 	return n
 }
 
-// after returns the set that symbol leads to from the sets left and right.
-func (p *powerset) after(symbol int32, left, right State) State {
+// step returns the set that symbol leads to from the sets left and right.
+func (p *powerset) step(symbol int32, left, right State) State {
 	key := [3]int32{symbol, left, right}
 	set, ok := p.moves[key]
 	if !ok {
@@ -92,7 +98,9 @@ func (p *powerset) collect(symbol int32, left, right State) {
 	if right != none {
 		other := right
 		if p.degrees[right].right < p.degrees[left].left {
-			from, other, rules = right, left, p.byRight
+			from = right
+			other = left
+			rules = p.byRight
 		}
 		for _, q := range p.sets[other] {
 			p.other.add(q)
@@ -100,10 +108,10 @@ func (p *powerset) collect(symbol int32, left, right State) {
 	}
 	work := 4*len(p.sets[from]) + len(p.other.list)
 	for _, q := range p.sets[from] {
-		bundles := rules[q]
-		first := sort.Search(len(bundles), func(i int) bool { return bundles[i].symbol >= symbol })
-		for i := first; i < len(bundles) && bundles[i].symbol == symbol; i++ {
-			r := &bundles[i]
+		groups := rules[q]
+		first := sort.Search(len(groups), func(i int) bool { return groups[i].symbol >= symbol })
+		for i := first; i < len(groups) && groups[i].symbol == symbol; i++ {
+			r := &groups[i]
 			if sibling := r.left + r.right - q; sibling == none || p.other.has[sibling] {
 				for _, to := range r.to {
 					p.targets.add(to)
@@ -113,12 +121,12 @@ func (p *powerset) collect(symbol int32, left, right State) {
 			work++
 		}
 	}
-	p.b.Spend(ruleCost + work/8 + len(p.targets.list))
+	p.b.Spend(ruleSteps + work/8 + len(p.targets.list))
 	p.other.clear()
 }
 
-// within reports whether the set small is a subset of large.
-func (p *powerset) within(small, large State) bool {
+// isSubset reports whether the set small is a subset of large.
+func (p *powerset) isSubset(small, large State) bool {
 	s, l := &p.digests[small], &p.digests[large]
 	if s[0]&^l[0]|s[1]&^l[1]|s[2]&^l[2]|s[3]&^l[3] != 0 {
 		return false
@@ -130,14 +138,14 @@ func (p *powerset) within(small, large State) bool {
 	return isSubset(p.sets[small], p.sets[large])
 }
 
-// common returns the intersection of two sets. The first may be none, for all states.
-func (p *powerset) common(s, t State) State {
+// intersection returns the intersection of two sets. The first may be none, for all states.
+func (p *powerset) intersection(s, t State) State {
 	switch {
 	case s == none:
 		return t
-	case p.within(s, t):
+	case p.isSubset(s, t):
 		return s
-	case p.within(t, s):
+	case p.isSubset(t, s):
 		return t
 	}
 	var both []State
@@ -163,9 +171,9 @@ func (p *powerset) nameOf(set State) string {
 	var names []string
 	part := ""
 	for _, q := range p.sets[set] {
-		switch member := p.of.states[q]; {
+		switch member := p.automaton.states[q]; {
 		case member.list || member.isAny():
-		case member.inner:
+		case member.anonymous:
 			part = cmp.Or(part, member.fullName())
 		case len(names) < mostNames:
 			names = append(names, member.name)

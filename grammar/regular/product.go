@@ -1,32 +1,17 @@
 package regular
 
-import (
-	"slices"
+import "github.com/treespine/treespine/grammar/budget"
 
-	"github.com/treespine/treespine/grammar/budget"
-)
+// An item pairs a state of a grammar with a state of the other side. For a
+// context, hole is that side's state at the hole: the item stands for the
+// contexts that take a tree in state hole to one in state other.
+type item struct{ state, other, hole State }
 
-// A partner is the regular side of a product.
-type partner interface {
-	// step returns the targets of symbol(left, right), until the next call.
-	step(symbol int32, left, right State) []State
-	accepts(q State) bool
-	// covers reports whether q is in a fixed set of states that derive every tree.
-	covers(q State) bool
-	// name returns the name and detail for the pair of q and the other side's state.
-	name(other stateInfo, q State) (name, detail string)
-}
-
-// An item pairs a state of a grammar with a state of its partner. For a
-// context, hole is the partner's state at the hole: the item stands for the
-// contexts that take a tree in that state to one in state partner.
-type item struct{ state, partner, hole State }
-
-// joined returns the hole of what a symbol makes from its two children, and
+// combinedHole returns the hole of what a symbol makes from its two children, and
 // whether they fit. The right item of a unary rule has no hole.
-func joined(symbol int32, left, right item) (hole State, ok bool) {
+func combinedHole(symbol int32, left, right item) (hole State, ok bool) {
 	if symbol == call {
-		return right.hole, left.hole == right.partner
+		return right.hole, left.hole == right.other
 	}
 	return max(left.hole, right.hole), true // the grammar is linear, so one is none
 }
@@ -39,20 +24,21 @@ type product struct {
 	fta
 	b       *budget.Budget
 	g       *stepwiseGrammar
-	partner partner
+	side    productSide
 	numbers map[item]State
 	items   []item
 	done    [][]State // by state of g, the items whose rules have been made
 }
 
-func newProduct(b *budget.Budget, g *stepwiseGrammar, with partner) *fta {
-	p := &product{b: b, g: g, partner: with, numbers: map[item]State{}, done: make([][]State, len(g.states))}
+func newProduct(b *budget.Budget, g *stepwiseGrammar, with productSide) *fta {
+	p := &product{b: b, g: g, side: with, numbers: map[item]State{}, done: make([][]State, len(g.states))}
 	for _, r := range g.rules {
 		if r.symbol >= 0 {
 			p.apply(r, none, none)
 		}
 	}
-	byLeft, byRight := g.index(leftChild), g.index(rightChild)
+	byLeft := g.index(leftChild)
+	byRight := g.index(rightChild)
 	for n := State(0); int(n) < len(p.items) && b.Spend(1); n++ {
 		q := p.items[n].state
 		for _, r := range byRight[q] {
@@ -66,19 +52,20 @@ func newProduct(b *budget.Budget, g *stepwiseGrammar, with partner) *fta {
 	if !b.Spend(0) {
 		return &fta{}
 	}
-	for _, q := range g.everything {
+	for _, q := range g.universal {
 		for _, n := range p.done[q] {
-			if with.covers(p.items[n].partner) {
-				p.everything = append(p.everything, n)
+			if with.covers(p.items[n].other) {
+				p.universal = append(p.universal, n)
 			}
 		}
 	}
 	return &p.fta
 }
 
+// asRight adds the copies of r that have item n as their right child.
 func (p *product) asRight(r rule, n State) {
 	if parameter, ok := p.g.parameters[r.left]; ok && r.symbol == call {
-		argument := p.items[n].partner
+		argument := p.items[n].other
 		if it := (item{parameter, argument, argument}); !p.has(it) {
 			p.addRule(hole, none, none, p.number(it))
 		}
@@ -88,11 +75,12 @@ func (p *product) asRight(r rule, n State) {
 	}
 }
 
+// asLeft adds the copies of r that have item n as their left child.
 func (p *product) asLeft(r rule, n State) {
 	it := p.items[n]
 	switch {
 	case r.symbol == chain, r.symbol == call && it.hole == none: // the argument is deleted
-		p.emit(chain, n, none, item{r.to, it.partner, it.hole})
+		p.emit(chain, n, none, item{r.to, it.other, it.hole})
 	case r.right == none:
 		p.apply(r, n, none)
 	default:
@@ -104,14 +92,15 @@ func (p *product) asLeft(r rule, n State) {
 
 // apply adds the copies of r that have these items as children.
 func (p *product) apply(r rule, left, right State) {
-	l, rt := p.item(left), p.item(right)
-	hole, ok := joined(r.symbol, l, rt)
+	first := p.item(left)
+	second := p.item(right)
+	hole, ok := combinedHole(r.symbol, first, second)
 	switch {
 	case !ok:
 	case r.symbol == call:
-		p.emit(call, left, right, item{r.to, l.partner, hole})
+		p.emit(call, left, right, item{r.to, first.other, hole})
 	default:
-		for _, q := range p.partner.step(r.symbol, l.partner, rt.partner) {
+		for _, q := range p.side.step(r.symbol, first.other, second.other) {
 			p.emit(r.symbol, left, right, item{r.to, q, hole})
 		}
 	}
@@ -125,7 +114,7 @@ func (p *product) item(n State) item {
 }
 
 func (p *product) emit(symbol int32, left, right State, to item) {
-	if p.b.Spend(ruleCost) {
+	if p.b.Spend(ruleSteps) {
 		p.addRule(symbol, left, right, p.number(to))
 	}
 }
@@ -135,81 +124,20 @@ func (p *product) has(it item) bool {
 	return ok
 }
 
+// number returns the state of an item, which it adds if it is new.
 func (p *product) number(it item) State {
 	n, ok := p.numbers[it]
 	if !ok {
 		info := p.g.states[it.state]
 		if !info.list {
-			info.name, info.detail = p.partner.name(info, it.partner)
+			info.name, info.detail = p.side.name(info, it.other)
 		}
-		info.final = info.final && it.hole == none && p.partner.accepts(it.partner)
-		info.open, info.source = it.hole != none, it.state
+		info.final = info.final && it.hole == none && p.side.accepts(it.other)
+		info.context, info.source = it.hole != none, it.state
 		n = p.addState(info)
-		p.numbers[it], p.items = n, append(p.items, it)
-		p.b.Spend(stateCost)
+		p.numbers[it] = n
+		p.items = append(p.items, it)
+		p.b.Spend(stateSteps)
 	}
 	return n
-}
-
-// within is the partner that accepts what an automaton without chain rules does.
-type within struct {
-	*fta
-	targets map[rule][]State
-}
-
-func newWithin(a *fta) within {
-	w := within{a, make(map[rule][]State, len(a.rules))}
-	for _, r := range a.rules {
-		key := rule{symbol: r.symbol, left: r.left, right: r.right}
-		w.targets[key] = append(w.targets[key], r.to)
-	}
-	return w
-}
-
-func (w within) step(symbol int32, left, right State) []State {
-	return w.targets[rule{symbol: symbol, left: left, right: right}]
-}
-
-func (w within) accepts(q State) bool { return w.states[q].final }
-
-func (w within) covers(q State) bool { return slices.Contains(w.everything, q) }
-
-func (w within) name(other stateInfo, q State) (name, detail string) {
-	switch own := w.states[q]; {
-	case other.isAny():
-		return own.fullName(), ""
-	case own.isAny() || own.name == other.name:
-		return other.fullName(), ""
-	case own.inner || other.inner:
-		return other.fullName(), own.fullName()
-	default:
-		return other.name + "_" + own.name, ""
-	}
-}
-
-// outside is the partner that accepts what an automaton does not. It makes the
-// states of the deterministic automaton as they are asked for.
-type outside struct {
-	*powerset
-	target [1]State
-}
-
-func (o *outside) step(symbol int32, left, right State) []State {
-	o.target[0] = o.after(symbol, left, right)
-	return o.target[:]
-}
-
-func (o *outside) accepts(set State) bool { return !o.final[set] }
-
-func (o *outside) covers(State) bool { return true }
-
-func (o *outside) name(other stateInfo, set State) (name, detail string) {
-	isNamesake := func(q State) bool { return o.of.states[q].name == other.name && o.of.states[q].detail == other.detail }
-	switch o.b.Spend(len(o.sets[set]) / 4); {
-	case other.isAny():
-		return o.nameOf(set), ""
-	case slices.ContainsFunc(o.sets[set], isNamesake):
-		return other.fullName(), ""
-	}
-	return other.fullName(), o.nameOf(set)
 }

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/treespine/treespine/grammar/budget"
+	"github.com/treespine/treespine/internal/container"
 )
 
 // A partition is refined until the states of each class have one signature.
@@ -13,8 +14,8 @@ type partition struct {
 	sizes []int32
 	// signature appends what distinguishes q, given the classes so far.
 	signature func(to []rule, q State) []rule
-	// touch adds the states whose signature mentions the class of q.
-	touch func(dirty *stateSet, q State)
+	// markUsers adds the states whose signature mentions the class of q.
+	markUsers func(dirty *stateSet, q State)
 }
 
 // newPartition starts with a class for each kind of state.
@@ -25,7 +26,8 @@ func newPartition(a *fta, kind func(stateInfo) stateInfo) *partition {
 		class, ok := classes[kind(info)]
 		if !ok {
 			class = State(len(p.sizes))
-			classes[kind(info)], p.sizes = class, append(p.sizes, 0)
+			classes[kind(info)] = class
+			p.sizes = append(p.sizes, 0)
 		}
 		p.class[q] = class
 		p.sizes[class]++
@@ -33,7 +35,7 @@ func newPartition(a *fta, kind func(stateInfo) stateInfo) *partition {
 	return p
 }
 
-func (p *partition) of(q State) State {
+func (p *partition) classOf(q State) State {
 	if q == none {
 		return none
 	}
@@ -59,7 +61,7 @@ func (p *partition) refine(b *budget.Budget) []State {
 			p.sizes[old] -= size
 			for _, q := range group {
 				p.class[q] = State(len(p.sizes))
-				p.touch(dirty, q)
+				p.markUsers(dirty, q)
 			}
 			p.sizes = append(p.sizes, size)
 		}
@@ -69,7 +71,7 @@ func (p *partition) refine(b *budget.Budget) []State {
 
 // group sorts states by class and signature.
 func (p *partition) group(b *budget.Budget, states []State) (groups [][]State) {
-	var numbers interner
+	var numbers container.ListInterner
 	var signature []rule
 	var key []int32
 	for _, q := range states {
@@ -85,7 +87,7 @@ func (p *partition) group(b *budget.Budget, states []State) (groups [][]State) {
 		for _, r := range slices.Compact(signature) {
 			key = append(key, r.symbol, r.left, r.right, r.to)
 		}
-		n, isNew := numbers.intern(key)
+		n, isNew := numbers.Intern(key)
 		if isNew {
 			groups = append(groups, nil)
 		}
@@ -94,17 +96,20 @@ func (p *partition) group(b *budget.Budget, states []State) (groups [][]State) {
 	return groups
 }
 
-// mergeBelow merges states that have the same rules, and so the same trees.
-func (a *fta) mergeBelow(b *budget.Budget) *fta {
-	byTarget, byLeft, byRight := a.index(target), a.index(leftChild), a.index(rightChild)
-	p := newPartition(a, func(s stateInfo) stateInfo { return stateInfo{list: s.list, open: s.open} })
+// mergeByRules merges states that have the same rules, and so the same trees.
+// This is downward bisimulation.
+func (a *fta) mergeByRules(b *budget.Budget) *fta {
+	byTarget := a.index(target)
+	byLeft := a.index(leftChild)
+	byRight := a.index(rightChild)
+	p := newPartition(a, func(s stateInfo) stateInfo { return stateInfo{list: s.list, context: s.context} })
 	p.signature = func(to []rule, q State) []rule {
 		for _, r := range byTarget[q] {
-			to = append(to, rule{r.symbol, p.of(r.left), p.of(r.right), none})
+			to = append(to, rule{r.symbol, p.classOf(r.left), p.classOf(r.right), none})
 		}
 		return to
 	}
-	p.touch = func(dirty *stateSet, q State) {
+	p.markUsers = func(dirty *stateSet, q State) {
 		for _, r := range byLeft[q] {
 			dirty.add(r.to)
 		}
@@ -115,10 +120,13 @@ func (a *fta) mergeBelow(b *budget.Budget) *fta {
 	return a.rename(p.refine(b)).dedupe()
 }
 
-// mergeAbove merges states of one kind that can stand in the same places.
-func (a *fta) mergeAbove(b *budget.Budget, kind func(stateInfo) stateInfo) *fta {
+// mergeByContexts merges states of one kind that can stand in the same places.
+// This is upward bisimulation.
+func (a *fta) mergeByContexts(b *budget.Budget, kind func(stateInfo) stateInfo) *fta {
 	const self State = -2
-	byTarget, byLeft, byRight := a.index(target), a.index(leftChild), a.index(rightChild)
+	byTarget := a.index(target)
+	byLeft := a.index(leftChild)
+	byRight := a.index(rightChild)
 	p := newPartition(a, kind)
 	p.signature = func(to []rule, q State) []rule {
 		for _, r := range byLeft[q] {
@@ -129,7 +137,7 @@ func (a *fta) mergeAbove(b *budget.Budget, kind func(stateInfo) stateInfo) *fta 
 		}
 		return to
 	}
-	p.touch = func(dirty *stateSet, q State) {
+	p.markUsers = func(dirty *stateSet, q State) {
 		for _, r := range byTarget[q] {
 			dirty.add(r.left)
 			dirty.add(r.right)
@@ -141,26 +149,28 @@ func (a *fta) mergeAbove(b *budget.Budget, kind func(stateInfo) stateInfo) *fta 
 // minimize returns the minimal automaton of a trimmed, deterministic one. Any
 // other keeps its language.
 func (a *fta) minimize(b *budget.Budget) *fta {
-	return a.mergeAbove(b, func(s stateInfo) stateInfo { return stateInfo{final: s.final, list: s.list} })
+	return a.mergeByContexts(b, func(s stateInfo) stateInfo { return stateInfo{final: s.final, list: s.list} })
 }
 
-// tidy undoes the splits that a product made for nothing. It never mixes the
-// trees of two nonterminals, so that names keep their meaning.
-func (a *fta) tidy(b *budget.Budget) *fta {
+// mergeSplits undoes the splits that a product made for nothing. It never mixes
+// the trees of two nonterminals, so that names keep their meaning.
+func (a *fta) mergeSplits(b *budget.Budget) *fta {
 	kind := func(s stateInfo) stateInfo {
 		if s.list {
-			return stateInfo{list: true, open: s.open}
+			return stateInfo{list: true, context: s.context}
 		}
-		return stateInfo{final: s.final, open: s.open, source: s.source}
+		return stateInfo{final: s.final, context: s.context, source: s.source}
 	}
-	for a = a.trim(); ; {
+	a = a.trim()
+	for {
 		before := len(a.states)
-		// Above comes first: it rejoins the parts of one nonterminal, which
-		// merging below could tie to another.
-		if a = a.mergeAbove(b, kind); len(a.states) == before {
-			a = a.mergeBelow(b)
+		// Merging by context comes first: it rejoins the parts of one
+		// nonterminal, which merging by rules could tie to another.
+		a = a.mergeByContexts(b, kind)
+		if len(a.states) == before {
+			a = a.mergeByRules(b)
 		}
-		if len(a.states) == before || !b.Spend(ruleCost*len(a.rules)) {
+		if len(a.states) == before || !b.Spend(ruleSteps*len(a.rules)) {
 			return a
 		}
 	}

@@ -7,6 +7,7 @@ import (
 	"unicode"
 
 	"github.com/treespine/treespine/grammar/budget"
+	"github.com/treespine/treespine/internal/container"
 )
 
 // A runeRange is the runes from lo to hi, both included.
@@ -105,7 +106,7 @@ func (p *program) context(r rune) rune {
 // atoms groups the runes by the instructions that accept them.
 func (p *program) atoms(b *budget.Budget) []atom {
 	var atoms []atom
-	var kinds interner
+	var kinds container.ListInterner
 	cuts := append(p.boundaries(), unicode.MaxRune+1)
 	for _, whole := range allRunes {
 		for lo := whole.lo; lo <= whole.hi && b.Spend(len(p.insts)); {
@@ -117,7 +118,7 @@ func (p *program) atoms(b *budget.Budget) []atom {
 					kind = append(kind, int32(pc))
 				}
 			}
-			n, isNew := kinds.intern(kind)
+			n, isNew := kinds.Intern(kind)
 			if isNew {
 				atoms = append(atoms, nil)
 			}
@@ -160,6 +161,7 @@ func (p *program) advance(threads []int32, before, r rune, reached *stateSet) []
 	return sortedSet(out)
 }
 
+// newScanner determinizes the expressions, by the subset construction.
 func newScanner(b *budget.Budget, exprs []string) (*scanner, error) {
 	p, err := newProgram(exprs)
 	if err != nil {
@@ -168,36 +170,39 @@ func newScanner(b *budget.Budget, exprs []string) (*scanner, error) {
 	s := &scanner{atoms: p.atoms(b), atomAt: map[rune]int{}}
 	for n, ranges := range s.atoms {
 		for _, r := range ranges {
-			s.starts, s.atomAt[r.lo] = append(s.starts, r.lo), n
+			s.starts = append(s.starts, r.lo)
+			s.atomAt[r.lo] = n
 		}
 	}
 	slices.Sort(s.starts)
 
-	var numbers, verdicts interner
+	var numbers, verdicts container.ListInterner
 	var states [][]int32 // each is its threads, then the rune before
 	number := func(threads []int32, before rune) int32 {
 		state := append(threads, p.context(before))
-		n, isNew := numbers.intern(state)
-		if isNew && b.Spend(2*(stateCost+len(state))) {
+		n, isNew := numbers.Intern(state)
+		if isNew && b.Spend(2*(stateSteps+len(state))) {
 			states = append(states, state)
 		}
 		return n
 	}
 	number(p.starts, -1)
 	reached := newStateSet(len(p.insts))
-	for q := 0; q < len(states); q++ {
-		threads, before := states[q][:len(states[q])-1], states[q][len(states[q])-1]
+	for q := 0; q < len(states) && b.Spend(0); q++ {
+		threads := states[q][:len(states[q])-1]
+		before := states[q][len(states[q])-1]
 		matched := p.advance(threads, before, -1, reached)
-		verdict, isNew := verdicts.intern(matched)
+		verdict, isNew := verdicts.Intern(matched)
 		if isNew {
 			s.matched = append(s.matched, matched)
 		}
 		next := make([]int32, len(s.atoms))
-		for n := 0; n < len(next) && b.Spend(ruleCost+len(reached.list)); n++ {
+		for n := 0; n < len(next) && b.Spend(ruleSteps+len(reached.list)); n++ {
 			r := s.atoms[n][0].lo
 			next[n] = number(p.advance(threads, before, r, reached), r)
 		}
-		s.verdict, s.next = append(s.verdict, verdict), append(s.next, next)
+		s.verdict = append(s.verdict, verdict)
+		s.next = append(s.next, next)
 	}
 	return s, b.Err("telling the patterns for labels apart")
 }

@@ -7,29 +7,31 @@ import "slices"
 // tree that it does. A set starts as the one that some tree reaches and only
 // shrinks, so this takes polynomial time.
 func (in *inclusion) simulation() []State {
-	above := slices.Repeat([]State{none}, len(in.g.states))
-	pending, next := newStateSet(len(above)), newStateSet(len(above))
-	applied := map[*State]State{} // what each bundle gave last
+	above := slices.Repeat([]State{none}, len(in.g.states)) // none until some tree is found
+	pending := newStateSet(len(above))
+	next := newStateSet(len(above))
+	applied := map[*State]State{} // what each rule group gave last, by its first target
 	at := func(q State) State {
 		if q == none {
 			return none
 		}
 		return above[q]
 	}
-	apply := func(r bundle) {
-		if r.left != none && above[r.left] == none || r.right != none && above[r.right] == none || !in.b.Spend(len(r.to)) {
+	isReady := func(child State) bool { return child == none || above[child] != none }
+	apply := func(r ruleGroup) {
+		if !isReady(r.left) || !isReady(r.right) || !in.b.Spend(len(r.to)) {
 			return
 		}
 		set := at(r.left)
 		if r.symbol != chain {
-			set = in.sets.after(r.symbol, set, at(r.right))
+			set = in.sets.step(r.symbol, set, at(r.right))
 		}
 		if last, ok := applied[&r.to[0]]; ok && last == set {
 			return
 		}
 		applied[&r.to[0]] = set
 		for _, q := range r.to {
-			if common := in.sets.common(above[q], set); common != above[q] {
+			if common := in.sets.intersection(above[q], set); common != above[q] {
 				above[q] = common
 				next.add(q)
 			}

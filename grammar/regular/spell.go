@@ -30,8 +30,9 @@ func (l *alphabet) spell(b *budget.Budget, classes []int32) ([]*grammar.Term, er
 			}
 		}
 	}
-	if left := slices.DeleteFunc(slices.Clone(classes), func(c int32) bool { return !isLeft(c) }); len(left) > 0 {
-		expr, matched, err := l.invent(b, left, classes)
+	left := slices.DeleteFunc(slices.Clone(classes), func(c int32) bool { return !isLeft(c) })
+	if len(left) > 0 {
+		expr, matched, err := l.synthesize(b, left, classes)
 		if err != nil {
 			return nil, err
 		}
@@ -64,9 +65,9 @@ func (l *alphabet) exprsWithin(b *budget.Budget, classes []int32) []string {
 	return within
 }
 
-// invent returns a regular expression for the wanted classes, none of them a
+// synthesize returns a regular expression for the wanted classes, none of them a
 // literal. It also matches some of the allowed literals, which it returns.
-func (l *alphabet) invent(b *budget.Budget, wanted, allowed []int32) (expr string, literals []int32, err error) {
+func (l *alphabet) synthesize(b *budget.Budget, wanted, allowed []int32) (expr string, literals []int32, err error) {
 	s, err := newScanner(b, l.exprs)
 	if err != nil {
 		return "", nil, err
@@ -77,17 +78,19 @@ func (l *alphabet) invent(b *budget.Budget, wanted, allowed []int32) (expr strin
 	}
 	var barred []string
 	for class, label := range l.samples[:len(l.literals)] {
-		switch _, ok := slices.BinarySearch(allowed, int32(class)); {
-		case !b.Spend(len(label)) || !verdicts[s.scan(label)]:
-		case ok:
+		if !b.Spend(len(label)) || !verdicts[s.scan(label)] {
+			continue
+		}
+		if _, ok := slices.BinarySearch(allowed, int32(class)); ok {
 			literals = append(literals, int32(class))
-		default:
+		} else {
 			barred = append(barred, regexp.QuoteMeta(label))
 		}
 	}
 	// With the barred labels as one more expression, they have verdicts of their own.
 	if len(barred) > 0 {
-		if s, err = newScanner(b, append(slices.Clip(l.exprs), strings.Join(barred, "|"))); err != nil {
+		s, err = newScanner(b, append(slices.Clip(l.exprs), strings.Join(barred, "|")))
+		if err != nil {
 			return "", nil, err
 		}
 	}
@@ -95,6 +98,6 @@ func (l *alphabet) invent(b *budget.Budget, wanted, allowed []int32) (expr strin
 	for _, class := range wanted {
 		verdicts[s.scan(l.samples[class])] = true
 	}
-	expr, err = newPatternWriter(s, l.exprs).pattern(b, verdicts)
+	expr, err = newRegexpWriter(s, l.exprs).pattern(b, verdicts)
 	return expr, literals, err
 }

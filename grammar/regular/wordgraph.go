@@ -5,26 +5,26 @@ import (
 	"slices"
 )
 
-// A wordGraph is a word automaton whose edges carry expressions, from the node
-// entrance to the node exit.
+// A wordGraph is a word automaton whose edges carry expressions, from startNode
+// to endNode.
 type wordGraph struct {
-	*exprs
+	*exprBuilder
 	out, in map[State]map[State]*expr
 }
 
 const (
-	entrance State = -2
-	exit     State = -3
+	startNode State = -2
+	endNode   State = -3
 )
 
 // graphOf returns the part of a word automaton that the starts reach. If there
 // is an abbreviate, it rewrites the letters of each edge.
-func (x *exprs) graphOf(words *fta, byLeft [][]rule, starts []State, abbreviate func([]int32) []int32) *wordGraph {
+func (x *exprBuilder) graphOf(words *fta, byLeft [][]rule, starts []State, abbreviate func([]int32) []int32) *wordGraph {
 	g := &wordGraph{x, map[State]map[State]*expr{}, map[State]map[State]*expr{}}
 	for _, q := range starts {
-		g.add(entrance, q, x.sequence())
+		g.add(startNode, q, x.sequence())
 	}
-	for queue := slices.Clone(starts); len(queue) > 0 && x.b.Spend(stateCost); queue = queue[1:] {
+	for queue := slices.Clone(starts); len(queue) > 0 && x.b.Spend(stateSteps); queue = queue[1:] {
 		from, letters := queue[0], map[State][]int32{}
 		for _, r := range byLeft[from] {
 			letters[r.to] = append(letters[r.to], r.symbol)
@@ -39,7 +39,7 @@ func (x *exprs) graphOf(words *fta, byLeft [][]rule, starts []State, abbreviate 
 			g.add(from, to, x.oneOf(letters[to]...))
 		}
 		if words.states[from].final {
-			g.add(from, exit, x.sequence())
+			g.add(from, endNode, x.sequence())
 		}
 	}
 	return g
@@ -61,7 +61,7 @@ func sortedNodes[V any](m map[State]V) []State { return slices.Sorted(maps.Keys(
 // expression eliminates every node, those with the fewest paths through them
 // first. It returns nil if there is no word, or the budget runs out.
 func (g *wordGraph) expression() *expr {
-	nodes := slices.DeleteFunc(sortedNodes(g.out), func(q State) bool { return q == entrance })
+	nodes := slices.DeleteFunc(sortedNodes(g.out), func(q State) bool { return q == startNode })
 	for most := 1; len(nodes) > 0 && g.b.Spend(len(nodes)); {
 		before := len(nodes)
 		nodes = slices.DeleteFunc(nodes, func(q State) bool {
@@ -78,9 +78,10 @@ func (g *wordGraph) expression() *expr {
 	if !g.b.Spend(0) {
 		return nil
 	}
-	return g.out[entrance][exit]
+	return g.out[startNode][endNode]
 }
 
+// paths returns how many edges eliminating q would make.
 func (g *wordGraph) paths(q State) int {
 	if g.out[q][q] != nil {
 		return (len(g.in[q]) - 1) * (len(g.out[q]) - 1)
@@ -89,16 +90,18 @@ func (g *wordGraph) paths(q State) int {
 }
 
 func (g *wordGraph) eliminate(q State) {
-	in, out, loop := g.in[q], g.out[q], g.star(g.out[q][q])
+	in, out := g.in[q], g.out[q]
+	loop := g.star(out[q])
 	delete(in, q)
 	delete(out, q)
 	targets := sortedNodes(out)
 	for _, from := range sortedNodes(in) {
 		delete(g.out[from], q)
 		for _, to := range targets {
-			if g.b.Spend(ruleCost) {
-				g.add(from, to, g.sequence(in[from], loop, out[to]))
+			if !g.b.Spend(ruleSteps) {
+				return
 			}
+			g.add(from, to, g.sequence(in[from], loop, out[to]))
 		}
 	}
 	for _, to := range targets {
@@ -108,7 +111,7 @@ func (g *wordGraph) eliminate(q State) {
 
 // words returns the graph's words, each as a sequence of single letters, or
 // nil if there are more than most. Each edge must carry a oneOf, or the empty
-// word, and each node must lead to the exit.
+// word, and each node must lead to endNode.
 func (g *wordGraph) words(most int) []*expr {
 	if !g.hasAtMost(most) {
 		return nil
@@ -116,7 +119,7 @@ func (g *wordGraph) words(most int) []*expr {
 	var words, word []*expr
 	var walk func(q State)
 	walk = func(q State) {
-		if q == exit {
+		if q == endNode {
 			words = append(words, g.sequence(word...))
 		}
 		for _, to := range sortedNodes(g.out[q]) {
@@ -124,27 +127,29 @@ func (g *wordGraph) words(most int) []*expr {
 				walk(to)
 			}
 			for _, letter := range g.out[q][to].letters {
-				if word = append(word, g.oneOf(letter)); g.b.Spend(ruleCost) {
+				word = append(word, g.oneOf(letter))
+				if g.b.Spend(ruleSteps) {
 					walk(to)
 				}
 				word = word[:len(word)-1]
 			}
 		}
 	}
-	walk(entrance)
+	walk(startNode)
 	return words
 }
 
 // hasAtMost counts paths in topological order, which a cycle stops short.
 func (g *wordGraph) hasAtMost(most int) bool {
-	count, done := map[State]int{entrance: 1}, map[State]int{}
-	for queue := []State{entrance}; len(queue) > 0; queue = queue[1:] {
+	count, done := map[State]int{startNode: 1}, map[State]int{}
+	for queue := []State{startNode}; len(queue) > 0; queue = queue[1:] {
 		for to, e := range g.out[queue[0]] {
 			count[to] = min(count[to]+count[queue[0]]*max(1, len(e.letters)), most+1)
-			if done[to]++; done[to] == len(g.in[to]) {
+			done[to]++
+			if done[to] == len(g.in[to]) {
 				queue = append(queue, to)
 			}
 		}
 	}
-	return done[exit] == len(g.in[exit]) && count[exit] <= most
+	return done[endNode] == len(g.in[endNode]) && count[endNode] <= most
 }

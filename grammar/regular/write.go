@@ -8,6 +8,7 @@ import (
 
 	"github.com/treespine/treespine/grammar"
 	"github.com/treespine/treespine/grammar/budget"
+	"github.com/treespine/treespine/internal/container"
 )
 
 // anyLetter is the child that is written _.
@@ -18,10 +19,11 @@ const anyLetter State = -1
 const (
 	deepestGroups   = 100
 	deepestInlining = 30
-	termCost        = 40 // a Term, and its text later
+	termSteps       = 40 // a Term, and its text later
 )
 
-var errTooDeep = errors.New("the result has a list of children whose pattern is nested too deeply to write; subset and equal can still compare these grammars")
+var errTooDeep = errors.New("the result has a list of children whose pattern is nested too deeply to write; " +
+	"subset and equal can still compare these grammars")
 
 // An alternative is one right side of a state: a label with its children, or
 // else a chain, hole or call rule.
@@ -34,27 +36,29 @@ type alternative struct {
 // A writer turns a trimmed stepwise automaton back into a grammar.
 type writer struct {
 	*fta
-	exprs
-	labels   *alphabet
-	plain    bool // the user wrote no groups, so write few
-	byTarget [][]rule
-	err      error
+	exprBuilder
+	labels    *alphabet
+	fewGroups bool // the user wrote no groups, so write few
+	byTarget  [][]rule
+	err       error
 
-	spelled      [][]*grammar.Term // by the number of a set of classes
-	classSets    interner
-	local        []State // scratch: the number of each list state in one word automaton
-	used         *stateSet
+	classSets container.ListInterner
+	spelled   [][]*grammar.Term // by the number of a set of classes
+	local     []State           // scratch: the number of each list state in one word automaton
+
+	used *stateSet // the states that the result mentions
+	// By state:
 	uses         []int
 	alternatives [][]alternative
-	names        []string
+	names        []string // empty if it is written in place
 }
 
 // grammar returns a grammar for a, with a nonterminal for each state that
 // cannot be written in place.
-func (a *fta) grammar(b *budget.Budget, labels *alphabet, plain bool) (*grammar.Grammar, error) {
+func (a *fta) grammar(b *budget.Budget, labels *alphabet, fewGroups bool) (*grammar.Grammar, error) {
 	n := len(a.states)
 	w := &writer{
-		fta: a, exprs: exprs{b: b}, labels: labels, plain: plain, byTarget: a.index(target),
+		fta: a, exprBuilder: exprBuilder{b: b}, labels: labels, fewGroups: fewGroups, byTarget: a.index(target),
 		local: make([]State, n), used: a.finals(), uses: make([]int, n), alternatives: make([][]alternative, n),
 	}
 	starts := slices.Clone(w.used.list)
@@ -73,7 +77,7 @@ func (a *fta) grammar(b *budget.Budget, labels *alphabet, plain bool) (*grammar.
 
 // describe finds the alternatives of q, and counts the states that they use.
 func (w *writer) describe(q State) {
-	if slices.Equal(w.everything, []State{q}) {
+	if slices.Equal(w.universal, []State{q}) {
 		w.alternatives[q] = []alternative{{rule: rule{chain, anyLetter, none, q}}}
 		return
 	}
@@ -97,7 +101,7 @@ func (w *writer) describe(q State) {
 			w.uses[child]++
 		})
 		if alt.rule.symbol == call {
-			w.states[alt.rule.left].inner = false // it needs a name to take an argument
+			w.states[alt.rule.left].anonymous = false // it needs a name to take an argument
 		}
 	}
 }
@@ -105,10 +109,10 @@ func (w *writer) describe(q State) {
 // abbreviate puts _ in place of states that together derive every tree.
 func (w *writer) abbreviate(states []State) []State {
 	states = sortedSet(states)
-	if len(w.everything) == 0 || !isSubset(w.everything, states) {
+	if len(w.universal) == 0 || !isSubset(w.universal, states) {
 		return states
 	}
-	return append(slices.DeleteFunc(states, func(q State) bool { return !w.states[q].open }), anyLetter)
+	return append(slices.DeleteFunc(states, func(q State) bool { return !w.states[q].context }), anyLetter)
 }
 
 // childWords returns the word automaton of the labels and children of q. A
@@ -118,7 +122,8 @@ func (w *writer) childWords(q State) *fta {
 	var lists []State
 	number := func(list State) State {
 		if n := w.local[list]; int(n) >= len(lists) || lists[n] != list {
-			w.local[list], lists = words.addState(stateInfo{}), append(lists, list)
+			w.local[list] = words.addState(stateInfo{})
+			lists = append(lists, list)
 		}
 		return w.local[list]
 	}
@@ -128,7 +133,7 @@ func (w *writer) childWords(q State) *fta {
 			words.states[n].final = true
 		}
 	}
-	for n := State(0); int(n) < len(lists) && w.b.Spend(ruleCost*len(w.byTarget[lists[n]])); n++ {
+	for n := State(0); int(n) < len(lists) && w.b.Spend(ruleSteps*len(w.byTarget[lists[n]])); n++ {
 		for _, r := range w.byTarget[lists[n]] {
 			if r.symbol == extend {
 				words.addRule(r.right, number(r.left), none, n)
@@ -150,10 +155,10 @@ func (w *writer) terminalAlternatives(q State) []alternative {
 			starts[r.symbol] = append(starts[r.symbol], r.to)
 		}
 	}
-	var numbers interner
+	var numbers container.ListInterner
 	var groups [][]int32
 	for _, class := range slices.Sorted(maps.Keys(starts)) {
-		n, isNew := numbers.intern(sortedSet(starts[class]))
+		n, isNew := numbers.Intern(sortedSet(starts[class]))
 		if isNew {
 			groups = append(groups, nil)
 		}
@@ -162,10 +167,13 @@ func (w *writer) terminalAlternatives(q State) []alternative {
 	var out []alternative
 	byLeft := words.index(leftChild)
 	for _, classes := range groups {
+		if !w.b.Spend(0) {
+			break
+		}
 		patterns := w.childPatterns(w.graphOf(words, byLeft, starts[classes[0]], w.abbreviate))
 		for _, label := range w.spell(classes) {
 			for _, children := range patterns {
-				if w.err == nil && w.b.Spend(termCost*(1+children.size)) {
+				if w.err == nil && w.b.Spend(0) && w.b.Spend(termSteps*(1+children.size)) {
 					out = append(out, alternative{label: label, children: children})
 				}
 			}
@@ -180,11 +188,12 @@ func (w *writer) childPatterns(g *wordGraph) []*expr {
 	edgeCount, letterCount := 0, 0
 	for _, edges := range g.out {
 		for _, e := range edges {
-			edgeCount, letterCount = edgeCount+min(1, len(e.letters)), letterCount+len(e.letters)
+			edgeCount = edgeCount + min(1, len(e.letters))
+			letterCount = letterCount + len(e.letters)
 		}
 	}
 	most := edgeCount
-	if w.plain {
+	if w.fewGroups {
 		most = 64 + 4*letterCount
 	}
 	if words := g.words(most); words != nil {
@@ -204,10 +213,11 @@ func (w *writer) childPatterns(g *wordGraph) []*expr {
 }
 
 func (w *writer) spell(classes []int32) []*grammar.Term {
-	n, isNew := w.classSets.intern(classes)
+	n, isNew := w.classSets.Intern(classes)
 	if isNew {
 		terms, err := w.labels.spell(w.b, classes)
-		w.spelled, w.err = append(w.spelled, terms), cmp.Or(w.err, err)
+		w.spelled = append(w.spelled, terms)
+		w.err = cmp.Or(w.err, err)
 	}
 	return w.spelled[n]
 }

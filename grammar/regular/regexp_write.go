@@ -16,14 +16,15 @@ import (
 	"github.com/treespine/treespine/grammar/budget"
 )
 
-// longestPattern is the most bytes in a pattern that is made up
+// longestRegexp is the most bytes in a pattern that is made up
 // for a set of labels. A longer one is of use to nobody.
-const longestPattern = 50_000
+const longestRegexp = 50_000
 
-var errUnspeakable = errors.New("the result has a set of labels whose regular expression is too long to write; subset and equal can still compare these grammars")
+var errRegexpTooLong = errors.New("the result has a set of labels whose regular expression is too long to write; " +
+	"subset and equal can still compare these grammars")
 
-// A patternWriter turns a scanner back into a regular expression.
-type patternWriter struct {
+// A regexpWriter turns a scanner back into a regular expression.
+type regexpWriter struct {
 	*scanner
 	named   []namedClass
 	classes map[*expr]string // each set of atoms, once written
@@ -37,9 +38,9 @@ type namedClass struct {
 
 var unicodeClass = regexp.MustCompile(`\\[pP](\w|\{\w+\})`)
 
-// newPatternWriter returns a writer that knows the Unicode classes in exprs.
-func newPatternWriter(s *scanner, exprs []string) *patternWriter {
-	w := &patternWriter{scanner: s, classes: map[*expr]string{}}
+// newRegexpWriter returns a writer that knows the Unicode classes in exprs.
+func newRegexpWriter(s *scanner, exprs []string) *regexpWriter {
+	w := &regexpWriter{scanner: s, classes: map[*expr]string{}}
 	for _, use := range sortedSet(unicodeClass.FindAllString(strings.Join(exprs, " "), -1)) {
 		for _, name := range []string{`\p` + use[2:], `\P` + use[2:]} {
 			if parsed, err := syntax.Parse(name, syntax.Perl); err == nil && parsed.Op == syntax.OpCharClass {
@@ -55,7 +56,7 @@ func newPatternWriter(s *scanner, exprs []string) *patternWriter {
 }
 
 // pattern returns a regular expression for the labels with these verdicts.
-func (s *patternWriter) pattern(b *budget.Budget, verdicts map[int32]bool) (string, error) {
+func (s *regexpWriter) pattern(b *budget.Budget, verdicts map[int32]bool) (string, error) {
 	words := &fta{rules: []rule{{0, none, none, 0}}}
 	for q, next := range s.next {
 		words.addState(stateInfo{final: verdicts[s.verdict[q]]})
@@ -64,28 +65,28 @@ func (s *patternWriter) pattern(b *budget.Budget, verdicts map[int32]bool) (stri
 		}
 	}
 	words = words.trim().minimize(b)
-	graph := (&exprs{b: b}).graphOf(words, words.index(leftChild), []State{0}, nil)
+	graph := (&exprBuilder{b: b}).graphOf(words, words.index(leftChild), []State{0}, nil)
 	e := graph.expression()
 	if e == nil {
 		return "", b.Err("writing a regular expression for a set of labels")
 	}
 	var text strings.Builder
 	if !s.write(&text, e, true) {
-		return "", errUnspeakable
+		return "", errRegexpTooLong
 	}
 	expr := cmp.Or(text.String(), "()")
 	if strings.Contains(expr, ".") {
 		expr = "(?s)" + expr // a dot must match a line break too
 	}
 	if _, err := regexp.Compile(expr); err != nil {
-		return "", errUnspeakable
+		return "", errRegexpTooLong
 	}
 	return expr, nil
 }
 
 // write prints e in Go's syntax, and reports whether it was short enough.
-func (s *patternWriter) write(w *strings.Builder, e *expr, bare bool) bool {
-	if w.Len() > longestPattern {
+func (s *regexpWriter) write(w *strings.Builder, e *expr, bare bool) bool {
+	if w.Len() > longestRegexp {
 		return false
 	}
 	if e.op == oneOf {
@@ -113,7 +114,7 @@ func (s *patternWriter) write(w *strings.Builder, e *expr, bare bool) bool {
 
 // characterClass returns the shorter of the class of these atoms and the
 // negated class of the others.
-func (s *patternWriter) characterClass(atoms []int32) string {
+func (s *regexpWriter) characterClass(atoms []int32) string {
 	var in, out []runeRange
 	for n, ranges := range s.atoms {
 		if _, ok := slices.BinarySearch(atoms, int32(n)); ok {
@@ -136,7 +137,7 @@ func (s *patternWriter) characterClass(atoms []int32) string {
 }
 
 // members returns what stands in the brackets of a class of these runes.
-func (s *patternWriter) members(ranges []runeRange) string {
+func (s *regexpWriter) members(ranges []runeRange) string {
 	names, rest := "", ranges
 	for _, class := range s.named {
 		if len(without(class.ranges, append(slices.Clip(ranges), surrogates))) > 0 {
@@ -161,7 +162,8 @@ func without(ranges, holes []runeRange) (rest []runeRange) {
 			if holes[0].lo > r.lo {
 				rest = append(rest, runeRange{r.lo, holes[0].lo - 1})
 			}
-			if r.lo = max(r.lo, holes[0].hi+1); r.lo > r.hi {
+			r.lo = max(r.lo, holes[0].hi+1)
+			if r.lo > r.hi {
 				break
 			}
 			holes = holes[1:]

@@ -14,7 +14,8 @@ func (w *writer) write(starts []State) *grammar.Grammar {
 	named := w.chooseNamed()
 	// A product keeps the order of the grammar that it came from.
 	slices.SortStableFunc(named, func(p, q State) int { return int(w.states[p].source - w.states[q].source) })
-	namer, sharing := grammar.NewNamer(), map[string]int{}
+	namer := grammar.NewNamer()
+	sharing := map[string]int{}
 	for _, q := range named {
 		sharing[w.states[q].name]++
 	}
@@ -46,10 +47,11 @@ func (w *writer) chooseNamed() (named []State) {
 	depth := make([]int, len(w.states))
 	for _, q := range w.used.list { // a state used once comes after its user
 		alts := w.alternatives[q]
-		inline := w.states[q].inner && !w.states[q].final && len(alts) == 1 &&
+		inline := w.states[q].anonymous && !w.states[q].final && len(alts) == 1 &&
 			(w.isSmall(alts[0]) || w.uses[q] == 1 && depth[q] < deepestInlining)
 		if !inline {
-			named, depth[q] = append(named, q), 0
+			named = append(named, q)
+			depth[q] = 0
 		}
 		for _, alt := range alts {
 			alt.eachState(func(child State) { depth[child] = depth[q] + alt.depth() })
@@ -64,7 +66,7 @@ func (w *writer) isSmall(alt alternative) bool {
 	small := alt.label == nil || alt.children.size <= few
 	alt.eachState(func(q State) {
 		alts := w.alternatives[q]
-		small = small && (!w.states[q].inner || len(alts) == 1 && alts[0].isLeaf())
+		small = small && (!w.states[q].anonymous || len(alts) == 1 && alts[0].isLeaf())
 	})
 	return small
 }
@@ -110,12 +112,13 @@ func (w *writer) term(q State) *grammar.Term {
 		return grammar.NewTerm(grammar.Any, "_")
 	case w.names[q] == "":
 		return w.right(w.alternatives[q][0])
-	case w.states[q].open:
+	case w.states[q].context:
 		return grammar.NewTerm(grammar.Nonterminal, w.names[q], parameter)
 	}
 	return grammar.NewTerm(grammar.Nonterminal, w.names[q])
 }
 
+// right returns an alternative as the right side of a rule.
 func (w *writer) right(alt alternative) *grammar.Term {
 	switch {
 	case alt.label != nil:
@@ -128,6 +131,7 @@ func (w *writer) right(alt alternative) *grammar.Term {
 	return w.term(alt.rule.left)
 }
 
+// groups returns expressions over states as children of a terminal.
 func (w *writer) groups(es []*expr) (terms []*grammar.Term) {
 	for _, e := range es {
 		t := grammar.NewTerm(e.op, "")
