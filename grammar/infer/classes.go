@@ -9,9 +9,9 @@ import (
 // No one place sees all of them, so sharing a class is what lets a new tree put
 // a known node in a new place.
 type class struct {
-	members tally
+	members sortCounts
 	slots   []*slot
-	outside tally // the slots that have each other sort
+	outside sortCounts // the slots that have each other sort
 }
 
 // A classifier sorts slots into classes.
@@ -33,13 +33,14 @@ func (c *corpus) findClasses() {
 	slots := slices.DeleteFunc(c.slots, func(s *slot) bool { return !s.mayShare() })
 	slices.SortStableFunc(slots, func(a, b *slot) int { return cmp.Compare(len(b.seen), len(a.seen)) })
 	for _, s := range slots {
-		if !s.isRoot {
+		if !s.isRoot && c.budget.Spend(1) {
 			k.classify(s)
 		}
 	}
 	// Roots may be of several types, so they say nothing of what belongs together.
 	if c.root.mayShare() {
-		if c.root.class = k.nearestClass(c.root, c.root.seen.sorts()); c.root.class != nil {
+		c.root.class = k.nearestClass(c.root, c.root.seen.sorts())
+		if c.root.class != nil {
 			c.root.class.slots = append(c.root.class.slots, c.root)
 		}
 	}
@@ -48,24 +49,26 @@ func (c *corpus) findClasses() {
 func (k classifier) classify(s *slot) {
 	sorts := slices.DeleteFunc(s.seen.sorts(), func(s *sort) bool { return !s.mayBeMember() })
 	s.class = k.nearestClass(s, sorts)
-	founds := s.class == nil
-	if founds && len(sorts) < 2 {
+	isNew := s.class == nil
+	if isNew && len(sorts) < 2 {
 		return
 	}
-	if founds {
-		s.class = &class{members: tally{}, outside: tally{}}
+	if isNew {
+		s.class = &class{members: sortCounts{}, outside: sortCounts{}}
 	}
 	s.class.slots = append(s.class.slots, s)
 	for _, other := range sorts {
 		// In a syntax tree one place may have a sort of its own, but not two.
 		// A term's constructors each have one type.
-		if s.class.outside[other]++; founds || s.class.outside[other] == 2 || s.holder.style == terms {
+		s.class.outside[other]++
+		if isNew || s.class.outside[other] == 2 || s.parent.style == terms {
 			k.admit(s.class, other)
 		}
 	}
-	if ending := commonEnding(s.seen); !s.isSettled() {
-		for _, namesake := range k.byEnding[ending] {
-			k.admit(s.class, namesake)
+	if !s.isSaturated() {
+		ending := commonEnding(s.seen)
+		for _, alike := range k.byEnding[ending] {
+			k.admit(s.class, alike)
 		}
 		delete(k.byEnding, ending)
 	}
@@ -81,7 +84,7 @@ func (k classifier) admit(to *class, s *sort) {
 // mayShare reports whether s might hold more than it was seen to.
 func (s *slot) mayShare() bool {
 	const fewestAlone = 3 // times that a slot must hold one sort only, to be believed
-	if s.holder.style == treebank || s.holder.style == xml {
+	if s.parent.style == treebank || s.parent.style == xml {
 		return len(s.seen) > 1
 	}
 	return len(s.seen) > 1 || s.seen.total() < fewestAlone
@@ -93,37 +96,39 @@ func (s *sort) mayBeMember() bool {
 	case terms:
 		return true
 	case xml:
-		return s.role == node || s.role == open
+		return s.role == node || s.role == openWord
 	}
 	return s.role == node
 }
 
 // nearestClass returns the class that has most of the sorts: at least half,
-// except in terms. A slot that is settled takes only a class with nothing more.
+// except in terms. A saturated slot takes only a class with nothing more.
 func (k classifier) nearestClass(s *slot, sorts []*sort) (nearest *class) {
 	shared, most := map[*class]int{}, 0
 	// In a syntax tree, a place that takes several sorts takes their whole class.
 	const several = 4
-	isSyntax := s.holder.style == json || s.holder.style == treeSitter
-	settled := s.isSettled() && (!isSyntax || len(sorts) < several)
+	isSyntax := s.parent.style == json || s.parent.style == treeSitter
+	saturated := s.isSaturated() && (!isSyntax || len(sorts) < several)
 	for _, member := range sorts {
 		if !k.budget.Spend(len(k.classesOf[member])) {
 			return nil
 		}
 		for _, c := range k.classesOf[member] {
-			if shared[c]++; shared[c] > most && (!settled || shared[c] == len(c.members)) {
+			shared[c]++
+			if shared[c] > most && (!saturated || shared[c] == len(c.members)) {
 				nearest, most = c, shared[c]
 			}
 		}
 	}
-	if s.holder.style != terms && (2*most < len(sorts) || most < min(2, len(sorts))) {
+	if s.parent.style != terms && (2*most < len(sorts) || most < min(2, len(sorts))) {
 		return nil
 	}
 	return nearest
 }
 
-// isSettled reports whether a new sort in s would be a surprise.
-func (s *slot) isSettled() bool {
+// isSaturated reports whether s has been seen so often that a new sort in it is
+// unlikely.
+func (s *slot) isSaturated() bool {
 	const repeats = 10
 	for _, n := range s.seen {
 		if n == 1 {

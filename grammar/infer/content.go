@@ -2,27 +2,32 @@ package infer
 
 import (
 	"cmp"
+	"encoding/binary"
 	"slices"
+
+	"github.com/treespine/treespine/grammar/internal/hypergraph"
+	"github.com/treespine/treespine/internal/container"
+	"github.com/treespine/treespine/tree"
 )
 
-// A factor is one stretch of a node's children.
+// A factor is one segment of a node's children, such as (A | B)*.
 type factor struct {
 	*slot
 	optional, repeated bool
 }
 
-// A slot is the sorts that may stand in one place.
+// A slot is a place among the children of a sort, with the sorts seen there.
 type slot struct {
-	seen   tally
-	holder *sort
+	seen   sortCounts
+	parent *sort
 	class  *class // stands for those of them that it has, and more
-	part   string // names the stretch, if it belongs to a frame
+	part   string // names the segment, if it belongs to a frame
 	isRoot bool
 }
 
 // slot returns a slot that may come to share a class with others.
-func (c *corpus) slot(holder *sort, seen tally) *slot {
-	s := &slot{seen: seen, holder: holder}
+func (c *corpus) slot(holder *sort, seen sortCounts) *slot {
+	s := &slot{seen: seen, parent: holder}
 	c.slots = append(c.slots, s)
 	return s
 }
@@ -36,8 +41,9 @@ func (c *corpus) fitModels() {
 	}
 }
 
+// fit returns the alternatives for the children of s.
 func (c *corpus) fit(s *sort) [][]factor {
-	all := tally{}
+	all := sortCounts{}
 	for _, l := range s.lists {
 		for _, child := range l.sorts {
 			all[child] += l.count
@@ -55,7 +61,7 @@ func (c *corpus) fit(s *sort) [][]factor {
 		return c.byHead(s)
 	}
 	fields, rest := c.sortedFields(s)
-	return [][]factor{append(fields, c.chain(s, rest)...)}
+	return [][]factor{append(fields, c.fitSequence(s, rest)...)}
 }
 
 // isRanked reports whether the children of s are arguments, each with a meaning
@@ -71,7 +77,8 @@ func (s *sort) isRanked() bool {
 	}
 	// Many nodes and never a third child: minus(a) and minus(a, b), not a list.
 	const enough = 20
-	return s.style == terms && s.nodes >= enough && !slices.ContainsFunc(s.lists, func(l *list) bool { return len(l.sorts) > 2 })
+	isLong := func(l *childList) bool { return len(l.sorts) > 2 }
+	return s.style == terms && s.nodes >= enough && !slices.ContainsFunc(s.lists, isLong)
 }
 
 // byPosition has an alternative for each rank, and a slot for each child.
@@ -80,9 +87,10 @@ func (c *corpus) byPosition(s *sort) [][]factor {
 	for _, l := range s.lists {
 		i := slices.IndexFunc(alternatives, func(a []factor) bool { return len(a) == len(l.sorts) })
 		if i < 0 {
-			i, alternatives = len(alternatives), append(alternatives, nil)
+			i = len(alternatives)
+			alternatives = append(alternatives, nil)
 			for range l.sorts {
-				alternatives[i] = append(alternatives[i], factor{slot: c.slot(s, tally{})})
+				alternatives[i] = append(alternatives[i], factor{slot: c.slot(s, sortCounts{})})
 			}
 			c.budget.Spend(sortSteps / 4 * len(l.sorts))
 		}
@@ -96,13 +104,13 @@ func (c *corpus) byPosition(s *sort) [][]factor {
 
 // sortedFields describes the members or attributes that lead each list in the
 // order of their labels, and returns what is left of the lists.
-func (c *corpus) sortedFields(s *sort) ([]factor, []*list) {
+func (c *corpus) sortedFields(s *sort) ([]factor, []*childList) {
 	if s.style != json && s.style != xml {
 		return nil, s.lists
 	}
 	byLabel := func(a, b *sort) int { return cmp.Compare(a.label, b.label) }
-	var fronts, rest []*list
-	fields := tally{}
+	var fronts, rest []*childList
+	fields := sortCounts{}
 	for _, l := range s.lists {
 		n := 0
 		for ; n < len(l.sorts) && l.sorts[n].role == field; n++ {
@@ -111,30 +119,72 @@ func (c *corpus) sortedFields(s *sort) ([]factor, []*list) {
 		if !slices.IsSortedFunc(l.sorts[:n], byLabel) {
 			return nil, s.lists
 		}
-		fronts, rest = append(fronts, &list{l.sorts[:n], l.count}), append(rest, &list{l.sorts[n:], l.count})
+		fronts = append(fronts, &childList{l.sorts[:n], l.count})
+		rest = append(rest, &childList{l.sorts[n:], l.count})
 	}
 	places := map[*sort]int{}
 	for i, f := range slices.SortedStableFunc(slices.Values(fields.sorts()), byLabel) {
 		places[f] = i
 	}
-	return c.stretches(s, fronts, places, len(places)), rest
+	return c.segments(s, fronts, places, len(places)), rest
 }
 
-// chain fits a sequence of choices, each perhaps optional or repeated, after the
-// CRX algorithm of Bex and others. Sorts that follow each other in both orders
-// share a stretch, and so do those that are equally far along.
-func (c *corpus) chain(s *sort, lists []*list) []factor {
-	g := newSuccession(lists)
-	places, count := g.levels()
-	return c.stretches(s, lists, places, count)
+// fitSequence fits a sequence of choices, each perhaps optional or repeated,
+// after the CRX algorithm of Bex and others. Sorts that follow each other in both
+// orders share a segment, and so do those that are equally far along.
+func (c *corpus) fitSequence(s *sort, lists []*childList) []factor {
+	places, count := levels(lists)
+	return c.segments(s, lists, places, count)
 }
 
-// stretches returns a factor for each place. In every list the places of the
+// levels looks at the graph of which sort comes right after which. For each
+// sort it returns the longest chain of strongly connected components before its
+// own, and then the number of levels.
+func levels(lists []*childList) (levelOf map[*sort]int, count int) {
+	var sorts container.Interner[*sort]
+	var g hypergraph.Graph // from each sort to those right before it
+	linked := map[[2]int32]bool{}
+	for _, l := range lists {
+		var previous int32
+		for i, s := range l.sorts {
+			v, isNew := sorts.Intern(s)
+			if isNew {
+				g.AddVertex()
+			}
+			if i > 0 && !linked[[2]int32{v, previous}] {
+				linked[[2]int32{v, previous}] = true
+				g.AddEdge(v, previous)
+			}
+			previous = v
+		}
+	}
+
+	components := g.Components(nil) // the nodes have paid for this
+	byHead := g.ByHead()
+	level := make([]int, components.Count)
+	for _, v := range components.Order {
+		own := components.Of[v]
+		for _, e := range byHead.Of(v) {
+			if before := components.Of[g.Tails(e)[0]]; before != own {
+				level[own] = max(level[own], level[before]+1)
+			}
+		}
+	}
+	levelOf = map[*sort]int{}
+	for v, s := range sorts.Keys() {
+		levelOf[s] = level[components.Of[v]]
+		count = max(count, levelOf[s]+1)
+	}
+	return levelOf, count
+}
+
+// segments returns a factor for each place. In every list the places of the
 // sorts never go down.
-func (c *corpus) stretches(s *sort, lists []*list, places map[*sort]int, count int) []factor {
-	factors, present := make([]factor, count), make([]int, count)
+func (c *corpus) segments(s *sort, lists []*childList, places map[*sort]int, count int) []factor {
+	factors := make([]factor, count)
+	present := make([]int, count)
 	for i := range factors {
-		factors[i].slot = c.slot(s, tally{})
+		factors[i].slot = c.slot(s, sortCounts{})
 	}
 	for _, l := range lists {
 		for i, child := range l.sorts {
@@ -153,65 +203,40 @@ func (c *corpus) stretches(s *sort, lists []*list, places map[*sort]int, count i
 	return factors
 }
 
-// A succession is the graph of which sort comes right after which.
-type succession struct {
-	sorts         []*sort
-	after, before map[*sort][]*sort
+// A childList is the sorts of some node's children, and how often it occurs.
+type childList struct {
+	sorts []*sort
+	count int
 }
 
-func newSuccession(lists []*list) *succession {
-	g := &succession{after: map[*sort][]*sort{}, before: map[*sort][]*sort{}}
-	all, linked := tally{}, map[[2]*sort]bool{}
-	for _, l := range lists {
-		for i, s := range l.sorts {
-			all[s]++
-			if i == 0 || linked[[2]*sort{l.sorts[i-1], s}] {
+// collectLists notes the children of every node.
+func (c *corpus) collectLists() {
+	var key []byte
+	var children []*sort
+	for _, e := range c.examples {
+		for n, s := range e.sorts {
+			if !c.budget.Spend(1) {
+				return
+			}
+			if s.isLeaf() {
 				continue
 			}
-			previous := l.sorts[i-1]
-			linked[[2]*sort{previous, s}] = true
-			g.after[previous], g.before[s] = append(g.after[previous], s), append(g.before[s], previous)
-		}
-	}
-	g.sorts = all.sorts()
-	return g
-}
-
-// levels returns, for each sort, the longest chain of strongly connected
-// components before its own. Kosaraju's algorithm finds them in that order.
-func (g *succession) levels() (levels map[*sort]int, count int) {
-	var finished []*sort
-	seen := map[*sort]bool{}
-	for _, s := range g.sorts {
-		finished = search(s, g.after, seen, finished)
-	}
-	clear(seen)
-	levels = map[*sort]int{}
-	for _, s := range slices.Backward(finished) {
-		component, level := search(s, g.before, seen, nil), 0
-		for _, member := range component {
-			for _, previous := range g.before[member] {
-				if l, earlier := levels[previous]; earlier {
-					level = max(level, l+1)
-				}
+			key, children = key[:0], children[:0]
+			for child := range e.Children(tree.Node(n)) {
+				kind := cmp.Or(e.sorts[child].family, e.sorts[child])
+				children = append(children, kind)
+				key = binary.AppendUvarint(key, uint64(kind.number))
 			}
+			l := s.byKey[string(key)]
+			if l == nil {
+				if s.byKey == nil {
+					s.byKey = map[string]*childList{}
+				}
+				l = &childList{sorts: slices.Clone(children)}
+				s.byKey[string(key)] = l
+				s.lists = append(s.lists, l)
+			}
+			l.count++
 		}
-		for _, member := range component {
-			levels[member] = level
-		}
-		count = max(count, level+1)
 	}
-	return levels, count
-}
-
-// search appends the sorts not yet seen that s reaches, in postorder.
-func search(s *sort, edges map[*sort][]*sort, seen map[*sort]bool, finished []*sort) []*sort {
-	if seen[s] {
-		return finished
-	}
-	seen[s] = true
-	for _, next := range edges[s] {
-		finished = search(next, edges, seen, finished)
-	}
-	return append(finished, s)
 }

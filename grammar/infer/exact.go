@@ -1,11 +1,11 @@
 package infer
 
 import (
-	"encoding/binary"
 	"slices"
 
 	"github.com/treespine/treespine/grammar"
 	"github.com/treespine/treespine/grammar/budget"
+	"github.com/treespine/treespine/internal/container"
 	"github.com/treespine/treespine/tree"
 )
 
@@ -24,8 +24,8 @@ const deepestRule = 16
 // Exact returns a grammar that accepts the samples and nothing else. A subtree
 // that occurs in several places is written once.
 func Exact(b *budget.Budget, samples []Sample) (*grammar.Grammar, error) {
-	if len(samples) == 0 {
-		return nil, errNoSamples
+	if err := checkSamples(samples); err != nil {
+		return nil, err
 	}
 	subtrees, roots := distinctSubtrees(b, samples)
 	if err := b.Err(task); err != nil {
@@ -42,7 +42,8 @@ func Exact(b *budget.Budget, samples []Sample) (*grammar.Grammar, error) {
 		}
 		if s.uses > 1 && s.depth > 1 || s.depth >= deepestRule {
 			rule := &grammar.Rule{Left: names.nonterminal(s.label), Right: s.term}
-			shared, s.term = append(shared, rule), rule.Left
+			shared = append(shared, rule)
+			s.term = rule.Left
 			s.depth = min(s.depth, 1)
 		}
 	}
@@ -57,34 +58,35 @@ func Exact(b *budget.Budget, samples []Sample) (*grammar.Grammar, error) {
 
 // distinctSubtrees returns the subtrees, children first, and the distinct roots.
 func distinctSubtrees(b *budget.Budget, samples []Sample) (subtrees []*subtree, roots []int32) {
-	numbers, isRoot := map[string]int32{}, map[int32]bool{}
-	var key []byte
-	var children []int32
+	var labels container.Interner[string]
+	var numbers container.ListInterner
+	var key []int32 // a label, and then the children
+	isRoot := map[int32]bool{}
 	for _, sample := range samples {
 		t := sample.Tree
 		at := make([]int32, t.Len())
 		for n := tree.Node(t.Len() - 1); n >= 0; n-- {
-			key = append(binary.AppendUvarint(key[:0], uint64(len(t.Label(n)))), t.Label(n)...)
-			children = children[:0]
+			key = append(key[:0], labels.ID(t.Label(n)))
 			for c := range t.Children(n) {
-				key, children = binary.AppendUvarint(key, uint64(at[c])), append(children, at[c])
+				key = append(key, at[c])
 			}
-			number, known := numbers[string(key)]
-			if !known {
-				number = int32(len(subtrees))
-				numbers[string(key)] = number
-				subtrees = append(subtrees, &subtree{label: t.Label(n), children: slices.Clone(children)})
+			number, isNew := numbers.Intern(key)
+			if isNew {
+				children := slices.Clone(key[1:])
+				subtrees = append(subtrees, &subtree{label: t.Label(n), children: children})
 				for _, c := range children {
 					subtrees[c].uses++
 				}
 				b.Spend(sortSteps / 4)
 			}
-			if at[n] = number; !b.Spend(nodeSteps) {
+			at[n] = number
+			if !b.Spend(nodeSteps + 2) { // and for the two look-ups
 				return nil, nil
 			}
 		}
 		if root := at[tree.Root]; !isRoot[root] {
-			isRoot[root], roots = true, append(roots, root)
+			isRoot[root] = true
+			roots = append(roots, root)
 			subtrees[root].uses++
 		}
 	}

@@ -1,17 +1,13 @@
 package infer
 
-import (
-	"maps"
-	"math"
-	"slices"
-)
+import "slices"
 
 // A frame is one way to build a phrase: a head, with any number of dependents
 // on each side. Requiring a head is what tells one phrase label from another;
 // leaving the dependents unordered is what lets new sentences in.
 type frame struct {
-	heads         tally
-	before, after tally
+	heads         sortCounts
+	before, after sortCounts
 }
 
 // mostHeaded bounds the sorts under one label, as merging frames is cubic.
@@ -25,30 +21,31 @@ const nameCost = 2
 // byHead describes a treebank's phrases.
 func (c *corpus) byHead(s *sort) [][]factor {
 	var alternatives [][]factor
-	lists := slices.DeleteFunc(slices.Clone(s.lists), func(l *list) bool { return len(l.sorts) == 0 })
+	lists := slices.DeleteFunc(slices.Clone(s.lists), func(l *childList) bool { return len(l.sorts) == 0 })
 	if len(lists) < len(s.lists) {
 		alternatives = append(alternatives, nil)
 	}
 	for _, f := range c.mergeFrames(c.frames(lists)) {
 		head := f.heads.commonest().name()
 		factors := []factor{
-			{&slot{seen: f.before, holder: s, part: "before-" + head}, true, true},
-			{&slot{seen: f.heads, holder: s, part: "head-" + head}, false, false},
-			{&slot{seen: f.after, holder: s, part: "after-" + head}, true, true},
+			{&slot{seen: f.before, parent: s, part: "before-" + head}, true, true},
+			{&slot{seen: f.heads, parent: s, part: "head-" + head}, false, false},
+			{&slot{seen: f.after, parent: s, part: "after-" + head}, true, true},
 		}
-		alternatives = append(alternatives, slices.DeleteFunc(factors, func(f factor) bool { return len(f.seen) == 0 }))
+		factors = slices.DeleteFunc(factors, func(f factor) bool { return len(f.seen) == 0 })
+		alternatives = append(alternatives, factors)
 	}
 	return alternatives
 }
 
 // frames takes as a head the sort that most phrases have, and so on with the
 // phrases that lack it.
-func (c *corpus) frames(lists []*list) []frame {
+func (c *corpus) frames(lists []*childList) []frame {
 	var frames []frame
 	for len(lists) > 0 && c.budget.Spend(len(lists)) {
 		head := commonest(lists)
-		f := frame{tally{}, tally{}, tally{}}
-		lists = slices.DeleteFunc(lists, func(l *list) bool {
+		f := frame{sortCounts{}, sortCounts{}, sortCounts{}}
+		lists = slices.DeleteFunc(lists, func(l *childList) bool {
 			c.budget.Spend(len(l.sorts))
 			at := slices.Index(l.sorts, head)
 			if at < 0 {
@@ -70,8 +67,8 @@ func (c *corpus) frames(lists []*list) []frame {
 
 // commonest returns the sort that is in the most lists. Punctuation says little
 // about a phrase, so it is a last resort.
-func commonest(lists []*list) *sort {
-	counts, countedIn := tally{}, map[*sort]*list{}
+func commonest(lists []*childList) *sort {
+	counts, countedIn := sortCounts{}, map[*sort]*childList{}
 	for _, l := range lists {
 		for _, s := range l.sorts {
 			if countedIn[s] != l {
@@ -88,10 +85,6 @@ func commonest(lists []*list) *sort {
 	return counts.commonest()
 }
 
-func (t tally) commonest() *sort {
-	return slices.MaxFunc(t.sorts(), func(a, b *sort) int { return t[a] - t[b] })
-}
-
 // mergeFrames joins the two frames that are most alike, for as long as that
 // shortens the description of the grammar and the samples together.
 func (c *corpus) mergeFrames(frames []frame) []frame {
@@ -100,7 +93,9 @@ func (c *corpus) mergeFrames(frames []frame) []frame {
 		costs[i] = f.cost()
 	}
 	for {
-		bestGain, into, from := 0.0, 0, 0
+		bestGain := 0.0
+		into := 0
+		from := 0
 		for j, g := range frames {
 			for i, f := range frames[:j] {
 				both := f.plus(g)
@@ -108,7 +103,9 @@ func (c *corpus) mergeFrames(frames []frame) []frame {
 					return frames
 				}
 				if gain := costs[i] + costs[j] - both.cost(); gain > bestGain {
-					bestGain, into, from = gain, i, j
+					bestGain = gain
+					into = i
+					from = j
 				}
 			}
 		}
@@ -117,7 +114,8 @@ func (c *corpus) mergeFrames(frames []frame) []frame {
 		}
 		frames[into] = frames[into].plus(frames[from])
 		costs[into] = frames[into].cost()
-		frames, costs = slices.Delete(frames, from, from+1), slices.Delete(costs, from, from+1)
+		frames = slices.Delete(frames, from, from+1)
+		costs = slices.Delete(costs, from, from+1)
 	}
 }
 
@@ -125,26 +123,9 @@ func (f frame) plus(g frame) frame {
 	return frame{f.heads.plus(g.heads), f.before.plus(g.before), f.after.plus(g.after)}
 }
 
-func (t tally) plus(u tally) tally {
-	sum := maps.Clone(t)
-	for s, n := range u {
-		sum[s] += n
-	}
-	return sum
-}
-
 // cost returns the length of the frame's names and of its dependents' code.
 func (f frame) cost() float64 {
 	phrases := f.heads.total()
-	return nameCost*float64(1+len(f.before)+len(f.after)) + f.before.codeLength(phrases) + f.after.codeLength(phrases)
-}
-
-// codeLength returns the nats it takes to spell the sorts in so many lists.
-func (t tally) codeLength(lists int) float64 {
-	counts := append(slices.Sorted(maps.Values(t)), lists) // sorted, for the same rounding each time
-	total, length := float64(t.total()+lists), 0.0
-	for _, n := range counts {
-		length -= float64(n) * math.Log(float64(n)/total)
-	}
-	return length
+	names := 1 + len(f.before) + len(f.after)
+	return nameCost*float64(names) + f.before.codeLength(phrases) + f.after.codeLength(phrases)
 }

@@ -41,7 +41,8 @@ func infer(t testing.TB, how inference, samples []Sample) (text string, accepts 
 	}
 	text = g.String()
 	g, ds := grammar.Parse(text)
-	if ds = append(ds, grammar.Check(g, text)...); len(ds) > 0 {
+	ds = append(ds, grammar.Check(g, text)...)
+	if len(ds) > 0 {
 		t.Fatalf("%s in\n%s", ds[0].Message, text)
 	}
 	if formatted, _ := grammar.Format(text, grammar.DefaultMaxNesting); formatted != text {
@@ -223,7 +224,8 @@ func TestExactAcceptsNothingElse(t *testing.T) {
 		given := map[string]bool{}
 		for range 12 {
 			tr := randomTree(rng, labels)
-			samples, given[tr.String()] = append(samples, Sample{tr, tree.Term}), true
+			samples = append(samples, Sample{tr, tree.Term})
+			given[tr.String()] = true
 		}
 		text, accepts := infer(t, Exact, samples)
 		for range 100 {

@@ -17,8 +17,8 @@ type names struct{ namer *grammar.Namer }
 
 func newNames() *names { return &names{grammar.NewNamer()} }
 
-// marks names the labels that have no letters.
-var marks = map[string]string{
+// punctuationNames names the labels that have no letters.
+var punctuationNames = map[string]string{
 	",": "Comma", ".": "Stop", ":": "Colon", ";": "Semicolon", "``": "Open-quote", "''": "Close-quote",
 	`"`: "Quote", "$": "Dollar", "#": "Hash", "+": "Plus", "-": "Minus", "*": "Times", "/": "Slash",
 	"=": "Equals", "<": "Less", ">": "Greater", "_": "Blank", "": "Top",
@@ -26,8 +26,9 @@ var marks = map[string]string{
 
 func (n *names) nonterminal(label string) *grammar.Term {
 	const longest = 40
-	name := []rune(strings.TrimLeft(cmp.Or(marks[label], label), "-_@"))
-	return grammar.NewTerm(grammar.Nonterminal, n.namer.Fresh(capitalize(string(name[:min(len(name), longest)]))))
+	name := []rune(strings.TrimLeft(cmp.Or(punctuationNames[label], label), "-_@"))
+	name = name[:min(len(name), longest)]
+	return grammar.NewTerm(grammar.Nonterminal, n.namer.Fresh(capitalize(string(name))))
 }
 
 func capitalize(s string) string {
@@ -45,7 +46,7 @@ func (s *sort) name() string {
 	case s.role == object:
 		return s.key
 	case s.owner == nil:
-		return cmp.Or(marks[s.label], strings.Trim(s.label, "-"), s.label)
+		return cmp.Or(punctuationNames[s.label], strings.Trim(s.label, "-"), s.label)
 	case s.role == array && s.isNestedArray():
 		return s.owner.name() + "-row"
 	case s.role == array:
@@ -57,15 +58,15 @@ func (s *sort) name() string {
 // name calls a slot after what its sorts have in common, or after its place.
 func (s *slot) name() string {
 	if s.part != "" {
-		return s.holder.name() + "." + s.part
+		return s.parent.name() + "." + s.part
 	}
 	if ending := commonEnding(s.seen); ending != "" {
 		return ending
 	}
-	if s.holder.role == field || s.holder.role == entry {
-		return s.holder.name()
+	if s.parent.role == field || s.parent.role == entry {
+		return s.parent.name()
 	}
-	return s.holder.name() + ".item"
+	return s.parent.name() + ".item"
 }
 
 func (k *class) name() string {
@@ -90,11 +91,12 @@ func (s *sort) ending() string {
 }
 
 // commonEnding returns the word that ends a third of the labels, or "".
-func commonEnding(sorts tally) string {
+func commonEnding(sorts sortCounts) string {
 	counts, best := map[string]int{}, ""
 	for _, s := range sorts.sorts() {
 		if ending := s.ending(); ending != "" {
-			if counts[ending]++; counts[ending] > counts[best] {
+			counts[ending]++
+			if counts[ending] > counts[best] {
 				best = ending
 			}
 		}

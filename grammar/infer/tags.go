@@ -13,7 +13,7 @@ const punctuationName = "Punctuation"
 
 // groupTags puts a treebank's parts of speech into families: the punctuation,
 // and the tags that begin alike, as NN, NNS and NNP do. Where one of a family
-// was seen, the others soon turn up, and few phrase labels hang on which it is.
+// was seen, the others soon turn up, and few phrase labels depend on which it is.
 func (c *corpus) groupTags() {
 	isPhrase := map[*sort]bool{}
 	for _, e := range c.examples {
@@ -40,6 +40,7 @@ func (c *corpus) groupTags() {
 	}
 }
 
+// stem returns what the tags of one family have in common.
 func stem(tag string) string {
 	if punctuation.MatchString(tag) {
 		return punctuationName

@@ -110,7 +110,9 @@ func baseline(pairs bool) learner {
 
 func (s *score) add(t *testing.T, learn learner, train, test []Sample) {
 	lines, accepts := learn(t, train)
-	s.folds, s.trained, s.lines = s.folds+1, s.trained+len(train), s.lines+lines
+	s.folds = s.folds + 1
+	s.trained = s.trained + len(train)
+	s.lines = s.lines + lines
 	var tokens []string
 	for _, sample := range train {
 		for _, n := range phrases(sample.Tree) {
@@ -134,7 +136,8 @@ func (s *score) add(t *testing.T, learn learner, train, test []Sample) {
 		return count
 	}
 	for _, sample := range test {
-		if s.tested++; accepts(sample.Tree) {
+		s.tested++
+		if accepts(sample.Tree) {
 			s.accepted++
 			s.even += rejected(sample.Tree, types)
 			s.byFrequency += rejected(sample.Tree, tokens)
@@ -171,7 +174,8 @@ func byDocument(docs [][]Sample, folds int) []split {
 
 // TestTreebank prints, with -v, the table in docs/inference.md.
 func TestTreebank(t *testing.T) {
-	academic, court := documents(t, "gum/academic/*.ptb"), documents(t, "gum/court/*.ptb")
+	academic := documents(t, "gum/academic/*.ptb")
+	court := documents(t, "gum/court/*.ptb")
 	a, c := slices.Concat(academic...), slices.Concat(court...)
 	for _, trial := range []struct {
 		name   string

@@ -53,15 +53,15 @@ func (v vocabulary) fits(p *pattern) bool {
 const (
 	// mostListed is the longest vocabulary that is still pleasant to read.
 	mostListed = 24
-	// fewestShaped is how many words must share a shape for it to be no accident.
-	fewestShaped = 8
+	// fewestForPattern is how many words must fit a pattern for it to be no accident.
+	fewestForPattern = 8
 	// fewestOpen is how many of a term's leaves it takes to suspect that they
 	// are data, and not constants.
 	fewestOpen = 4
 )
 
-// isClosed reports whether v is short and has been seen through: every word
-// has come back, and on average so many times.
+// isClosed reports whether v is short and looks complete: every word occurs more
+// than once, and on average so many times.
 func (v vocabulary) isClosed(repeats int) bool {
 	total, once := v.counts()
 	return len(v) <= mostListed && once == 0 && total >= repeats*len(v)
@@ -88,7 +88,7 @@ func (v vocabulary) generalize(s style) *pattern {
 		return nil
 	case v.fits(dates):
 		return dates
-	case s != terms && len(v) < fewestShaped:
+	case s != terms && len(v) < fewestForPattern:
 		return texts
 	case v.fits(identifiers):
 		return identifiers
@@ -102,10 +102,10 @@ func (v vocabulary) generalize(s style) *pattern {
 type place struct {
 	parent   *sort
 	position int      // if the parent always has the same rank
-	shape    *pattern // numbers and JSON's keywords are kept apart from other leaves
+	kind     *pattern // numbers and JSON's keywords are kept apart from other leaves
 }
 
-// nulls is the shape of JSON's null.
+// nulls matches JSON's null.
 var nulls = newPattern("", `null`)
 
 func placeOf(e example, parent *sort, position int, label string) place {
@@ -115,11 +115,11 @@ func placeOf(e example, parent *sort, position int, label string) place {
 	}
 	switch {
 	case e.style == json && label == "null":
-		p.shape = nulls
+		p.kind = nulls
 	case e.style == json && (label == "true" || label == "false"):
-		p.shape = booleans
+		p.kind = booleans
 	case (e.style == json || e.style == terms) && numbers.whole.MatchString(label):
-		p.shape = numbers
+		p.kind = numbers
 	}
 	return p
 }
@@ -150,12 +150,15 @@ func (c *corpus) sortWords() {
 	})
 	patterns := map[place]*pattern{}
 	for at, v := range vocabularies {
+		if !c.budget.Spend(len(v)) {
+			return
+		}
 		patterns[at] = v.generalize(at.parent.style)
 	}
 	c.eachWord(func(e example, n tree.Node, at place) {
 		key := sortKey{role: word, label: e.Label(n)}
 		if p := patterns[at]; p != nil {
-			key = sortKey{role: open, label: p.name}
+			key = sortKey{role: openWord, label: p.name}
 		}
 		e.sorts[n] = c.sort(key, e.style)
 		e.sorts[n].pattern = patterns[at]

@@ -20,6 +20,7 @@ type writer struct {
 // mostInline is the longest choice that is written where it is used.
 const mostInline = 3
 
+// grammar writes the rules, with those of the open vocabularies last.
 func (c *corpus) grammar() *grammar.Grammar {
 	w := &writer{names: newNames(), sorts: map[*sort]*grammar.Term{}, classes: map[*class]*grammar.Term{}}
 	g := &grammar.Grammar{Kind: grammar.TreeGrammar}
@@ -32,21 +33,22 @@ func (c *corpus) grammar() *grammar.Grammar {
 	}
 	var vocabularies []*grammar.Rule
 	for i := 0; ; i++ {
-		g.Rules, w.helpers = append(g.Rules, w.helpers...), nil
+		g.Rules = append(g.Rules, w.helpers...)
+		w.helpers = nil
 		if i == len(w.todo) {
 			break
 		}
-		if s := w.todo[i]; s.role == open {
+		if s := w.todo[i]; s.role == openWord {
 			vocabularies = append(vocabularies, rules(w.sorts[s], w.alternatives(s))...)
 		} else {
 			g.Rules = append(g.Rules, rules(w.sorts[s], w.alternatives(s))...)
 		}
 	}
-	if c.root.holder.style != treebank {
+	if c.root.parent.style != treebank {
 		g.Rules = spliceChains(g)
 	}
 	g.Rules = append(g.Rules, vocabularies...)
-	return grammar.Trim(g) // a word and an empty element can be the same tree
+	return g
 }
 
 func rules(left *grammar.Term, alternatives []*grammar.Term) []*grammar.Rule {
@@ -68,7 +70,7 @@ func (w *writer) alternatives(s *sort) []*grammar.Term {
 	switch s.role {
 	case word:
 		return []*grammar.Term{terminal(s.label)}
-	case open:
+	case openWord:
 		return []*grammar.Term{grammar.NewTerm(grammar.Regexp, s.pattern.expression)}
 	}
 	var terms []*grammar.Term
@@ -80,7 +82,7 @@ func (w *writer) alternatives(s *sort) []*grammar.Term {
 		if s.role == entry {
 			t = grammar.NewTerm(grammar.Regexp, texts.expression)
 		} else if s.indexed {
-			t = grammar.NewTerm(grammar.Regexp, regexp.QuoteMeta(s.label)+index+"*")
+			t = grammar.NewTerm(grammar.Regexp, regexp.QuoteMeta(s.label)+traceIndex+"*")
 		}
 		for _, f := range factors {
 			t.Args = append(t.Args, w.factor(f))
@@ -90,36 +92,37 @@ func (w *writer) alternatives(s *sort) []*grammar.Term {
 	return terms
 }
 
-// mention returns the terms that stand for a sort among its parent's children.
+// termsFor returns the terms that stand for a sort among its parent's children.
 // What belongs to its parent is written in place.
-func (w *writer) mention(s *sort) []*grammar.Term {
+func (w *writer) termsFor(s *sort) []*grammar.Term {
 	if s.role == word || s.owner != nil && !s.isNestedArray() {
 		return w.alternatives(s)
 	}
 	if w.sorts[s] == nil {
-		w.sorts[s], w.todo = w.nonterminal(s.name()), append(w.todo, s)
+		w.sorts[s] = w.nonterminal(s.name())
+		w.todo = append(w.todo, s)
 	}
 	return []*grammar.Term{w.sorts[s]}
 }
 
-// mentionAll mentions the commonest sorts first, and leaves out the words that
-// a pattern among them matches anyway.
-func (w *writer) mentionAll(sorts tally) []*grammar.Term {
+// termsForAll puts the commonest sorts first, and leaves out the words that a
+// pattern among them matches anyway.
+func (w *writer) termsForAll(sorts sortCounts) []*grammar.Term {
 	order := sorts.sorts()
 	slices.SortStableFunc(order, func(a, b *sort) int { return cmp.Compare(sorts[b], sorts[a]) })
 	var patterns []*pattern
 	for _, s := range order {
-		if s.role == open {
+		if s.role == openWord {
 			patterns = append(patterns, s.pattern)
 		}
 	}
 	var terms []*grammar.Term
 	for _, s := range order {
 		covers := func(p *pattern) bool {
-			return s.role == word && p.whole.MatchString(s.label) || s.role == open && p == texts && s.pattern != texts
+			return s.role == word && p.whole.MatchString(s.label) || s.role == openWord && p == texts && s.pattern != texts
 		}
 		if !slices.ContainsFunc(patterns, covers) {
-			terms = append(terms, w.mention(s)...)
+			terms = append(terms, w.termsFor(s)...)
 		}
 	}
 	return terms
@@ -129,21 +132,21 @@ func (w *writer) mentionAll(sorts tally) []*grammar.Term {
 func (w *writer) choices(s *slot) []*grammar.Term {
 	k := s.class
 	if k == nil || len(k.slots) == 1 && len(k.members) <= len(s.seen) {
-		return w.mentionAll(s.seen)
+		return w.termsForAll(s.seen)
 	}
 	if w.classes[k] == nil {
 		// The name comes first, as a member's fields may lead back here.
 		w.classes[k] = w.nonterminal(k.name())
-		members := rules(w.classes[k], w.mentionAll(k.members))
+		members := rules(w.classes[k], w.termsForAll(k.members))
 		w.helpers = append(w.helpers, members...)
 	}
-	others := tally{}
+	others := sortCounts{}
 	for other, n := range s.seen {
 		if k.members[other] == 0 {
 			others[other] = n
 		}
 	}
-	return append([]*grammar.Term{w.classes[k]}, w.mentionAll(others)...)
+	return append([]*grammar.Term{w.classes[k]}, w.termsForAll(others)...)
 }
 
 func (w *writer) factor(f factor) *grammar.Term {
@@ -171,7 +174,8 @@ func (w *writer) factor(f factor) *grammar.Term {
 
 // spliceChains replaces A -> B by the rules of B, where that is B's only use.
 func spliceChains(g *grammar.Grammar) []*grammar.Rule {
-	uses, rulesOf := map[*grammar.Term]int{g.Start[0]: 2}, map[*grammar.Term][]*grammar.Rule{}
+	uses := map[*grammar.Term]int{g.Start[0]: 2}
+	rulesOf := map[*grammar.Term][]*grammar.Rule{}
 	for _, r := range g.Rules {
 		rulesOf[r.Left] = append(rulesOf[r.Left], r)
 		for t := range r.Right.All() {

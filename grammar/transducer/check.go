@@ -5,50 +5,15 @@ import (
 	"slices"
 
 	"github.com/treespine/treespine/grammar"
+	"github.com/treespine/treespine/grammar/internal/hypergraph"
 	"github.com/treespine/treespine/grammar/internal/machine"
 	"github.com/treespine/treespine/tree/source"
 )
 
-func (r *rule) isEpsilon() bool { return r.left.wild || r.left.rank == anyRank }
-
-// isDeep reports whether r looks further than one symbol.
-func (r *rule) isDeep() bool {
-	return slices.ContainsFunc(r.left.children, func(p *pattern) bool { return !p.wild })
-}
-
-// copied returns the first variable of the right side that repeats one, or nil.
-func (r *rule) copied() *grammar.Term {
-	seen := map[string]bool{}
-	for t := range r.source.Right.All() {
-		if t.Op == grammar.Variable {
-			if seen[t.Name] {
-				return t
-			}
-			seen[t.Name] = true
-		}
-	}
-	return nil
-}
-
-// dropped returns the first part of the left side that leaves no trace on the
-// right: a variable, a _, or a child's state that holds no tree. It may be nil.
-func (r *rule) dropped() *grammar.Term {
-	used := map[string]bool{}
-	for t := range r.source.Right.All() {
-		used[t.Name] = used[t.Name] || t.Op == grammar.Variable
-	}
-	for t := range r.source.Left.All() {
-		if t.Op == grammar.Any || t.Op == grammar.Variable && !used[t.Name] || t.Op == grammar.State && len(t.Args) == 0 {
-			return t
-		}
-	}
-	return nil
-}
-
 func (l *loader) checkRequirements() {
 	g := l.Grammar
 	if g.Requires(grammar.Deterministic) {
-		l.Require(grammar.Deterministic, l.choices())
+		l.Require(grammar.Deterministic, l.nondeterminism())
 	}
 	for _, r := range l.m.rules {
 		if g.Requires(grammar.Linear) {
@@ -62,72 +27,66 @@ func (l *loader) checkRequirements() {
 	}
 	for q, s := range l.m.states {
 		if g.Requires(grammar.Monadic) && s.width > 1 {
-			l.Report(source.Errorf(l.firstUse[int32(q)].Args[1].Span, source.Nonmonadic, "not monadic: state %s holds %d trees", s.name, s.width))
+			second := l.firstUse[int32(q)].Args[1]
+			l.Report(source.Errorf(second.Span, source.Nonmonadic, "not monadic: state %s holds %d trees", s.name, s.width))
 		}
 	}
 }
 
-// choices returns the places where a run can go two ways.
-func (l *loader) choices() (flaws []machine.Flaw) {
+// nondeterminism returns the places where a run can go two ways.
+func (l *loader) nondeterminism() (flaws []machine.Flaw) {
 	for _, c := range l.m.conflicts() {
 		if c.other != nil {
 			flaws = append(flaws, machine.Conflict(c.rule.source, c.other.source))
 		} else {
-			flaws = append(flaws, machine.Flaw{At: c.rule.source.Span, Reason: "there is a choice between stopping in a final state and " + c.rule.source.String()})
+			reason := "there is a choice between stopping in a final state and " + c.rule.source.String()
+			flaws = append(flaws, machine.Flaw{At: c.rule.source.Span, Reason: reason})
 		}
 	}
 	for _, t := range l.Grammar.Start {
 		if first := l.Grammar.Start[0]; t.Name != first.Name {
-			flaws = append(flaws, machine.Flaw{At: t.Span, Reason: fmt.Sprintf("there is a choice between the start states %s and %s", first.Name, t.Name)})
+			reason := fmt.Sprintf("there is a choice between the start states %s and %s", first.Name, t.Name)
+			flaws = append(flaws, machine.Flaw{At: t.Span, Reason: reason})
 		}
 	}
 	return flaws
 }
 
-// A survey says which states and rules can take part in a run, going by the
+// usefulness says which states and rules can take part in a run, going by the
 // states alone. That is exact unless a top-down rule copies or tests a label.
-type survey struct {
+type usefulness struct {
 	productive []bool
 	useful     map[*rule]bool
 }
 
-func (m *Transducer) survey() survey {
-	// A vertex above the entry state brings in the states that it does not reach.
-	x := explore(nil, none, func(x *explorer[int32], q int32) {
-		if q == none {
-			for q := range m.states {
-				x.vertex(int32(q))
-			}
-			x.edge(nil, 0, entry)
-			return
-		}
-		for _, r := range m.states[q].rules {
+func (m *Transducer) usefulness() usefulness {
+	g := hypergraph.New(len(m.states))
+	var rules []*rule // by edge
+	for q, s := range m.states {
+		for _, r := range s.rules {
 			var called []int32
 			for _, c := range r.calls {
 				called = append(called, c.state)
 			}
-			x.edge(r, 0, called...)
+			g.AddEdge(int32(q), called...)
+			rules = append(rules, r)
 		}
-	})
-	s := survey{productive: make([]bool, len(m.states)), useful: x.usefulRules()}
-	for q := range m.states {
-		s.productive[q] = x.derives(int32(q) + 1)
+	}
+	productive := g.Productive(nil)
+	s := usefulness{productive: make([]bool, len(m.states)), useful: map[*rule]bool{}}
+	for _, q := range productive.Order {
+		s.productive[q] = true
+	}
+	for _, e := range g.Useful(nil, []int32{entry}, productive).Edges {
+		s.useful[rules[e]] = true
 	}
 	return s
-}
-
-func (g *graph) usefulRules() map[*rule]bool {
-	useful := map[*rule]bool{}
-	for _, e := range g.usefulEdges() {
-		useful[g.edges[e].rule] = true
-	}
-	return useful
 }
 
 // checkUse reports the rules that are part of no run that gives an output.
 func (l *loader) checkUse(directive string) {
 	m := l.m
-	s := m.survey()
+	s := m.usefulness()
 	useful := s.useful
 	if m.grammar.Kind == grammar.TopDownTransducer {
 		if d := m.domain(machine.QuickBudget(0)); d != nil {
@@ -144,11 +103,14 @@ func (l *loader) checkUse(directive string) {
 			l.unproductive(r, m.states[r.calls[failing].state])
 		case useful[r] || len(useful) == 0:
 		case s.useful[r]:
-			l.Useless(r.source, source.Unproductive, "no input lets a run with this rule finish: the states and patterns that meet on one subtree accept no tree in common")
+			l.Useless(r.source, source.Unproductive, "no input lets a run with this rule finish: "+
+				"the states and patterns that meet on one subtree accept no tree in common")
 		case directive == "start":
-			l.Useless(r.source, source.Unreachable, fmt.Sprintf("no run that gives an output gets to state %s, so this rule is never used", name))
+			l.Useless(r.source, source.Unreachable,
+				fmt.Sprintf("no run that gives an output gets to state %s, so this rule is never used", name))
 		default:
-			l.Useless(r.source, source.Unreachable, fmt.Sprintf("state %s leads to no final state, so this rule is never used", name))
+			l.Useless(r.source, source.Unreachable,
+				fmt.Sprintf("state %s leads to no final state, so this rule is never used", name))
 		}
 	}
 	for _, t := range slices.Concat(l.Grammar.Start, l.Grammar.Final) {
@@ -161,10 +123,12 @@ func (l *loader) checkUse(directive string) {
 // unproductive reports a rule that needs a state which succeeds on no tree.
 func (l *loader) unproductive(r *rule, needed state) {
 	if len(needed.rules) > 0 {
-		l.Useless(r.source, source.Unproductive, fmt.Sprintf("state %s succeeds on no tree, so this rule never gives an output", needed.name))
+		l.Useless(r.source, source.Unproductive,
+			fmt.Sprintf("state %s succeeds on no tree, so this rule never gives an output", needed.name))
 		return
 	}
-	d := source.Warningf(r.source.Span, source.Unproductive, "state %s has no rules, so this rule never gives an output", needed.name)
+	d := source.Warningf(r.source.Span, source.Unproductive,
+		"state %s has no rules, so this rule never gives an output", needed.name)
 	for _, side := range []*grammar.Term{r.source.Right, r.source.Left} {
 		for t := range side.All() {
 			if t.Op == grammar.State && t.Name == needed.name {

@@ -21,7 +21,7 @@ type Comparison struct {
 	Difference string    // such as "has one here, not zero"
 }
 
-const comparing = "looking for this output"
+const comparingTask = "looking for this output"
 
 // Compare decides whether want is an output for input, without listing them.
 // A walking transducer's words are the label of a single leaf. If want is nil,
@@ -36,18 +36,18 @@ func (m *Transducer) Compare(b *budget.Budget, input, want *tree.Tree) (*Compari
 		c.Holds = c.Accepted
 		return c, nil
 	}
-	s := newStore(b)
-	goal := m.expect(s, want)
+	s := newTreeStore(b)
+	goal := m.storeExpected(s, want)
 	next, stop := iter.Pull(f.values(s))
 	defer stop()
 	nearest, ok := next()
 	if !ok {
-		return nil, b.Err(comparing)
+		return nil, b.Err(comparingTask)
 	}
 	c.Holds, c.Unique = nearest == goal, !f.hasChoice()
 	if !c.Holds && !c.Unique {
 		c.Holds = f.writes(s, want, goal)
-		if err := b.Err(comparing); err != nil {
+		if err := b.Err(comparingTask); err != nil {
 			return nil, err
 		}
 	}
@@ -61,12 +61,12 @@ func (m *Transducer) Compare(b *budget.Budget, input, want *tree.Tree) (*Compari
 		c.Unique = true
 	}
 	c.Nearest = m.output(s, nearest)
-	c.At, c.Difference = c.Nearest.differ(want, goal)
+	c.At, c.Difference = c.Nearest.firstDifference(want, goal)
 	return c, nil
 }
 
-// expect stores an expected output.
-func (m *Transducer) expect(s *store, want *tree.Tree) value {
+// storeExpected stores an expected output.
+func (m *Transducer) storeExpected(s *treeStore, want *tree.Tree) value {
 	switch {
 	case m.walker == nil:
 		return s.add(want)
@@ -77,21 +77,21 @@ func (m *Transducer) expect(s *store, want *tree.Tree) value {
 }
 
 // writes reports whether want, stored as goal, is an output.
-func (f *forest) writes(s *store, want *tree.Tree, goal value) bool {
+func (f *forest) writes(s *treeStore, want *tree.Tree, goal value) bool {
 	if f.machine.isGrouped() {
 		return want.Len() == 1 && f.yields(s.budget, splitWords(want.Label(tree.Root)))
 	}
-	exact := f.narrow(s, goal, false)
+	exact := f.restrictTo(s, goal, false)
 	return exact != nil && exact.derives(root)
 }
 
 // nearest returns the output that gets fewest nodes of goal wrong, or absent if
 // it cannot tell.
-func (f *forest) nearest(s *store, goal value) value {
+func (f *forest) nearest(s *treeStore, goal value) value {
 	if f.machine.isGrouped() {
 		return absent
 	}
-	if near := f.narrow(s, goal, true); near != nil {
+	if near := f.restrictTo(s, goal, true); near != nil {
 		if values := near.evaluateAll(s); values != nil {
 			return values[root]
 		}
@@ -99,98 +99,13 @@ func (f *forest) nearest(s *store, goal value) value {
 	return absent
 }
 
-// evaluateAll returns all the trees that each item of the cheapest run holds,
-// or nil if the budget runs out.
-func (f *forest) evaluateAll(s *store) []value {
-	_, post := f.derivation()
-	return f.machine.writer(s).evaluate(f.graph, post, func(int32) parts { return allParts })
-}
-
-// narrow returns the forest of the runs that write want. If it is tolerant it
-// has the other runs too, and each costs as many nodes as it gets wrong. It
-// returns nil if the budget runs out.
-func (f *forest) narrow(s *store, want value, tolerant bool) *forest {
-	type goal struct {
-		vertex int32
-		want   value
-	}
-	reader := backReader{store: s, states: f.machine.states}
-	var tails []goal
-	x := explore(s.budget, goal{root, want}, func(x *explorer[goal], at goal) {
-		for e := range f.liveEdges(at.vertex) {
-			r := f.edges[e].rule
-			wrong := reader.read(r, at.want)
-			if wrong > 0 && !tolerant {
-				continue
-			}
-			tails = tails[:0]
-			for i, v := range f.tailsOf(e) {
-				tails = append(tails, goal{v, s.tuple(reader.holes[i])})
-			}
-			x.edge(r, wrong, tails...)
-		}
-	})
-	if x == nil {
-		return nil
-	}
-	narrowed := &forest{graph: &x.graph, machine: f.machine, input: f.input, items: make([]item, len(x.keys))}
-	for v, key := range x.keys {
-		narrowed.items[v] = f.items[key.vertex]
-	}
-	return narrowed
-}
-
-// A backReader reads a rule backwards, from its output to those of its calls.
-type backReader struct {
-	*store
-	states []state
-	holes  [][]value // what each tree of each call must be, or absent
-}
-
-// read sets holes, and returns how many nodes of want r cannot write.
-func (br *backReader) read(r *rule, want value) (wrong int64) {
-	br.budget.Spend(r.size)
-	br.holes = resize(br.holes, len(r.calls))
-	for i, c := range r.calls {
-		br.holes[i] = resize(br.holes[i], br.states[c.state].width)
-		clear(br.holes[i])
-	}
-	for i, out := range r.out {
-		wrong += br.match(out, br.part(want, i, len(r.out)))
-	}
-	return wrong
-}
-
-func (br *backReader) match(t *template, want value) (wrong int64) {
-	if want == absent {
-		return 0
-	}
-	if t.hole {
-		hole := &br.holes[t.call][t.part]
-		if *hole != absent && *hole != want {
-			return br.size(want)
-		}
-		*hole = want
-		return 0
-	}
-	label, children := br.children(want)
-	br.budget.Spend(len(children))
-	if label != t.label || len(children) != len(t.children) {
-		return br.size(want)
-	}
-	for i, c := range t.children {
-		wrong += br.match(c, children[i])
-	}
-	return wrong
-}
-
 // briefWidth is how much of a tree a message shows.
 const briefWidth = 60
 
-// differ finds the first place where o is not the tree want, stored as goal.
-func (o Output) differ(want *tree.Tree, goal value) (tree.Node, string) {
+// firstDifference finds the first place where o is not want, stored as goal.
+func (o Output) firstDifference(want *tree.Tree, goal value) (tree.Node, string) {
 	if o.words {
-		return tree.Root, o.differInWords(want, goal)
+		return tree.Root, o.firstDifferenceInWords(want, goal)
 	}
 	for n := tree.Root; ; {
 		label, children := o.store.children(o.value)
@@ -199,14 +114,15 @@ func (o Output) differ(want *tree.Tree, goal value) (tree.Node, string) {
 			return n, fmt.Sprintf("has %s here, not %s", o.Brief(briefWidth), want.Brief(n, briefWidth))
 		}
 		i := 0
-		for n++; children[i] == wantChildren[i]; i++ {
+		n++
+		for ; children[i] == wantChildren[i]; i++ {
 			n = want.Next(n)
 		}
 		o.value, goal = children[i], wantChildren[i]
 	}
 }
 
-func (o Output) differInWords(want *tree.Tree, goal value) string {
+func (o Output) firstDifferenceInWords(want *tree.Tree, goal value) string {
 	if want.Len() > 1 {
 		return "is a string of words, not a tree"
 	}

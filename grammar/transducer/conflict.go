@@ -5,6 +5,7 @@ import (
 
 	"github.com/treespine/treespine/grammar"
 	"github.com/treespine/treespine/grammar/internal/machine"
+	"github.com/treespine/treespine/internal/container"
 )
 
 // A conflict is a choice that makes a transducer nondeterministic: between
@@ -22,9 +23,9 @@ func (m *Transducer) conflicts() []conflict {
 	}
 	var found []conflict
 	for _, s := range m.states[entry+1:] {
-		rows := make([]row, len(s.rules))
+		rows := make([]remainder, len(s.rules))
 		for i, r := range s.rules {
-			rows[i] = row{r, []*pattern{r.left}}
+			rows[i] = remainder{r, []*pattern{r.left}}
 		}
 		found = overlapping(rows, found)
 	}
@@ -47,7 +48,7 @@ func bottomUpConflicts(rules []*rule, final map[int32]bool) []conflict {
 	sides, readers := map[side]*rule{}, map[int32]*rule{}
 	for _, r := range rules {
 		for _, c := range r.calls {
-			if !r.left.wild && readers[c.state] == nil {
+			if !r.left.anyTree && readers[c.state] == nil {
 				readers[c.state] = r
 			}
 		}
@@ -62,7 +63,7 @@ func bottomUpConflicts(rules []*rule, final map[int32]bool) []conflict {
 		case sides[key] != nil:
 			found = append(found, conflict{r, sides[key]})
 			continue
-		case r.left.wild && (readers[states[0]] != nil || final[states[0]]):
+		case r.left.anyTree && (readers[states[0]] != nil || final[states[0]]):
 			found = append(found, conflict{r, readers[states[0]]})
 		}
 		sides[key] = r
@@ -70,9 +71,9 @@ func bottomUpConflicts(rules []*rule, final map[int32]bool) []conflict {
 	return found
 }
 
-// A row is what is left to compare of a rule's left side. The rows of a group
-// have their patterns at the same places of the input.
-type row struct {
+// A remainder is what is left to compare of a rule's left side. Those of a
+// group have their patterns at the same places of the input, called columns.
+type remainder struct {
 	rule     *rule
 	patterns []*pattern
 }
@@ -80,14 +81,14 @@ type row struct {
 // overlapping appends the rules whose left side shares a tree with an earlier
 // one. It splits the rows wherever most of them test a node, and compares pairs
 // only with the rows that do not.
-func overlapping(rows []row, found []conflict) []conflict {
+func overlapping(rows []remainder, found []conflict) []conflict {
 	for column := 0; len(rows) > 1 && column < len(rows[0].patterns); column++ {
-		isWild := func(r row) bool { return r.patterns[column].wild }
-		testing := slices.DeleteFunc(slices.Clone(rows), isWild)
+		matchesAnyTree := func(r remainder) bool { return r.patterns[column].anyTree }
+		testing := slices.DeleteFunc(slices.Clone(rows), matchesAnyTree)
 		if 2*len(testing) <= len(rows) {
 			continue
 		}
-		found = comparePairs(rows, isWild, found)
+		found = comparePairs(rows, matchesAnyTree, found)
 		groups := split(testing, column)
 		if len(groups) > 1 {
 			for _, group := range groups {
@@ -97,18 +98,19 @@ func overlapping(rows []row, found []conflict) []conflict {
 		}
 		rows = groups[0]
 	}
-	return comparePairs(rows, func(row) bool { return true }, found)
+	return comparePairs(rows, func(remainder) bool { return true }, found)
 }
 
 // comparePairs looks at the pairs of rows of which at least one is chosen.
-func comparePairs(rows []row, isChosen func(row) bool, found []conflict) []conflict {
-	var chosen []row
+func comparePairs(rows []remainder, isChosen func(remainder) bool, found []conflict) []conflict {
+	var chosen []remainder
 	for i, r := range rows {
 		earlier := chosen
 		if isChosen(r) {
-			earlier, chosen = rows[:i], append(chosen, r)
+			earlier = rows[:i]
+			chosen = append(chosen, r)
 		}
-		if j := slices.IndexFunc(earlier, func(s row) bool { return r.rule.left.overlaps(s.rule.left) }); j >= 0 {
+		if j := slices.IndexFunc(earlier, func(s remainder) bool { return r.rule.left.overlaps(s.rule.left) }); j >= 0 {
 			found = append(found, conflict{r.rule, earlier[j].rule})
 		}
 	}
@@ -117,20 +119,20 @@ func comparePairs(rows []row, isChosen func(row) bool, found []conflict) []confl
 
 // split groups rows by their symbol in a column, and gives its children columns
 // of their own. If some row tests the label alone, ranks cannot be told apart.
-func split(rows []row, column int) [][]row {
-	ranked := !slices.ContainsFunc(rows, func(r row) bool { return r.patterns[column].rank == anyRank })
-	var groups [][]row
-	numbers := map[symbol]int32{}
+func split(rows []remainder, column int) [][]remainder {
+	ranked := !slices.ContainsFunc(rows, func(r remainder) bool { return r.patterns[column].rank == anyRank })
+	var groups [][]remainder
+	var numbers container.Interner[symbol]
 	for _, r := range rows {
 		p := r.patterns[column]
 		key := symbol{p.label, anyRank}
 		if ranked {
 			key.rank = p.rank
 			r.patterns = append(r.patterns, p.children...)
-			r.patterns[column] = &pattern{wild: true}
+			r.patterns[column] = &pattern{anyTree: true}
 		}
-		n := intern(numbers, key)
-		if int(n) == len(groups) {
+		n, isNew := numbers.Intern(key)
+		if isNew {
 			groups = append(groups, nil)
 		}
 		groups[n] = append(groups[n], r)
@@ -140,7 +142,7 @@ func split(rows []row, column int) [][]row {
 
 // overlaps reports whether some tree matches both patterns.
 func (p *pattern) overlaps(q *pattern) bool {
-	if p.wild || q.wild {
+	if p.anyTree || q.anyTree {
 		return true
 	}
 	if !p.symbol.overlaps(q.symbol) {

@@ -17,16 +17,19 @@ import (
 // output that was chosen (Engelfriet, 1975). A state that every tree over the
 // input symbols reaches checks nothing; the result drops any other tree too.
 func (m *Transducer) TopDown(b *budget.Budget) (*grammar.Grammar, error) {
+	if m == nil {
+		return nil, errNil
+	}
 	if m.grammar.Kind == grammar.TopDownTransducer {
 		return m.grammar, nil
 	}
-	m, err := m.bottomUp(b)
+	m, err := m.grouped(b)
 	if err != nil {
 		return nil, err
 	}
 	rules := m.usefulRules()
 	if m.walker == nil {
-		rules = rulesOf(rules, writers(rules, m.entryStates()))
+		rules = rulesOf(rules, contributors(rules, m.entryStates()))
 		if err := m.checkDrops(b, rules); err != nil {
 			return nil, err
 		}
@@ -40,10 +43,11 @@ func (m *Transducer) TopDown(b *budget.Budget) (*grammar.Grammar, error) {
 		for i := range r.left.children {
 			read.Args = append(read.Args, variable(i))
 		}
-		if r.left.wild {
+		if r.left.anyTree {
 			read = variable(0)
 		}
-		w.add(r, w.state(r.state, read), write(r.out[0], func(i int) *grammar.Term { return w.state(r.calls[i].state, variable(i)) }))
+		right := templateTerm(r.out[0], func(i int) *grammar.Term { return w.state(r.calls[i].state, variable(i)) })
+		w.add(r, w.state(r.state, read), right)
 	}
 	w.out.Start = w.entries()
 	return w.out, nil
@@ -52,21 +56,24 @@ func (m *Transducer) TopDown(b *budget.Budget) (*grammar.Grammar, error) {
 // BottomUp returns a bottom-up transducer for a restricted walking one: the
 // yields of its outputs are the walker's words (Momouchi's Theorem 5.1).
 func (m *Transducer) BottomUp(b *budget.Budget) (*grammar.Grammar, error) {
+	if m == nil {
+		return nil, errNil
+	}
 	switch m.grammar.Kind {
 	case grammar.BottomUpTransducer:
 		return m.grammar, nil
 	case grammar.TopDownTransducer:
-		return m.risen()
+		return m.topDownToBottomUp()
 	}
-	m, err := m.bottomUp(b)
+	m, err := m.grouped(b)
 	if err != nil {
 		return nil, err
 	}
-	return m.rising(m.usefulRules()), nil
+	return m.writeBottomUp(m.usefulRules()), nil
 }
 
-// bottomUp returns m, or for a walker the transducer that its groups make.
-func (m *Transducer) bottomUp(b *budget.Budget) (*Transducer, error) {
+// grouped returns m, or for a walker the transducer that its groups make.
+func (m *Transducer) grouped(b *budget.Budget) (*Transducer, error) {
 	if m.walker == nil || m.isGrouped() {
 		return m, nil
 	}
@@ -80,42 +87,45 @@ func (m *Transducer) bottomUp(b *budget.Budget) (*Transducer, error) {
 	return grouped, nil
 }
 
-// risen turns a top-down transducer's rules round, if each reads one symbol or
+// topDownToBottomUp turns a top-down transducer's rules round, if each reads one symbol or
 // none and uses each child once.
-func (m *Transducer) risen() (*grammar.Grammar, error) {
+func (m *Transducer) topDownToBottomUp() (*grammar.Grammar, error) {
 	rules := m.usefulRules()
 	for _, r := range rules {
 		switch {
 		case r.copied() != nil:
-			return nil, refusal(r, "copies %s and then rewrites each copy in its own way, while a bottom-up transducer rewrites a subtree once", r.copied().Name)
+			return nil, refusal(r, "copies %s and then rewrites each copy in its own way, "+
+				"while a bottom-up transducer rewrites a subtree once", r.copied().Name)
 		case r.dropped() != nil:
-			return nil, refusal(r, "drops %s whatever it is, while a bottom-up transducer needs a rule for every symbol in it", r.dropped())
+			return nil, refusal(r, "drops %s whatever it is, "+
+				"while a bottom-up transducer needs a rule for every symbol in it", r.dropped())
 		case r.isDeep() || r.left.rank == anyRank:
 			return nil, refusal(r, "looks ahead in the input, while a bottom-up rule reads one symbol")
 		}
 	}
-	return m.rising(rules), nil
+	return m.writeBottomUp(rules), nil
 }
 
-// rising writes rules that have one call for each variable as bottom-up rules.
-func (m *Transducer) rising(rules []*rule) *grammar.Grammar {
+// writeBottomUp writes rules that have one call for each variable as bottom-up rules.
+func (m *Transducer) writeBottomUp(rules []*rule) *grammar.Grammar {
 	w := m.newRuleWriter(grammar.BottomUpTransducer)
 	for _, r := range rules {
 		left := terminal(r.left.label, make([]*grammar.Term, len(r.calls))...)
 		for _, c := range r.calls {
 			left.Args[c.variable] = w.state(c.state, variable(c.variable))
 		}
-		if r.left.wild {
+		if r.left.anyTree {
 			left = left.Args[0]
 		}
-		w.add(r, left, w.state(r.state, write(r.out[0], func(i int) *grammar.Term { return variable(r.calls[i].variable) })))
+		output := templateTerm(r.out[0], func(i int) *grammar.Term { return variable(r.calls[i].variable) })
+		w.add(r, left, w.state(r.state, output))
 	}
 	w.out.Final = w.entries()
 	return w.out
 }
 
 func (m *Transducer) usefulRules() (rules []*rule) {
-	useful := m.survey().useful
+	useful := m.usefulness().useful
 	for _, r := range m.rules {
 		if useful[r] {
 			rules = append(rules, r)
@@ -128,22 +138,9 @@ func refusal(r *rule, format string, args ...any) error {
 	return fmt.Errorf("the rule %s %s", r.source, fmt.Sprintf(format, args...))
 }
 
-// uses returns how many holes of r each of its calls fills.
-func (r *rule) uses() []int {
-	uses := make([]int, len(r.calls))
-	for _, out := range r.out {
-		out.walk(func(t *template) {
-			if t.hole {
-				uses[t.call]++
-			}
-		})
-	}
-	return uses
-}
-
-// writers returns the states whose trees can get into those of the given ones,
+// contributors returns the states whose trees can get into those of the given ones,
 // each with the given state that it was found from.
-func writers(rules []*rule, states []int32) map[int32]int32 {
+func contributors(rules []*rule, states []int32) map[int32]int32 {
 	byState, from := map[int32][]*rule{}, map[int32]int32{}
 	for _, r := range rules {
 		byState[r.state] = append(byState[r.state], r)
@@ -155,7 +152,8 @@ func writers(rules []*rule, states []int32) map[int32]int32 {
 		for _, r := range byState[todo[0]] {
 			for i, n := range r.uses() {
 				if q := r.calls[i].state; n > 0 && from[q] == entry {
-					from[q], todo = from[r.state], append(todo, q)
+					from[q] = from[r.state]
+					todo = append(todo, q)
 				}
 			}
 		}
@@ -181,13 +179,15 @@ func (m *Transducer) checkDrops(b *budget.Budget, rules []*rule) error {
 			}
 			b.Spend(machine.TermCost * len(m.rules))
 			reaching := m.withoutEntry()
-			reaching.add(&rule{state: entry, left: &pattern{wild: true}, variables: 1, calls: []call{{state: q}}})
+			reaching.add(&rule{state: entry, left: &pattern{anyTree: true}, variables: 1, calls: []call{{state: q}}})
 			isTotal, err := reaching.isTotal(b)
 			if err != nil {
 				return err
 			}
-			if checksNothing[q] = isTotal; !isTotal {
-				return refusal(r, "checks that a subtree reaches %s and then drops it, while a top-down transducer cannot look at what it drops", m.states[q].name)
+			checksNothing[q] = isTotal
+			if !isTotal {
+				return refusal(r, "checks that a subtree reaches %s and then drops it, "+
+					"while a top-down transducer cannot look at what it drops", m.states[q].name)
 			}
 		}
 	}
@@ -202,70 +202,17 @@ func checkCopies(rules []*rule) error {
 	for _, r := range rules {
 		for i, n := range r.uses() {
 			if q := r.calls[i].state; n > 1 && !copied[q] {
-				copier[q], copied[q], states = r, true, append(states, q)
+				copier[q] = r
+				copied[q] = true
+				states = append(states, q)
 			}
 		}
 	}
-	from := writers(rules, states)
+	from := contributors(rules, states)
 	if conflicts := bottomUpConflicts(rulesOf(rules, from), copied); len(conflicts) > 0 {
 		choice := conflicts[0].rule
-		return refusal(copier[from[choice.state]], "copies an output that %s chooses; top-down, each copy would choose on its own", choice.source)
+		return refusal(copier[from[choice.state]],
+			"copies an output that %s chooses; top-down, each copy would choose on its own", choice.source)
 	}
 	return nil
 }
-
-// A ruleWriter makes a file of another kind with the states of a transducer.
-type ruleWriter struct {
-	of    *Transducer
-	out   *grammar.Grammar
-	names []string
-}
-
-func (m *Transducer) newRuleWriter(kind grammar.Kind) *ruleWriter {
-	w := &ruleWriter{of: m, out: &grammar.Grammar{Kind: kind}, names: []string{entry: ""}}
-	namer := grammar.NewNamer()
-	for _, s := range m.states[entry+1:] {
-		w.names = append(w.names, namer.Fresh(s.name))
-	}
-	return w
-}
-
-func (w *ruleWriter) state(q int32, args ...*grammar.Term) *grammar.Term {
-	return grammar.NewTerm(grammar.State, w.names[q], args...)
-}
-
-// entries returns the start or final states. A file must name at least one.
-func (w *ruleWriter) entries() (terms []*grammar.Term) {
-	for _, q := range w.of.entryStates() {
-		terms = append(terms, w.state(q))
-	}
-	if terms == nil {
-		terms = append(terms, grammar.NewTerm(grammar.State, "q"))
-	}
-	return terms
-}
-
-func (w *ruleWriter) add(r *rule, left, right *grammar.Term) {
-	made := &grammar.Rule{Left: left, Right: right, Origin: r.source}
-	if w.of.walker == nil {
-		made.Cost, made.HasCost = r.source.Cost, r.source.HasCost
-	}
-	w.out.Rules = append(w.out.Rules, made)
-}
-
-func write(t *template, hole func(call int) *grammar.Term) *grammar.Term {
-	if t.hole {
-		return hole(t.call)
-	}
-	out := terminal(t.label)
-	for _, c := range t.children {
-		out.Args = append(out.Args, write(c, hole))
-	}
-	return out
-}
-
-func terminal(label string, args ...*grammar.Term) *grammar.Term {
-	return grammar.NewTerm(grammar.Terminal, label, args...)
-}
-
-func variable(i int) *grammar.Term { return grammar.NewTerm(grammar.Variable, fmt.Sprint("x", i+1)) }

@@ -1,35 +1,47 @@
 package transducer
 
 import (
-	"fmt"
 	"slices"
 
 	"github.com/treespine/treespine/grammar"
 	"github.com/treespine/treespine/grammar/internal/machine"
-	"github.com/treespine/treespine/grammar/internal/words"
+	"github.com/treespine/treespine/internal/container"
 	"github.com/treespine/treespine/tree/source"
 )
 
 // Load reads a transducer from the plain terms of g, sets their Ops and checks
 // it. The text is for quick fixes, and is empty for a constructed g. The
-// transducer is nil if its rules or directives are malformed.
+// transducer is nil if g is of another kind, or its rules or directives are
+// malformed.
 func Load(g *grammar.Grammar, text string) (*Transducer, []source.Diagnostic) {
-	if g.Kind == grammar.WalkingTransducer {
+	switch {
+	case g == nil:
+		return nil, []source.Diagnostic{source.Errorf(source.Span{}, source.Syntax, "the grammar is nil")}
+	case g.Kind == grammar.WalkingTransducer:
 		return loadWalking(g, text)
 	}
 	l := &loader{
 		Checker: machine.NewChecker(g, text), m: newTransducer(g),
 		numbers: map[string]int32{}, firstUse: map[int32]*grammar.Term{},
 	}
-	read, directive, named := l.topDownRule, "start", g.Start
-	if g.Kind == grammar.BottomUpTransducer {
-		read, directive, named = l.bottomUpRule, "final", g.Final
+	switch g.Kind {
+	case grammar.TopDownTransducer:
+		return l.load(l.topDownRule, "start", g.Start)
+	case grammar.BottomUpTransducer:
+		return l.load(l.bottomUpRule, "final", g.Final)
 	}
-	l.Takes(directive)
+	l.Refuse(source.Errorf(l.Directive("kind"), source.Syntax, "a %s is not a transducer", g.Kind))
+	return nil, l.Findings()
+}
+
+// load reads each rule with read, and the entry states that a directive names.
+func (l *loader) load(read func(*grammar.Rule) bool, directive string, named []*grammar.Term) (*Transducer, []source.Diagnostic) {
+	l.CheckDirectives()
 	l.declareStates()
 	var rules []*rule
-	for _, r := range g.Rules {
-		l.rule, l.bound = &rule{source: r}, map[string]binding{}
+	for _, r := range l.Grammar.Rules {
+		l.rule = &rule{source: r}
+		l.bound = map[string]binding{}
 		if read(r) {
 			rules = append(rules, l.rule)
 		}
@@ -40,7 +52,8 @@ func Load(g *grammar.Grammar, text string) (*Transducer, []source.Diagnostic) {
 	}
 	var repeats machine.Repeats
 	for _, r := range rules {
-		if r.cost = costOf(r); !repeats.Seen(l.Checker, r.source, l.meaning(r)...) {
+		r.cost = costOf(r)
+		if !repeats.Seen(l.Checker, r.source, l.keyOf(r)...) {
 			l.m.add(r)
 		}
 	}
@@ -49,15 +62,16 @@ func Load(g *grammar.Grammar, text string) (*Transducer, []source.Diagnostic) {
 	return l.m, l.Findings()
 }
 
+// A loader reads a top-down or bottom-up transducer.
 type loader struct {
 	*machine.Checker
 	m        *Transducer
-	numbers  map[string]int32
+	numbers  map[string]int32        // of the states
 	firstUse map[int32]*grammar.Term // of each state, which fixes its rank
-	labels   machine.Numbers[string]
+	labels   container.Interner[string]
 
-	rule  *rule // being read
-	bound map[string]binding
+	rule  *rule              // being read
+	bound map[string]binding // its variables
 }
 
 // A binding is what a variable on a left side stands for: a subtree of the
@@ -71,7 +85,8 @@ func (l *loader) state(name string) int32 {
 	q, ok := l.numbers[name]
 	if !ok {
 		q = int32(len(l.m.states))
-		l.numbers[name], l.m.states = q, append(l.m.states, state{name: name, width: 1})
+		l.numbers[name] = q
+		l.m.states = append(l.m.states, state{name: name, width: 1})
 	}
 	return q
 }
@@ -97,13 +112,15 @@ func isPlain(t *grammar.Term) bool {
 	return !t.Quoted && (t.Op == grammar.Terminal || t.Op == grammar.State || t.Op == grammar.Variable)
 }
 
+// entries reads the start or final states, which the directive names.
 func (l *loader) entries(directive string, named []*grammar.Term) {
-	if len(named) == 0 {
-		purpose, guess := "the states in which it starts at the root", l.m.states[min(1, len(l.m.states)-1)].name
-		if directive == "final" {
-			purpose, guess = "the states whose trees at the root are the outputs", l.m.states[len(l.m.states)-1].name
-		}
-		l.Missing(directive, purpose, guess)
+	last := len(l.m.states) - 1
+	switch {
+	case len(named) > 0:
+	case directive == "final":
+		l.Missing(directive, "the states whose trees at the root are the outputs", l.m.states[last].name)
+	default:
+		l.Missing(directive, "the states in which it starts at the root", l.m.states[min(1, last)].name)
 	}
 	seen := map[int32]bool{}
 	for _, t := range named {
@@ -117,68 +134,11 @@ func (l *loader) entries(directive string, named []*grammar.Term) {
 	}
 }
 
-// topDownRule reads q(f(x1, x2)) -> g(p(x2), q(x1)).
-func (l *loader) topDownRule(r *grammar.Rule) bool {
-	if !l.Head(r.Left, grammar.State) {
-		return false
-	}
-	if len(r.Left.Args) == 0 {
-		return l.Malformed(r.Left, "expected a state over what it reads, such as q(f(x1, x2)), found %s", r.Left)
-	}
-	if len(r.Left.Args) > 1 {
-		return l.notOneTree(r.Left)
-	}
-	l.rule.state = l.state(r.Left.Name)
-	if l.rule.left = l.pattern(r.Left.Args[0]); l.rule.left == nil {
-		return false
-	}
-	out := l.template(r.Right, l.topDownHole)
-	l.rule.out = []*template{out}
-	return out != nil
-}
-
-func (l *loader) notOneTree(t *grammar.Term) bool {
-	l.Refuse(source.Errorf(t.NameSpan, source.RankMismatch, "state %s has %d arguments here, but a top-down state reads one tree", t.Name, len(t.Args)))
-	return false
-}
-
-// pattern reads what a top-down rule matches. It returns nil after an error.
-func (l *loader) pattern(t *grammar.Term) *pattern {
-	if t.Op == grammar.Any {
-		return &pattern{wild: true, variable: -1}
-	}
-	if !isPlain(t) || !grammar.IsVariable(t.Name) || len(t.Args) > 1 || len(t.Args) == 1 && !isLabelTest(t.Args[0]) {
-		if !l.Terminal(t, len(t.Args)) {
-			return nil
-		}
-		p := &pattern{symbol: symbol{t.Name, len(t.Args)}, variable: -1}
-		for _, a := range t.Args {
-			p.children = append(p.children, l.pattern(a))
-		}
-		if slices.Contains(p.children, nil) {
-			return nil
-		}
-		return p
-	}
-	p := &pattern{wild: len(t.Args) == 0, variable: l.rule.variables}
-	if !p.wild {
-		p.symbol = symbol{t.Args[0].Name, anyRank}
-	}
-	if l.rule.variables++; !l.bind(t, p.variable, 0) {
-		return nil
-	}
-	return p
-}
-
-// isLabelTest reports whether t can be the NP of x1(NP).
-func isLabelTest(t *grammar.Term) bool {
-	return t.Op == grammar.Terminal && len(t.Args) == 0 && !machine.IsVariable(t)
-}
-
 func (l *loader) bind(t *grammar.Term, variable, part int) bool {
 	t.Op = grammar.Variable
 	if first, ok := l.bound[t.Name]; ok {
-		d := source.Errorf(t.NameSpan, source.Syntax, "%s stands twice on the left side; a rule cannot test whether two subtrees are equal", t.Name)
+		d := source.Errorf(t.NameSpan, source.Syntax,
+			"%s stands twice on the left side; a rule cannot test whether two subtrees are equal", t.Name)
 		d.Related = []source.Related{{Span: first.term.NameSpan, Message: "first bound here"}}
 		l.Refuse(d)
 		return false
@@ -194,7 +154,8 @@ func (l *loader) use(t *grammar.Term) (binding, bool) {
 	if ok {
 		return found, true
 	}
-	d := source.Errorf(t.NameSpan, source.UnboundVariable, "%s is not on this rule's left side, so it stands for no tree", t.Name)
+	d := source.Errorf(t.NameSpan, source.UnboundVariable,
+		"%s is not on this rule's left side, so it stands for no tree", t.Name)
 	const mostFixes = 3
 	for v := range l.rule.source.Left.All() {
 		if v.Op == grammar.Variable && len(d.Fixes) < mostFixes {
@@ -224,124 +185,14 @@ func (l *loader) template(t *grammar.Term, hole func(*grammar.Term) (*template, 
 	return out
 }
 
-func (l *loader) topDownHole(t *grammar.Term) (*template, bool) {
-	_, isState := l.numbers[t.Name]
-	switch {
-	case machine.IsVariable(t):
-		if _, ok := l.use(t); ok {
-			d := source.Errorf(t.Span, source.Syntax, "%s is input, which reaches the output only through a state; quote a terminal with such a name", t.Name)
-			d.Fixes = machine.Replace(t.Span, l.rule.source.Left.Name+"("+t.Name+")")
-			l.Refuse(d)
-		}
-		return nil, true
-	case isPlain(t) && isState && len(t.Args) > 1 && slices.ContainsFunc(t.Args, machine.IsVariable):
-		t.Op = grammar.State
-		return nil, !l.notOneTree(t)
-	case !isPlain(t) || len(t.Args) != 1 || !machine.IsVariable(t.Args[0]):
-		return nil, false
-	}
-	t.Op = grammar.State
-	found, ok := l.use(t.Args[0])
-	if !ok {
-		return nil, true
-	}
-	l.rule.calls = append(l.rule.calls, call{l.state(t.Name), found.variable})
-	return &template{hole: true, call: len(l.rule.calls) - 1}, true
-}
-
-// bottomUpRule reads f(p(x1), q(x21, x22)) -> q(g(x21, x1), x22), or the ε-rule
-// p(x1) -> q(g(x1)).
-func (l *loader) bottomUpRule(r *grammar.Rule) bool {
-	var ok bool
-	if l.isEpsilon(r.Left) {
-		l.rule.left, ok = &pattern{wild: true}, l.child(r.Left)
-	} else if ok = l.Terminal(r.Left, len(r.Left.Args)); ok {
-		l.rule.left = &pattern{symbol: symbol{r.Left.Name, len(r.Left.Args)}, variable: -1}
-		for i, a := range r.Left.Args {
-			l.rule.left.children = append(l.rule.left.children, &pattern{wild: true, variable: i})
-			ok = l.child(a) && ok
-		}
-	}
-	if machine.IsVariable(r.Right) {
-		return l.Malformed(r.Right, "expected a state over the output, such as q(%s), found %[1]s", r.Right)
-	}
-	if !ok || !l.holder(r.Right) {
-		return false
-	}
-	l.rule.state = l.state(r.Right.Name)
-	for _, a := range r.Right.Args {
-		l.rule.out = append(l.rule.out, l.template(a, l.bottomUpHole))
-	}
-	return !slices.Contains(l.rule.out, nil)
-}
-
-// isEpsilon reports whether a bottom-up left side is a state that has rules.
-func (l *loader) isEpsilon(left *grammar.Term) bool {
-	q, isState := l.numbers[left.Name]
-	if !isState || !isPlain(left) {
-		return false
-	}
-	if len(left.Args) == 0 {
-		return l.m.states[q].width == 0
-	}
-	return !slices.ContainsFunc(left.Args, func(a *grammar.Term) bool { return !machine.IsVariable(a) })
-}
-
-// child reads the state of one child, and the variables for its trees.
-func (l *loader) child(t *grammar.Term) bool {
-	if machine.IsVariable(t) || slices.ContainsFunc(t.Args, func(a *grammar.Term) bool { return !machine.IsVariable(a) }) {
-		return l.Malformed(t, "expected a child's state over variables, such as q(x1), found %s", t)
-	}
-	ok := l.holder(t)
-	for part, a := range t.Args {
-		ok = l.bind(a, l.rule.variables, part) && ok
-	}
-	l.rule.calls = append(l.rule.calls, call{l.state(t.Name), l.rule.variables})
-	l.rule.variables++
-	return ok
-}
-
-// holder checks that a bottom-up state holds as many trees as it does elsewhere.
-func (l *loader) holder(t *grammar.Term) bool {
-	if !l.Head(t, grammar.State) {
-		return false
-	}
-	q := l.state(t.Name)
-	if l.firstUse[q] == nil {
-		l.firstUse[q], l.m.states[q].width = t, len(t.Args)
-	}
-	trees := func(n int) string { return words.Count(n, "tree", "trees") }
-	switch width := l.m.states[q].width; {
-	case len(t.Args) != width:
-		d := source.Errorf(t.NameSpan, source.RankMismatch, "state %s holds %s here, but %d in its first rule", t.Name, trees(len(t.Args)), width)
-		d.Related = []source.Related{{Span: l.firstUse[q].NameSpan, Message: fmt.Sprintf("%s holds %s here", t.Name, trees(width))}}
-		l.Refuse(d)
-	case width > maxWidth:
-		l.Refuse(source.Errorf(t.NameSpan, source.Limit, "state %s holds %s, but at most %d are supported", t.Name, trees(width), maxWidth))
-	default:
-		return true
-	}
-	return false
-}
-
-func (l *loader) bottomUpHole(t *grammar.Term) (*template, bool) {
-	if !machine.IsVariable(t) {
-		return nil, false
-	}
-	if found, ok := l.use(t); ok {
-		return &template{hole: true, call: found.variable, part: found.part}, true
-	}
-	return nil, true
-}
-
-// meaning spells a rule so that the names of its variables do not count.
-func (l *loader) meaning(r *rule) []int32 {
+// keyOf returns a list that equal rules share, whatever their variables are called.
+func (l *loader) keyOf(r *rule) []int32 {
 	key := []int32{r.state, int32(r.cost >> 31), int32(r.cost & (1<<31 - 1))}
 	r.left.walk(func(p *pattern) {
-		if p.wild {
+		if p.anyTree {
 			key = append(key, none)
 		} else {
-			key = append(key, l.labels.Of(p.label), int32(p.rank))
+			key = append(key, l.labels.ID(p.label), int32(p.rank))
 		}
 	})
 	for _, out := range r.out {
@@ -349,7 +200,7 @@ func (l *loader) meaning(r *rule) []int32 {
 			if t.hole {
 				key = append(key, none, int32(t.call), int32(t.part))
 			} else {
-				key = append(key, l.labels.Of(t.label), int32(len(t.children)))
+				key = append(key, l.labels.ID(t.label), int32(len(t.children)))
 			}
 		})
 	}

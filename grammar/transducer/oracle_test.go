@@ -92,9 +92,12 @@ func rewrite(g *grammar.Grammar, t *tree.Tree) (outputs []string, complete bool)
 	complete = true
 	for ; len(todo) > 0 && len(seen) < mostForms; todo = todo[1:] {
 		form := todo[0]
-		if text := form.String(); seen[text] {
+		text := form.String()
+		if seen[text] {
 			continue
-		} else if seen[text] = true; len(text) > 300 {
+		}
+		seen[text] = true
+		if len(text) > 300 {
 			complete = false
 			continue
 		}
@@ -143,7 +146,8 @@ func wander(g *grammar.Grammar, t *tree.Tree) (outputs []string, complete bool) 
 				} else if at.returned || i > 0 && goesDown(g.Rules[i-1]) {
 					continue
 				}
-				if next.returned = !goesDown(r); !next.returned {
+				next.returned = !goesDown(r)
+				if !next.returned {
 					next.stack += string(rune(i + 1))
 				} else if (r.Right.Args[0].Name == "stay") != (at.node == tree.Root) {
 					continue
@@ -234,7 +238,7 @@ func (r generator) topDown() string {
 	return text
 }
 
-// bottomUp gives state qN N%3 trees if the transducer is extended.
+// grouped gives state qN N%3 trees if the transducer is extended.
 func (r generator) bottomUp(extended bool) string {
 	states := 1 + r.IntN(3)
 	width := func(q int) int {

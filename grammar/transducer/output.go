@@ -1,20 +1,22 @@
 package transducer
 
 import (
+	"errors"
 	"fmt"
 	"strings"
 	"unicode/utf8"
 
 	"github.com/treespine/treespine/grammar/budget"
+	"github.com/treespine/treespine/internal/termtext"
 	"github.com/treespine/treespine/tree"
 	"github.com/treespine/treespine/tree/source"
 )
 
 // An Output is a tree that a transducer wrote, or a walking transducer's
 // string of words. It shares its equal subtrees, so it may stand for a tree
-// too large for any memory.
+// too large for any memory. The zero value is no output, and has no text.
 type Output struct {
-	store *store
+	store *treeStore
 	value value
 	words bool
 }
@@ -31,10 +33,13 @@ const (
 // IsWords reports whether o is a string of words instead of a tree.
 func (o Output) IsWords() bool { return o.words }
 
-// afford charges for writing out every node, before any memory is taken.
-func (o Output) afford(b *budget.Budget, steps int64) error {
+// chargeForSize pays for writing out every node, before any memory is taken.
+func (o Output) chargeForSize(b *budget.Budget, steps int64) error {
+	if o.store == nil {
+		return errors.New("there is no output")
+	}
 	size := o.store.size(o.value)
-	if b.Spend(int(min(size, huge/(4*steps)) * steps)) {
+	if b.Spend(int(min(size, saturation/(4*steps)) * steps)) {
 		return nil
 	}
 	return o.tooLarge(b)
@@ -45,10 +50,10 @@ func (o Output) tooLarge(b *budget.Budget) error {
 	size := o.store.size(o.value)
 	switch {
 	case size < large: // the budget went on what came before
-		return b.Err(listing)
+		return b.Err(listingTask)
 	case o.words:
 		return b.Err(fmt.Sprintf("writing out an output of %d words", size-1))
-	case size == huge:
+	case size == saturation:
 		return b.Err("writing out an output of more than 10^18 nodes")
 	}
 	return b.Err(fmt.Sprintf("writing out an output of %d nodes", size))
@@ -60,7 +65,7 @@ func (o Output) Text(b *budget.Budget) (string, error) {
 		words, err := o.Yield(b)
 		return quoteWords(words), err
 	}
-	if err := o.afford(b, textSteps); err != nil {
+	if err := o.chargeForSize(b, textSteps); err != nil {
 		return "", err
 	}
 	text, whole := o.term(func(_, grown int) bool { return b.Spend(grown / 4) })
@@ -70,27 +75,28 @@ func (o Output) Text(b *budget.Budget) (string, error) {
 	return text, nil
 }
 
-// term writes o in term notation for as long as more agrees, which is told the
-// bytes so far and those of the last label.
+// term writes o in term notation. After each label it calls more with the bytes
+// so far and those of that label, and stops if told to.
 func (o Output) term(more func(length, grown int) bool) (text string, whole bool) {
-	var out strings.Builder
-	first, whole := true, true
+	var out termtext.Writer
+	whole = true
 	o.store.walk(o.value, func(label string, leaf bool) bool {
-		if !first {
-			out.WriteString(", ")
-		}
-		out.WriteString(spell(label))
-		if first = !leaf; first {
-			out.WriteByte('(')
+		if leaf {
+			out.Leaf(quoteLabel(label))
+		} else {
+			out.Open(quoteLabel(label))
 		}
 		whole = more(out.Len(), len(label))
 		return whole
-	}, func() { out.WriteByte(')') })
+	}, out.Close)
 	return out.String(), whole
 }
 
 // Brief returns the start of Text, cut after width characters.
 func (o Output) Brief(width int) string {
+	if o.store == nil {
+		return ""
+	}
 	enough := utf8.UTFMax * width
 	var text string
 	if o.words {
@@ -103,7 +109,7 @@ func (o Output) Brief(width int) string {
 
 // Yield returns the words of o, or its leaves without ε, with spaces between.
 func (o Output) Yield(b *budget.Budget) (string, error) {
-	if err := o.afford(b, textSteps); err != nil {
+	if err := o.chargeForSize(b, textSteps); err != nil {
 		return "", err
 	}
 	text := o.yield(func(_, grown int) bool { return b.Spend(grown / 4) })
@@ -130,7 +136,7 @@ func (o Output) yield(more func(length, grown int) bool) string {
 
 // quoteWords quotes even a single word, so that all outputs look alike.
 func quoteWords(words string) string {
-	if s := spell(words); s != words {
+	if s := quoteLabel(words); s != words {
 		return s
 	}
 	return `"` + strings.ReplaceAll(words, `\`, `\\`) + `"`
@@ -147,11 +153,12 @@ func (o Output) Tree(b *budget.Budget) (*tree.Tree, error) {
 		out.Leaf(words)
 		return out.Tree(), nil
 	}
-	if err := o.afford(b, treeSteps); err != nil {
+	if err := o.chargeForSize(b, treeSteps); err != nil {
 		return nil, err
 	}
 	o.store.walk(o.value, func(label string, leaf bool) bool {
-		if out.Open(label); leaf {
+		out.Open(label)
+		if leaf {
 			out.Close()
 		}
 		return b.Spend(len(label) / 4)
@@ -160,4 +167,14 @@ func (o Output) Tree(b *budget.Budget) (*tree.Tree, error) {
 		return nil, o.tooLarge(b)
 	}
 	return out.Tree(), nil
+}
+
+func (m *Transducer) output(s *treeStore, v value) Output {
+	return Output{s, v, m.walker != nil}
+}
+
+// quoteLabel writes a label as term notation does.
+func quoteLabel(label string) string {
+	s, _ := tree.QuoteLabel(label, tree.Term)
+	return s
 }

@@ -18,7 +18,8 @@ func load(t testing.TB, text string) (*Transducer, []source.Diagnostic) {
 	t.Helper()
 	g, ds := grammar.Parse(text)
 	m, more := Load(g, text)
-	if ds = append(ds, more...); source.HasErrors(ds) {
+	ds = append(ds, more...)
+	if source.HasErrors(ds) {
 		t.Fatalf("%v in\n%s", ds, text)
 	}
 	return m, ds
@@ -44,7 +45,8 @@ func first(t testing.TB, n int, show func(Output, *budget.Budget) (string, error
 		if err != nil {
 			t.Fatal(err)
 		}
-		if texts = append(texts, text); len(texts) == n {
+		texts = append(texts, text)
+		if len(texts) == n {
 			break
 		}
 	}
@@ -194,7 +196,8 @@ func TestConversionsKeepTheOutputs(t *testing.T) {
 					continue // top-down, a dropped subtree may have any symbols
 				}
 				const most = 60
-				got, want := first(t, most, show, input, converted), first(t, most, show, input, m)
+				got := first(t, most, show, input, converted)
+				want := first(t, most, show, input, m)
 				if len(got) < most && !slices.Equal(slices.Compact(sorted(got)), sorted(want)) {
 					t.Fatalf("%s gives %q, but %q with\n%s", input, want, got, g)
 				}
@@ -226,7 +229,8 @@ var schemas = []string{
 
 func TestTypeCheckAgreesWithTryingInputs(t *testing.T) {
 	eachRandom(t, 60, 5, "top-down bottom-up extended", func(t *testing.T, r generator, m *Transducer) (telling int) {
-		in, out := oracle.MustGrammar(pick(r, schemas...)), oracle.MustGrammar(pick(r, schemas[1:]...))
+		in := oracle.MustGrammar(pick(r, schemas...))
+		out := oracle.MustGrammar(pick(r, schemas[1:]...))
 		found, err := m.TypeCheck(defaultBudget(), in, out)
 		if err != nil {
 			t.Fatal(err)
@@ -244,7 +248,8 @@ func TestTypeCheckAgreesWithTryingInputs(t *testing.T) {
 				if !oracle.Member(in, input) {
 					break
 				}
-				if telling = 1; !oracle.Member(out, oracle.MustTree(output)) {
+				telling = 1
+				if !oracle.Member(out, oracle.MustTree(output)) {
 					t.Fatalf("%s => %s was missed %s", input, output, report)
 				}
 			}

@@ -1,7 +1,7 @@
 package transducer
 
 import (
-	"math"
+	"slices"
 	"strconv"
 
 	"github.com/treespine/treespine/grammar"
@@ -10,10 +10,10 @@ import (
 	"github.com/treespine/treespine/tree"
 )
 
-// A state holds one tree, or any number in a bottom-up transducer.
+// A state is a state of a transducer.
 type state struct {
 	name  string
-	width int
+	width int     // how many trees it holds: one, or any number in a bottom-up transducer
 	rules []*rule // those that make its trees
 }
 
@@ -60,11 +60,11 @@ func (s symbol) overlaps(o symbol) bool {
 	return s.label == o.label && (s.rank == o.rank || s.rank == anyRank || o.rank == anyRank)
 }
 
-// A pattern is the part of the input that a rule reads. A variable is wild,
-// or has a label and anyRank.
+// A pattern is the part of the input that a rule reads. A variable matches any
+// tree, or has a label and anyRank.
 type pattern struct {
 	symbol
-	wild     bool
+	anyTree  bool // it matches any tree
 	children []*pattern
 	variable int // -1 unless it binds one
 }
@@ -75,7 +75,7 @@ func (p *pattern) match(b *budget.Budget, t *tree.Tree, n tree.Node, bound []tre
 	if p.variable >= 0 {
 		bound[p.variable] = n
 	}
-	if p.wild {
+	if p.anyTree {
 		return true
 	}
 	if p.label != t.Label(n) {
@@ -120,18 +120,18 @@ func (t *template) walk(visit func(*template)) {
 	}
 }
 
-// A parts is a set of the trees that a state holds.
-type parts uint64
+// A partSet is a set of the trees that a state holds, with a bit for each.
+type partSet uint64
 
-// maxWidth is how many trees a state may hold: the size of a parts.
+// maxWidth is how many trees a state may hold: the size of a partSet.
 const maxWidth = 64
 
-const allParts = ^parts(0)
+const allParts = ^partSet(0)
 
-func (p parts) has(i int) bool { return p>>i&1 != 0 }
+func (p partSet) has(i int) bool { return p>>i&1 != 0 }
 
 // needs sets, for each call, the trees that go into the wanted ones of r.
-func (r *rule) needs(wanted parts, needed []parts) {
+func (r *rule) needs(wanted partSet, needed []partSet) {
 	clear(needed)
 	for i, out := range r.out {
 		if wanted.has(i) {
@@ -144,38 +144,51 @@ func (r *rule) needs(wanted parts, needed []parts) {
 	}
 }
 
-// Costs are in fixed point, so that equal sums are equal, and stop at huge,
-// which copying can reach on a small input.
-const (
-	costUnit = 1 << 20
-	huge     = math.MaxInt64 / 2
-)
+func (r *rule) isEpsilon() bool { return r.left.anyTree || r.left.rank == anyRank }
 
-func add(a, b int64) int64 { return min(a+b, huge) }
+// isDeep reports whether r looks further than one symbol.
+func (r *rule) isDeep() bool {
+	return slices.ContainsFunc(r.left.children, func(p *pattern) bool { return !p.anyTree })
+}
 
-// costOf returns the cost of a rule.
-func costOf(r *rule) int64 {
-	terminals := 0
+// copied returns the first variable of the right side that repeats one, or nil.
+func (r *rule) copied() *grammar.Term {
+	seen := map[string]bool{}
+	for t := range r.source.Right.All() {
+		if t.Op == grammar.Variable {
+			if seen[t.Name] {
+				return t
+			}
+			seen[t.Name] = true
+		}
+	}
+	return nil
+}
+
+// dropped returns the first part of the left side that leaves no trace on the
+// right: a variable, a _, or a child's state that holds no tree. It may be nil.
+func (r *rule) dropped() *grammar.Term {
+	used := map[string]bool{}
+	for t := range r.source.Right.All() {
+		used[t.Name] = used[t.Name] || t.Op == grammar.Variable
+	}
+	for t := range r.source.Left.All() {
+		if t.Op == grammar.Any || t.Op == grammar.Variable && !used[t.Name] || t.Op == grammar.State && len(t.Args) == 0 {
+			return t
+		}
+	}
+	return nil
+}
+
+// uses returns how many holes of r each of its calls fills.
+func (r *rule) uses() []int {
+	uses := make([]int, len(r.calls))
 	for _, out := range r.out {
 		out.walk(func(t *template) {
-			if !t.hole {
-				terminals++
+			if t.hole {
+				uses[t.call]++
 			}
 		})
 	}
-	return weigh(r.source, terminals)
-}
-
-// weigh returns a rule's @cost, or else the number of terminals it writes.
-func weigh(r *grammar.Rule, terminals int) int64 {
-	if r.HasCost {
-		return int64(min(max(math.Round(r.Cost*costUnit), 0), huge/2))
-	}
-	return int64(terminals) * costUnit
-}
-
-// spell writes a label as term notation does.
-func spell(label string) string {
-	s, _ := tree.QuoteLabel(label, tree.Term)
-	return s
+	return uses
 }

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/treespine/treespine/grammar/budget"
+	"github.com/treespine/treespine/internal/container"
 	"github.com/treespine/treespine/tree"
 )
 
@@ -14,8 +15,8 @@ type value int32
 // absent stands for a tree that is not needed or not known.
 const absent value = 0
 
-// A store holds trees in curried form: f(a, b) is the cell ((f, a), b).
-type store struct {
+// A treeStore holds trees in curried form: f(a, b) is the cell ((f, a), b).
+type treeStore struct {
 	cells  []cell
 	index  map[[2]value]value
 	labels []string
@@ -23,9 +24,10 @@ type store struct {
 	budget *budget.Budget
 }
 
+// A cell is a label, or the cell front with last as one more child.
 type cell struct {
 	front, last value // for a label, -1 and its number
-	size        int64 // nodes, at most huge
+	size        int64 // in nodes, saturating
 	// parent is the first cell that has this one last. Most cells are last in
 	// no other, and so never come into the index.
 	parent value
@@ -34,11 +36,11 @@ type cell struct {
 // cellSteps is what a new cell is charged, with its entry in the index.
 const cellSteps = 8
 
-func newStore(b *budget.Budget) *store {
-	return &store{cells: []cell{absent: {}}, index: map[[2]value]value{}, leaves: map[string]value{}, budget: b}
+func newTreeStore(b *budget.Budget) *treeStore {
+	return &treeStore{cells: []cell{absent: {}}, index: map[[2]value]value{}, leaves: map[string]value{}, budget: b}
 }
 
-func (s *store) leaf(label string) value {
+func (s *treeStore) leaf(label string) value {
 	v, ok := s.leaves[label]
 	if !ok {
 		v = value(len(s.cells))
@@ -50,7 +52,7 @@ func (s *store) leaf(label string) value {
 }
 
 // extend returns front with one more child.
-func (s *store) extend(front, last value) value {
+func (s *treeStore) extend(front, last value) value {
 	s.budget.Spend(1)
 	parent := s.cells[last].parent
 	if parent != absent {
@@ -63,7 +65,8 @@ func (s *store) extend(front, last value) value {
 	}
 	s.budget.Spend(cellSteps)
 	v := value(len(s.cells))
-	s.cells = append(grown(s.cells), cell{front: front, last: last, size: add(s.size(front), s.size(last))})
+	size := saturatingAdd(s.size(front), s.size(last))
+	s.cells = append(container.Grow(s.cells, 1), cell{front: front, last: last, size: size})
 	if parent == absent {
 		s.cells[last].parent = v
 	} else {
@@ -72,10 +75,10 @@ func (s *store) extend(front, last value) value {
 	return v
 }
 
-func (s *store) size(v value) int64 { return s.cells[v].size }
+func (s *treeStore) size(v value) int64 { return s.cells[v].size }
 
-// open returns the label of a tree, and appends its children, last first.
-func (s *store) open(v value, stack []value) (string, []value) {
+// unfold returns the label of a tree, and appends its children, last first.
+func (s *treeStore) unfold(v value, stack []value) (string, []value) {
 	for ; s.cells[v].front >= 0; v = s.cells[v].front {
 		stack = append(stack, s.cells[v].last)
 	}
@@ -83,15 +86,15 @@ func (s *store) open(v value, stack []value) (string, []value) {
 }
 
 // children returns the label and the children of a tree.
-func (s *store) children(v value) (string, []value) {
-	label, children := s.open(v, nil)
+func (s *treeStore) children(v value) (string, []value) {
+	label, children := s.unfold(v, nil)
 	slices.Reverse(children)
 	return label, children
 }
 
 // tuple returns the value of a state that holds these trees. One tree is its
 // own tuple.
-func (s *store) tuple(trees []value) value {
+func (s *treeStore) tuple(trees []value) value {
 	if len(trees) == 1 {
 		return trees[0]
 	}
@@ -103,7 +106,7 @@ func (s *store) tuple(trees []value) value {
 }
 
 // part returns tree i of a tuple of the given width.
-func (s *store) part(tuple value, i, width int) value {
+func (s *treeStore) part(tuple value, i, width int) value {
 	if width == 1 {
 		return tuple
 	}
@@ -114,7 +117,7 @@ func (s *store) part(tuple value, i, width int) value {
 }
 
 // add stores a tree.
-func (s *store) add(t *tree.Tree) value {
+func (s *treeStore) add(t *tree.Tree) value {
 	values := make([]value, t.Len())
 	for n := tree.Node(t.Len() - 1); n >= 0; n-- {
 		values[n] = s.leaf(t.Label(n))
@@ -130,7 +133,7 @@ func (s *store) add(t *tree.Tree) value {
 const endOfWords = ""
 
 // addWords stores a string of words.
-func (s *store) addWords(words []string) value {
+func (s *treeStore) addWords(words []string) value {
 	v := s.leaf(endOfWords)
 	for _, word := range slices.Backward(words) {
 		v = s.extend(s.leaf(word), v)
@@ -140,7 +143,7 @@ func (s *store) addWords(words []string) value {
 
 // walk calls enter for each node of a tree in preorder, and leave after the
 // children of each node that has some. It stops when enter returns false.
-func (s *store) walk(v value, enter func(label string, leaf bool) bool, leave func()) {
+func (s *treeStore) walk(v value, enter func(label string, leaf bool) bool, leave func()) {
 	for stack := []value{v}; len(stack) > 0; {
 		top := len(stack) - 1
 		v := stack[top]
@@ -151,7 +154,7 @@ func (s *store) walk(v value, enter func(label string, leaf bool) bool, leave fu
 		}
 		stack[top] = absent
 		var label string
-		label, stack = s.open(v, stack)
+		label, stack = s.unfold(v, stack)
 		leaf := len(stack) == top+1
 		if leaf {
 			stack = stack[:top]

@@ -2,53 +2,66 @@
 // top-down, bottom-up, extended bottom-up and walking. Top-down ones may also
 // have deep left sides, label tests and ε-rules.
 //
-// A run on a tree is kept as a forest, a hypergraph that holds all the runs in
-// linear space. Listing outputs, looking for a given one and saying where a run
-// is stuck are all passes over that forest.
+// Start at rule.go: [Load] reads every kind into that one form of rule. A run on
+// a tree is kept as a forest (forest.go), a hypergraph that holds all the runs
+// in linear space. Listing outputs ([Apply]), looking for a given one
+// ([Transducer.Compare]) and saying where a run is stuck ([Transducer.Run]) are
+// all passes over that forest. domain.go and typecheck.go ask about all inputs.
 package transducer
 
 import (
-	"cmp"
-	"maps"
+	"errors"
 	"slices"
-	"strings"
 	"sync"
 
 	"github.com/treespine/treespine/grammar"
 	"github.com/treespine/treespine/grammar/budget"
 	"github.com/treespine/treespine/grammar/internal/machine"
+	"github.com/treespine/treespine/grammar/internal/operand"
 	"github.com/treespine/treespine/grammar/internal/walking"
-	"github.com/treespine/treespine/grammar/regular"
+	"github.com/treespine/treespine/tree"
 )
 
 // A Transducer is a loaded transducer of any kind. As a grammar.Machine it
 // accepts its domain: the trees that have an output. Goroutines may share one.
+//
+// Load and Starting may return nil. An operation on that gives an error.
 type Transducer struct {
 	grammar *grammar.Grammar
 	states  []state
-	rules   []*rule // without those of the entry state
-	walker  *walking.Walker
+	rules   []*rule         // without those of the entry state
+	walker  *walking.Walker // for a walking transducer
 
-	byLabel      map[lookup][]*rule  // top-down
-	byReading    map[reading][]*rule // bottom-up
-	epsilonsFrom map[int32][]*rule   // bottom-up
-	steps        map[*walking.Rule]*rule
+	byLabel      map[topDownKey][]*rule  // top-down
+	bySymbol     map[bottomUpKey][]*rule // bottom-up
+	epsilonsFrom map[int32][]*rule       // bottom-up, by the state that they read
+	walkRules    map[*walking.Rule]*rule // walking, unless it is held to groups
 
 	compiled machine.Compiled
 	describe func() grammar.Description
 }
 
-// A lookup is a state and the label that a rule's left side starts with.
-type lookup struct {
-	state int32
-	label string
-	wild  bool
+var errNil = errors.New("the transducer is nil")
+
+// checkInput returns an error unless m can run on t.
+func (m *Transducer) checkInput(t *tree.Tree) error {
+	if m == nil {
+		return errNil
+	}
+	return operand.Tree(t)
+}
+
+// A topDownKey is a state and the label that a rule's left side starts with.
+type topDownKey struct {
+	state    int32
+	label    string
+	anyLabel bool
 }
 
 func newTransducer(g *grammar.Grammar) *Transducer {
 	m := &Transducer{
 		grammar: g, states: []state{entry: {width: 1}},
-		byLabel: map[lookup][]*rule{}, byReading: map[reading][]*rule{}, epsilonsFrom: map[int32][]*rule{},
+		byLabel: map[topDownKey][]*rule{}, bySymbol: map[bottomUpKey][]*rule{}, epsilonsFrom: map[int32][]*rule{},
 	}
 	m.compiled.Build = m.domainGrammar
 	m.describe = sync.OnceValue(m.description)
@@ -64,19 +77,19 @@ func (m *Transducer) add(r *rule) {
 	if r.state == entry {
 		return
 	}
-	at := lookup{r.state, r.left.label, r.left.wild}
+	at := topDownKey{r.state, r.left.label, r.left.anyTree}
 	m.byLabel[at] = append(m.byLabel[at], r)
 	m.rules = append(m.rules, r)
 	switch {
 	case m.grammar.Kind == grammar.TopDownTransducer:
-	case r.left.wild:
+	case r.left.anyTree:
 		m.epsilonsFrom[r.calls[0].state] = append(m.epsilonsFrom[r.calls[0].state], r)
 	default:
-		at := reading{symbol: r.left.symbol}
+		at := bottomUpKey{symbol: r.left.symbol}
 		if len(r.calls) > 0 {
 			at.first = r.calls[0].state
 		}
-		m.byReading[at] = append(m.byReading[at], r)
+		m.bySymbol[at] = append(m.bySymbol[at], r)
 	}
 }
 
@@ -84,7 +97,7 @@ func (m *Transducer) add(r *rule) {
 func (m *Transducer) addEntry(q int32) {
 	for part := range m.states[q].width {
 		m.add(&rule{
-			state: entry, left: &pattern{wild: true}, variables: 1,
+			state: entry, left: &pattern{anyTree: true}, variables: 1,
 			calls: []call{{state: q}}, out: []*template{{hole: true, part: part}},
 		})
 	}
@@ -92,10 +105,11 @@ func (m *Transducer) addEntry(q int32) {
 
 // States returns the names that Starting takes: none for a walking transducer.
 func (m *Transducer) States() (names []string) {
+	if m == nil || m.walker != nil {
+		return nil
+	}
 	for _, s := range m.states[entry+1:] {
-		if m.walker == nil {
-			names = append(names, s.name)
-		}
+		names = append(names, s.name)
 	}
 	return names
 }
@@ -116,7 +130,10 @@ func (m *Transducer) Starting(name string) *Transducer {
 func (m *Transducer) withoutEntry() *Transducer {
 	other := newTransducer(m.grammar)
 	other.states = append(other.states, m.states[entry+1:]...)
-	other.rules, other.byLabel, other.byReading, other.epsilonsFrom = m.rules, m.byLabel, m.byReading, m.epsilonsFrom
+	other.rules = m.rules
+	other.byLabel = m.byLabel
+	other.bySymbol = m.bySymbol
+	other.epsilonsFrom = m.epsilonsFrom
 	return other
 }
 
@@ -134,16 +151,20 @@ func (m *Transducer) rulesFor(state int32, label string) []*rule {
 	if state == entry {
 		return m.states[entry].rules
 	}
-	rules, wild := m.byLabel[lookup{state: state, label: label}], m.byLabel[lookup{state: state, wild: true}]
-	if len(wild) == 0 {
+	rules := m.byLabel[topDownKey{state: state, label: label}]
+	forAnyLabel := m.byLabel[topDownKey{state: state, anyLabel: true}]
+	if len(forAnyLabel) == 0 {
 		return rules
 	}
-	return slices.Concat(rules, wild)
+	return slices.Concat(rules, forAnyLabel)
 }
 
 // Core returns a regular grammar for the domain.
 func (m *Transducer) Core(b *budget.Budget) (*grammar.Grammar, error) {
-	if m.walker != nil {
+	switch {
+	case m == nil:
+		return nil, errNil
+	case m.walker != nil:
 		return m.walker.Core(b)
 	}
 	return m.compiled.Core(b)
@@ -152,108 +173,3 @@ func (m *Transducer) Core(b *budget.Budget) (*grammar.Grammar, error) {
 // Direct implements grammar.Machine. The domain of a copying transducer can be
 // exponentially larger than the transducer, so trees are decided by Run.
 func (m *Transducer) Direct() bool { return true }
-
-// Describe implements grammar.Machine. It leaves out "total" if that is too
-// costly to decide.
-func (m *Transducer) Describe() grammar.Description { return m.describe() }
-
-// The properties of transducers that @require does not have.
-const (
-	deleting grammar.Property = "deleting"
-	extended grammar.Property = "extended"
-	total    grammar.Property = "total"
-)
-
-func (m *Transducer) description() grammar.Description {
-	var d grammar.Description
-	if m.walker != nil {
-		d = m.walker.Describe()
-		d.Properties = maps.Clone(d.Properties)
-	} else {
-		d = m.treeDescription()
-	}
-	if is, err := m.isTotal(machine.QuickBudget(len(m.grammar.Rules))); err == nil {
-		d.Properties[total] = is
-	}
-	return d
-}
-
-// isTotal reports whether the domain has every tree over the input symbols.
-func (m *Transducer) isTotal(b *budget.Budget) (bool, error) {
-	core, err := m.Core(b)
-	if err != nil {
-		return false, err
-	}
-	missing, err := regular.Difference(b, everyTree(m.inputAlphabet()), core)
-	return missing == nil, err
-}
-
-func (m *Transducer) treeDescription() grammar.Description {
-	isWide := slices.ContainsFunc(m.states, func(s state) bool { return s.width > 1 })
-	is := map[grammar.Property]bool{
-		grammar.Deterministic: len(m.conflicts()) == 0 && (m.grammar.Kind == grammar.BottomUpTransducer || len(m.entryStates()) <= 1),
-		grammar.Linear:        !slices.ContainsFunc(m.rules, func(r *rule) bool { return r.copied() != nil }),
-		grammar.RealTime:      !slices.ContainsFunc(m.rules, (*rule).isEpsilon),
-		grammar.Monadic:       !isWide,
-		grammar.Regular:       true,
-		deleting:              slices.ContainsFunc(m.rules, func(r *rule) bool { return r.dropped() != nil }),
-		extended:              isWide || slices.ContainsFunc(m.rules, (*rule).isDeep),
-	}
-	class := []string{machine.Determinism(is[grammar.Deterministic]), "copying"}
-	if is[grammar.Linear] {
-		class[1] = "linear"
-	}
-	for _, p := range []grammar.Property{deleting, extended} {
-		if is[p] {
-			class = append(class, string(p))
-		}
-	}
-	return grammar.Description{
-		Class:      strings.Join(append(class, string(m.grammar.Kind)), " "),
-		Cost:       "linear time: each state runs at most once at a node, and copies are shared",
-		Properties: is,
-	}
-}
-
-// inputAlphabet returns the symbols that the rules read, and those declared
-// that no rule writes.
-func (m *Transducer) inputAlphabet() []symbol {
-	read := map[symbol]bool{}
-	for _, s := range m.grammar.Terminals {
-		read[symbol{s.Name, s.Rank}] = true
-	}
-	if m.walker != nil {
-		return sortedSymbols(read)
-	}
-	for _, s := range m.outputAlphabet() {
-		delete(read, s)
-	}
-	for _, r := range m.rules {
-		r.left.walk(func(p *pattern) {
-			if !p.wild && p.rank != anyRank {
-				read[p.symbol] = true
-			}
-		})
-	}
-	return sortedSymbols(read)
-}
-
-func (m *Transducer) outputAlphabet() []symbol {
-	written := map[symbol]bool{}
-	for _, r := range m.rules {
-		for _, out := range r.out {
-			out.walk(func(t *template) {
-				if !t.hole {
-					written[symbol{t.label, len(t.children)}] = true
-				}
-			})
-		}
-	}
-	return sortedSymbols(written)
-}
-
-func sortedSymbols(set map[symbol]bool) []symbol {
-	return slices.SortedFunc(maps.Keys(set), func(a, b symbol) int {
-		return cmp.Or(cmp.Compare(a.label, b.label), cmp.Compare(a.rank, b.rank))
-	})
-}

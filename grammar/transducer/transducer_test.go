@@ -191,11 +191,12 @@ func TestExponentiallyLargeOutput(t *testing.T) {
 
 func TestVerticesArePaidForWhenFound(t *testing.T) {
 	const limit, fanOut = 100_000, 1000
-	x, next := &explorer[int]{budget: budget.New(t.Context(), limit)}, 0
-	x.explore(next, func(x *explorer[int], _ int) {
+	x := &graphBuilder[int]{budget: budget.New(t.Context(), limit)}
+	next := 0
+	x.explore(next, func(x *graphBuilder[int], _ int) {
 		for range fanOut {
 			next++
-			x.edge(nil, 0, next)
+			x.addEdge(nil, 0, next)
 		}
 	})
 	if len(x.keys) > limit/vertexSteps {
@@ -254,8 +255,8 @@ func TestOneOpenRuleIsNotComparedWithEveryPair(t *testing.T) {
 	for i := range rules {
 		m.add(&rule{state: 1, left: &pattern{symbol: symbol{label: strconv.Itoa(i)}}})
 	}
-	m.add(&rule{state: 1, left: &pattern{wild: true}})
-	if found := m.conflicts(); len(found) != 1 || !found[0].rule.left.wild {
+	m.add(&rule{state: 1, left: &pattern{anyTree: true}})
+	if found := m.conflicts(); len(found) != 1 || !found[0].rule.left.anyTree {
 		t.Errorf("%d conflicts", len(found))
 	}
 }
@@ -290,7 +291,8 @@ func TestLongPath(t *testing.T) {
 	const n = 100_000
 	input := oracle.MustTree(path(n))
 	for _, c := range linear {
-		b, m := budget.New(t.Context(), budget.Default/10), mustLoad(t, c.text)
+		b := budget.New(t.Context(), budget.Default/10)
+		m := mustLoad(t, c.text)
 		want := strings.ReplaceAll(path(n), "a", "b")
 		if m.walker != nil {
 			want = `"` + strings.Repeat("in ", n) + strings.Repeat("out ", n-1) + `out"`

@@ -9,7 +9,9 @@ import (
 	"github.com/treespine/treespine/grammar/algebra"
 	"github.com/treespine/treespine/grammar/budget"
 	"github.com/treespine/treespine/grammar/internal/machine"
+	"github.com/treespine/treespine/grammar/internal/operand"
 	"github.com/treespine/treespine/grammar/regular"
+	"github.com/treespine/treespine/internal/container"
 	"github.com/treespine/treespine/tree"
 )
 
@@ -19,7 +21,7 @@ type TypeError struct {
 	Output Output
 }
 
-const typeChecking = "type checking this transducer"
+const typeCheckingTask = "type checking this transducer"
 
 // TypeCheck decides whether every output of every tree of the grammar in is a
 // tree of the regular grammar out, and returns nil if so. A valid input that
@@ -29,8 +31,15 @@ const typeChecking = "type checking this transducer"
 // an output in a regular set are. So this builds the transducer that writes
 // only invalid outputs, and looks for a valid input in its domain.
 func (m *Transducer) TypeCheck(b *budget.Budget, in, out *grammar.Grammar) (*TypeError, error) {
+	if m == nil {
+		return nil, errNil
+	}
+	if err := operand.Grammars(in, out); err != nil {
+		return nil, err
+	}
 	if m.grammar.Kind == grammar.WalkingTransducer {
-		return nil, errors.New("a walking transducer writes words, not trees; type checking needs a top-down or bottom-up transducer")
+		return nil, errors.New("a walking transducer writes words, not trees; " +
+			"type checking needs a top-down or bottom-up transducer")
 	}
 	if !out.Is(grammar.Regular) {
 		return nil, errors.New("the output grammar is not regular: a nonterminal has a parameter")
@@ -39,9 +48,9 @@ func (m *Transducer) TypeCheck(b *budget.Budget, in, out *grammar.Grammar) (*Typ
 	if err != nil {
 		return nil, err
 	}
-	faulty := m.faulty(b, valid)
+	faulty := m.withInvalidOutputs(b, valid)
 	if faulty == nil {
-		return nil, b.Err(typeChecking)
+		return nil, b.Err(typeCheckingTask)
 	}
 	breaking, err := faulty.domainGrammar(b)
 	if err == nil {
@@ -60,22 +69,25 @@ func (m *Transducer) TypeCheck(b *budget.Budget, in, out *grammar.Grammar) (*Typ
 		}
 		return &TypeError{input, output}, nil
 	}
-	return nil, fmt.Errorf("internal error: %s should have an invalid output but has none", input.Brief(tree.Root, briefWidth))
+	return nil, fmt.Errorf("internal error: %s should have an invalid output but has none",
+		input.Brief(tree.Root, briefWidth))
 }
 
 // everyTree returns a grammar for all the trees over an alphabet.
 func everyTree(alphabet []symbol) *grammar.Grammar {
 	all := grammar.NewTerm(grammar.Nonterminal, "Tree")
-	g := &grammar.Grammar{Kind: grammar.TreeGrammar, Start: []*grammar.Term{all}, Rules: []*grammar.Rule{{Left: all, Right: all}}}
+	g := &grammar.Grammar{Kind: grammar.TreeGrammar, Start: []*grammar.Term{all}}
+	g.Rules = []*grammar.Rule{{Left: all, Right: all}}
 	for _, s := range alphabet {
-		g.Rules = append(g.Rules, &grammar.Rule{Left: all, Right: grammar.NewTerm(grammar.Terminal, s.label, filled(s.rank, all)...)})
+		right := terminal(s.label, slices.Repeat([]*grammar.Term{all}, s.rank)...)
+		g.Rules = append(g.Rules, &grammar.Rule{Left: all, Right: right})
 	}
 	return g
 }
 
-// A validator is a deterministic automaton for the valid outputs. Its states
+// A typeAutomaton is a deterministic automaton for the valid outputs. Its states
 // are called types; none is the type of a tree that no valid output contains.
-type validator struct {
+type typeAutomaton struct {
 	next  map[transition]int32
 	final map[int32]bool
 }
@@ -84,7 +96,7 @@ type transition struct{ label, from string }
 
 // outputAutomaton restricts out to the finitely many symbols that m writes,
 // which leaves no patterns.
-func (m *Transducer) outputAutomaton(b *budget.Budget, out *grammar.Grammar) (*validator, error) {
+func (m *Transducer) outputAutomaton(b *budget.Budget, out *grammar.Grammar) (*typeAutomaton, error) {
 	g, err := algebra.Intersect(b, out, everyTree(m.outputAlphabet()))
 	if err == nil {
 		g, err = algebra.Minimize(b, g)
@@ -99,7 +111,7 @@ func (m *Transducer) outputAutomaton(b *budget.Budget, out *grammar.Grammar) (*v
 	if err != nil {
 		return nil, err
 	}
-	v := &validator{map[transition]int32{}, map[int32]bool{}}
+	v := &typeAutomaton{map[transition]int32{}, map[int32]bool{}}
 	for _, t := range a.Transitions {
 		v.next[transition{t.Label, machine.Key(t.From)}] = t.To
 	}
@@ -110,7 +122,7 @@ func (m *Transducer) outputAutomaton(b *budget.Budget, out *grammar.Grammar) (*v
 }
 
 // typeOf returns the type of a template, given the types of each call's trees.
-func (v *validator) typeOf(t *template, results []*typed) int32 {
+func (v *typeAutomaton) typeOf(t *template, results []*typedState) int32 {
 	if t.hole {
 		return results[t.call].types[t.part]
 	}
@@ -124,8 +136,8 @@ func (v *validator) typeOf(t *template, results []*typed) int32 {
 	return none
 }
 
-// A typed is a state of the product: an old state, and the types of its trees.
-type typed struct {
+// A typedState is a state of the product: an old state, and the types of its trees.
+type typedState struct {
 	number, state int32
 	types         []int32
 }
@@ -133,20 +145,20 @@ type typed struct {
 // A product is a transducer in the making whose states know their types.
 type product struct {
 	*Transducer
-	of      *Transducer
-	valid   *validator
-	budget  *budget.Budget
-	numbers map[string]int32
-	todo    []*typed
-	done    [][]*typed // for each old state
+	original *Transducer
+	valid    *typeAutomaton
+	budget   *budget.Budget
+	numbers  container.ListInterner // of an old state followed by its types
+	todo     []*typedState
+	done     [][]*typedState // for each old state
 }
 
-// faulty returns m restricted to the runs that write an invalid output, or nil
+// withInvalidOutputs returns m restricted to the runs that write an invalid output, or nil
 // if the budget runs out.
-func (m *Transducer) faulty(b *budget.Budget, valid *validator) *Transducer {
+func (m *Transducer) withInvalidOutputs(b *budget.Budget, valid *typeAutomaton) *Transducer {
 	p := &product{
-		Transducer: newTransducer(m.grammar), of: m, valid: valid, budget: b,
-		numbers: map[string]int32{"": entry}, done: make([][]*typed, len(m.states)),
+		Transducer: newTransducer(m.grammar), original: m, valid: valid, budget: b,
+		done: make([][]*typedState, len(m.states)),
 	}
 	type use struct {
 		rule *rule
@@ -165,7 +177,7 @@ func (m *Transducer) faulty(b *budget.Budget, valid *validator) *Transducer {
 		newest := p.todo[i]
 		p.done[newest.state] = append(p.done[newest.state], newest)
 		for _, u := range uses[newest.state] {
-			p.combine(u.rule, u.call, newest, make([]*typed, 0, len(u.rule.calls)))
+			p.combine(u.rule, u.call, newest, make([]*typedState, 0, len(u.rule.calls)))
 		}
 	}
 	if !b.Spend(0) {
@@ -176,7 +188,7 @@ func (m *Transducer) faulty(b *budget.Budget, valid *validator) *Transducer {
 
 // combine instantiates r with every list of results that starts with the given
 // ones and has newest first at the given call.
-func (p *product) combine(r *rule, call int, newest *typed, results []*typed) {
+func (p *product) combine(r *rule, call int, newest *typedState, results []*typedState) {
 	i := len(results)
 	switch {
 	case !p.budget.Spend(1):
@@ -193,7 +205,9 @@ func (p *product) combine(r *rule, call int, newest *typed, results []*typed) {
 	}
 }
 
-func (p *product) instantiate(r *rule, results []*typed) {
+// instantiate adds the copy of r whose calls have these results. It leaves out
+// a rule of the entry state that would write a valid output.
+func (p *product) instantiate(r *rule, results []*typedState) {
 	p.budget.Spend(3*vertexSteps + 4*r.size)
 	made := *r
 	made.calls = slices.Clone(r.calls)
@@ -205,14 +219,21 @@ func (p *product) instantiate(r *rule, results []*typed) {
 		types[i] = p.valid.typeOf(out, results)
 	}
 	if r.state != entry {
-		made.state = intern(p.numbers, machine.Key(append([]int32{r.state}, types...)))
-		if int(made.state) == len(p.states) {
-			old := p.of.states[r.state]
-			p.states = append(p.states, state{name: old.name, width: old.width})
-			p.todo = append(p.todo, &typed{made.state, r.state, types})
-		}
+		made.state = p.stateFor(r.state, types)
 	} else if p.valid.final[types[0]] {
 		return
 	}
 	p.add(&made)
+}
+
+// stateFor returns the state for an old one with these types, and queues it if
+// it is new.
+func (p *product) stateFor(old int32, types []int32) int32 {
+	n, isNew := p.numbers.Intern(append([]int32{old}, types...))
+	q := entry + 1 + n
+	if isNew {
+		p.states = append(p.states, state{name: p.original.states[old].name, width: p.original.states[old].width})
+		p.todo = append(p.todo, &typedState{q, old, types})
+	}
+	return q
 }

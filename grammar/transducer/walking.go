@@ -6,8 +6,8 @@ import (
 
 	"github.com/treespine/treespine/grammar"
 	"github.com/treespine/treespine/grammar/budget"
-	"github.com/treespine/treespine/grammar/internal/machine"
 	"github.com/treespine/treespine/grammar/internal/walking"
+	"github.com/treespine/treespine/internal/container"
 	"github.com/treespine/treespine/tree"
 	"github.com/treespine/treespine/tree/source"
 )
@@ -31,16 +31,19 @@ func loadWalking(g *grammar.Grammar, text string) (*Transducer, []source.Diagnos
 		m.states = append(m.states, state{name: name, width: 1})
 	}
 	m.addEntry(w.Start + 1)
-	m.steps = map[*walking.Rule]*rule{}
+	m.walkRules = map[*walking.Rule]*rule{}
 	for _, r := range w.Rules {
 		out := &template{hole: true}
 		words := wordsOf(r)
 		for _, word := range slices.Backward(words) {
 			out = &template{label: word, children: []*template{out}}
 		}
-		step := &rule{source: r.Source, state: r.From + 1, calls: []call{{state: r.To + 1}}, out: []*template{out}, size: len(words)}
+		step := &rule{
+			source: r.Source, state: r.From + 1,
+			calls: []call{{state: r.To + 1}}, out: []*template{out}, size: len(words),
+		}
 		step.cost = costOf(step)
-		m.steps[r] = step
+		m.walkRules[r] = step
 	}
 	return m, ds
 }
@@ -58,20 +61,20 @@ func (m *Transducer) isGrouped() bool { return m.walker != nil && m.walker.Group
 // halt ends a walk.
 var halt = &rule{out: []*template{{label: endOfWords}}}
 
-// walkOn returns a function that gives an item an edge for each move.
-func (m *Transducer) walkOn(t *tree.Tree) func(*explorer[item], item) {
-	ground := m.walker.On(t)
-	return func(x *explorer[item], at item) {
+// expandByMoves returns a function that gives an item an edge for each move.
+func (m *Transducer) expandByMoves(t *tree.Tree) func(*graphBuilder[item], item) {
+	input := m.walker.On(t)
+	return func(x *graphBuilder[item], at item) {
 		switch {
-		case ground.Foreign != tree.None:
+		case input.Foreign != tree.None:
 		case at.state == entry:
-			x.edge(m.states[entry].rules[0], 0, item{m.walker.Start + 1, tree.Root, 1})
+			x.addEdge(m.states[entry].rules[0], 0, item{m.walker.Start + 1, tree.Root, 1})
 		case at.state == m.walker.Final+1 && at.node == tree.Root:
-			x.edge(halt, 0)
+			x.addEdge(halt, 0)
 		default:
-			for _, r := range ground.Rules(at.node, at.state-1) {
-				if next := ground.Target(at.node, r); x.budget.Spend(1+r.Move) && next != tree.None {
-					x.edge(m.steps[r], m.steps[r].cost, item{r.To + 1, next, 1})
+			for _, r := range input.Rules(at.node, at.state-1) {
+				if next := input.Target(at.node, r); x.budget.Spend(1+r.Move) && next != tree.None {
+					x.addEdge(m.walkRules[r], m.walkRules[r].cost, item{r.To + 1, next, 1})
 				}
 			}
 		}
@@ -81,9 +84,9 @@ func (m *Transducer) walkOn(t *tree.Tree) func(*explorer[item], item) {
 // addGroups adds a bottom-up rule for each group, with a state for each visit
 // (Momouchi's Theorem 5.1).
 func (m *Transducer) addGroups(w *walking.Walker, groups []walking.Group) {
-	var visits machine.Numbers[walking.Visit]
+	var visits container.Interner[walking.Visit]
 	stateOf := func(v walking.Visit) int32 {
-		q := visits.Of(v) + 1
+		q := visits.ID(v) + 1
 		if int(q) == len(m.states) {
 			m.states = append(m.states, state{name: w.VisitName(v), width: 1})
 		}
@@ -94,7 +97,7 @@ func (m *Transducer) addGroups(w *walking.Walker, groups []walking.Group) {
 		r := &rule{source: g[0].Source, state: stateOf(g.Visit()), variables: len(g) - 1}
 		r.left = &pattern{symbol: symbol{g[0].Label, r.variables}, variable: -1}
 		for i, v := range g.Children() {
-			r.left.children = append(r.left.children, &pattern{wild: true, variable: i})
+			r.left.children = append(r.left.children, &pattern{anyTree: true, variable: i})
 			r.calls = append(r.calls, call{stateOf(v), i})
 		}
 		out := &template{label: g[0].Label}
@@ -106,7 +109,7 @@ func (m *Transducer) addGroups(w *walking.Walker, groups []walking.Group) {
 			if step.Move > 0 {
 				out.children = append(out.children, &template{hole: true, call: step.Move - 1})
 			}
-			r.cost = add(r.cost, weigh(step.Source, len(words)))
+			r.cost = saturatingAdd(r.cost, fixedCost(step.Source, len(words)))
 		}
 		if len(out.children) == 0 {
 			out.label = emptyWord
@@ -119,7 +122,7 @@ func (m *Transducer) addGroups(w *walking.Walker, groups []walking.Group) {
 }
 
 // wordsFor returns the yield of a tree as a path of words.
-func (s *store) wordsFor(v value) value {
+func (s *treeStore) wordsFor(v value) value {
 	var words []string
 	s.walk(v, func(label string, leaf bool) bool {
 		if leaf && label != emptyWord {
@@ -134,29 +137,30 @@ func (s *store) wordsFor(v value) value {
 // yield. The forest is a context-free grammar for the yields, and this is
 // Earley's recognizer for it.
 func (f *forest) yields(b *budget.Budget, words []string) bool {
-	type dotted struct{ edge, dot, origin, at int32 }
+	type earleyItem struct{ edge, dot, origin, at int32 }
 	type place struct{ vertex, at int32 }
-	var seen machine.Numbers[dotted]
-	waiting, ends := map[place][]dotted{}, map[place][]int32{}
-	reach := func(d dotted) {
+	var seen container.Interner[earleyItem]
+	waiting := map[place][]earleyItem{}
+	ends := map[place][]int32{}
+	reach := func(d earleyItem) {
 		b.Spend(vertexSteps)
-		seen.Of(d)
+		seen.Intern(d)
 	}
-	advance := func(d dotted, to int32) { reach(dotted{d.edge, d.dot + 1, d.origin, to}) }
+	advance := func(d earleyItem, to int32) { reach(earleyItem{d.edge, d.dot + 1, d.origin, to}) }
 	predict := func(p place) {
-		for e := range f.liveEdges(p.vertex) {
-			reach(dotted{e, 0, p.at, p.at})
+		for e := range f.productiveEdges(p.vertex) {
+			reach(earleyItem{e, 0, p.at, p.at})
 		}
 	}
 	predict(place{root, 0})
-	for i := 0; i < len(seen.Keys) && b.Spend(1); i++ {
-		d := seen.Keys[i]
+	for i := 0; i < seen.Len() && b.Spend(1); i++ {
+		d := seen.Keys()[i]
 		pieces := f.edges[d.edge].rule.out
 		if len(pieces[0].children) > 0 {
 			pieces = pieces[0].children
 		}
 		if int(d.dot) == len(pieces) {
-			from := place{f.edges[d.edge].head, d.origin}
+			from := place{f.Head(d.edge), d.origin}
 			ends[from] = append(ends[from], d.at)
 			for _, w := range waiting[from] {
 				advance(w, d.at)
@@ -165,8 +169,9 @@ func (f *forest) yields(b *budget.Budget, words []string) bool {
 		}
 		switch piece := pieces[d.dot]; {
 		case piece.hole:
-			p := place{f.tailsOf(d.edge)[piece.call], d.at}
-			if waiting[p] = append(waiting[p], d); len(waiting[p]) == 1 {
+			p := place{f.Tails(d.edge)[piece.call], d.at}
+			waiting[p] = append(waiting[p], d)
+			if len(waiting[p]) == 1 {
 				predict(p)
 			}
 			for _, end := range ends[p] {

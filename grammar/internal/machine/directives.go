@@ -51,9 +51,6 @@ func (c *Checker) CheckDirectives() {
 	c.refuseForm(grammar.Greibach, source.NotGreibach)
 }
 
-// Takes is CheckDirectives.
-func (c *Checker) Takes(...string) { c.CheckDirectives() }
-
 func (c *Checker) refuseForm(p grammar.Property, code source.Code) {
 	if c.Grammar.Requires(p) {
 		c.Report(source.Errorf(c.Directive("require"), code, "%s is a form of grammars, and this is a %s",
