@@ -17,7 +17,7 @@ import (
 )
 
 func newUnionCommand(a *app) *cobra.Command {
-	return combining(a, &cobra.Command{
+	return binaryCommand(a, &cobra.Command{
 		Use:     "union A B",
 		Short:   "Print a grammar for the trees of either language",
 		Long:    "Print a grammar for the trees of A or B, which may be grammars or machines of any class.",
@@ -28,7 +28,7 @@ func newUnionCommand(a *app) *cobra.Command {
 }
 
 func newIntersectCommand(a *app) *cobra.Command {
-	return combining(a, &cobra.Command{
+	return binaryCommand(a, &cobra.Command{
 		Use:   "intersect A B",
 		Short: "Print a grammar for the trees of both languages",
 		Long: `Print a grammar for the trees of both A and B.
@@ -39,7 +39,7 @@ One of them must be regular, and the other regular or linear monadic.`,
 }
 
 func newSubtractCommand(a *app) *cobra.Command {
-	return combining(a, &cobra.Command{
+	return binaryCommand(a, &cobra.Command{
 		Use:   "subtract A B",
 		Short: "Print a grammar for the trees of one language that another lacks",
 		Long: `Print a grammar for the trees of A that B lacks.
@@ -50,7 +50,7 @@ A must be regular or linear monadic, and B regular.`,
 }
 
 func newComplementCommand(a *app) *cobra.Command {
-	return transforming(a, &cobra.Command{
+	return unaryCommand(a, &cobra.Command{
 		Use:   "complement A",
 		Short: "Print a grammar for the trees that a regular language lacks",
 		Long: `Print a grammar for the trees that the regular language A lacks.
@@ -62,7 +62,7 @@ If A has _, a regular expression, * or +, they are taken from all trees.`,
 }
 
 func newMinimizeCommand(a *app) *cobra.Command {
-	return transforming(a, &cobra.Command{
+	return unaryCommand(a, &cobra.Command{
 		Use:   "minimize A",
 		Short: "Print the minimal deterministic form of a regular language",
 		Long: `Print the minimal deterministic bottom-up automaton of the regular language A,
@@ -72,7 +72,7 @@ as a grammar with a nonterminal for each state. It can be larger than A.`,
 }
 
 func newSubsetCommand(a *app) *cobra.Command {
-	return comparing(a, &cobra.Command{
+	return comparisonCommand(a, &cobra.Command{
 		Use:   "subset A B",
 		Short: "Tell whether one language has all the trees of another",
 		Long: `Print yes if B has every tree of A, or no and a small tree of A that B lacks.
@@ -85,7 +85,7 @@ the smallest trees of A are tried, and the answer may be unknown. The status is
 }
 
 func newEqualCommand(a *app) *cobra.Command {
-	return comparing(a, &cobra.Command{
+	return comparisonCommand(a, &cobra.Command{
 		Use:   "equal A B",
 		Short: "Tell whether two languages have the same trees",
 		Long: `Print yes if A and B have the same trees, or no and a small tree of just one.
@@ -96,20 +96,29 @@ and the answer may be unknown. The status is 0 for yes, 1 for no and 2 for unkno
 	}, algebra.Equal)
 }
 
-func transforming(a *app, cmd *cobra.Command, op func(*budget.Budget, *grammar.Grammar) (*grammar.Grammar, error)) *cobra.Command {
-	return onLanguages(a, cmd, 1, func(o *operands) error {
+type (
+	unaryOperation  func(b *budget.Budget, g *grammar.Grammar) (*grammar.Grammar, error)
+	binaryOperation func(b *budget.Budget, g, h *grammar.Grammar) (*grammar.Grammar, error)
+	comparison      func(b *budget.Budget, g, h *grammar.Grammar) (*algebra.Difference, error)
+)
+
+// unaryCommand makes cmd print the grammar that op makes from one language.
+func unaryCommand(a *app, cmd *cobra.Command, op unaryOperation) *cobra.Command {
+	return languageCommand(a, cmd, 1, func(o *operands) error {
 		return o.print(func() (*grammar.Grammar, error) { return op(o.budget, o.cores[0]) })
 	})
 }
 
-func combining(a *app, cmd *cobra.Command, op func(b *budget.Budget, g, h *grammar.Grammar) (*grammar.Grammar, error)) *cobra.Command {
-	return onLanguages(a, cmd, 2, func(o *operands) error {
+// binaryCommand makes cmd print the grammar that op makes from two languages.
+func binaryCommand(a *app, cmd *cobra.Command, op binaryOperation) *cobra.Command {
+	return languageCommand(a, cmd, 2, func(o *operands) error {
 		return o.print(func() (*grammar.Grammar, error) { return op(o.budget, o.cores[0], o.cores[1]) })
 	})
 }
 
-func comparing(a *app, cmd *cobra.Command, op func(b *budget.Budget, g, h *grammar.Grammar) (*algebra.Difference, error)) *cobra.Command {
-	return onLanguages(a, cmd, 2, func(o *operands) error {
+// comparisonCommand makes cmd print what op says of two languages.
+func comparisonCommand(a *app, cmd *cobra.Command, op comparison) *cobra.Command {
+	return languageCommand(a, cmd, 2, func(o *operands) error {
 		var d *algebra.Difference
 		err := o.compile()
 		if err == nil {
@@ -139,7 +148,8 @@ type operands struct {
 	cores     []*grammar.Grammar
 }
 
-func onLanguages(a *app, cmd *cobra.Command, count int, run func(*operands) error) *cobra.Command {
+// languageCommand makes cmd load count languages, and then call run.
+func languageCommand(a *app, cmd *cobra.Command, count int, run func(*operands) error) *cobra.Command {
 	cmd.Args = cobra.ExactArgs(count)
 	cmd.RunE = func(cmd *cobra.Command, args []string) error {
 		o := &operands{app: a}
@@ -196,7 +206,8 @@ func (o *operands) locate(err error) error {
 	if !ok {
 		return err
 	}
-	l := o.languages[slices.IndexFunc(o.cores, func(g *grammar.Grammar) bool { return slices.Contains(g.Rules, blamed.Rule) })]
+	hasRule := func(g *grammar.Grammar) bool { return slices.Contains(g.Rules, blamed.Rule) }
+	l := o.languages[slices.IndexFunc(o.cores, hasRule)]
 	if l.Machine != nil {
 		return fmt.Errorf("%s: in the grammar of this %s, %w", o.name(l.Path), l.Grammar.Kind, err)
 	}

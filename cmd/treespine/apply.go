@@ -9,8 +9,8 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/treespine/treespine/analysis"
-	"github.com/treespine/treespine/grammar"
 	"github.com/treespine/treespine/grammar/transducer"
+	"github.com/treespine/treespine/internal/kinds"
 	"github.com/treespine/treespine/tree"
 )
 
@@ -56,7 +56,7 @@ func (p *applier) run(ctx context.Context, args []string) error {
 		return err
 	}
 	p.Write = transducer.Output.Text
-	if last := p.Chain[len(p.Chain)-1]; p.yield || p.format == "json" && last.Grammar.Kind == grammar.WalkingTransducer {
+	if p.yield || p.format == "json" && p.endsInWords() {
 		p.Write = transducer.Output.Yield
 	}
 	var reports []*analysis.Report
@@ -90,19 +90,27 @@ func (p *applier) run(ctx context.Context, args []string) error {
 // loadChain loads the leading transducers, and returns the tree files.
 func (p *applier) loadChain(args []string) ([]string, error) {
 	for len(p.Chain) == 0 || len(args) > 1 && !p.holdsTrees(args[0]) {
-		if n := len(p.Chain); n > 0 && p.Chain[n-1].Grammar.Kind == grammar.WalkingTransducer {
-			return nil, fmt.Errorf("%s writes words, not trees, so no transducer can follow it", p.name(p.Chain[n-1].Path))
+		if p.endsInWords() {
+			last := p.Chain[len(p.Chain)-1]
+			return nil, fmt.Errorf("%s writes words, not trees, so no transducer can follow it", p.name(last.Path))
 		}
 		l, err := p.transducer(args[0])
 		if err != nil {
 			return nil, err
 		}
-		p.Chain, args = append(p.Chain, l), args[1:]
+		p.Chain = append(p.Chain, l)
+		args = args[1:]
 	}
 	if analysis.KindByName(args[0]) == analysis.GrammarFile {
-		return nil, fmt.Errorf("%s is a grammar file; the last argument holds the trees, and is - for standard input", args[0])
+		return nil, fmt.Errorf("%s is a grammar file; "+
+			"the last argument holds the trees, and is - for standard input", args[0])
 	}
 	return args, nil
+}
+
+// endsInWords reports whether the last transducer of the chain writes words.
+func (p *applier) endsInWords() bool {
+	return len(p.Chain) > 0 && kinds.Of(p.Chain[len(p.Chain)-1].Grammar.Kind).WritesWords
 }
 
 func (p *applier) holdsTrees(arg string) bool {
@@ -119,6 +127,7 @@ func (a *app) transducer(arg string) (*analysis.Language, error) {
 	return l, err
 }
 
+// print writes one tree's outputs. The input is nil if it could not be read.
 func (p *applier) print(input *tree.Tree, outputs []string) {
 	p.trees++
 	var prefix string

@@ -33,7 +33,8 @@ rejected. @grammar and @reject are ignored, and the status is that of match.`,
 		RunE: func(cmd *cobra.Command, args []string) error { return e.run(cmd.Context(), args[0], args[1]) },
 	}
 	choiceFlag(cmd, &e.format, "format", "how to print", "text", "json", "svg")
-	cmd.Flags().IntVar(&e.limit, "limit", 200, "show at most this `number` of a tree's steps, spines and nodes, and of trees in a drawing")
+	cmd.Flags().IntVar(&e.limit, "limit", 200,
+		"show at most this `number` of a tree's steps, spines and nodes, and of trees in a drawing")
 	return cmd
 }
 
@@ -41,7 +42,8 @@ func (e *explainer) run(ctx context.Context, grammar, trees string) (err error) 
 	if e.limit < 1 {
 		return errors.New("--limit takes a number above 0")
 	}
-	if e.grammar, err = e.language(grammar); err != nil {
+	e.grammar, err = e.language(grammar)
+	if err != nil {
 		return err
 	}
 	path, err := e.treeFile(trees)
@@ -54,7 +56,8 @@ func (e *explainer) run(ctx context.Context, grammar, trees string) (err error) 
 	count := 0
 	err = e.snapshot().Explain(ctx, path, e.grammar, func(x *analysis.Explanation) {
 		t.add(x.Verdict)
-		switch count++; {
+		count++
+		switch {
 		case e.format == "text":
 			e.writeText(x, count == 1)
 		case e.format == "json":

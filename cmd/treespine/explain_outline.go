@@ -67,8 +67,11 @@ func (e *explainer) outline(x *analysis.Explanation) explanation {
 		o.Tree = x.Tree.Brief(tree.Root, excerptWidth)
 	}
 	if d := x.Derivation; d != nil {
-		o.Ambiguous, o.Start, o.Marked = d.Ambiguous, d.Form(0, tree.Root, formWidth), x.Marked(e.limit)
-		o.Derivation, o.OmittedSteps = e.steps(d, uniseg.StringWidth(o.Tree) <= formWidth), max(len(d.Steps)-e.limit, 0)
+		o.Ambiguous = d.Ambiguous
+		o.Start = d.Form(0, tree.Root, formWidth)
+		o.Marked = x.Marked(e.limit)
+		o.Derivation = e.steps(d, uniseg.StringWidth(o.Tree) <= formWidth)
+		o.OmittedSteps = len(d.Steps) - len(o.Derivation)
 		all := x.Spines()
 		for _, nodes := range all[:min(len(all), e.limit)] {
 			s := spine{Nodes: nodes[:min(len(nodes), e.limit)], Omitted: max(len(nodes)-e.limit, 0)}
@@ -113,12 +116,13 @@ func (e *explainer) steps(d *recognize.Derivation, whole bool) []step {
 }
 
 func (e *explainer) writeText(x *analysis.Explanation, first bool) {
-	o, text := e.outline(x), &textFormat{w: e.out, name: e.name, colour: e.colour}
+	o := e.outline(x)
+	text := &textFormat{w: e.out, name: e.name, colour: e.colour}
 	if !first {
 		fmt.Fprintln(e.out)
 	}
 	heading := text.paint(bold, fmt.Sprintf("%s:%d: %s", printable(e.name(x.Report.Path)), o.Line, o.Verdict))
-	fmt.Fprintln(e.out, strings.TrimSpace(heading+" "+keepStart(printable(o.Tree), excerptWidth)))
+	fmt.Fprintln(e.out, strings.TrimSpace(heading+" "+keepStart(legible(o.Tree), excerptWidth)))
 
 	var steps, spines, moves [][]string
 	if o.Start != "" {
@@ -134,10 +138,11 @@ func (e *explainer) writeText(x *analysis.Explanation, first bool) {
 		spines = append(spines, []string{strings.Join(s.Labels, " › ")})
 	}
 	for _, m := range o.Run {
-		moves = append(moves, []string{fmt.Sprint("node ", m.Node), m.Label, strings.TrimSpace(m.State + " " + m.Stack), "by " + m.Rule})
-		if last := len(moves) - 1; m.Writes != "" {
-			moves[last] = append(moves[last], "writes "+m.Writes)
+		row := []string{fmt.Sprint("node ", m.Node), m.Label, strings.TrimSpace(m.State + " " + m.Stack), "by " + m.Rule}
+		if m.Writes != "" {
+			row = append(row, "writes "+m.Writes)
 		}
+		moves = append(moves, row)
 	}
 	if o.Ambiguous {
 		e.section("derivation (one of several: this tree is ambiguous)", steps, o.OmittedSteps)
@@ -163,7 +168,7 @@ func (e *explainer) section(title string, rows [][]string, omitted int) {
 	widths := map[int]int{}
 	for _, row := range rows {
 		for i := range row {
-			row[i] = printable(row[i])
+			row[i] = legible(row[i])
 			widths[i] = max(widths[i], uniseg.StringWidth(row[i]))
 		}
 	}

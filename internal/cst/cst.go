@@ -1,5 +1,6 @@
 // Package cst parses text with tree-sitter and returns the concrete syntax
-// tree as a flat Go slice, which needs no closing and is safe to share.
+// tree as a flat Go slice, which needs no closing and is safe to share. Start
+// at [Language.Parse].
 //
 // Walking a tree through the Go binding costs a cgo call and a cache entry for
 // each node, so one C loop flattens it instead. That loop declares the parts of
@@ -98,7 +99,10 @@ func (t *Tree) Kind(i int) string {
 // Children yields the indices of the children of node i.
 func (t *Tree) Children(i int) iter.Seq[int] {
 	return func(yield func(int) bool) {
-		for c := i + 1; c < int(t.Nodes[i].Next) && yield(c); c = int(t.Nodes[c].Next) {
+		for c := i + 1; c < int(t.Nodes[i].Next); c = int(t.Nodes[c].Next) {
+			if !yield(c) {
+				return
+			}
 		}
 	}
 }
@@ -134,7 +138,8 @@ func (l *Language) Parse(text []byte, timeout time.Duration) (*Tree, error) {
 	parsed, err := parser.ParseCtx(context.Background(), nil, text)
 	if errors.Is(err, sitter.ErrOperationLimit) {
 		return nil, ErrLimit
-	} else if err != nil {
+	}
+	if err != nil {
 		return nil, err
 	}
 	defer parsed.Close()

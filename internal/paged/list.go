@@ -1,5 +1,6 @@
 // Package paged has a list whose versions share memory, so that an edit to a
 // large tree copies a few pages of what is known about its nodes, and not all.
+// Start at [Of], and then [List.Splice].
 package paged
 
 import "slices"
@@ -15,6 +16,7 @@ type List[T any] struct {
 	shifted func(T, int32) T
 }
 
+// A page holds the values from index first on.
 type page[T any] struct {
 	first  int32
 	shift  int32 // still to be applied to the values
@@ -33,10 +35,14 @@ func (l *List[T]) Len() int { return int(l.pages[len(l.pages)-1].end()) }
 
 func (p *page[T]) end() int32 { return p.first + int32(len(p.values)) }
 
-func (l *List[T]) pageOf(i int32) (k int32) {
-	if l.index != nil {
-		for k = l.index[uint32(i)/pageSize]; l.pages[k].end() <= i; k++ {
-		}
+// pageOf returns the number of the page that holds index i.
+func (l *List[T]) pageOf(i int32) int32 {
+	if l.index == nil {
+		return 0
+	}
+	k := l.index[uint32(i)/pageSize]
+	for l.pages[k].end() <= i {
+		k++
 	}
 	return k
 }
@@ -80,9 +86,10 @@ func (l *List[T]) appendRange(out []T, from, to, shift int32) []T {
 // another, and the later ones shifted. It replaces at least one by at least one.
 func (l *List[T]) Splice(from, to int32, values []T, shift int32) *List[T] {
 	if l.index == nil && l.Len() > pageSize {
-		l = l.withPages(cut(nil, l.pages[0]))
+		l = l.withPages(appendSplit(nil, l.pages[0]))
 	}
-	first, last := l.pageOf(from), l.pageOf(to-1)
+	first := l.pageOf(from)
+	last := l.pageOf(to - 1)
 	middle := page[T]{first: l.pages[first].first, own: true}
 	middle.values = append(l.appendRange(nil, middle.first, from, 0), values...)
 	middle.values = l.appendRange(middle.values, to, l.pages[last].end(), shift)
@@ -91,7 +98,7 @@ func (l *List[T]) Splice(from, to int32, values []T, shift int32) *List[T] {
 	for _, p := range l.pages[:first] {
 		pages = append(pages, page[T]{first: p.first, shift: p.shift, values: p.values})
 	}
-	pages = cut(pages, middle)
+	pages = appendSplit(pages, middle)
 	grown := int32(len(values)) - (to - from)
 	for _, p := range l.pages[last+1:] {
 		pages = append(pages, page[T]{first: p.first + grown, shift: p.shift + shift, values: p.values})
@@ -99,12 +106,14 @@ func (l *List[T]) Splice(from, to int32, values []T, shift int32) *List[T] {
 	return l.withPages(pages)
 }
 
-// cut appends a run of any length as even pages.
-func cut[T any](pages []page[T], run page[T]) []page[T] {
-	count := (len(run.values) + pageSize - 1) / pageSize
-	for run.values = range slices.Chunk(run.values, (len(run.values)+count-1)/count) {
-		pages = append(pages, run)
-		run.first = run.end()
+// appendSplit appends a page of any length, split into even pages of at most pageSize.
+func appendSplit[T any](pages []page[T], long page[T]) []page[T] {
+	count := (len(long.values) + pageSize - 1) / pageSize
+	next := long
+	for values := range slices.Chunk(long.values, (len(long.values)+count-1)/count) {
+		next.values = values
+		pages = append(pages, next)
+		next.first = next.end()
 	}
 	return pages
 }
