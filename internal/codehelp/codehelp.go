@@ -36,6 +36,11 @@ var explanations = map[source.Code]Explanation{
 		"A file or folder cannot be opened, or does not hold text that Treespine reads.",
 		"Check its permissions, links and format. Name an unusual encoding with --encoding.",
 	},
+	source.UnsupportedFormat: {
+		"Format that is not read",
+		"The file looks like the work of another tool, in a format that Treespine does not read.",
+		"Convert it as the message says. If it holds trees in a notation that is read, name that with @notation.",
+	},
 	source.Omitted: {
 		"More findings than are shown",
 		"There are more findings than the limit allows, and the rest are only counted.",
