@@ -1,5 +1,9 @@
 // Package source deals with the text of users' files: places in it, findings
 // about it, edits to it, and how it is encoded.
+//
+// Start at Diagnostic, which every other package reports with. Its offsets count
+// bytes of UTF-8: Decode and NewReader make such text of a file, and Lines turns
+// offsets into lines and columns.
 package source
 
 import (

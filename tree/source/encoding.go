@@ -64,18 +64,19 @@ func errorAfter(before, format string, args ...any) *DecodeError {
 // byte-order mark or plain signs of UTF-8 override the name, and the name an XML
 // declaration. An error in the data is a *DecodeError.
 func Decode(data []byte, named string) (text string, enc Encoding, err error) {
-	enc, sure, err := sniff(data, named)
+	enc, sure, err := detectEncoding(data, named)
 	if err != nil {
 		return "", enc, err
 	}
 	return enc.decode(data[len(enc.bom):], sure)
 }
 
-// sniff finds the encoding that the start of a file shows. When it is not sure,
+// detectEncoding finds the encoding that the start of a file shows. When it is not sure,
 // the file is UTF-8 or some legacy encoding.
-func sniff(head []byte, named string) (enc Encoding, sure bool, err error) {
+func detectEncoding(head []byte, named string) (enc Encoding, sure bool, err error) {
 	if named != "" {
-		if enc, err = lookUp(named); err != nil {
+		enc, err = lookUp(named)
+		if err != nil {
 			return enc, false, err
 		}
 	}
@@ -116,12 +117,18 @@ func sniff(head []byte, named string) (enc Encoding, sure bool, err error) {
 // in another encoding hardly ever does. It looks no further than a stream can.
 func showsUTF8(head []byte) bool {
 	if len(head) >= streamChunk {
-		head = head[:streamChunk]
-		for last := false; !last && len(head) > streamChunk-utf8.UTFMax; head = head[:len(head)-1] {
-			last = utf8.RuneStart(head[len(head)-1]) // the last character may be cut short
-		}
+		head = withoutLastCharacter(head[:streamChunk]) // which may be cut short
 	}
 	return !isASCII(head) && utf8.Valid(head) && bytes.IndexByte(head, 0) < 0
+}
+
+// withoutLastCharacter drops the last character, whole or not, of a long text.
+func withoutLastCharacter(text []byte) []byte {
+	end := len(text) - 1
+	for end > len(text)-utf8.UTFMax && !utf8.RuneStart(text[end]) {
+		end--
+	}
+	return text[:end]
 }
 
 var xmlDeclaration = sync.OnceValue(func() *regexp.Regexp {
@@ -135,7 +142,11 @@ func declaredInXML(head []byte) (Encoding, bool) {
 		return Encoding{}, false
 	}
 	m := xmlDeclaration().FindSubmatch(head)
-	if whole := head[:bytes.LastIndexByte(head, '>')+1]; m == nil || bytes.HasPrefix(bytes.ToLower(m[1]), []byte("utf")) || !isASCII(whole) && utf8.Valid(whole) {
+	if m == nil || bytes.HasPrefix(bytes.ToLower(m[1]), []byte("utf")) {
+		return Encoding{}, false
+	}
+	tags := head[:bytes.LastIndexByte(head, '>')+1]
+	if !isASCII(tags) && utf8.Valid(tags) {
 		return Encoding{}, false
 	}
 	enc, err := lookUp(string(m[1]))
@@ -161,7 +172,7 @@ func lookUp(name string) (Encoding, error) {
 
 // decode returns data as text, and the encoding it turned out to have.
 func (e Encoding) decode(data []byte, sure bool) (string, Encoding, error) {
-	if !sure && !utf8.Valid(data) && bytes.IndexByte(data, 0) < 0 && isWestern(data) {
+	if !sure && !utf8.Valid(data) && bytes.IndexByte(data, 0) < 0 && looksLikeWindows1252(data) {
 		e = windows1252
 	}
 	text := string(data)

@@ -21,26 +21,26 @@ const (
 // A Position is a line and a column, both counted from 0.
 type Position struct{ Line, Column int }
 
-// markEvery is how far apart, in bytes, Lines notes its running counts, so that
+// checkpointEvery is how far apart, in bytes, Lines notes its running counts, so that
 // a column on a line of megabytes costs no more than one on a short line.
-const markEvery = 1024
+const checkpointEvery = 1024
 
-// A mark holds the number of each Unit before some offset.
-type mark [3]int
+// A checkpoint holds the number of each Unit before some offset.
+type checkpoint [3]int
 
 // Lines converts between offsets and positions in one text. A line ends in LF,
 // CRLF or CR. It is immutable, and clamps whatever is out of range.
 type Lines struct {
-	text   string
-	starts []int
-	marks  []mark
+	text        string
+	starts      []int
+	checkpoints []checkpoint
 }
 
 // NewLines indexes text.
 func NewLines(text string) *Lines {
-	l := &Lines{text: text, starts: make([]int, 1, strings.Count(text, "\n")+1), marks: []mark{{}}}
+	l := &Lines{text: text, starts: make([]int, 1, strings.Count(text, "\n")+1), checkpoints: []checkpoint{{}}}
 	l.addStarts(0, len(text))
-	l.addMarks(len(text))
+	l.addCheckpoints(len(text))
 	return l
 }
 
@@ -63,16 +63,16 @@ func (l *Lines) addStarts(from, to int) {
 	}
 }
 
-// addMarks counts on from the last mark, and ends with a mark at to.
-func (l *Lines) addMarks(to int) {
-	for m := l.marks[len(l.marks)-1]; m[Bytes] < to; {
-		m = l.advance(m, min(m[Bytes]+markEvery, to))
-		l.marks = append(l.marks, m)
+// addCheckpoints counts on from the last checkpoint, and ends with a checkpoint at to.
+func (l *Lines) addCheckpoints(to int) {
+	for m := l.checkpoints[len(l.checkpoints)-1]; m[Bytes] < to; {
+		m = l.advance(m, min(m[Bytes]+checkpointEvery, to))
+		l.checkpoints = append(l.checkpoints, m)
 	}
 }
 
 // advance counts on from m to an offset. A character counts at its first byte.
-func (l *Lines) advance(m mark, to int) mark {
+func (l *Lines) advance(m checkpoint, to int) checkpoint {
 	part := []byte(l.text[m[Bytes]:to])
 	characters, pairs := len(part), 0
 	if !isASCII(part) {
@@ -84,7 +84,7 @@ func (l *Lines) advance(m mark, to int) mark {
 			}
 		}
 	}
-	return mark{Bytes: to, UTF16: m[UTF16] + characters + pairs, Characters: m[Characters] + characters}
+	return checkpoint{Bytes: to, UTF16: m[UTF16] + characters + pairs, Characters: m[Characters] + characters}
 }
 
 func isASCII(s []byte) bool {
@@ -98,13 +98,15 @@ func isASCII(s []byte) bool {
 	return bits&0x8080808080808080 == 0
 }
 
-// markAt returns the index of the last mark with at most count units before it.
-func (l *Lines) markAt(count int, in Unit) int {
-	i, _ := slices.BinarySearchFunc(l.marks, count+1, func(m mark, count int) int { return m[in] - count })
+// checkpointAt returns the index of the last checkpoint with at most count units before it.
+func (l *Lines) checkpointAt(count int, in Unit) int {
+	i, _ := slices.BinarySearchFunc(l.checkpoints, count+1, func(m checkpoint, count int) int { return m[in] - count })
 	return max(i-1, 0)
 }
 
-func (l *Lines) countTo(offset int) mark { return l.advance(l.marks[l.markAt(offset, Bytes)], offset) }
+func (l *Lines) countTo(offset int) checkpoint {
+	return l.advance(l.checkpoints[l.checkpointAt(offset, Bytes)], offset)
+}
 
 // Edit returns the lines of the text with e made. It scans only the new text.
 func (l *Lines) Edit(e Edit) *Lines {
@@ -116,22 +118,22 @@ func (l *Lines) Edited(e Edit, text string) *Lines {
 	shift := len(text) - len(l.text)
 	// The byte before the edit may be a CR that gains or loses its LF.
 	from := max(e.Span.Start-1, 0)
-	out := &Lines{text: text, starts: make([]int, 0, len(l.starts)+1), marks: make([]mark, 0, len(l.marks)+2)}
+	out := &Lines{text: text, starts: make([]int, 0, len(l.starts)+1), checkpoints: make([]checkpoint, 0, len(l.checkpoints)+2)}
 	out.starts = append(out.starts, l.starts[:l.lineAt(from)+1]...)
 	out.addStarts(from, e.Span.End+shift)
 	for _, start := range l.starts[l.lineAt(e.Span.End)+1:] {
 		out.starts = append(out.starts, start+shift)
 	}
 
-	out.marks = append(out.marks, l.marks[:l.markAt(from, Bytes)+1]...)
-	rest := l.marks[min(l.markAt(e.Span.End+markEvery/2, Bytes)+1, len(l.marks)-1):]
-	out.addMarks(rest[0][Bytes] + shift)
-	joint := out.marks[len(out.marks)-1]
+	out.checkpoints = append(out.checkpoints, l.checkpoints[:l.checkpointAt(from, Bytes)+1]...)
+	rest := l.checkpoints[min(l.checkpointAt(e.Span.End+checkpointEvery/2, Bytes)+1, len(l.checkpoints)-1):]
+	out.addCheckpoints(rest[0][Bytes] + shift)
+	joint := out.checkpoints[len(out.checkpoints)-1]
 	for _, m := range rest[1:] {
 		for unit := range m {
 			m[unit] += joint[unit] - rest[0][unit]
 		}
-		out.marks = append(out.marks, m)
+		out.checkpoints = append(out.checkpoints, m)
 	}
 	return out
 }
@@ -171,8 +173,8 @@ func (l *Lines) Position(offset int, in Unit) Position {
 	line := l.lineAt(max(offset, 0))
 	s := l.Span(line)
 	offset = min(max(offset, 0), s.End)
-	if offset-s.Start <= markEvery {
-		return Position{line, l.advance(mark{Bytes: s.Start}, offset)[in] - mark{Bytes: s.Start}[in]}
+	if offset-s.Start <= checkpointEvery {
+		return Position{line, l.advance(checkpoint{Bytes: s.Start}, offset)[in] - checkpoint{Bytes: s.Start}[in]}
 	}
 	return Position{line, l.countTo(offset)[in] - l.countTo(s.Start)[in]}
 }
@@ -182,13 +184,13 @@ func (l *Lines) Position(offset int, in Unit) Position {
 func (l *Lines) Offset(p Position, in Unit) int {
 	s := l.Span(p.Line)
 	at, left := s.Start, min(max(p.Column, 0), s.End-s.Start)
-	if left > markEvery {
+	if left > checkpointEvery {
 		target := l.countTo(s.Start)[in] + left
-		m := l.marks[l.markAt(target, in)]
+		m := l.checkpoints[l.checkpointAt(target, in)]
 		if m[Bytes] >= s.End {
 			return s.End
 		}
-		// A mark inside a character has counted it: go back to where it starts.
+		// A checkpoint inside a character has counted it: go back to where it starts.
 		for at = m[Bytes]; at > s.Start && !utf8.RuneStart(l.text[at]); {
 			at--
 		}
@@ -197,7 +199,7 @@ func (l *Lines) Offset(p Position, in Unit) int {
 	}
 	for at < s.End {
 		r, size := utf8.DecodeRuneInString(l.text[at:])
-		left -= mark{Bytes: size, UTF16: utf16.RuneLen(r), Characters: 1}[in]
+		left -= checkpoint{Bytes: size, UTF16: utf16.RuneLen(r), Characters: 1}[in]
 		if left < 0 {
 			break
 		}
@@ -223,10 +225,10 @@ func (l *Lines) Walker(in Unit) func(offset int) Position {
 	var at int
 	var p Position
 	return func(offset int) Position {
-		if offset < at || offset > at+markEvery || strings.ContainsAny(l.text[at:offset], "\r\n") {
+		if offset < at || offset > at+checkpointEvery || strings.ContainsAny(l.text[at:offset], "\r\n") {
 			p = l.Position(offset, in)
 		} else {
-			from := mark{Bytes: at}
+			from := checkpoint{Bytes: at}
 			p.Column += l.advance(from, offset)[in] - from[in]
 		}
 		at = offset

@@ -12,7 +12,7 @@ import (
 // checkLines compares l with a count from the start of its text.
 func checkLines(t *testing.T, l *Lines) {
 	t.Helper()
-	text, line, columns := l.Text(), 0, mark{}
+	text, line, columns := l.Text(), 0, checkpoint{}
 	for i, r := range text + "." {
 		if r == '\n' && i > 0 && text[i-1] == '\r' {
 			continue
@@ -26,9 +26,9 @@ func checkLines(t *testing.T, l *Lines) {
 				t.Fatalf("in unit %d of %.80q, offset %d gives %v and %v gives %d", unit, text, i, got, want, back)
 			}
 		}
-		columns = mark{columns[Bytes] + utf8.RuneLen(r), columns[UTF16] + utf16.RuneLen(r), columns[Characters] + 1}
+		columns = checkpoint{columns[Bytes] + utf8.RuneLen(r), columns[UTF16] + utf16.RuneLen(r), columns[Characters] + 1}
 		if r == '\n' || r == '\r' {
-			line, columns = line+1, mark{}
+			line, columns = line+1, checkpoint{}
 		}
 	}
 }

@@ -48,13 +48,18 @@ func Nearest(name string, among []string) []string {
 // editDistance counts insertions, deletions, changes and swaps of neighbours.
 func editDistance(a, b []rune) int {
 	width := len(b) + 1
-	rows := make([]int, 3*width)
-	older, old, row := rows[:width], rows[width:2*width], rows[2*width:]
+	// The last three rows of the table, for a[:i-1], a[:i] and a[:i+1].
+	older := make([]int, width)
+	old := make([]int, width)
+	row := make([]int, width)
 	for j := range row {
 		row[j] = j
 	}
 	for i := range a {
-		older, old, row = old, row, older
+		reused := older
+		older = old
+		old = row
+		row = reused
 		row[0] = i + 1
 		for j := range b {
 			change := old[j]

@@ -18,6 +18,7 @@ const streamChunk = 64 << 10
 // error in the data is a *DecodeError from Read.
 func NewReader(r io.Reader, named string) io.Reader { return &decoder{raw: r, named: named} }
 
+// A decoder checks and decodes a stream one chunk at a time.
 type decoder struct {
 	raw   io.Reader
 	named string
@@ -27,7 +28,7 @@ type decoder struct {
 	sure   bool // that enc is right; if not, the text so far is ASCII or Windows-1252
 	line   int  // the line ends passed
 	column int  // the characters after the last of them
-	ascii  bool // the last chunk was
+	ascii  bool // whether the last chunk was all ASCII
 	ready  []byte
 	err    error
 }
@@ -58,10 +59,12 @@ func (d *decoder) start(buffer []byte) error {
 	if err != nil {
 		return err
 	}
-	if d.enc, d.sure, err = sniff(head, d.named); err != nil {
+	d.enc, d.sure, err = detectEncoding(head, d.named)
+	if err != nil {
 		return err
 	}
-	head, small := head[len(d.enc.bom):], len(head) < HeadSize
+	small := len(head) < HeadSize
+	head = head[len(d.enc.bom):]
 	switch {
 	case small && d.enc.codec == nil && isASCII(head) && bytes.IndexByte(head, 0) < 0:
 		d.ready = head
@@ -83,11 +86,7 @@ func (d *decoder) start(buffer []byte) error {
 func (d *decoder) next() error {
 	chunk, err := d.from.Peek(streamChunk)
 	if err == nil {
-		end := len(chunk) - 1
-		for end > len(chunk)-utf8.UTFMax && !utf8.RuneStart(chunk[end]) {
-			end--
-		}
-		chunk = bytes.TrimSuffix(chunk[:end], []byte("\r"))
+		chunk = bytes.TrimSuffix(withoutLastCharacter(chunk), []byte("\r"))
 	}
 	text, bad := d.check(chunk)
 	if at, ok := errors.AsType[*DecodeError](bad); ok {
@@ -105,7 +104,8 @@ func (d *decoder) next() error {
 
 // check returns a chunk as valid text.
 func (d *decoder) check(chunk []byte) ([]byte, error) {
-	if d.ascii = isASCII(chunk); d.ascii && bytes.IndexByte(chunk, 0) < 0 {
+	d.ascii = isASCII(chunk)
+	if d.ascii && bytes.IndexByte(chunk, 0) < 0 {
 		return chunk, nil
 	}
 	transformed := d.sure && d.enc.codec != nil
@@ -134,7 +134,8 @@ func (d *decoder) count(text []byte) {
 		lines += bytes.Count(text, []byte("\r")) - bytes.Count(text, []byte("\r\n"))
 	}
 	if lines > 0 {
-		d.line, d.column = d.line+lines, 0
+		d.line += lines
+		d.column = 0
 		text = text[bytes.LastIndexAny(text, "\r\n")+1:]
 	}
 	if d.ascii {

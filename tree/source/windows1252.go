@@ -7,6 +7,8 @@ import (
 	"unicode/utf8"
 
 	"golang.org/x/text/encoding/charmap"
+
+	"github.com/treespine/treespine/internal/space"
 )
 
 // westernAlphabets holds the letters beyond ASCII of the languages that are
@@ -21,11 +23,11 @@ var westernAlphabets = []string{
 	"áæðéíóöúýþø",      // Icelandic, Faroese
 }
 
-// isWestern reports whether data reads as Western European text in
+// looksLikeWindows1252 reports whether data reads as Western European text in
 // Windows-1252. Nearly any bytes decode in that encoding, so it looks for the
 // signs of another: runs of bytes beyond ASCII, symbols and capitals inside
 // words, and letters of no one language.
-func isWestern(data []byte) bool {
+func looksLikeWindows1252(data []byte) bool {
 	at := func(i int) rune {
 		if i < 0 || i >= len(data) {
 			return ' '
@@ -33,16 +35,21 @@ func isWestern(data []byte) bool {
 		return charmap.Windows1252.DecodeByte(data[i])
 	}
 	var letters []rune
-	run, inWords, alone := 0, 0, 0
+	run := 0     // the bytes beyond ASCII in a row
+	inWords := 0 // the letters beyond ASCII that stand beside an ASCII letter
+	alone := 0   // those that stand only beside their like
 	for i, c := range data {
-		if c < utf8.RuneSelf || unicode.IsSpace(at(i)) {
+		if c < utf8.RuneSelf || space.Is(at(i)) {
 			run = 0
 			continue
 		}
-		before, r, after := at(i-1), at(i), at(i+1)
+		before := at(i - 1)
+		r := at(i)
+		after := at(i + 1)
+		run++
 		_, size := utf8.DecodeRune(data[i:])
 		// Damaged UTF-8 is likelier than any such pair but ß before a quote.
-		if run++; run > 3 || size > 1 && r != 'ß' || isMisplaced(before, r, after) {
+		if run > 3 || size > 1 && r != 'ß' || isMisplaced(before, r, after) {
 			return false
 		}
 		if !isLetter(r) {
