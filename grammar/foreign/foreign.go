@@ -1,11 +1,15 @@
 // Package foreign reads and writes other tools' files: Timbuk automata, and
 // Tiburon grammars and transducers.
+//
+// Start at Read, which tells the two apart and hands the text to readTimbuk or
+// readTiburon. Both build the model of package grammar, with spans in the
+// original text. Timbuk writes an automaton back.
 package foreign
 
 import (
 	"fmt"
+	"slices"
 	"strings"
-	"unicode"
 	"unicode/utf8"
 
 	"golang.org/x/text/unicode/norm"
@@ -23,11 +27,13 @@ func Read(text string, maxNesting int) (g *grammar.Grammar, ds []source.Diagnost
 	r := &reader{text: text, g: &grammar.Grammar{}}
 	if isTimbuk(text) {
 		readTimbuk(r)
-	} else if lines := tiburonLines(text); lines != nil {
-		readTiburon(r, lines, reading.Nesting(maxNesting))
-	} else {
+		return r.g, r.findings(), true
+	}
+	lines := tiburonLines(text)
+	if lines == nil {
 		return nil, nil, false
 	}
+	readTiburon(r, lines, reading.Nesting(maxNesting))
 	return r.g, r.findings(), true
 }
 
@@ -40,11 +46,12 @@ type reader struct {
 	g           *grammar.Grammar
 	diagnostics []source.Diagnostic
 	counts      [source.Note + 1]int // by severity
-	spare       []grammar.Term
+	freeTerms   []grammar.Term       // allocated, and not yet in use
 }
 
 func (r *reader) report(d source.Diagnostic) {
-	if r.counts[d.Severity]++; r.counts[d.Severity] <= maxFindings+1 {
+	r.counts[d.Severity]++
+	if r.counts[d.Severity] <= maxFindings+1 {
 		r.diagnostics = append(r.diagnostics, d)
 	}
 }
@@ -54,7 +61,8 @@ func (r *reader) findings() []source.Diagnostic {
 	var seen [len(r.counts)]int
 	for i := range r.diagnostics {
 		d := &r.diagnostics[i]
-		if seen[d.Severity]++; seen[d.Severity] > maxFindings && r.counts[d.Severity] > seen[d.Severity] {
+		seen[d.Severity]++
+		if seen[d.Severity] > maxFindings && r.counts[d.Severity] > seen[d.Severity] {
 			d.Message += fmt.Sprintf("; %d more %ss are not listed", r.counts[d.Severity]-seen[d.Severity], d.Severity)
 		}
 	}
@@ -81,12 +89,13 @@ func (r *reader) show(at source.Span) string {
 // leaf returns a term for the name at a span. Terms are allocated in blocks, as
 // these files have hundreds of thousands.
 func (r *reader) leaf(at source.Span) *grammar.Term {
-	if len(r.spare) == 0 {
-		r.spare = make([]grammar.Term, 256)
+	if len(r.freeTerms) == 0 {
+		r.freeTerms = make([]grammar.Term, 256)
 	}
-	t := &r.spare[0]
-	r.spare = r.spare[1:]
-	t.Name, t.Span, t.NameSpan = normalize(r.spelling(at)), at, at
+	t := &r.freeTerms[0]
+	r.freeTerms = r.freeTerms[1:]
+	t.Name = normalize(r.spelling(at))
+	t.Span, t.NameSpan = at, at
 	return t
 }
 
@@ -99,30 +108,9 @@ func normalize(name string) string {
 	return name
 }
 
-// spaceAt returns the length of the space character at offset, or 0.
-func spaceAt(text string, offset int) int {
-	if c := text[offset]; c < utf8.RuneSelf {
-		if c == ' ' || '\t' <= c && c <= '\r' {
-			return 1
-		}
-		return 0
-	}
-	if r, n := utf8.DecodeRuneInString(text[offset:]); unicode.IsSpace(r) || r == '\ufeff' {
-		return n
-	}
-	return 0
-}
-
-// skipSpace returns the first offset from there on that holds no space.
-func skipSpace(text string, offset int) int {
-	for offset < len(text) {
-		n := spaceAt(text, offset)
-		if n == 0 {
-			break
-		}
-		offset += n
-	}
-	return offset
+// continuesRule reports whether s could follow the first name of a grammar file.
+func continuesRule(s string) bool {
+	return slices.ContainsFunc([]string{"->", "→", "(", "//"}, func(p string) bool { return strings.HasPrefix(s, p) })
 }
 
 func span(start, end int) source.Span { return source.Span{Start: start, End: end} }

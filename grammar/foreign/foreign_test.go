@@ -28,12 +28,12 @@ var files = []struct{ name, text, want string }{
 	},
 	{
 		"symbols named as states", "States a b\nOps a:0 #:0 +:1\nTransitions\na -> a\n# -> a\n+(a) -> b\nb() -> b\na -> b",
-		bottomUp + `@terminals a/0 #/0 "+"/1 b/0 "a" -> a # -> a "+"(a) -> b "b" -> b "a" -> b` + "\n" +
+		bottomUp + `@terminals a/0 #/0 "+"/1 b/0 @final Empty "a" -> a # -> a "+"(a) -> b "b" -> b "a" -> b` + "\n" +
 			"unknown-terminal b: b is not in Ops; it is taken as a symbol of rank 0",
 	},
 	{
 		"contradictions", "Ops f:2 f:2 a:0 a:1\nTransitions\nf -> q\nf -> p",
-		bottomUp + "@terminals f/2 a/0 a/1 f/0 f -> q | p\n" +
+		bottomUp + "@terminals f/2 a/0 a/1 f/0 @final Empty f -> q | p\n" +
 			"duplicate-rule f: Ops already has f:2\n" +
 			"rank-conflict a: a has rank 1 here but 0 earlier, so these are two different terminals\n" +
 			"rank-conflict f: f has rank 0 here but 2 earlier, so these are two different terminals",
@@ -48,7 +48,7 @@ var files = []struct{ name, text, want string }{
 	},
 	{
 		"Timbuk mistakes", "States q[0--999999999]\nTransitions\nf(p,q -> q\nf(p q) -> q\na ->\nb -> q\nc q\n(* more",
-		bottomUp + "b -> q\n" +
+		bottomUp + "@final Empty b -> q\n" +
 			"limit q[0--999999999]: the ranges up to q[0--999999999] have more than 1048576 states; list only the states in use\n" +
 			"syntax (: the ( after f is never closed: expected )\n" +
 			"syntax q: expected a comma or ), found q\n" +
@@ -56,10 +56,16 @@ var files = []struct{ name, text, want string }{
 			"syntax q: expected ->, found q\n" +
 			"syntax (*: this comment is never closed: expected *)",
 	},
-	{"no transitions", "Ops a:0", bottomUp + "@terminals a/0\nsyntax Ops: this Timbuk automaton has no rules: expected a section Transitions"},
+	{"no transitions", "Ops a:0", bottomUp + "@terminals a/0 @final Empty\nsyntax Ops: this Timbuk automaton has no rules: expected a section Transitions"},
 	{
 		"Tiburon grammar", "% TYPE RTG\r\nq % start\r\nq -> S(np q(, \"\"\" \"a%\\\")) # 1 @ 3\r\nnp -> f(f \"np\") # .5 % half\r\nnp->np",
 		`q -> "S"(np, "q"(",", "\"", "a%\\")) @cost 0 np -> "f"("f", "np") @cost 0.6931471805599453 | np @cost 0`,
+	},
+	{"no final states", "Ops a:0\nFinal States\nTransitions\na -> Empty", bottomUp + "@terminals a/0 @final Empty2 a -> Empty"},
+	{"a symbol like a comment", "Ops //:0\nFinal States q\nTransitions\n// -> q", bottomUp + `@terminals "//"/0 @final q "//" -> q`},
+	{
+		"Tiburon's quoted states", "\"my state\"\n\"my state\".c -> d\n\"my state\".f(x0:) -> g(\"a.b\".x0)\n\"a.b\".\"c d\" -> \"e.x0\"",
+		`@kind top-down transducer @start my_state my_state(c) -> d @cost 0 my_state(f(x0)) -> g(a_b(x0)) @cost 0 a_b("c d") -> "e.x0" @cost 0`,
 	},
 	{"no weights", "q\nq -> a\nq -> g(q)", "q -> a | g(q)"},
 	{
@@ -106,10 +112,19 @@ func TestGrammarFilesAreNotForeign(t *testing.T) {
 	}
 }
 
+func manyRanks(count int) string {
+	var ops strings.Builder
+	for rank := range count {
+		fmt.Fprintf(&ops, "f:%d ", rank)
+	}
+	return ops.String()
+}
+
 func TestHugeMistakes(t *testing.T) {
 	for text, want := range map[string]string{
 		"q\nq -> " + strings.Repeat("f(", 100_000):              "nested more than 1000 deep",
 		"Transitions\n" + strings.Repeat("f(a b)\n", 50_000):    "49899 more errors",
+		"Ops " + manyRanks(100_000) + "Transitions":             "more warnings",
 		"Transitions a -> q " + strings.Repeat("[a,", 20_000):   "expected ->",
 		"Transitions f" + strings.Repeat("(", 1_000_000) + "\n": "expected a state",
 	} {

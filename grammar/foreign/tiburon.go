@@ -10,69 +10,11 @@ import (
 
 	"github.com/treespine/treespine/grammar"
 	"github.com/treespine/treespine/grammar/internal/reading"
+	"github.com/treespine/treespine/internal/space"
 	"github.com/treespine/treespine/tree/source"
 )
 
-// tiburonLines returns the lines that hold more than a comment, or nil if text
-// is not Tiburon's: a lone start state, and then rules.
-func tiburonLines(text string) (lines []source.Span) {
-	commented := false
-	for at := skipSpace(text, 0); at < len(text); at = skipSpace(text, at) {
-		line := span(at, reading.EndOfLine(text, at))
-		if at = line.End; text[line.Start] == '%' {
-			commented = true
-			continue
-		}
-		if lines = append(lines, line); len(lines) == 1 && !isLoneName(text[line.Start:line.End]) {
-			return nil
-		}
-	}
-	if len(lines) == 0 || len(lines) > 1 && continuesRule(text[lines[1].Start:]) {
-		return nil
-	}
-	// A grammar file's first rule may be half typed, so ask for one more sign.
-	start := firstWord(text[lines[0].Start:lines[0].End])
-	for _, line := range lines[1:] {
-		s := text[line.Start:line.End]
-		if left := firstWord(s); strings.Contains(s, "->") && (left == start || strings.HasPrefix(left, start+".") || strings.Contains(s, " # ")) {
-			return lines
-		}
-	}
-	if !commented {
-		return nil
-	}
-	return lines
-}
-
-// continuesRule reports whether s could follow the first name of a grammar file.
-func continuesRule(s string) bool {
-	return slices.ContainsFunc([]string{"->", "→", "(", "//"}, func(p string) bool { return strings.HasPrefix(s, p) })
-}
-
-func isLoneName(line string) bool {
-	word := firstWord(line)
-	rest := line[skipSpace(line, len(word)):]
-	return word != "" && !strings.HasPrefix(word, "//") && !strings.Contains(word, "→") && (rest == "" || rest[0] == '%')
-}
-
-// firstWord returns the name that starts s, with its quotes if it has any.
-func firstWord(s string) string {
-	if strings.HasPrefix(s, `"""`) {
-		return `"""`
-	} else if strings.HasPrefix(s, `"`) {
-		if i := strings.IndexByte(s[1:], '"'); i >= 0 {
-			return s[:i+2]
-		}
-		return ""
-	}
-	i := 0
-	for i < len(s) && spaceAt(s, i) == 0 && strings.IndexByte("()%#@", s[i]) < 0 && !strings.HasPrefix(s[i:], "->") {
-		i++
-	}
-	return s[:i]
-}
-
-// Where a tree stands, which says what its names can be.
+// A side is where a tree stands, which says what its names can be.
 type side uint8
 
 const (
@@ -110,10 +52,13 @@ func readTiburon(base *reader, lines []source.Span, maxNesting int) {
 func (r *tiburonReader) isTransducer(lines []source.Span) bool {
 	dotted := 0
 	for _, line := range lines {
-		left := firstWord(r.spelling(line))
-		if left == r.spelling(r.g.Start[0].Span) {
+		rule := r.spelling(line)
+		state := stateBeforeDot(rule)
+		start := r.spelling(r.g.Start[0].Span)
+		if firstWord(rule) == start && state != start {
 			return false
-		} else if strings.Contains(left, ".") {
+		}
+		if state != "" {
 			dotted++
 		}
 	}
@@ -121,7 +66,7 @@ func (r *tiburonReader) isTransducer(lines []source.Span) bool {
 }
 
 func (r *tiburonReader) rest() string {
-	r.at = skipSpace(r.text[:r.end], r.at)
+	r.at = space.Skip(r.text[:r.end], r.at)
 	return r.text[r.at:r.end]
 }
 
@@ -145,7 +90,8 @@ func (r *tiburonReader) atEnd() bool { return r.rest() == "" || r.rest()[0] == '
 func (r *tiburonReader) expected(what string) *grammar.Term {
 	found := r.word()
 	if found.Start == found.End && !r.atEnd() {
-		if found.End++; r.rest()[0] == '"' {
+		found.End++
+		if r.rest()[0] == '"' {
 			return r.fail(found, `this quoted name is never closed: expected " before the end of the line`)
 		}
 	}
@@ -159,7 +105,8 @@ func (r *tiburonReader) state(at source.Span) *grammar.Term {
 }
 
 func (r *tiburonReader) rule() {
-	start, right := r.at, grammarSide
+	start := r.at
+	right := grammarSide
 	left := r.left()
 	if left == nil {
 		return
@@ -168,14 +115,19 @@ func (r *tiburonReader) rule() {
 		right = outputSide
 	}
 	rule := &grammar.Rule{Left: left, HasCost: true}
-	if !r.take("->") {
+	if r.take("->") {
+		rule.Right = r.tree(right, 0)
+	} else {
 		r.expected("->")
-	} else if rule.Right = r.tree(right, 0); rule.Right != nil && r.suffix(rule) {
+	}
+	if rule.Right != nil && r.suffix(rule) {
 		rule.Group = span(start, rule.Span.End)
 		r.g.Rules = append(r.g.Rules, rule)
 		return
 	}
-	rule.Right, rule.Span, rule.Group = grammar.NewTerm(grammar.Sequence, ""), span(start, r.end), span(start, r.end)
+	rule.Right = grammar.NewTerm(grammar.Sequence, "")
+	rule.Span = span(start, r.end)
+	rule.Group = rule.Span
 	r.g.Broken = append(r.g.Broken, rule)
 }
 
@@ -186,21 +138,22 @@ func (r *tiburonReader) left() *grammar.Term {
 	} else if r.g.Kind == grammar.TreeGrammar {
 		return r.state(at)
 	}
-	dot := strings.IndexByte(r.spelling(at), '.')
-	if dot <= 0 {
+	state := stateBeforeDot(r.text[at.Start:r.end])
+	if state == "" {
 		return r.fail(at, "expected a state and a dot, as in q.%s", r.show(at))
 	}
-	t := r.state(span(at.Start, at.Start+dot))
+	t := r.state(span(at.Start, at.Start+len(state)))
 	r.at = t.Span.End + 1
-	return adopt(t, r.tree(inputSide, 1))
+	return withChild(t, r.tree(inputSide, 1))
 }
 
-// adopt gives t its one child, unless there is none.
-func adopt(t, child *grammar.Term) *grammar.Term {
+// withChild gives t its one child, unless there is none.
+func withChild(t, child *grammar.Term) *grammar.Term {
 	if child == nil {
 		return nil
 	}
-	t.Args, t.Span.End = []*grammar.Term{child}, child.Span.End
+	t.Args = []*grammar.Term{child}
+	t.Span.End = child.Span.End
 	return t
 }
 
@@ -214,7 +167,11 @@ func (r *tiburonReader) tree(in side, depth int) *grammar.Term {
 		return r.variable(span(at.Start, at.Start+len(name)))
 	}
 	if dot := strings.LastIndexByte(word, '.'); dot > 0 && in == outputSide && grammar.IsVariable(word[dot+1:]) {
-		return adopt(r.state(span(at.Start, at.Start+dot)), r.leaf(span(at.Start+dot+1, at.End)))
+		return withChild(r.state(span(at.Start, at.Start+dot)), r.leaf(span(at.Start+dot+1, at.End)))
+	}
+	if after, dotted := strings.CutPrefix(r.text[at.End:r.end], "."); dotted && in == outputSide && grammar.IsVariable(firstWord(after)) {
+		r.at++ // the dot after a quoted state
+		return withChild(r.state(at), r.leaf(r.word()))
 	}
 	t := r.leaf(at)
 	r.terminals = append(r.terminals, t)
@@ -234,7 +191,7 @@ func (r *tiburonReader) variable(name source.Span) *grammar.Term {
 	test := r.leaf(r.word())
 	unquote(test)
 	test.Quoted = true
-	return adopt(t, test)
+	return withChild(t, test)
 }
 
 func (r *tiburonReader) children(t *grammar.Term, in side, depth int) bool {
@@ -273,8 +230,10 @@ func (r *tiburonReader) suffix(rule *grammar.Rule) bool {
 			r.fail(at, "expected a number, found %s", r.show(at))
 			return false
 		}
-		if rule.Span.End = at.End; isWeight {
-			rule.Cost, r.weighted = r.cost(number, at), true
+		rule.Span.End = at.End
+		if isWeight {
+			rule.Cost = r.cost(number, at)
+			r.weighted = true
 		}
 	}
 	return true
@@ -296,7 +255,8 @@ func (r *tiburonReader) cost(weight float64, at source.Span) float64 {
 }
 
 func unquote(t *grammar.Term) {
-	if t.Quoted = strings.HasPrefix(t.Name, `"`); t.Quoted {
+	t.Quoted = strings.HasPrefix(t.Name, `"`)
+	if t.Quoted {
 		t.Name = t.Name[1 : len(t.Name)-1]
 	}
 }
@@ -328,6 +288,7 @@ func (r *tiburonReader) classify() {
 	r.g.Start[0].Op = grammar.Nonterminal
 	for _, rule := range slices.Concat(r.g.Rules, r.g.Broken) {
 		// With no weight at all, every tree would cost 0; its size says more.
-		rule.Left.Op, rule.HasCost = grammar.Nonterminal, r.weighted
+		rule.HasCost = r.weighted
+		rule.Left.Op = grammar.Nonterminal
 	}
 }

@@ -17,18 +17,28 @@ const maxRangeStates = 1 << 20
 type timbukReader struct {
 	*reader
 	*scanner
-	ops         map[string][]grammar.Symbol
-	states      map[string]bool // those declared
-	rangeStates int
+	symbols     map[grammar.Symbol]bool   // the declared ones, without their spans
+	firstRank   map[string]grammar.Symbol // the first that was declared with each name
+	states      map[string]bool           // those declared
+	rangeStates int                       // how many the ranges have stood for
 }
 
 func readTimbuk(base *reader) {
-	r := &timbukReader{reader: base, scanner: newScanner(base.text), ops: map[string][]grammar.Symbol{}, states: map[string]bool{}}
+	r := &timbukReader{
+		reader: base, scanner: newScanner(base.text),
+		symbols: map[grammar.Symbol]bool{}, firstRank: map[string]grammar.Symbol{}, states: map[string]bool{},
+	}
 	r.g.Kind = grammar.BottomUpAutomaton
 	r.g.Rules = make([]*grammar.Rule, 0, strings.Count(r.text, "->"))
-	start, seen := r.token.Span, map[string]bool{}
+	start := r.token.Span
+	final := start // the keyword of the final states, if there is one
+	seen := map[string]bool{}
 	for r.token.kind != endToken {
-		name, at := r.section(), r.token.Span
+		name := r.section()
+		at := r.token.Span
+		if name == "Final" {
+			final = at
+		}
 		if name == "Automaton" && seen[name] {
 			r.skipped(at, "only the first automaton of a file is read")
 			break
@@ -44,6 +54,17 @@ func readTimbuk(base *reader) {
 	}
 	r.g.Comments = r.comments
 	r.classify()
+	if len(r.g.Final) == 0 {
+		r.acceptNothing(final)
+	}
+}
+
+// acceptNothing gives an automaton without final states one that no tree reaches,
+// since the model, like a grammar file, always has one.
+func (r *timbukReader) acceptNothing(at source.Span) {
+	state := r.leaf(at)
+	state.Name = grammar.NewNamer(r.g).Fresh("Empty")
+	r.g.Final = []*grammar.Term{state}
 }
 
 func (r *timbukReader) skipped(at source.Span, message string) {
@@ -69,10 +90,13 @@ func (r *timbukReader) readSection(name string, at source.Span) {
 		item = func() bool { return false }
 	}
 	for r.inSection() {
-		if start := r.token.Start; !item() {
-			for r.token.kind != endToken && (r.token.Start == start || !r.token.opensLine) {
-				r.advance()
-			}
+		start := r.token.Start
+		if item() {
+			continue
+		}
+		// After a mistake, reading goes on at the next line.
+		for r.token.kind != endToken && (r.token.Start == start || !r.token.opensLine) {
+			r.advance()
 		}
 	}
 }
@@ -118,7 +142,7 @@ func (r *timbukReader) op() bool {
 		return true
 	}
 	s := grammar.Symbol{Name: normalize(r.spelling(at)), Rank: rank, Span: at}
-	if earlier := r.ops[s.Name]; hasRank(earlier, rank) {
+	if r.isDeclared(s.Name, rank) {
 		r.report(source.Warningf(at, source.DuplicateRule, "Ops already has %s:%d", r.show(at), rank))
 	} else {
 		r.declare(s)
@@ -126,18 +150,21 @@ func (r *timbukReader) op() bool {
 	return true
 }
 
-func hasRank(symbols []grammar.Symbol, rank int) bool {
-	return slices.ContainsFunc(symbols, func(s grammar.Symbol) bool { return s.Rank == rank })
+func (r *timbukReader) isDeclared(name string, rank int) bool {
+	return r.symbols[grammar.Symbol{Name: name, Rank: rank}]
 }
 
 // declare adds a symbol, with a warning if its name has another rank too.
 func (r *timbukReader) declare(s grammar.Symbol) {
-	if earlier := r.ops[s.Name]; len(earlier) > 0 {
-		d := source.Warningf(s.Span, source.RankConflict, "%s has rank %d here but %d earlier, so these are two different terminals", r.show(s.Span), s.Rank, earlier[0].Rank)
-		d.Related = []source.Related{{Span: earlier[0].Span, Message: "with rank " + strconv.Itoa(earlier[0].Rank)}}
+	if earlier, found := r.firstRank[s.Name]; found {
+		d := source.Warningf(s.Span, source.RankConflict, "%s has rank %d here but %d earlier, so these are two different terminals", r.show(s.Span), s.Rank, earlier.Rank)
+		d.Related = []source.Related{{Span: earlier.Span, Message: "with rank " + strconv.Itoa(earlier.Rank)}}
 		r.report(d)
+	} else {
+		r.firstRank[s.Name] = s
 	}
-	r.ops[s.Name], r.g.Terminals = append(r.ops[s.Name], s), append(r.g.Terminals, s)
+	r.symbols[grammar.Symbol{Name: s.Name, Rank: s.Rank}] = true
+	r.g.Terminals = append(r.g.Terminals, s)
 }
 
 var stateRange = regexp.MustCompile(`^(.*)\[([0-9]{1,9})--([0-9]{1,9})\]$`)
@@ -148,9 +175,11 @@ func (r *timbukReader) state(final bool) bool {
 	}
 	at, _ := r.ranked()
 	for _, name := range r.expand(at) {
-		if r.states[name] = true; final {
+		r.states[name] = true
+		if final {
 			t := r.leaf(at)
-			t.Name, r.g.Final = name, append(r.g.Final, t)
+			t.Name = name
+			r.g.Final = append(r.g.Final, t)
 		}
 	}
 	return true
@@ -165,7 +194,8 @@ func (r *timbukReader) expand(at source.Span) (names []string) {
 	parts := stateRange.FindStringSubmatch(name)
 	from, _ := strconv.Atoi(parts[2])
 	to, _ := strconv.Atoi(parts[3])
-	if r.rangeStates += max(0, to-from+1) * (1 + len(name)/32); r.rangeStates > maxRangeStates {
+	r.rangeStates += max(0, to-from+1) * (1 + len(name)/32) // a long name counts as several
+	if r.rangeStates > maxRangeStates {
 		r.report(source.Errorf(at, source.Limit, "the ranges up to %s have more than %d states; list only the states in use", r.show(at), maxRangeStates))
 		return nil
 	}
@@ -181,7 +211,8 @@ func (r *timbukReader) transition() bool {
 		r.fail(r.token.Span, "expected a transition, found %s", r.show(r.token.Span))
 		return false
 	}
-	if r.advance(); r.take('(') && !r.arguments(left) {
+	r.advance()
+	if r.take('(') && !r.arguments(left) {
 		return false
 	}
 	if !r.take(arrowToken) {
@@ -210,17 +241,18 @@ func (r *timbukReader) arguments(left *grammar.Term) bool {
 		r.fail(opener, "the ( after %s is never closed: expected )", r.show(left.NameSpan))
 		return false
 	}
-	left.Args, left.Span.End = args, r.token.End
+	left.Args = args
+	left.Span.End = r.token.End
 	return r.take(')') || r.expected("a comma or )")
 }
 
 // classify tells ε-rules from constants, which a grammar file does by quotes
 // and by whether the name is a target, and holds the symbols against Ops.
 func (r *timbukReader) classify() {
-	hasOps := len(r.ops) > 0
+	hasOps := len(r.symbols) > 0
 	targets, epsilons := map[string]bool{}, map[*grammar.Rule]bool{}
 	for _, rule := range r.g.Rules {
-		if t := rule.Left; t.Span == t.NameSpan && r.states[t.Name] && !hasRank(r.ops[t.Name], 0) {
+		if t := rule.Left; t.Span == t.NameSpan && r.states[t.Name] && !r.isDeclared(t.Name, 0) {
 			epsilons[rule] = true
 		} else {
 			targets[rule.Right.Name] = true
@@ -235,8 +267,8 @@ func (r *timbukReader) classify() {
 			continue
 		}
 		t.Quoted = targets[t.Name] || !grammar.IsName(t.Name)
-		if symbols := r.ops[t.Name]; hasOps && !hasRank(symbols, len(t.Args)) {
-			if len(symbols) == 0 {
+		if hasOps && !r.isDeclared(t.Name, len(t.Args)) {
+			if _, found := r.firstRank[t.Name]; !found {
 				r.report(source.Warningf(t.NameSpan, source.UnknownTerminal, "%s is not in Ops; it is taken as a symbol of rank %d", r.show(t.NameSpan), len(t.Args)))
 			}
 			r.declare(grammar.Symbol{Name: t.Name, Rank: len(t.Args), Span: t.NameSpan})
@@ -254,7 +286,8 @@ func (r *timbukReader) dropDeadEpsilons(epsilons map[*grammar.Rule]bool, targets
 	for queue := slices.Collect(maps.Keys(targets)); len(queue) > 0; queue = queue[1:] {
 		for _, state := range next[queue[0]] {
 			if !targets[state] {
-				targets[state], queue = true, append(queue, state)
+				targets[state] = true
+				queue = append(queue, state)
 			}
 		}
 	}

@@ -4,6 +4,7 @@ import (
 	"strings"
 
 	"github.com/treespine/treespine/grammar/internal/reading"
+	"github.com/treespine/treespine/internal/space"
 	"github.com/treespine/treespine/tree/source"
 )
 
@@ -38,18 +39,22 @@ func newScanner(text string) *scanner {
 }
 
 func (s *scanner) advance() {
-	s.previous, s.token = s.token.Span, s.upcoming
+	s.previous = s.token.Span
+	s.token = s.upcoming
 	start := s.skip(s.token.End)
 	t := token{Span: span(start, start+1), opensLine: strings.ContainsAny(s.source[s.token.End:start], "\r\n")}
 	switch rest := s.source[start:]; {
 	case rest == "":
-		t.End, t.opensLine = start, true
+		t.End = start
+		t.opensLine = true
 	case rest[0] == '(' || rest[0] == ')' || rest[0] == ',':
 		t.kind = rest[0]
 	case strings.HasPrefix(rest, "->"):
-		t.kind, t.End = arrowToken, start+2
+		t.kind = arrowToken
+		t.End = start + len("->")
 	default:
-		t.kind, t.End = wordToken, start+wordLength(rest)
+		t.kind = wordToken
+		t.End = start + wordLength(rest)
 	}
 	s.upcoming = t
 }
@@ -57,7 +62,7 @@ func (s *scanner) advance() {
 // skip passes over space and comments.
 func (s *scanner) skip(offset int) int {
 	for {
-		offset = skipSpace(s.source, offset)
+		offset = space.Skip(s.source, offset)
 		rest, end := s.source[offset:], len(s.source)
 		if strings.HasPrefix(rest, "(*") {
 			if i := strings.Index(rest[2:], "*)"); i >= 0 {
@@ -70,7 +75,8 @@ func (s *scanner) skip(offset int) int {
 		} else {
 			return offset
 		}
-		s.comments, offset = append(s.comments, span(offset, end)), end
+		s.comments = append(s.comments, span(offset, end))
+		offset = end
 	}
 }
 
@@ -86,12 +92,13 @@ func isHashComment(s string) bool {
 func wordLength(s string) int {
 	depth, plain := 0, -1 // plain is where it ends if a bracket stays open
 	i := 0
-	for ; i < len(s) && spaceAt(s, i) == 0; i++ {
+	for ; i < len(s) && space.At(s, i) == 0; i++ {
 		switch c := s[i]; {
 		case c == '[':
 			depth++
 		case c == ']' && depth > 0:
-			if depth--; depth == 0 {
+			depth--
+			if depth == 0 {
 				plain = -1
 			}
 		case c == '(' || c == ')' || c == ',' || c == '-' && strings.HasPrefix(s[i:], "->"):
@@ -145,8 +152,18 @@ func (s *scanner) inSection() bool { return s.token.kind != endToken && s.sectio
 func isTimbuk(text string) bool {
 	s := newScanner(text)
 	first := s.section()
-	if first == "" || continuesRule(text[s.upcoming.Start:]) {
+	if first == "" {
+		return false
+	}
+	// A symbol may start as a comment or an arrow does, as in Ops //:0.
+	next := text[s.upcoming.Start:s.upcoming.End]
+	if continuesRule(next) && !(first == "Ops" && endsInRank(next)) {
 		return false
 	}
 	return strings.Contains(text, "Transitions") || (first == "Ops" || first == "Automaton") && s.upcoming.kind == wordToken
+}
+
+func endsInRank(word string) bool {
+	name := strings.TrimRight(word, "0123456789")
+	return name != word && strings.HasSuffix(name, ":")
 }

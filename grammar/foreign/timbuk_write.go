@@ -3,6 +3,7 @@ package foreign
 import (
 	"fmt"
 	"strings"
+	"unicode"
 
 	"github.com/treespine/treespine/grammar"
 )
@@ -45,7 +46,8 @@ func (w *timbukWriter) isEpsilon(left *grammar.Term) bool {
 
 func (w *timbukWriter) declare(g *grammar.Grammar) error {
 	for _, r := range g.Rules {
-		w.targets[r.Right.Name], w.loaded = true, r.Right.Op == grammar.State
+		w.targets[r.Right.Name] = true
+		w.loaded = r.Right.Op == grammar.State
 	}
 	for _, s := range g.Terminals {
 		if !w.symbol(s.Name, s.Rank) {
@@ -66,7 +68,8 @@ func (w *timbukWriter) symbol(name string, rank int) bool {
 		if !isTimbukWord(name) && name != "#" {
 			return false
 		}
-		w.symbols[s], w.labels[name] = true, true
+		w.symbols[s] = true
+		w.labels[name] = true
 		fmt.Fprintf(&w.ops, " %s:%d", name, rank)
 	}
 	return true
@@ -74,7 +77,7 @@ func (w *timbukWriter) symbol(name string, rank int) bool {
 
 func isTimbukWord(name string) bool {
 	return name != "" && wordLength(name) == len(name) && name[0] != '#' &&
-		!strings.ContainsAny(name, ":[]")
+		!strings.ContainsAny(name, ":[]") && !strings.ContainsFunc(name, unicode.IsControl)
 }
 
 // state returns the name to write for a state, adding it to States at first.
