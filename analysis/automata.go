@@ -3,11 +3,11 @@ package analysis
 import (
 	"context"
 	"fmt"
-	"os"
 	"path/filepath"
 	"slices"
 	"strings"
 
+	"github.com/treespine/treespine/analysis/internal/files"
 	"github.com/treespine/treespine/grammar"
 	"github.com/treespine/treespine/grammar/automaton"
 	"github.com/treespine/treespine/grammar/budget"
@@ -126,7 +126,7 @@ func (s *Snapshot) sibling(path, suffix string) string {
 	base := filepath.Join(filepath.Dir(path), stem(path)+"-"+suffix)
 	name := base + ".tg"
 	for n := 2; ; n++ {
-		if _, err := os.Lstat(name); err != nil && s.open[name] == nil {
+		if !files.Exists(name) && s.buffer(name) == nil {
 			return name
 		}
 		name = fmt.Sprint(base, "-", n, ".tg")

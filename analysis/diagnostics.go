@@ -57,7 +57,7 @@ func (s *Snapshot) findings(ctx context.Context, path string, kind FileKind, rep
 		if _, err := s.Document(path); err != nil {
 			return nil, err
 		}
-		f.addEach(s.configDiagnostics(path))
+		f.addEach(s.checkConfig(ctx, path, nil))
 	case GrammarFile:
 		l, err := s.Language(path)
 		if err != nil {
@@ -69,7 +69,7 @@ func (s *Snapshot) findings(ctx context.Context, path string, kind FileKind, rep
 			f.addEach(l.diagnostics)
 		}
 	default:
-		if s.open[path] == nil {
+		if s.buffer(path) == nil {
 			return f, s.checkClosed(ctx, path, f, repair)
 		}
 		fixture, err := s.Fixture(path)

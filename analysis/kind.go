@@ -90,5 +90,3 @@ func kindByLines(head, text string) FileKind {
 	}
 	return FixtureFile
 }
-
-func isLineBreak(r rune) bool { return space.IsLineEnd(r) }

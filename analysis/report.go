@@ -12,6 +12,7 @@ import (
 	"strings"
 	"unicode/utf8"
 
+	"github.com/treespine/treespine/analysis/internal/files"
 	"github.com/treespine/treespine/tree/source"
 )
 
@@ -89,7 +90,7 @@ func (s *Snapshot) unreadable(path string, f *findings, err error) *Report {
 	if _, ok := errors.AsType[*tooLargeError](err); ok {
 		f.add(source.Errorf(source.Span{}, source.Limit, "%v", err))
 	} else {
-		f.add(source.Errorf(source.Span{}, source.Unreadable, "cannot read this file: %v", cause(err)))
+		f.add(source.Errorf(source.Span{}, source.Unreadable, "cannot read this file: %v", files.Cause(err)))
 	}
 	return s.report(path, f)
 }
@@ -125,10 +126,6 @@ func (s *Snapshot) reportUntil(ctx context.Context, path string, f *findings) *R
 		s.findPlacesUntil(ctx, in, wanted, r.places)
 	}
 	return r
-}
-
-func (s *Snapshot) findPlaces(path string, offsets []int, places map[fileOffset]Place) {
-	s.findPlacesUntil(context.Background(), path, offsets, places)
 }
 
 // findPlacesUntil reads a file once more. Only files with findings pay for lines

@@ -8,6 +8,7 @@ import (
 	"io"
 	"strings"
 
+	"github.com/treespine/treespine/analysis/internal/files"
 	"github.com/treespine/treespine/grammar/budget"
 	"github.com/treespine/treespine/internal/lookalike"
 	"github.com/treespine/treespine/tree"
@@ -16,16 +17,16 @@ import (
 
 // openText returns a file's text as a stream, so that it need not fit in memory.
 func (s *Snapshot) openText(path string) (io.ReadCloser, error) {
-	if d := s.open[path]; d != nil {
+	if d := s.buffer(path); d != nil {
 		return io.NopCloser(strings.NewReader(d.Text)), nil
 	}
 	if stream := s.streams[path]; stream != nil {
 		return io.NopCloser(source.NewReader(stream.reader(), s.reading(path).encoding)), nil
 	}
-	if _, err := statFile(path); err != nil {
+	if _, err := files.Stat(path); err != nil {
 		return nil, err
 	}
-	f, err := openFile(path)
+	f, err := files.Open(path)
 	if err != nil {
 		return nil, err
 	}

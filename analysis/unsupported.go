@@ -33,7 +33,7 @@ func startsWithRule(text string) bool {
 	for line := range strings.FieldsFuncSeq(text, space.IsLineEnd) {
 		line = space.Trim(line)
 		if line != "" && !strings.HasPrefix(line, "//") && !strings.HasPrefix(line, "# ") && line[0] != '%' {
-			return line[0] == '@' || grammarSign().MatchString(line)
+			return line[0] == '@' || grammarSign().MatchString(line) || timbukSection().MatchString(line)
 		}
 	}
 	return false

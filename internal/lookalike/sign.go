@@ -26,7 +26,9 @@ type sign struct {
 const preamble = `\A(?:\s|\x{FEFF}|(?://|#|%|--|;|@(?i:grammar|start) ).*\n|/\*(?s:.*?)\*/|\(\*(?s:.*?)\*\)|<[!?](?s:.*?)>)*?`
 
 // starts returns the sign of files that start with a pattern.
-func starts(pattern string, needs ...string) sign { return has(preamble+pattern, needs...) }
+func starts(pattern string, needs ...string) sign {
+	return has(preamble+"(?:"+pattern+")", needs...)
+}
 
 // has returns the sign of files that have a pattern anywhere.
 func has(pattern string, needs ...string) sign {
