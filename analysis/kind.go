@@ -30,7 +30,8 @@ func KindByName(path string) FileKind {
 	switch strings.ToLower(filepath.Ext(path)) {
 	case ".tg", ".cftg":
 		return GrammarFile
-	case ".tree", ".trees", ".ptb", ".mrg", ".psd":
+	}
+	if tree.IsFixtureName(path) {
 		return FixtureFile
 	}
 	if filepath.Base(path) == ConfigName {
@@ -66,7 +67,8 @@ func kindOf(path, text string) FileKind {
 		return kind // checking it finds any other format
 	}
 	// The remarks of a treebank, and the words of other formats, can hold arrows.
-	if tree.Detect(head, path) == tree.Bracket && !strings.Contains(head, "(*") {
+	mayBeTimbuk := strings.HasPrefix(space.Trim(head), "(*") || timbukSection().MatchString(head)
+	if !mayBeTimbuk && tree.Detect(head, path) == tree.Bracket {
 		return FixtureFile
 	}
 	guess, found := lookalike.AsTrees(head, path)

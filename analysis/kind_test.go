@@ -35,14 +35,15 @@ func TestOtherToolsMachinesAreGrammars(t *testing.T) {
 
 // The editor says what check says, while the text turns into another format and back.
 func TestUnsupportedFormatInTheEditor(t *testing.T) {
-	p := newProject(t, "g.tg", "S -> f(S) | a", "t.tree", "f(a)\n")
+	p := newProject(t, "g.tg", "S -> f(S) | a", edited, "")
+	p.Open(p.path(edited), FixtureFile, "f(a)\n")
 	p.expectCodes()
 	p.replace(2, 3, "[a, b]")
 	p.expectCodes(source.UnsupportedFormat)
 	if ds := p.streamed().Diagnostics; len(ds) != 1 || ds[0].Message != p.diagnose(Quick)[0].Message {
 		t.Errorf("check says %v", ds)
 	}
-	if _, err := p.Snapshot().Format(p.path("t.tree")); err == nil {
+	if _, err := p.Snapshot().Format(p.path(edited)); err == nil {
 		t.Error("the file is formatted")
 	}
 	p.replace(2, 8, "a\u200b")

@@ -13,6 +13,7 @@ const (
 // Parts of patterns.
 const (
 	identifier = `[A-Za-z_][\w.-]*`
+	yamlKey    = `\$?` + identifier + `:`
 	anything   = `(?s:.*?)`
 	// treeRule is a sign of a grammar file: an arrow, or a node with children.
 	treeRule = `->|→|\w\(`
@@ -20,7 +21,8 @@ const (
 	stringRule = `->[ \t]*[^\s()#@%|]+[ \t]+[^\s#@%|/]`
 )
 
-// formats has every format that is named and not read. The first that fits wins.
+// formats has every format that is named and not read. The first that fits wins,
+// unless another has the file's extension.
 var formats = []format{
 	// Files that stand in for the one that was meant.
 	{
@@ -47,11 +49,12 @@ var formats = []format{
 	},
 	{
 		name: "a Tiburon grammar or transducer whose rules produce strings", holds: Grammar, opening: opensOtherwise,
-		sign:   starts(`[^\s%/@]+[ \t]*(?:%.*)?\n`+anything+`^[ \t]*([^\s%].*?`+stringRule+`\S*)`, "->").unless(`^[^%\n]*->[^%"\n]*\(|^\s*(?:->|\|)|^[ \t]*Transitions\b`),
+		sign: starts(`[^\s%/@]+[ \t]*(?:%.*)?\n(?:\s|%.*\n|.*->.*\n)*?^[ \t]*([^\s%].*?`+stringRule+`\S*)`, "->").
+			unless(`^[^%\n]*->[^%"\n]*\(|^\s*(?:->|\|)|^[ \t]*Transitions\b`),
 		advice: "only rules that produce trees are read, so put each right side under a node, as in q -> S(a b)",
 	},
 	{
-		name: "an ASDL module", holds: Grammar, opening: opensOtherwise,
+		name: "an ASDL module", holds: Grammar, opening: opensOtherwise, extensions: []string{".asdl"},
 		sign:   starts(`(module\s+\w+)\s*(?:version\s+"[^"]*"\s*)?\{`, "module"),
 		advice: inferInstead,
 	},
@@ -61,12 +64,12 @@ var formats = []format{
 		advice: "write each rule reg: ADD(reg, reg) = 1 (2); as reg -> ADD(reg, reg) @cost 2",
 	},
 	{
-		name: "an XML DTD", holds: Grammar, opening: opensXML,
+		name: "an XML DTD", holds: Grammar, opening: opensXML, extensions: []string{".dtd"},
 		sign:   starts(`(<!(?:ELEMENT|ATTLIST|ENTITY))\s`, "<!ELEMENT", "<!ENTITY").unless(`<!DOCTYPE`),
 		advice: inferInstead,
 	},
 	{
-		name: "a RELAX NG schema in compact syntax", holds: Grammar, opening: opensOtherwise,
+		name: "a RELAX NG schema in compact syntax", holds: Grammar, opening: opensOtherwise, extensions: []string{".rnc"},
 		sign:   has(`(?:^|=)\s*(element\s+[\w:.*-]+)\s*\{`, "element"),
 		advice: inferInstead,
 	},
@@ -98,7 +101,7 @@ var formats = []format{
 
 	// Grammars of strings.
 	{
-		name: "an ANTLR grammar", holds: Grammar, opening: opensOtherwise,
+		name: "an ANTLR grammar", holds: Grammar, opening: opensOtherwise, extensions: []string{".g4"},
 		sign:   starts(`((?:lexer |parser |tree )?grammar\s+\w+)\s*;`, "grammar"),
 		advice: describesStrings,
 	},
@@ -108,7 +111,7 @@ var formats = []format{
 		advice: describesStrings,
 	},
 	{
-		name: "a Lark grammar", holds: Grammar, opening: opensOtherwise,
+		name: "a Lark grammar", holds: Grammar, opening: opensOtherwise, extensions: []string{".lark"},
 		sign:   has(`^(%import\s+\w*\.\S+|%ignore\s)|^(\?[a-z_]+)\s*:`, "%import", "%ignore", "?"),
 		advice: describesStrings,
 	},
@@ -118,7 +121,7 @@ var formats = []format{
 		advice: describesStrings,
 	},
 	{
-		name: "a grammar in EBNF, ABNF or PEG notation", holds: Grammar, opening: opensOtherwise,
+		name: "a grammar in EBNF, ABNF or PEG notation", holds: Grammar, opening: opensOtherwise, extensions: []string{".ebnf", ".abnf", ".peg", ".pegjs", ".pest"},
 		sign:   starts(`(`+identifier+`\s*(?:::=|=|<-))[^=]*?(?:["'][ \t,]+[\w"'(\[{]|[\w)*+?\]}][ \t,]+["'])`, "=", "<-").unless(treeRule),
 		advice: describesStrings,
 	},
@@ -135,7 +138,7 @@ var formats = []format{
 		advice: "convert it to Penn brackets first, with a tool such as treetools or disco-dop",
 	},
 	{
-		name: "a dependency treebank in CoNLL-U or CoNLL-X", holds: Trees, opening: opensOtherwise,
+		name: "a dependency treebank in CoNLL-U or CoNLL-X", holds: Trees, opening: opensOtherwise, extensions: []string{".conllu", ".conllx", ".conll"},
 		sign:   starts(`(\d+(?:[-.]\d+)?\t[^\t\n]+)(?:\t[^\t\n]+){6}`, "\t"),
 		advice: "write each sentence in brackets with every word above its dependents, such as (saw (I) (it))",
 	},
@@ -213,8 +216,8 @@ var formats = []format{
 		advice: writeTerms,
 	},
 	{
-		name: "YAML", holds: Trees, opening: opensOtherwise,
-		sign: starts(`(%YAML|---)(?:[ \t].*)?\n|(?:- +)?(`+identifier+`:)(?:[ \t][^\n(|]*(?:\|[ \t]*)?)?\n(?:\s|#.*\n)*(?:- |`+identifier+`:\s)`,
+		name: "YAML", holds: Trees, opening: opensOtherwise, extensions: []string{".yaml", ".yml"},
+		sign: starts(`(%YAML|---)(?:[ \t].*)?\n|(?:!\w+\s+)?(?:- +)?(`+yamlKey+`)(?:[ \t][^\n(|]*(?:\|[ \t]*)?)?\n(?:\s|#.*\n)*(?:- |`+yamlKey+`\s)`,
 			":", "---"),
 		advice: "convert it to JSON",
 	},

@@ -7,6 +7,8 @@ package lookalike
 
 import (
 	"fmt"
+	"path/filepath"
+	"slices"
 	"strings"
 
 	"github.com/treespine/treespine/internal/space"
@@ -34,6 +36,8 @@ type format struct {
 	advice  string
 	opening opening // how its files can start
 	sign    sign
+	// extensions give a file away that has no sign. They are those of no other format.
+	extensions []string
 	// readable says that such a file reads well as trees, and is only no grammar.
 	readable bool
 }
@@ -60,27 +64,44 @@ var namesNotation = has(`^\s*@(?i:notation)\s`, "@")
 
 func identify(text, path string, asGrammar bool) (Guess, bool) {
 	text = text[:min(len(text), SampleSize)]
+	f, at := bestFormat(text, path, asGrammar)
+	if f == nil {
+		return Guess{}, false
+	}
+	if _, declared := namesNotation.find(text); declared {
+		return Guess{}, false
+	}
+	guess := Guess{Name: f.name, Holds: f.holds, Advice: f.advice, Span: at}
+	if f.sign.inLabel {
+		guess.Span = labelAround(text, at.Start)
+		guess.Label = text[guess.Span.Start:guess.Span.End]
+	}
+	return guess, true
+}
+
+// bestFormat returns the format that has the file's extension, or else the first
+// whose sign it has, or nil.
+func bestFormat(text, path string, asGrammar bool) (best *format, at source.Span) {
 	opens := openingOf(text, path)
+	extension := strings.ToLower(filepath.Ext(path))
 	for i := range formats {
 		f := &formats[i]
 		if f.opening&opens == 0 || f.readable && !asGrammar {
 			continue
 		}
-		at, found := f.sign.find(text)
-		if !found {
+		if slices.Contains(f.extensions, extension) && space.Skip(text, 0) < len(text) {
+			at, _ = f.sign.find(text)
+			return f, at
+		}
+		if best != nil {
 			continue
 		}
-		if namesNotation.mayBeIn(text) && namesNotation.pattern().MatchString(text) {
-			break
+		if span, found := f.sign.find(text); found {
+			best = f
+			at = span
 		}
-		guess := Guess{Name: f.name, Holds: f.holds, Advice: f.advice, Span: at}
-		if f.sign.inLabel {
-			guess.Span = labelAround(text, at.Start)
-			guess.Label = text[guess.Span.Start:guess.Span.End]
-		}
-		return guess, true
 	}
-	return Guess{}, false
+	return best, at
 }
 
 // Refusal returns the one error for the file, in a place that takes wanted.

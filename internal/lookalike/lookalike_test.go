@@ -85,6 +85,20 @@ func TestSamples(t *testing.T) {
 	}
 }
 
+func TestExtensions(t *testing.T) {
+	for _, c := range []struct{ path, text, want string }{
+		{"one.YAML", "key: value", "YAML"},
+		{"digits.lark", "DIGIT: /[0-9]/\nINT: DIGIT+\n", "a Lark grammar"},
+		{"terms.yaml", "f(a)", ""},
+		{"json.yaml", `{"a": 1}`, ""},
+		{"empty.yaml", "\n", ""},
+	} {
+		if guess, _ := AsTrees(c.text, c.path); guess.Name != c.want {
+			t.Errorf("%s is taken for %q", c.path, guess.Name)
+		}
+	}
+}
+
 func TestTreeFilesLookLikeNothingElse(t *testing.T) {
 	for _, text := range []string{
 		"", "a\nb\n", "f(a, g(b))", "f(\n  a,\n  b)", "f\n  (a)", "a\n  => b", "- a b\n- b a\n", "+ a - b c",
