@@ -1,6 +1,7 @@
 package transducer
 
 import (
+	"context"
 	"errors"
 	"fmt"
 	"strings"
@@ -8,8 +9,10 @@ import (
 
 	"github.com/treespine/treespine/grammar"
 	"github.com/treespine/treespine/grammar/budget"
+	"github.com/treespine/treespine/grammar/internal/machine"
 	"github.com/treespine/treespine/internal/oracle"
 	"github.com/treespine/treespine/tree"
+	"github.com/treespine/treespine/tree/source"
 )
 
 // firstOutputs is an operation that lists a few outputs.
@@ -98,7 +101,10 @@ func TestBudgetsOnHardInput(t *testing.T) {
 func TestHugeOutputIsRefused(t *testing.T) {
 	m := mustLoad(t, "@kind top-down transducer\n@start q\nq(a(x1)) -> f(q(x1), q(x1))\nq(e) -> a")
 	refusals := 0
-	for o := range Apply(nil, oracle.MustTree(path(80)), m) {
+	for o, err := range Apply(nil, oracle.MustTree(path(80)), m) {
+		if err != nil {
+			t.Fatal(err)
+		}
 		b := defaultBudget()
 		for range 20 { // the steps spent must not overflow
 			if _, refused := errors.AsType[*budget.Exceeded](errorOf(o.Text(b))); refused {
@@ -108,6 +114,28 @@ func TestHugeOutputIsRefused(t *testing.T) {
 	}
 	if refusals != 20 {
 		t.Errorf("got %d refusals, want 20", refusals)
+	}
+}
+
+// These left sides differ only in their last child, so they are compared in pairs.
+func TestDeterminismKeepsToItsBudget(t *testing.T) {
+	text := "@kind top-down transducer\n@require deterministic\n@start q\nq(f(z, z, c)) -> a\n"
+	for i := range 200 {
+		text += fmt.Sprintf("q(f(a%d, x1, c)) -> a\nq(f(x1, b%[1]d, d)) -> a\n", i)
+	}
+	m := mustLoad(t, text)
+	if class := m.treeDescription(nil).Class; !strings.HasPrefix(class, "deterministic ") {
+		t.Errorf("without a limit, the class is %s", class)
+	}
+	small := func() *budget.Budget { return budget.New(context.Background(), 10_000) }
+	d := m.treeDescription(small())
+	if _, decided := d.Properties[grammar.Deterministic]; decided || strings.Contains(d.Class, "deterministic") {
+		t.Errorf("past the limit, got %+v", d)
+	}
+	l := &loader{Checker: machine.NewChecker(m.grammar, text), m: m}
+	l.requireDeterministic(small())
+	if ds := l.Findings(); len(ds) != 1 || ds[0].Code != source.Limit {
+		t.Errorf("past the limit, got %v", ds)
 	}
 }
 

@@ -1,10 +1,12 @@
 package transducer
 
 import (
+	"context"
 	"fmt"
 	"slices"
 
 	"github.com/treespine/treespine/grammar"
+	"github.com/treespine/treespine/grammar/budget"
 	"github.com/treespine/treespine/grammar/internal/hypergraph"
 	"github.com/treespine/treespine/grammar/internal/machine"
 	"github.com/treespine/treespine/tree/source"
@@ -13,7 +15,7 @@ import (
 func (l *loader) checkRequirements() {
 	g := l.Grammar
 	if g.Requires(grammar.Deterministic) {
-		l.Require(grammar.Deterministic, l.nondeterminism())
+		l.requireDeterministic(budget.New(context.Background(), budget.Default))
 	}
 	for _, r := range l.m.rules {
 		if g.Requires(grammar.Linear) {
@@ -33,9 +35,17 @@ func (l *loader) checkRequirements() {
 	}
 }
 
+func (l *loader) requireDeterministic(b *budget.Budget) {
+	l.Require(grammar.Deterministic, l.nondeterminism(b))
+	if !b.Spend(0) {
+		l.Report(source.Errorf(l.Directive("require"), source.Limit,
+			"@require deterministic was not checked: too many left sides would have to be compared"))
+	}
+}
+
 // nondeterminism returns the places where a run can go two ways.
-func (l *loader) nondeterminism() (flaws []machine.Flaw) {
-	for _, c := range l.m.conflicts() {
+func (l *loader) nondeterminism(b *budget.Budget) (flaws []machine.Flaw) {
+	for _, c := range l.m.conflicts(b) {
 		if c.other != nil {
 			flaws = append(flaws, machine.Conflict(c.rule.source, c.other.source))
 		} else {

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/treespine/treespine/grammar"
+	"github.com/treespine/treespine/grammar/budget"
 	"github.com/treespine/treespine/grammar/internal/machine"
 	"github.com/treespine/treespine/internal/container"
 )
@@ -12,8 +13,9 @@ import (
 // rule and other, or if other is nil between rule and stopping.
 type conflict struct{ rule, other *rule }
 
-// conflicts returns at most one conflict for each rule.
-func (m *Transducer) conflicts() []conflict {
+// conflicts returns at most one conflict for each rule. If b runs out there may
+// be more.
+func (m *Transducer) conflicts(b *budget.Budget) []conflict {
 	if m.grammar.Kind == grammar.BottomUpTransducer {
 		final := map[int32]bool{}
 		for _, r := range m.states[entry].rules {
@@ -27,7 +29,7 @@ func (m *Transducer) conflicts() []conflict {
 		for i, r := range s.rules {
 			rows[i] = remainder{r, []*pattern{r.left}}
 		}
-		found = overlapping(rows, found)
+		found = overlapping(b, rows, found)
 	}
 	seen := map[*rule]bool{}
 	return slices.DeleteFunc(found, func(c conflict) bool {
@@ -81,38 +83,45 @@ type remainder struct {
 // overlapping appends the rules whose left side shares a tree with an earlier
 // one. It splits the rows wherever most of them test a node, and compares pairs
 // only with the rows that do not.
-func overlapping(rows []remainder, found []conflict) []conflict {
-	for column := 0; len(rows) > 1 && column < len(rows[0].patterns); column++ {
+func overlapping(b *budget.Budget, rows []remainder, found []conflict) []conflict {
+	for column := 0; len(rows) > 1 && column < len(rows[0].patterns) && b.Spend(len(rows)); column++ {
 		matchesAnyTree := func(r remainder) bool { return r.patterns[column].anyTree }
 		testing := slices.DeleteFunc(slices.Clone(rows), matchesAnyTree)
 		if 2*len(testing) <= len(rows) {
 			continue
 		}
-		found = comparePairs(rows, matchesAnyTree, found)
+		found = comparePairs(b, rows, matchesAnyTree, found)
 		groups := split(testing, column)
 		if len(groups) > 1 {
 			for _, group := range groups {
-				found = overlapping(group, found)
+				found = overlapping(b, group, found)
 			}
 			return found
 		}
 		rows = groups[0]
 	}
-	return comparePairs(rows, func(remainder) bool { return true }, found)
+	return comparePairs(b, rows, func(remainder) bool { return true }, found)
 }
 
 // comparePairs looks at the pairs of rows of which at least one is chosen.
-func comparePairs(rows []remainder, isChosen func(remainder) bool, found []conflict) []conflict {
+func comparePairs(b *budget.Budget, rows []remainder, isChosen func(remainder) bool, found []conflict) []conflict {
 	var chosen []remainder
 	for i, r := range rows {
+		if !b.Spend(1) {
+			break
+		}
 		earlier := chosen
 		if isChosen(r) {
 			earlier = rows[:i]
 			chosen = append(chosen, r)
 		}
-		if j := slices.IndexFunc(earlier, func(s remainder) bool { return r.rule.left.overlaps(s.rule.left) }); j >= 0 {
-			found = append(found, conflict{r.rule, earlier[j].rule})
+		j := slices.IndexFunc(earlier, func(s remainder) bool { return r.rule.left.overlaps(s.rule.left) })
+		if j < 0 {
+			b.Spend(len(earlier))
+			continue
 		}
+		b.Spend(j)
+		found = append(found, conflict{r.rule, earlier[j].rule})
 	}
 	return found
 }

@@ -2,6 +2,7 @@ package transducer
 
 import (
 	"cmp"
+	"context"
 	"maps"
 	"slices"
 	"strings"
@@ -12,8 +13,8 @@ import (
 	"github.com/treespine/treespine/grammar/regular"
 )
 
-// Describe implements grammar.Machine. It leaves out "total" if that is too
-// costly to decide.
+// Describe implements grammar.Machine. It leaves out "total" and "deterministic"
+// if they are too costly to decide.
 func (m *Transducer) Describe() grammar.Description {
 	if m == nil {
 		return grammar.Description{}
@@ -34,7 +35,7 @@ func (m *Transducer) description() grammar.Description {
 		d = m.walker.Describe()
 		d.Properties = maps.Clone(d.Properties)
 	} else {
-		d = m.treeDescription()
+		d = m.treeDescription(budget.New(context.Background(), budget.Default))
 	}
 	if is, err := m.isTotal(machine.QuickBudget(len(m.grammar.Rules))); err == nil {
 		d.Properties[total] = is
@@ -52,21 +53,28 @@ func (m *Transducer) isTotal(b *budget.Budget) (bool, error) {
 	return missing == nil, err
 }
 
-func (m *Transducer) treeDescription() grammar.Description {
+// treeDescription describes a top-down or bottom-up transducer.
+func (m *Transducer) treeDescription(b *budget.Budget) grammar.Description {
 	isWide := slices.ContainsFunc(m.states, func(s state) bool { return s.width > 1 })
-	choosesStart := m.grammar.Kind != grammar.BottomUpTransducer && len(m.entryStates()) > 1
 	is := map[grammar.Property]bool{
-		grammar.Deterministic: !choosesStart && len(m.conflicts()) == 0,
-		grammar.Linear:        !slices.ContainsFunc(m.rules, func(r *rule) bool { return r.copied() != nil }),
-		grammar.RealTime:      !slices.ContainsFunc(m.rules, (*rule).isEpsilon),
-		grammar.Monadic:       !isWide,
-		grammar.Regular:       true,
-		deleting:              slices.ContainsFunc(m.rules, func(r *rule) bool { return r.dropped() != nil }),
-		extended:              isWide || slices.ContainsFunc(m.rules, (*rule).isDeep),
+		grammar.Linear:   !slices.ContainsFunc(m.rules, func(r *rule) bool { return r.copied() != nil }),
+		grammar.RealTime: !slices.ContainsFunc(m.rules, (*rule).isEpsilon),
+		grammar.Monadic:  !isWide,
+		grammar.Regular:  true,
+		deleting:         slices.ContainsFunc(m.rules, func(r *rule) bool { return r.dropped() != nil }),
+		extended:         isWide || slices.ContainsFunc(m.rules, (*rule).isDeep),
 	}
-	class := []string{machine.Determinism(is[grammar.Deterministic]), "copying"}
+	var class []string
+	choosesStart := m.grammar.Kind != grammar.BottomUpTransducer && len(m.entryStates()) > 1
+	chooses := choosesStart || len(m.conflicts(b)) > 0
+	if chooses || b.Spend(0) {
+		is[grammar.Deterministic] = !chooses
+		class = append(class, machine.Determinism(!chooses))
+	}
 	if is[grammar.Linear] {
-		class[1] = "linear"
+		class = append(class, "linear")
+	} else {
+		class = append(class, "copying")
 	}
 	for _, p := range []grammar.Property{deleting, extended} {
 		if is[p] {

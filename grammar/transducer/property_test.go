@@ -260,7 +260,7 @@ func TestTypeCheckAgreesWithTryingInputs(t *testing.T) {
 
 func TestConflictsAreTheOverlaps(t *testing.T) {
 	eachRandom(t, 200, 100, "top-down", func(t *testing.T, _ generator, m *Transducer) int {
-		found := m.conflicts()
+		found := m.conflicts(nil)
 		for i, r := range m.rules {
 			want := slices.ContainsFunc(m.rules[:i], func(s *rule) bool { return s.state == r.state && s.left.overlaps(r.left) })
 			if slices.ContainsFunc(found, func(c conflict) bool { return c.rule == r }) != want {

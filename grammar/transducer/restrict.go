@@ -34,7 +34,7 @@ func (f *forest) restrictTo(s *treeStore, want value, tolerant bool) *forest {
 	return narrowed
 }
 
-// A inverseMatcher reads a rule backwards, from its output to those of its calls.
+// An inverseMatcher reads a rule backwards, from its output to those of its calls.
 type inverseMatcher struct {
 	*treeStore
 	states []state

@@ -256,7 +256,7 @@ func TestOneOpenRuleIsNotComparedWithEveryPair(t *testing.T) {
 		m.add(&rule{state: 1, left: &pattern{symbol: symbol{label: strconv.Itoa(i)}}})
 	}
 	m.add(&rule{state: 1, left: &pattern{anyTree: true}})
-	if found := m.conflicts(); len(found) != 1 || !found[0].rule.left.anyTree {
+	if found := m.conflicts(nil); len(found) != 1 || !found[0].rule.left.anyTree {
 		t.Errorf("%d conflicts", len(found))
 	}
 }

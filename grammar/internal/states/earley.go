@@ -173,8 +173,8 @@ type tailTarget struct {
 	units       []*rule // that lead up to awaited; kept only for a trace
 }
 
-// findTailTargets lists in t.exits the constituents that completing sym would complete,
-// and reports whether that is all it would do.
+// findTailTargets lists in t.tailTargets the constituents that completing sym
+// would complete, and reports whether that is all it would do.
 func (t *Table) findTailTargets(sym Sym, origin State) bool {
 	predicted := t.predicted(origin)
 	var buf [maxTail]tailTarget

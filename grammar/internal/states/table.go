@@ -7,9 +7,10 @@ import (
 	"github.com/treespine/treespine/internal/container"
 )
 
-// A State is what a subtree offers its context. It numbers a sorted list of
-// pairs: (identity, symbol) for each rank-0 symbol that derives the subtree,
-// then (awaited symbol, constituent that it completes) for each open spine.
+// A State is all that the nodes above a subtree need to know of it. It numbers a
+// sorted list of pairs, called facts: (identity, symbol) for each rank-0 symbol
+// that derives the subtree, then an Earley item (awaited symbol, constituent
+// that it completes) for each open spine.
 type State int32
 
 // A Prefix is the state of a node after its label and some of its children.
