@@ -171,6 +171,9 @@ func (s *search) closure(i int, at state, enter func(pc uint32) bool) (reached [
 func (s *search) closures(at arrival, next rune) (first, second []*syntax.Inst) {
 	at.next = next
 	first = s.closure(0, at.state, func(pc uint32) bool {
+		if len(s.programs[0].Inst[pc].Rune) > 0 {
+			return true // the closure ends here
+		}
 		through := at
 		through.pc[0] = pc
 		return s.admit(through)
@@ -202,12 +205,20 @@ func (s *search) expand(at arrival) {
 				return
 			}
 			for _, b := range second {
-				if len(a.Rune) > 0 && len(b.Rune) > 0 {
+				if mayRead(a, class) && mayRead(b, class) {
 					s.take(transition{a, b, class}, at.prefix)
 				}
 			}
 		}
 	}
+}
+
+// mayRead is false for most instructions that read no rune of a class.
+func mayRead(inst *syntax.Inst, class rune) bool {
+	if inst.Op == syntax.InstRune1 {
+		return classOf(inst.Rune[0]) == class
+	}
+	return len(inst.Rune) > 0
 }
 
 // take extends a prefix by the runes that a transition reads.
