@@ -127,13 +127,19 @@ func (b *binder) search(named string) (path, start string, tried []string) {
 // leads from that one's name. If nothing is there and the name goes through a
 // link, the reference may be relative to the real file.
 func (s *Snapshot) locate(from, path string) (found string, tried []string) {
-	folder := filepath.Dir(from)
-	realFolder := filepath.Dir(s.names.Real(from))
+	folder, _ := files.Split(from)
+	realFolder, _ := files.Split(s.names.Real(from))
 	if realFolder == folder {
 		return path, nil
 	}
-	other := resolve(realFolder, files.Relative(folder, path))
-	if s.names.Same(path, other) {
+	other := s.rebased.get([3]string{folder, realFolder, path}, func() string {
+		other := resolve(realFolder, files.Relative(folder, path))
+		if s.names.Same(path, other) {
+			return path
+		}
+		return other
+	})
+	if other == path {
 		return path, nil
 	}
 	if s.isMissing(path) && !s.isMissing(other) {

@@ -21,12 +21,13 @@ func (s *Snapshot) configFor(path string) *config {
 	if !filepath.IsAbs(path) {
 		return noConfig
 	}
-	own := s.configIn(filepath.Dir(path))
-	real := s.names.Real(path)
-	if real == path || KindByName(path) == ConfigFile {
+	folder, name := files.Split(path)
+	own := s.configIn(folder)
+	realFolder, _ := files.Split(s.names.Real(path))
+	if realFolder == folder || name == ConfigName {
 		return own
 	}
-	other := s.configIn(filepath.Dir(real))
+	other := s.configIn(realFolder)
 	switch {
 	case own == noConfig:
 		return other
@@ -55,10 +56,11 @@ func (s *Snapshot) configIn(folder string) *config {
 	})
 }
 
-// configPlace is the same for all names of a treespine.toml that mean the same.
-// Links to one from two folders do not: each binds the files of its own.
+// configPlace returns the real folder of a treespine.toml, which is its identity.
+// Links to one from two folders count as two: each binds the files of its own.
 func (s *Snapshot) configPlace(path string) string {
-	return filepath.Join(s.names.Real(filepath.Dir(path)), ConfigName)
+	folder, _ := files.Split(path)
+	return s.names.Real(folder)
 }
 
 // A table is the [[fixtures]] table that binds a file.

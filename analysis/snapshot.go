@@ -31,6 +31,7 @@ type Snapshot struct {
 	documents memo[string, result[*Document]]
 	configs   memo[string, *config]     // by folder: the one that governs it
 	grammars  memo[string, grammarList] // by folder
+	rebased   memo[[3]string, string]   // by a folder, its real one and a path: that path from the real one
 	fixtures  memo[string, result[*Fixture]]
 }
 

@@ -90,9 +90,14 @@ func TestIncrementalSyncAgreesWithReopening(t *testing.T) {
 				edited, fresh := fmt.Sprint("edited", round, ".tree"), fmt.Sprint("fresh", round, ".tree")
 				c.Open(edited, strings.Repeat("cons(true, cons(false, nil))\r\n", 5))
 				for range 10 {
+					var edits []protocol.TextEdit // for one message
 					at := rng.IntN(len(c.Text(edited)))
-					span := protocol.Range{Start: c.Position(edited, at), End: c.Position(edited, at+rng.IntN(4))}
-					c.Edit(edited, protocol.TextEdit{Range: span, NewText: pieces[rng.IntN(len(pieces))]})
+					for len(edits) < 3 && at < len(c.Text(edited)) {
+						span := protocol.Range{Start: c.Position(edited, at), End: c.Position(edited, at+rng.IntN(4))}
+						edits = append(edits, protocol.TextEdit{Range: span, NewText: pieces[rng.IntN(len(pieces))]})
+						at = c.Offset(edited, span.End) + 1 + rng.IntN(10)
+					}
+					c.Edit(edited, edits...)
 				}
 				c.Open(fresh, c.Text(edited))
 				var got, want fixturesResult

@@ -113,19 +113,27 @@ func (f *File) fixturesOf(t target) iter.Seq[*File] {
 	}
 }
 
-// bindsTo returns a test of whether an argument of @grammar, which holds at an
-// offset, leads to the file of l. It asks the fixture once for each argument,
-// as that takes a pass over all its directives.
-func (f *File) bindsTo(l *analysis.Language) func(argument string, offset int) bool {
-	known := map[string]bool{}
-	return func(argument string, offset int) bool {
-		binds, asked := known[argument]
+// languages returns a function that gives the language of an argument of
+// @grammar, which holds at an offset. It asks the fixture once for each
+// argument, as that takes a pass over all its directives.
+func (f *File) languages() func(argument string, offset int) *analysis.Language {
+	known := map[string]*analysis.Language{}
+	return func(argument string, offset int) *analysis.Language {
+		l, asked := known[argument]
 		if !asked {
-			bound, _ := f.fixture.LanguageAt(offset)
-			binds = bound != nil && f.snapshot.SameFile(bound.Path, l.Path)
-			known[argument] = binds
+			l, _ = f.fixture.LanguageAt(offset)
+			known[argument] = l
 		}
-		return binds
+		return l
+	}
+}
+
+// bindsTo is languages for the question of whether that is the file of l.
+func (f *File) bindsTo(l *analysis.Language) func(argument string, offset int) bool {
+	languageOf := f.languages()
+	return func(argument string, offset int) bool {
+		bound := languageOf(argument, offset)
+		return bound != nil && f.snapshot.SameFile(bound.Path, l.Path)
 	}
 }
 
@@ -215,6 +223,7 @@ func (f *File) Links() (links []Link) {
 	if f.fixture == nil {
 		return nil
 	}
+	languageOf := f.languages()
 	for i, d := range f.fixture.File.Directives {
 		if len(links) == maxItems || f.cancelledAt(i) {
 			break
@@ -222,7 +231,7 @@ func (f *File) Links() (links []Link) {
 		if d.Name != "grammar" || strings.TrimSpace(d.Argument) == "" {
 			continue
 		}
-		l, _ := f.fixture.LanguageAt(d.ArgumentSpan.Start)
+		l := languageOf(d.Argument, d.ArgumentSpan.Start)
 		if l != nil {
 			links = append(links, Link{d.ArgumentSpan, l.Path})
 		}

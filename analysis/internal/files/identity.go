@@ -73,7 +73,7 @@ func (r *Resolver) Real(path string) string {
 	defer r.mu.Unlock()
 
 	// The files that a walk has listed need no look of their own.
-	folder, name := split(path)
+	folder, name := Split(path)
 	realFolder := r.resolve(folder).real
 	listing := r.listings[realFolder]
 	i, listed := findEntry(listing, name)
@@ -199,7 +199,7 @@ func (r *Resolver) resolve(path string) route {
 	if known {
 		return to
 	}
-	folder, name := split(path)
+	folder, name := Split(path)
 	if name == "" {
 		to = r.root(path)
 	} else {
@@ -278,7 +278,7 @@ func (r *Resolver) entry(folder, name string) entry {
 // respell returns the path of an existing entry as its folder lists it. Asking
 // the folder keeps A and a apart on a disk that has both.
 func (r *Resolver) respell(path string, info fs.FileInfo) string {
-	folder, name := split(path)
+	folder, name := Split(path)
 	if name == "" {
 		return path
 	}

@@ -114,7 +114,7 @@ func TestHardLinks(t *testing.T) {
 // ignoringCase makes any disk find files as that of Windows does.
 func ignoringCase() system {
 	lstat := func(path string) (fs.FileInfo, error) {
-		folder, name := split(path)
+		folder, name := Split(path)
 		listing, _ := os.ReadDir(folder)
 		i := slices.IndexFunc(listing, func(e fs.DirEntry) bool { return strings.EqualFold(e.Name(), name) })
 		if i < 0 || Exists(path) {

@@ -19,7 +19,7 @@ func Within(folder, path string) bool {
 func Upward(path string) iter.Seq[string] {
 	return func(yield func(string) bool) {
 		for at := path; yield(at); {
-			folder, name := split(at)
+			folder, name := Split(at)
 			if name == "" || folder == "" {
 				return
 			}
@@ -52,9 +52,9 @@ func Cause(err error) error {
 	return err
 }
 
-// split is filepath.Dir and filepath.Base for a path that needs no cleaning,
+// Split is filepath.Dir and filepath.Base for a path that needs no cleaning,
 // which would cost a walk more than its system calls. A root has no name.
-func split(path string) (folder, name string) {
+func Split(path string) (folder, name string) {
 	folder, name = filepath.Split(path)
 	if len(folder) > len(filepath.VolumeName(folder))+1 {
 		folder = folder[:len(folder)-1]
@@ -62,7 +62,7 @@ func split(path string) (folder, name string) {
 	return folder, name
 }
 
-// join undoes split.
+// join undoes Split.
 func join(folder, name string) string {
 	if endsInSeparator(folder) {
 		return folder + name

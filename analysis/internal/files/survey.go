@@ -45,7 +45,7 @@ func takeSurvey(wanted []string, polled map[string]error) *survey {
 	now := time.Now()
 	for _, name := range wanted {
 		p := surveyed{route: resolver.route(name)}
-		parent, _ := split(p.real)
+		parent, _ := Split(p.real)
 		for _, link := range p.links {
 			s.addSteps(resolver, link)
 		}
@@ -153,7 +153,7 @@ func (s *survey) addEvents(happened events, changed map[string]bool) {
 		for _, name := range s.names[path] {
 			changed[name] = true
 		}
-		folder, entry := split(path)
+		folder, entry := Split(path)
 		for _, name := range s.names[folder] {
 			changed[join(name, entry)] = true
 		}

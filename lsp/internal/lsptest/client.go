@@ -263,7 +263,12 @@ func (c *Client) AwaitMessage(method string) string {
 
 // Call sends any request. Parameters given as a string are sent as that JSON.
 func (c *Client) Call(method string, params, result any) error {
-	_, err := c.conn.Call(c.t.Context(), method, params, result)
+	return c.CallUntil(c.t.Context(), method, params, result)
+}
+
+// CallUntil is Call that waits no longer than ctx.
+func (c *Client) CallUntil(ctx context.Context, method string, params, result any) error {
+	_, err := c.conn.Call(ctx, method, params, result)
 	return err
 }
 
