@@ -22,21 +22,25 @@ func (s *Snapshot) configFor(path string) *config {
 		return noConfig
 	}
 	folder, name := files.Split(path)
-	own := s.configIn(folder)
 	realFolder, _ := files.Split(s.names.Real(path))
 	if realFolder == folder || name == ConfigName {
-		return own
+		return s.configIn(folder)
 	}
-	other := s.configIn(realFolder)
-	switch {
-	case own == noConfig:
-		return other
-	case other == noConfig || s.configPlace(own.path) == s.configPlace(other.path):
-		return own
-	case s.tableIn(own, path).set == nil && s.tableIn(other, path).set != nil:
-		return other
+	choices := s.configChoices.get([2]string{folder, realFolder}, func() []*config {
+		own := s.configIn(folder)
+		other := s.configIn(realFolder)
+		switch {
+		case own == noConfig:
+			return []*config{other}
+		case other == noConfig || s.configPlace(own.path) == s.configPlace(other.path):
+			return []*config{own}
+		}
+		return []*config{own, other}
+	})
+	if len(choices) > 1 && s.tableIn(choices[0], path).set == nil && s.tableIn(choices[1], path).set != nil {
+		return choices[1]
 	}
-	return own
+	return choices[0]
 }
 
 func (s *Snapshot) configIn(folder string) *config {

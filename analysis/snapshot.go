@@ -31,8 +31,11 @@ type Snapshot struct {
 	documents memo[string, result[*Document]]
 	configs   memo[string, *config]     // by folder: the one that governs it
 	grammars  memo[string, grammarList] // by folder
-	rebased   memo[[3]string, string]   // by a folder, its real one and a path: that path from the real one
 	fixtures  memo[string, result[*Fixture]]
+
+	// For the folders that are reached through a link, by their names and real paths.
+	configChoices memo[[2]string, []*config] // those above either
+	rebased       memo[[3]string, string]    // with a path: where it leads from the real folder
 }
 
 // renewed returns a copy that has not looked at the disk yet.
