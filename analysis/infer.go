@@ -100,11 +100,6 @@ func inferAction(q *actionQuery) []Action {
 	return []Action{a}
 }
 
-// isDump reports whether a file's name suggests another tool's trees.
-func isDump(path string) bool {
-	return slices.Contains([]string{".json", ".jsonl", ".ndjson", ".xml", ".sexp"}, strings.ToLower(filepath.Ext(path)))
-}
-
 // WalkTrees is Walk for trees that may have no grammar yet: folders also give
 // their JSON, XML and S-expression files, and only trees and problems are listed.
 func (s *Snapshot) WalkTrees(ctx context.Context, paths []string) []Target {

@@ -24,7 +24,6 @@ func stem(path string) string {
 	return strings.TrimSuffix(filepath.Base(path), filepath.Ext(path))
 }
 
-func relativeTo(folder, path string) string     { return files.Relative(folder, path) }
 func cause(err error) error                     { return files.Cause(err) }
 func statFile(path string) (fs.FileInfo, error) { return files.Stat(path) }
 func openFile(path string) (*os.File, error)    { return files.Open(path) }

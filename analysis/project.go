@@ -11,6 +11,7 @@ import (
 	"github.com/BurntSushi/toml"
 
 	"github.com/treespine/treespine/analysis/internal/files"
+	"github.com/treespine/treespine/internal/prose"
 	"github.com/treespine/treespine/tree"
 	"github.com/treespine/treespine/tree/source"
 )
@@ -46,7 +47,8 @@ func (s *Snapshot) NewProject(ctx context.Context, folder string) (*Project, err
 	targets := s.WalkTrees(ctx, []string{folder})
 	families := s.families(p, folder, targets)
 	if len(families) == 0 {
-		return p, fmt.Errorf("found no trees without a grammar in files that end in .tree, .trees, .ptb, .mrg, .psd, .sexp, .xml, .json, .jsonl or .ndjson")
+		return p, fmt.Errorf("found no trees without a grammar in files that end in %s",
+			prose.Or(slices.Concat(tree.FixtureExtensions(), tree.DumpExtensions())))
 	}
 	home := folder
 	if len(s.grammarsIn(folder).paths) > 0 {
@@ -90,7 +92,7 @@ func (s *Snapshot) families(p *Project, folder string, targets []Target) []*fami
 			p.Reports = append(p.Reports, s.unreadable(t.Path, s.newFindings(t.Path), err))
 			continue
 		}
-		if len(f.grammars()) > 0 && !isDump(t.Path) {
+		if len(f.grammars()) > 0 && !tree.IsDumpName(t.Path) {
 			continue
 		}
 		if ds := f.File.Diagnostics(); len(ds) > 0 {

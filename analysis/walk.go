@@ -10,6 +10,7 @@ import (
 	"strings"
 
 	"github.com/treespine/treespine/analysis/internal/files"
+	"github.com/treespine/treespine/tree"
 	"github.com/treespine/treespine/tree/source"
 )
 
@@ -141,6 +142,7 @@ type walker struct {
 	dumps    bool   // other tools' trees count too, even unbound
 	only     string // if set, the one folder to enter
 
+	kind  FileKind         // of the file that Unwanted was last asked about
 	first map[string]int   // by real path: the index of a file's first target
 	more  map[string][]int // those of its other targets
 	globs map[*config]files.Globs
@@ -207,16 +209,13 @@ func (w *walker) Scope(folder string) (files.Scope, bool) {
 	return files.Scope{Owner: s.configPlace(c.path), Globs: globs}, true
 }
 
-func (w *walker) kind(path string) FileKind {
-	if w.dumps && isDump(path) {
-		return FixtureFile
-	}
-	return w.snapshot.kindOfFound(path)
-}
-
 func (w *walker) Unwanted(path string) string {
+	w.kind = w.snapshot.kindOfFound(path)
+	if w.dumps && tree.IsDumpName(path) {
+		w.kind = FixtureFile
+	}
 	switch {
-	case w.kind(path) == UnknownFile:
+	case w.kind == UnknownFile:
 		return notOurs
 	case w.dumps && w.snapshot.isBinary(path): // every file is about to be read anyway
 		return "it is a binary file"
@@ -225,7 +224,7 @@ func (w *walker) Unwanted(path string) string {
 }
 
 func (w *walker) Take(path, real string) {
-	w.add(Target{Path: path, Kind: w.kind(path), Found: true}, real)
+	w.add(Target{Path: path, Kind: w.kind, Found: true}, real)
 }
 
 func (w *walker) Skip(path, reason string) {

@@ -37,7 +37,7 @@ func (s *server) conversions(ctx context.Context, params *documentParams) (all [
 		return nil, err
 	}
 	if f.Kind == analysis.FixtureFile {
-		for _, notation := range []tree.Notation{tree.Term, tree.Bracket, tree.Polish} {
+		for _, notation := range tree.WritableNotations() {
 			all = append(all, conversion{To: string(notation), Title: fmt.Sprint("the same trees in ", notation, " notation")})
 		}
 		return all, nil
@@ -67,7 +67,7 @@ func (s *server) convert(ctx context.Context, params *convertParams) (*newDocume
 		if err != nil {
 			return nil, err
 		}
-		text, err := fixture.File.Convert(tree.Notation(params.To))
+		text, err := fixture.File.ConvertContext(ctx, tree.Notation(params.To))
 		return &newDocument{fixtureLanguage, text}, err
 	}
 	l, err := f.snapshot.Language(f.Path)

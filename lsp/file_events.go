@@ -3,15 +3,19 @@ package lsp
 import (
 	"context"
 	"slices"
+	"strings"
 
 	"go.lsp.dev/protocol"
 	"go.lsp.dev/uri"
+
+	"github.com/treespine/treespine/tree"
 )
 
 func (s *server) registerForFileEvents() error {
+	extensions := "tg,cftg," + strings.ReplaceAll(strings.Join(tree.FixtureExtensions(), ","), ".", "")
 	options, err := protocol.Marshal(protocol.DidChangeWatchedFilesRegistrationOptions{
 		Watchers: []protocol.FileSystemWatcher{
-			{GlobPattern: protocol.Pattern("**/*.{tg,cftg,tree,trees,ptb,mrg,psd}")},
+			{GlobPattern: protocol.Pattern("**/*.{" + extensions + "}")},
 			{GlobPattern: protocol.Pattern("**/treespine.toml")},
 		},
 	})
@@ -37,7 +41,8 @@ func (s *server) changedOnDisk(paths []string, saved bool) {
 	})
 	s.watch.distrustBefore(v.sequence)
 
-	// An open file still counts where it may, as its name can be a link that has moved.
+	// An open file's name may be a link that has moved. But to check it when only
+	// saved text is to be checked would show the errors of unsaved text.
 	stale := slices.Clone(paths)
 	if !saved && v.settings.validate == onSave {
 		stale = slices.DeleteFunc(stale, v.isOpen)

@@ -48,7 +48,7 @@ func (s *server) Formatting(ctx context.Context, params *protocol.DocumentFormat
 	if err != nil {
 		return nil, err
 	}
-	text, err := f.snapshot.Format(f.Path)
+	text, err := f.snapshot.FormatContext(ctx, f.Path, "")
 	// The diagnostics show a syntax error already; a pop-up on each save would not help.
 	if _, broken := errors.AsType[*analysis.SyntaxError](err); broken || err == nil && text == f.Text {
 		return []protocol.TextEdit{}, nil

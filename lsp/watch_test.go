@@ -23,14 +23,14 @@ func TestServerOutlivesItsGrammarsFolder(t *testing.T) {
 	c := lsptest.Start(t, lsptest.Config{Files: map[string]string{"gr/g.tg": chain}})
 	c.Open("t.tree", fixture)
 	c.AwaitCodes("t.tree")
-	for round := range 40 {
+	for range 300 {
 		must(t, os.Rename(c.Path("gr"), c.Path("elsewhere")))
 		must(t, os.RemoveAll(c.Path("elsewhere")))
 		c.Write("gr/g.tg", "S -> b")
-		second := fmt.Sprint(round, ".tree")
-		c.Open(second, fixture)
-		c.AwaitCodes(second, "rejected")
-		c.Close(second)
+		c.Open("gr/second.tree", "a")
+		c.AwaitCodes("gr/second.tree", "rejected")
+		c.Close("gr/second.tree")
+		c.AwaitCodes("gr/second.tree")
 	}
 	c.AwaitCodes("t.tree", "rejected")
 	c.Write("gr/g.tg", chain)
@@ -44,7 +44,13 @@ func TestClosedFixtureFollowsAClosedGrammar(t *testing.T) {
 	c.Save("gr/g.tg")
 	c.AwaitCodes("fx/t.tree", "rejected")
 	c.Close("gr/g.tg")
-	c.AwaitCodes("gr/g.tg")
+	// Once a new grammar is watched, the server has dropped what it thinks it can.
+	c.Write("far/g.tg", chain)
+	c.Open("other/t.tree", "@grammar ../far/g.tg\na")
+	c.AwaitCodes("other/t.tree")
+	c.Write("far/g.tg", "S -> b")
+	c.AwaitCodes("other/t.tree", "rejected")
+
 	c.Write("gr/g.tg", chain)
 	c.AwaitCodes("fx/t.tree")
 }

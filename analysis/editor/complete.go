@@ -115,7 +115,7 @@ func (f *File) arguments(directive string, offset int, offer func(role Role, tex
 	}
 	switch {
 	case directive == "notation":
-		offerWords(offer, tree.Term, tree.Bracket, tree.Polish)
+		offerWords(offer, tree.WritableNotations()...)
 	case directive == "grammar" && f.fixture != nil:
 		for _, path := range f.snapshot.Files(f.ctx) {
 			if analysis.KindByName(path) == analysis.GrammarFile {

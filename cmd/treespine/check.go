@@ -10,6 +10,8 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/treespine/treespine/analysis"
+	"github.com/treespine/treespine/internal/prose"
+	"github.com/treespine/treespine/tree"
 )
 
 // A checker is one use of the check command.
@@ -120,7 +122,8 @@ func (c *checker) checkOnce(ctx context.Context, args []string) error {
 		usage = new(analysis.Usage)
 	}
 
-	out, done := c.newFormat(), 0
+	out := c.newFormat()
+	done := 0
 	var total summary
 	take := func(r *analysis.Report) {
 		c.noteSkip(r.Path, r.Skipped)
@@ -180,6 +183,7 @@ func nothingToCheck(args []string) error {
 	if len(args) > 0 {
 		where = strings.Join(args, ", ")
 	}
-	return fmt.Errorf("found no grammar or fixture in %s; name files that do not end in .tg, .cftg, .tree, .trees, .ptb, .mrg or .psd, "+
-		"or bind them in %s; check --verbose names what is passed over", where, analysis.ConfigName)
+	extensions := prose.Or(append([]string{".tg", ".cftg"}, tree.FixtureExtensions()...))
+	return fmt.Errorf("found no grammar or fixture in %s; name files that do not end in %s, "+
+		"or bind them in %s; check --verbose names what is passed over", where, extensions, analysis.ConfigName)
 }

@@ -160,11 +160,11 @@ func TestWatchOutlivesItsGrammarsFolder(t *testing.T) {
 	w := newWatching(t)
 	w.save("in/gr/g.tg", "S -> a")
 	w.start("in")
-	for round := range 20 {
+	for round := range 500 {
 		w.must(os.Rename(w.path("in/gr"), w.path("elsewhere")))
 		w.must(os.RemoveAll(w.path("elsewhere")))
 		w.save("in/gr/g.tg", "S -> "+[]string{"a", "b"}[round%2])
-		w.save(fmt.Sprintf("in/%d.tree", round), "@grammar gr/g.tg\na")
+		w.save(fmt.Sprintf("in/%d.tree", round%20), "@grammar gr/g.tg\na")
 	}
 	w.await("21 files, 20 trees: 20 errors")
 	w.save("in/gr/g.tg", "S -> a")
@@ -176,8 +176,10 @@ func TestWatchOutlivesABuildFolder(t *testing.T) {
 	w := newWatching(t)
 	w.save("in/g.tg", "S -> a")
 	w.start("in")
-	for range 1000 {
-		_ = os.MkdirAll(w.path("in/build/deep"), 0o777) // on Windows the last one may linger
+	for range 300 {
+		for i := range 20 {
+			_ = os.MkdirAll(w.path(fmt.Sprint("in/build/", i)), 0o777) // on Windows the last one may linger
+		}
 		_ = os.RemoveAll(w.path("in/build"))
 	}
 	w.save("in/t.tree", "b")

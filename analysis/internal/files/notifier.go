@@ -6,6 +6,7 @@ import (
 	"os"
 	"runtime"
 	"sync"
+	"syscall"
 
 	"github.com/fsnotify/fsnotify"
 )
@@ -208,5 +209,18 @@ func (n *notifier) refusal() error {
 	if first == "" {
 		return nil
 	}
-	return &fs.PathError{Op: "watch", Path: first, Err: Cause(n.refused[first])}
+	cause := Cause(n.refused[first])
+	if runtime.GOOS == "linux" && errors.Is(cause, syscall.ENOSPC) {
+		cause = watchLimitError{cause}
+	}
+	return &fs.PathError{Op: "watch", Path: first, Err: cause}
+}
+
+// A watchLimitError rewords Linux's "no space left on device".
+type watchLimitError struct{ cause error }
+
+func (e watchLimitError) Unwrap() error { return e.cause }
+
+func (watchLimitError) Error() string {
+	return "the system's limit, fs.inotify.max_user_watches, is reached"
 }

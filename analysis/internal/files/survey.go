@@ -23,6 +23,7 @@ type survey struct {
 type surveyed struct {
 	route
 	unsure  bool             // its stamp cannot show every change, and no event will
+	polled  bool             // it is a folder with no watch
 	entries map[string]stamp // of a folder, by name; zero stamps unless it is polled
 }
 
@@ -54,7 +55,8 @@ func takeSurvey(wanted []string, polled map[string]error) *survey {
 		case p.isFolder():
 			s.addSteps(resolver, p.real)
 			s.folders[p.real] = surveyedFolder{p.info, true}
-			p.entries = listEntries(p.real, polled[p.real] != nil, now)
+			p.polled = polled[p.real] != nil
+			p.entries = listEntries(p.real, p.polled, now)
 		case p.info != nil:
 			if above, ok := s.folders[parent]; ok {
 				s.folders[parent] = surveyedFolder{above.info, true}
@@ -112,7 +114,8 @@ func (s *survey) addChangesSince(old *survey, changed map[string]bool) {
 		}
 		for entry, state := range now.entries {
 			earlier, existed := before.entries[entry]
-			if !existed || earlier.recent || !earlier.matches(state.info) {
+			rewritten := before.polled && now.polled && (earlier.recent || !earlier.matches(state.info))
+			if !existed || rewritten {
 				changed[join(name, entry)] = true
 			}
 		}

@@ -35,7 +35,8 @@ type Visitor interface {
 	Scope(folder string) (scope Scope, enter bool)
 	// Unwanted returns why the name of a file rules it out, or "".
 	Unwanted(path string) string
-	// Take gets a file. One with several names may come several times.
+	// Take gets the file that Unwanted has just let through. One with several
+	// names may come several times.
 	Take(path, real string)
 	// Skip gets a file or folder that is passed over.
 	Skip(path, reason string)
@@ -194,10 +195,12 @@ func (w *Walker) visitLink(in *folder, path, name string) {
 	case err != nil && !errors.Is(err, fs.ErrNotExist) && w.Visitor.Unwanted(path) != "":
 		w.Visitor.Fail(path, &LinkError{errors.New("cannot follow this link: " + Cause(err).Error())})
 		return
-	case w.skipsUnwanted(path):
-		return
 	default:
-		follow = func() { w.Visitor.Take(path, real) }
+		follow = func() {
+			if !w.skipsUnwanted(path) {
+				w.Visitor.Take(path, real)
+			}
+		}
 	}
 	if Within(w.start, real) {
 		w.postponed = append(w.postponed, follow)
