@@ -289,7 +289,8 @@ func (b *binder) badStart(found *binding, scope *tree.Scope) source.Diagnostic {
 	known := found.language.nonterminals()
 	d := source.Errorf(scope.StartSpan, source.NoGrammar, "%s has no nonterminal %s, so these trees are not checked", b.name(found.path), found.start)
 	if rank, ok := known[found.start]; ok && rank > 0 {
-		d.Code, d.Message = source.RankMismatch, fmt.Sprintf("%s has a parameter, so it derives no whole trees and cannot be a start", found.start)
+		d.Code = source.RankMismatch
+		d.Message = fmt.Sprintf("%s has a parameter, so it derives no whole trees and cannot be a start", found.start)
 	}
 	path, at := "", scope.StartSpan
 	if scope.Start == "" {

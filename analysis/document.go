@@ -63,7 +63,9 @@ func (d *Document) edited(e source.Edit) *Document {
 
 // difference returns the one edit, of whole characters, that turns old into text.
 func difference(old, text string) source.Edit {
-	start, end, shift := 0, len(old), len(text)-len(old)
+	start := 0
+	end := len(old)
+	shift := len(text) - len(old)
 	for start < min(end, end+shift) && old[start] == text[start] {
 		start++
 	}

@@ -33,7 +33,8 @@ func (s *Snapshot) Explain(ctx context.Context, path string, l *Language, use fu
 	if err != nil {
 		return err
 	}
-	b, j := s.newBinder(path, l), s.newJudge(ctx, path)
+	b := s.newBinder(path, l)
+	j := s.newJudge(ctx, path)
 	hand := func(x *Explanation, offset int, ds []source.Diagnostic) {
 		x.Line = d.Lines().Position(offset, source.Bytes).Line + 1
 		x.Report = &Report{Path: path, Diagnostics: escaped(ds), inMemory: s}
@@ -44,7 +45,8 @@ func (s *Snapshot) Explain(ctx context.Context, path string, l *Language, use fu
 		found := b.bind(e.Grammar, e.Start)
 		c := Case{e, found.usable(), found.start, &slot{tree: e.Tree}}
 		c.Reject = false
-		x, ds := new(Explanation), []source.Diagnostic(nil)
+		x := new(Explanation)
+		var ds []source.Diagnostic
 		switch {
 		case e.Error != nil:
 			ds = append(ds, *e.Error)

@@ -54,7 +54,8 @@ func (f *Fixture) Cases() iter.Seq[Case] {
 		var found *binding
 		for i, e := range f.File.Entries {
 			if e.Scope != scope {
-				scope, found = e.Scope, f.binder.bind(e.Grammar, e.Start)
+				scope = e.Scope
+				found = f.binder.bind(e.Grammar, e.Start)
 			}
 			if e.Tree != nil && !yield(Case{e, found.usable(), found.start, f.slots[i]}) {
 				return
@@ -149,7 +150,8 @@ func (f *Fixture) CursorAt(ctx context.Context, offset int) (c tree.Cursor, char
 
 // chartAt returns nil unless the state engine has read the cursor's tree.
 func (f *Fixture) chartAt(ctx context.Context, c tree.Cursor) *recognize.Chart {
-	whole, j := cmp.Or(c.Whole, c.Tree), f.newJudge(ctx)
+	whole := cmp.Or(c.Whole, c.Tree)
+	j := f.newJudge(ctx)
 	k := Case{Entry: tree.Entry{Tree: whole}, Language: f.binder.bind(c.Grammar, c.Start).usable(), slot: f.broken}
 	if here, ok := f.CaseAt(c.Span.Start); ok && here.Tree == whole {
 		k.slot = here.slot

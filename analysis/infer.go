@@ -43,7 +43,8 @@ func (x *Examples) Len() int { return len(x.accepted) }
 // if it is to be exact. A comment in it owns up to any @reject that it accepts.
 // The limits are those for path.
 func (s *Snapshot) Infer(ctx context.Context, path string, x *Examples, exact bool) (string, error) {
-	how, b := infer.Grammar, s.Budget(ctx, path)
+	how := infer.Grammar
+	b := s.Budget(ctx, path)
 	if exact {
 		how = infer.Exact
 	}
@@ -55,7 +56,8 @@ func (s *Snapshot) Infer(ctx context.Context, path string, x *Examples, exact bo
 	if x.Len() > 1 {
 		comment = fmt.Sprintf("// Inferred from %d trees.\n", x.Len())
 	}
-	r, overlooked := recognize.Compile(g), 0
+	r := recognize.Compile(g)
+	overlooked := 0
 	for _, t := range x.rejected {
 		if accepted, _ := r.Match(b, t, ""); accepted {
 			overlooked++

@@ -86,7 +86,8 @@ func (info *Info) measure(b *budget.Budget, l *Language) error {
 // Names returns the properties that @require accepts, then any others of this
 // kind of machine, and then those of the language.
 func (info Info) Names() []grammar.Property {
-	names, last := grammar.Properties(), []grammar.Property{Empty, Finite}
+	names := grammar.Properties()
+	last := []grammar.Property{Empty, Finite}
 	for _, p := range slices.Sorted(maps.Keys(info.Properties)) {
 		if !slices.Contains(names, p) && !slices.Contains(last, p) {
 			names = append(names, p)

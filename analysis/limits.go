@@ -77,7 +77,8 @@ func (s Size) String() string {
 
 // UnmarshalText reads a positive size such as 4096, 512KB or 2GB.
 func (s *Size) UnmarshalText(text []byte) error {
-	digits, scale := strings.Replace(strings.ToUpper(string(text)), "IB", "B", 1), Size(1)
+	digits := strings.Replace(strings.ToUpper(string(text)), "IB", "B", 1)
+	scale := Size(1)
 	for _, unit := range sizeUnits {
 		if rest, ok := strings.CutSuffix(digits, unit.name); ok {
 			digits, scale = rest, unit.size

@@ -66,7 +66,9 @@ func (f *Fixture) Picture(ctx context.Context, offset, step int) *Picture {
 		p.paintDerivation()
 	}
 
-	p.SVG, p.Span, p.Nodes = draw.SVG(p.figure), source.Span{Start: c.Offset, End: c.End}, map[tree.Node]source.Span{}
+	p.SVG = draw.SVG(p.figure)
+	p.Span = source.Span{Start: c.Offset, End: c.End}
+	p.Nodes = map[tree.Node]source.Span{}
 	for _, n := range p.figure.Nodes() {
 		p.Nodes[n] = c.Tree.LabelSpan(n).Shift(c.Offset)
 	}
@@ -192,8 +194,10 @@ func (p *painter) choose(steps int) (int, bool) {
 
 func (p *painter) show(rule *grammar.Rule, at tree.Node, after string) {
 	p.Step = &PictureStep{Path: p.c.Language.Path, After: after}
-	if rule = rule.Written(); rule != nil {
-		p.Step.Rule, p.Step.Span = source.Clip(rule.String(), ruleWidth), rule.Span
+	rule = rule.Written()
+	if rule != nil {
+		p.Step.Rule = source.Clip(rule.String(), ruleWidth)
+		p.Step.Span = rule.Span
 	}
 	if at != tree.None {
 		p.figure.Focus, p.figure.Highlighted = at, []tree.Node{at}

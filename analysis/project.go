@@ -68,7 +68,8 @@ func (s *Snapshot) NewProject(ctx context.Context, folder string) (*Project, err
 		if err != nil {
 			return p, err
 		}
-		p.Grammars, p.Config.Text = append(p.Grammars, g), p.Config.Text+"\n[[fixtures]]\n"+string(table)
+		p.Grammars = append(p.Grammars, g)
+		p.Config.Text = p.Config.Text + "\n[[fixtures]]\n" + string(table)
 	}
 	return p, nil
 }
@@ -102,7 +103,8 @@ func (s *Snapshot) families(p *Project, folder string, targets []Target) []*fami
 		if f.File.Notation != tree.JSON || hasTypedNodes(f) {
 			i := slices.IndexFunc(families, func(k *family) bool { return k.notation == f.File.Notation })
 			if i < 0 {
-				i, families = len(families), append(families, &family{notation: f.File.Notation})
+				i = len(families)
+				families = append(families, &family{notation: f.File.Notation})
 			}
 			into = families[i]
 		}
@@ -110,7 +112,8 @@ func (s *Snapshot) families(p *Project, folder string, targets []Target) []*fami
 		into.examples.Add(f)
 	}
 	isEmpty := func(f *family) bool { return f.examples.Len() == 0 }
-	if families = slices.DeleteFunc(families, isEmpty); len(families) == 0 && !isEmpty(plain) {
+	families = slices.DeleteFunc(families, isEmpty)
+	if len(families) == 0 && !isEmpty(plain) {
 		return []*family{plain}
 	}
 	return families

@@ -123,7 +123,8 @@ func (f *refactorer) fixes(d source.Diagnostic) []Action {
 
 // refactorings returns the changes that can be made at a span, with no fault to mend.
 func (f *refactorer) refactorings(at source.Span) (actions []Action) {
-	g, r := f.Grammar, f.ruleAt(at.Start)
+	g := f.Grammar
+	r := f.ruleAt(at.Start)
 	if r == nil {
 		return nil
 	}
@@ -160,7 +161,8 @@ func grammarRefactorings(q *actionQuery) (actions []Action) {
 	offered := map[string]bool{}
 	add := func(a Action) {
 		if !offered[a.Title] {
-			offered[a.Title], actions = true, append(actions, a)
+			offered[a.Title] = true
+			actions = append(actions, a)
 		}
 	}
 	for i, d := range q.diagnostics[:min(len(q.diagnostics), maxMended)] {
@@ -178,7 +180,9 @@ func grammarRefactorings(q *actionQuery) (actions []Action) {
 // mended returns the diagnostics, the first few with the fixes that an editor
 // would work out only when asked.
 func (l *Language) mended(ctx context.Context) []source.Diagnostic {
-	ds, f, mended := slices.Clone(l.diagnostics), l.refactorer(ctx), 0
+	ds := slices.Clone(l.diagnostics)
+	f := l.refactorer(ctx)
+	mended := 0
 	for i := 0; f != nil && f.isSmall() && i < len(ds) && mended < maxMended && ctx.Err() == nil; i++ {
 		var fixes []source.Fix
 		actions := f.fixes(ds[i])

@@ -57,7 +57,8 @@ func (s *spool) ReadAt(p []byte, offset int64) (n int, err error) {
 	defer s.mu.Unlock()
 	for s.err == nil && s.size < offset+int64(len(p)) {
 		got, err := s.from.Read(p)
-		if s.err = s.keep(p[:got]); s.err == nil {
+		s.err = s.keep(p[:got])
+		if s.err == nil {
 			s.err = err
 		}
 	}
@@ -67,7 +68,8 @@ func (s *spool) ReadAt(p []byte, offset int64) (n int, err error) {
 	}
 	if at := offset + int64(n); n < len(p) && at < s.size {
 		more, err := s.rest.ReadAt(p[n:min(int64(len(p)), s.size-offset)], at-held)
-		if n += more; err != nil {
+		n += more
+		if err != nil {
 			return n, err
 		}
 	}
@@ -82,7 +84,8 @@ func (s *spool) keep(data []byte) (err error) {
 		return &tooLargeError{fmt.Sprintf("this stream, which may be %d times the limit on a file,", spoolFactor), s.limit}
 	}
 	if s.rest == nil && len(s.head)+len(data) > spoolMemory {
-		if s.rest, err = os.CreateTemp("", "treespine-"); err == nil {
+		s.rest, err = os.CreateTemp("", "treespine-")
+		if err == nil {
 			_ = os.Remove(s.rest.Name()) // where an open file can go, a signal then leaves nothing behind
 		}
 	}

@@ -133,7 +133,8 @@ func TestBufferWithNoFolder(t *testing.T) {
 		t.Fatalf("got %v, %v; want no-grammar with a fix", ds, err)
 	}
 	p.Open(name, FixtureFile, source.Apply("b", ds[0].Fixes[0].Edits))
-	if ds, _ = p.Snapshot().Diagnostics(t.Context(), name, Quick); !NeedsRepair(ds) {
+	ds, _ = p.Snapshot().Diagnostics(t.Context(), name, Quick)
+	if !NeedsRepair(ds) {
 		t.Errorf("after the fix got %v, want a rejection", ds)
 	}
 }
@@ -307,7 +308,8 @@ func TestStreamedPlacesAreThoseOfTheLineIndex(t *testing.T) {
 	var text string
 	var offsets []int
 	for range 300 {
-		if text += pieces[rng.IntN(len(pieces))]; rng.IntN(3) == 0 {
+		text += pieces[rng.IntN(len(pieces))]
+		if rng.IntN(3) == 0 {
 			offsets = append(offsets, len(text))
 		}
 	}

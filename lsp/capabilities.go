@@ -33,8 +33,10 @@ var units = map[protocol.PositionEncodingKind]source.Unit{
 }
 
 func offersOf(c protocol.ClientCapabilities) offers {
-	workspace, document := orZero(c.Workspace), orZero(c.TextDocument)
-	edit, action := orZero(workspace.WorkspaceEdit), orZero(document.CodeAction)
+	workspace := orZero(c.Workspace)
+	document := orZero(c.TextDocument)
+	edit := orZero(workspace.WorkspaceEdit)
+	action := orZero(document.CodeAction)
 	return offers{
 		encoding:        chooseEncoding(orZero(c.General).PositionEncodings),
 		documentChanges: orZero(edit.DocumentChanges) || len(edit.ResourceOperations) > 0,

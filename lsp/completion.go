@@ -41,11 +41,13 @@ func (s *server) Completion(ctx context.Context, params *protocol.CompletionPara
 		}
 		switch {
 		case f.offers.snippets && c.Full != nil:
-			item.InsertTextFormat, edit.NewText = protocol.InsertTextFormatSnippet, snippet(c.Full)
+			item.InsertTextFormat = protocol.InsertTextFormatSnippet
+			edit.NewText = snippet(c.Full)
 		case plain[c.Text]:
 			continue // it differs from an earlier one only in its children
 		default:
-			if plain[c.Text] = true; c.Role != editor.Regexp {
+			plain[c.Text] = true
+			if c.Role != editor.Regexp {
 				item.Label = c.Text
 			}
 		}

@@ -23,7 +23,8 @@ func (s *server) Hover(ctx context.Context, params *protocol.HoverParams) (*prot
 	}
 	content := &protocol.MarkupContent{Kind: protocol.MarkupKindPlainText, Value: table(h.Rows)}
 	if f.offers.markdown {
-		content.Kind, content.Value = protocol.MarkupKindMarkdown, f.markdown(h)
+		content.Kind = protocol.MarkupKindMarkdown
+		content.Value = f.markdown(h)
 	}
 	return &protocol.Hover{Contents: content, Range: new(f.rangeOf(h.Span))}, nil
 }
@@ -71,7 +72,8 @@ func backticks(text string, least int) string {
 }
 
 func codeSpan(text string) string {
-	if text = oneLine(text); strings.Contains(text, "`") {
+	text = oneLine(text)
+	if strings.Contains(text, "`") {
 		text = " " + text + " "
 	}
 	return backticks(text, 1) + text + backticks(text, 1)

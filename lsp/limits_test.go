@@ -118,7 +118,8 @@ func askAround(t *testing.T, c *lsptest.Client, file string, offset int) {
 	for _, method := range strings.Fields(`hover completion signatureHelp definition documentHighlight documentSymbol
 		documentLink semanticTokens/full foldingRange selectionRange inlayHint codeLens codeAction`) {
 		var answer protocol.LSPAny
-		if ask(t, c, "textDocument/"+method, params, &answer); len(answer) > 4<<20 {
+		ask(t, c, "textDocument/"+method, params, &answer)
+		if len(answer) > 4<<20 {
 			t.Errorf("the answer to %s has %d bytes", method, len(answer))
 		}
 	}

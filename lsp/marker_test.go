@@ -132,7 +132,8 @@ func (c cursor) edited(file string, edits []protocol.TextEdit) string {
 
 func (c cursor) outline(symbols []protocol.DocumentSymbol, indent string) {
 	for _, s := range symbols {
-		if c.mustHold(s.Range, s.SelectionRange); strings.TrimSpace(s.Name) == "" {
+		c.mustHold(s.Range, s.SelectionRange)
+		if strings.TrimSpace(s.Name) == "" {
 			c.t.Errorf("a symbol at %s has no name", c.show(s.Range))
 		}
 		c.say("%s%s  at %s", indent, strings.TrimSpace(s.Name+" "+orZero(s.Detail)), c.show(s.SelectionRange))
@@ -153,7 +154,8 @@ func (c cursor) symbols(result any) {
 func (c cursor) tokens(tokens *protocol.SemanticTokens, err error) error {
 	var at protocol.Position
 	for t := range slices.Chunk(orZero(tokens).Data, 5) {
-		if at.Character += t[1]; t[0] > 0 {
+		at.Character += t[1]
+		if t[0] > 0 {
 			at = protocol.Position{Line: at.Line + t[0], Character: t[1]}
 		}
 		r := protocol.Range{Start: at, End: protocol.Position{Line: at.Line, Character: at.Character + t[2]}}

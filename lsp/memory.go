@@ -23,7 +23,8 @@ func collectWhileIdle(ctx context.Context, v *view, path string) {
 		return
 	}
 	scanned := []metrics.Sample{{Name: "/gc/scan/heap:bytes"}}
-	if metrics.Read(scanned); scanned[0].Value.Uint64() >= slowScan {
+	metrics.Read(scanned)
+	if scanned[0].Value.Uint64() >= slowScan {
 		go runtime.GC()
 	}
 }

@@ -71,7 +71,8 @@ func (s *server) PrepareCallHierarchy(ctx context.Context, params *protocol.Call
 	if !ok {
 		return nil, nil
 	}
-	if f, err = f.file(item.Path); err != nil {
+	f, err = f.file(item.Path)
+	if err != nil {
 		return nil, err
 	}
 	return []protocol.CallHierarchyItem{f.hierarchyItem(item)}, nil

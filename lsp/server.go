@@ -116,7 +116,8 @@ const (
 
 // admit says why a message is out of place in this phase, if it is.
 func (s *server) admit(req *jsonrpc2.Request) error {
-	phase, initializes := s.phase.Load(), req.Method() == protocol.MethodInitialize
+	phase := s.phase.Load()
+	initializes := req.Method() == protocol.MethodInitialize
 	switch {
 	case req.Method() == protocol.MethodExit && !req.IsCall():
 		return nil
@@ -206,7 +207,8 @@ func (s *server) Exit(context.Context) error {
 
 // messageLimit is the flag's, or that of the first root's treespine.toml.
 func (s *server) messageLimit() int64 {
-	v, config := s.currentView(), ""
+	v := s.currentView()
+	config := ""
 	if len(v.roots) > 0 {
 		config = filepath.Join(v.roots[0], analysis.ConfigName)
 	}

@@ -85,7 +85,8 @@ func readHeader(in *bufio.Reader) (int64, error) {
 		case field == "" && size >= 0:
 			return size, nil
 		case strings.EqualFold(name, "Content-Length"):
-			if size, err = strconv.ParseInt(strings.TrimSpace(value), 10, 64); err != nil || size < 0 {
+			size, err = strconv.ParseInt(strings.TrimSpace(value), 10, 64)
+			if err != nil || size < 0 {
 				return 0, fmt.Errorf("the header %.60q does not give a length", field)
 			}
 		case field != "" && !strings.EqualFold(name, "Content-Type"):
@@ -126,12 +127,15 @@ func readOutline(in *bufio.Reader, size int64) ([]byte, error) {
 			return nil, err
 		case len(outline) > longOutline:
 		case !inString:
-			outline, quoted, inString = append(outline, c), quoted[:0], c == '"'
+			outline = append(outline, c)
+			quoted = quoted[:0]
+			inString = c == '"'
 		case c == '"' && !escaped:
 			if len(quoted) < longString {
 				outline = append(outline, quoted...)
 			}
-			outline, inString = append(outline, c), false
+			outline = append(outline, c)
+			inString = false
 		default:
 			escaped = c == '\\' && !escaped
 			if len(quoted) < longString {
@@ -148,7 +152,8 @@ func (s *stream) Write(_ context.Context, message jsonrpc2.Message) (int64, erro
 	if err != nil {
 		return 0, err
 	}
-	if s.out.post(body); isReply(body) {
+	s.out.post(body)
+	if isReply(body) {
 		s.unanswered.Done()
 	}
 	return int64(len(body)), nil

@@ -68,7 +68,8 @@ func (s *server) didOpen(params *syncParams) error {
 	if params.TextDocument.URI == "" {
 		return errors.New("the document has no URI")
 	}
-	path, b := params.path(), params.buffer()
+	path := params.path()
+	b := params.buffer()
 	v := s.update(func(v *view) {
 		v.buffers[path] = b
 		s.workspace.Open(path, b.kind, params.TextDocument.Text)
@@ -194,7 +195,8 @@ func (s *server) DidSave(_ context.Context, params *protocol.DidSaveTextDocument
 }
 
 func (s *server) DidClose(_ context.Context, params *protocol.DidCloseTextDocumentParams) error {
-	path, before := pathOf(params.TextDocument.URI), s.currentView()
+	path := pathOf(params.TextDocument.URI)
+	before := s.currentView()
 	if !before.isOpen(path) {
 		return fmt.Errorf("%s is not open", params.TextDocument.URI)
 	}

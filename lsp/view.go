@@ -133,7 +133,8 @@ func positionOf(p source.Position) protocol.Position {
 }
 
 func (f file) span(r protocol.Range) source.Span {
-	start, end := f.offset(r.Start), f.offset(r.End)
+	start := f.offset(r.Start)
+	end := f.offset(r.End)
 	return source.Span{Start: min(start, end), End: max(start, end)}
 }
 

@@ -23,12 +23,17 @@ func TestServerOutlivesItsGrammarsFolder(t *testing.T) {
 	c := lsptest.Start(t, lsptest.Config{Files: map[string]string{"gr/g.tg": chain}})
 	c.Open("t.tree", fixture)
 	c.AwaitCodes("t.tree")
-	for range 300 {
-		must(t, os.Rename(c.Path("gr"), c.Path("elsewhere")))
-		must(t, os.RemoveAll(c.Path("elsewhere")))
+	for range 30 {
+		// The folder must be gone by the time that the server hears of its move.
+		c.WhilePaused(func() {
+			must(t, os.Rename(c.Path("gr"), c.Path("elsewhere")))
+			must(t, os.RemoveAll(c.Path("elsewhere")))
+		})
+		c.AwaitCodes("t.tree", "no-grammar")
 		c.Write("gr/g.tg", "S -> b")
 		c.Open("gr/second.tree", "a")
 		c.AwaitCodes("gr/second.tree", "rejected")
+		c.AwaitCodes("t.tree", "rejected")
 		c.Close("gr/second.tree")
 		c.AwaitCodes("gr/second.tree")
 	}

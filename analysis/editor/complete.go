@@ -46,12 +46,19 @@ func call(head Piece, children []string, in tree.Notation) []Piece {
 	if len(children) == 0 {
 		return []Piece{head}
 	}
-	before, open, between, end := "", "(", ", ", ")"
+	before := ""
+	open := "("
+	between := ", "
+	end := ")"
 	switch in {
 	case tree.Bracket:
-		before, open, between = "(", " ", " "
+		before = "("
+		open = " "
+		between = " "
 	case tree.Polish:
-		open, between, end = " ", " ", ""
+		open = " "
+		between = " "
+		end = ""
 	}
 	pieces := []Piece{{Text: before}, head, {Text: open}}
 	for _, child := range children {

@@ -47,7 +47,8 @@ func (f *File) tokensBefore(offset int) []grammar.Token {
 
 // completeName offers the names that a rule can use.
 func (f *File) completeName(offset int) (found []Completion) {
-	span, tokens := source.Span{Start: offset, End: offset}, f.tokensBefore(offset)
+	span := source.Span{Start: offset, End: offset}
+	tokens := f.tokensBefore(offset)
 	if len(tokens) > 0 && tokens[len(tokens)-1].Span.End >= offset {
 		switch last := tokens[len(tokens)-1]; {
 		case last.Kind == grammar.NameToken || last.Kind == grammar.StringToken:
@@ -104,7 +105,9 @@ func childNames(t *grammar.Term, inRule bool) (names []string) {
 
 // grammarSignatures shows the rank of the name whose parentheses are open.
 func (f *File) grammarSignatures(offset int) []Signature {
-	tokens, depth, commas := f.tokensBefore(offset), 0, 0
+	tokens := f.tokensBefore(offset)
+	depth := 0
+	commas := 0
 	for i := len(tokens) - 1; i > 0 && tokens[i].Kind != grammar.ArrowToken; i-- {
 		switch f.slice(tokens[i].Span) {
 		case ")", "]":
@@ -114,7 +117,8 @@ func (f *File) grammarSignatures(offset int) []Signature {
 				commas++
 			}
 		case "(", "[":
-			if depth--; depth >= 0 {
+			depth--
+			if depth >= 0 {
 				continue
 			}
 			for _, t := range vocabulary(f.language.Grammar, tokens[i-1].Span.Start) {

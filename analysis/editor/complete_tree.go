@@ -83,9 +83,11 @@ func (f *File) completeLabel(offset int) (found []Completion) {
 			item.Label = grammar.NewTerm(grammar.Regexp, c.Term.Name).String()
 		}
 		head := Piece{text, c.Term.Op == grammar.Regexp}
-		if item.Full = []Piece{head}; !cursor.Opened && len(c.Term.Args) > 0 {
+		item.Full = []Piece{head}
+		if !cursor.Opened && len(c.Term.Args) > 0 {
 			children := childNames(c.Term, false)
-			item.Full, item.Label = call(head, children, in), joined(call(Piece{Text: item.Label}, children, in))
+			item.Full = call(head, children, in)
+			item.Label = joined(call(Piece{Text: item.Label}, children, in))
 		}
 		if ok && !seen[item.Label] && shapes[text] < maxShapes {
 			seen[item.Label], shapes[text] = true, shapes[text]+1

@@ -45,11 +45,13 @@ func (f *File) run(n node) *grammar.Run {
 
 // production returns where n comes from, or the ancestor that _ matches.
 func production(d *recognize.Derivation, n tree.Node) (p recognize.Production, at tree.Node, ok bool) {
-	if p, ok = d.At(n); ok {
+	p, ok = d.At(n)
+	if ok {
 		return p, n, true
 	}
 	for _, at = range slices.Backward(d.Tree.Path(n)) {
-		if p, ok = d.At(at); ok {
+		p, ok = d.At(at)
+		if ok {
 			break
 		}
 	}

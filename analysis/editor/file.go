@@ -36,7 +36,8 @@ type File struct {
 // Open fails only if there is no text to read.
 func Open(ctx context.Context, s *analysis.Snapshot, path string) (f *File, err error) {
 	f = &File{ctx: ctx, snapshot: s}
-	if f.document, err = s.Document(path); err != nil {
+	f.document, err = s.Document(path)
+	if err != nil {
 		return nil, err
 	}
 	switch f.document.Kind {
@@ -85,12 +86,16 @@ func (f *File) nodeAt(offset int) (n node, ok bool) {
 	if f.fixture == nil {
 		return n, false
 	}
-	if n.Case, ok = f.fixture.CaseAt(offset); !ok {
+	n.Case, ok = f.fixture.CaseAt(offset)
+	if !ok {
 		return n, false
 	}
 	for i, t := range f.treesOf(n.Entry) {
-		if n.at = t.NodeAt(offset - n.Offset); n.at != tree.None {
-			if n.tree, n.isOutput = t, i > 0; n.Marked {
+		n.at = t.NodeAt(offset - n.Offset)
+		if n.at != tree.None {
+			n.tree = t
+			n.isOutput = i > 0
+			if n.Marked {
 				n.tree, n.marks = t.Unmark()
 			}
 			return n, true
@@ -102,7 +107,8 @@ func (f *File) nodeAt(offset int) (n node, ok bool) {
 // treesOf returns the input and output of an entry, as far as they can be read.
 func (f *File) treesOf(e tree.Entry) (trees []*tree.Tree) {
 	if t := f.fixture.File.TreeOf(e); t != nil {
-		if trees = append(trees, t); e.Output != nil {
+		trees = append(trees, t)
+		if e.Output != nil {
 			trees = append(trees, e.Output)
 		}
 	}

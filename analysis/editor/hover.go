@@ -78,7 +78,8 @@ func (f *File) Hover(offset int) *Hover {
 }
 
 func (f *File) hoverNode(h *Hover, n node) {
-	if h.Span = n.labelSpan(n.at); !n.isDecided() {
+	h.Span = n.labelSpan(n.at)
+	if !n.isDecided() {
 		return
 	}
 	if run := f.run(n); run != nil {
@@ -97,7 +98,8 @@ func (h *Hover) showRejection(n node, r recognize.Rejection) {
 		h.add("no derivation", "the tree is rejected")
 		return
 	}
-	if h.add("rejected, as expected", "%s", r.Message); r.Rule != nil {
+	h.add("rejected, as expected", "%s", r.Message)
+	if r.Rule != nil {
 		h.cite(n.Language, r.Rule)
 	}
 }
@@ -133,7 +135,9 @@ func (h *Hover) showDerivation(n node, d *recognize.Derivation) {
 
 // formsAround returns the sentential forms near a step, and the steps between them.
 func formsAround(d *recognize.Derivation, step int) (forms []string, steps []recognize.Step) {
-	from, to, at := 0, len(d.Steps), tree.Root
+	from := 0
+	to := len(d.Steps)
+	at := tree.Root
 	if len(d.Steps) > maxForms {
 		from, to = max(0, step-formReach+1), min(len(d.Steps), step+formReach+1)
 	}
@@ -157,7 +161,8 @@ func formsAround(d *recognize.Derivation, step int) (forms []string, steps []rec
 		forms = append(forms, form(i))
 	}
 	if last := form(len(d.Steps)); last != forms[len(forms)-1] {
-		if forms = append(forms, "…"); d.Tree.Len() <= smallTree {
+		forms = append(forms, "…")
+		if d.Tree.Len() <= smallTree {
 			forms = append(forms, last)
 		}
 	}

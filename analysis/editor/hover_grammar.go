@@ -14,11 +14,13 @@ import (
 // hoverArgument describes what a directive of a fixture names.
 func (f *File) hoverArgument(h *Hover, d tree.Directive) {
 	l, _ := f.fixture.LanguageAt(d.ArgumentSpan.Start)
-	switch h.Span = d.ArgumentSpan; {
+	h.Span = d.ArgumentSpan
+	switch {
 	case l == nil:
 	case d.Name == "grammar":
 		description := l.Describe()
-		if h.add("class", "%s", description.Class); description.Cost != "" {
+		h.add("class", "%s", description.Class)
+		if description.Cost != "" {
 			h.add("decided by", "%s", description.Cost)
 		}
 	case d.Name == "start":
@@ -29,7 +31,8 @@ func (f *File) hoverArgument(h *Hover, d tree.Directive) {
 func (f *File) hoverGrammar(h *Hover, offset int) {
 	l := f.language
 	t, named := f.targetAt(offset)
-	if h.Span = t.span; named && (t.op == grammar.Nonterminal || t.op == grammar.State) {
+	h.Span = t.span
+	if named && (t.op == grammar.Nonterminal || t.op == grammar.State) {
 		f.hoverSubject(h, l, t.symbol)
 		return
 	}
@@ -39,7 +42,8 @@ func (f *File) hoverGrammar(h *Hover, offset int) {
 	for _, r := range slices.Concat(l.Grammar.Rules, l.Grammar.Lookahead) {
 		// The left side and the arrow go with the first alternative.
 		if r.Group.Start <= offset && offset <= r.Span.End {
-			if f.hoverRule(h, r); !named && r.Span.Contains(offset) {
+			f.hoverRule(h, r)
+			if !named && r.Span.Contains(offset) {
 				h.Span = r.Span
 			} else if !named {
 				h.Span = r.Group

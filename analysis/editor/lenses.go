@@ -36,7 +36,8 @@ func (f *File) Lenses() []Lens {
 	if err != nil {
 		return lenses
 	}
-	if lenses = append(lenses, Lens{Title: tally(c.Passing, c.Failing)}); c.Passing+c.Failing == 0 {
+	lenses = append(lenses, Lens{Title: tally(c.Passing, c.Failing)})
+	if c.Passing+c.Failing == 0 {
 		return lenses
 	}
 	all := len(f.language.Grammar.Rules)
@@ -83,7 +84,9 @@ func (f *File) fixtureLenses() (lenses []Lens) {
 		}
 		if c.Language != first.Language {
 			finish()
-			first, passing, failing = c, 0, 0
+			first = c
+			passing = 0
+			failing = 0
 		}
 		if f.fixture.Passes(f.ctx, c) {
 			passing++

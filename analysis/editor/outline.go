@@ -114,7 +114,8 @@ func hasInOrder(name, letters string) bool {
 	name = strings.ToLower(name)
 	for _, letter := range strings.ToLower(letters) {
 		var found bool
-		if _, name, found = strings.Cut(name, string(letter)); !found {
+		_, name, found = strings.Cut(name, string(letter))
+		if !found {
 			return false
 		}
 	}

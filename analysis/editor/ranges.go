@@ -97,8 +97,10 @@ func ruleSpans(g *grammar.Grammar, offset int) (spans []source.Span) {
 		if !r.Left.Span.Contains(offset) && !r.Span.Contains(offset) {
 			continue
 		}
-		if spans = append(spans, r.Group); r.Span.Contains(offset) {
-			side, spans = r.Right, append(spans, r.Span)
+		spans = append(spans, r.Group)
+		if r.Span.Contains(offset) {
+			side = r.Right
+			spans = append(spans, r.Span)
 		}
 		for t := range side.All() {
 			spans = append(spans, t.Span, t.NameSpan)

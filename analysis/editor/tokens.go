@@ -83,7 +83,8 @@ func (f *File) treeTokens(within source.Span) (tokens []Token) {
 		return nil // the editor knows JSON and XML better
 	}
 	for _, d := range f.fixture.File.Directives {
-		if tokens = append(tokens, Token{Span: d.Span, Role: Keyword}); d.Name == "start" {
+		tokens = append(tokens, Token{Span: d.Span, Role: Keyword})
+		if d.Name == "start" {
 			tokens = append(tokens, Token{Span: d.ArgumentSpan, Role: Nonterminal})
 		} else if d.Name == "grammar" {
 			tokens = append(tokens, Token{Span: d.ArgumentSpan, Role: Path})

@@ -101,7 +101,8 @@ func (c *Client) Edit(name string, edits ...protocol.TextEdit) {
 	b := c.buffers[name]
 	b.version++
 	params := &protocol.DidChangeTextDocumentParams{}
-	params.TextDocument.URI, params.TextDocument.Version = c.URI(name), b.version
+	params.TextDocument.URI = c.URI(name)
+	params.TextDocument.Version = b.version
 	edits = slices.Clone(edits)
 	slices.SortStableFunc(edits, func(x, y protocol.TextEdit) int { return c.Offset(name, x.Range.Start) - c.Offset(name, y.Range.Start) })
 	for _, e := range slices.Backward(edits) {
