@@ -35,6 +35,11 @@ var formats = []format{
 		sign:   has(`\A(\{\\rtf)`, `{\rtf`),
 		advice: "save it as plain text",
 	},
+	{
+		name: "a code block of Markdown", opening: opensOtherwise | opensTerm | opensBracket,
+		sign:   has(`\A\s*(\x60{3})[\w -]*\n`+anything+`^\x60{3}`, "```"),
+		advice: "remove the lines of backquotes around it",
+	},
 
 	// Tree grammars, automata and schemas.
 	{

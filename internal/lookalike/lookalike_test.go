@@ -9,6 +9,7 @@ import (
 var samples = []struct{ name, text string }{
 	{"Git LFS", "«version https://git-lfs.github.com/spec/v1»\noid sha256:4d7a\nsize 12345\n"},
 	{"RTF", "«{\\rtf»1\\ansi\nf(a)}"},
+	{"Markdown", "«```»json\n{\"a\": 1}\n```\n"},
 	{"Stratego", "«regular tree grammar»\n  start Exp\n  productions\n    Exp -> Plus(Exp,Exp)\n    Exp -> Int(<string>)\n"},
 	{"VTF", "# even\n«@NTA»\n%Root q\nq f (q q)\nq a\n"},
 	{"Tiburon", "% strings\nq\nq.a -> b\n«q.A(x0: x1:) -> q.x1 q.x0» # 0.5\n"},
