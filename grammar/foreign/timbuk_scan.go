@@ -157,7 +157,8 @@ func isTimbuk(text string) bool {
 	}
 	// A symbol may start as a comment or an arrow does, as in Ops //:0.
 	next := text[s.upcoming.Start:s.upcoming.End]
-	if continuesRule(next) && !(first == "Ops" && endsInRank(next)) {
+	isSymbol := first == "Ops" && endsInRank(next)
+	if continuesRule(next) && !isSymbol {
 		return false
 	}
 	return strings.Contains(text, "Transitions") || (first == "Ops" || first == "Automaton") && s.upcoming.kind == wordToken

@@ -103,7 +103,9 @@ func blankQuotesAndComments(text string) string {
 	for i, c := range blanked {
 		switch {
 		case c == '\n':
-			inQuotes, escaped, inComment = false, false, false
+			inQuotes = false
+			escaped = false
+			inComment = false
 		case inComment:
 			blanked[i] = ' '
 		case c == '"' && !escaped:
