@@ -143,7 +143,8 @@ func (j *judge) list(c *Case, chain []*transducer.Transducer, a Application) (ou
 
 // noOutput says where the first of the trees that go through a chain gets stuck.
 func (j *judge) noOutput(c *Case, chain []*transducer.Transducer, a Application) source.Diagnostic {
-	b, t := j.budget(), c.Tree
+	b := j.budget()
+	t := c.Tree
 	for i, m := range chain {
 		run, err := m.Run(b, t)
 		switch {

@@ -73,7 +73,8 @@ func (p *parse) edited(e source.Edit, text string, b *binder) *parse {
 	file, change := p.file.WithRanks(next.notingRanks(b)).Edited(e, text)
 	next.file = file.WithRanks(nil)
 
-	old, entries := p.file.Entries, next.file.Entries
+	old := p.file.Entries
+	entries := next.file.Entries
 	head, tail := 0, 0
 	for head < min(len(old), len(entries)) && old[head].Tree == entries[head].Tree {
 		head++

@@ -19,7 +19,8 @@ type sieving struct {
 func (s *sieving) sieveFor(scope *tree.Scope) tree.Sieve {
 	if scope != s.scope || s.sieve != nil && s.sieve.Worn() {
 		s.close()
-		s.scope, s.sieve = scope, s.open(scope)
+		s.scope = scope
+		s.sieve = s.open(scope)
 	}
 	// Without a sieve the Reader returns, and the check sees that it is cancelled.
 	if s.sieve == nil || s.check.judge.ctx.Err() != nil {
@@ -29,7 +30,8 @@ func (s *sieving) sieveFor(scope *tree.Scope) tree.Sieve {
 }
 
 func (s *sieving) open(scope *tree.Scope) *recognize.Sieve {
-	b, j := s.check.binder, s.check.judge
+	b := s.check.binder
+	j := s.check.judge
 	found := b.bind(scope.Grammar, scope.Start)
 	l := found.usable()
 	if l == nil || scope.Marked || l.direct() {
@@ -46,7 +48,8 @@ func (s *sieving) open(scope *tree.Scope) *recognize.Sieve {
 // count takes note of the trees that a Reader has passed over.
 func (s *sieving) count(r *tree.Reader) {
 	if trees := r.Sifted(); trees > 0 {
-		s.check.entries, s.check.trees = s.check.entries+trees, s.check.trees+trees
+		s.check.entries += trees
+		s.check.trees += trees
 		s.passed(trees)
 	}
 }

@@ -16,8 +16,8 @@ import (
 type slot struct {
 	tree    *tree.Tree
 	judged  atomic.Pointer[judgement]
-	charted atomic.Pointer[charting]
-	refused atomic.Pointer[refusal]
+	charted atomic.Pointer[cachedChart]
+	refused atomic.Pointer[costlyChart]
 	derived atomic.Pointer[ruleUse]
 }
 
@@ -42,16 +42,17 @@ type ruleUse struct {
 	rules []*grammar.Rule
 }
 
-// A charting is the chart of the slot's tree, once the changes are made to it.
-type charting struct {
+// A cachedChart is the chart of an earlier version of a tree, with the edits not
+// yet applied to it.
+type cachedChart struct {
 	language *Language
 	chart    *recognize.Chart
 	changes  []tree.Change
 }
 
-// A refusal says that the chart is too costly, so that each hover and lens need
-// not spend a whole budget to learn it.
-type refusal struct {
+// A costlyChart says that a chart ran over its budget, so that each hover and lens
+// need not spend a whole budget to learn it.
+type costlyChart struct {
 	language *Language
 	err      *budget.Exceeded
 }
@@ -65,14 +66,14 @@ func (s *slot) spliced(change tree.Change) *slot {
 	next := &slot{tree: change.New}
 	if c := s.charted.Load(); c != nil && len(c.changes) < maxPendingChanges {
 		change.Old = nil
-		next.charted.Store(&charting{c.language, c.chart, append(slices.Clip(c.changes), change)})
+		next.charted.Store(&cachedChart{c.language, c.chart, append(slices.Clip(c.changes), change)})
 	}
 	return next
 }
 
 // chart returns the chart of a case, updating its slot's if there is one.
 func (c *Case) chart(b *budget.Budget) (chart *recognize.Chart, err error) {
-	var old *charting
+	var old *cachedChart
 	if c.slot != nil && c.slot.tree == c.Tree {
 		if r := c.slot.refused.Load(); r != nil && r.language == c.Language && r.err.Limit >= b.Limit() {
 			return nil, r.err
@@ -80,17 +81,18 @@ func (c *Case) chart(b *budget.Budget) (chart *recognize.Chart, err error) {
 		old = c.slot.charted.Load()
 		defer func() {
 			if exceeded, ok := errors.AsType[*budget.Exceeded](err); ok {
-				c.slot.refused.Store(&refusal{c.Language, exceeded})
+				c.slot.refused.Store(&costlyChart{c.Language, exceeded})
 			}
 			if err == nil && (old == nil || old.chart != chart || len(old.changes) > 0) {
-				c.slot.charted.Store(&charting{language: c.Language, chart: chart})
+				c.slot.charted.Store(&cachedChart{language: c.Language, chart: chart})
 			}
 		}()
 	}
 	if old != nil && old.language == c.Language {
 		chart = old.chart
 		for _, change := range old.changes {
-			if chart, err = chart.Update(b, change.New, change.Splice); err != nil {
+			chart, err = chart.Update(b, change.New, change.Splice)
+			if err != nil {
 				return nil, err
 			}
 		}

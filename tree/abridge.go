@@ -14,7 +14,7 @@ func (f *File) draftAround(e Entry, offset int) *draft {
 	if e.Tree == nil && f.draft != nil && f.draft.offset == e.Offset {
 		d = *f.draft
 	}
-	if d.tree == nil || d.tree.Len() <= largeTree || !d.holds(between(offset, offset)) || f.Notation != Term && f.Notation != Bracket {
+	if d.tree == nil || d.tree.Len() <= largeTree || !d.holds(between(offset, offset)) || !f.Notation.isParenthesized() {
 		return nil
 	}
 	// One more byte, as a label that starts there may have become part of another.
@@ -33,7 +33,8 @@ type stub struct {
 func (s *scanner) readAbridged(c *Cursor, d *draft) bool {
 	var text strings.Builder
 	var stubs []stub
-	copied, dropped := d.offset, d.offset // dropped counts the bytes before the cursor
+	copied := d.offset  // where the text is copied up to
+	dropped := d.offset // the bytes left out before the cursor
 	for n, shift := range d.intact {
 		span := d.tree.Span(n).Shift(shift)
 		if span.End > len(s.text) || d.tree.Label(n) == "" { // in brackets, () is no leaf
@@ -42,13 +43,15 @@ func (s *scanner) readAbridged(c *Cursor, d *draft) bool {
 		children := between(d.tree.Span(n+1).Start+shift, span.End-len(")"))
 		stubs = append(stubs, stub{n, text.Len() + span.Start - copied})
 		text.WriteString(s.text[copied:children.Start])
-		if copied = children.End; copied < c.Span.Start {
+		copied = children.End
+		if copied < c.Span.Start {
 			dropped += children.End - children.Start
 		}
 	}
 	text.WriteString(s.text[copied:])
 
-	s.text, c.Span = text.String(), c.Span.Shift(-dropped)
+	s.text = text.String()
+	c.Span = c.Span.Shift(-dropped)
 	ok := s.readCursor(c, 0)
 	if ok && !c.InOutput {
 		c.findStubs(d.tree, stubs)
@@ -60,7 +63,8 @@ func (s *scanner) readAbridged(c *Cursor, d *draft) bool {
 // findStubs notes which leaves of the cursor's tree are stubs. Its text has the
 // placeholder where theirs had the cursor's span.
 func (c *Cursor) findStubs(whole *Tree, stubs []stub) {
-	c.Whole, c.StandsFor = whole, make(map[Node]Node, len(stubs))
+	c.Whole = whole
+	c.StandsFor = make(map[Node]Node, len(stubs))
 	n := Root
 	for _, s := range stubs {
 		if s.start >= c.Span.End {

@@ -49,7 +49,7 @@ func (s *scanner) skipSpace(i int) int {
 		i = space.Skip(s.text, i)
 		end, closed := s.commentEnd(i)
 		if !closed {
-			s.starved = s.starved || s.partial
+			s.needsMoreText = s.needsMoreText || s.partial
 			return i
 		}
 		if end == i {

@@ -47,14 +47,13 @@ func (f *File) cursorAt(offset int, mayAbridge bool) (Cursor, bool) {
 	c := Cursor{Span: between(offset, offset), Scope: f.ScopeAt(offset)}
 	e, ok := f.entryBeingTyped(offset)
 	if !ok {
-		line := skipBlanks(f.Text[:offset], lineStart(f.Text, offset))
-		typed := space.Fields(f.Text[line:offset])
 		c.Tree = leaf(placeholder)
-		return c, len(typed) == 0 || len(typed) == 1 && strings.EqualFold(typed[0], "@reject") && offset > line+len(typed[0])
+		return c, treeCanFollow(f.Text[lineStart(f.Text, offset):offset])
 	}
 	for _, t := range []*Tree{e.Tree, e.Output} {
 		if t != nil && c.findLabel(t, offset-e.Offset) {
-			c.Span, c.InOutput = t.LabelSpan(c.Node).Shift(e.Offset), t == e.Output
+			c.Span = t.LabelSpan(c.Node).Shift(e.Offset)
+			c.InOutput = t == e.Output
 			return c, true
 		}
 	}
@@ -67,6 +66,12 @@ func (f *File) cursorAt(offset int, mayAbridge bool) (Cursor, bool) {
 		ok = s.readCursor(&c, e.Offset)
 	}
 	return c, ok
+}
+
+// treeCanFollow reports whether the start of a line is blank, or @reject and a blank.
+func treeCanFollow(typed string) bool {
+	word := space.Trim(typed)
+	return word == "" || strings.EqualFold(word, "@reject") && !strings.HasSuffix(typed, word)
 }
 
 // isInComment reports whether a cursor is within a comment between entries.
@@ -111,7 +116,9 @@ func (c *Cursor) findLabel(t *Tree, offset int) bool {
 	if n == None || !t.LabelSpan(n).Contains(offset) || t.LabelSpan(n).Start == t.LabelSpan(n).End {
 		return false
 	}
-	c.Tree, c.Node, c.Opened = t, n, t.Span(n) != t.LabelSpan(n)
+	c.Tree = t
+	c.Node = n
+	c.Opened = t.Span(n) != t.LabelSpan(n)
 	return true
 }
 
@@ -140,13 +147,14 @@ func (f *File) entryBeingTyped(offset int) (Entry, bool) {
 	}
 	gap := f.Text[e.End:offset]
 	line := lineStart(gap, len(gap))
-	return e, e.Tree == nil && skipWhiteSpace(gap, 0) == len(gap) && (line == 0 || line < len(gap) && f.Notation != Polish)
+	return e, e.Tree == nil && space.Skip(gap, 0) == len(gap) && (line == 0 || line < len(gap) && f.Notation != Polish)
 }
 
 // locate sets the cursor's span and side from the tokens of the entry at start,
 // and returns where the tree that holds it starts.
 func (s *scanner) locate(c *Cursor, start int) (tree int, ok bool) {
-	offset, depth := c.Span.Start, 0
+	offset := c.Span.Start
+	depth := 0
 	for last := (token{start: start, end: start}); ; {
 		t := s.lex(last.end, depth > 0)
 		if t.start >= offset && space.Skip(s.text, max(last.end, lineStart(s.text, offset))) < offset {
@@ -155,12 +163,14 @@ func (s *scanner) locate(c *Cursor, start int) (tree int, ok bool) {
 		switch {
 		case depth == 0 && isArrow(s.text, t.start) && t.start < offset:
 			t.end = t.start + len(arrow)
-			start, c.InOutput = min(s.skipSpace(t.end), offset), true
+			start = min(s.skipSpace(t.end), offset)
+			c.InOutput = true
 			if offset < t.end {
 				return 0, false
 			}
 		case t.class == letter && t.start < t.end && t.span().Contains(offset):
-			if c.Span = t.span(); t.faulty {
+			c.Span = t.span()
+			if t.faulty {
 				c.Span.End = max(offset, t.start+1) // an unclosed quote runs on to the end of the line
 			}
 			return start, true
@@ -184,19 +194,24 @@ func (s *scanner) completeFormula(c *Cursor, before string) bool {
 	var b Builder
 	missing := []int{1}
 	for i := skipBlanks(before, 0); len(missing) > 1 || missing[0] > 0; {
-		label, rank := placeholder, 0
+		label := placeholder
+		rank := 0
 		if i < len(before) {
 			word, end, ok := termLabel(before, i)
 			if !ok || end == i {
 				return false
 			}
-			label, rank, i = word, slices.Max(append([]int{0}, s.ranksOf(word)...)), skipBlanks(before, end)
+			label = word
+			rank = slices.Max(append([]int{0}, s.ranksOf(word)...))
+			i = skipBlanks(before, end)
 			c.Node++
 		}
 		missing[len(missing)-1]--
 		b.Open(label)
-		for missing = append(missing, rank); len(missing) > 1 && missing[len(missing)-1] == 0; missing = missing[:len(missing)-1] {
+		missing = append(missing, rank)
+		for len(missing) > 1 && missing[len(missing)-1] == 0 {
 			b.Close()
+			missing = missing[:len(missing)-1]
 		}
 	}
 	c.Tree = b.Tree()

@@ -57,7 +57,8 @@ func readDirective(s string, i int) Directive {
 		if d.ArgumentSpan.End == d.Span.End {
 			d.ArgumentSpan.Start = at
 		}
-		if end = max(termSyntax.wordEnd(s, at), at+1); s[at] == '"' {
+		end = max(termSyntax.wordEnd(s, at), at+1)
+		if s[at] == '"' {
 			end, _ = quoteEnd(s, at)
 		}
 		d.ArgumentSpan.End = end
@@ -76,7 +77,8 @@ func (s *scanner) apply(d Directive) {
 		s.fail(Entry{Offset: d.Span.Start, End: d.ArgumentSpan.End}, err)
 		return
 	}
-	d.Span, d.ArgumentSpan = d.Span.Shift(s.base), d.ArgumentSpan.Shift(s.base)
+	d.Span = d.Span.Shift(s.base)
+	d.ArgumentSpan = d.ArgumentSpan.Shift(s.base)
 	scope := *s.scope
 	scope.set(d)
 	s.scope = &scope
@@ -86,11 +88,14 @@ func (s *scanner) apply(d Directive) {
 func (s *Scope) set(d Directive) {
 	switch d.Name {
 	case "grammar":
-		s.Grammar, s.GrammarSpan = slashed(d.Argument), d.ArgumentSpan
+		s.Grammar = slashed(d.Argument)
+		s.GrammarSpan = d.ArgumentSpan
 	case "start":
-		s.Start, s.StartSpan = composed(d.Argument), d.ArgumentSpan
+		s.Start = composed(d.Argument)
+		s.StartSpan = d.ArgumentSpan
 	case "marked":
-		s.Marked, s.MarkedSpan = true, d.Span
+		s.Marked = true
+		s.MarkedSpan = d.Span
 	}
 }
 
@@ -103,7 +108,8 @@ func slashed(path string) string {
 }
 
 func (s *scanner) checkDirective(d Directive) *source.Diagnostic {
-	at, argument := d.ArgumentSpan, d.Argument
+	at := d.ArgumentSpan
+	argument := d.Argument
 	if argument == "" {
 		at = d.Span
 	}
@@ -133,7 +139,8 @@ func (s *scanner) checkDirective(d Directive) *source.Diagnostic {
 }
 
 func (s *scanner) checkNotation(name string, at source.Span) *source.Diagnostic {
-	switch in, ok := NotationNamed(name); {
+	in, ok := NotationNamed(name)
+	switch {
 	case !ok:
 		err := syntaxError(at, "expected %s after @notation", prose.Or(WritableNotations()))
 		var names []string

@@ -9,9 +9,9 @@ import (
 const (
 	// largeTree is the number of nodes past which copying a tree is worth avoiding.
 	largeTree = 4096
-	// mendLevels is how many subtrees around an edit are tried, innermost first.
+	// rereadLevels is how many subtrees around an edit are tried, innermost first.
 	// A new sibling needs two; text that needs more is most likely broken.
-	mendLevels = 3
+	rereadLevels = 3
 )
 
 // A draft is a tree that is being edited: how it last was whole, and which part
@@ -53,7 +53,8 @@ func (d *draft) holds(s source.Span) bool {
 func (d *draft) intact(yield func(n Node, shift int) bool) {
 	t := d.tree
 	for n := Root; int(n) < t.Len(); {
-		s, shift := t.Span(n), d.offset
+		s := t.Span(n)
+		shift := d.offset
 		if t.Size(n) == 1 || s.End+longestCurly > d.changed.Start && s.Start < d.changed.End {
 			n++
 			continue
@@ -68,9 +69,9 @@ func (d *draft) intact(yield func(n Node, shift int) bool) {
 	}
 }
 
-// mend reads again the smallest subtree around the draft's change. It returns
+// rereadChange reads again the smallest subtree around the draft's change. It returns
 // no change if that is the root or is not well formed.
-func (s *scanner) mend(d *draft) Change {
+func (s *scanner) rereadChange(d *draft) Change {
 	t := d.tree
 	if d.shift == 0 && d.changed.Start == d.changed.End && strings.HasSuffix(t.text, ")") {
 		last := Node(t.Len() - 1)
@@ -81,31 +82,36 @@ func (s *scanner) mend(d *draft) Change {
 		return Change{}
 	}
 	path := t.Path(t.enclosing(d.changed))
-	for depth := len(path) - 1; depth > 0 && depth >= len(path)-mendLevels; depth-- {
-		n, at := path[depth], t.Span(path[depth]).Shift(d.offset)
+	for depth := len(path) - 1; depth > 0 && depth >= len(path)-rereadLevels; depth-- {
+		n := path[depth]
+		at := t.Span(n).Shift(d.offset)
 		// The first child of an unlabelled node may turn into its label.
 		if s.in == Bracket && t.Label(path[depth-1]) == "" {
 			continue
 		}
-		if sub := s.subtree(at.Start, at.End+d.shift); sub != nil {
-			mended := t.replace(path[:depth], n, sub)
-			mended.text = s.own(s.text[d.offset : d.offset+len(t.text)+d.shift])
-			return Change{t, mended, Splice{n, t.Size(n), sub.Len()}}
+		if sub := s.readSubtree(at.Start, at.End+d.shift); sub != nil {
+			edited := t.splice(path[:depth], n, sub)
+			edited.text = s.own(s.text[d.offset : d.offset+len(t.text)+d.shift])
+			return Change{t, edited, Splice{n, t.Size(n), sub.Len()}}
 		}
 	}
 	return Change{}
 }
 
-// subtree reads text[start:end] if it is one subtree, in that place too.
-func (s *scanner) subtree(start, end int) *Tree {
+// readSubtree reads text[start:end] if it is one subtree, in that place too.
+func (s *scanner) readSubtree(start, end int) *Tree {
 	isBoundary := func(i int) bool {
-		before, after := s.syntax()[s.text[i-1]], s.syntax()[s.text[i]]
-		return blank <= before && before <= comma || blank <= after && after <= comma
+		return s.syntax()[s.text[i-1]].endsWord() || s.syntax()[s.text[i]].endsWord()
 	}
 	text := s.text[start:end]
-	if text == "" || skipTrivia(text, 0) > 0 || termSyntax[text[0]] == newline || !isBoundary(start) || !isBoundary(end) || text[0] == '@' ||
-		s.in == Term && strings.Contains(s.text[max(start-longestCurly, 0):end], openCurly) {
+	if text == "" || skipTrivia(text, 0) > 0 || termSyntax[text[0]] == newline || text[0] == '@' {
 		return nil
+	}
+	if !isBoundary(start) || !isBoundary(end) {
+		return nil // it joins the label beside it
+	}
+	if s.in == Term && strings.Contains(s.text[max(start-longestCurly, 0):end], openCurly) {
+		return nil // a curly quote may pair with one outside
 	}
 	if t := parseAlone(text, s.in); t != nil && len(t.text) == len(text) {
 		return t

@@ -7,29 +7,36 @@ package tree
 
 // termFastPath reads a run in term notation.
 func (p *parser) termFastPath(s string, i int) int {
-	t, classes := p.tree, termSyntax
+	t := p.tree
+	classes := termSyntax
 	next := t.next[:cap(t.next)]
 	places := t.places[:len(next)]
-	n, top := len(t.next), p.top
+	n := len(t.next)
+	top := p.top
 	for n < len(next) && top != None {
 		start := i
 		for i < len(s) && classes[s[i]] == letter {
 			i++
 		}
-		if i >= len(s) || uint(i-start-1) >= maxSize || classes[s[i]]-blank > comma-blank {
+		if i >= len(s) || !isPlainSize(i-start) || !classes[s[i]].endsWord() {
 			i = start
 			break
 		}
-		places[n] = place{int32(start), int32(i), spelling(i - start)}
+		places[n] = place{int32(start), int32(i), plainSpelling(0, i-start)}
 		if s[i] == '(' {
-			next[n], top = top, Node(n)
-			n, i = n+1, i+1
+			next[n] = top
+			top = Node(n)
+			n++
+			i++
 			continue
 		}
 		next[n] = Node(n + 1)
-		for n++; i < len(s) && s[i] == ')' && top != None; i++ {
+		n++
+		for ; i < len(s) && s[i] == ')' && top != None; i++ {
 			places[top].end = int32(i + 1)
-			next[top], top = Node(n), next[top]
+			parent := next[top]
+			next[top] = Node(n)
+			top = parent
 		}
 		if top != None && i < len(s) && s[i] == ',' {
 			i++
@@ -38,41 +45,57 @@ func (p *parser) termFastPath(s string, i int) int {
 			i++
 		}
 	}
-	t.next, t.places, p.top = t.next[:n], t.places[:n], top
+	t.next = t.next[:n]
+	t.places = t.places[:n]
+	p.top = top
 	return i
 }
 
 // bracketFastPath reads a run in bracket notation.
 func (p *parser) bracketFastPath(s string, i int) int {
-	t, classes := p.tree, bracketSyntax
+	t := p.tree
+	classes := bracketSyntax
 	next := t.next[:cap(t.next)]
 	places := t.places[:len(next)]
-	n, top := len(t.next), p.top
+	n := len(t.next)
+	top := p.top
 	for n < len(next) && top != None && i < len(s) {
-		start, lead := i, 0
+		start := i
+		lead := 0 // 1 if a parenthesis stands before the label
 		if s[i] == '(' {
-			i, lead = i+1, 1
+			lead = 1
+			i++
 		}
 		for i < len(s) && classes[s[i]] == letter {
 			i++
 		}
 		size := i - start - lead
-		if i >= len(s) || uint(size-1) >= maxSize || classes[s[i]] == wide {
+		if i >= len(s) || !isPlainSize(size) || classes[s[i]] == wide {
 			i = start
 			break
 		}
-		places[n] = place{int32(start), int32(i), spelling(lead<<16 | size)}
-		if next[n] = Node(n + 1); lead > 0 {
-			next[n], top = top, Node(n)
+		places[n] = place{int32(start), int32(i), plainSpelling(lead, size)}
+		next[n] = Node(n + 1)
+		if lead > 0 {
+			next[n] = top
+			top = Node(n)
 		}
-		for n++; i < len(s) && s[i] == ')' && top != None; i++ {
+		n++
+		for ; i < len(s) && s[i] == ')' && top != None; i++ {
 			places[top].end = int32(i + 1)
-			next[top], top = Node(n), next[top]
+			parent := next[top]
+			next[top] = Node(n)
+			top = parent
 		}
 		if top != None && i < len(s) && s[i] == ' ' {
 			i++
 		}
 	}
-	t.next, t.places, p.top = t.next[:n], t.places[:n], top
+	t.next = t.next[:n]
+	t.places = t.places[:n]
+	p.top = top
 	return i
 }
+
+// isPlainSize reports, in one comparison, whether a size is from 1 to maxSize.
+func isPlainSize(size int) bool { return uint(size-1) < maxSize }

@@ -3,8 +3,8 @@ package tree
 import (
 	"errors"
 	"sort"
-	"strings"
 
+	"github.com/treespine/treespine/internal/space"
 	"github.com/treespine/treespine/tree/source"
 )
 
@@ -63,11 +63,11 @@ type File struct {
 // other trees are still read.
 func ReadFile(text string, o Options) *File { return readFile(text, o, nil) }
 
-func readFile(text string, o Options, past *history) *File {
+func readFile(text string, o Options, old *oldVersion) *File {
 	s := newScanner(text, o)
-	if past != nil && past.file.Notation == s.in {
-		s.past = past
-		s.entries = make([]Entry, 0, len(past.file.Entries)+1)
+	if old != nil && old.file.Notation == s.in {
+		s.old = old
+		s.entries = make([]Entry, 0, len(old.file.Entries)+1)
 	}
 	for i := s.skipSpace(0); i < len(text); {
 		if end := s.copyUnits(i); end > i {
@@ -96,13 +96,15 @@ func (f *File) Diagnostics() []source.Diagnostic {
 	count := 0
 	for i := range f.Entries {
 		if d := f.Entries[i].Error; d != nil {
-			if count++; count <= maxDiagnostics+1 {
+			count++
+			if count <= maxDiagnostics+1 {
 				ds = append(ds, *d)
 			}
 		}
 	}
 	if count > maxDiagnostics+1 {
-		ds[maxDiagnostics] = source.Errorf(ds[maxDiagnostics].Span, source.Syntax, "%d more syntax errors from here on are not shown", count-maxDiagnostics)
+		last := &ds[maxDiagnostics]
+		*last = source.Errorf(last.Span, source.Syntax, "%d more syntax errors from here on are not shown", count-maxDiagnostics)
 	}
 	return ds
 }
@@ -116,7 +118,8 @@ func (f *File) EntryAt(offset int) (index int, ok bool) {
 // Parse reads one tree in term notation.
 func Parse(term string) (*Tree, error) {
 	p := parser{tree: &Tree{}}
-	if term = strings.TrimFunc(term, isSpace); p.term(term) && len(p.tree.text) == len(term) {
+	term = space.Trim(term)
+	if p.term(term) && len(p.tree.text) == len(term) {
 		return p.tree, nil
 	}
 	if ds := ReadFile(term, Options{Notation: Term}).Diagnostics(); len(ds) > 0 {

@@ -180,7 +180,8 @@ func TestReaderErrors(t *testing.T) {
 	}
 	in, out := io.Pipe()
 	out.CloseWithError(io.ErrNoProgress)
-	if r = NewReader(in, Options{}); r.Next() || !errors.Is(r.Err(), io.ErrNoProgress) {
+	r = NewReader(in, Options{})
+	if r.Next() || !errors.Is(r.Err(), io.ErrNoProgress) {
 		t.Errorf("got %v, want the stream's error", r.Err())
 	}
 }

@@ -23,7 +23,7 @@ func readOneTree(read treeReader) func(*scanner, Entry) int {
 		size, err := read(&s.parser, text)
 		e.End = e.Offset + size
 		if err != nil {
-			s.starved = s.partial && s.exhausted
+			s.needsMoreText = s.partial && s.exhausted
 			shiftError(err, e.Offset)
 			s.fail(e, err)
 			return s.skipSpace(e.End)

@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/treespine/treespine/internal/space"
 	"github.com/treespine/treespine/tree/source"
 )
 
@@ -46,7 +47,8 @@ func (p *parser) json(text string) (size int, err *source.Diagnostic) {
 	// The work is a stack of values to add, and of ^value to close.
 	for work := []int{0}; len(work) > 0; {
 		i := work[len(work)-1]
-		if work = work[:len(work)-1]; i < 0 {
+		work = work[:len(work)-1]
+		if i < 0 {
 			p.close(values[^i].end)
 			continue
 		}
@@ -72,10 +74,11 @@ func (p *parser) json(text string) (size int, err *source.Diagnostic) {
 // brokenJSON returns where a value with an error ends, and what to say of it.
 func (p *parser) brokenJSON(text string, err *source.Diagnostic) (int, *source.Diagnostic) {
 	if p.exhausted {
-		return len(strings.TrimRightFunc(text, isSpace)), err
+		return len(space.TrimRight(text)), err
 	}
 	// In JSON Lines, an unclosed value shows only on one of the next lines.
-	if line := lineEnd(text, 0); err.Span.Start > line && p.nextTree(text, "{") <= line && strings.Count(text[:err.Span.Start], "\n") <= 2 {
+	line := lineEnd(text, 0)
+	if err.Span.Start > line && p.nextTree(text, "{") <= line && strings.Count(text[:err.Span.Start], "\n") <= 2 {
 		return line, syntaxError(source.Span{End: 1}, "this %c is never closed", text[0])
 	}
 	return max(err.Span.End, err.Span.Start+p.nextTree(text[err.Span.Start:], "{[")), err
@@ -84,7 +87,8 @@ func (p *parser) brokenJSON(text string, err *source.Diagnostic) (int, *source.D
 // typeMember returns which of an object's keys names it, or -1.
 func typeMember(values []jsonValue, keys []int) int {
 	for _, name := range [...]string{"type", "kind"} {
-		if k := slices.IndexFunc(keys, func(key int) bool { return values[key].label == name && values[key+1].kind == '"' }); k >= 0 {
+		isTag := func(key int) bool { return values[key].label == name && values[key+1].kind == '"' }
+		if k := slices.IndexFunc(keys, isTag); k >= 0 {
 			return k
 		}
 	}
@@ -99,10 +103,13 @@ func (p *parser) jsonValues(text string) ([]jsonValue, *source.Diagnostic) {
 	top := func() byte { return values[open[len(open)-1]].kind }
 	finish := func(end int) {
 		v := &values[open[len(open)-1]]
-		v.end, v.next, open = end, len(values), open[:len(open)-1]
+		v.end = end
+		v.next = len(values)
+		open = open[:len(open)-1]
 	}
-	comma := -1 // where the last token is, if it is a comma
-	for i, complete := 0, false; ; i = skipWhiteSpace(text, i) {
+	comma := -1       // where the last token is, if it is a comma
+	complete := false // the last token ended a value
+	for i := 0; ; i = space.Skip(text, i) {
 		if i == len(text) {
 			p.exhausted = true
 			if top() == ':' {
@@ -110,8 +117,8 @@ func (p *parser) jsonValues(text string) ([]jsonValue, *source.Diagnostic) {
 			}
 			return nil, syntaxError(values[open[len(open)-1]].at, "this %c is never closed", top())
 		}
-		switch here := (source.Span{Start: i, End: i + 1}); {
-		case len(open) > 0 && top() != ':' && text[i] == top()+2: // ] or }
+		switch {
+		case len(open) > 0 && top() != ':' && text[i] == jsonCloser(top()):
 			if comma >= 0 {
 				at := source.Span{Start: comma, End: comma + 1}
 				return nil, withFix(syntaxError(at, "trailing comma: JSON allows none before %c", text[i]), "Remove the comma", at, "")
@@ -119,28 +126,42 @@ func (p *parser) jsonValues(text string) ([]jsonValue, *source.Diagnostic) {
 			i++
 			finish(i)
 		case complete && text[i] == ',':
-			i, comma, complete = i+1, i, false
+			comma = i
+			complete = false
+			i++
 			continue
 		case complete:
-			return nil, syntaxError(here, "expected a comma or %c", top()+2)
+			return nil, syntaxError(between(i, i+1), "expected a comma or %c", jsonCloser(top()))
 		default:
 			v, end, err := readJSONToken(text, i, len(open) > 0 && top() == '{')
 			if err != nil {
 				p.exhausted = end == len(text)
 				return nil, err
 			}
-			open, values, i, comma = append(open, len(values)), append(values, v), end, -1
+			open = append(open, len(values))
+			values = append(values, v)
+			comma = -1
+			i = end
 			if v.kind != '"' && v.kind != 0 {
 				continue
 			}
 			finish(i)
 		}
-		if complete = true; len(open) == 0 {
+		complete = true
+		if len(open) == 0 {
 			return values, nil
-		} else if top() == ':' {
+		}
+		if top() == ':' {
 			finish(i)
 		}
 	}
+}
+
+func jsonCloser(opener byte) byte {
+	if opener == '{' {
+		return '}'
+	}
+	return ']'
 }
 
 // readJSONToken reads the start of a value at i, or a key with its colon.
@@ -150,7 +171,8 @@ func readJSONToken(text string, i int, isKey bool) (v jsonValue, end int, err *s
 	case c == '"':
 		v.kind = c
 		var ok bool
-		if v.label, v.at.End, ok = termLabel(text, i); !ok {
+		v.label, v.at.End, ok = termLabel(text, i)
+		if !ok {
 			return v, i, syntaxError(v.at, "expected a string with JSON's escapes that ends on this line")
 		}
 	case curlyEnd(text, i) > i:
@@ -159,19 +181,23 @@ func readJSONToken(text string, i int, isKey bool) (v jsonValue, end int, err *s
 	case isKey:
 		return v, i, syntaxError(runeAt(text, i), "expected a key in double quotes")
 	case c == '{':
-		v.kind, v.label = c, "object"
+		v.kind = c
+		v.label = "object"
 	case c == '[':
-		v.kind, v.label = c, "array"
+		v.kind = c
+		v.label = "array"
 	default:
 		v.at.End = len(text) - len(strings.TrimLeft(text[i:], "+-.0123456789Eaeflnrstu"))
-		if v.label = text[i:v.at.End]; !json.Valid([]byte(v.label)) {
+		v.label = text[i:v.at.End]
+		if !json.Valid([]byte(v.label)) {
 			return v, i, syntaxError(runeAt(text, i), "expected a JSON value")
 		}
 	}
 	if !isKey {
 		return v, v.at.End, nil
 	}
-	v.kind, end = ':', skipWhiteSpace(text, v.at.End)
+	v.kind = ':'
+	end = space.Skip(text, v.at.End)
 	if !strings.HasPrefix(text[end:], ":") {
 		return v, end, syntaxError(v.at, "expected : after the key")
 	}

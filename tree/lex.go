@@ -34,6 +34,9 @@ const (
 	quotation
 )
 
+// endsWord reports whether the class is white space, a parenthesis or a comma.
+func (c class) endsWord() bool { return c-blank <= comma-blank }
+
 // A syntax gives each byte its class.
 type syntax [256]class
 
@@ -182,7 +185,8 @@ func termLabel(s string, i int) (label string, end int, ok bool) {
 		end = termSyntax.wordEnd(s, i)
 		return composed(s[i:end]), end, true
 	}
-	if end, ok = quoteEnd(s, i+len(mark)); ok {
+	end, ok = quoteEnd(s, i+len(mark))
+	if ok {
 		label, ok = unquote(s[i+len(mark) : end])
 	}
 	return mark + label, end, ok
@@ -211,7 +215,8 @@ func curlyEnd(s string, i int) int {
 		return i
 	}
 	inner, _, closed := strings.Cut(rest[:lineEnd(rest, 0)], closeCurly)
-	if !closed || inner != "" && termSyntax[inner[0]] > wide && termSyntax[inner[len(inner)-1]] > wide && len(inner) > 1 {
+	standAlone := len(inner) > 1 && termSyntax[inner[0]] > wide && termSyntax[inner[len(inner)-1]] > wide
+	if !closed || standAlone {
 		return i
 	}
 	return i + len(openCurly) + len(inner) + len(closeCurly)

@@ -3,6 +3,8 @@ package tree
 import (
 	"slices"
 	"strings"
+
+	"github.com/treespine/treespine/internal/space"
 )
 
 // Children need neither commas nor indentation, so a tree with an unclosed
@@ -10,8 +12,8 @@ import (
 // like the start of another tree, the scanner looks ahead to see whether the
 // tree ever closes. If not, it ends before that line.
 
-// horizon is how far, in bytes, a Reader looks for a closing parenthesis.
-const horizon = 24 << 20
+// maxLookahead is how far, in bytes, a Reader looks for a closing parenthesis.
+const maxLookahead = 24 << 20
 
 // lookahead is what the last look found. It answers for every tree in the text
 // it covered, so that many unclosed trees take linear time.
@@ -26,7 +28,7 @@ func indentAt(s string, i int) int {
 	if i == 0 || s[i-1] == '\n' {
 		return 0
 	}
-	line := len(strings.TrimRightFunc(s[:i], func(r rune) bool { return isSpace(r) && r != '\n' && r != '\r' }))
+	line := len(strings.TrimRightFunc(s[:i], space.IsBlank))
 	if line > 0 && termSyntax[s[line-1]] != newline {
 		return 0
 	}
@@ -35,7 +37,8 @@ func indentAt(s string, i int) int {
 
 // treeGoesOn is the parser's goesOn. Its offsets count from the tree's start.
 func (s *scanner) treeGoesOn(line, token int) bool {
-	line, token = line+s.root, token+s.root
+	line += s.root
+	token += s.root
 	return !startsDirective(s.text, token) && (!s.looksLikeTree(line, token) || s.closes(s.root))
 }
 
@@ -55,8 +58,8 @@ func (s *scanner) closes(root int) bool {
 	if _, open := slices.BinarySearch(seen.unclosed, root); !open {
 		return true
 	}
-	if s.partial && seen.to == len(s.text) && seen.to-root < horizon {
-		s.starved = true
+	if s.partial && seen.to == len(s.text) && seen.to-root < maxLookahead {
+		s.needsMoreText = true
 	}
 	return false
 }
@@ -71,13 +74,14 @@ func (s *scanner) lookAhead(root int) {
 			break
 		}
 		if t.line > 0 && len(open) > 0 {
-			if end := s.past.balancedUntil(t.start); end > 0 {
-				t.class, t.end = blank, end
+			if end := s.old.balancedUntil(t.start); end > 0 {
+				t.class = blank
+				t.end = end
 			}
 		}
 		if t.class == opener {
 			start := s.nodeStart(last, t)
-			if end := s.past.closerOf(start); end > 0 {
+			if end := s.old.closerOf(start); end > 0 {
 				t.end = end
 			}
 			if len(open) == 0 {
@@ -85,8 +89,10 @@ func (s *scanner) lookAhead(root int) {
 			}
 			open = append(open, start)
 		}
-		if last = t; t.class == closer && len(open) > 0 {
-			if open = open[:len(open)-1]; len(open) == 0 {
+		last = t
+		if t.class == closer && len(open) > 0 {
+			open = open[:len(open)-1]
+			if len(open) == 0 {
 				break
 			}
 		}

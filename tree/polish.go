@@ -18,27 +18,17 @@ type formula struct {
 
 var leafRank = []int{0}
 
+// Polish notation is the labels of a tree in preorder, on one line: f a g b. The
+// ranks of a grammar give the tree its shape.
+
 func recognizesPolish(s *sample) bool { return s.notationByTokens() == Polish && !recognizesBracket(s) }
 
 // polishLine reads the line at e.Offset, and returns where the next unit starts.
 func (s *scanner) polishLine(e Entry) int {
-	next, err := s.polish(e.Offset)
-	if err == nil {
-		e.Tree = s.keep(e.Offset)
-		e.End = e.Offset + len(e.Tree.text)
-	}
-	if err == nil && isArrow(s.text, next) {
-		start := skipTrivia(s.text, next+len(arrow))
-		if next, err = s.polish(start); err == nil && isArrow(s.text, next) {
-			err = syntaxError(source.Span{Start: next, End: next + len(arrow)}, "expected the end of the line, found a second =>")
-		} else if err == nil {
-			e.End = start + len(s.tree.text)
-			e.Output = s.keepOutput(e.Offset, start)
-		}
-	}
+	end, err := s.polishEntry(&e)
 	if err == nil {
 		s.emit(e)
-		return s.skipSpace(next)
+		return s.skipSpace(end)
 	}
 	if err.Code == source.NoGrammar {
 		if s.unranked == s.scope {
@@ -51,6 +41,30 @@ func (s *scanner) polishLine(e Entry) int {
 	return s.skipSpace(e.End)
 }
 
+// polishEntry reads the formula at e.Offset, and its output if => follows.
+func (s *scanner) polishEntry(e *Entry) (next int, err *source.Diagnostic) {
+	next, err = s.polish(e.Offset)
+	if err != nil {
+		return 0, err
+	}
+	e.Tree = s.keep(e.Offset)
+	e.End = e.Offset + len(e.Tree.text)
+	if !isArrow(s.text, next) {
+		return next, nil
+	}
+	start := skipTrivia(s.text, next+len(arrow))
+	next, err = s.polish(start)
+	if err != nil {
+		return 0, err
+	}
+	if isArrow(s.text, next) {
+		return 0, syntaxError(between(next, next+len(arrow)), "expected the end of the line, found a second =>")
+	}
+	e.End = start + len(s.tree.text)
+	e.Output = s.keepOutput(e.Offset, start)
+	return next, nil
+}
+
 // polish reads the formula at start into s.tree. It stops at => or the end of
 // the line, and returns that place.
 func (s *scanner) polish(start int) (next int, err *source.Diagnostic) {
@@ -59,17 +73,20 @@ func (s *scanner) polish(start int) (next int, err *source.Diagnostic) {
 		label, end, ok := termLabel(s.text, next)
 		if !ok {
 			return 0, s.badQuotes(token{start: next, end: end})
-		} else if end == next {
-			return 0, syntaxError(source.Span{Start: next, End: next + 1}, "expected a label, found %q: Polish notation has no parentheses or commas", s.text[next:next+1])
+		}
+		if end == next {
+			return 0, syntaxError(between(next, next+1), "expected a label, found %q: Polish notation has no parentheses or commas", s.text[next:next+1])
 		}
 		s.reserve(len(s.text)-start, next-start)
 		t.add(next-start, end-start, t.spellAs(label, s.text[next:end], 0))
-		t.text, next = s.text[start:end], skipTrivia(s.text, end)
+		t.text = s.text[start:end]
+		next = skipTrivia(s.text, end)
 	}
 	if t.Len() == 0 {
 		return 0, syntaxError(source.Span{Start: next, End: next}, "expected a tree on each side of =>")
 	}
-	if err = s.shape(); err != nil {
+	err = s.shape()
+	if err != nil {
 		err.Span = err.Span.Shift(start)
 	}
 	return next, err
@@ -77,7 +94,8 @@ func (s *scanner) polish(start int) (next int, err *source.Diagnostic) {
 
 // shape makes a tree of the words in s.tree.
 func (s *scanner) shape() *source.Diagnostic {
-	t, f := s.tree, &s.formula
+	t := s.tree
+	f := &s.formula
 	if s.rankFunc() == nil {
 		if t.Len() == 1 {
 			return nil
@@ -85,17 +103,20 @@ func (s *scanner) shape() *source.Diagnostic {
 		d := source.Errorf(t.LabelSpan(Root), source.NoGrammar, "trees in Polish notation cannot be read without a grammar to give their ranks; name one with @grammar or --grammar")
 		return &d
 	}
-	f.options, f.unknown = f.options[:0], None
+	f.options = f.options[:0]
+	f.unknown = None
 	several := false
 	for n := range Node(t.Len()) {
 		ranks := s.ranksOf(t.Label(n))
 		if len(ranks) == 0 {
 			// As a leaf it gets the grammar's own message and repairs.
-			if ranks = leafRank; f.unknown == None {
+			ranks = leafRank
+			if f.unknown == None {
 				f.unknown = n
 			}
 		}
-		f.options, several = append(f.options, ranks), several || len(ranks) > 1
+		f.options = append(f.options, ranks)
+		several = several || len(ranks) > 1
 	}
 	if several {
 		return s.chooseRanks()
@@ -113,8 +134,10 @@ func (f *formula) choose(pick func([]int) int) {
 
 // nest gives each word as many children as its chosen rank.
 func (s *scanner) nest() *source.Diagnostic {
-	t, f := s.tree, &s.formula
-	f.open, f.missing = f.open[:0], f.missing[:0]
+	t := s.tree
+	f := &s.formula
+	f.open = f.open[:0]
+	f.missing = f.missing[:0]
 	for n := range Node(t.Len()) {
 		if n > Root && len(f.open) == 0 {
 			at := source.Span{Start: t.LabelSpan(n).Start, End: len(t.text)}
@@ -123,10 +146,13 @@ func (s *scanner) nest() *source.Diagnostic {
 		if n > Root {
 			f.missing[len(f.missing)-1]--
 		}
-		f.open, f.missing = append(f.open, n), append(f.missing, f.ranks[n])
+		f.open = append(f.open, n)
+		f.missing = append(f.missing, f.ranks[n])
 		for top := len(f.open) - 1; top >= 0 && f.missing[top] == 0; top-- {
-			t.next[f.open[top]], t.places[f.open[top]].end = n+1, int32(t.LabelSpan(n).End)
-			f.open, f.missing = f.open[:top], f.missing[:top]
+			t.next[f.open[top]] = n + 1
+			t.places[f.open[top]].end = int32(t.LabelSpan(n).End)
+			f.open = f.open[:top]
+			f.missing = f.missing[:top]
 		}
 	}
 	if top := len(f.open) - 1; top >= 0 {
@@ -153,7 +179,8 @@ const maxRankSteps = 1 << 24
 // chooseRanks shapes a formula in which some words have several ranks, if just
 // one choice of them makes it a tree.
 func (s *scanner) chooseRanks() *source.Diagnostic {
-	t, f := s.tree, &s.formula
+	t := s.tree
+	f := &s.formula
 	whole := source.Span{End: len(t.text)}
 	needs, ok := f.needs()
 	if !ok {
@@ -205,17 +232,21 @@ func (f *formula) needs() (sets []needSet, ok bool) {
 	// The words that remain can supply only so few or so many subtrees.
 	fewest, most := 0, 0
 	for _, ranks := range f.options {
-		fewest, most = fewest+1-slices.Max(ranks), most+1-slices.Min(ranks)
+		fewest += 1 - slices.Max(ranks)
+		most += 1 - slices.Min(ranks)
 	}
 	sets = append(sets, needSet{1, []bool{true}})
 	steps := 0
 	for _, ranks := range f.options {
-		low, high := slices.Min(ranks), slices.Max(ranks)
-		fewest, most = fewest-1+high, most-1+low
+		low := slices.Min(ranks)
+		high := slices.Max(ranks)
+		fewest += high - 1
+		most += low - 1
 		from := sets[len(sets)-1]
 		least := max(from.least-1+low, fewest, 0)
 		size := max(min(from.least+len(from.holds)-2+high, most)-least+1, 0)
-		if steps += size * len(ranks); steps > maxRankSteps {
+		steps += size * len(ranks)
+		if steps > maxRankSteps {
 			return nil, false
 		}
 		to := needSet{least, make([]bool, size)}
@@ -238,7 +269,8 @@ func (f *formula) trace(needs []needSet, high bool) {
 	for n, ranks := range slices.Backward(f.options) {
 		for _, rank := range ranks {
 			if needs[n].allows(after, rank) {
-				if f.ranks[n] = rank; !high {
+				f.ranks[n] = rank
+				if !high {
 					break
 				}
 			}

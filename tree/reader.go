@@ -60,8 +60,12 @@ func (r *Reader) Next() bool {
 		r.start()
 	}
 	s := r.scanner
-	for r.index++; r.index >= len(s.entries); r.index = 0 {
-		s.entries, s.directives, s.used = s.entries[:0], s.directives[:0], 0
+	r.index++
+	for r.index >= len(s.entries) {
+		r.index = 0
+		s.entries = s.entries[:0]
+		s.directives = s.directives[:0]
+		s.used = 0
 		if r.err != nil || r.at == len(s.text) && !s.partial {
 			r.releaseSifter()
 			return false
@@ -70,26 +74,37 @@ func (r *Reader) Next() bool {
 			r.slide()
 			continue
 		}
-		scope, unranked, next := s.scope, s.unranked, len(s.text)
-		if r.at < len(s.text) {
-			next = s.unit(r.at)
-		}
-		// A unit's end shows only in what follows it.
-		if s.partial && (s.starved || next == len(s.text)) {
-			s.entries, s.scope, s.unranked, s.starved = s.entries[:0], scope, unranked, false
-			r.slide()
-		} else {
-			r.at = next
-		}
+		r.readUnit()
 	}
 	return true
+}
+
+// readUnit reads the next unit if the window holds all of it. Otherwise it
+// leaves the scanner as it was, and reads on.
+func (r *Reader) readUnit() {
+	s := r.scanner
+	scope := s.scope
+	unranked := s.unranked
+	next := len(s.text)
+	if r.at < len(s.text) {
+		next = s.unit(r.at)
+	}
+	// A unit's end shows only in what follows it.
+	if !s.partial || !s.needsMoreText && next < len(s.text) {
+		r.at = next
+		return
+	}
+	s.entries = s.entries[:0]
+	s.scope = scope
+	s.unranked = unranked
+	r.slide()
 }
 
 // start reads enough to tell the notation.
 func (r *Reader) start() {
 	r.window, r.err = source.ReadHead(r.from)
 	r.begin(asString(r.window))
-	r.show(len(r.window) == headSize)
+	r.showLines(len(r.window) == headSize)
 }
 
 func (r *Reader) begin(head string) {
@@ -108,7 +123,8 @@ func asString(b []byte) string { return unsafe.String(unsafe.SliceData(b), len(b
 func (r *Reader) slide() {
 	s := r.scanner
 	done := s.text[:lineStart(s.text, r.at)]
-	s.base, r.at = s.base+len(done), r.at-len(done)
+	s.base += len(done)
+	r.at -= len(done)
 
 	kept := r.window[len(done):]
 	if len(kept) > r.options.MaxTreeSize {
@@ -128,19 +144,20 @@ func (r *Reader) slide() {
 		r.err = nil
 	}
 	r.window = slices.Clip(window[:n])
-	r.show(partial)
+	r.showLines(partial)
 }
 
-// show gives the scanner the whole lines of the window.
-func (r *Reader) show(partial bool) {
-	s, end := r.scanner, len(r.window)
+// showLines gives the scanner the whole lines of the window.
+func (r *Reader) showLines(partial bool) {
+	s := r.scanner
+	end := len(r.window)
 	if partial {
 		// A final CR may be half of a CRLF.
 		end = lastLineEnd(bytes.TrimSuffix(r.window, []byte("\r")))
 	}
 	s.text = asString(r.window[:end])
 	s.partial = partial
-	s.starved = false
+	s.needsMoreText = false
 	s.lookahead = lookahead{}
 	r.at = s.skipSpace(min(r.at, end))
 }

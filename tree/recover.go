@@ -18,7 +18,7 @@ const (
 // TreeOf returns an entry's tree or, if it is half typed, the best tree that can
 // be made of it, whose spans also count from its Offset. It may return nil.
 func (f *File) TreeOf(e Entry) *Tree {
-	if e.Tree != nil || f.Notation != Term && f.Notation != Bracket || e.End-e.Offset > maxRecovered {
+	if e.Tree != nil || !f.Notation.isParenthesized() || e.End-e.Offset > maxRecovered {
 		return e.Tree
 	}
 	text := f.Text[e.Offset:e.End]
@@ -64,16 +64,20 @@ func recoverTrees(text string, in Notation) []*Tree {
 	var p parser
 	var open []cst.Node
 	for i := 0; i < len(parsed.Nodes); i++ {
-		node, kind := parsed.Nodes[i], parsed.Kind(i)
-		if isNode := kind == "term" || kind == "bracket" || kind == "word" && len(open) > 0 && in == Bracket; isNode && node.Start < node.End {
+		node := parsed.Nodes[i]
+		kind := parsed.Kind(i)
+		isNode := kind == "term" || kind == "bracket" || kind == "word" && len(open) > 0 && in == Bracket
+		if isNode && node.Start < node.End {
 			if len(open) == 0 {
-				p.tree, p.top = &Tree{text: text, notation: in}, None
+				p.tree = &Tree{text: text, notation: in}
+				p.top = None
 				trees = append(trees, p.tree)
 			}
 			label := labelNode(parsed, i)
 			at := between(int(node.Start)+1, int(node.Start)+1)
 			if label >= 0 {
-				i, at = label, between(int(parsed.Nodes[label].Start), int(parsed.Nodes[label].End))
+				i = label
+				at = between(int(parsed.Nodes[label].Start), int(parsed.Nodes[label].End))
 			}
 			name := composed(text[at.Start:at.End])
 			if label >= 0 && parsed.Kind(label) == "string" {
@@ -82,8 +86,10 @@ func recoverTrees(text string, in Notation) []*Tree {
 			p.begin(text, int(node.Start), name, at)
 			open = append(open, node)
 		}
-		for ; len(open) > 0 && int(open[len(open)-1].Next) <= i+1; open = open[:len(open)-1] {
-			if p.close(int(open[len(open)-1].End)); p.top == None {
+		for len(open) > 0 && int(open[len(open)-1].Next) <= i+1 {
+			p.close(int(open[len(open)-1].End))
+			open = open[:len(open)-1]
+			if p.top == None {
 				p.tree.dropWrapper()
 			}
 		}

@@ -10,13 +10,13 @@ import (
 // directive, or a block of trees with the @reject before it. ReadFile, Edit and
 // Reader all run it, which is why they agree.
 type scanner struct {
-	options Options
-	in      Notation
-	row     *notationRow // of that notation
-	text    string       // whole lines of the file
-	base    int          // the offset of text in the file
-	partial bool         // more of the file follows text
-	starved bool         // the unit cannot be read without more text
+	options       Options
+	in            Notation
+	row           *notationRow // of that notation
+	text          string       // whole lines of the file
+	base          int          // the offset of text in the file
+	partial       bool         // more of the file follows text
+	needsMoreText bool         // the unit cannot be read without more text
 
 	scope      *Scope
 	entries    []Entry
@@ -32,9 +32,9 @@ type scanner struct {
 	ranked    *Scope // the scope that ranks is for
 	unranked  *Scope // the last scope reported to have no ranks
 
-	past      *history // what an edit left untouched, or nil
-	transient bool     // trees need not outlive their unit
-	pool      []*Tree  // transient trees, of which the first used are taken
+	old       *oldVersion // what an edit left untouched, or nil
+	transient bool        // trees need not outlive their unit
+	pool      []*Tree     // transient trees, of which the first used are taken
 	used      int
 }
 
@@ -59,16 +59,19 @@ func newLexer(text string, in Notation) *scanner {
 // unit reads the unit at i, and returns where the next one starts.
 func (s *scanner) unit(i int) int {
 	var e Entry
-	s.start, s.indent = i, indentAt(s.text, i)
+	s.start = i
+	s.indent = indentAt(s.text, i)
 	for i < len(s.text) && s.text[i] == '@' {
 		d := readDirective(s.text, i)
 		if d.Name != "reject" {
 			s.apply(d)
 		} else {
 			s.failIfRejecting(e)
-			e.Reject, e.RejectSpan = true, d.Span
+			e.Reject = true
+			e.RejectSpan = d.Span
 		}
-		if i = s.skipSpace(d.ArgumentSpan.End); !e.Reject {
+		i = s.skipSpace(d.ArgumentSpan.End)
+		if !e.Reject {
 			return i
 		}
 		s.indent = max(s.indent, indentAt(s.text, i))
@@ -99,7 +102,10 @@ func (s *scanner) failIfRejecting(e Entry) {
 
 // emit adds an entry whose offsets count from the start of s.text.
 func (s *scanner) emit(e Entry) {
-	e.Offset, e.End, e.unit, e.Scope = e.Offset+s.base, e.End+s.base, s.start+s.base, s.scope
+	e.Offset += s.base
+	e.End += s.base
+	e.unit = s.start + s.base
+	e.Scope = s.scope
 	if e.Reject {
 		e.RejectSpan = e.RejectSpan.Shift(s.base)
 	}
@@ -111,7 +117,9 @@ func (s *scanner) fail(e Entry, err *source.Diagnostic) {
 	if err != nil {
 		shiftError(err, s.base)
 	}
-	e.Tree, e.Output, e.Error = nil, nil, err
+	e.Tree = nil
+	e.Output = nil
+	e.Error = err
 	s.emit(e)
 }
 
@@ -141,15 +149,18 @@ func (s *scanner) block(first Entry) (next int) {
 	count := len(s.entries)
 	for e := first; ; e = (Entry{Offset: next}) {
 		var ok bool
-		if next, ok = s.pair(&e, first.Offset); !ok {
+		next, ok = s.readEntry(&e, first.Offset)
+		if !ok {
 			break
 		}
-		if s.emit(e); !s.blockGoesOn(e.End, next) {
+		s.emit(e)
+		if !s.blockGoesOn(e.End, next) {
 			return next
 		}
 	}
 	s.entries = s.entries[:count]
-	if s.starved = s.starved || s.partial && s.exhausted; s.starved {
+	s.needsMoreText = s.needsMoreText || s.partial && s.exhausted
+	if s.needsMoreText {
 		return len(s.text)
 	}
 	end, err := s.check(first.Offset)
@@ -185,16 +196,19 @@ func (s *scanner) syntax() *syntax { return syntaxOf(s.in) }
 // isArrow reports whether => is at i. Between trees it needs no space after it.
 func isArrow(s string, i int) bool { return strings.HasPrefix(s[i:], arrow) }
 
-// pair reads the tree at e.Offset, and its output if => follows.
-func (s *scanner) pair(e *Entry, block int) (next int, ok bool) {
-	if e.Tree, ok = s.recall(e.Offset, block); e.Tree == nil {
-		if !ok || !s.parse(e.Offset, s.in) {
+// readEntry reads the tree at e.Offset, and its output if => follows.
+func (s *scanner) readEntry(e *Entry, block int) (next int, ok bool) {
+	var worthReading bool
+	e.Tree, worthReading = s.reuseTree(e.Offset, block)
+	if e.Tree == nil {
+		if !worthReading || !s.parse(e.Offset, s.in) {
 			return 0, false
 		}
 		e.Tree = s.keep(e.Offset)
 	}
 	e.End = e.Offset + len(e.Tree.text)
-	if next = s.skipSpace(e.End); !isArrow(s.text, next) {
+	next = s.skipSpace(e.End)
+	if !isArrow(s.text, next) {
 		return next, true
 	}
 	next = s.skipSpace(next + len(arrow))
@@ -212,7 +226,8 @@ func (s *scanner) pair(e *Entry, block int) (next int, ok bool) {
 
 // parse reads the tree at i into s.tree.
 func (s *scanner) parse(i int, in Notation) bool {
-	s.root, s.exhausted = i, false
+	s.root = i
+	s.exhausted = false
 	switch text := s.text[i:]; {
 	case strings.HasPrefix(text, "@") || isArrow(text, 0) || s.opensComment(i):
 		return false
@@ -232,11 +247,12 @@ func (s *scanner) keep(offset int) *Tree {
 		if s.used == len(s.pool) {
 			s.pool = append(s.pool, &Tree{})
 		}
-		s.tree, s.pool[s.used] = s.pool[s.used], t
+		s.tree = s.pool[s.used]
+		s.pool[s.used] = t
 		s.used++
 		return t
 	}
-	if old := s.past.treeAt(offset); old != nil && old.text == t.text && Equal(old, Root, t, Root) {
+	if old := s.old.treeAt(offset); old != nil && old.text == t.text && Equal(old, Root, t, Root) {
 		return old
 	}
 	if t.Len() > largeTree && t.Len() > cap(t.next)/2 {
@@ -251,7 +267,7 @@ func (s *scanner) keep(offset int) *Tree {
 // own returns part of the text for a tree to hold. After an edit it is a copy,
 // or each tree edited would keep another version of the whole file alive.
 func (s *scanner) own(part string) string {
-	if s.past != nil && len(part) < len(s.text)/2 {
+	if s.old != nil && len(part) < len(s.text)/2 {
 		return strings.Clone(part)
 	}
 	return part
@@ -270,7 +286,8 @@ func (s *scanner) keepOutput(offset, start int) *Tree {
 // rankFunc returns the ranks in the grammar of the current scope, or nil.
 func (s *scanner) rankFunc() RankFunc {
 	if s.options.Ranks != nil && (s.ranked == nil || s.ranked.Grammar != s.scope.Grammar) {
-		s.ranks, s.ranked = s.options.Ranks(s.scope.Grammar), s.scope
+		s.ranks = s.options.Ranks(s.scope.Grammar)
+		s.ranked = s.scope
 	}
 	return s.ranks
 }

@@ -49,7 +49,8 @@ type cachedStep struct {
 	state int32
 }
 
-func word(s string) uint64 {
+// eightBytes returns the start of s as a machine word, first byte lowest.
+func eightBytes(s string) uint64 {
 	_ = s[7]
 	return uint64(s[0]) | uint64(s[1])<<8 | uint64(s[2])<<16 | uint64(s[3])<<24 |
 		uint64(s[4])<<32 | uint64(s[5])<<40 | uint64(s[6])<<48 | uint64(s[7])<<56
@@ -69,17 +70,20 @@ func (f *sifter) label(s string, i int) (state int32, end int, ok bool) {
 	var low, high uint64
 	if i+16 < len(s) {
 		var n int
-		if n, low = plainBytes(word(s[i:])); n == 8 {
-			n, high = plainBytes(word(s[i+8:]))
+		n, low = plainBytes(eightBytes(s[i:]))
+		if n == 8 {
+			n, high = plainBytes(eightBytes(s[i+8:]))
 			n += 8
 		}
-		if n > 0 && n < 16 && f.syntax[s[i+n]]-blank <= comma-blank {
-			if slot = &f.labels[(low^high<<1)*golden>>(64-labelBits)]; slot.low == low && slot.high == high {
+		if n > 0 && n < 16 && f.syntax[s[i+n]].endsWord() {
+			slot = &f.labels[(low^high<<1)*golden>>(64-labelBits)]
+			if slot.low == low && slot.high == high {
 				return slot.state, i + n, true
 			}
 		}
 	}
-	if state, end, ok = f.newLabel(s, i); ok && slot != nil {
+	state, end, ok = f.newLabel(s, i)
+	if ok && slot != nil {
 		*slot = cachedLabel{low, high, state}
 	}
 	return state, end, ok
@@ -94,7 +98,8 @@ func (f *sifter) newLabel(s string, i int) (state int32, end int, ok bool) {
 		label, end, ok = termLabel(s, i)
 	} else {
 		end = f.syntax.wordEnd(s, i)
-		label, ok = composed(s[i:end]), true
+		label = composed(s[i:end])
+		ok = true
 	}
 	if !ok || end == i {
 		return 0, i, false
@@ -113,8 +118,10 @@ func (f *sifter) attach(parent, child int32) int32 {
 
 // newStep fills a slot. Above the root, the state is 1 if the tree passes.
 func (f *sifter) newStep(slot *cachedStep, key uint64) {
-	parent, child := int32(key>>32)-2, int32(key)
-	if *slot = (cachedStep{key: key}); parent != aboveRoot {
+	parent := int32(key>>32) - 2
+	child := int32(key)
+	*slot = cachedStep{key: key}
+	if parent != aboveRoot {
 		slot.state = f.sieve.Attach(parent, child)
 	} else if f.sieve.Passes(child) {
 		slot.state = 1
@@ -130,27 +137,34 @@ func skipASCIISpace(s string, i int) int {
 
 // term reads the tree at i in term notation, and returns where it stopped.
 func (f *sifter) term(s string, i int) (end int, passes bool) {
-	stack, top := f.stack[:0], aboveRoot
+	stack := f.stack[:0] // the states of the open nodes above top
+	top := aboveRoot
 	for {
 		state, end, ok := f.label(s, i)
-		if i = end; !ok || i == len(s) {
+		i = end
+		if !ok || i == len(s) {
 			return i, false
 		}
 		if s[i] == '(' {
-			if stack, top = append(stack, top), state; cap(stack) > cap(f.stack) {
+			stack = append(stack, top)
+			top = state
+			if cap(stack) > cap(f.stack) {
 				f.stack = stack
 			}
 			i = skipASCIISpace(s, i+1)
 			continue
 		}
-		for top = f.attach(top, state); ; i++ {
+		top = f.attach(top, state)
+		for ; ; i++ {
 			if len(stack) == 0 {
 				return i, top == 1
 			}
-			if i = skipASCIISpace(s, i); i == len(s) || s[i] != ')' {
+			i = skipASCIISpace(s, i)
+			if i == len(s) || s[i] != ')' {
 				break
 			}
-			stack, top = stack[:len(stack)-1], f.attach(stack[len(stack)-1], top)
+			top = f.attach(stack[len(stack)-1], top)
+			stack = stack[:len(stack)-1]
 		}
 		if i < len(s) && s[i] == ',' {
 			i = skipASCIISpace(s, i+1)
@@ -160,25 +174,31 @@ func (f *sifter) term(s string, i int) (end int, passes bool) {
 
 // bracket is term for bracket notation.
 func (f *sifter) bracket(s string, i int) (end int, passes bool) {
-	stack, top := f.stack[:0], aboveRoot
+	stack := f.stack[:0] // the states of the open nodes above top
+	top := aboveRoot
 	for i < len(s) {
 		opens := s[i] == '('
 		if opens {
 			i++
 		}
 		state, end, ok := f.label(s, i)
-		switch i = end; {
+		i = end
+		switch {
 		case !ok || !opens && len(stack) == 0:
 			return i, false
 		case opens:
-			if stack, top = append(stack, top), state; cap(stack) > cap(f.stack) {
+			stack = append(stack, top)
+			top = state
+			if cap(stack) > cap(f.stack) {
 				f.stack = stack
 			}
 		default:
 			top = f.attach(top, state)
 		}
 		for i = skipASCIISpace(s, i); i < len(s) && s[i] == ')'; i = skipASCIISpace(s, i+1) {
-			if stack, top = stack[:len(stack)-1], f.attach(stack[len(stack)-1], top); len(stack) == 0 {
+			top = f.attach(stack[len(stack)-1], top)
+			stack = stack[:len(stack)-1]
+			if len(stack) == 0 {
 				return i + 1, top == 1
 			}
 		}
@@ -188,7 +208,7 @@ func (f *sifter) bracket(s string, i int) (end int, passes bool) {
 
 // sift passes over the trees at r.at that the sieve lets through. It reports
 // whether the next one needs more text than the window has.
-func (r *Reader) sift() (starved bool) {
+func (r *Reader) sift() (needsMoreText bool) {
 	s := r.scanner
 	f := r.sifterFor(s)
 	for f != nil && r.at < len(s.text) {
@@ -203,10 +223,11 @@ func (r *Reader) sift() (starved bool) {
 		next := end + 1
 		usual := next < len(s.text) && s.text[end] == '\n' && startsPlainTree(s.text[next])
 		if !usual {
-			s.indent, next = indentAt(s.text, r.at), s.skipSpace(end)
+			s.indent = indentAt(s.text, r.at)
+			next = s.skipSpace(end)
 		}
-		if s.partial && (next == len(s.text) || s.starved) {
-			return next-r.at < horizon // further off, the tree is likelier unclosed than large
+		if s.partial && (next == len(s.text) || s.needsMoreText) {
+			return next-r.at < maxLookahead // further off, the tree is likelier unclosed than large
 		}
 		if !passes || !usual && s.blockGoesOn(end, next) {
 			break
@@ -217,13 +238,14 @@ func (r *Reader) sift() (starved bool) {
 	return false
 }
 
+// startsPlainTree reports whether no comment, remark, => or stray ) or comma starts with c.
 func startsPlainTree(c byte) bool {
 	return c == '(' || c > '=' && c < 0x7f
 }
 
 // sifterFor returns the sifter for the scanner's scope, or nil.
 func (r *Reader) sifterFor(s *scanner) *sifter {
-	if r.options.Sieve == nil || s.in != Term && s.in != Bracket {
+	if r.options.Sieve == nil || !s.in.isParenthesized() {
 		return nil
 	}
 	sieve := r.options.Sieve(s.scope)
@@ -253,6 +275,7 @@ func (r *Reader) releaseSifter() {
 // Sifted returns how many trees have passed Options.Sieve since it was last
 // called. They came before the current entry, and have none of their own.
 func (r *Reader) Sifted() (trees int) {
-	trees, r.sifted = r.sifted, 0
+	trees = r.sifted
+	r.sifted = 0
 	return trees
 }

@@ -1,6 +1,3 @@
-// Package tree holds ordered, labelled trees in flat arrays, and reads and
-// prints them. It knows nothing of grammars. Nothing here recurses on a tree's
-// depth.
 package tree
 
 import (
@@ -65,7 +62,10 @@ func (t *Tree) Size(n Node) int { return int(t.Next(n) - n) }
 // Children yields the children of n from left to right.
 func (t *Tree) Children(n Node) iter.Seq[Node] {
 	return func(yield func(Node) bool) {
-		for c := n + 1; c < t.Next(n) && yield(c); c = t.Next(c) {
+		for c := n + 1; c < t.Next(n); c = t.Next(c) {
+			if !yield(c) {
+				return
+			}
 		}
 	}
 }
@@ -83,7 +83,8 @@ func (t *Tree) Rank(n Node) int {
 func (t *Tree) Path(n Node) []Node {
 	path := []Node{Root}
 	for at := Root; at != n; {
-		for at++; t.Next(at) <= n; {
+		at++
+		for t.Next(at) <= n {
 			at = t.Next(at)
 		}
 		path = append(path, at)
@@ -124,10 +125,12 @@ func (t *Tree) Span(n Node) source.Span {
 // LabelSpan returns where the label of n is written, with its quotes.
 func (t *Tree) LabelSpan(n Node) source.Span {
 	p := t.place(n)
-	lead, size := p.label.lead(), p.label.size()
+	lead := p.label.lead()
+	size := p.label.size()
 	if p.label >= listed {
 		d := t.decoded[p.label-listed]
-		lead, size = int(d.lead), int(d.size)
+		lead = int(d.lead)
+		size = int(d.size)
 	}
 	return source.Span{Start: lead, End: lead + size}.Shift(int(p.start))
 }
@@ -147,8 +150,9 @@ func (t *Tree) enclosing(s source.Span) Node {
 		inner := None
 		for c := range t.Children(at) {
 			if span := t.Span(c); span.Start <= s.Start && s.End <= span.End {
+				inner = c
 				// Between two nodes that touch, the cursor is on the second.
-				if inner = c; s.Start < span.End {
+				if s.Start < span.End {
 					break
 				}
 			}
@@ -187,7 +191,9 @@ func (t *Tree) Unmark() (plain *Tree, marked []bool) {
 	plain = t.flatCopy()
 	marked = make([]bool, t.Len())
 	for n := range Node(t.Len()) {
-		p, label, at := &plain.places[n], plain.Label(n), plain.LabelSpan(n)
+		p := &plain.places[n]
+		label := plain.Label(n)
+		at := plain.LabelSpan(n)
 		if len(label) > 1 && label[0] == '^' && t.text[at.Start] == '^' {
 			marked[n] = true
 			p.label = plain.list(label[1:], at.Start-int(p.start), at.End-at.Start)
@@ -205,9 +211,16 @@ func (t *Tree) Clone() *Tree {
 
 // flatCopy returns a copy of t that has no pages, and shares only its text.
 func (t *Tree) flatCopy() *Tree {
-	c := &Tree{text: t.text, notation: t.notation, next: slices.Clone(t.next), places: slices.Clone(t.places), decoded: slices.Clone(t.decoded)}
+	c := &Tree{
+		text:     t.text,
+		notation: t.notation,
+		next:     slices.Clone(t.next),
+		places:   slices.Clone(t.places),
+		decoded:  slices.Clone(t.decoded),
+	}
 	if t.pages != nil {
-		c.next, c.places = t.pages.next.Values(), t.pages.places.Values()
+		c.next = t.pages.next.Values()
+		c.places = t.pages.places.Values()
 	}
 	return c
 }

@@ -14,11 +14,13 @@ const maxGuess = 64 << 10
 
 // unclosed explains a tree that ends, with the token last, while nodes are open.
 func (s *scanner) unclosed(open []token, last token) *source.Diagnostic {
-	missing, blamed := len(open), open[len(open)-1]
+	missing := len(open)
+	blamed := open[len(open)-1]
 	var edits []source.Edit
 	if last.end-open[0].start <= maxGuess {
-		if node, at, ok := s.overgrown(open[0].start, last.end); ok {
-			blamed, edits = node, []source.Edit{{Span: source.Span{Start: at, End: at}, Text: ")"}}
+		if node, at, ok := s.findOverfullNode(open[0].start, last.end); ok {
+			blamed = node
+			edits = []source.Edit{{Span: between(at, at), Text: ")"}}
 		}
 	}
 	if rest := missing - len(edits); rest > 0 {
@@ -55,22 +57,24 @@ func (s *scanner) labelOf(node token) string {
 	return s.text[start:bracketSyntax.wordEnd(s.text, start)]
 }
 
-// overgrown finds, in an unclosed tree, the first node that takes a child which
+// findOverfullNode finds, in an unclosed tree, the first node that takes a child which
 // is likely its sibling: one indented no further than the node, or one more than
 // the grammar allows. It returns the node and where it should end.
-func (s *scanner) overgrown(start, end int) (node token, at int, ok bool) {
+func (s *scanner) findOverfullNode(start, end int) (node token, at int, ok bool) {
 	type frame struct {
 		node     token
 		column   int // a child on a later line is right of this
 		children int
 	}
 	var open []frame
-	line, indent := start-s.indent, s.indent
+	line := start - s.indent
+	indent := s.indent
 	last := token{class: blank, start: start, end: start}
 	for lastEnd := start; last.end < end; {
 		t := s.lex(last.end, true)
 		if t.line > 0 {
-			line, indent = t.line, columnAfter(0, s.text[t.line:t.start])
+			line = t.line
+			indent = columnAfter(0, s.text[t.line:t.start])
 		}
 		isChild := t.class == letter && (s.in == Term || last.class != opener) || t.class == opener && s.in == Bracket
 		if isChild && len(open) > 1 {
@@ -91,7 +95,8 @@ func (s *scanner) overgrown(start, end int) (node token, at int, ok bool) {
 		case closer:
 			open = open[:len(open)-1]
 		}
-		if last = t; t.class != comma {
+		last = t
+		if t.class != comma {
 			lastEnd = t.end
 		}
 	}

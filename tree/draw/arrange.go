@@ -34,13 +34,17 @@ func arrange(boxes []*box, top float64) float64 {
 		}
 		outlines[b] = append([]extent{{-b.width / 2, b.width / 2}}, below...)
 	}
-	left, right := math.Inf(1), math.Inf(-1)
+	left := math.Inf(1)
+	right := math.Inf(-1)
 	for _, e := range outlines[boxes[0]] {
-		left, right = min(left, e.left), max(right, e.right)
+		left = min(left, e.left)
+		right = max(right, e.right)
 	}
-	boxes[0].x, boxes[0].y = -left, top
+	boxes[0].x = -left
+	boxes[0].y = top
 	for _, b := range boxes[1:] {
-		b.x, b.y = b.parent.x+b.x, b.parent.y+levelHeight
+		b.x += b.parent.x
+		b.y = b.parent.y + levelHeight
 	}
 	return right - left
 }

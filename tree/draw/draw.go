@@ -1,4 +1,5 @@
-// Package draw makes SVG drawings of trees and their spines.
+// Package draw makes SVG drawings of trees and their spines. Start at SVG: elide.go
+// chooses the boxes to show, arrange.go places them, and this file writes them.
 package draw
 
 import (
@@ -9,6 +10,8 @@ import (
 	"strings"
 	"unicode"
 
+	"github.com/treespine/treespine/internal/invisible"
+	"github.com/treespine/treespine/internal/space"
 	"github.com/treespine/treespine/tree"
 )
 
@@ -56,12 +59,14 @@ const (
 // with its number in data-node, inside a <g> with the figure's in data-figure.
 func SVG(figures ...Figure) string {
 	var body strings.Builder
-	width, top := 0.0, float64(margin)
+	width := 0.0
+	top := float64(margin)
 	for i, f := range figures {
 		fmt.Fprintf(&body, "<g data-figure=\"%d\" transform=\"translate(%d %.0f)\">\n", i, margin, top)
 		w, h := f.draw(&body)
 		body.WriteString("</g>\n")
-		width, top = max(width, w), top+h+2*margin
+		width = max(width, w)
+		top += h + 2*margin
 	}
 	return fmt.Sprintf(`<svg xmlns="http://www.w3.org/2000/svg" class="treespine" width="%.0f" height="%.0f" viewBox="0 0 %.0[1]f %.0[2]f">
 <style>
@@ -75,7 +80,8 @@ func (f Figure) draw(out *strings.Builder) (width, height float64) {
 	if f.Caption != "" {
 		caption := printable(f.Caption, longestCaption)
 		fmt.Fprintf(out, "<text class=\"caption\" y=\"14\">%s</text>\n", html.EscapeString(caption))
-		width, height = textWidth(caption), captionHeight
+		width = textWidth(caption)
+		height = captionHeight
 	}
 	boxes := f.boxes()
 	f.colour(boxes)
@@ -102,8 +108,10 @@ func (f Figure) colour(boxes []*box) {
 			continue
 		}
 		if b.parent != nil && f.onSpine(b) {
-			b.spine, b.parent.spine = b.parent.owner().spine, b.parent.owner().spine
-			b.linked, b.parent.linked = true, b.parent.linked || b.parent.node == tree.None
+			b.spine = b.parent.owner().spine
+			b.parent.spine = b.spine
+			b.linked = true
+			b.parent.linked = b.parent.linked || b.parent.node == tree.None
 		} else if f.Spine(b.node) != tree.None {
 			if b.parent != nil && b.parent.owner().spine == next%colours+1 {
 				next++
@@ -149,7 +157,8 @@ func (f Figure) drawBox(out *strings.Builder, b *box) {
 		fmt.Fprintf(out, "<g class=\"gap%s\" data-node=\"%d\">%s</g>\n", f.classes(b, false), b.first, text)
 		return
 	}
-	classes, left := f.classes(b, true), b.x-b.width/2
+	classes := f.classes(b, true)
+	left := b.x - b.width/2
 	if slices.Contains(f.Highlighted, b.node) {
 		classes += " highlighted"
 	}
@@ -172,14 +181,14 @@ func (f Figure) drawBox(out *strings.Builder, b *box) {
 		classes, b.node, left, b.y, b.width, boxHeight, text)
 }
 
-// printable shortens s to a length, and replaces what XML cannot hold.
+// printable shortens s to a length, shows what is invisible, and replaces what XML cannot hold.
 func printable(s string, longest int) string {
 	var runes []rune
-	for _, r := range s {
+	for _, r := range invisible.Escape(s) {
 		switch {
 		case len(runes) == longest:
 			return string(runes[:longest-1]) + "…"
-		case unicode.IsSpace(r):
+		case space.Is(r):
 			r = ' '
 		case unicode.IsControl(r) || r == 0xFFFE || r == 0xFFFF:
 			r = unicode.ReplacementChar

@@ -51,7 +51,8 @@ func (f Figure) shown() []tree.Node {
 		}
 		return nodes
 	}
-	seeds := slices.DeleteFunc(slices.Concat([]tree.Node{f.Focus}, f.Blamed, f.Highlighted), func(n tree.Node) bool { return n < 0 || int(n) >= t.Len() })
+	seeds := slices.Concat([]tree.Node{f.Focus}, f.Blamed, f.Highlighted)
+	seeds = slices.DeleteFunc(seeds, func(n tree.Node) bool { return n < 0 || int(n) >= t.Len() })
 	if len(seeds) > 1 && seeds[0] == tree.Root {
 		seeds = seeds[1:]
 	} else if len(seeds) == 0 {
@@ -92,11 +93,13 @@ func nearChildren(t *tree.Tree, n tree.Node, shown map[tree.Node]bool) []tree.No
 
 // boxes returns the boxes to draw, each after its parent.
 func (f Figure) boxes() []*box {
-	t, shown := f.Tree, f.shown()
+	t := f.Tree
+	shown := f.shown()
 	var boxes []*box
 	add := func(parent *box, n, first tree.Node, label string) *box {
 		b := &box{node: n, first: first, label: label, parent: parent}
-		if boxes = append(boxes, b); parent != nil {
+		boxes = append(boxes, b)
+		if parent != nil {
 			parent.children = append(parent.children, b)
 		}
 		return b
@@ -117,18 +120,21 @@ func (f Figure) boxes() []*box {
 		if b.node == tree.None {
 			continue
 		}
-		for c, end := b.node+1, t.Next(b.node); c < end; {
+		end := t.Next(b.node)
+		for c := b.node + 1; c < end; {
 			switch next := shownFrom(c); {
 			case next == c:
 				addNode(b, c)
 				c = t.Next(c)
 			case next < t.Next(c):
-				gap, hidden := add(b, tree.None, c, ""), t.Size(c)
+				gap := add(b, tree.None, c, "")
+				hidden := t.Size(c)
 				for ; next < t.Next(c); next = shownFrom(t.Next(next)) {
 					addNode(gap, next)
 					hidden -= t.Size(next)
 				}
-				gap.label, c = fmt.Sprintf("⋮ %d more", hidden), t.Next(c)
+				gap.label = fmt.Sprintf("⋮ %d more", hidden)
+				c = t.Next(c)
 			default:
 				first := c
 				for c < end && t.Next(c) <= next {

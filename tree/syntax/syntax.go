@@ -1,5 +1,6 @@
 // Package syntax is the tree-sitter parser for tree files, generated from
-// grammar.js.
+// grammar.js, which is where to start reading. It recovers half-typed trees, and
+// colours files in Neovim.
 package syntax
 
 //go:generate tree-sitter generate --abi 14 --no-bindings

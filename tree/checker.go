@@ -105,10 +105,10 @@ func (s *scanner) check(start int) (end int, err *source.Diagnostic) {
 func (c *checker) takes(t token) bool {
 	switch {
 	case t.start == len(c.text):
-		c.starved = c.starved || c.partial
+		c.needsMoreText = c.needsMoreText || c.partial
 		return false
 	case len(c.open) == 0 && c.opensComment(t.start):
-		c.starved = c.starved || c.partial
+		c.needsMoreText = c.needsMoreText || c.partial
 		return false
 	case len(c.open) > 0:
 		return t.line == 0 || !startsDirective(c.text, t.start) && (!c.looksLikeTree(t.line, t.start) || c.closes(c.open[0].start))
@@ -163,7 +163,8 @@ func (c *checker) betweenTrees(t token) token {
 			c.side = inInput
 			break
 		}
-		if c.side = inOutput; c.in == Bracket && c.text[t.start] == '"' {
+		c.side = inOutput
+		if c.in == Bracket && c.text[t.start] == '"' {
 			t.class = quotation
 			t.end, t.faulty = termLabelEnd(c.text, t.start)
 		}
@@ -178,7 +179,7 @@ func (c *checker) enter(t token) token {
 		c.report(c.strayOpener, t)
 	}
 	c.open = append(c.open, token{start: start, end: t.end})
-	if end := c.past.closerOf(start); end > 0 && (!c.holdsBreak(t.end, end) || c.closes(c.open[0].start)) {
+	if end := c.old.closerOf(start); end > 0 && (!c.holdsBreak(t.end, end) || c.closes(c.open[0].start)) {
 		return token{class: closer, start: end, end: end}
 	}
 	return t

@@ -18,16 +18,19 @@ type pages struct {
 //go:noinline
 func (t *Tree) pagedNext(n Node) Node { return t.pages.next.At(n) }
 
-// replace returns t, without its text, with sub in place of the subtree of n.
+// splice returns t, without its text, with sub in place of the subtree of n.
 // It uses up sub.
-func (t *Tree) replace(ancestors []Node, n Node, sub *Tree) *Tree {
-	old, end := t.Span(n), t.Next(n)
-	shift, grown := int32(len(sub.text)-(old.End-old.Start)), Node(sub.Len()-t.Size(n))
+func (t *Tree) splice(ancestors []Node, n Node, sub *Tree) *Tree {
+	old := t.Span(n)
+	end := t.Next(n)
+	shift := int32(len(sub.text) - (old.End - old.Start)) // in bytes
+	grown := Node(sub.Len() - t.Size(n))                  // in nodes
 	for i, p := range sub.places {
 		if p.label >= listed {
 			p.label += spelling(len(t.decoded))
 		}
-		sub.next[i], sub.places[i] = sub.next[i]+n, p.shifted(int32(old.Start))
+		sub.next[i] += n
+		sub.places[i] = p.shifted(int32(old.Start))
 	}
 
 	was := t.pages
@@ -53,7 +56,8 @@ const pagedShare = 16
 func (t *Tree) haveMoreChildren(nodes []Node, limit int) bool {
 	for _, n := range nodes {
 		for range t.Children(n) {
-			if limit--; limit < 0 {
+			limit--
+			if limit < 0 {
 				return true
 			}
 		}
@@ -63,9 +67,12 @@ func (t *Tree) haveMoreChildren(nodes []Node, limit int) bool {
 
 // stretch moves the end of a subtree, in a tree that is not shared yet.
 func (t *Tree) stretch(n, nodes Node, bytes int32) {
-	next, p := t.Next(n)+nodes, t.place(n)
-	if p.end += bytes; t.pages == nil {
-		t.next[n], t.places[n] = next, p
+	next := t.Next(n) + nodes
+	p := t.place(n)
+	p.end += bytes
+	if t.pages == nil {
+		t.next[n] = next
+		t.places[n] = p
 		return
 	}
 	t.pages.next.Set(n, next)

@@ -24,12 +24,12 @@ func (f *File) Edit(e source.Edit) (*File, Change) {
 
 // Edited is Edit for a caller that has the resulting text already.
 func (f *File) Edited(e source.Edit, text string) (*File, Change) {
-	h := &history{file: f, shift: len(text) - len(f.Text)}
-	h.changed = differing(f.Text, text, e.Span)
-	h.draft = f.draftFor(h.changed, h.shift, text)
-	edited := readFile(text, f.options, h)
+	v := &oldVersion{file: f, shift: len(text) - len(f.Text)}
+	v.changed = differing(f.Text, text, e.Span)
+	v.draft = f.draftFor(v.changed, v.shift, text)
+	edited := readFile(text, f.options, v)
 
-	d := h.draft
+	d := v.draft
 	if d == nil || edited.Notation != f.Notation {
 		return edited, Change{}
 	}
@@ -38,10 +38,10 @@ func (f *File) Edited(e source.Edit, text string) (*File, Change) {
 		edited.draft = d
 		return edited, Change{}
 	}
-	if t := edited.Entries[i].Tree; t != h.spliced.New {
+	if t := edited.Entries[i].Tree; t != v.spliced.New {
 		return edited, Change{d.tree, t, Splice{Root, d.tree.Len(), t.Len()}}
 	}
-	return edited, h.spliced
+	return edited, v.spliced
 }
 
 // differing narrows a span of old, outside which old and text are the same.
@@ -56,9 +56,10 @@ func differing(old, text string, s source.Span) source.Span {
 	return s
 }
 
-// A history lets the scanner take from a file what an edit has not touched. Its
-// methods take offsets in the new text; those of a nil history find nothing.
-type history struct {
+// An oldVersion is a file before an edit, from which the scanner takes what the
+// edit has not touched. Its methods take offsets in the new text; those of a nil
+// one find nothing.
+type oldVersion struct {
 	file    *File
 	changed source.Span // in the old text
 	shift   int         // of the text after it
@@ -71,39 +72,39 @@ type history struct {
 
 // entryFrom returns the index of the first old entry that starts at i or later,
 // and i as an old offset, which is negative within the edit.
-func (h *history) entryFrom(i int) (index, old int) {
-	if i >= h.changed.End+h.shift {
-		i -= h.shift
-	} else if i >= h.changed.Start {
-		return len(h.file.Entries), -1
+func (v *oldVersion) entryFrom(i int) (index, old int) {
+	if i >= v.changed.End+v.shift {
+		i -= v.shift
+	} else if i >= v.changed.Start {
+		return len(v.file.Entries), -1
 	}
-	entries := h.file.Entries
-	if next := h.cursor + 1; next < len(entries) && entries[h.cursor].Offset < i && i <= entries[next].Offset {
+	entries := v.file.Entries
+	if next := v.cursor + 1; next < len(entries) && entries[v.cursor].Offset < i && i <= entries[next].Offset {
 		index = next
 	} else {
 		index, _ = slices.BinarySearchFunc(entries, i, func(e Entry, i int) int { return e.Offset - i })
 	}
 	if index < len(entries) && entries[index].Offset == i {
-		h.cursor = index
+		v.cursor = index
 	}
 	return index, i
 }
 
 // entryAt returns the old entry that starts at i, if it has a tree.
-func (h *history) entryAt(i int) *Entry {
-	if h == nil {
+func (v *oldVersion) entryAt(i int) *Entry {
+	if v == nil {
 		return nil
 	}
-	index, old := h.entryFrom(i)
-	if index == len(h.file.Entries) || h.file.Entries[index].Offset != old || h.file.Entries[index].Tree == nil {
+	index, old := v.entryFrom(i)
+	if index == len(v.file.Entries) || v.file.Entries[index].Offset != old || v.file.Entries[index].Tree == nil {
 		return nil
 	}
-	return &h.file.Entries[index]
+	return &v.file.Entries[index]
 }
 
 // treeAt returns the old tree that starts at i, touched or not.
-func (h *history) treeAt(i int) *Tree {
-	if e := h.entryAt(i); e != nil {
+func (v *oldVersion) treeAt(i int) *Tree {
+	if e := v.entryAt(i); e != nil {
 		return e.Tree
 	}
 	return nil
@@ -111,54 +112,58 @@ func (h *history) treeAt(i int) *Tree {
 
 // balancedUntil returns the end of the run of old trees that starts at i, after
 // the edit, with nothing but line ends between them; or else 0.
-func (h *history) balancedUntil(i int) (end int) {
-	if h == nil || i < h.changed.End+h.shift {
+func (v *oldVersion) balancedUntil(i int) (end int) {
+	if v == nil || i < v.changed.End+v.shift {
 		return 0
 	}
-	index, at := h.entryFrom(i)
-	for run := h.file.Entries[index:]; len(run) > 0; run = run[1:] {
+	index, at := v.entryFrom(i)
+	for run := v.file.Entries[index:]; len(run) > 0; run = run[1:] {
 		e := &run[0]
 		if e.Tree == nil || e.Output != nil || e.Offset > at {
 			break
 		}
-		end, at = e.End+h.shift, e.End+len("\r\n")
+		end = e.End + v.shift
+		at = e.End + len("\r\n")
 	}
 	return end
 }
 
 // closerOf returns where the node that starts at i has its closing parenthesis,
 // if it is an intact part of the draft, or else 0.
-func (h *history) closerOf(i int) int {
-	if h == nil {
+func (v *oldVersion) closerOf(i int) int {
+	if v == nil {
 		return 0
 	}
-	if k, ok := slices.BinarySearchFunc(h.intact, i, func(s source.Span, i int) int { return s.Start - i }); ok {
-		return h.intact[k].End - 1
+	if k, ok := slices.BinarySearchFunc(v.intact, i, func(s source.Span, i int) int { return s.Start - i }); ok {
+		return v.intact[k].End - 1
 	}
 	return 0
 }
 
-// recall returns the tree at i without reading all of it, if it can. If not, it
+// reuseTree returns the tree at i without reading all of it, if it can. If not, it
 // reports whether the block that holds it is worth reading.
-func (s *scanner) recall(i, block int) (t *Tree, worthReading bool) {
-	h := s.past
-	if h == nil {
+func (s *scanner) reuseTree(i, block int) (t *Tree, worthReading bool) {
+	v := s.old
+	if v == nil {
 		return nil, true
 	}
-	if d := h.draft; d != nil && d.offset == i {
-		if h.spliced = s.mend(d); h.spliced.New != nil || d.tree.Len() <= largeTree {
-			return h.spliced.New, true
+	if d := v.draft; d != nil && d.offset == i {
+		v.spliced = s.rereadChange(d)
+		if v.spliced.New != nil || d.tree.Len() <= largeTree {
+			return v.spliced.New, true
 		}
-		h.intact = nil
+		v.intact = nil
 		for n, shift := range d.intact {
-			h.intact = append(h.intact, d.tree.Span(n).Shift(shift))
+			v.intact = append(v.intact, d.tree.Span(n).Shift(shift))
 		}
 		_, err := s.check(block)
 		return nil, err == nil
 	}
 	// After a final parenthesis, nothing can change how a tree reads.
-	if e := h.entryAt(i); e != nil && strings.HasSuffix(e.Tree.text, ")") && (e.Offset+len(e.Tree.text) <= h.changed.Start || e.Offset >= h.changed.End) {
-		return e.Tree, true
+	if e := v.entryAt(i); e != nil && strings.HasSuffix(e.Tree.text, ")") {
+		if e.Offset+len(e.Tree.text) <= v.changed.Start || e.Offset >= v.changed.End {
+			return e.Tree, true
+		}
 	}
 	return nil, true
 }
@@ -166,25 +171,27 @@ func (s *scanner) recall(i, block int) (t *Tree, worthReading bool) {
 // copyUnits takes over the run of old units from i on that are well formed, in
 // one scope, and clear of the edit. It returns their end, or else i.
 func (s *scanner) copyUnits(i int) int {
-	h := s.past
-	if h == nil {
+	v := s.old
+	if v == nil {
 		return i
 	}
-	old := h.file.Entries
-	first, start := h.entryFrom(i)
+	old := v.file.Entries
+	first, start := v.entryFrom(i)
+	if first == 0 || first == len(old) || old[first].unit != start || old[first-1].unit == start {
+		return i // no old unit starts here
+	}
 	// The first unit of a scope may hold the directive that began it.
-	if first == 0 || first == len(old) || old[first].unit != start || old[first-1].unit == start ||
-		old[first-1].Scope != old[first].Scope || old[first].Grammar != s.scope.Grammar || old[first].Marked != s.scope.Marked {
+	if old[first-1].Scope != old[first].Scope || old[first].Grammar != s.scope.Grammar || old[first].Marked != s.scope.Marked {
 		return i
 	}
 	// A unit depends on its indentation, and on how the next one starts.
-	before := i < h.changed.Start
-	if !before && skipBlanks(s.text, h.changed.End+h.shift) >= i-utf8.UTFMax {
+	before := i < v.changed.Start
+	if !before && skipBlanks(s.text, v.changed.End+v.shift) >= i-utf8.UTFMax {
 		return i
 	}
 	end := first
 	for k := first; k < len(old) && old[k].Tree != nil && old[k].Scope == old[first].Scope; k++ {
-		if before && (k+1 == len(old) || old[k+1].Tree == nil || old[k+1].unit+longestDirective >= h.changed.Start) {
+		if before && (k+1 == len(old) || old[k+1].Tree == nil || old[k+1].unit+longestDirective >= v.changed.Start) {
 			break
 		}
 		if k+1 == len(old) || old[k+1].unit != old[k].unit {
@@ -194,11 +201,15 @@ func (s *scanner) copyUnits(i int) int {
 	if end == first {
 		return i
 	}
-	shift, count := i-start, len(s.entries)
+	shift := i - start
+	count := len(s.entries)
 	s.entries = append(s.entries, old[first:end]...)
 	for k := count; k < len(s.entries); k++ {
 		e := &s.entries[k]
-		e.Offset, e.End, e.unit, e.Scope = e.Offset+shift, e.End+shift, e.unit+shift, s.scope
+		e.Offset += shift
+		e.End += shift
+		e.unit += shift
+		e.Scope = s.scope
 		if e.Reject {
 			e.RejectSpan = e.RejectSpan.Shift(shift)
 		}

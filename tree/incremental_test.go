@@ -28,7 +28,8 @@ func randomFile(rng *rand.Rand, in Notation, trees, size int) string {
 	}
 	for range trees {
 		b.WriteString([]string{"@reject ", "@start B\n", "// note (\n", "  ", "\n", "@reject\n@grammar g\n", "", "", "", "", "", "", "", ""}[rng.IntN(14)])
-		if write(); rng.IntN(8) == 0 {
+		write()
+		if rng.IntN(8) == 0 {
 			b.WriteString(" => ")
 			write()
 		}
@@ -97,7 +98,8 @@ func typeRandomly(t *testing.T, rng *rand.Rand, f *File, edits int) *File {
 			undo = undo[:len(undo)-1]
 			continue
 		}
-		if at += rng.IntN(9) - 4; len(undo) == 0 || rng.IntN(6) == 0 {
+		at += rng.IntN(9) - 4
+		if len(undo) == 0 || rng.IntN(6) == 0 {
 			at = rng.IntN(len(f.Text) + 1)
 		}
 		at = min(max(at, 0), len(f.Text))
