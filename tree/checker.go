@@ -88,7 +88,7 @@ const (
 // check returns the end of the block at start, and its first mistake if any.
 func (s *scanner) check(start int) (end int, err *source.Diagnostic) {
 	c := checker{scanner: s, last: token{class: blank, start: start, end: start}}
-	for t := s.lex(start, false); c.takes(t); t = s.lex(c.last.end, len(c.open) > 0) {
+	for t := s.lex(start, false); c.takes(t); t = c.next() {
 		c.step(t)
 	}
 	switch {
@@ -101,13 +101,23 @@ func (s *scanner) check(start int) (end int, err *source.Diagnostic) {
 	return c.last.end, c.err
 }
 
+// next returns the token after the last.
+func (c *checker) next() token {
+	if c.side == afterArrow && c.in == Bracket {
+		if start, found := c.outputOnLine(c.last.end); found && bracketSyntax[c.text[start]] <= wide {
+			return token{start: start, end: bracketSyntax.wordEnd(c.text, start)}
+		}
+	}
+	return c.lex(c.last.end, len(c.open) > 0)
+}
+
 // takes reports whether t is part of the block.
 func (c *checker) takes(t token) bool {
 	switch {
 	case t.start == len(c.text):
 		c.needsMoreText = c.needsMoreText || c.partial
 		return false
-	case len(c.open) == 0 && c.opensComment(t.start):
+	case len(c.open) == 0 && !c.isOutputOnLine(t) && c.opensComment(t.start):
 		c.needsMoreText = c.needsMoreText || c.partial
 		return false
 	case len(c.open) > 0:
@@ -116,6 +126,11 @@ func (c *checker) takes(t token) bool {
 		return c.text[t.start] != '@'
 	}
 	return c.last.class == blank || c.blockGoesOn(c.last.end, t.start)
+}
+
+// isOutputOnLine reports whether only blanks part t from the arrow before it.
+func (c *checker) isOutputOnLine(t token) bool {
+	return c.side == afterArrow && skipBlanks(c.text, c.last.end) == t.start
 }
 
 // report notes a mistake unless there has been one.

@@ -9,7 +9,7 @@ import (
 
 // A commentFinder returns the end of the comment that starts at i, between
 // trees, or else i. A comment may have several lines; it is not closed if the
-// text ends within it.
+// text ends within it. None starts with a parenthesis.
 type commentFinder func(text string, i int) (end int, closed bool)
 
 // lineComment finds comments that run from a sign to the end of the line.
@@ -30,33 +30,49 @@ func (s *scanner) commentEnd(i int) (end int, closed bool) {
 	switch {
 	case isComment(s.text, i):
 		return lineEnd(s.text, i), true
-	case s.row.comment == nil || i == len(s.text):
+	case !s.mayStartOwnComment(i):
 		return i, true
 	}
 	return s.row.comment(s.text, i)
 }
 
+// mayStartOwnComment spares most trees a call of the notation's commentFinder.
+func (s *scanner) mayStartOwnComment(i int) bool {
+	return s.row.comment != nil && i < len(s.text) && s.text[i] != '('
+}
+
 // opensComment reports whether a comment that is not closed starts at i.
-func (s *scanner) opensComment(i int) bool {
+func (s *scanner) opensComment(i int) bool { return s.mayStartOwnComment(i) && !s.isCommentClosed(i) }
+
+func (s *scanner) isCommentClosed(i int) bool {
 	_, closed := s.commentEnd(i)
-	return !closed
+	return closed
 }
 
 // skipSpace passes white space and comments between trees. It stops before a
 // comment that is not closed, since more text may yet close it.
 func (s *scanner) skipSpace(i int) int {
-	for {
-		i = space.Skip(s.text, i)
+	for i < len(s.text) {
+		switch class := termSyntax[s.text[i]]; {
+		case class == blank || class == newline:
+			i++
+			continue
+		case class == wide && space.At(s.text, i) > 0:
+			i = space.Skip(s.text, i)
+			continue
+		case class != slash && !s.mayStartOwnComment(i):
+			return i
+		}
 		end, closed := s.commentEnd(i)
 		if !closed {
 			s.needsMoreText = s.needsMoreText || s.partial
-			return i
 		}
-		if end == i {
+		if !closed || end == i {
 			return i
 		}
 		i = end
 	}
+	return i
 }
 
 // unclosedComment reports the comment at i, which takes the rest of the text.

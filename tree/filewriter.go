@@ -79,7 +79,7 @@ func (w *fileWriter) startItem(gap string, mayShare bool) {
 	switch {
 	case last == numberItem:
 	case lineEnds > 0 && w.habits.keepsLines:
-		w.copyLines(gap)
+		w.copyText(gap[:lineStart(gap, len(gap))])
 	case len(w.out) == 0:
 	case lineEnds == 0 && mayShare:
 		w.write(" ")
@@ -91,15 +91,26 @@ func (w *fileWriter) startItem(gap string, mayShare bool) {
 	}
 }
 
-// copyLines writes a gap up to its last line end.
-func (w *fileWriter) copyLines(gap string) {
-	w.write(gap[:lineStart(gap, len(gap))])
-	w.line = len(w.out)
+// copyText writes text as it is, but with the file's own line end.
+func (w *fileWriter) copyText(text string) {
+	for {
+		end := lineEnd(text, 0)
+		w.write(text[:end])
+		if end == len(text) {
+			return
+		}
+		if strings.HasPrefix(text[end:], "\r\n") {
+			end++
+		}
+		text = text[end+1:]
+		w.write(w.lineEnd)
+		w.line = len(w.out)
+	}
 }
 
 func (w *fileWriter) endFile(gap string) {
-	if w.habits.keepsLines {
-		w.copyLines(gap)
+	if w.habits.keepsLines && lineStart(gap, len(gap)) == len(gap) {
+		w.copyText(gap)
 	} else if len(w.out) > 0 {
 		w.newLine(0)
 	}
@@ -123,10 +134,7 @@ func (w *fileWriter) writeComment(comment, gap string) {
 	case isComment(comment, 0):
 		w.write(space.TrimRight(comment))
 	case w.verbatim:
-		w.write(comment)
-		if line := lineStart(comment, len(comment)); line > 0 {
-			w.line = len(w.out) - len(comment) + line
-		}
+		w.copyText(comment)
 		if isTreeNumber(comment) {
 			w.last = numberItem
 		}
@@ -150,7 +158,7 @@ func (w *fileWriter) writeEntry(e Entry, gap string) {
 	outputStart := e.End
 	if e.Output != nil {
 		arrowStart = w.original.skipSpace(inputEnd)
-		outputStart = w.original.skipSpace(arrowStart + len(arrow))
+		outputStart, _ = w.original.outputStart(arrowStart + len(arrow))
 	}
 	aroundArrow := w.commentsIn(inputEnd, outputStart)
 	keepsPlaces := w.verbatim && w.in == Bracket
@@ -204,7 +212,7 @@ func (w *fileWriter) commentsIn(from, to int) (comments []string) {
 func (w *fileWriter) writeCommentsAbove(e Entry, aroundArrow []string, gap string) string {
 	var comments []string
 	addInner := func(t *Tree) {
-		if t == nil || w.in == Term {
+		if t == nil || w.hasRoomForComments(t) {
 			return
 		}
 		for _, c := range t.innerComments(Root) {
@@ -223,6 +231,9 @@ func (w *fileWriter) writeCommentsAbove(e Entry, aroundArrow []string, gap strin
 	}
 	return gap
 }
+
+// hasRoomForComments reports whether comments can be written inside a tree.
+func (w *fileWriter) hasRoomForComments(t *Tree) bool { return w.in == Term && t.Len() > 1 }
 
 func (w *fileWriter) writeArrow(output *Tree) {
 	w.measure(output)
@@ -243,7 +254,7 @@ func (w *fileWriter) writeAroundArrow(inputEnd, arrowStart, outputStart int) {
 func (w *fileWriter) writeSide(t *Tree, text string) {
 	w.tree = t
 	w.comments = nil
-	if w.in == Term {
+	if w.hasRoomForComments(t) {
 		w.comments = t.innerComments(Root)
 	}
 	style := w.habits.style

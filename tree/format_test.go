@@ -13,6 +13,7 @@ func TestFormat(t *testing.T) {
 		"\n\n@GRAMMAR   a b.tg   // g \r\n\r\n\r\nf( a  \"b\" ,g() ) g(a)\r\n": "@grammar a b.tg // g\n\nf(a, \"b\", g)\ng(a)\n",
 		"@reject   g(a)=>b\r\n@reject\r\n  a":                                  "@reject g(a) => b\r\n@reject\r\na",
 		"f(a, // one\n// two\n g(b))\n":                                        "f(\n  a, // one\n  // two\n  g(b))\n",
+		"a( // none\n)\n":                                                      "// none\na\n",
 		"g(a) // why\n => b\n":                                                 "// why\ng(a) => b\n",
 		"( (S\n (NP  a) ) )\n":                                                 "( (S (NP a)))\n",
 		"f   a g b\n":                                                          "f a g b\n",

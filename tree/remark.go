@@ -2,8 +2,6 @@ package tree
 
 import (
 	"strings"
-
-	"github.com/treespine/treespine/internal/space"
 )
 
 // Treebanks have remarks between their trees. Bracket notation takes them all
@@ -18,17 +16,12 @@ import (
 
 // treebankRemark is the commentFinder of bracket notation.
 func treebankRemark(text string, i int) (end int, closed bool) {
-	if text[i] == '(' {
-		return i, true
-	}
 	rest := text[i:]
 	opening, closing := blockRemarkSigns(rest)
 	isLine := rest[0] == ';' || rest[0] == '#' || strings.HasPrefix(rest, "*x*")
 	switch {
 	case !isLine && opening == "":
 		return treeNumberEnd(text, i), true
-	case strings.HasSuffix(strings.TrimRightFunc(text[:i], space.IsBlank), arrow):
-		return i, true // an output that is one leaf
 	case isLine:
 		return lineEnd(text, i), true
 	}

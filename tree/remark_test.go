@@ -164,3 +164,30 @@ func TestRemarksLongerThanTheHead(t *testing.T) {
 		t.Errorf("the one tree was not read: %v", r.Err())
 	}
 }
+
+// Random pieces of a treebank, in no order, reach what well-formed files do not.
+func TestJumbledTreebanks(t *testing.T) {
+	t.Parallel()
+	pieces := []string{"(", "(", "(S ", "(A a)", "(B b)", ")", ")", "a", " ", " ", "\n", "\n", "\n ", "\r\n", "\u00a0", " \u3000",
+		";", "#", "/*", "*/", "/~*", "*~/", "7\t", "//", "=>", "@reject ", "@start", "\"", "()"}
+	rng := rand.New(rand.NewPCG(17, 18))
+	jumble := func(size int) string {
+		var text strings.Builder
+		for range size {
+			text.WriteString(pieces[rng.IntN(len(pieces))])
+		}
+		return text.String()
+	}
+	for round := range 6000 {
+		f := ReadFile(jumble(1+rng.IntN(14)), Options{Notation: []Notation{Bracket, ""}[round%2], Ranks: testRanks})
+		checkStream(t, f, 1+rng.IntN(9))
+		checkSieve(t, f, 1+rng.IntN(30))
+		checkFormat(t, f)
+		at := len(strings.ToValidUTF8(f.Text[:rng.IntN(len(f.Text)+1)], ""))
+		checkEdit(t, f, insertion(at, jumble(1)))
+		if round%20 == 0 {
+			checkSpans(t, f)
+			f.CursorAt(at)
+		}
+	}
+}

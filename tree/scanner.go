@@ -211,7 +211,10 @@ func (s *scanner) readEntry(e *Entry, block int) (next int, ok bool) {
 	if !isArrow(s.text, next) {
 		return next, true
 	}
-	next = s.skipSpace(next + len(arrow))
+	next, ok = s.outputStart(next + len(arrow))
+	if !ok {
+		return 0, false
+	}
 	in := s.in
 	if strings.HasPrefix(s.text[next:], `"`) {
 		in = Term // a string of words, in any notation
@@ -224,12 +227,29 @@ func (s *scanner) readEntry(e *Entry, block int) (next int, ok bool) {
 	return s.skipSpace(e.End), true
 }
 
+// outputStart returns where the output starts after an arrow that ends at i. It
+// is not ok if a comment that is not closed stands in the way.
+func (s *scanner) outputStart(i int) (start int, ok bool) {
+	if start, found := s.outputOnLine(i); found {
+		return start, true
+	}
+	start = s.skipSpace(i)
+	return start, !s.opensComment(start)
+}
+
+// outputOnLine finds an output on the line of an arrow that ends at i. No remark
+// starts there, so that # or ; can be an output.
+func (s *scanner) outputOnLine(i int) (start int, found bool) {
+	start = skipTrivia(s.text, i)
+	return start, start < len(s.text) && termSyntax[s.text[start]] != newline
+}
+
 // parse reads the tree at i into s.tree.
 func (s *scanner) parse(i int, in Notation) bool {
 	s.root = i
 	s.exhausted = false
 	switch text := s.text[i:]; {
-	case strings.HasPrefix(text, "@") || isArrow(text, 0) || s.opensComment(i):
+	case strings.HasPrefix(text, "@") || isArrow(text, 0):
 		return false
 	case in == Term:
 		return s.term(text)
