@@ -17,7 +17,7 @@ type sieving struct {
 
 // sieveFor is a Reader's Options.Sieve.
 func (s *sieving) sieveFor(scope *tree.Scope) tree.Sieve {
-	if scope != s.scope || s.sieve != nil && s.sieve.Worn() {
+	if scope != s.scope || s.sieve != nil && s.sieve.Exhausted() {
 		s.close()
 		s.scope = scope
 		s.sieve = s.open(scope)
