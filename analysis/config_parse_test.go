@@ -23,7 +23,7 @@ func TestConfigDiagnosticsAreWhereTheMistakeIs(t *testing.T) {
 		second + "notation = \"«n\\u006ft»\" # not\n",
 		second + "notation = '''«odd»'''\n",
 		second + "style = '«S»'\n",
-		second + "«strat» = 'S'\n",
+		second + "«stars» = 'S'\n",
 		first + "[[ '«fixtures»' ]]\nfiles = 'b'\n",
 		first + "[[fixtures]]\ngrammar = \"\"\"\nstart = 1\n[[fixtures]] \\\"\"\" \"\"\"\nfiles = 'b'\n«start» = 3\n",
 		first + "[[fixtures]]\ngrammar = 'g'\nfiles = [\n  '[a]', # '[a'\n  '«[a»',\n  «1.5»,\n  «1979-05-27 07:32:00»,\n  «[»'x'],\n]\n",

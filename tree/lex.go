@@ -64,10 +64,6 @@ func syntaxOf(in Notation) *syntax {
 	return termSyntax
 }
 
-func isSpace(r rune) bool { return space.Is(r) }
-
-func skipWhiteSpace(s string, i int) int { return space.Skip(s, i) }
-
 // composed returns s in NFC.
 func composed(s string) string {
 	// No character before U+0300, whose first byte is 0xCC, can change.
