@@ -12,10 +12,6 @@ import (
 	"github.com/treespine/treespine/tree/source"
 )
 
-func (s *Snapshot) configDiagnostics(path string) []source.Diagnostic {
-	return s.checkConfig(context.Background(), path, nil)
-}
-
 // checkConfig checks a treespine.toml, and the files that it names. A glob that
 // matches one of the targets is in use, even if only because the user named it.
 func (s *Snapshot) checkConfig(ctx context.Context, path string, targets []Target) []source.Diagnostic {

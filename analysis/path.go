@@ -1,12 +1,8 @@
 package analysis
 
 import (
-	"io/fs"
-	"os"
 	"path/filepath"
 	"strings"
-
-	"github.com/treespine/treespine/analysis/internal/files"
 )
 
 // resolve returns the path that a file in folder means by name. Backslashes
@@ -23,7 +19,3 @@ func resolve(folder, name string) string {
 func stem(path string) string {
 	return strings.TrimSuffix(filepath.Base(path), filepath.Ext(path))
 }
-
-func cause(err error) error                     { return files.Cause(err) }
-func statFile(path string) (fs.FileInfo, error) { return files.Stat(path) }
-func openFile(path string) (*os.File, error)    { return files.Open(path) }

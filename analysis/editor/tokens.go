@@ -84,9 +84,10 @@ func (f *File) treeTokens(within source.Span) (tokens []Token) {
 	}
 	for _, d := range f.fixture.File.Directives {
 		tokens = append(tokens, Token{Span: d.Span, Role: Keyword})
-		if d.Name == "start" {
+		switch d.Name {
+		case "start":
 			tokens = append(tokens, Token{Span: d.ArgumentSpan, Role: Nonterminal})
-		} else if d.Name == "grammar" {
+		case "grammar":
 			tokens = append(tokens, Token{Span: d.ArgumentSpan, Role: Path})
 		}
 	}
