@@ -16,11 +16,11 @@ func (t *Tree) Brief(n Node, width int) string {
 // upperNodes chooses nodes, level by level, that can be printed in width characters.
 func (t *Tree) upperNodes(root Node, width int) map[Node]bool {
 	shown := map[Node]bool{root: true}
-	left := width - utf8.RuneCountInString(show(t.Label(root))) - len("(.)")
+	left := width - t.briefWidth(root) - len("(.)")
 	for queue := []Node{root}; len(queue) > 0; queue = queue[1:] {
 		parent := queue[0]
 		for c := range t.Children(parent) {
-			cost := utf8.RuneCountInString(show(t.Label(c))) + len(", ")
+			cost := t.briefWidth(c) + len(", ")
 			if t.Size(c) > 1 {
 				cost += len("(.)")
 			}
@@ -38,6 +38,13 @@ func (t *Tree) upperNodes(root Node, width int) map[Node]bool {
 	return shown
 }
 
+// briefWidth returns the number of characters that the label of n takes.
+func (t *Tree) briefWidth(n Node) int {
+	var b Builder
+	b.CopyLeaf(t, n, clip(t.Label(n)))
+	return utf8.RuneCountInString(b.Tree().String())
+}
+
 // excerpt returns the tree of the shown nodes, which are the first children of
 // shown nodes, with one leaf … for the other children of each.
 func (t *Tree) excerpt(root Node, shown map[Node]bool) *Tree {
@@ -46,6 +53,7 @@ func (t *Tree) excerpt(root Node, shown map[Node]bool) *Tree {
 	for n := root; n < t.Next(root); {
 		if shown[n] {
 			b.Open(clip(t.Label(n)))
+			b.tree.markLast(t.kindOf(n))
 			ends = append(ends, t.Next(n))
 			n++
 		} else {

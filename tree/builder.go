@@ -22,17 +22,32 @@ func (b *Builder) Close() {
 	b.open = b.open[:last]
 }
 
-// Leaf adds a node without children.
+// Leaf adds a node without children, of which it does not matter whether it is
+// a string. It is none, but is printed in quotes if its label needs them.
 func (b *Builder) Leaf(label string) {
 	b.Open(label)
 	b.Close()
+}
+
+// StringLeaf adds a string.
+func (b *Builder) StringLeaf(text string) { b.leafOfKind(text, stringLeaf) }
+
+// NonStringLeaf adds a leaf that is no string, and is never printed as one.
+func (b *Builder) NonStringLeaf(label string) { b.leafOfKind(label, nonStringLeaf) }
+
+// CopyLeaf adds a leaf of the same kind as the node n of t, with a label of its own.
+func (b *Builder) CopyLeaf(t *Tree, n Node, label string) { b.leafOfKind(label, t.kindOf(n)) }
+
+func (b *Builder) leafOfKind(label string, kind spelling) {
+	b.Leaf(label)
+	b.tree.markLast(kind)
 }
 
 // Copy adds the subtree of t at n.
 func (b *Builder) Copy(t *Tree, n Node) {
 	shift := Node(b.tree.Len()) - n
 	for at := n; at < t.Next(n); at++ {
-		b.Leaf(t.Label(at))
+		b.CopyLeaf(t, at, t.Label(at))
 		b.tree.next[at+shift] = t.Next(at) + shift
 	}
 }

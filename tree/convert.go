@@ -2,6 +2,7 @@ package tree
 
 import (
 	"context"
+	"fmt"
 	"slices"
 	"strings"
 )
@@ -12,7 +13,8 @@ func (f *File) Convert(to Notation) (string, error) {
 }
 
 // ConvertContext returns the file in another notation, with its directives and
-// comments. It fails if some tree would not read back as itself.
+// comments. It fails if some tree would not read back as itself, but for the
+// strings that ConversionWarning speaks of.
 func (f *File) ConvertContext(ctx context.Context, to Notation) (string, error) {
 	if ds := f.Diagnostics(); len(ds) > 0 {
 		return "", f.errorAt(ds[0].Span.Start, ds[0].Message)
@@ -33,6 +35,24 @@ func (f *File) ConvertContext(ctx context.Context, to Notation) (string, error) 
 		return text, f.checkPolish(ctx, text)
 	}
 	return text, nil
+}
+
+// ConversionWarning says what a conversion to a notation loses, or is empty.
+func (f *File) ConversionWarning(to Notation) string {
+	if to.HasStrings() {
+		return ""
+	}
+	for _, e := range f.Entries {
+		if e.Tree == nil {
+			continue
+		}
+		if n := e.Tree.firstString(); n != None {
+			const format = "%s notation has no strings, so %s and the like become plain leaves, which <string> does not match"
+			message := fmt.Sprintf(format, to, quote(clip(e.Tree.Label(n))))
+			return f.errorAt(e.Offset+e.Tree.Span(n).Start, message).Error()
+		}
+	}
+	return ""
 }
 
 // checkWritable reports the first tree that a notation cannot write.

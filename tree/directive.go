@@ -17,6 +17,8 @@ type Scope struct {
 	GrammarSpan source.Span
 	StartSpan   source.Span
 	MarkedSpan  source.Span
+	// Language is the x of :language(x) in a case of a tree-sitter corpus.
+	Language string
 }
 
 // A Directive is a line that starts with @.

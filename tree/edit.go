@@ -14,7 +14,9 @@ import (
 // notation cannot express the change; in other tools' notations only Relabel
 // does anything.
 
-// Relabel gives n another label. The mark of an unmarked tree stays.
+// Relabel gives n another label. A string stays a string, and the mark of an
+// unmarked tree stays. In term notation a bare leaf whose new label needs quotes
+// gets just those, and so becomes a string; Replace can avoid that.
 func (t *Tree) Relabel(n Node, label string) []source.Edit {
 	row := t.notation.row()
 	if row == nil {
@@ -32,7 +34,11 @@ func relabelWritable(t *Tree, n Node, label string) []source.Edit {
 	if t.notation == Bracket && !isBracketLeaf(label) {
 		return nil
 	}
-	edits := []source.Edit{t.put(at, spellLabel(label, t.notation))}
+	text := spellLabel(label, t.notation)
+	if t.IsString(n) {
+		text = t.quotedLabel(n, label)
+	}
+	edits := []source.Edit{t.put(at, text)}
 	return t.ifWordsKept(edits, t.before(n), leaf(label).subtree(Root), t.from(n+1))
 }
 
@@ -109,10 +115,14 @@ func (t *Tree) Delete(n Node) []source.Edit {
 	subtree := t.Span(n)
 	gap := t.gapBeside(n, parent)
 	whole := between(min(subtree.Start, gap.Start), max(subtree.End, gap.End))
+	rest := ""
 	if t.notation == Term && t.Rank(parent) == 1 {
 		whole.End = t.Span(parent).End
+		if isQuoted(t.written(t.LabelSpan(parent))) {
+			rest = "()" // or the parent would become a string
+		}
 	}
-	edits := []source.Edit{t.put(whole, "")}
+	edits := []source.Edit{t.put(whole, rest)}
 	comments := t.commentLines(t.innerComments(n))
 	around := t.text[whole.Start:subtree.Start] + t.text[subtree.End:whole.End]
 	if comments != "" || strings.Contains(around, "//") {
@@ -157,10 +167,13 @@ func (t *Tree) Swap(a, b Node) []source.Edit {
 // of the context's leaf hole.
 func (t *Tree) Wrap(n Node, context *Tree, hole Node) []source.Edit {
 	text, err := context.Format(Root, t.notation)
-	if err != nil || hole == Root {
+	if err != nil || hole == Root || t.wouldLoseStrings(context) {
 		return nil
 	}
 	at := labelSpans(text, t.notation)[hole]
+	if strings.HasPrefix(text[at.End:], "()") {
+		at.End += len("()")
+	}
 	inner := t.Span(n)
 	if t.notation == Bracket && t.text[inner.Start] == '(' && text[at.Start-1] == '(' {
 		return nil // the hole is the first child of an unlabelled node
@@ -196,6 +209,9 @@ func (t *Tree) Unwrap(n, kept Node) []source.Edit {
 	text := t.written(inner)
 	if n == Root && t.notation != Bracket && (text[0] == '@' || isArrow(text, 0)) {
 		text = quote(t.Label(kept)) + t.text[t.LabelSpan(kept).End:inner.End]
+		if t.notation == Term && inner == t.LabelSpan(kept) {
+			text += "()"
+		}
 	}
 	outside := slices.DeleteFunc(t.innerComments(n), func(c innerComment) bool { return inner.Start <= c.Start && c.Start < inner.End })
 	text = t.commentLines(outside) + t.placed(t.parentIfNeeded(n), text)
@@ -268,10 +284,16 @@ func (t *Tree) placed(parent Node, text string) string {
 // textOf writes another tree to stand below parent.
 func (t *Tree) textOf(other *Tree, parent Node) (text string, ok bool) {
 	isWord := t.notation == Bracket && other.Len() == 1 && isBracketLeaf(other.Label(Root))
-	if !isWord && other.checkWritable(Root, t.notation) != nil {
+	if !isWord && other.checkWritable(Root, t.notation) != nil || t.wouldLoseStrings(other) {
 		return "", false
 	}
 	p := newPrinter(other, t.notation)
 	p.flat(Root, false)
 	return t.placed(parent, string(p.out)), true
+}
+
+// wouldLoseStrings reports whether a tree was built with a string that the
+// notation of t cannot write. In a tree that was read, quotes may be mere spelling.
+func (t *Tree) wouldLoseStrings(other *Tree) bool {
+	return !t.notation.HasStrings() && other.notation == "" && other.firstString() != None
 }

@@ -12,6 +12,7 @@ import (
 // A model is a tree as its definition has it.
 type model struct {
 	label    string
+	isString bool
 	children []*model
 }
 
@@ -19,7 +20,7 @@ type model struct {
 func modelOf(t *Tree) []*model {
 	nodes := make([]*model, t.Len())
 	for n := Node(t.Len()) - 1; n >= Root; n-- {
-		nodes[n] = &model{label: t.Label(n)}
+		nodes[n] = &model{label: t.Label(n), isString: t.IsString(n)}
 		for c := range t.Children(n) {
 			nodes[n].children = append(nodes[n].children, nodes[c])
 		}
@@ -28,11 +29,18 @@ func modelOf(t *Tree) []*model {
 }
 
 func (m *model) build(b *Builder) {
-	b.Open(m.label)
-	for _, c := range m.children {
-		c.build(b)
+	switch {
+	case len(m.children) > 0:
+		b.Open(m.label)
+		for _, c := range m.children {
+			c.build(b)
+		}
+		b.Close()
+	case m.isString:
+		b.StringLeaf(m.label)
+	default:
+		b.NonStringLeaf(m.label)
 	}
-	b.Close()
 }
 
 // operate makes one random change to the model of t, and returns its edits.
@@ -70,11 +78,20 @@ func operate(rng *rand.Rand, t *Tree, nodes []*model) (edits []source.Edit, made
 	return nil, false
 }
 
+// checkReadsAs holds an edited text to having one tree, which is the one wanted.
+func checkReadsAs(t *testing.T, text, edited string, o Options, want *Tree) {
+	t.Helper()
+	f := ReadFile(edited, o)
+	if len(f.Entries) != 1 || f.Entries[0].Tree == nil || !Identical(f.Entries[0].Tree, Root, want, Root) {
+		t.Fatalf("%s\nbecame\n%s\nwhich is %s; want %s", text, edited, summary(f), want)
+	}
+}
+
 func TestEditsMakeTheirChange(t *testing.T) {
 	rng := rand.New(rand.NewPCG(5, 6))
 	layouts := map[Notation][]*strings.Replacer{
 		Term: {strings.NewReplacer(), strings.NewReplacer(", ", " ", "b", `"b"`), strings.NewReplacer("), ", ")", "a", "@a"), strings.NewReplacer(", ", ", // c,\n ", "a)", "a())"),
-			strings.NewReplacer("(", "(// d\r\n", ")", " // e)\r\n// f\r\n)")},
+			strings.NewReplacer("g", `"g"`, "a)", `"a"())`), strings.NewReplacer("(", "(// d\r\n", ")", " // e)\r\n// f\r\n)")},
 		Bracket: {strings.NewReplacer(), strings.NewReplacer(" (", "(", ") ", ")"), strings.NewReplacer(" a", "\n (a)")},
 	}
 	for round := range 6000 {
@@ -93,9 +110,7 @@ func TestEditsMakeTheirChange(t *testing.T) {
 		var want Builder
 		nodes[Root].build(&want)
 		edited := source.Apply(text, e.InFile(edits))
-		if got, want := summary(ReadFile(edited, Options{Notation: in})), want.Tree().String(); got != want {
-			t.Fatalf("%q became %q, which is %s; want %s", text, edited, got, want)
-		}
+		checkReadsAs(t, text, edited, Options{Notation: in}, want.Tree())
 		if strings.Count(edited, "// ") != strings.Count(text, "// ") {
 			t.Fatalf("%q became %q, and lost a comment", text, edited)
 		}
@@ -123,9 +138,7 @@ func TestEditsKeepWordsWithSpaces(t *testing.T) {
 		var want Builder
 		nodes[Root].build(&want)
 		edited := source.Apply(text, e.InFile(edits))
-		if got, want := summary(ReadFile(edited, Options{})), want.Tree().String(); got != want {
-			t.Fatalf("%q became %q, which is %s; want %s", text, edited, got, want)
-		}
+		checkReadsAs(t, text, edited, Options{}, want.Tree())
 	}
 	if refused > tried/5 {
 		t.Errorf("%d of %d edits were refused", refused, tried)

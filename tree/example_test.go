@@ -61,7 +61,7 @@ func ExampleReader() {
 		log.Fatal(err)
 	}
 	// Output:
-	// Name(id(x))
+	// Name(id("x"))
 	// array(1, null)
 }
 

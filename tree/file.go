@@ -19,9 +19,13 @@ type Options struct {
 	Notation Notation
 	// Path is the file's name, whose extension hints at the notation.
 	Path string
+	// Tag is the member whose string labels an object in JSON. If it is empty,
+	// that is type, or else kind.
+	Tag string
 	// Ranks gives the ranks in the grammar that @grammar names, or in the
 	// file's own grammar for "". It returns nil if there is no such grammar.
-	// Polish notation needs it, and it helps to place a missing parenthesis.
+	// Polish notation needs it. It also helps to place a missing parenthesis, and
+	// to tell labels with = in term notation from a Python dump.
 	Ranks func(grammarPath string) RankFunc
 	// MaxTreeSize is the most bytes that a Reader holds for one tree or line.
 	// Zero means the most that a tree can have.

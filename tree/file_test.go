@@ -16,18 +16,19 @@ type readTest struct {
 	want       string
 }
 
-var readTests = slices.Concat(notationTests, treebankTests)
+var readTests = slices.Concat(notationTests, treebankTests, dumpTests, corpusTests)
 
 var notationTests = []readTest{
 	{"empty", "// nothing\n", Term, ""},
 	{"term", "f(a g(b))\nf (a,\nb) // c\nf()", Term, "f(a, g(b))\nf(a, b)\nf"},
 	{"leaves first", "a\nb\nf(a, b)", Term, "a\nb\nf(a, b)"},
 	{"one line", "f(a) g(b) @reject c", Term, "f(a)\ng(b)\n@reject c"},
-	{"labels", `f(a//b, "x\ty", @id, =>, ^"a b", "")`, Term, `f(a//b, "x\ty", "@id", "=>", ^"a b", "")`},
+	{"labels", `f(a//b, "x\ty", @id, =>, ^"a b", "")`, Term, `f(a//b, "x\ty", "@id"(), "=>"(), ^"a b", "")`},
+	{"strings", `f(a, "a", "a"(), "a b"(), "a b" (), "g"(x), ^"a", "^a")`, Term, `f(a, "a", a, "a b"(), "a b"(), g(x), ^"a", "^a")`},
 	{"comment inside", "f(a, // (\n  b)", Term, "f(a, b)"},
 	{"unindented", "f(\na\ng(b)\n)\nc", Term, "f(a, g(b))\nc"},
-	{"NFC and spaces", "\uFEFFf(e\u0301,\u00a0\"e\u0301\")\rb", Term, "f(é, é)\nb"},
-	{"punctuation", "f(“, a, ”)", Term, `f("“", a, ”)`},
+	{"NFC and spaces", "\uFEFFf(e\u0301,\u00a0\"e\u0301\")\rb", Term, "f(é, \"é\")\nb"},
+	{"punctuation", "f(“, a, ”)", Term, `f("“"(), a, ”)`},
 	{"outputs", "f(a) => g(b)\na\n  => \"x y\"\n@REJECT\n\nb", Term, "f(a) => g(b)\na => \"x y\"\n@reject b"},
 	{"bracket", "(f a (g b))\n// c\n(a)(b)", Bracket, "f(a, g(b))\na\nb"},
 	{"bracket after a leaf", "a\n(f a)", Bracket, "a\nf(a)"},
@@ -53,12 +54,12 @@ var notationTests = []readTest{
 	{"tiburon error", "f(a b) # 1\nf(a\ng(b)", Tiburon, "f(a, b)\n«(» the ( of f is never closed: expected )\ng(b)"},
 	{"tree-sitter", "(call [0, 0] - [0, 3]\n  function: (id [0, 0] - [0, 1])\n  (MISSING \")\" [0, 3] - [0, 3]))\nx.js\t0.1 ms\t(MISSING)\n(a)", TreeSitter, "call(function:(id), MISSING(\")\"))\na"},
 	{"tree-sitter error", "(a b: (c)\n(d)", TreeSitter, "«(» the ( of a is never closed: expected )\nd"},
-	{"json", `{"z": [1, null, "a b"], "type": "T", "kind": "k", "a": {"kind": 2}}` + "\n[]", JSON, `T(a(object(kind(2))), kind(k), z(array(1, null, "a b")))` + "\narray"},
+	{"json", `{"z": [1, null, "a b"], "type": "T", "kind": "k", "a": {"kind": 2}}` + "\n[]", JSON, `T(a(object(kind(2))), kind("k"), z(array(1, null, "a b")))` + "\narray"},
 	{"json lines", "{\"a\": 1\n{\"a\": 2,}\n{\"kind\": \"k\"}", JSON, "«{» this { is never closed\n«,» trailing comma: JSON allows none before }\nk"},
-	{"xml", `<?xml version="1.0" encoding="latin1"?><!DOCTYPE a [<!ENTITY e "x">]><a z='1' n:b="&lt;"> t&e;<![CDATA[<]]> <b/> </a><!-- c -->`, XML, `a("@n:b"(<), "@z"(1), tx<, b)`},
+	{"xml", `<?xml version="1.0" encoding="latin1"?><!DOCTYPE a [<!ENTITY e "x">]><a z='1' n:b="&lt;"> t&e;<![CDATA[<]]> <b/> </a><!-- c -->`, XML, `a("@n:b"("<"), "@z"("1"), "tx<", b)`},
 	{"xml mismatch", "<a><b></a>", XML, "«</a>» expected </b>, found </a>"},
 	{"xml unclosed", "<a><b/>", XML, "«a» this element is never closed: expected </a>"},
-	{"like other notations", "<s>(a, </s>)\n[](a)", Term, `"<s>"(a, "</s>")` + "\n" + `"[]"(a)`},
+	{"like other notations", "<s>(a, </s>)\n[](a)", Term, `"<s>"(a, "</s>"())` + "\n" + `"[]"(a)`},
 }
 
 func TestReadFile(t *testing.T) {

@@ -32,7 +32,12 @@ func (f *File) write(ctx context.Context, to Notation, h *habits) (string, error
 	w := fileWriter{habits: h, original: newLexer(f.Text, f.Notation)}
 	w.printer = newPrinter(nil, to)
 	w.verbatim = to == f.Notation
+	w.exact = true
 	w.lineEnd = source.LineEnd(f.Text)
+	if f.Notation == Corpus {
+		w.writeCases(f)
+		return string(w.out), ctx.Err()
+	}
 	end := 0
 	for _, e := range f.Entries {
 		if err := ctx.Err(); err != nil {
@@ -44,6 +49,22 @@ func (f *File) write(ctx context.Context, to Notation, h *habits) (string, error
 	}
 	w.endFile(w.writeBetween(end, len(f.Text)))
 	return string(w.out), nil
+}
+
+// writeCases writes the directives of a corpus file, and each tree below the
+// name of its case.
+func (w *fileWriter) writeCases(f *File) {
+	for _, d := range f.Directives {
+		w.writeDirective(d, w.lineEnd)
+	}
+	for _, e := range f.Entries {
+		w.writeComment("// "+f.caseName(e), w.lineEnd+w.lineEnd)
+		if e.Reject {
+			w.writeDirective(readDirective(f.Text, e.RejectSpan.Start), w.lineEnd)
+		}
+		w.writeEntry(e, w.lineEnd)
+	}
+	w.endFile("")
 }
 
 // writeBetween writes the comments and directives in a part of the file's text

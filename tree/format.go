@@ -153,7 +153,7 @@ func isSpeltAlike(a, b *Tree) bool {
 		return a == b
 	}
 	for n := range Node(a.Len()) {
-		if a.Next(n) != b.Next(n) || a.written(a.LabelSpan(n)) != b.written(b.LabelSpan(n)) {
+		if a.Next(n) != b.Next(n) || a.IsString(n) != b.IsString(n) || a.written(a.LabelSpan(n)) != b.written(b.LabelSpan(n)) {
 			return false
 		}
 	}

@@ -69,3 +69,5 @@ func FuzzTiburon(f *testing.F)     { fuzzReader(f, Tiburon) }
 func FuzzTreeSitter(f *testing.F)  { fuzzReader(f, TreeSitter) }
 func FuzzJSON(f *testing.F)        { fuzzReader(f, JSON) }
 func FuzzXML(f *testing.F)         { fuzzReader(f, XML) }
+func FuzzPythonDump(f *testing.F)  { fuzzReader(f, PythonDump) }
+func FuzzCorpus(f *testing.F)      { fuzzReader(f, Corpus) }

@@ -50,7 +50,7 @@ func dump(e Entry) string {
 	for _, t := range []*Tree{e.Tree, e.Output} {
 		b = append(b, '|')
 		for n := Root; t != nil && int(n) < t.Len(); n++ {
-			b = fmt.Append(b, t.Label(n), t.Next(n), t.Span(n).Start, t.Span(n).End, t.LabelSpan(n).Start, t.LabelSpan(n).End, ";")
+			b = fmt.Append(b, t.Label(n), t.IsString(n), t.Next(n), t.Span(n).Start, t.Span(n).End, t.LabelSpan(n).Start, t.LabelSpan(n).End, ";")
 		}
 	}
 	return string(b) + "\n"

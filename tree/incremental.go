@@ -172,7 +172,8 @@ func (s *scanner) reuseTree(i, block int) (t *Tree, worthReading bool) {
 // one scope, and clear of the edit. It returns their end, or else i.
 func (s *scanner) copyUnits(i int) int {
 	v := s.old
-	if v == nil {
+	// Where a case of a corpus ends depends on several lines of the next.
+	if v == nil || s.in == Corpus {
 		return i
 	}
 	old := v.file.Entries

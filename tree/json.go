@@ -2,7 +2,6 @@ package tree
 
 import (
 	"encoding/json"
-	"slices"
 	"strings"
 
 	"github.com/treespine/treespine/internal/space"
@@ -27,48 +26,14 @@ func relabelJSON(t *Tree, n Node, label string) []source.Edit {
 	return []source.Edit{{Span: at, Text: quote(label)}}
 }
 
-// A jsonValue is a value or a member's key. They are listed in the order
-// written, each followed by its parts.
-type jsonValue struct {
-	kind  byte // { or [, : for a key, " for a string, or 0
-	label string
-	at    source.Span // of its first token
-	end   int
-	next  int // the index after its parts
-}
-
-// json reads one JSON value. An object is labelled by its type or kind, and its
-// other members follow in the order of their keys.
+// json is the treeReader for one JSON value.
 func (p *parser) json(text string) (size int, err *source.Diagnostic) {
-	values, err := p.jsonValues(text)
+	err = p.jsonValues(text)
 	if err != nil {
 		return p.brokenJSON(text, err)
 	}
-	// The work is a stack of values to add, and of ^value to close.
-	for work := []int{0}; len(work) > 0; {
-		i := work[len(work)-1]
-		work = work[:len(work)-1]
-		if i < 0 {
-			p.close(values[^i].end)
-			continue
-		}
-		work = append(work, ^i)
-		parts := len(work)
-		for part := i + 1; part < values[i].next; part = values[part].next {
-			work = append(work, part)
-		}
-		named := values[i]
-		if named.kind == '{' {
-			slices.SortStableFunc(work[parts:], func(a, b int) int { return strings.Compare(values[a].label, values[b].label) })
-			if k := typeMember(values, work[parts:]); k >= 0 {
-				named = values[work[parts+k]+1]
-				work = slices.Delete(work, parts+k, parts+k+1)
-			}
-		}
-		slices.Reverse(work[parts:])
-		p.begin(text, values[i].at.Start, named.label, named.at)
-	}
-	return values[0].end, nil
+	p.addValues(text, p.list.values)
+	return p.list.values[0].end, nil
 }
 
 // brokenJSON returns where a value with an error ends, and what to say of it.
@@ -84,92 +49,56 @@ func (p *parser) brokenJSON(text string, err *source.Diagnostic) (int, *source.D
 	return max(err.Span.End, err.Span.Start+p.nextTree(text[err.Span.Start:], "{[")), err
 }
 
-// typeMember returns which of an object's keys names it, or -1.
-func typeMember(values []jsonValue, keys []int) int {
-	for _, name := range [...]string{"type", "kind"} {
-		isTag := func(key int) bool { return values[key].label == name && values[key+1].kind == '"' }
-		if k := slices.IndexFunc(keys, isTag); k >= 0 {
-			return k
-		}
-	}
-	return -1
-}
-
 // jsonValues lists the first value in text and its parts. It follows the nesting
 // itself, because decoders refuse deep values.
-func (p *parser) jsonValues(text string) ([]jsonValue, *source.Diagnostic) {
-	var values []jsonValue
-	var open []int
-	top := func() byte { return values[open[len(open)-1]].kind }
-	finish := func(end int) {
-		v := &values[open[len(open)-1]]
-		v.end = end
-		v.next = len(values)
-		open = open[:len(open)-1]
-	}
+func (p *parser) jsonValues(text string) *source.Diagnostic {
+	l := &p.list
+	l.reset()
 	comma := -1       // where the last token is, if it is a comma
 	complete := false // the last token ended a value
-	for i := 0; ; i = space.Skip(text, i) {
-		if i == len(text) {
-			p.exhausted = true
-			if top() == ':' {
-				finish(i)
-			}
-			return nil, syntaxError(values[open[len(open)-1]].at, "this %c is never closed", top())
-		}
+	for i := 0; !complete || len(l.open) > 0; {
+		i = space.Skip(text, i)
 		switch {
-		case len(open) > 0 && top() != ':' && text[i] == jsonCloser(top()):
+		case i == len(text):
+			p.exhausted = true
+			if l.isIn(memberValue) {
+				l.finishOne(i)
+			}
+			return syntaxError(l.top().at, "this %c is never closed", text[l.top().at.Start])
+		case len(l.open) > 0 && !l.isIn(memberValue) && text[i] == l.closer(text):
 			if comma >= 0 {
-				at := source.Span{Start: comma, End: comma + 1}
-				return nil, withFix(syntaxError(at, "trailing comma: JSON allows none before %c", text[i]), "Remove the comma", at, "")
+				at := between(comma, comma+1)
+				return withFix(syntaxError(at, "trailing comma: JSON allows none before %c", text[i]), "Remove the comma", at, "")
 			}
 			i++
-			finish(i)
+			l.finish(i)
+			complete = true
 		case complete && text[i] == ',':
 			comma = i
 			complete = false
 			i++
-			continue
 		case complete:
-			return nil, syntaxError(between(i, i+1), "expected a comma or %c", jsonCloser(top()))
+			return syntaxError(between(i, i+1), "expected a comma or %c", l.closer(text))
 		default:
-			v, end, err := readJSONToken(text, i, len(open) > 0 && top() == '{')
+			v, end, err := readJSONToken(text, i, l.isIn(objectValue))
 			if err != nil {
 				p.exhausted = end == len(text)
-				return nil, err
+				return err
 			}
-			open = append(open, len(values))
-			values = append(values, v)
+			complete = l.start(v)
 			comma = -1
 			i = end
-			if v.kind != '"' && v.kind != 0 {
-				continue
-			}
-			finish(i)
-		}
-		complete = true
-		if len(open) == 0 {
-			return values, nil
-		}
-		if top() == ':' {
-			finish(i)
 		}
 	}
-}
-
-func jsonCloser(opener byte) byte {
-	if opener == '{' {
-		return '}'
-	}
-	return ']'
+	return nil
 }
 
 // readJSONToken reads the start of a value at i, or a key with its colon.
-func readJSONToken(text string, i int, isKey bool) (v jsonValue, end int, err *source.Diagnostic) {
+func readJSONToken(text string, i int, isKey bool) (v value, end int, err *source.Diagnostic) {
 	v.at = source.Span{Start: i, End: i + 1}
 	switch c := text[i]; {
 	case c == '"':
-		v.kind = c
+		v.kind = stringValue
 		var ok bool
 		v.label, v.at.End, ok = termLabel(text, i)
 		if !ok {
@@ -181,11 +110,11 @@ func readJSONToken(text string, i int, isKey bool) (v jsonValue, end int, err *s
 	case isKey:
 		return v, i, syntaxError(runeAt(text, i), "expected a key in double quotes")
 	case c == '{':
-		v.kind = c
-		v.label = "object"
+		v.kind = objectValue
+		v.label = untaggedLabel
 	case c == '[':
-		v.kind = c
-		v.label = "array"
+		v.kind = listValue
+		v.label = listLabel
 	default:
 		v.at.End = len(text) - len(strings.TrimLeft(text[i:], "+-.0123456789Eaeflnrstu"))
 		v.label = text[i:v.at.End]
@@ -196,7 +125,7 @@ func readJSONToken(text string, i int, isKey bool) (v jsonValue, end int, err *s
 	if !isKey {
 		return v, v.at.End, nil
 	}
-	v.kind = ':'
+	v.kind = memberValue
 	end = space.Skip(text, v.at.End)
 	if !strings.HasPrefix(text[end:], ":") {
 		return v, end, syntaxError(v.at, "expected : after the key")

@@ -24,6 +24,10 @@ const (
 	TreeSitter Notation = "tree-sitter"
 	JSON       Notation = "json"
 	XML        Notation = "xml"
+	// PythonDump is what Python's ast.dump prints.
+	PythonDump Notation = "ast-dump"
+	// Corpus is a file of test cases for a tree-sitter grammar.
+	Corpus Notation = "tree-sitter-corpus"
 )
 
 // A notationRow is all that the program knows of one notation. To add a
@@ -46,6 +50,9 @@ type notationRow struct {
 	// comment, if set, finds what else besides // is passed over between trees.
 	comment commentFinder
 
+	// hasStrings says that the notation tells strings from other leaves.
+	hasStrings bool
+
 	// punctuation is nil if trees cannot be printed in this notation.
 	punctuation *punctuation
 	// relabel returns the edits that give n another label, or nil if it cannot.
@@ -64,6 +71,7 @@ func init() {
 			fixtureExtensions: []string{".tree", ".trees"},
 			recognizes:        func(*sample) bool { return true },
 			read:              (*scanner).block,
+			hasStrings:        true,
 			punctuation:       &punctuation{afterLabel: "(", between: ", ", afterChildren: ")"},
 			relabel:           relabelWritable,
 		},
@@ -103,6 +111,7 @@ func init() {
 			dumpExtensions: []string{".json", ".jsonl", ".ndjson"},
 			recognizes:     recognizesJSON,
 			read:           readOneTree((*parser).json),
+			hasStrings:     true,
 			relabel:        relabelJSON,
 		},
 		{
@@ -110,7 +119,22 @@ func init() {
 			dumpExtensions: []string{".xml"},
 			recognizes:     recognizesXML,
 			read:           readOneTree((*parser).xml),
+			hasStrings:     true,
 			relabel:        relabelXML,
+		},
+		{
+			name:           PythonDump,
+			dumpExtensions: []string{".dump", ".ast"},
+			recognizes:     recognizesDump,
+			read:           readOneTree((*parser).dump),
+			hasStrings:     true,
+			relabel:        func(*Tree, Node, string) []source.Edit { return nil },
+		},
+		{
+			name:       Corpus,
+			recognizes: recognizesCorpus,
+			read:       (*scanner).corpusCase,
+			relabel:    relabelTreeSitter,
 		},
 	}
 }
@@ -185,6 +209,12 @@ func IsFixtureName(path string) bool {
 func IsDumpName(path string) bool {
 	extension := extensionOf(path)
 	return slices.ContainsFunc(notationTable, func(row notationRow) bool { return slices.Contains(row.dumpExtensions, extension) })
+}
+
+// IsCorpusName reports whether a path is that of a .txt file below test/corpus,
+// where a tree-sitter repository has its cases. Other projects have such files too.
+func IsCorpusName(path string) bool {
+	return extensionOf(path) == ".txt" && strings.Contains("/"+filepath.ToSlash(path), "/test/corpus/")
 }
 
 // isSuggestedBy reports whether a path has one of the notation's extensions.

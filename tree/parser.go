@@ -14,6 +14,9 @@ type parser struct {
 	// goesOn is asked at the first token of each further line, and says whether
 	// that line can belong to the tree. Nil means that all can.
 	goesOn func(line, token int) bool
+
+	tag  string    // Options.Tag
+	list valueList // of JSON or a dump; its memory is reused
 }
 
 // parseAlone reads the tree in term or bracket notation at the start of a text
@@ -31,6 +34,7 @@ func parseAlone(text string, in Notation) *Tree {
 func (p *parser) reset(in Notation) *Tree {
 	t := p.tree
 	t.notation = in
+	t.tag = p.tag
 	t.next = t.next[:0]
 	t.places = t.places[:0]
 	t.decoded = t.decoded[:0]
@@ -97,4 +101,10 @@ func (p *parser) begin(text string, start int, label string, at source.Span) {
 func (p *parser) leaf(text, label string, at source.Span) {
 	p.begin(text, at.Start, label, at)
 	p.close(at.End)
+}
+
+// stringLeaf adds a string that is written at a span of text.
+func (p *parser) stringLeaf(text, label string, at source.Span) {
+	p.leaf(text, label, at)
+	p.tree.markLast(stringLeaf)
 }

@@ -11,15 +11,19 @@ type place struct {
 }
 
 // A spelling packs where a label is: how far into its subtree's text (the lead,
-// in bits 16 to 29) and how long (in bits 0 to 15). Memory traffic is most of
-// the cost of reading, so a node is kept to 16 bytes.
+// in bits 16 to 27) and how long (in bits 0 to 15), and what kind of leaf it is.
+// Memory traffic is most of the cost of reading, so a node is kept to 16 bytes.
 type spelling uint32
 
 const (
-	quoted spelling = 1 << 30 // the label is what stands between the first and last byte
-	listed spelling = 1 << 31 // the other bits index Tree.decoded
+	nonStringLeaf spelling = 1 << 28 // a built leaf that must not be read as a string
+	stringLeaf    spelling = 1 << 29
+	quoted        spelling = 1 << 30 // the label is what stands between the first and last byte
+	listed        spelling = 1 << 31 // bits 0 to 27 index Tree.decoded
 
-	maxLead = 1<<14 - 1
+	leafKind = nonStringLeaf | stringLeaf
+
+	maxLead = 1<<12 - 1
 	maxSize = 1<<16 - 1
 )
 
@@ -28,6 +32,9 @@ func plainSpelling(lead, size int) spelling { return spelling(lead<<16 | size) }
 
 func (s spelling) lead() int { return int(s >> 16 & maxLead) }
 func (s spelling) size() int { return int(s & maxSize) }
+
+// index returns where in Tree.decoded a listed label is.
+func (s spelling) index() int { return int(s &^ (listed | leafKind)) }
 
 // decoded is a label that has escapes, is not in NFC, or does not fit a
 // spelling. It never shares memory with the tree's text.
@@ -62,7 +69,7 @@ func (t *Tree) list(label string, lead, size int) spelling {
 
 func (t *Tree) labelAt(p place) string {
 	if p.label >= listed {
-		return t.decoded[p.label-listed].label
+		return t.decoded[p.label.index()].label
 	}
 	start := int(p.start) + p.label.lead()
 	if p.label >= quoted {

@@ -14,7 +14,7 @@ func (t *Tree) String() string {
 }
 
 // Format returns the subtree of n on one line. It fails if the notation cannot
-// write one of the labels.
+// write one of the labels. Only term notation shows which leaves are strings.
 func (t *Tree) Format(n Node, in Notation) (string, error) {
 	if err := t.checkWritable(n, in); err != nil {
 		return "", err
@@ -75,6 +75,7 @@ type printer struct {
 	in   Notation
 	*punctuation
 	verbatim bool // labels and leaves are written as the tree's text has them
+	exact    bool // in term notation, no leaf becomes a string for the sake of its quotes
 	out      []byte
 }
 
@@ -84,11 +85,26 @@ func newPrinter(t *Tree, in Notation) printer {
 
 func (p *printer) write(text string) { p.out = append(p.out, text...) }
 
+// label returns the label of n as it is to be written. In term notation a leaf
+// in quotes is a string, so another one has () after them.
 func (p *printer) label(n Node) string {
-	if p.verbatim {
-		return p.tree.written(p.tree.LabelSpan(n))
+	t := p.tree
+	var text string
+	switch {
+	case p.verbatim:
+		text = t.written(t.LabelSpan(n))
+	case p.in == Term && t.IsString(n):
+		text = t.quotedLabel(n, t.Label(n))
+	default:
+		text = spellLabel(t.Label(n), p.in)
 	}
-	return spellLabel(p.tree.Label(n), p.in)
+	if p.in != Term || !isQuoted(text) || t.Size(n) > 1 {
+		return text
+	}
+	if kind := t.kindOf(n); kind == nonStringLeaf || p.exact && kind != stringLeaf {
+		return text + "()"
+	}
+	return text
 }
 
 // isEnclosed reports whether n is written with the punctuation of a parent.

@@ -84,6 +84,9 @@ func recoverTrees(text string, in Notation) []*Tree {
 				name, _, _ = termLabel(text, at.Start)
 			}
 			p.begin(text, int(node.Start), name, at)
+			if label >= 0 && parsed.Kind(label) == "string" && int(node.End) == at.End {
+				p.tree.markLast(stringLeaf)
+			}
 			open = append(open, node)
 		}
 		for len(open) > 0 && int(open[len(open)-1].Next) <= i+1 {

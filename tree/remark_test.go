@@ -151,10 +151,15 @@ func checkRoundTrip(t *testing.T, f *File) {
 	for _, to := range []Notation{Term, Bracket} {
 		text, err := converted.Convert(to)
 		converted = ReadFile(text, Options{})
-		if err != nil || summary(converted) != summary(f) {
+		if err != nil || !slices.EqualFunc(converted.Entries, f.Entries, hasIdenticalTrees) {
 			t.Fatalf("%.2000q differs in %s notation: %v\n%.2000s", f.Text, to, err, text)
 		}
 	}
+}
+
+func hasIdenticalTrees(a, b Entry) bool {
+	isSame := func(a, b *Tree) bool { return a == b || a != nil && b != nil && Identical(a, Root, b, Root) }
+	return a.Reject == b.Reject && isSame(a.Tree, b.Tree) && isSame(a.Output, b.Output)
 }
 
 func TestRemarksLongerThanTheHead(t *testing.T) {

@@ -42,9 +42,13 @@ func newScanner(text string, o Options) *scanner {
 	in := o.Notation
 	if in.row() == nil {
 		in = Detect(text, o.Path)
+		if in == PythonDump && namesDumpAsTerm(text, o) {
+			in = Term
+		}
 	}
 	s := newLexer(text, in)
 	s.options = o
+	s.tag = o.Tag
 	s.scope = &Scope{}
 	s.tree = &Tree{}
 	s.goesOn = s.treeGoesOn

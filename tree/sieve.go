@@ -14,6 +14,13 @@ type Sieve interface {
 	Passes(root int32) bool
 }
 
+// A StringSieve is a Sieve that tells strings from other leaves.
+type StringSieve interface {
+	Sieve
+	// OpenString takes the place of Open for a string.
+	OpenString(text string) int32
+}
+
 // A sifter runs a Sieve over the text itself, so that the trees which pass are
 // never built. It knows only the usual layouts. Anything else, like any tree
 // that does not pass, it leaves to the scanner.
@@ -103,6 +110,12 @@ func (f *sifter) newLabel(s string, i int) (state int32, end int, ok bool) {
 	}
 	if !ok || end == i {
 		return 0, i, false
+	}
+	// Only plain labels are cached, so a string comes here each time.
+	if f.syntax == termSyntax && s[end-1] == '"' && end < len(s) && s[end] != '(' {
+		if sieve, ok := f.sieve.(StringSieve); ok {
+			return sieve.OpenString(label), end, true
+		}
 	}
 	return f.sieve.Open(label), end, true
 }

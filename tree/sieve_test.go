@@ -14,6 +14,8 @@ type hashSieve struct{ passed []int32 }
 
 func (*hashSieve) Open(label string) int32 { return int32(crc32.ChecksumIEEE([]byte(label)) >> 2) }
 
+func (h *hashSieve) OpenString(text string) int32 { return h.Open(text) ^ 0x5555 }
+
 func (*hashSieve) Attach(parent, child int32) int32 {
 	return int32((uint32(parent)*31 + uint32(child)*2654435761 + 1) >> 2)
 }
@@ -24,6 +26,9 @@ func (h *hashSieve) Passes(root int32) bool {
 }
 
 func (h *hashSieve) state(t *Tree, n Node) int32 {
+	if t.IsString(n) {
+		return h.OpenString(t.Label(n))
+	}
 	state := h.Open(t.Label(n))
 	for c := range t.Children(n) {
 		state = h.Attach(state, h.state(t, c))
@@ -62,7 +67,7 @@ func checkSieve(t testing.TB, f *File, chunk int) (sifted int) {
 
 func TestSieveAgreesWithReadFile(t *testing.T) {
 	labels := slices.Concat(plainLabels, plainLabels, []string{"fifteen-letters", "sixteen--letters", "eightch.", "a$", "#", "/", "x/y"})
-	noise := []string{" ", "\n", "\n  ", "\r\n", "\t", "(", ")", ",", "@reject ", "\n@start A\n", " => ", "// c\n", "\"", "\u00a0", "^", "\v"}
+	noise := []string{" ", "\n", "\n  ", "\r\n", "\t", "(", ")", ",", "@reject ", "\n@start A\n", " => ", "// c\n", "\"", "\u00a0", "^", "\v", "()", ` "a"`}
 	sifted := 0
 	for seed := range 6000 {
 		rng := rand.New(rand.NewPCG(uint64(seed), 0))

@@ -23,6 +23,7 @@ func (p *parser) term(s string) bool {
 			if last != letter {
 				return false
 			}
+			t.places[len(t.places)-1].label &^= stringLeaf
 			p.enter()
 			last = opener
 			i++
@@ -56,9 +57,13 @@ func (p *parser) term(s string) bool {
 	return false
 }
 
-// termLeaf adds the label at start as a leaf.
+// termLeaf adds the label at start as a leaf. One in quotes is a string, until a
+// parenthesis follows.
 func (p *parser) termLeaf(s string, start int) (end int, ok bool) {
 	label, end, ok := termLabel(s, start)
 	p.tree.add(start, end, p.tree.spellAs(label, s[start:end], 0))
+	if ok && s[end-1] == '"' {
+		p.tree.markLast(stringLeaf)
+	}
 	return end, ok
 }

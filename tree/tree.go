@@ -23,6 +23,7 @@ const (
 type Tree struct {
 	text     string
 	notation Notation // empty for a built tree
+	tag      string   // the Options.Tag that it was read with
 	next     []Node
 	places   []place
 	pages    *pages    // instead of next and places, in a large tree that has been edited
@@ -128,7 +129,7 @@ func (t *Tree) LabelSpan(n Node) source.Span {
 	lead := p.label.lead()
 	size := p.label.size()
 	if p.label >= listed {
-		d := t.decoded[p.label-listed]
+		d := t.decoded[p.label.index()]
 		lead = int(d.lead)
 		size = int(d.size)
 	}
@@ -175,7 +176,8 @@ func (t *Tree) Yield() []string {
 	return words
 }
 
-// Equal reports whether the subtree of a at m is the subtree of b at n.
+// Equal reports whether the subtree of a at m is the subtree of b at n. Like a
+// terminal, it does not tell a string from another leaf; [Identical] does.
 func Equal(a *Tree, m Node, b *Tree, n Node) bool {
 	for i := range Node(a.Size(m)) {
 		if a.Size(m+i) != b.Size(n+i) || a.Label(m+i) != b.Label(n+i) {
@@ -196,7 +198,7 @@ func (t *Tree) Unmark() (plain *Tree, marked []bool) {
 		at := plain.LabelSpan(n)
 		if len(label) > 1 && label[0] == '^' && t.text[at.Start] == '^' {
 			marked[n] = true
-			p.label = plain.list(label[1:], at.Start-int(p.start), at.End-at.Start)
+			p.label = plain.list(label[1:], at.Start-int(p.start), at.End-at.Start) | p.label&leafKind
 		}
 	}
 	return plain, marked
@@ -214,6 +216,7 @@ func (t *Tree) flatCopy() *Tree {
 	c := &Tree{
 		text:     t.text,
 		notation: t.notation,
+		tag:      t.tag,
 		next:     slices.Clone(t.next),
 		places:   slices.Clone(t.places),
 		decoded:  slices.Clone(t.decoded),

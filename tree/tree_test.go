@@ -58,7 +58,7 @@ func TestYield(t *testing.T) {
 func TestUnmark(t *testing.T) {
 	original := mustParse(t, `f(^a, "^b", ^"c d", ^)`)
 	plain, marked := original.Unmark()
-	if plain.String() != `f(a, ^b, "c d", ^)` || !slices.Equal(marked, []bool{false, true, false, true, false}) || plain.LabelSpan(3) != original.LabelSpan(3) {
+	if plain.String() != `f(a, "^b", "c d", ^)` || !slices.Equal(marked, []bool{false, true, false, true, false}) || plain.LabelSpan(3) != original.LabelSpan(3) {
 		t.Errorf("got %s and %v", plain, marked)
 	}
 }

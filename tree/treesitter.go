@@ -57,19 +57,27 @@ func (p *parser) treeSitter(text string) (size int, err *source.Diagnostic) {
 		if err != nil {
 			return max(err.Span.End, i+p.nextTree(text[i:], "(")), err
 		}
+		if p.top == None && p.tree.notation == Corpus {
+			return size, nil
+		}
 		if p.top == None {
 			return treeSitterTimingEnd(text, size), nil
 		}
 		i = skipTreeSitterSpace(text, size)
 		p.exhausted = i == len(text)
-		// Tree-sitter indents every line of a tree but the first.
-		if p.exhausted || termSyntax[text[i-1]] == newline && (text[i] == '(' || startsDirective(text, i)) {
+		if p.exhausted || p.tree.notation != Corpus && startsNextExpression(text, i) {
 			break
 		}
 	}
 	p.closeField(text, size)
 	isBracketed := func(n Node) bool { return text[p.tree.places[n].start] == '(' }
 	return size, p.neverClosed(text, int(p.tree.places[p.top].start), size, isBracketed)
+}
+
+// startsNextExpression reports whether the token at i ends a tree that is not
+// closed. Tree-sitter indents every line of a tree but the first.
+func startsNextExpression(text string, i int) bool {
+	return termSyntax[text[i-1]] == newline && (text[i] == '(' || startsDirective(text, i))
 }
 
 // treeSitterTimingEnd passes the line with the file's name and the time, which

@@ -81,7 +81,7 @@ func (r *xmlReader) element(t *xmlscan.Token) {
 	r.begin(r.text, t.Span.Start, t.Value, t.NameSpan)
 	for _, a := range t.Attributes {
 		r.begin(r.text, a.NameSpan.Start, "@"+a.Name, a.NameSpan)
-		r.leaf(r.text, a.Value, a.ValueSpan)
+		r.stringLeaf(r.text, a.Value, a.ValueSpan)
 		r.close(a.ValueSpan.End)
 	}
 }
@@ -112,9 +112,9 @@ func (r *xmlReader) endText() {
 	case r.first == "":
 		return
 	case len(r.joined) == 0:
-		r.leaf(r.text, strings.TrimRight(r.first, xmlscan.Space), r.span)
+		r.stringLeaf(r.text, strings.TrimRight(r.first, xmlscan.Space), r.span)
 	default:
-		r.leaf(r.text, string(bytes.TrimRight(r.joined, xmlscan.Space)), r.span)
+		r.stringLeaf(r.text, string(bytes.TrimRight(r.joined, xmlscan.Space)), r.span)
 	}
 	r.first = ""
 	r.joined = r.joined[:0]

@@ -118,7 +118,7 @@ func treeOfCanonical(canonical string) *Tree {
 			continue
 		}
 		if label := strings.Trim(text, " \t\r\n"); label != "" {
-			b.Leaf(composed(label))
+			b.StringLeaf(composed(label))
 		}
 		text = ""
 		if token[1] == "" {
@@ -130,7 +130,7 @@ func treeOfCanonical(canonical string) *Tree {
 		slices.SortFunc(attributes, func(a, b []string) int { return strings.Compare(a[1], b[1]) })
 		for _, a := range attributes {
 			b.Open("@" + composed(a[1]))
-			b.Leaf(composed(html.UnescapeString(a[2])))
+			b.StringLeaf(composed(html.UnescapeString(a[2])))
 			b.Close()
 		}
 	}

@@ -171,7 +171,7 @@ func (f Figure) drawBox(out *strings.Builder, b *box) {
 	if f.Tooltip != nil {
 		tooltip = f.Tooltip(b.node)
 	}
-	if label := f.Tree.Label(b.node); tooltip == "" && label != b.label {
+	if label := f.Tree.Label(b.node); tooltip == "" && label != b.label && `"`+label+`"` != b.label {
 		tooltip = label
 	}
 	if tooltip != "" {

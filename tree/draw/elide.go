@@ -1,7 +1,6 @@
 package draw
 
 import (
-	"cmp"
 	"fmt"
 	"maps"
 	"slices"
@@ -105,7 +104,7 @@ func (f Figure) boxes() []*box {
 		return b
 	}
 	addNode := func(parent *box, n tree.Node) {
-		add(parent, n, n, cmp.Or(printable(t.Label(n), longestLabel), `""`))
+		add(parent, n, n, shownLabel(t, n))
 	}
 	// shownFrom returns the first node shown from n on.
 	shownFrom := func(n tree.Node) tree.Node {
@@ -145,4 +144,13 @@ func (f Figure) boxes() []*box {
 		}
 	}
 	return boxes
+}
+
+// shownLabel returns the text in the box of n. A string has quotes.
+func shownLabel(t *tree.Tree, n tree.Node) string {
+	label := printable(t.Label(n), longestLabel)
+	if label == "" || t.IsString(n) {
+		return `"` + label + `"`
+	}
+	return label
 }
