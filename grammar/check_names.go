@@ -39,7 +39,7 @@ func (c *checker) checkTerminals() {
 	for _, r := range c.g.Rules {
 		defined[r.Left.Name] = true
 		for t := range r.Right.All() {
-			if t.Op == Terminal {
+			if t.Op == Terminal && t.Construct == Plain {
 				n.checkTerminal(r, t)
 			}
 		}

@@ -93,6 +93,8 @@ func (f *conflictFinder) overlap(t, u *Term) bool {
 	switch {
 	case tLeast > uMost || uLeast > tMost:
 		return false
+	case !t.MatchesNonStrings() && !u.MatchesStrings(), !u.MatchesNonStrings() && !t.MatchesStrings():
+		return false
 	case t.Op == Terminal:
 		return f.matches(u, t.Name)
 	case u.Op == Terminal:

@@ -59,19 +59,26 @@ func (p *parser) directive(n int) {
 // recoverDirective takes what it can from a directive with a syntax error.
 func (p *parser) recoverDirective(tokens []Token) {
 	keyword := tokens[0].Span
-	d := Directive{directiveName(p.text[keyword.Start:keyword.End]), statement{tokens: tokens}.span()}
+	d := Directive{meantDirective(directiveName(p.text[keyword.Start:keyword.End])), statement{tokens: tokens}.span()}
 	reported := len(p.diagnostics)
-	if _, known := kinds.DirectiveNamed(d.Name); !known {
-		if near := source.Nearest(d.Name, []string{"kind", "start", "allow"}); len(near) > 0 {
-			d.Name = near[0]
-		}
-	}
 	if d.Name == "terminals" {
 		p.g.partlyDeclared = true
 	} else {
 		p.apply(d, p.labels(tokens))
 	}
 	p.diagnostics = p.diagnostics[:reported]
+}
+
+// meantDirective returns name, or the directive that it is a misspelling of if
+// passing over that one would cause further errors.
+func meantDirective(name string) string {
+	if _, known := kinds.DirectiveNamed(name); known || name == "cost" {
+		return name
+	}
+	if near := source.Nearest(name, []string{"kind", "start", "allow"}); len(near) > 0 {
+		return near[0]
+	}
+	return name
 }
 
 // apply records a directive in the grammar.
@@ -88,6 +95,8 @@ func (p *parser) apply(d Directive, operands []*Term) {
 		if g.Terminals == nil {
 			g.Terminals = []Symbol{}
 		}
+	case "ignore":
+		g.Ignore = append(g.Ignore, operands...)
 	case "restricted":
 		g.Restricted = true
 	case "kind":

@@ -28,6 +28,17 @@ func duplicates(rules []*Rule) map[*Rule]*Rule {
 	return kept
 }
 
+// stringTest returns a number that terms share if they ask the same about being a string.
+func (t *Term) stringTest() byte {
+	switch {
+	case !t.TellsStrings():
+		return 0
+	case t.Construct == StringLeaf:
+		return 1
+	}
+	return 2
+}
+
 // appendKey appends a key that terms share if they differ only in quotes and in
 // the names of parameters.
 func (t *Term) appendKey(key []byte, parameters map[string]int) []byte {
@@ -35,7 +46,7 @@ func (t *Term) appendKey(key []byte, parameters map[string]int) []byte {
 	if t.Op == Parameter {
 		name = strconv.Itoa(parameters[name])
 	}
-	key = binary.AppendUvarint(append(key, byte(t.Op)), uint64(len(name)))
+	key = binary.AppendUvarint(append(key, byte(t.Op), t.stringTest()), uint64(len(name)))
 	key = binary.AppendUvarint(append(key, name...), uint64(len(t.Args)))
 	for _, a := range t.Args {
 		key = a.appendKey(key, parameters)

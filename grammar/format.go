@@ -10,8 +10,9 @@ import (
 
 // Format returns a grammar file of any kind in the standard layout. It changes
 // only space, arrows and the case of directives, and keeps comments, blank
-// lines, breaks between alternatives and the kind of line end. A file with a
-// syntax error is refused. The limit on nesting is as for ParseLimited.
+// lines, breaks between alternatives and the kind of line end. A record that is
+// too long for its line gets a line for each member. A file with a syntax error
+// is refused. The limit on nesting is as for ParseLimited.
 func Format(text string, maxNesting int) (string, error) {
 	p := read(text, maxNesting)
 	source.Sort(p.diagnostics)
@@ -142,10 +143,10 @@ func (f *formatter) alternative(tokens []Token) (first string, more []string) {
 		for n < len(tokens) && !tokens[n].opensLine {
 			n++
 		}
-		if tokens[0].is(')') || tokens[0].is(']') {
+		if tokens[0].nesting() < 0 {
 			indent--
 		}
-		pad := strings.Repeat("  ", min(indent, maxAligned))
+		pad := strings.Repeat(indentStep, min(indent, maxAligned))
 		for _, comment := range f.commentsBefore(tokens[0].Span.Start) {
 			lines = append(lines, pad+comment)
 		}
@@ -201,8 +202,10 @@ func spaceBetween(a, b Token) bool {
 	switch {
 	case a.nesting() > 0, b.nesting() < 0, b.is(','), b.isRepeat(), b.Kind == NumberToken && b.firstRune == '/':
 		return false
-	case b.is('('):
-		return a.Kind == PunctuationToken
+	case a.is('<'), b.is('>'), b.is(':'):
+		return false
+	case b.is('('), b.is('{'):
+		return a.Kind == PunctuationToken && !a.is('}')
 	}
 	return true
 }

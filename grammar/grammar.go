@@ -53,6 +53,7 @@ type Grammar struct {
 	Bottom    []*Term  // @bottom
 	Lookahead []*Rule  // @lookahead
 	Terminals []Symbol // @terminals; nil if there is none
+	Ignore    []*Term  // the keys of @ignore, which the records in Rules already allow
 	Require   []Property
 	Allow     []source.Code
 
@@ -107,6 +108,9 @@ func (r *Rule) Weight() float64 {
 	for t := range r.Right.All() {
 		if t.isTerminal() {
 			n++
+		}
+		if t.Construct.IsImplied() {
+			n -= 2 // it and its value are not written
 		}
 	}
 	return float64(n)

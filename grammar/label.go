@@ -12,10 +12,12 @@ import (
 // Matcher returns a function that reports whether a label fits t, which is a
 // Terminal, a Regexp or Any. Goroutines may share it.
 func (t *Term) Matcher() func(label string) bool {
-	switch t.Op {
-	case Any:
+	switch {
+	case t.Op == Any || t.Op == Regexp && t.Name == AnyLabel:
 		return func(string) bool { return true }
-	case Regexp:
+	case t.Construct == OtherKey && t.keys != nil:
+		return t.keys.Contains
+	case t.Op == Regexp:
 		// Parsing it alone first ends a \Q that would swallow the anchor.
 		if parsed, err := syntax.Parse(t.Name, syntax.Perl); err == nil {
 			if re, err := regexp.Compile(`\A(?:` + parsed.String() + `)\z`); err == nil {

@@ -12,6 +12,8 @@ const (
 	// maxAligned is the widest left side that others are padded to, so that one
 	// very long one does not push every arrow out of sight.
 	maxAligned = 48
+	// indentStep is what each open bracket adds before the further lines of a right side.
+	indentStep = "  "
 )
 
 // An item is a rule, or else a line that stands as it is.
@@ -82,13 +84,14 @@ func appendRule(lines []string, it item, column int) []string {
 	var line strings.Builder
 	line.WriteString(it.left + strings.Repeat(" ", max(0, column-width(it.left))) + " -> ")
 	used := width(line.String())
-	commented := false
+	endsLine := false // the last alternative must be the last on its line
 	for i, a := range it.alternatives {
+		a, broken := a.withRecordsBroken(lineWidth - len(indent) - len("| "))
 		switch w := width(a.text); {
 		case i == 0:
 			lines = append(lines, a.above...)
 			used += w
-		case a.newLine || commented || len(a.above) > 0 || used+len(" | ")+w > lineWidth:
+		case a.newLine || broken || endsLine || len(a.above) > 0 || used+len(" | ")+w > lineWidth:
 			lines = append(lines, line.String())
 			for _, comment := range a.above {
 				lines = append(lines, indent+comment)
@@ -107,8 +110,8 @@ func appendRule(lines []string, it item, column int) []string {
 			line.WriteString(indent + "  " + more)
 			used = width(line.String())
 		}
-		commented = a.comment != ""
-		if commented {
+		endsLine = broken || a.comment != ""
+		if a.comment != "" {
 			line.WriteString(" " + a.comment)
 		}
 	}

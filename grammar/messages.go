@@ -17,6 +17,14 @@ func replacement(title string, at source.Span, text string) source.Fix {
 	return source.Fix{Title: title, Edits: []source.Edit{{Span: at, Text: text}}}
 }
 
+// enclosure returns the fix that puts text on both sides of a span.
+func enclosure(title string, at source.Span, before, after string) source.Fix {
+	return source.Fix{Title: title, Edits: []source.Edit{
+		{Span: emptySpan(at.Start), Text: before},
+		{Span: emptySpan(at.End), Text: after},
+	}}
+}
+
 // spellingFixes offers the names among those given that are nearest to name.
 func spellingFixes(at source.Span, name string, among []string) []source.Fix {
 	const most = 3

@@ -7,13 +7,10 @@ import (
 )
 
 // Names yields every term of g that is labelled by a name, in directives and
-// Broken rules too. A left side that alternatives share comes once.
+// Broken rules too, and the tags and keys of records. A left side that alternatives share comes once.
 func (g *Grammar) Names() iter.Seq[*Term] {
 	return func(yield func(*Term) bool) {
-		named := func(t *Term) bool {
-			isNameless := Parameter < t.Op && t.Op <= Word // a pattern, a group or a word
-			return isNameless || yield(t)
-		}
+		named := func(t *Term) bool { return !t.hasWrittenName() || yield(t) }
 		for _, t := range slices.Concat(g.Start, g.Final, g.Bottom) {
 			if !g.isDefaultStart(t) && !t.walk(named) {
 				return

@@ -47,6 +47,7 @@ func ParseLimited(text string, maxNesting int) (*Grammar, []source.Diagnostic) {
 		p.g.Rules = nil
 	} else if p.g.Kind == TreeGrammar {
 		p.diagnostics = append(p.diagnostics, resolve(p.g)...)
+		p.g.applyIgnore()
 	}
 	if p.g.partlyDeclared {
 		p.g.Terminals = nil // or what the broken line declares would be unknown
@@ -72,6 +73,7 @@ type parser struct {
 	diagnostics []source.Diagnostic
 	hasKind     bool
 	unknownKind bool
+	machine     bool // the file is meant as a machine, so square brackets hold a stack word
 
 	tree   *cst.Tree // of the batch being read
 	offset int       // where that batch starts
@@ -80,7 +82,7 @@ type parser struct {
 // read parses text without resolving its names.
 func read(text string, maxNesting int) *parser {
 	p := &parser{text: text, g: &Grammar{Kind: TreeGrammar}}
-	p.statements, p.g.Comments = splitStatements(text, reading.Nesting(maxNesting))
+	p.statements, p.g.Comments, p.machine = splitStatements(text, reading.Nesting(maxNesting))
 	for rest := p.statements; len(rest) > 0; {
 		n := batchLength(rest)
 		for _, s := range rest[:n] {

@@ -43,8 +43,12 @@ func (p *parser) term(n int) *Term {
 		return t
 	case "repeat":
 		return &Term{Op: repeatOps[p.text[at.End-1]], Args: p.terms(n, n), Span: at}
-	case "word":
-		return &Term{Op: Word, Args: p.terms(n, n), Span: at}
+	case "word", "list":
+		return p.list(n)
+	case "record":
+		return p.record(n)
+	case "leaf_type":
+		return p.leafType(n)
 	case "group":
 		return p.group(n)
 	}

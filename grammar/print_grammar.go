@@ -11,8 +11,10 @@ import (
 // and names that a file cannot hold are replaced.
 func (g *Grammar) String() string {
 	p := newPrinter(g)
+	ignored := g.ignorableKeys()
+	p.leaveOut(ignored)
 	var items []item
-	for _, line := range p.directives(g) {
+	for _, line := range p.directives(g, ignored) {
 		items = append(items, item{line: line})
 	}
 	rules := p.items(slices.Concat(g.Rules, g.placeholders()))
@@ -26,7 +28,7 @@ func (g *Grammar) String() string {
 }
 
 // directives returns the lines that come before the rules of g.
-func (p *printer) directives(g *Grammar) (lines []string) {
+func (p *printer) directives(g *Grammar, ignored []string) (lines []string) {
 	add := func(name string, words []string) {
 		for _, line := range wrapWords(words, " ", lineWidth-len(name)-len("@ ")) {
 			lines = append(lines, "@"+name+" "+line)
@@ -47,6 +49,11 @@ func (p *printer) directives(g *Grammar) (lines []string) {
 		codes = append(codes, quoteIfNeeded(string(code)))
 	}
 	add("allow", codes)
+	var keys []string
+	for _, key := range ignored {
+		keys = append(keys, quoteIfNeeded(key))
+	}
+	add("ignore", keys)
 	if g.Terminals != nil && len(g.Terminals) == 0 {
 		lines = append(lines, "@terminals")
 	}

@@ -38,7 +38,7 @@ func findNameUsage(g *Grammar, more []*Rule) *nameUsage {
 func (used *nameUsage) add(t *Term) {
 	rank, fixed := t.fixedRank()
 	switch earlier, seen := used.ranks[t.Name]; {
-	case t.Op == Keyword:
+	case t.Op == Keyword || t.Construct != Plain:
 	case t.Op != Terminal:
 		used.reserved[t.Name] = true
 	case t.Quoted || !fixed:
@@ -67,6 +67,7 @@ func newPrinter(g *Grammar, more ...*Rule) *printer {
 	// Until a machine is loaded, its states and variables are Terminals too.
 	unloaded := g.isMachine() && len(used.reserved) == 0
 	p := &printer{}
+	p.leaveOut(g.ignoredKeys())
 	if !unloaded {
 		p.mustQuote = func(t *Term) bool { return used.mustQuote(g, t) }
 	}

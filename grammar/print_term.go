@@ -11,7 +11,8 @@ import (
 )
 
 // String returns t as a grammar file would spell it. Without its grammar, a
-// terminal is quoted only if it was, or is no legal name.
+// terminal is quoted only if it was, or is no legal name, and the members that
+// @ignore allows are left out.
 func (t *Term) String() string { return new(printer).term(t) }
 
 // String returns the rule as "left -> right", with its @cost if it has one.
@@ -82,14 +83,21 @@ func isCapitalized(name string) bool {
 type printer struct {
 	mustQuote func(terminal *Term) bool
 	rename    func(t *Term) string // for the names that cannot be quoted
+	ignored   map[string]bool      // the ignored members to leave out; nil for all
 }
 
 func (p *printer) label(t *Term) string {
 	switch {
 	case t.Op == Any:
 		return "_"
+	case t.Construct.IsLeafType():
+		return leafType(t)
 	case t.Op == Regexp:
 		return quoteRegexp(t.Name)
+	case t.Construct == RecordTag && !t.Quoted:
+		return quoteIfNeeded(t.Name)
+	case t.Construct.IsKey() && p.mustQuote != nil: // outside its record, it could be taken for anything
+		return quote(t.Name)
 	case t.Op == Terminal && (t.Quoted || p.mustQuote != nil && p.mustQuote(t)):
 		return quote(t.Name)
 	case p.rename != nil:
@@ -115,6 +123,14 @@ func (p *printer) alternative(r *Rule) string {
 }
 
 func (p *printer) write(b *strings.Builder, t *Term) {
+	switch t.Construct {
+	case ListNode:
+		p.writeList(b, "[", t.Args, ", ", "]")
+		return
+	case RecordTag:
+		p.writeRecord(b, t)
+		return
+	}
 	switch t.Op {
 	case Choice:
 		p.writeList(b, "(", t.Args, " | ", ")")

@@ -203,6 +203,9 @@ func (p *Productivity) expandTerm(at *occurrence, parameters map[string]int) {
 
 // canMatch reports whether some label may fit a regexp.
 func (p *Productivity) canMatch(t *Term) bool {
+	if t.Construct == OtherKey || t.Construct.IsLeafType() && t.Name == leafTypes[t.Construct].labels {
+		return true
+	}
 	can, known := p.hasLabel[t.Name]
 	if !known {
 		samples, complete := labels.Compile(t.Name).Samples(p.labelBudget, 1)

@@ -53,8 +53,11 @@ func (res *resolver) fail(at source.Span, code source.Code, format string, args 
 	return false
 }
 
+// last returns the diagnostic that was reported last.
+func (res *resolver) last() *source.Diagnostic { return &res.diagnostics[len(res.diagnostics)-1] }
+
 // isPlain reports whether t is labelled by an unquoted name.
-func (t *Term) isPlain() bool { return t.Op <= Parameter && !t.Quoted }
+func (t *Term) isPlain() bool { return t.Op <= Parameter && !t.Quoted && t.Construct == Plain }
 
 // declare finds the nonterminals: the start symbols and the left sides.
 func (res *resolver) declare(g *Grammar) {
@@ -139,8 +142,7 @@ func (res *resolver) checkRank(t *Term) bool {
 	}
 	res.fail(t.NameSpan, source.RankMismatch, "%s takes %s, but has %d here",
 		t.label(), reading.Count(len(first.Args), "argument", "arguments"), len(t.Args))
-	d := &res.diagnostics[len(res.diagnostics)-1]
-	d.Related = []source.Related{{Span: first.Span, Message: "its first rule is for " + brief(first.String())}}
+	res.last().Related = related(first.Span, "its first rule is for "+brief(first.String()))
 	return false
 }
 
@@ -167,9 +169,11 @@ func (res *resolver) check(t, parent, repeat *Term) bool {
 			"the parameter %s cannot stand in the repeated part %s, which would copy it without bound",
 			t.label(), brief(repeat.String()))
 	case t.Op == Nonterminal && !res.checkRank(t):
-		if d := &res.diagnostics[len(res.diagnostics)-1]; len(res.first[t.Name].Args) == 0 {
-			d.Fixes = []source.Fix{quoteFix(t)}
+		if len(res.first[t.Name].Args) == 0 {
+			res.last().Fixes = []source.Fix{quoteFix(t)}
 		}
+		return false
+	case t.Construct == RecordTag && !res.checkKeys(t), t.Construct == MemberKey && !res.checkValue(t):
 		return false
 	case t.Op == Star || t.Op == Plus:
 		repeat = t

@@ -23,6 +23,7 @@ type splitter struct {
 	text       string
 	tokens     []Token // without comments
 	maxNesting int
+	machine    bool // the file is meant as a machine
 
 	first       int   // the first token of the statement
 	at          int   // the next token
@@ -31,8 +32,9 @@ type splitter struct {
 	syntaxError *source.Diagnostic
 }
 
-// splitStatements returns the statements and comments of a file.
-func splitStatements(text string, maxNesting int) (statements []statement, comments []source.Span) {
+// splitStatements returns the statements and comments of a file, and whether it
+// is meant as a machine.
+func splitStatements(text string, maxNesting int) (statements []statement, comments []source.Span, machine bool) {
 	tokens := Tokens(text)
 	c := &splitter{text: text, tokens: tokens[:0], maxNesting: maxNesting}
 	for _, t := range tokens {
@@ -42,11 +44,12 @@ func splitStatements(text string, maxNesting int) (statements []statement, comme
 			c.tokens = append(c.tokens, t)
 		}
 	}
+	c.machine = c.saysMachine()
 	c.markRules()
 	for c.at < len(c.tokens) {
 		statements = append(statements, c.statement())
 	}
-	return statements, comments
+	return statements, comments, c.machine
 }
 
 // markRules marks the start of the term before each arrow. Line breaks are
@@ -138,7 +141,7 @@ func (c *splitter) take(sign rune) bool {
 // set c.syntaxError.
 
 func (c *splitter) rule() bool {
-	if !c.tree("a rule or a directive") || !c.arrow() || !c.alternative() {
+	if !c.term("a rule or a directive") || !c.arrow() || !c.alternative() {
 		return false
 	}
 	for c.take('|') {
@@ -180,7 +183,7 @@ func (c *splitter) arrow() bool {
 }
 
 func (c *splitter) alternative() bool {
-	if c.peek().is('(') || c.peek().is('[') {
+	if c.peek().is('(') || c.peek().is('[') && c.machine {
 		return c.misplacedGroup()
 	}
 	if c.peek().opensRule {
@@ -199,7 +202,27 @@ func (c *splitter) alternative() bool {
 	return c.checkCost()
 }
 
+// tree reads what stands for one tree on a right side, or among children.
 func (c *splitter) tree(what string) bool {
+	t := c.peek()
+	switch {
+	case t.is('<'):
+		return c.leafType()
+	case t.is('['):
+		return c.listItems()
+	case t.is('{'):
+		return c.record()
+	case !t.isLabel() && t.Kind != RegexpToken || c.at+1 == c.end || !c.tokens[c.at+1].is('{'):
+		return c.term(what)
+	case c.spelling(t) == "_":
+		return c.failWithFix(t.Span, "Replace with /.*/", "/.*/",
+			"_ matches a whole subtree, so it takes no members; /.*/ matches any tag")
+	}
+	return c.label() && c.record()
+}
+
+// term reads a label and any children.
+func (c *splitter) term(what string) bool {
 	t := c.peek()
 	if !t.isLabel() && t.Kind != RegexpToken {
 		return c.expected(what)
@@ -223,23 +246,23 @@ func (c *splitter) list(group bool) bool {
 		return false
 	}
 	for more := !c.peek().is(')'); more; {
-		if !c.child() {
+		if !c.child("a child") {
 			return false
 		}
 		more = c.take(',') || group && c.take('|')
 	}
-	return c.leave(')', "a comma or )")
+	return c.leave(')', afterChild)
 }
 
-func (c *splitter) child() bool {
+func (c *splitter) child(what string) bool {
 	var ok bool
 	switch {
-	case c.peek().is('['):
+	case c.peek().is('[') && c.machine:
 		return c.word()
 	case c.peek().is('('):
 		ok = c.list(true)
 	default:
-		ok = c.tree("a child")
+		ok = c.tree(what)
 	}
 	if ok && c.peek().isRepeat() {
 		c.at++
@@ -287,7 +310,7 @@ func (c *splitter) directive() bool {
 	c.at++
 	switch {
 	case name == "lookahead":
-		return c.tree(d.Operand) && c.arrow() && c.alternative() && c.lineEnd()
+		return c.term(d.Operand) && c.arrow() && c.alternative() && c.lineEnd()
 	case d.Operand == "":
 		return c.lineEnd()
 	case name == "terminals" && c.at == c.end:

@@ -48,34 +48,51 @@ func (c *splitter) expected(what string) bool {
 	previous := c.previous()
 	inDirective := c.isDirective(c.tokens[c.first])
 	switch {
-	case t.Kind == InvalidToken || t.Kind == ArrowToken && !c.isRealArrow(t):
+	case t.Kind == InvalidToken || t.Kind == ArrowToken && !c.isRealArrow(t) || c.interruptsName(t):
 		return c.invalid(what)
 	case c.lacksCloser():
 		return c.unclosed()
-	case previous.is(',') && t.is(')'):
-		return c.failWithFix(previous.Span, "Remove the comma", "", "trailing comma: expected another child before )")
+	case previous.is(',') && t.is('}'):
+		return c.failWithFix(previous.Span, "Remove the comma", "", "trailing comma: expected another member before }")
+	case previous.is(',') && t.nesting() < 0:
+		return c.failWithFix(previous.Span, "Remove the comma", "", "trailing comma: expected another child before %c", t.firstRune)
+	case t.is(ellipsis) && what == "a child":
+		return c.failWithFix(t.Span, "Replace with _*", "_*",
+			"expected a child, found ..., which stands only in a record; _* matches any other children")
+	case t.is('|') && what == afterItem:
+		return c.fail(t.Span, "expected a comma or ], found |; a choice in a list needs its own parentheses, as in [(A | B)*]")
 	case t.Kind == endToken || t.opensRule && what == "a tree":
 		c.fail(previous.Span, "expected %s after %s", what, c.show(previous))
 		if previous.is('|') {
 			c.offer("Remove |", previous.Span, "")
 		}
 		return false
-	case t.is('|') && what == "a comma or )":
+	case t.is('|') && what == afterChild:
 		return c.fail(t.Span,
 			"expected a comma or ), found |; a choice among children needs its own parentheses, as in f((A | B))")
 	}
 	c.fail(t.Span, "expected %s, found %s", what, c.show(t))
 	switch {
-	case t.isLabel() && what == "a comma or )":
+	case t.isLabel() && what == afterItem && previous.isLabel():
+		c.syntaxError.Message += "; if this is a machine's stack word, say which machine with @kind"
+		fallthrough
+	case (t.isLabel() || t.is(ellipsis)) && (what == afterChild || what == afterItem || what == afterMember):
 		c.offer("Insert a comma", emptySpan(previous.Span.End), ",")
 	case t.isLabel() && what == "->":
 		c.offer("Insert ->", emptySpan(previous.Span.End), " ->")
-	case t.isRepeat() && (what == "a tree" || what == "a child"):
+	case t.isRepeat() && (what == "a tree" || what == "a child" || what == aValue):
 		c.offer("Quote "+c.show(t), t.Span, quote(c.spelling(t)))
 	case t.is(',') && (what == "a name or ]" || inDirective && len(c.open) == 0):
 		c.offer("Remove the comma", source.Span{Start: t.Span.Start, End: c.nextStart(t)}, " ")
 	}
 	return false
+}
+
+// interruptsName reports whether t is a sign that is likelier meant as a part of a name.
+func (c *splitter) interruptsName(t Token) bool {
+	previous := c.previous()
+	return (t.is('<') || t.is(':')) && previous.Kind == NameToken && previous.Span.End == t.Span.Start &&
+		c.at+1 < c.end && c.tokens[c.at+1].Span.Start == t.Span.End
 }
 
 // nextStart returns the end of the blanks after t.
@@ -89,8 +106,9 @@ func (c *splitter) lacksCloser() bool {
 	if len(c.open) == 0 {
 		return false
 	}
-	if t.is(')') {
-		return c.tokens[c.open[len(c.open)-1]].is('[')
+	if t.nesting() < 0 {
+		closes := func(i int) bool { return t.is(c.tokens[i].closer()) }
+		return !closes(c.open[len(c.open)-1]) && (t.is(')') || slices.ContainsFunc(c.open, closes))
 	}
 	if !t.is('|') && !t.opensRule && t.Kind != ArrowToken && t.Kind != DirectiveToken && t.Kind != endToken {
 		return false
@@ -110,16 +128,12 @@ func (c *splitter) depthAtEnd() int {
 // unclosed reports a bracket that was left open, and offers to close it.
 func (c *splitter) unclosed() bool {
 	open := c.open
-	if c.peek().is(')') {
+	if c.peek().nesting() < 0 {
 		open = open[len(open)-1:]
 	}
 	var closers []byte
 	for _, i := range slices.Backward(open) {
-		if c.tokens[i].is('(') {
-			closers = append(closers, ')')
-		} else {
-			closers = append(closers, ']')
-		}
+		closers = append(closers, byte(c.tokens[i].closer()))
 	}
 	innermost := open[len(open)-1]
 	opener := c.tokens[innermost]
@@ -137,8 +151,9 @@ func (c *splitter) unclosed() bool {
 
 func (c *splitter) tooDeep() bool {
 	if depth := c.depthAtEnd(); depth > 0 {
-		return c.fail(c.tokens[c.open[0]].Span,
-			"this ( is never closed: expected ), and the rule ends with %d brackets open", depth)
+		first := c.tokens[c.open[0]]
+		return c.fail(first.Span,
+			"this %c is never closed: expected %c, and the rule ends with %d brackets open", first.firstRune, first.closer(), depth)
 	}
 	c.syntaxError = new(reading.TooDeep(c.peek().Span, c.maxNesting))
 	return false
@@ -166,6 +181,10 @@ func (c *splitter) invalid(what string) bool {
 		return c.fail(t.Span, "expected %s, found the byte %#02x, which is not text", what, s[0])
 	case r == ';' && len(c.open) == 0:
 		return c.failWithFix(t.Span, "Remove ;", "", "expected %s, found ;, which no rule ends with", what)
+	case r == ';' && what == afterMember:
+		return c.failWithFix(t.Span, "Replace with a comma", ",", "expected %s, found ;", what)
+	case r == '…' && what == aKey:
+		return c.failWithFix(t.Span, "Replace with ...", "...", "expected %s, found …; write three full stops", what)
 	case r == '%' && t.opensLine:
 		return c.wrongCommentMark(what)
 	}
@@ -248,8 +267,8 @@ func (c *splitter) unexpectedAfterAlternative() bool {
 		return c.fail(t.Span,
 			"expected | or the next rule, found %c; only the children of a terminal can be repeated or optional",
 			t.firstRune)
-	case t.is(')'):
-		return c.failWithFix(t.Span, "Remove )", "", "this ) closes nothing: expected | or the next rule")
+	case t.nesting() < 0:
+		return c.failWithFix(t.Span, "Remove "+c.show(t), "", "this %s closes nothing: expected | or the next rule", c.show(t))
 	case t.is(',') && c.at+1 == c.end:
 		return c.failWithFix(t.Span, "Remove the comma", "", "trailing comma: expected | or the next rule")
 	case c.spelling(t) == "#" && c.at+1 < c.end && c.tokens[c.at+1].isLabel():

@@ -42,12 +42,15 @@ const (
 // rules and grammars, so they are not changed once loaded. Nesting is limited,
 // so recursion on terms is safe.
 type Term struct {
-	Op       Op
-	Name     string // unquoted and in NFC
-	Quoted   bool
-	Args     []*Term
-	Span     source.Span // zero in a term that was not read from a file
-	NameSpan source.Span
+	Op        Op
+	Name      string // unquoted and in NFC
+	Quoted    bool
+	Construct Construct // of a Terminal or Regexp
+	position  int32     // of a member, among those of its record as written
+	Args      []*Term
+	Span      source.Span // zero in a term that was not read from a file
+	NameSpan  source.Span
+	keys      *KeyRange // of an OtherKey: what its expression matches
 }
 
 // NewTerm returns a term that has no place in a file.
@@ -81,11 +84,24 @@ func (t *Term) Substitute(args map[string]*Term) *Term {
 	if with, ok := args[t.Name]; ok && (t.Op == Parameter || t.Op == Variable) {
 		return with
 	}
+	return t.MapArgs(func(arg *Term) *Term { return arg.Substitute(args) })
+}
+
+// WithArgs returns a copy of t that has other arguments.
+func (t *Term) WithArgs(args []*Term) *Term {
+	changed := *t
+	changed.Args = args
+	return &changed
+}
+
+// MapArgs returns t with each argument replaced by what change gives for it. If
+// that changes none, it returns t itself.
+func (t *Term) MapArgs(change func(*Term) *Term) *Term {
 	result := t
 	for i, a := range t.Args {
-		if b := a.Substitute(args); b != a {
+		if b := change(a); b != a {
 			if result == t {
-				result = &Term{t.Op, t.Name, t.Quoted, slices.Clone(t.Args), t.Span, t.NameSpan}
+				result = t.WithArgs(slices.Clone(t.Args))
 			}
 			result.Args[i] = b
 		}

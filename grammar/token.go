@@ -1,6 +1,7 @@
 package grammar
 
 import (
+	"slices"
 	"strings"
 	"unicode"
 	"unicode/utf8"
@@ -21,7 +22,7 @@ const (
 	NumberToken                // after @cost, or a rank with its slash
 	DirectiveToken             // with its @; also @cost
 	ArrowToken                 // -> or →, or a mistaken one such as =>
-	PunctuationToken           // one of ( ) [ ] , | * + ?
+	PunctuationToken           // one of ( ) [ ] { } < > , : | * + ? and ...
 	CommentToken
 	endToken // past the last token of a statement
 )
@@ -51,6 +52,8 @@ type lexer struct {
 	midLine     bool // this line has had a token
 	afterCost   bool // the last token was @cost
 	inDirective bool // this line is a directive of words, where a slash starts a rank
+	inLeafType  bool // the last angle bracket opened one
+	braces      int  // how many are open in this rule
 }
 
 // isBlank reports whether r is white space within a line.
@@ -109,6 +112,13 @@ func (l *lexer) next() Token {
 	t := Token{Span: source.Span{Start: l.at, End: l.at + n}, Kind: kind, firstRune: first, opensLine: !l.midLine}
 	l.at = t.Span.End
 	l.midLine = true
+	if kind == PunctuationToken {
+		l.notePunctuation(&t)
+	}
+	if kind == ArrowToken && slices.Contains(arrows[:2], rest[:n]) {
+		l.braces = 0
+		l.inLeafType = false
+	}
 	if kind != CommentToken {
 		l.afterCost = kind == DirectiveToken && directiveName(rest[:n]) == "cost"
 	}
@@ -116,6 +126,23 @@ func (l *lexer) next() Token {
 		l.inDirective = directiveName(rest[:n]) != "lookahead"
 	}
 	return t
+}
+
+// ellipsis is the sign of the token "...".
+const ellipsis = '…'
+
+// notePunctuation keeps track of the brackets that change how text is split.
+func (l *lexer) notePunctuation(t *Token) {
+	switch t.firstRune {
+	case '{':
+		l.braces++
+	case '}':
+		l.braces = max(l.braces-1, 0)
+	case '<', '>':
+		l.inLeafType = t.firstRune == '<'
+	case '.':
+		t.firstRune = ellipsis
+	}
 }
 
 // arrows has the two real arrows first. The others are what people write for
@@ -128,8 +155,16 @@ func (l *lexer) scan(s string, first rune) (TokenKind, int) {
 		return NumberToken, runLength(s, func(r rune) bool { return isNumberStart(r) || isLetter(r) })
 	case isNameRune(first):
 		return NameToken, nameLength(s)
-	case strings.ContainsRune("()[],|*+?", first):
+	case strings.ContainsRune("()[]{},|*+?", first), first == ':' && l.braces > 0, first == '>' && l.inLeafType:
 		return PunctuationToken, 1
+	case first == '<' && nameLength(strings.TrimLeftFunc(s[1:], space.InGrammar)) > 0:
+		return PunctuationToken, 1
+	case first == '<' && strings.HasPrefix(strings.TrimLeftFunc(s[1:], space.InGrammar), "//"):
+		return PunctuationToken, 1
+	case strings.HasPrefix(s, "..."):
+		return PunctuationToken, len("...")
+	case first == '@' && l.braces > 0 && isKey(s[1:]):
+		return InvalidToken, 1 // an attribute that lacks its quotes
 	case strings.HasPrefix(s, "//"):
 		return CommentToken, runLength(s, func(r rune) bool { return !space.IsLineEnd(r) })
 	case first == '/' && l.inDirective:
@@ -150,6 +185,11 @@ func (l *lexer) scan(s string, first rune) (TokenKind, int) {
 	}
 	_, n := utf8.DecodeRuneInString(s)
 	return InvalidToken, n
+}
+
+// isKey reports whether s starts with a name, and then the colon of a member.
+func isKey(s string) bool {
+	return strings.HasPrefix(strings.TrimLeft(s[nameLength(s):], "? "), ":")
 }
 
 func isNumberStart(r rune) bool { return isDigit(r) || r == '.' || r == '-' || r == '+' }
@@ -193,13 +233,16 @@ func (t Token) isRepeat() bool { return t.is('*') || t.is('+') || t.is('?') }
 
 // nesting returns 1 for an opening bracket, -1 for a closing one, and else 0.
 func (t Token) nesting() int {
-	if t.is('(') || t.is('[') {
+	if t.is('(') || t.is('[') || t.is('{') {
 		return 1
 	}
-	if t.is(')') || t.is(']') {
+	if t.is(')') || t.is(']') || t.is('}') {
 		return -1
 	}
 	return 0
 }
+
+// closer returns the bracket that closes t, which opens one.
+func (t Token) closer() rune { return rune(")]}"[strings.IndexRune("([{", t.firstRune)]) }
 
 func (t Token) isLabel() bool { return t.Kind == NameToken || t.Kind == StringToken }

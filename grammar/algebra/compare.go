@@ -107,18 +107,34 @@ type enumeration struct {
 
 func newEnumeration(b *budget.Budget, q question) *enumeration {
 	e := &enumeration{question: q, recognizer: recognize.Compile(q.large)}
-	e.next, e.stop = iter.Pull2(generate.Cheapest(b, withoutCosts(q.small), ""))
+	e.next, e.stop = iter.Pull2(generate.Cheapest(b, q.candidates(), ""))
 	return e
 }
 
-// withoutCosts returns g with each tree costing its size.
-func withoutCosts(g *grammar.Grammar) *grammar.Grammar {
-	plain := *g
+// candidates returns the small grammar with each tree costing its size, and with
+// all that generation passes over written out.
+func (q question) candidates() *grammar.Grammar {
+	tellsStrings := q.large.TellsStrings()
+	plain := *q.small
 	plain.Rules = nil
-	for _, r := range g.Rules {
-		plain.Rules = append(plain.Rules, &grammar.Rule{Left: r.Left, Right: r.Right})
+	for _, r := range q.small.Rules {
+		plain.Rules = append(plain.Rules, &grammar.Rule{Left: r.Left, Right: writtenOut(r.Right, tellsStrings)})
 	}
 	return &plain
+}
+
+// writtenOut returns t with its implied members as plain terms. If strings
+// matter, a terminal that matches them and other leaves is a choice of the two.
+func writtenOut(t *grammar.Term, tellsStrings bool) *grammar.Term {
+	t = t.MapArgs(func(arg *grammar.Term) *grammar.Term { return writtenOut(arg, tellsStrings) })
+	hasLabel := t.Op == grammar.Terminal || t.Op == grammar.Regexp
+	switch {
+	case t.Construct.IsImplied():
+		return grammar.NewTerm(t.Op, t.Name, t.Args...)
+	case tellsStrings && hasLabel && t.MatchesStrings() && t.MatchesNonStrings():
+		return grammar.NewChoice(grammar.NewNonString(t), grammar.NewString(t))
+	}
+	return t
 }
 
 // search takes a tree from each enumeration in turn, so that an endless one

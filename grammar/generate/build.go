@@ -29,13 +29,14 @@ type instance struct {
 type builder struct {
 	*graph
 	costModel    costModel
+	withImplied  bool // records may get the members that ... and @ignore allow
 	rules        map[string][]*grammar.Rule
 	productivity *grammar.Productivity
 	err          error // the first reason why it cannot tell what is productive
 
 	instances  map[instance]*vertex
 	queue      []instance // those whose rules are still to be added
-	patterns   map[string]*vertex
+	patterns   map[patternKey]*vertex
 	parameters [maxRank]*vertex
 
 	rule           *grammar.Rule // the one being added
@@ -44,19 +45,44 @@ type builder struct {
 
 // newGraph returns the graph whose root has the given rules. The task is what
 // to name if the budget runs out.
+//
+// The members that ... and @ignore allow would crowd out those that a record
+// names, so they are left out unless the trees would then run out.
 func newGraph(b *budget.Budget, from *grammar.Grammar, model costModel, roots []*grammar.Rule, task string) (*graph, error) {
 	if err := operand.Grammars(from); err != nil {
 		return nil, err
 	}
-	g := &graph{budget: b}
-	w := &builder{
-		graph:        g,
-		costModel:    model,
-		rules:        map[string][]*grammar.Rule{},
-		productivity: grammar.NewProductivity(b, from),
-		instances:    map[instance]*vertex{},
-		patterns:     map[string]*vertex{},
+	g, err := buildGraph(b, from, roots, task, &builder{costModel: model})
+	if err != nil || !hasImpliedMembers(from) || g.hasEndlessPattern() || !g.isBounded() {
+		return g, err
 	}
+	return buildGraph(b, from, roots, task, &builder{costModel: model, withImplied: true})
+}
+
+// isImpliedMembers reports whether t stands for members that its record does not name.
+func isImpliedMembers(t *grammar.Term) bool {
+	return (t.Op == grammar.Optional || t.Op == grammar.Star) && t.Args[0].Construct.IsImplied()
+}
+
+func hasImpliedMembers(g *grammar.Grammar) bool {
+	for _, r := range g.Rules {
+		for t := range r.Right.All() {
+			if t.Construct.IsImplied() {
+				return true
+			}
+		}
+	}
+	return false
+}
+
+// buildGraph is newGraph with a builder that has only its options.
+func buildGraph(b *budget.Budget, from *grammar.Grammar, roots []*grammar.Rule, task string, w *builder) (*graph, error) {
+	g := &graph{budget: b, nonStrings: map[string]bool{}}
+	w.graph = g
+	w.rules = map[string][]*grammar.Rule{}
+	w.productivity = grammar.NewProductivity(b, from)
+	w.instances = map[instance]*vertex{}
+	w.patterns = map[patternKey]*vertex{}
 	for _, r := range from.Rules {
 		if rank := len(r.Left.Args); rank > maxRank {
 			return nil, fmt.Errorf("%s has %d parameters, and trees can be generated with at most %d",
@@ -129,6 +155,15 @@ func (w *builder) extend(e *edge, t *grammar.Term) bool {
 	if !w.budget.Spend(4) {
 		return false
 	}
+	if isImpliedMembers(t) {
+		// Two other members in a row could have one key, or be out of order.
+		return !w.withImplied || e.addOperand(w.choice(grammar.NewTerm(grammar.Optional, "", t.Args...)))
+	}
+	return w.extendBy(e, t)
+}
+
+// extendBy is extend for any term but the implied members of a record.
+func (w *builder) extendBy(e *edge, t *grammar.Term) bool {
 	switch t.Op {
 	case grammar.Parameter:
 		return e.addOperand(w.parameter(t))
@@ -146,7 +181,7 @@ func (w *builder) extend(e *edge, t *grammar.Term) bool {
 		}
 		return e.addOperand(w.repetition(body))
 	case grammar.Terminal:
-		e.template.write(w.opener(t.Name))
+		e.template.write(w.openerFor(t, t.Name))
 	case grammar.Any, grammar.Regexp:
 		if !e.addOperand(w.labelsOf(t)) {
 			return false

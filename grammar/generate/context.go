@@ -71,7 +71,7 @@ func (g *graph) tree(c *context, parameters []*grammar.Term) *tree.Tree {
 	}
 	pieces := []*rope{c.start}
 	for _, h := range c.holes {
-		pieces = append(pieces, g.opener(parameters[h.parameter].Name), closer.rope(), h.rest)
+		pieces = append(pieces, g.opener(nodeLabel{text: parameters[h.parameter].Name}), closer.rope(), h.rest)
 	}
 	slices.Reverse(pieces)
 	return g.writeOut(pieces)
@@ -80,7 +80,7 @@ func (g *graph) tree(c *context, parameters []*grammar.Term) *tree.Tree {
 // writeOut returns the tree of a stack of ropes, or nil if it is cancelled.
 func (g *graph) writeOut(stack []*rope) *tree.Tree {
 	const pollEvery = 1 << 16
-	var b tree.Builder
+	w := treeWriter{nonStrings: g.nonStrings}
 	for i := 1; len(stack) > 0; i++ {
 		if i%pollEvery == 0 && !g.budget.Poll() {
 			return nil
@@ -91,10 +91,41 @@ func (g *graph) writeOut(stack []*rope) *tree.Tree {
 		case r.left != nil:
 			stack = append(stack, r.right, r.left)
 		case r.token == closer:
-			b.Close()
+			w.close()
 		default:
-			b.Open(g.labels.Key(int32(r.token)))
+			w.open(g.labels.Key(int32(r.token)))
 		}
 	}
-	return b.Tree()
+	return w.Tree()
+}
+
+// A treeWriter builds a tree. It holds each label back until it knows whether
+// the node is a leaf.
+type treeWriter struct {
+	tree.Builder
+	nonStrings map[string]bool
+	held       nodeLabel
+	isHolding  bool
+}
+
+func (w *treeWriter) open(label nodeLabel) {
+	if w.isHolding {
+		w.Open(w.held.text)
+	}
+	w.held = label
+	w.isHolding = true
+}
+
+func (w *treeWriter) close() {
+	switch {
+	case !w.isHolding:
+		w.Close()
+	case w.held.isString:
+		w.StringLeaf(w.held.text)
+	case w.nonStrings[w.held.text]:
+		w.NonStringLeaf(w.held.text)
+	default:
+		w.Leaf(w.held.text)
+	}
+	w.isHolding = false
 }

@@ -18,8 +18,11 @@ type graph struct {
 	// graph is complete.
 	vertices []*vertex
 
-	labels  container.Interner[string] // the number of each is its token
-	openers []*rope                    // by token
+	labels  container.Interner[nodeLabel] // the number of each is its token
+	openers []*rope                       // by token
+	// nonStrings has the labels of which some leaf must be no string. A token does
+	// not say that, or one tree could be listed twice.
+	nonStrings map[string]bool
 }
 
 // A vertex stands for a set of contexts: those of a nonterminal, an argument or
@@ -90,8 +93,23 @@ func (g *graph) addEdge(target *vertex, e *edge) {
 	}
 }
 
+// A nodeLabel is a label, and whether its node is a string.
+type nodeLabel struct {
+	text     string
+	isString bool
+}
+
+// openerFor returns the rope that opens a node which a terminal or pattern matches.
+func (g *graph) openerFor(t *grammar.Term, text string) *rope {
+	isString := t.Construct == grammar.StringLeaf
+	if t.TellsStrings() && !isString {
+		g.nonStrings[text] = true
+	}
+	return g.opener(nodeLabel{text, isString})
+}
+
 // opener returns the rope that opens a node with the label.
-func (g *graph) opener(label string) *rope {
+func (g *graph) opener(label nodeLabel) *rope {
 	id, isNew := g.labels.Intern(label)
 	if isNew {
 		g.openers = append(g.openers, token(id).rope())

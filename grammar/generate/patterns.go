@@ -19,13 +19,18 @@ const (
 	fewLabels = 3
 )
 
+// A patternKey is what patterns with the same labels have in common.
+type patternKey struct {
+	op           grammar.Op
+	construct    grammar.Construct
+	tellsStrings bool
+	expression   string
+}
+
 // labelsOf returns a vertex whose contexts open a node with each label of a
 // pattern, or nil if it has no label.
 func (w *builder) labelsOf(t *grammar.Term) *vertex {
-	key := "/" + t.Name
-	if t.Op == grammar.Any {
-		key = "_"
-	}
+	key := patternKey{t.Op, t.Construct, t.TellsStrings(), t.Name}
 	v := w.patterns[key]
 	if v == nil {
 		v = w.addVertex()
@@ -82,7 +87,7 @@ func (g *graph) addLabelEdges(v *vertex, found []string) {
 		have[e.template.start] = true
 	}
 	for _, label := range found {
-		if opener := g.opener(label); !have[opener] {
+		if opener := g.openerFor(v.pattern, label); !have[opener] {
 			g.addEdge(v, &edge{template: &context{start: opener}})
 		}
 	}

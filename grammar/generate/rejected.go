@@ -27,6 +27,8 @@ func Rejected(b *budget.Budget, g *grammar.Grammar, members Trees, accepts func(
 			accepts: accepts,
 			seen:    map[string]bool{},
 			labels:  labelsIn(b, g),
+
+			tellsStrings: g.TellsStrings(),
 		}
 		var reusable []*tree.Tree // members that have given a near miss, and may give another
 		failures := 0
@@ -65,7 +67,7 @@ func labelsIn(b *budget.Budget, g *grammar.Grammar) []string {
 	seen := map[string]bool{}
 	for _, r := range g.Rules {
 		for t := range r.Right.All() {
-			if t.Op != grammar.Terminal && t.Op != grammar.Regexp || seen[t.Name] {
+			if t.Op != grammar.Terminal && t.Op != grammar.Regexp || seen[t.Name] || t.Construct.IsImplied() {
 				continue
 			}
 			seen[t.Name] = true
@@ -86,6 +88,8 @@ type mutator struct {
 	accepts func(*tree.Tree) (bool, error)
 	labels  []string
 	seen    map[string]bool
+
+	tellsStrings bool // a string and another leaf with its label are a change apart
 }
 
 // nearMiss returns a new rejected tree that is one change away from t, or nil.
@@ -109,6 +113,16 @@ func (m *mutator) nearMiss(t *tree.Tree) (*tree.Tree, error) {
 
 // change returns t with one random change at n.
 func (m *mutator) change(t *tree.Tree, n tree.Node) *tree.Tree {
+	if m.tellsStrings && t.Size(n) == 1 && m.rng.IntN(4) == 0 {
+		return replaced(t, n, func(b *tree.Builder) {
+			if t.IsString(n) {
+				b.NonStringLeaf(t.Label(n))
+			} else {
+				b.StringLeaf(t.Label(n))
+			}
+		})
+	}
+	like := n // the node that says whether a leaf is a string
 	label := t.Label(n)
 	children := slices.Collect(t.Children(n))
 	other := tree.Node(m.rng.IntN(t.Len()))
@@ -116,13 +130,15 @@ func (m *mutator) change(t *tree.Tree, n tree.Node) *tree.Tree {
 	kind := m.rng.IntN(8)
 	switch {
 	case kind == 0: // a subtree from elsewhere
+		like = other
 		label = t.Label(other)
 		children = slices.Collect(t.Children(other))
 	case kind == 1: // a node too many
 		label = t.Label(other)
 		children = []tree.Node{n}
 	case kind == 2 && len(children) > 0: // a node too few
-		label = t.Label(children[at])
+		like = children[at]
+		label = t.Label(like)
 		children = slices.Collect(t.Children(children[at]))
 	case kind == 3 && len(children) > 0: // a child too few
 		children = slices.Delete(children, at, at+1)
@@ -133,11 +149,21 @@ func (m *mutator) change(t *tree.Tree, n tree.Node) *tree.Tree {
 	case len(m.labels) > 0: // another label
 		label = m.labels[m.rng.IntN(len(m.labels))]
 	}
-	return rebuild(t, n, label, children)
+	return replaced(t, n, func(b *tree.Builder) {
+		if len(children) == 0 && t.Size(like) == 1 {
+			b.CopyLeaf(t, like, label)
+			return
+		}
+		b.Open(label)
+		for _, child := range children {
+			b.Copy(t, child)
+		}
+		b.Close()
+	})
 }
 
-// rebuild returns t with another label at n, and copies of other subtrees below it.
-func rebuild(t *tree.Tree, n tree.Node, label string, children []tree.Node) *tree.Tree {
+// replaced returns t with the subtree that write adds in the place of n.
+func replaced(t *tree.Tree, n tree.Node, write func(*tree.Builder)) *tree.Tree {
 	var b tree.Builder
 	path := t.Path(n)
 	for i, above := range path[:len(path)-1] {
@@ -146,11 +172,7 @@ func rebuild(t *tree.Tree, n tree.Node, label string, children []tree.Node) *tre
 			b.Copy(t, left)
 		}
 	}
-	b.Open(label)
-	for _, child := range children {
-		b.Copy(t, child)
-	}
-	b.Close()
+	write(&b)
 	for i, above := range slices.Backward(path[:len(path)-1]) {
 		for right := t.Next(path[i+1]); right < t.Next(above); right = t.Next(right) {
 			b.Copy(t, right)

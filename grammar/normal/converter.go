@@ -66,10 +66,10 @@ func (c *converter) constantOf(s *symbol) *symbol {
 
 // letter returns the one letter with the label of t and the given children.
 func (c *converter) letter(t *grammar.Term, children []*grammar.Term) *letter {
-	l := &letter{id: len(c.letters), term: &grammar.Term{Op: t.Op, Name: t.Name, Quoted: t.Quoted, Args: children}}
+	l := &letter{id: len(c.letters), term: withChildren(t, children)}
 	var key []byte
 	for part := range l.term.All() {
-		key = binary.AppendUvarint(append(key, byte(part.Op)), uint64(len(part.Args)))
+		key = binary.AppendUvarint(append(key, byte(part.Op), byte(part.Construct)), uint64(len(part.Args)))
 		if s := c.byRef[part]; s != nil {
 			key = binary.AppendUvarint(key, uint64(s.id))
 			l.sides = append(l.sides, s)
@@ -82,6 +82,16 @@ func (c *converter) letter(t *grammar.Term, children []*grammar.Term) *letter {
 	}
 	c.letters[string(key)] = l
 	return l
+}
+
+// withChildren returns a terminal that tests a node as t does, above other
+// children. It is a plain one unless it has to tell strings from other leaves.
+func withChildren(t *grammar.Term, children []*grammar.Term) *grammar.Term {
+	changed := &grammar.Term{Op: t.Op, Name: t.Name, Quoted: t.Quoted, Construct: t.Construct, Args: children}
+	if !changed.TellsStrings() && t.Construct != grammar.ListNode {
+		changed.Construct = grammar.Plain
+	}
+	return changed
 }
 
 // spend pays for a new rule, and reports whether the work may go on.

@@ -124,7 +124,7 @@ func (e *emitter) fill(t *grammar.Term, inner []*grammar.Term) *grammar.Term {
 	if s := e.byRef[t]; s != nil {
 		return grammar.NewTerm(grammar.Nonterminal, e.name(s))
 	}
-	filled := &grammar.Term{Op: t.Op, Name: t.Name, Quoted: t.Quoted}
+	filled := &grammar.Term{Op: t.Op, Name: t.Name, Quoted: t.Quoted, Construct: t.Construct}
 	for _, arg := range t.Args {
 		filled.Args = append(filled.Args, e.fill(arg, inner))
 	}

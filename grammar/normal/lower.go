@@ -2,6 +2,7 @@ package normal
 
 import (
 	"slices"
+	"strings"
 
 	"github.com/treespine/treespine/grammar"
 	"github.com/treespine/treespine/grammar/budget"
@@ -232,6 +233,9 @@ func (l lowering) helperFor(w word, monadic bool) *symbol {
 	switch {
 	case w.letter != nil && w.letter.term.Op == grammar.Any:
 		s = l.newSymbol("Any", false)
+	case w.letter != nil && w.letter.term.Construct.IsLeafType() && w.letter.term.Op == grammar.Regexp:
+		typeName, _, _ := strings.Cut(w.letter.term.String(), " ")
+		s = l.newSymbol("T_"+strings.Trim(typeName, "<>"), false)
 	case w.letter != nil && w.letter.term.Op == grammar.Terminal:
 		s = l.newSymbol("T_"+w.letter.term.Name, monadic)
 	default:

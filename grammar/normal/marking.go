@@ -94,14 +94,27 @@ func (m *marker) wildcardRules() []*grammar.Rule {
 func (m *marker) marked(t *grammar.Term) *grammar.Term {
 	switch t.Op {
 	case grammar.Terminal:
-		return &grammar.Term{Op: t.Op, Name: mark + t.Name, Quoted: true, Args: t.Args}
+		return relabelled(t, mark+t.Name)
 	case grammar.Regexp:
-		return grammar.NewTerm(t.Op, `\`+mark+"(?:"+strings.TrimPrefix(t.Name, "^")+")", t.Args...)
+		return relabelled(t, `\`+mark+"(?:"+strings.TrimPrefix(t.Name, "^")+")")
 	}
 	if m.markedNames[t.Name] == "" {
 		m.markedNames[t.Name] = m.namer.Fresh(t.Name + "'")
 	}
 	return grammar.NewTerm(t.Op, m.markedNames[t.Name], t.Args...)
+}
+
+// relabelled returns a terminal or regular expression with another Name, which
+// asks the same about being a string.
+func relabelled(t *grammar.Term, name string) *grammar.Term {
+	plain := &grammar.Term{Op: t.Op, Name: name, Quoted: t.Op == grammar.Terminal, Args: t.Args}
+	switch {
+	case !t.TellsStrings():
+		return plain
+	case t.Construct == grammar.StringLeaf:
+		return grammar.NewString(plain)
+	}
+	return grammar.NewNonString(plain)
 }
 
 // requireNoMark refuses a rule whose labels could be taken for marked ones.

@@ -21,7 +21,7 @@ func Spines(b *budget.Budget, g *grammar.Grammar) (*grammar.Grammar, error) {
 	for _, r := range g.Rules {
 		path := &grammar.Rule{Left: r.Left, Right: r.Right, Origin: r.Origin}
 		if t := r.Right; t.Op != grammar.Nonterminal && len(t.Args) > 1 {
-			path.Right = &grammar.Term{Op: t.Op, Name: t.Name, Quoted: t.Quoted, Args: r.Left.Args}
+			path.Right = withChildren(t, r.Left.Args)
 		}
 		if key := fmt.Sprint(path.Right.Op, path); !seen[key] {
 			seen[key] = true

@@ -33,10 +33,12 @@ type CKYRecognizer struct {
 // A terminalRule is a rule whose right side starts with a terminal.
 type terminalRule struct {
 	left     int32
-	any      bool // the terminal is _
+	term     *grammar.Term
 	matches  func(label string) bool
 	children int32 // the first state of its pattern
 }
+
+func (r terminalRule) isWildcard() bool { return r.term.Op == grammar.Any }
 
 // A binaryRule is a rule with two nonterminals on the right, less the first.
 type binaryRule struct{ left, second int32 }
@@ -101,9 +103,9 @@ func (c *CKYRecognizer) addRule(r *grammar.Rule) {
 	case monadic:
 		start := c.children.Add(t.Args)
 		c.reads = appendReads(c.reads, c.children, c.number)
-		c.spineRules = append(c.spineRules, terminalRule{left: left, matches: t.Matcher(), children: start})
+		c.spineRules = append(c.spineRules, terminalRule{left: left, term: t, matches: t.Matcher(), children: start})
 	default:
-		c.leafRules = append(c.leafRules, terminalRule{left: left, any: t.Op == grammar.Any, matches: t.Matcher()})
+		c.leafRules = append(c.leafRules, terminalRule{left: left, term: t, matches: t.Matcher()})
 	}
 }
 

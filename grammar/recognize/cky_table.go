@@ -75,7 +75,7 @@ func (v *ckyTable) scan(u tree.Node, depth int) {
 	label := v.tree.Label(u)
 	v.budget.Spend(1 + (len(v.leafRules)+len(v.spineRules))/2)
 	for _, r := range v.leafRules {
-		if r.any || v.tree.Size(u) == 1 && r.matches(label) {
+		if r.isWildcard() || v.tree.Size(u) == 1 && fitsString(r.term, v.tree.IsString(u)) && r.matches(label) {
 			v.cell(v.whole, int(u)).Add(r.left)
 		}
 	}

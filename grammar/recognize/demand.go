@@ -5,6 +5,7 @@ import (
 
 	"github.com/treespine/treespine/grammar"
 	"github.com/treespine/treespine/grammar/internal/childnfa"
+	"github.com/treespine/treespine/tree"
 )
 
 // The demand engine decides any context-free tree grammar, of any rank and
@@ -165,13 +166,21 @@ func (d *demandProgram) call(t *grammar.Term, scope map[string]int32) int32 {
 	return id
 }
 
-// terminalsFor appends the terminal phrases, other than _, that match a label.
-func (d *demandProgram) terminalsFor(found []int32, label string) []int32 {
+// terminalsFor appends the terminal phrases, other than _, that a node fits
+// but for its children.
+func (d *demandProgram) terminalsFor(found []int32, t *tree.Tree, n tree.Node) []int32 {
+	label := t.Label(n)
 	found = append(found, d.labelled[label]...)
 	for _, p := range d.patterned {
 		if p.matches(label) {
 			found = append(found, p.phrase)
 		}
 	}
-	return found
+	isString := t.IsString(n)
+	return slices.DeleteFunc(found, func(id int32) bool { return !fitsString(d.phrases[id].term, isString) })
+}
+
+// fitsString reports whether a terminal can match a node that is a string, or one that is none.
+func fitsString(terminal *grammar.Term, isString bool) bool {
+	return terminal.Construct == grammar.Plain || isString == (terminal.Construct == grammar.StringLeaf)
 }

@@ -23,7 +23,7 @@ func (s *solution) blame(b *budget.Budget, nonterminal string) (tree.Node, []*gr
 	expected := s.firstTerminals(b, []int32{start})
 	for !s.anyFact(expected, n) {
 		var states []int32
-		for _, id := range s.terminalsFor(nil, s.tree.Label(n)) {
+		for _, id := range s.terminalsFor(nil, s.tree, n) {
 			if _, ok := slices.BinarySearch(expected, id); ok {
 				states = append(states, s.phrases[id].index)
 			}

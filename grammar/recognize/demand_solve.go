@@ -75,7 +75,7 @@ func (d *demandProgram) prove(b *budget.Budget, t *tree.Tree, keepAll bool) (*so
 		for _, id := range d.wildcards {
 			p.add(fact{phrase: id})
 		}
-		terminals = d.terminalsFor(terminals[:0], t.Label(p.node))
+		terminals = d.terminalsFor(terminals[:0], t, p.node)
 		for _, id := range terminals {
 			p.matchChildren(id)
 		}

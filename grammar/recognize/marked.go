@@ -63,7 +63,7 @@ func (v *ckyTable) blameMarks() *Rejection {
 	isEmpty := func(cell []uint64) bool {
 		return !slices.ContainsFunc(cell, func(word uint64) bool { return word != 0 })
 	}
-	wildcard := slices.ContainsFunc(v.leafRules, func(r terminalRule) bool { return r.any })
+	wildcard := slices.ContainsFunc(v.leafRules, terminalRule.isWildcard)
 	for n := tree.Node(t.Len() - 1); n >= 0 && !wildcard; n-- {
 		for i, child := range slices.Collect(t.Children(n)) {
 			if cells := v.above[child]; v.marked[child] && isEmpty(cells[len(cells)-v.words:]) {

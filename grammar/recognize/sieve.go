@@ -34,6 +34,9 @@ func (s *Sieve) Exhausted() bool {
 // Open implements tree.Sieve.
 func (s *Sieve) Open(label string) int32 { return int32(s.table.Open(label)) }
 
+// OpenString implements tree.StringSieve.
+func (s *Sieve) OpenString(text string) int32 { return int32(s.table.OpenString(text)) }
+
 // Attach implements tree.Sieve.
 func (s *Sieve) Attach(parent, child int32) int32 {
 	return int32(s.table.AddChild(states.Prefix(parent), s.table.Close(states.Prefix(child))))

@@ -97,7 +97,7 @@ func usedAtTwoRanks(rules []*grammar.Rule) map[string]bool {
 	found := map[string]bool{}
 	for _, r := range rules {
 		for t := range r.Right.All() {
-			if t.Op != grammar.Terminal || t.Quoted || slices.ContainsFunc(t.Args, (*grammar.Term).IsGroup) {
+			if !isPlainTerminal(t) || t.Quoted || slices.ContainsFunc(t.Args, (*grammar.Term).IsGroup) {
 				continue
 			}
 			if rank, ok := ranks[t.Name]; ok && rank != len(t.Args) {
@@ -109,6 +109,10 @@ func usedAtTwoRanks(rules []*grammar.Rule) map[string]bool {
 	return found
 }
 
+func isPlainTerminal(t *grammar.Term) bool {
+	return t.Op == grammar.Terminal && t.Construct == grammar.Plain
+}
+
 // quote quotes the terminals in t that would be read as parameters, or that
 // have two ranks which no @terminals declares.
 func (e editor) quote(left, t *grammar.Term) *grammar.Term {
@@ -117,7 +121,7 @@ func (e editor) quote(left, t *grammar.Term) *grammar.Term {
 		args[i] = e.quote(left, arg)
 	}
 	shadowed := slices.ContainsFunc(left.Args, func(p *grammar.Term) bool { return p.Name == t.Name })
-	if t.Op == grammar.Terminal && (shadowed || e.twoRanks[t.Name] && e.grammar.Terminals == nil) {
+	if isPlainTerminal(t) && (shadowed || e.twoRanks[t.Name] && e.grammar.Terminals == nil) {
 		return &grammar.Term{Op: t.Op, Name: t.Name, Quoted: true, Args: args}
 	}
 	return withArgs(t, args)

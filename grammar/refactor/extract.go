@@ -17,7 +17,7 @@ func Extract(g *grammar.Grammar, r *grammar.Rule, at source.Span) *Change {
 	var part *grammar.Term
 	for t := range r.Right.All() {
 		isTrees := !t.IsGroup() || t.Op == grammar.Choice && !slices.ContainsFunc(t.Args, (*grammar.Term).IsGroup)
-		if isTrees && t.Span.Contains(at.Start) && t.Span.Contains(at.End) {
+		if isTrees && !t.Construct.IsKey() && t.Span.End > 0 && t.Span.Contains(at.Start) && t.Span.Contains(at.End) {
 			part = t
 		}
 	}
@@ -42,6 +42,11 @@ func Extract(g *grammar.Grammar, r *grammar.Rule, at source.Span) *Change {
 
 // nameFor capitalizes the label of a part, if it has one that starts with a letter.
 func nameFor(r *grammar.Rule, part *grammar.Term) string {
+	for t := range r.Right.All() {
+		if t.Construct == grammar.MemberKey && t.Args[0] == part && part.Construct != grammar.RecordTag {
+			return nameFor(r, t) // a value is called after its key
+		}
+	}
 	if first, size := utf8.DecodeRuneInString(part.Name); part.Op != grammar.Regexp && unicode.IsLetter(first) {
 		return string(unicode.ToUpper(first)) + part.Name[size:]
 	}

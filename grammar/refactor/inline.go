@@ -97,7 +97,7 @@ func (in *inliner) expand(t *grammar.Term, once bool) []*grammar.Term {
 		}
 		return all
 	}
-	once = once && !t.IsGroup() && (t.Op != grammar.Nonterminal || !in.copying[t.Name])
+	once = once && !t.IsGroup() && !t.Construct.IsKey() && (t.Op != grammar.Nonterminal || !in.copying[t.Name])
 	lists := [][]*grammar.Term{nil}
 	for _, arg := range t.Args {
 		options := in.expand(arg, once)

@@ -49,10 +49,22 @@ func (c *Change) rules() []*grammar.Rule {
 // be quoted, so it cannot be moved into a rule with that parameter.
 var errNameClash = errors.New("this change would alter what a name means; give parameters and nonterminals different names first")
 
+var errIgnored = errors.New("this change would take a record apart, and @ignore would then widen its pieces; " +
+	"name the ignored members in the records first")
+
+// losesIgnoredMembers reports whether r has a record that @ignore would widen.
+func (c *Change) losesIgnoredMembers(r *grammar.Rule) bool {
+	g := &grammar.Grammar{Rules: []*grammar.Rule{r}, Ignore: c.grammar.Ignore}
+	return !slices.Equal(nameRoles(g.Ignoring().Rules), nameRoles(g.Rules))
+}
+
 // Edits returns the edits to the text that the grammar was read from.
 func (c *Change) Edits(text string) ([]source.Edit, error) {
 	edits := c.edits(text)
 	if after, _ := grammar.Parse(source.Apply(text, edits)); !slices.Equal(nameRoles(after.Rules), nameRoles(c.rules())) {
+		if len(c.grammar.Ignore) > 0 && slices.ContainsFunc(c.rules(), c.losesIgnoredMembers) {
+			return nil, errIgnored
+		}
 		return nil, errNameClash
 	}
 	return edits, nil

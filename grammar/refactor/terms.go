@@ -26,7 +26,7 @@ func withArgs(t *grammar.Term, args []*grammar.Term) *grammar.Term {
 	if slices.Equal(t.Args, args) {
 		return t
 	}
-	return &grammar.Term{Op: t.Op, Name: t.Name, Quoted: t.Quoted, Args: args}
+	return t.WithArgs(args)
 }
 
 // rewritten returns a rule with the cost of r and other sides.

@@ -26,9 +26,15 @@ type compiler struct {
 	labels       *alphabet
 	direct       bool // see compileDirect
 	nonterminals map[string]State
-	shared       map[rule]State   // states that have just this one rule
-	lists        map[string]State // for each regular expression, its labels without children
-	owner        State            // the nonterminal whose rule is being compiled
+	shared       map[rule]State     // states that have just this one rule
+	lists        map[labelKey]State // for each regular expression, its labels without children
+	owner        State              // the nonterminal whose rule is being compiled
+}
+
+// A labelKey is a regular expression, for strings or for other nodes.
+type labelKey struct {
+	expression string
+	isString   bool
 }
 
 // compile returns the automaton of g, whose labels the alphabet must know.
@@ -48,7 +54,8 @@ func compileDirect(b *budget.Budget, g *grammar.Grammar, labels *alphabet) *step
 // isBinary reports whether g has no patterns and no rank above two.
 func isBinary(g *grammar.Grammar) bool {
 	return !hasTerm(g, func(t *grammar.Term) bool {
-		return t.IsGroup() || t.Op == grammar.Any || t.Op == grammar.Regexp || len(t.Args) >= directRanks
+		return t.IsGroup() || t.Op == grammar.Any || t.Op == grammar.Regexp || len(t.Args) >= directRanks ||
+			t.TellsStrings()
 	})
 }
 
@@ -59,8 +66,10 @@ func hasTerm(g *grammar.Grammar, is func(*grammar.Term) bool) bool {
 }
 
 func (c *compiler) compile(g *grammar.Grammar) *stepwiseGrammar {
-	c.nonterminals, c.lists = map[string]State{}, map[string]State{}
-	c.parameters, c.shared = map[State]State{}, map[rule]State{}
+	c.nonterminals = map[string]State{}
+	c.lists = map[labelKey]State{}
+	c.parameters = map[State]State{}
+	c.shared = map[rule]State{}
 	c.rules = make([]rule, 0, len(g.Rules))
 	for _, start := range g.Start {
 		q := c.nonterminal(start.Name)
@@ -180,31 +189,54 @@ func (c *compiler) anyTree() State {
 		}
 		c.addRule(extend, list, tree, list)
 		c.addRule(finish, list, none, tree)
+		if c.labels.tellsStrings {
+			anyString := c.addState(stateInfo{list: true})
+			for class := range c.labels.samples {
+				c.addRule(c.labels.stringSymbol(int32(class)), none, none, anyString)
+			}
+			c.addRule(finish, anyString, none, tree)
+		}
 		c.universal = []State{tree}
 	}
 	return c.universal[0]
 }
 
 // label returns the state that derives the label of t with no children yet.
-func (c *compiler) label(t *grammar.Term) State {
-	if t.Op == grammar.Terminal {
-		return c.share(c.labels.literals[t.Name], none, none, stateInfo{list: true})
+func (c *compiler) label(t *grammar.Term, isString bool) State {
+	var firstSymbol int32
+	if isString {
+		firstSymbol = c.labels.stringSymbol(0)
 	}
-	q, ok := c.lists[t.Name]
+	if t.Op == grammar.Terminal {
+		return c.share(firstSymbol+c.labels.literals[t.Name], none, none, stateInfo{list: true})
+	}
+	key := labelKey{t.Name, isString}
+	q, ok := c.lists[key]
 	if !ok {
 		q = c.addState(stateInfo{list: true})
-		c.lists[t.Name] = q
+		c.lists[key] = q
 		for _, class := range c.labels.matches[t.Name] {
-			c.addRule(class, none, none, q)
+			c.addRule(firstSymbol+class, none, none, q)
 		}
 	}
 	return q
 }
 
-// children returns the states that derive the label of t with all its
-// children. Rules that begin alike share states up to their first group.
-func (c *compiler) children(t *grammar.Term) []State {
-	list := c.label(t)
+// children returns the states that derive the label of t with all its children.
+func (c *compiler) children(t *grammar.Term) (lists []State) {
+	if t.MatchesNonStrings() {
+		lists = c.row(t)
+	}
+	if c.labels.tellsStrings && t.MatchesStrings() {
+		lists = append(lists, c.label(t, true))
+	}
+	return lists
+}
+
+// row is children for the nodes that are no strings. Rules that begin alike
+// share states up to their first group.
+func (c *compiler) row(t *grammar.Term) []State {
+	list := c.label(t, false)
 	for i, child := range t.Args {
 		if child.IsGroup() {
 			return c.pattern(list, t.Args[i:])

@@ -6,6 +6,7 @@ import (
 
 	"github.com/treespine/treespine/grammar"
 	"github.com/treespine/treespine/grammar/internal/operand"
+	"github.com/treespine/treespine/grammar/internal/words"
 )
 
 // A RuleError names the rule that prevents a construction.
@@ -26,12 +27,21 @@ var unbounded = map[grammar.Op]string{
 }
 
 // CheckRanked returns a *RuleError if r has a pattern that no finite ranked
-// alphabet covers.
+// alphabet covers, or one that tells strings from other leaves.
 func CheckRanked(r *grammar.Rule) error {
 	if r == nil {
 		return errors.New("the rule is nil")
 	}
 	for t := range r.Right.All() {
+		if t.Op == grammar.Star && t.Args[0].Construct == grammar.OtherKey {
+			continue // its member says more
+		}
+		if t.TellsStrings() {
+			return &RuleError{r, "has " + words.Term(t) + ", which tells strings from other leaves, and an automaton sees only labels"}
+		}
+		if t.Construct.IsImplied() {
+			return &RuleError{r, "allows members with any value, which an automaton over a finite ranked alphabet cannot express"}
+		}
 		if what := unbounded[t.Op]; what != "" {
 			return &RuleError{r, "has " + what + ", which an automaton over a finite ranked alphabet cannot express"}
 		}

@@ -63,6 +63,19 @@ func (e *expr) parts(op grammar.Op) []*expr {
 
 func (e *expr) isEmptyWord() bool { return e.op == grammar.Sequence && len(e.args) == 0 }
 
+// hasEmptyWord reports whether e matches the empty word, among others.
+func (e *expr) hasEmptyWord() bool {
+	switch e.op {
+	case oneOf:
+		return false
+	case grammar.Star, grammar.Optional:
+		return true
+	case grammar.Choice:
+		return slices.ContainsFunc(e.args, (*expr).hasEmptyWord)
+	}
+	return !slices.ContainsFunc(e.args, func(arg *expr) bool { return !arg.hasEmptyWord() })
+}
+
 // sequence joins the items, and writes (X, (Y, X)*, Y) as (X, Y)+.
 func (x *exprBuilder) sequence(items ...*expr) *expr {
 	var flat, out []*expr

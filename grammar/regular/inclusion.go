@@ -146,6 +146,9 @@ func (s *search) tree(root State) (*tree.Tree, error) {
 		case w.symbol == call:
 			stack = append(stack, boundWitness{w.left, &boundWitness{w.right, top.argument}})
 			continue
+		case w.symbol == finish && s.labels.tellsStrings && s.witnesses[w.left].symbol >= 0:
+			s.labels.writeLeaf(&out, s.witnesses[w.left].symbol)
+			continue
 		case w.symbol == finish:
 			stack = append(stack, boundWitness{witness: none})
 		case w.symbol >= 0 && s.direct:
@@ -164,4 +167,13 @@ func (s *search) tree(root State) (*tree.Tree, error) {
 		return nil, err
 	}
 	return out.Tree(), nil
+}
+
+// writeLeaf adds a leaf for a symbol, which is a string or must be none.
+func (l *alphabet) writeLeaf(out *tree.Builder, symbol int32) {
+	if class, isString := l.classOf(symbol); isString {
+		out.StringLeaf(l.samples[class])
+	} else {
+		out.NonStringLeaf(l.samples[class])
+	}
 }

@@ -16,6 +16,27 @@ type alphabet struct {
 	literals map[string]int32   // the class of each label that is spelled out
 	exprs    []string           // the regular expressions, in order of appearance
 	matches  map[string][]int32 // the classes that each of them matches, in order
+
+	// tellsStrings is set if it can matter that a leaf is a string. The strings of
+	// each class are then a symbol of their own, which takes no children.
+	tellsStrings bool
+}
+
+// stringSymbol returns the symbol for the strings of a class.
+func (l *alphabet) stringSymbol(class int32) int32 { return int32(len(l.samples)) + class }
+
+// classOf returns the class of a symbol from 0 up, and whether it is for strings.
+func (l *alphabet) classOf(symbol int32) (class int32, isString bool) {
+	classes := int32(len(l.samples))
+	return symbol % classes, symbol >= classes
+}
+
+// classesOf returns the classes that the label of a terminal or regular expression matches.
+func (l *alphabet) classesOf(t *grammar.Term) []int32 {
+	if t.Op == grammar.Terminal {
+		return []int32{l.literals[t.Name]}
+	}
+	return l.matches[t.Name]
 }
 
 // literalAlphabet returns a class for each terminal of the grammars, and for
@@ -31,6 +52,7 @@ func literalAlphabet(gs ...*grammar.Grammar) *alphabet {
 }
 
 func (l *alphabet) collect(t *grammar.Term) {
+	l.tellsStrings = l.tellsStrings || t.TellsStrings()
 	switch t.Op {
 	case grammar.Terminal:
 		l.literal(t.Name)

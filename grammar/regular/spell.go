@@ -9,15 +9,12 @@ import (
 	"github.com/treespine/treespine/grammar/budget"
 )
 
-// anyLabel matches every label, one with a line break too.
-const anyLabel = "(?s).*"
-
 // spell returns terminals and regular expressions that together match just
 // the labels of these classes, which are in order. It prefers the expressions
 // that the user wrote.
 func (l *alphabet) spell(b *budget.Budget, classes []int32) ([]*grammar.Term, error) {
 	if len(classes) == len(l.samples) && !l.isLiteral(classes[len(classes)-1]) {
-		return []*grammar.Term{grammar.NewTerm(grammar.Regexp, anyLabel)}, nil
+		return []*grammar.Term{grammar.NewTerm(grammar.Regexp, grammar.AnyLabel)}, nil
 	}
 	var terms []*grammar.Term
 	covered := map[int32]bool{}

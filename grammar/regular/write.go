@@ -150,11 +150,18 @@ func (w *writer) childWords(q State) *fta {
 func (w *writer) terminalAlternatives(q State) []alternative {
 	words := w.childWords(q)
 	starts := map[int32][]State{}
+	var strings []int32 // the classes of which q has the strings
 	for _, r := range words.rules {
-		if r.left == none {
-			starts[r.symbol] = append(starts[r.symbol], r.to)
+		if r.left != none {
+			continue
+		}
+		if class, isString := w.labels.classOf(r.symbol); isString {
+			strings = append(strings, class)
+		} else {
+			starts[class] = append(starts[class], r.to)
 		}
 	}
+	leaves := newStringClasses(strings)
 	var numbers container.ListInterner
 	var groups [][]int32
 	for _, class := range slices.Sorted(maps.Keys(starts)) {
@@ -174,12 +181,12 @@ func (w *writer) terminalAlternatives(q State) []alternative {
 		for _, label := range w.spell(classes) {
 			for _, children := range patterns {
 				if w.err == nil && w.b.Spend(0) && w.b.Spend(termSteps*(1+children.size)) {
-					out = append(out, alternative{label: label, children: children})
+					out = append(out, alternative{label: w.withStringTest(label, classes, children, leaves), children: children})
 				}
 			}
 		}
 	}
-	return out
+	return append(w.stringAlternatives(leaves), out...)
 }
 
 // childPatterns lists the words of a graph if that is about as short as a

@@ -122,7 +122,11 @@ func (w *writer) term(q State) *grammar.Term {
 func (w *writer) right(alt alternative) *grammar.Term {
 	switch {
 	case alt.label != nil:
-		return grammar.NewTerm(alt.label.Op, alt.label.Name, w.groups(alt.children.parts(grammar.Sequence))...)
+		t := alt.label.WithArgs(w.groups(alt.children.parts(grammar.Sequence)))
+		if t.Construct == grammar.RecordTag {
+			return grammar.NewNonString(t)
+		}
+		return t
 	case alt.rule.symbol == hole:
 		return parameter
 	case alt.rule.symbol == call:

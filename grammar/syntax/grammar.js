@@ -18,32 +18,42 @@ module.exports = grammar({
   rules: {
     source_file: $ => repeat(choice($.rule, $.directive, $.lookahead)),
 
-    rule: $ => seq(field('left', $._tree), $._arrow, separated($.alternative, '|')),
+    rule: $ => seq(field('left', $._left), $._arrow, separated($.alternative, '|')),
     alternative: $ => seq($._tree, optional($.cost)),
     cost: $ => seq(alias(anyCase('@cost'), $.keyword), $.number),
 
     directive: $ => seq($.keyword, repeat(choice($._label, $.symbol)), $._line_end),
     lookahead: $ => seq(
       alias(anyCase('@lookahead'), $.keyword),
-      field('left', $._tree), $._arrow, $.alternative, $._line_end,
+      field('left', $._left), $._arrow, $.alternative, $._line_end,
     ),
     symbol: $ => seq($._label, $.rank),
 
-    _tree: $ => choice($.term, $.wildcard),
-    term: $ => seq(
-      field('label', choice($._label, $.regexp)),
-      optional(seq('(', optional(separated($._child, ',')), ')')),
-    ),
+    _left: $ => choice($.term, $.wildcard),
+    _tree: $ => choice($.term, $.wildcard, $.leaf_type, $.list, $.record),
+    term: $ => seq(field('label', choice($._label, $.regexp)), optional($._children)),
+    _children: $ => seq('(', optional(separated($._child, ',')), ')'),
     _child: $ => choice($._tree, $.group, $.repeat, $.word),
     repeat: $ => seq(choice($._tree, $.group), choice('*', '+', '?')),
     group: $ => seq('(', optional(separated($._child, choice(',', '|'))), ')'),
-    word: $ => seq('[', repeat($._label), ']'),
+
+    // A machine's stack word of one symbol, or of none, is parsed as a list.
+    word: $ => seq('[', $._label, repeat1($._label), ']'),
+    list: $ => seq('[', optional(separated($._child, ',')), ']'),
+    leaf_type: $ => seq('<', field('type', $.name), optional(choice($.string, $.regexp)), '>'),
+    record: $ => seq(
+      optional(field('tag', choice($._label, $.regexp))),
+      '{', optional(separated(choice($.member, $.other_members), ',')), '}',
+      optional($._children),
+    ),
+    member: $ => seq(field('key', $._label), optional('?'), ':', separated($._child, '|')),
 
     _label: $ => choice($.name, $.string),
     _arrow: _ => choice('->', '→'),
     _line_end: _ => choice(/[\r\n]/, '\0'),
 
     wildcard: _ => '_',
+    other_members: _ => '...',
     keyword: _ => /@[A-Za-z][A-Za-z-]*/,
     name: _ => new RegExp(`${run}([-.]${run})*`),
     string: _ => /"([^"\\\r\n]|\\[^\r\n])*"/,

@@ -17,6 +17,7 @@ var directives = []Directive{
 	{"require", "a property", "classes and forms that every rule must have"},
 	{"terminals", "a terminal with its rank", "the whole alphabet, such as cons/2 nil/0"},
 	{"allow", "the code of a warning", "warnings to silence in this file"},
+	{"ignore", "a key", "members that every record may also have, with any value"},
 	{"kind", "a kind of machine", "what the file describes: a grammar, an automaton or a transducer"},
 	{"final", "a state", "a machine's accepting states"},
 	{"bottom", "a stack symbol", "the stack symbols that end a stack"},

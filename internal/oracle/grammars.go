@@ -18,6 +18,7 @@ type Class struct {
 	MaxRank  int  // of a nonterminal: 0 is regular, 1 monadic
 	Copying  bool // a parameter may be used twice
 	Patterns bool
+	Records  bool // leaf types, lists, records and @ignore
 }
 
 // Rand returns a generator that a failing test can name by its seed.
@@ -50,6 +51,9 @@ func Grammar(rng *rand.Rand, class Class) *grammar.Grammar {
 			g.Rules = append(g.Rules, &grammar.Rule{Left: left, Right: right})
 		}
 	}
+	if class.Records && rng.IntN(3) == 0 {
+		return g.Ignoring(pick(rng, []string{"loc", "gg", "@c"}))
+	}
 	return g
 }
 
@@ -80,6 +84,9 @@ func (m *grammarGenerator) term(depth int, params []*grammar.Term) *grammar.Term
 	}
 	if m.class.Patterns && len(params) == 0 && m.rng.IntN(25) == 0 {
 		return grammar.NewTerm(grammar.Any, "_")
+	}
+	if m.class.Records && len(params) <= 1 && m.rng.IntN(2) == 0 {
+		return m.construct(depth, params)
 	}
 	op, name, rank := m.head(depth, min(len(params), 2))
 	paramsByChild := make([][]*grammar.Term, rank)

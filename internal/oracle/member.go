@@ -114,15 +114,27 @@ func (s *solver) eval(term *grammar.Term, env map[string]nodeSet) (nodes nodeSet
 	}
 	memo := map[*grammar.Term]nodeSet{}
 	for n := range tree.Node(s.t.Len()) {
-		if term.Op == grammar.Any {
+		if s.matches(term, n, env, memo) {
 			nodes.add(n)
-		} else if labelMatches(term, s.t.Label(n)) {
-			if slices.Contains(s.sequence(term.Args, []tree.Node{n + 1}, s.t.Next(n), env, memo), s.t.Next(n)) {
-				nodes.add(n)
-			}
 		}
 	}
 	return nodes
+}
+
+// matches reports whether the subtree at n fits a terminal or a pattern.
+func (s *solver) matches(term *grammar.Term, n tree.Node, env map[string]nodeSet, memo map[*grammar.Term]nodeSet) bool {
+	switch {
+	case term.Op == grammar.Any:
+		return true
+	case term.Construct.IsLeafType():
+		return hasLeafType(term, s.t, n)
+	case term.Construct != grammar.Plain && s.t.IsString(n), !labelMatches(term, s.t.Label(n)):
+		return false
+	}
+	if r, ok := term.Record(); ok {
+		return s.isRecord(r, n, env, memo)
+	}
+	return slices.Contains(s.sequence(term.Args, []tree.Node{n + 1}, s.t.Next(n), env, memo), s.t.Next(n))
 }
 
 var regexps sync.Map

@@ -78,6 +78,9 @@ func mutate(rng *rand.Rand, n *grammar.Term, m Mistake) bool {
 
 func termOf(t *tree.Tree, n tree.Node) *grammar.Term {
 	term := grammar.NewTerm(grammar.Terminal, t.Label(n))
+	if t.IsString(n) {
+		term.Construct = grammar.StringLeaf
+	}
 	for c := range t.Children(n) {
 		term.Args = append(term.Args, termOf(t, c))
 	}

@@ -61,7 +61,7 @@ func rewriteOnce(form *grammar.Term, rules map[string][]*grammar.Rule, emit func
 func withArg(t *grammar.Term, i int, arg *grammar.Term) *grammar.Term {
 	args := append([]*grammar.Term(nil), t.Args...)
 	args[i] = arg
-	return grammar.NewTerm(t.Op, t.Name, args...)
+	return t.WithArgs(args)
 }
 
 // instantiate puts args in the place of r's parameters in t.
@@ -71,7 +71,7 @@ func instantiate(r *grammar.Rule, t *grammar.Term, args []*grammar.Term) *gramma
 			return args[i]
 		}
 	}
-	out := grammar.NewTerm(t.Op, t.Name)
+	out := t.WithArgs(nil)
 	for _, a := range t.Args {
 		out.Args = append(out.Args, instantiate(r, a, args))
 	}
@@ -112,6 +112,10 @@ func build(t *grammar.Term) *tree.Tree {
 	var b tree.Builder
 	var add func(*grammar.Term)
 	add = func(t *grammar.Term) {
+		if t.Construct == grammar.StringLeaf && len(t.Args) == 0 {
+			b.StringLeaf(t.Name)
+			return
+		}
 		b.Open(t.Name)
 		for _, a := range t.Args {
 			add(a)

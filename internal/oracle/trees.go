@@ -40,12 +40,17 @@ func Trees(symbols []grammar.Symbol, maxSize int) (all []*tree.Tree) {
 
 // Samples returns n trees: members of g's language, near misses and others.
 func Samples(rng *rand.Rand, g *grammar.Grammar, n int) (trees []*tree.Tree) {
+	tellsStrings := g.TellsStrings()
 	for len(trees) < n {
 		t := Derive(rng, g)
 		if t == nil {
 			t = build(randomTerm(rng, 3))
 		}
 		trees = append(trees, t)
+		if tellsStrings {
+			d := &deriver{rng: rng}
+			trees = append(trees, d.disturb(t), d.disturb(t))
+		}
 		for range 2 {
 			if miss := Mutate(rng, t, Mistake(rng.IntN(int(Mistakes)))); miss != nil {
 				trees = append(trees, miss)
@@ -100,7 +105,11 @@ func (d *deriver) expand(t *grammar.Term) []*grammar.Term {
 	case grammar.Plus:
 		return d.repeat(t.Args, 1+d.rng.IntN(2))
 	}
-	return []*grammar.Term{grammar.NewTerm(grammar.Terminal, d.label(t), d.repeat(t.Args, 1)...)}
+	node := grammar.NewTerm(grammar.Terminal, d.label(t), d.repeat(t.Args, 1)...)
+	if t.Construct == grammar.StringLeaf {
+		node.Construct = grammar.StringLeaf
+	}
+	return []*grammar.Term{node}
 }
 
 func (d *deriver) repeat(parts []*grammar.Term, times int) (out []*grammar.Term) {
@@ -114,9 +123,16 @@ func (d *deriver) label(t *grammar.Term) string {
 	if t.Op == grammar.Terminal {
 		return t.Name
 	}
-	for _, i := range d.rng.Perm(len(Symbols)) {
-		if labelMatches(t, Symbols[i].Name) {
-			return Symbols[i].Name
+	var labels []string
+	for _, s := range Symbols {
+		labels = append(labels, s.Name)
+	}
+	if t.Construct != grammar.Plain {
+		labels = slices.Concat(labels, leafLabels, otherKeys)
+	}
+	for _, i := range d.rng.Perm(len(labels)) {
+		if labelMatches(t, labels[i]) {
+			return labels[i]
 		}
 	}
 	d.stepsLeft = -1

@@ -17,12 +17,11 @@ func Compile(b *budget.Budget, g *grammar.Grammar) *Program {
 	c := &compiler{
 		budget: b,
 		Program: &Program{
-			Symbols:  []Symbol{identity: {Context: true}, Any: {}},
-			named:    map[string]Sym{},
-			literals: map[string][]int32{},
+			Symbols: []Symbol{identity: {Context: true}, Any: {}},
+			named:   map[string]Sym{},
 		},
 		unaries: map[string]*unarySymbols{},
-		leaves:  map[string]Sym{},
+		shared:  map[sharedTerm]Sym{},
 		grounds: map[*grammar.Term]Sym{},
 	}
 	for _, r := range g.Rules {
@@ -50,10 +49,18 @@ type compiler struct {
 	*Program
 	budget  *budget.Budget
 	unaries map[string]*unarySymbols
-	leaves  map[string]Sym        // for the terminals without children
+	shared  map[sharedTerm]Sym
 	grounds map[*grammar.Term]Sym // for the other terms of the current rule
 	current *grammar.Rule
 	nfa     childnfa.NFA // of the last pattern
+}
+
+// A sharedTerm is a term that has one symbol in all rules: a terminal without
+// children, a leaf type, or a member that its record does not name.
+type sharedTerm struct {
+	op        grammar.Op
+	construct grammar.Construct
+	name      string
 }
 
 // unarySymbols holds the symbols for a nonterminal of rank 1.
@@ -172,11 +179,15 @@ func (c *compiler) ground(t *grammar.Term) Sym {
 		return Any
 	case t.Op == grammar.Nonterminal && len(t.Args) == 0:
 		return c.nullary(t.Name)
-	case t.Op == grammar.Terminal && len(t.Args) == 0:
+	case t.Op == grammar.Terminal && len(t.Args) == 0, t.Construct.IsLeafType(), isImpliedMember(t):
 		// Shared, or a leaf's state would grow with the size of the grammar.
-		return groundOnce(c, c.leaves, t.Name, t)
+		return groundOnce(c, c.shared, sharedTerm{t.Op, t.Construct, t.Name}, t)
 	}
 	return groundOnce(c, c.grounds, t, t)
+}
+
+func isImpliedMember(t *grammar.Term) bool {
+	return t.Construct.IsImplied() && len(t.Args) == 1 && t.Args[0].Op == grammar.Any
 }
 
 func groundOnce[K comparable](c *compiler, made map[K]Sym, key K, t *grammar.Term) Sym {

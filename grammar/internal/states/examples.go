@@ -3,6 +3,7 @@ package states
 import (
 	"cmp"
 
+	"github.com/treespine/treespine/grammar"
 	"github.com/treespine/treespine/grammar/internal/hypergraph"
 	"github.com/treespine/treespine/tree"
 )
@@ -70,13 +71,26 @@ func (e *examples) build(b *tree.Builder, sym Sym, fillHole func()) {
 	edge := e.smallest.Edge[sym]
 	tails := e.graph.Tails(edge)
 	if i, ok := e.program.patternOfEdge(edge); ok {
-		b.Open(e.labels[i])
-		e.buildChildren(b, tails[0], fillHole)
-		b.Close()
+		e.buildNode(b, i, tails[0], fillHole)
 	} else if len(tails) == 1 {
 		e.build(b, tails[0], fillHole)
 	} else {
 		e.build(b, tails[1], func() { e.build(b, tails[0], fillHole) })
+	}
+}
+
+// buildNode writes the example of a pattern, whose first instruction is at a vertex.
+func (e *examples) buildNode(b *tree.Builder, pattern int, vertex int32, fillHole func()) {
+	t := e.program.Patterns[pattern].Term
+	switch {
+	case t.Construct == grammar.StringLeaf:
+		b.StringLeaf(e.labels[pattern])
+	case t.TellsStrings() && e.smallest.Cost[vertex] == 0 && fillHole == nil:
+		b.NonStringLeaf(e.labels[pattern])
+	default:
+		b.Open(e.labels[pattern])
+		e.buildChildren(b, vertex, fillHole)
+		b.Close()
 	}
 }
 

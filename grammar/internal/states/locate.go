@@ -63,7 +63,7 @@ type locator struct {
 // prefix that precedes the child in question.
 func (l *locator) examine(f *Fault, before Prefix) (_ Prefix, done bool) {
 	n := f.Node
-	h := l.allowedAfter(before, l.Open(l.tree.Label(n)))
+	h := l.allowedAfter(before, l.OpenNode(l.tree, n))
 	if h == Stuck {
 		return before, true
 	}

@@ -94,18 +94,15 @@ type Program struct {
 	instructions []instruction
 	rules        []*rule
 	starts       []Sym
-	named        map[string]Sym     // the user's nonterminals of rank 0
-	literals     map[string][]int32 // the patterns for each terminal name
-	regexps      []labelTest
+	named        map[string]Sym // the user's nonterminals of rank 0
+
+	// The patterns that can match a node, by its label. Strings have an index of
+	// their own only if some pattern tells them from other leaves.
+	byLabel, byString labelIndex
+	tellsStrings      bool
 
 	examplesOnce sync.Once
 	examples     *examples
-}
-
-// A labelTest is a regular expression and the patterns that begin with it.
-type labelTest struct {
-	match    func(string) bool
-	patterns []int32
 }
 
 // Goals returns the symbol named start, or the start symbols if start is empty.

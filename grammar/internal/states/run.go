@@ -33,7 +33,7 @@ func (t *Table) run(tr *tree.Tree, root tree.Node, buffer []State) []State {
 				}
 				return
 			}
-			h := t.Open(tr.Label(n))
+			h := t.open(t.cacheFor(tr, n), tr.Label(n)) // OpenNode, which is not inlined
 			end := tr.Next(n)
 			for c := n + 1; c < end; c = tr.Next(c) {
 				h = t.AddChild(h, states[c-root])
@@ -84,7 +84,7 @@ func (t *Table) RunAbridged(tr *tree.Tree, whole NodeStates, standsFor map[tree.
 
 // prefixOf returns the prefix of n after all its children.
 func (t *Table) prefixOf(tr *tree.Tree, n tree.Node, stateOf func(tree.Node) State) Prefix {
-	h := t.Open(tr.Label(n))
+	h := t.OpenNode(tr, n)
 	for c := range tr.Children(n) {
 		h = t.AddChild(h, stateOf(c))
 	}

@@ -1,9 +1,6 @@
 package states
 
-import (
-	"github.com/treespine/treespine/grammar"
-	"github.com/treespine/treespine/grammar/internal/hypergraph"
-)
+import "github.com/treespine/treespine/grammar/internal/hypergraph"
 
 // removeEmpty finds the symbols that derive the bare hole, and adds copies of
 // the rules that do without them. Afterwards every symbol reads a node.
@@ -60,20 +57,5 @@ func (c *compiler) indexRules() {
 			c.Symbols[r.left].rules = append(c.Symbols[r.left].rules, r)
 		}
 	}
-	tests := map[string]int{}
-	for _, s := range c.Symbols {
-		for _, i := range s.patterns {
-			t := c.Patterns[i].Term
-			if t.Op == grammar.Terminal {
-				c.literals[t.Name] = append(c.literals[t.Name], i)
-				continue
-			}
-			if _, ok := tests[t.Name]; !ok {
-				tests[t.Name] = len(c.regexps)
-				c.regexps = append(c.regexps, labelTest{match: t.Matcher()})
-			}
-			test := &c.regexps[tests[t.Name]]
-			test.patterns = append(test.patterns, i)
-		}
-	}
+	c.indexLabels()
 }

@@ -44,8 +44,8 @@ type Table struct {
 	prefixes     listInterner
 	prefixInfo   []prefixInfo // by prefix
 	transitions  pairMap      // from a prefix and a child's state to the next prefix
-	labels       map[string]labelPrefix
-	recent       [256]labelPrefix // a cache of labels, by a cheaper hash than the map's
+	labels       labelCache
+	strings      *labelCache // nil unless the program tells strings apart
 	constituents []constituent
 
 	awaited     listInterner       // sets of awaited symbols
@@ -101,8 +101,11 @@ func newTable(p *Program) *Table {
 		Program: p,
 		states:  newListInterner(), prefixes: newListInterner(), awaited: newListInterner(),
 		transitions: newPairMap(64),
-		labels:      map[string]labelPrefix{},
+		labels:      newLabelCache(&p.byLabel),
 		stateInfo:   make([]stateInfo, 1),
+	}
+	if p.tellsStrings {
+		t.strings = new(newLabelCache(&p.byString))
 	}
 	t.visited = make([]uint64, len(p.instructions))
 	t.states.add(nil)

@@ -82,7 +82,7 @@ func (r *derivationReader) causeOfItem(item pair) itemCause {
 // runs out.
 func (r *derivationReader) matchChildren(n tree.Node, p *Pattern, origin State) bool {
 	base := len(r.children)
-	h := r.Open(r.tree.Label(n))
+	h := r.OpenNode(r.tree, n)
 	for c := range r.tree.Children(n) {
 		r.children = append(r.children, matchedChild{node: c, before: h})
 		h = r.AddChild(h, r.nodeStates.At(c))

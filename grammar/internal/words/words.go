@@ -32,7 +32,12 @@ func Label(label string) string {
 
 // Head returns the label or pattern at the root of a term.
 func Head(t *grammar.Term) string {
-	if t.Op == grammar.Terminal {
+	switch {
+	case t.Construct.IsLeafType():
+		return Cut(t.String())
+	case t.Construct == grammar.OtherKey:
+		return "another member"
+	case t.Op == grammar.Terminal:
 		return Label(t.Name)
 	}
 	return Cut(grammar.NewTerm(t.Op, t.Name).String())
@@ -40,7 +45,7 @@ func Head(t *grammar.Term) string {
 
 // Term returns what a rule asks of a child.
 func Term(t *grammar.Term) string {
-	if len(t.Args) == 0 {
+	if len(t.Args) == 0 && t.Construct == grammar.Plain || t.Construct == grammar.OtherKey {
 		return Head(t)
 	}
 	return Cut(t.String())

@@ -1,1 +1,2 @@
 (rule) @fold
+(record) @fold

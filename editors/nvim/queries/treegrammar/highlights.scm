@@ -4,7 +4,7 @@
 (name) @function
 (string) @string
 (regexp) @string.regexp
-(wildcard) @character.special
+[(wildcard) (other_members)] @character.special
 [(number) (rank)] @number
 (comment) @comment
 (keyword) @keyword.directive
@@ -14,7 +14,10 @@
 (rule left: (term label: (name) @type))
 (directive (name) @constant)
 (word (name) @constant)
+(record tag: (name) @constructor)
+(member key: (name) @property)
+(leaf_type type: (name) @type.builtin)
 
 ["->" "→" "|" "*" "+" "?"] @operator
-["(" ")" "[" "]"] @punctuation.bracket
-"," @punctuation.delimiter
+["(" ")" "[" "]" "{" "}" "<" ">"] @punctuation.bracket
+["," ":"] @punctuation.delimiter

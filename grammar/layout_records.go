@@ -1,0 +1,96 @@
+package grammar
+
+import (
+	"slices"
+	"strings"
+)
+
+// withRecordsBroken returns a with its long records on several lines, and
+// whether it has any. The room is the width that is left for each line.
+func (a alternative) withRecordsBroken(room int) (alternative, bool) {
+	lines := breakRecords(nil, a.text, room)
+	for _, line := range a.more {
+		lines = breakRecords(lines, line, room)
+	}
+	broken := len(lines) > 1+len(a.more)
+	a.text = lines[0]
+	a.more = lines[1:]
+	return a, broken
+}
+
+// breakRecords appends a line of a right side to lines. If it is too long, its
+// longest record gets a line for each member, and so on inside. Lines are
+// indented by their depth in brackets, as are those that an author breaks.
+func breakRecords(lines []string, line string, room int) []string {
+	if len(line) <= room || !strings.Contains(line, "{") {
+		return append(lines, line)
+	}
+	tokens := slices.DeleteFunc(Tokens(line), func(t Token) bool { return t.Kind == CommentToken })
+	open, end := longestRecord(tokens)
+	if open < 0 || width(line[:tokens[len(tokens)-1].Span.End]) <= room {
+		return append(lines, line)
+	}
+	depth := tokens[0].Span.Start / len(indentStep)
+	if tokens[0].nesting() < 0 {
+		depth++
+	}
+	for _, t := range tokens[:open] {
+		depth += t.nesting()
+	}
+	if depth+1 >= maxAligned {
+		return append(lines, line)
+	}
+	pad := strings.Repeat(indentStep, depth)
+	lines = breakRecords(lines, line[:tokens[open].Span.End], room)
+	members := splitAtTop(tokens[open+1:end], ',')
+	for i, member := range members {
+		memberLines := wrapChoice(line, member, pad+indentStep, room)
+		if i+1 < len(members) {
+			memberLines[len(memberLines)-1] += ","
+		}
+		for _, memberLine := range memberLines {
+			lines = breakRecords(lines, memberLine, room)
+		}
+	}
+	return breakRecords(lines, pad+line[tokens[end].Span.Start:], room)
+}
+
+// longestRecord returns the places of the braces around the longest record that
+// has a comma or a choice to break at, or -1.
+func longestRecord(tokens []Token) (open, end int) {
+	open, end = -1, -1
+	longest := 0
+	lastSeparator := -1
+	var opened []int
+	for i, t := range tokens {
+		switch {
+		case t.is('{'):
+			opened = append(opened, i)
+		case t.is(',') || t.is('|'):
+			lastSeparator = i
+		case t.is('}') && len(opened) > 0:
+			from := opened[len(opened)-1]
+			opened = opened[:len(opened)-1]
+			if length := t.Span.End - tokens[from].Span.Start; length > longest && lastSeparator > from {
+				longest = length
+				open, end = from, i
+			}
+		}
+	}
+	return open, end
+}
+
+// wrapChoice returns the lines of a member, which has several if its value is a long choice.
+func wrapChoice(line string, member []Token, pad string, room int) []string {
+	var options []string
+	for _, option := range splitAtTop(member, '|') {
+		at := statement{tokens: option}.span()
+		options = append(options, line[at.Start:at.End])
+	}
+	lines := wrapWords(options, " | ", room-len(pad)-len("| ,"))
+	lines[0] = pad + lines[0]
+	for i := 1; i < len(lines); i++ {
+		lines[i] = pad + "| " + lines[i]
+	}
+	return lines
+}
