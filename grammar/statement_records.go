@@ -172,12 +172,12 @@ func (c *splitter) missingColon(key Token) bool {
 	case t.Kind == ArrowToken:
 		at := source.Span{Start: c.previous().Span.End, End: t.Span.End}
 		c.fail(t.Span, "expected : after the key %s, found %s", c.show(key), c.show(t))
-		return c.offer("Replace with :", at, ":")
+		return c.offer("Replace with a colon", at, ":")
 	}
 	c.fail(key.Span, "expected : and a value after the key %s", c.show(key))
 	end := emptySpan(c.previous().Span.End)
 	if t.is(',') || t.is('}') {
 		return c.offer("Allow any value", end, ": _")
 	}
-	return c.offer("Insert :", end, ":")
+	return c.offer("Insert a colon", end, ":")
 }

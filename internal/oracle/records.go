@@ -47,31 +47,34 @@ func (s *solver) isRecord(r grammar.Record, n tree.Node, env map[string]nodeSet,
 }
 
 // areMembers reports whether some nodes are just the members that r asks for.
-// Each that it names is there once at most, and sorted among all the others.
+// They must be sorted as far as the keys that it names can tell.
 func (s *solver) areMembers(r grammar.Record, nodes []tree.Node, env map[string]nodeSet, memo map[*grammar.Term]nodeSet) bool {
 	present := map[string]bool{}
-	for _, n := range nodes {
+	previous := ""
+	for j, n := range nodes {
 		key := s.t.Label(n)
 		present[key] = true
-		if s.t.Rank(n) != 1 {
+		if s.t.Rank(n) != 1 || j > 0 && namesKeyBetween(r, key, previous) {
 			return false
 		}
+		previous = key
 		i := slices.IndexFunc(r.Members, func(m grammar.Member) bool { return m.Key == key })
 		if i < 0 {
-			if !r.Open || r.HasChildren && !strings.HasPrefix(key, "@") {
+			if !r.Open || r.HasChildren && (len(key) < 2 || key[0] != '@') {
 				return false
 			}
 			continue
 		}
-		isMisplaced := func(other tree.Node) bool {
-			return other < n && s.t.Label(other) >= key || other > n && s.t.Label(other) <= key
-		}
 		value := []*grammar.Term{r.Members[i].Value}
-		if slices.ContainsFunc(nodes, isMisplaced) || len(s.sequence(value, []tree.Node{n + 1}, s.t.Next(n), env, memo)) == 0 {
+		if len(s.sequence(value, []tree.Node{n + 1}, s.t.Next(n), env, memo)) == 0 {
 			return false
 		}
 	}
 	return !slices.ContainsFunc(r.Members, func(m grammar.Member) bool { return !m.Optional && !present[m.Key] })
+}
+
+func namesKeyBetween(r grammar.Record, least, most string) bool {
+	return slices.ContainsFunc(r.Members, func(m grammar.Member) bool { return least <= m.Key && m.Key <= most })
 }
 
 // The keys and leaves of random records and values.
