@@ -1,9 +1,9 @@
-// Package foreign reads and writes other tools' files: Timbuk automata, and
-// Tiburon grammars and transducers.
+// Package foreign reads other tools' files as grammars: Timbuk automata, Tiburon
+// grammars and transducers, tree-sitter's grammar.json, and ASDL modules.
 //
-// Start at Read, which tells the two apart and hands the text to readTimbuk or
-// readTiburon. Both build the model of package grammar, with spans in the
-// original text. Timbuk writes an automaton back.
+// Start at Read, which tells them apart and hands the text to the reader of its
+// format. Each builds the model of package grammar, with spans in the original
+// text. Timbuk writes an automaton back.
 package foreign
 
 import (
@@ -25,22 +25,25 @@ import (
 // on nesting is that of grammar.ParseLimited.
 func Read(text string, maxNesting int) (g *grammar.Grammar, ds []source.Diagnostic, ok bool) {
 	r := &reader{text: text, g: &grammar.Grammar{}}
-	if isTimbuk(text) {
+	switch {
+	case isSitterSchema(text):
+		readSitter(r, reading.Nesting(maxNesting))
+	case isTimbuk(text):
 		readTimbuk(r)
-		return r.g, r.findings(), true
+	default:
+		lines := tiburonLines(text)
+		if lines == nil {
+			return nil, nil, false
+		}
+		readTiburon(r, lines, reading.Nesting(maxNesting))
 	}
-	lines := tiburonLines(text)
-	if lines == nil {
-		return nil, nil, false
-	}
-	readTiburon(r, lines, reading.Nesting(maxNesting))
 	return r.g, r.findings(), true
 }
 
 // maxFindings bounds the errors, and apart from them the warnings, of one file.
 const maxFindings = 100
 
-// A reader has what the readers of both formats need.
+// A reader has what the readers of all formats need.
 type reader struct {
 	text        string
 	g           *grammar.Grammar
