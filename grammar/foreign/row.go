@@ -198,6 +198,7 @@ func (b *rowBuilder) choice(rows ...*row) *row {
 			}
 		}
 	}
+	options = withoutRepeated(options)
 	var result *row
 	switch len(options) {
 	case 0:
@@ -211,6 +212,19 @@ func (b *rowBuilder) choice(rows ...*row) *row {
 		return b.optional(result)
 	}
 	return result
+}
+
+// withoutRepeated drops the options that another repeats: A | (A | B)+ is (A | B)+.
+func withoutRepeated(options []*row) []*row {
+	isRepeated := map[int32]bool{}
+	for _, option := range options {
+		if option.op == starRow || option.op == plusRow {
+			for _, item := range option.args[0].parts(choiceRow) {
+				isRepeated[item.id] = true
+			}
+		}
+	}
+	return slices.DeleteFunc(options, func(option *row) bool { return isRepeated[option.id] })
 }
 
 func (b *rowBuilder) optional(r *row) *row {
@@ -296,6 +310,22 @@ func (r *row) isOneChild() bool {
 	return !slices.ContainsFunc(r.parts(choiceRow), func(option *row) bool { return option.op != childRow })
 }
 
+// options returns the options of r, of which the first has all that are one child.
+func (b *rowBuilder) options(r *row) []*row {
+	var children, others []*row
+	for _, option := range r.parts(choiceRow) {
+		if option.op == childRow {
+			children = append(children, option)
+		} else {
+			others = append(others, option)
+		}
+	}
+	if len(children) == 0 {
+		return others
+	}
+	return slices.Insert(others, 0, b.choice(children...))
+}
+
 // interleave returns r with any number of extras before, between and after its children.
 func (b *rowBuilder) interleave(r, extra *row) *row {
 	if extra.op == neverRow {
@@ -309,6 +339,8 @@ func (b *rowBuilder) interleave(r, extra *row) *row {
 			return b.sequence(r, gap)
 		case r.op == starRow && r.args[0].isOneChild():
 			return b.star(b.choice(r.args[0], extra))
+		case r.op == choiceRow:
+			return b.choice(mapRows(b.options(r), gapAfterEach)...)
 		}
 		return b.rebuild(r, mapRows(r.args, gapAfterEach))
 	}

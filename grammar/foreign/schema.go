@@ -29,8 +29,8 @@ func (r *reader) undefined(at source.Span, name, complaint string, defined []str
 	r.report(d)
 }
 
-// repeated reports the second definition of a name.
-func (r *reader) repeated(at, first source.Span, format string, args ...any) {
+// definedTwice reports the second definition of a name.
+func (r *reader) definedTwice(at, first source.Span, format string, args ...any) {
 	d := source.Errorf(at, source.Syntax, format, args...)
 	d.Related = []source.Related{{Span: first, Message: "the first is here"}}
 	r.report(d)

@@ -110,14 +110,9 @@ func (w *sitterWriter) rows(t *nodeType, extra *row) []*row {
 	case t.content == nil:
 		return []*row{w.empty()}
 	}
-	children := w.expand(t.content, context{})
-	options := []*row{children}
-	if !children.isOneChild() {
-		options = children.parts(choiceRow)
-	}
 	var rows []*row
 	seen := map[int32]bool{}
-	for _, option := range options {
+	for _, option := range w.options(w.expand(t.content, context{})) {
 		r := w.interleave(option, extra)
 		if r.op != neverRow && !seen[r.id] {
 			seen[r.id] = true

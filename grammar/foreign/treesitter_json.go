@@ -234,7 +234,7 @@ func (p *sitterParser) readRules() {
 		rule.body = p.expr(m+1, 0)
 		first := p.schema.symbols[name]
 		if first != nil {
-			p.repeated(rule.nameSpan, first.nameSpan, "there are two rules named %s", reading.Brief(name))
+			p.definedTwice(rule.nameSpan, first.nameSpan, "there are two rules named %s", reading.Brief(name))
 			continue
 		}
 		p.schema.symbols[name] = rule
