@@ -28,6 +28,8 @@ func Read(text string, maxNesting int) (g *grammar.Grammar, ds []source.Diagnost
 	switch {
 	case isSitterSchema(text):
 		readSitter(r, reading.Nesting(maxNesting))
+	case isASDL(text):
+		readASDL(r)
 	case isTimbuk(text):
 		readTimbuk(r)
 	default:

@@ -13,7 +13,7 @@ import (
 
 // IsSchema reports whether text is, or is the start of, a tree-sitter
 // grammar.json or an ASDL module.
-func IsSchema(text string) bool { return isSitterSchema(text) }
+func IsSchema(text string) bool { return isSitterSchema(text) || isASDL(text) }
 
 // located returns a term whose name is written at a span.
 func located(op grammar.Op, name string, at source.Span) *grammar.Term {

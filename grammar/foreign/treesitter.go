@@ -220,9 +220,9 @@ func (w *sitterWriter) choiceTerm(options []*row) *grammar.Term {
 		inField[name] = append(inField[name], node)
 	}
 	for _, f := range fields {
-		terms = append(terms, quoted(f.name+":", f.span, anyOf(inField[f.name])))
+		terms = append(terms, quoted(f.name+":", f.span, grammar.NewChoice(inField[f.name]...)))
 	}
-	return anyOf(terms)
+	return grammar.NewChoice(terms...)
 }
 
 func (w *sitterWriter) nodeTerm(child *row) *grammar.Term {
@@ -230,13 +230,6 @@ func (w *sitterWriter) nodeTerm(child *row) *grammar.Term {
 		return quoted(child.node.label, child.span)
 	}
 	return located(grammar.Nonterminal, w.names[child.node], child.span)
-}
-
-func anyOf(options []*grammar.Term) *grammar.Term {
-	if len(options) == 1 {
-		return options[0]
-	}
-	return grammar.NewTerm(grammar.Choice, "", options...)
 }
 
 // quoted returns a terminal that is printed in quotes, which sets a node's label
