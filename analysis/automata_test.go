@@ -6,6 +6,7 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/treespine/treespine/analysis/internal/files"
 	"github.com/treespine/treespine/tree/source"
 )
 
@@ -44,7 +45,7 @@ func TestOfferedConstructionsWriteNewFiles(t *testing.T) {
 				t.Fatalf("%s: %+v, %v", action.Title, change, err)
 			}
 			file := change.Create[0]
-			got = append(got, strings.TrimPrefix(stem(file.Path), "g-"))
+			got = append(got, strings.TrimPrefix(files.Stem(file.Path), "g-"))
 			expectCleanGrammar(t, w, file.Path, file.Text)
 		}
 		if strings.Join(got, " ") != want {
@@ -57,7 +58,7 @@ func TestAConstructionOverwritesNothing(t *testing.T) {
 	w, folder := NewWorkspace(Options{}), t.TempDir()
 	w.Open(filepath.Join(folder, "g-walking.tg"), GrammarFile, "S -> b")
 	change, err := machineActions(t, w, filepath.Join(folder, "g.tg"), "S -> a", "Convert to a restricted")[0].Change(t.Context())
-	if err != nil || stem(change.Create[0].Path) != "g-walking-2" {
+	if err != nil || files.Stem(change.Create[0].Path) != "g-walking-2" {
 		t.Errorf("got %+v, %v", change, err)
 	}
 }

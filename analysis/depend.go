@@ -1,98 +1,35 @@
 package analysis
 
 import (
-	"context"
-	"path/filepath"
-	"slices"
-
-	"github.com/treespine/treespine/analysis/internal/files"
+	"github.com/treespine/treespine/analysis/internal/depend"
+	"github.com/treespine/treespine/analysis/internal/walk"
 )
+
+// Inputs returns the files and folders on which the answers about the open
+// files depend, for a Watcher. It parses the open fixtures.
+func (s *Snapshot) Inputs() []string { return depend.Inputs(s.view) }
+
+// InputsOf returns the files and folders on which the diagnostics of one file
+// depend, in order and itself among them. They need not exist.
+func (s *Snapshot) InputsOf(path string) []string { return depend.InputsOf(s.view, path) }
+
+// InputsOfWalk returns the files and folders on which a listing depends.
+func (s *Snapshot) InputsOfWalk(l Listing) []string { return walk.Inputs(s.view, l) }
+
+// Stale returns those of some inputs that are no longer on disk as the snapshot
+// saw them. A file can change after it was read and before a Watcher has it.
+func (s *Snapshot) Stale(inputs []string) (changed []string) { return s.view.Stale(inputs) }
 
 // Affected returns the open files whose diagnostics a change to path can alter,
 // itself first. It reads and parses nothing, so it may name too many; checking
 // those again finds every answer still known.
-func (s *Snapshot) Affected(path string) []string {
-	var paths []string
-	kind := KindByName(path)
-	if s.open[path] != nil {
-		paths = append(paths, path)
-		kind = s.open[path].Kind
-	}
-	for _, other := range s.OpenFiles() {
-		theirs := s.open[other].Kind
-		switch {
-		case other == path:
-		case kind == ConfigFile && s.isWithin(filepath.Dir(path), other),
-			theirs == FixtureFile && kind != FixtureFile,
-			theirs == ConfigFile:
-			paths = append(paths, other)
-		}
-	}
-	return paths
-}
+func (s *Snapshot) Affected(path string) []string { return depend.Affected(s.view, path) }
 
-// isWithin reports whether a path lies below a folder, by name or really.
-func (s *Snapshot) isWithin(folder, path string) bool {
-	return files.Within(folder, path) || files.Within(s.names.Real(folder), s.names.Real(path))
-}
+// Changes returns the changes to some paths that led to this snapshot.
+func (s *Snapshot) Changes(paths []string) *Changes { return depend.NewChanges(s.view, paths) }
 
-// BoundFixtures returns the FixturesAround a grammar that are bound to it.
-func (s *Snapshot) BoundFixtures(ctx context.Context, grammar string) []string {
-	return slices.DeleteFunc(s.FixturesAround(ctx, grammar), func(path string) bool {
-		return ctx.Err() != nil || !s.IsBound(path, grammar)
-	})
-}
-
-// FixturesAround returns the fixtures under the roots or beside a grammar. The
-// open ones come first.
-func (s *Snapshot) FixturesAround(ctx context.Context, grammar string) (paths []string) {
-	w := walker{ctx: ctx, snapshot: s}
-	w.walk(s.workspacePaths())
-	for _, name := range slices.Compact([]string{grammar, s.names.Real(grammar)}) {
-		// A folder that is no root may be the user's whole home, so this does not descend.
-		w.only = filepath.Dir(name)
-		if filepath.IsAbs(name) && !s.underRoot(w.only) && files.IsFolder(w.only) {
-			w.walk([]string{w.only})
-		}
-	}
-	for _, t := range w.Targets {
-		if t.Kind == FixtureFile {
-			paths = append(paths, t.Path)
-		}
-	}
-	return paths
-}
-
-// IsBound reports whether a fixture is bound to a grammar, in any of its trees.
-func (s *Snapshot) IsBound(path, grammar string) bool {
-	if !s.isReadable(path) {
-		return false
-	}
-	bound := s.newBinder(path, nil).findAll(s.grammarArguments(path))
-	return slices.ContainsFunc(bound, func(other string) bool { return s.SameFile(other, grammar) })
-}
-
-// grammarArguments is that of Fixture, but parses no file that has no directive.
-func (s *Snapshot) grammarArguments(path string) []string {
-	d, err := s.Document(path)
-	if err != nil || s.open[path] == nil && !mayNameGrammar(d.Text) {
-		return []string{""}
-	}
-	f, err := s.Fixture(path)
-	if err != nil {
-		return []string{""}
-	}
-	return f.grammarArguments()
-}
-
-func (s *Snapshot) underRoot(path string) bool {
-	return slices.ContainsFunc(s.roots, func(root string) bool { return s.isWithin(root, path) })
-}
-
-// firstRoot is where a buffer with no folder looks for the grammar it names.
-func (s *Snapshot) firstRoot() string {
-	if len(s.roots) == 0 {
-		return ""
-	}
-	return s.roots[0]
+// Outdated reports whether checking the file again in s could give another
+// report, now that these paths have changed. For many reports, use Changes.
+func (s *Snapshot) Outdated(r *Report, changed []string) bool {
+	return depend.Outdate(s.view, changed, r)
 }

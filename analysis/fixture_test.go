@@ -25,7 +25,7 @@ func sum(rng *rand.Rand, depth int) string {
 // abridged. None of that may show.
 func TestLargeEditedTreeAgreesWithAFreshOne(t *testing.T) {
 	keys := []string{"", "true", "one", "l(one)", "r(one)", "l(r(one))", "add(one, ", "if(", "if(true, one, )", "one, "}
-	p := newProject(t, "a.tg", sumGrammar)
+	p := newScratch(t, "a.tg", sumGrammar)
 	rng := rand.New(rand.NewPCG(1, 2))
 	text, abridged := sum(rng, 11), 0
 	p.Open(p.path(edited), FixtureFile, text)
@@ -66,7 +66,7 @@ func TestLargeEditedTreeAgreesWithAFreshOne(t *testing.T) {
 // The scope between trees is read as that of a tree is: in NFC.
 func TestDecomposedStartHoldsBetweenTrees(t *testing.T) {
 	const text = "@grammar a.tg\n@start E\u0301\nb\n"
-	p := newProject(t, "a.tg", "S -> f(\u00c9)\n\u00c9 -> b\n")
+	p := newScratch(t, "a.tg", "S -> f(\u00c9)\n\u00c9 -> b\n")
 	p.Open(p.path(edited), FixtureFile, text)
 	if _, start := p.fixture().LanguageAt(len(text)); start != "\u00c9" {
 		t.Errorf("the start at the end is %+q", start)

@@ -6,6 +6,7 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/treespine/treespine/analysis/internal/store"
 	"github.com/treespine/treespine/tree/source"
 )
 
@@ -13,8 +14,8 @@ func TestOtherToolsMachinesAreGrammars(t *testing.T) {
 	const rules = "Final States q\nTransitions\na -> q\n"
 	for name, text := range map[string]string{
 		"no final states":   "Ops\nAutomaton A\nStates\nFinal States\nTransitions\na -> q\n",
-		"a long line":       "Ops\nAutomaton A\nStates q " + strings.Repeat("state ", headSize) + "\n" + rules,
-		"many lines":        "States\nq\n" + strings.Repeat("[p|r]\n", headSize) + rules,
+		"a long line":       "Ops\nAutomaton A\nStates q " + strings.Repeat("state ", store.HeadSize) + "\n" + rules,
+		"many lines":        "States\nq\n" + strings.Repeat("[p|r]\n", store.HeadSize) + rules,
 		"spaced ranks":      "Ops\na: 0\nf: 1\n" + rules,
 		"a comment first":   "(* one *)\nStates q\n" + rules,
 		"a quoted state":    "\"my state\"\n\"my state\".c -> d\n",
@@ -35,7 +36,7 @@ func TestOtherToolsMachinesAreGrammars(t *testing.T) {
 
 // The editor says what check says, while the text turns into another format and back.
 func TestUnsupportedFormatInTheEditor(t *testing.T) {
-	p := newProject(t, "g.tg", "S -> f(S) | a", edited, "")
+	p := newScratch(t, "g.tg", "S -> f(S) | a", edited, "")
 	p.Open(p.path(edited), FixtureFile, "f(a)\n")
 	p.expectCodes()
 	p.replace(2, 3, "[a, b]")

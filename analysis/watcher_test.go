@@ -8,7 +8,7 @@ import (
 )
 
 func TestWatcher(t *testing.T) {
-	p := newProject(t, "a.tg", "", "other.tg", "", "real/b.tg", "")
+	p := newScratch(t, "a.tg", "", "other.tg", "", "real/b.tg", "")
 	linked := os.Symlink(p.path("real/b.tg"), p.path("link.tg")) == nil
 	changes := make(chan []string, 100)
 	w, err := NewWatcher(func(paths []string) { changes <- paths })

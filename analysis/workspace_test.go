@@ -13,25 +13,30 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/treespine/treespine/analysis/internal/check"
+	"github.com/treespine/treespine/analysis/internal/fixture"
+	"github.com/treespine/treespine/analysis/internal/store"
+	"github.com/treespine/treespine/analysis/internal/verdict"
+	"github.com/treespine/treespine/grammar/budget"
 	"github.com/treespine/treespine/tree/source"
 )
 
 const listGrammar = "List -> nil | cons(Bool, List)\nBool -> true | false\n"
 
-// A project is a workspace over a scratch folder.
-type project struct {
+// A scratch is a workspace over a scratch folder.
+type scratch struct {
 	*Workspace
 	t    testing.TB
 	root string
 }
 
-// newProject takes names and texts in turn.
-func newProject(t testing.TB, files ...string) *project {
+// newScratch takes names and texts in turn.
+func newScratch(t testing.TB, files ...string) *scratch {
 	root, err := filepath.EvalSymlinks(t.TempDir())
 	if err != nil {
 		t.Fatal(err)
 	}
-	p := &project{NewWorkspace(Options{}), t, root}
+	p := &scratch{NewWorkspace(Options{}), t, root}
 	for pair := range slices.Chunk(files, 2) {
 		p.write(pair[0], pair[1])
 	}
@@ -39,16 +44,16 @@ func newProject(t testing.TB, files ...string) *project {
 	return p
 }
 
-func (p *project) path(name string) string { return filepath.Join(p.root, name) }
+func (p *scratch) path(name string) string { return filepath.Join(p.root, name) }
 
-func (p *project) must(err error) {
+func (p *scratch) must(err error) {
 	p.t.Helper()
 	if err != nil {
 		p.t.Fatal(err)
 	}
 }
 
-func (p *project) write(name, text string) {
+func (p *scratch) write(name, text string) {
 	p.must(os.MkdirAll(filepath.Dir(p.path(name)), 0o777))
 	p.must(os.WriteFile(p.path(name), []byte(text), 0o666))
 }
@@ -56,24 +61,24 @@ func (p *project) write(name, text string) {
 // edited is the fixture that the methods below are about.
 const edited = "a.tree"
 
-func (p *project) replace(start, end int, text string) {
+func (p *scratch) replace(start, end int, text string) {
 	p.must(p.Edit(p.path(edited), source.Edit{Span: source.Span{Start: start, End: end}, Text: text}))
 }
 
-func (p *project) diagnose(stage Stage) []source.Diagnostic {
+func (p *scratch) diagnose(stage Stage) []source.Diagnostic {
 	p.t.Helper()
 	ds, err := p.Snapshot().Diagnostics(context.Background(), p.path(edited), stage)
 	p.must(err)
 	return ds
 }
 
-func (p *project) fixture() *Fixture {
+func (p *scratch) fixture() *Fixture {
 	f, err := p.Snapshot().Fixture(p.path(edited))
 	p.must(err)
 	return f
 }
 
-func (p *project) expectCodes(want ...source.Code) {
+func (p *scratch) expectCodes(want ...source.Code) {
 	p.t.Helper()
 	var got []source.Code
 	for _, d := range p.diagnose(Quick) {
@@ -85,14 +90,14 @@ func (p *project) expectCodes(want ...source.Code) {
 }
 
 // streamed checks the fixture as the command line does.
-func (p *project) streamed() (report *Report) {
+func (p *scratch) streamed() (report *Report) {
 	targets := []Target{{Path: p.path(edited), Kind: FixtureFile}}
 	p.must(p.Snapshot().Check(context.Background(), targets, nil, func(r *Report) { report = r }))
 	return report
 }
 
 func TestFixtureFollowsItsGrammar(t *testing.T) {
-	p := newProject(t, "a.tg", "S -> a", "a.tree", "a")
+	p := newScratch(t, "a.tg", "S -> a", "a.tree", "a")
 	p.expectCodes()
 	before := p.Snapshot()
 
@@ -117,7 +122,7 @@ func TestFixtureFollowsItsGrammar(t *testing.T) {
 }
 
 func TestPolishIsReadAgainWhenRanksChange(t *testing.T) {
-	p := newProject(t, "a.tg", "S -> f(a)")
+	p := newScratch(t, "a.tg", "S -> f(a)")
 	p.Open(p.path("a.tree"), UnknownFile, "f a a\n")
 	p.expectCodes(source.Syntax)
 	p.Open(p.path("a.tg"), UnknownFile, "S -> f(a, a)")
@@ -125,7 +130,7 @@ func TestPolishIsReadAgainWhenRanksChange(t *testing.T) {
 }
 
 func TestBufferWithNoFolder(t *testing.T) {
-	p := newProject(t, "a.tg", "S -> a")
+	p := newScratch(t, "a.tg", "S -> a")
 	const name = "untitled:Untitled-1"
 	p.Open(name, FixtureFile, "b")
 	ds, err := p.Snapshot().Diagnostics(t.Context(), name, Quick)
@@ -147,10 +152,10 @@ func longList(n int) string {
 // reads the same text afresh and by another route.
 func TestEditsAgreeWithAFreshStream(t *testing.T) {
 	pieces := []string{"", "", "true", "false", "nil", "cons(", ")", ", ", "\n", "\r\n", "@reject ", "\n@start Bool\n", "\n@grammar b.tg\n", "木"}
-	p := newProject(t, "a.tg", listGrammar, "b.tg", "S -> nil")
+	p := newScratch(t, "a.tg", listGrammar, "b.tg", "S -> nil")
 	for seed := range uint64(40) {
 		rng := rand.New(rand.NewPCG(seed, 0))
-		text := longList(2) + "@reject true\n" + longList(int(seed%2)*chartedSize/2) + longList(1)
+		text := longList(2) + "@reject true\n" + longList(int(seed%2)*verdict.ChartedSize/2) + longList(1)
 		p.Close(p.path("a.tree"))
 		p.Open(p.path("a.tree"), FixtureFile, text)
 		for range 12 {
@@ -159,7 +164,7 @@ func TestEditsAgreeWithAFreshStream(t *testing.T) {
 			if i := strings.Index(text[start:], "true"); i >= 0 && rng.IntN(3) > 0 {
 				start, end, piece = start+i, start+i+4, pieces[2+rng.IntN(3)]
 			}
-			e := difference(text, strings.ToValidUTF8(text[:start]+piece+text[end:], ""))
+			e := store.Difference(text, strings.ToValidUTF8(text[:start]+piece+text[end:], ""))
 			text = source.Apply(text, []source.Edit{e})
 			p.must(p.Edit(p.path("a.tree"), e))
 			if rng.IntN(3) == 0 {
@@ -173,9 +178,9 @@ func TestEditsAgreeWithAFreshStream(t *testing.T) {
 }
 
 func TestEditKeepsWhatIsKnown(t *testing.T) {
-	p := newProject(t, "a.tg", listGrammar)
+	p := newScratch(t, "a.tg", listGrammar)
 	first := "cons(nil, nil)\n"
-	p.Open(p.path("a.tree"), FixtureFile, first+longList(chartedSize)+longList(1))
+	p.Open(p.path("a.tree"), FixtureFile, first+longList(verdict.ChartedSize)+longList(1))
 	full, old := p.diagnose(Full), p.fixture()
 
 	// Break the long tree, and mend it with another label.
@@ -185,11 +190,13 @@ func TestEditKeepsWhatIsKnown(t *testing.T) {
 	p.replace(at, at, "false")
 
 	f := p.fixture()
-	if f.slots[0] != old.slots[0] || f.slots[2] != old.slots[2] {
-		t.Error("untouched trees lost their slots")
+	if fixture.Caches(f)[0] != fixture.Caches(old)[0] || fixture.Caches(f)[2] != fixture.Caches(old)[2] {
+		t.Error("untouched trees lost their caches")
 	}
-	if c := f.slots[1].charted.Load(); c == nil || len(c.changes) != 1 {
-		t.Errorf("the edited tree's chart is not handed on: %v", c)
+	long, _ := f.CaseAt(at)
+	work := budget.New(t.Context(), budget.Default)
+	if _, err := verdict.Chart(work, &long); err != nil || work.Spent() > verdict.ChartedSize/10 {
+		t.Errorf("the edited tree's chart is not handed on: it took %d steps, %v", work.Spent(), err)
 	}
 	if quick := p.diagnose(Quick); !reflect.DeepEqual(quick, full) {
 		t.Errorf("the repairs of an untouched tree are lost: %v", quick)
@@ -197,7 +204,7 @@ func TestEditKeepsWhatIsKnown(t *testing.T) {
 }
 
 func TestGrammarEditReadsNoFixtureAgain(t *testing.T) {
-	p := newProject(t, "a.tg", listGrammar, "b.tg", "S -> b", "a.tree", "nil", "b.tree", "b", "sub/c.tree", "@grammar ../a.tg\nnil")
+	p := newScratch(t, "a.tg", listGrammar, "b.tg", "S -> b", "a.tree", "nil", "b.tree", "b", "sub/c.tree", "@grammar ../a.tg\nnil")
 	want := []string{p.path("a.tree"), p.path("sub/c.tree")}
 	if got := p.Snapshot().BoundFixtures(t.Context(), p.path("a.tg")); !slices.Equal(got, want) {
 		t.Errorf("bound are %v, want %v", got, want)
@@ -205,18 +212,18 @@ func TestGrammarEditReadsNoFixtureAgain(t *testing.T) {
 	old := p.fixture()
 	p.Open(p.path("a.tg"), GrammarFile, "S -> other")
 	p.expectCodes(source.Rejected)
-	if p.fixture().slots[0] != old.slots[0] {
+	if fixture.Caches(p.fixture())[0] != fixture.Caches(old)[0] {
 		t.Error("the fixture was parsed again")
 	}
 }
 
 func TestCancelledWorkIsNotKept(t *testing.T) {
-	p := newProject(t, "a.tg", listGrammar, "a.tree", longList(50_000))
+	p := newScratch(t, "a.tg", listGrammar, "a.tree", longList(50_000))
 	ctx, cancel := context.WithCancel(t.Context())
 	cancel()
 	f := p.fixture()
 	c, _ := f.CaseAt(0)
-	if v := f.newJudge(ctx).outcome(&c, counted).verdict; v == Reject {
+	if v := fixture.NewDecider(ctx, f).Decide(&c, verdict.Counted).Verdict; v == Reject {
 		t.Errorf("a cancelled check says %v", v)
 	}
 	if _, err := p.Snapshot().Diagnostics(ctx, f.Path, Full); !errors.Is(err, context.Canceled) {
@@ -228,7 +235,7 @@ func TestCancelledWorkIsNotKept(t *testing.T) {
 func TestEveryFixOfARejectionClearsIt(t *testing.T) {
 	const text = "nil\n  cons(true, cons(maybe, nil)) // why\n"
 	for _, rules := range []string{listGrammar, "@terminals cons/2 nil/0 true/0 false/0\n" + listGrammar} {
-		p := newProject(t, "a.tg", rules, "a.tree", text)
+		p := newScratch(t, "a.tg", rules, "a.tree", text)
 		at := strings.Index(text, "maybe")
 		actions, err := p.Snapshot().Actions(t.Context(), p.path("a.tree"), source.Span{Start: at, End: at})
 		p.must(err)
@@ -254,7 +261,7 @@ func TestEveryFixOfARejectionClearsIt(t *testing.T) {
 }
 
 func TestMemoryStaysFlatOverEdits(t *testing.T) {
-	p := newProject(t, "a.tg", listGrammar)
+	p := newScratch(t, "a.tg", listGrammar)
 	line := longList(10)
 	p.Open(p.path("a.tree"), FixtureFile, strings.Repeat(line, 200))
 	heapAfter := func(edits int) uint64 {
@@ -277,7 +284,7 @@ func TestMemoryStaysFlatOverEdits(t *testing.T) {
 
 func TestStreamAllocatesNothingForAnAcceptedTree(t *testing.T) {
 	const trees = 20_000
-	p := newProject(t, "a.tg", listGrammar, "a.tree", strings.Repeat(longList(2), trees))
+	p := newScratch(t, "a.tg", listGrammar, "a.tree", strings.Repeat(longList(2), trees))
 	allocations := testing.AllocsPerRun(1, func() {
 		if r := p.streamed(); r.Trees != trees || r.Errors > 0 {
 			t.Errorf("got %d trees and %d errors", r.Trees, r.Errors)
@@ -289,67 +296,21 @@ func TestStreamAllocatesNothingForAnAcceptedTree(t *testing.T) {
 }
 
 func TestReportsComeInOrder(t *testing.T) {
-	p := newProject(t, "a.tg", listGrammar)
-	for i := range lookahead + 50 {
+	p := newScratch(t, "a.tg", listGrammar)
+	for i := range check.Lookahead + 50 {
 		p.write(fmt.Sprintf("%03d.tree", i), longList(i%7*100))
 	}
 	s := p.Snapshot()
 	targets := s.Walk(t.Context(), []string{p.root}).Targets
 	var got []string
 	p.must(s.Check(t.Context(), targets, nil, func(r *Report) { got = append(got, r.Path) }))
-	if len(got) != lookahead+51 || !slices.IsSorted(got) {
+	if len(got) != check.Lookahead+51 || !slices.IsSorted(got) {
 		t.Errorf("got %d reports: %v", len(got), got)
 	}
 }
 
-func TestStreamedPlacesAreThoseOfTheLineIndex(t *testing.T) {
-	rng := rand.New(rand.NewPCG(1, 0))
-	pieces := []string{"a", "木", "🌍", "\t", "\n", "\r\n", "\r ", strings.Repeat("é", 700), strings.Repeat("x", 20_000)}
-	var text string
-	var offsets []int
-	for range 300 {
-		text += pieces[rng.IntN(len(pieces))]
-		if rng.IntN(3) == 0 {
-			offsets = append(offsets, len(text))
-		}
-	}
-	p := newProject(t, "a.tree", text)
-	places, d := map[fileOffset]Place{}, &Document{Path: p.path("a.tree"), Text: text}
-	p.Snapshot().findPlacesUntil(t.Context(), d.Path, offsets, places)
-	for _, offset := range offsets {
-		if got, want := places[fileOffset{d.Path, offset}], d.place(offset); got != want {
-			t.Fatalf("at %d: got %v, want %v", offset, got, want)
-		}
-	}
-}
-
-func TestKindByContent(t *testing.T) {
-	for want, texts := range map[FileKind][]string{
-		GrammarFile: {"S->a", "// (x)\n@start S\nS\n  -> a", "S → a", "Ops a:0\nAutomaton A", "(* old *)\nTransitions\na -> q", "% TYPE RTG\nq\nq -> a # 0.5", "@kind walking automaton"},
-		FixtureFile: {"", "f(a)", "(S (-> x))", `f("a -> b")`, "->(a, ->(b, c))", "// S -> a\na", `{"a": "x -> y"}`, "<a>x -> y</a>", "@grammar a->b.tg"},
-	} {
-		for _, text := range texts {
-			if got := kindOf("file", text); got != want {
-				t.Errorf("%q is of kind %d, want %d", text, got, want)
-			}
-		}
-	}
-}
-
-func FuzzConfig(f *testing.F) {
-	f.Add("max-work = 5\n[[fixtures]]\nfiles = ['*.x']\ngramar = \"a\"\n")
-	f.Add("fixtures = [{files = 1}, 2]\n\"a.b\".c = ''\nmax-file-size = '1 MiB'")
-	f.Fuzz(func(t *testing.T, text string) {
-		for _, d := range parseConfig(&Document{Path: "/" + ConfigName, Text: text}).diagnostics {
-			if d.Span.Start < 0 || d.Span.Start > d.Span.End || d.Span.End > len(text) || d.Message == "" {
-				t.Errorf("bad diagnostic %v", d)
-			}
-		}
-	})
-}
-
 func BenchmarkEditInALargeFile(b *testing.B) {
-	p := newProject(b, "a.tg", listGrammar)
+	p := newScratch(b, "a.tg", listGrammar)
 	line := longList(25)
 	text := strings.Repeat(line, 20_000)
 	b.Run("open", func(b *testing.B) {
@@ -370,7 +331,7 @@ func BenchmarkEditInALargeFile(b *testing.B) {
 
 func BenchmarkStream(b *testing.B) {
 	text := strings.Repeat(longList(10), 50_000)
-	p := newProject(b, "a.tg", listGrammar, "a.tree", text)
+	p := newScratch(b, "a.tg", listGrammar, "a.tree", text)
 	b.SetBytes(int64(len(text)))
 	for b.Loop() {
 		p.streamed()

@@ -9,6 +9,7 @@ import (
 	"github.com/treespine/treespine/grammar/budget"
 	"github.com/treespine/treespine/grammar/recognize"
 	"github.com/treespine/treespine/grammar/repair"
+	"github.com/treespine/treespine/internal/inspect"
 	"github.com/treespine/treespine/tree"
 	"github.com/treespine/treespine/tree/source"
 )
@@ -38,7 +39,7 @@ func (f *File) ask(q question, c tree.Cursor, chart *recognize.Chart) (*analysis
 	}
 	r := l.Repairer(f.budget())
 	if r == nil {
-		r = repair.New(approximate(core))
+		r = repair.New(inspect.RegularSuperset(core))
 	}
 	return l, q(r, f.budget(), c.Tree, chart, start, c.Node)
 }

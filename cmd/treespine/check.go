@@ -183,7 +183,7 @@ func nothingToCheck(args []string) error {
 	if len(args) > 0 {
 		where = strings.Join(args, ", ")
 	}
-	extensions := prose.Or(append([]string{".tg", ".cftg"}, tree.FixtureExtensions()...))
+	extensions := prose.Or(append(analysis.GrammarExtensions(), tree.FixtureExtensions()...))
 	return fmt.Errorf("found no grammar or fixture in %s; name files that do not end in %s, "+
 		"or bind them in %s; check --verbose names what is passed over", where, extensions, analysis.ConfigName)
 }

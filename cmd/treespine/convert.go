@@ -78,6 +78,11 @@ func convertLanguage(ctx context.Context, a *app, arg, to string, o analysis.Con
 	if err != nil {
 		return err
 	}
+	for _, c := range analysis.Conversions() {
+		if c.Name == to && o.Deterministic && !c.Deterministic {
+			return fmt.Errorf("%s: --deterministic does not apply to %s", a.name(l.Path), c.Title)
+		}
+	}
 	text, err := analysis.Convert(a.budget(ctx), l, to, o)
 	if err != nil {
 		return fmt.Errorf("%s: %w", a.name(l.Path), err)

@@ -10,6 +10,15 @@ import (
 	"github.com/treespine/treespine/analysis"
 )
 
+// controls are the flags and commands that the messages of package analysis advise.
+var controls = analysis.Controls{
+	Grammar:     "--grammar",
+	FileSize:    "--max-file-size",
+	Diagnostics: "--max-diagnostics",
+	Outputs:     "--limit",
+	ToChomsky:   "treespine convert --to chomsky",
+}
+
 // choiceFlag adds a flag that takes one of some words, which shells can
 // complete. The value it starts with is the default.
 func choiceFlag(cmd *cobra.Command, value *string, name, usage string, words ...string) {

@@ -92,6 +92,9 @@ func initProject(ctx context.Context, a *app, folder string) error {
 		return fmt.Errorf("%s is not a folder; treespine infer prints a grammar for one file", folder)
 	}
 	p, err := a.snapshot().NewProject(ctx, a.absolute(folder))
+	if errors.Is(err, analysis.ErrProjectExists) {
+		return fmt.Errorf("%w; treespine infer prints a grammar for more trees", err)
+	}
 	var status error
 	for i := 0; p != nil && i < len(p.Reports); i++ {
 		if a.printReport(p.Reports[i]); p.Reports[i].Errors > 0 {

@@ -28,6 +28,7 @@ func run(ctx context.Context, args []string, in io.Reader, out, errOut io.Writer
 	a := &app{in: in, rawOut: out, rawErrOut: errOut, progress: newProgress(errOut), colour: wantsColour(out), errColour: wantsColour(errOut)}
 	a.out = bufio.NewWriterSize(a.progress.clearing(out), 64<<10)
 	a.errOut = afterResults{a.out, a.progress.clearing(errOut)}
+	a.options.Controls = controls
 	defer a.close()
 
 	root := newRootCommand(a)

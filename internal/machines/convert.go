@@ -38,9 +38,9 @@ type Conversion struct {
 	offers  []offerRule
 	// onlyYields is set if it keeps the yields of the trees, but not the trees.
 	onlyYields bool
-	// ofTransducers is set if it is what its Name means for a transducer. Help
-	// lists only the other conversion of that name.
-	ofTransducers bool
+	// build is set if the conversion is what its Name means for a transducer.
+	// Help lists only the other conversion of that name.
+	build transducerBuilder
 }
 
 // Conversions returns one conversion of each name, as help lists them: by kind,
@@ -50,7 +50,7 @@ func Conversions() []Conversion {
 	for _, r := range table {
 		for _, c := range r.conversions {
 			switch {
-			case c.ofTransducers:
+			case c.build != nil:
 			case c.onlyYields:
 				changing = append(changing, c)
 			default:
@@ -66,7 +66,7 @@ func Conversions() []Conversion {
 func (c Conversion) Convert(b *budget.Budget, l Language, deterministic bool) (string, error) {
 	for _, r := range table {
 		for _, other := range r.conversions {
-			if other.Name == c.Name && other.ofTransducers && l.transduces() {
+			if other.Name == c.Name && other.build != nil && l.transduces() {
 				return other.convert(b, l, deterministic)
 			}
 		}
@@ -107,9 +107,11 @@ func toAutomaton(to automaton.Target, title string, offers ...offerRule) Convers
 	return Conversion{Name: string(to), Title: title, Deterministic: true, convert: convert, offers: offers}
 }
 
+type transducerBuilder func(*transducer.Transducer, *budget.Budget) (*grammar.Grammar, error)
+
 const droppedSubtreeNote = "// A dropped subtree is not read, so it may have symbols that the original does not know.\n"
 
-func toTransducer(to automaton.Target, build func(*transducer.Transducer, *budget.Budget) (*grammar.Grammar, error)) Conversion {
+func toTransducer(to automaton.Target, build transducerBuilder) Conversion {
 	convert := func(b *budget.Budget, l Language, deterministic bool) (string, error) {
 		g, err := build(l.Machine.(*transducer.Transducer), b)
 		if err != nil {
@@ -124,7 +126,7 @@ func toTransducer(to automaton.Target, build func(*transducer.Transducer, *budge
 		}
 		return file, err
 	}
-	return Conversion{Name: string(to), Deterministic: true, convert: convert, ofTransducers: true}
+	return Conversion{Name: string(to), Deterministic: true, convert: convert, build: build}
 }
 
 // requireDeterministic refuses a transducer that has a choice, as transducers

@@ -1,10 +1,13 @@
 package machines
 
 import (
+	"context"
 	"slices"
 
 	"github.com/treespine/treespine/grammar"
+	"github.com/treespine/treespine/grammar/budget"
 	"github.com/treespine/treespine/grammar/regular"
+	"github.com/treespine/treespine/grammar/transducer"
 )
 
 // An Offer is a conversion that is sure to exist for a language, and to give
@@ -23,6 +26,24 @@ func Offers(l Language) []Offer {
 		for _, rule := range c.offers {
 			if rule.applies(of) {
 				offers = append(offers, Offer{c.Name, rule.deterministic, rule.title})
+			}
+		}
+	}
+	return offers
+}
+
+// TransducerOffers returns those for a transducer. It finds them by trying each
+// conversion, with so much work.
+func TransducerOffers(ctx context.Context, l Language, work int64) []Offer {
+	var offers []Offer
+	for _, r := range table {
+		for _, c := range r.conversions {
+			if c.build == nil {
+				continue
+			}
+			g, err := c.build(l.Machine.(*transducer.Transducer), budget.New(ctx, work))
+			if err == nil && g != l.Grammar {
+				offers = append(offers, Offer{Name: c.Name, Title: "a " + string(r.kind)})
 			}
 		}
 	}

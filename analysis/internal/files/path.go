@@ -6,6 +6,7 @@ import (
 	"iter"
 	"os"
 	"path/filepath"
+	"slices"
 	"strings"
 )
 
@@ -79,4 +80,26 @@ func Relative(folder, path string) string {
 		relative = path
 	}
 	return filepath.ToSlash(relative)
+}
+
+// Resolve returns the path that a file in folder means by name. Backslashes
+// are separators on every system, so that fixtures written on Windows travel.
+func Resolve(folder, name string) string {
+	name = filepath.FromSlash(strings.ReplaceAll(name, `\`, "/"))
+	if filepath.IsAbs(name) {
+		return filepath.Clean(name)
+	}
+	return filepath.Join(folder, name)
+}
+
+// Stem returns a file's name without its folder and extension.
+func Stem(path string) string {
+	return strings.TrimSuffix(filepath.Base(path), filepath.Ext(path))
+}
+
+// Watchable keeps, in place, the paths that name something on disk: each once, and in order.
+func Watchable(paths []string) []string {
+	paths = slices.DeleteFunc(paths, func(path string) bool { return !filepath.IsAbs(path) })
+	slices.Sort(paths)
+	return slices.Compact(paths)
 }

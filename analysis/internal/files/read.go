@@ -147,3 +147,20 @@ func (c *Cache[How, V]) Invalidate(path string) {
 		delete(c.values, path)
 	}
 }
+
+// BeforeRead returns a reader that calls a function before each Read of r, and
+// fails if that does.
+func BeforeRead(r io.Reader, call func() error) io.Reader { return hookedReader{r, call} }
+
+type hookedReader struct {
+	from   io.Reader
+	before func() error
+}
+
+func (r hookedReader) Read(p []byte) (int, error) {
+	err := r.before()
+	if err != nil {
+		return 0, err
+	}
+	return r.from.Read(p)
+}

@@ -1,0 +1,141 @@
+// Package bind finds the grammar that the trees of a fixture are checked against,
+// and says why there is none.
+//
+// Start reading at [Binder.Bind]. The order of the places that it looks in is in
+// search.go, and its diagnostics are in problem.go.
+package bind
+
+import (
+	"cmp"
+	"path/filepath"
+
+	"github.com/treespine/treespine/analysis/internal/files"
+	"github.com/treespine/treespine/analysis/internal/language"
+	"github.com/treespine/treespine/analysis/internal/lazy"
+	"github.com/treespine/treespine/analysis/internal/store"
+	"github.com/treespine/treespine/tree"
+	"github.com/treespine/treespine/tree/source"
+)
+
+// A Binder finds the grammars of one fixture. Goroutines may share it.
+type Binder struct {
+	View *store.View
+	Path string // of the fixture
+	store.TableMatch
+
+	forced   *language.Language // if set, the grammar of every tree
+	bindings lazy.Map[arguments, *Binding]
+
+	// A file may have thousands of scopes with one problem, and its fixes take a search.
+	unboundWarning lazy.Value[source.Diagnostic]
+	replacements   lazy.Map[string, []string] // for a grammar that does not exist
+}
+
+// arguments are those of @grammar and @start.
+type arguments struct{ grammar, start string }
+
+// A Binding is what the trees under one @grammar and @start are checked against.
+type Binding struct {
+	Path     string             // of the grammar; empty if none was found
+	Language *language.Language // nil if it cannot be read
+	Start    string
+	Err      error // why Language is nil
+
+	badStart      bool
+	nearestStarts lazy.Value[[]string] // those that a bad start may have meant
+}
+
+// Usable returns the language if it can decide the trees, and else nil.
+func (b *Binding) Usable() *language.Language {
+	if b.Language == nil || !b.Language.Usable() || b.badStart {
+		return nil
+	}
+	return b.Language
+}
+
+// New returns the binder of a fixture. If forced is not nil, it is the grammar
+// of every tree.
+func New(v *store.View, path string, forced *language.Language) *Binder {
+	return &Binder{View: v, Path: path, TableMatch: v.TableFor(path), forced: forced}
+}
+
+// Bind takes the arguments of @grammar and @start, each empty if there is none.
+func (b *Binder) Bind(named, start string) *Binding {
+	return b.bindings.Get(arguments{named, start}, func() *Binding {
+		path, configuredStart := b.Find(named)
+		found := &Binding{Path: path, Start: cmp.Or(start, configuredStart), Language: b.forced}
+		if path != "" && b.forced == nil {
+			found.Language, found.Err = language.Load(b.View, path)
+		}
+		if l := found.Language; l != nil && l.Usable() && found.Start != "" {
+			rank, ok := language.Nonterminals(l)[found.Start]
+			found.badStart = !ok || rank != 0
+		}
+		return found
+	})
+}
+
+// Notation returns the one that treespine.toml names, if any.
+func (b *Binder) Notation() tree.Notation {
+	if b.Table == nil {
+		return ""
+	}
+	return b.Table.Notation
+}
+
+// Ranks returns those of the grammar that an argument of @grammar leads to.
+func (b *Binder) Ranks(named string) tree.RankFunc {
+	l := b.Bind(named, "").Language
+	if l == nil {
+		return nil
+	}
+	return language.Ranks(l)
+}
+
+// ReadOptions says how the fixture is read.
+func (b *Binder) ReadOptions() tree.Options {
+	return tree.Options{Path: b.Path, Notation: b.Notation(), Ranks: b.Ranks}
+}
+
+// StreamOptions is ReadOptions for a file that is not in memory.
+func (b *Binder) StreamOptions() tree.Options {
+	o := b.ReadOptions()
+	o.MaxTreeSize = int(b.View.Limits(b.Path).FileSize)
+	return o
+}
+
+// Spell returns a path as the fixture would name it.
+func (b *Binder) Spell(path string) string {
+	if !filepath.IsAbs(b.Path) {
+		return filepath.ToSlash(path)
+	}
+	return files.Relative(filepath.Dir(b.Path), path)
+}
+
+// Inputs returns the files and folders in which the binder has looked for grammars.
+func (b *Binder) Inputs() []string {
+	var named []string
+	for _, key := range b.bindings.Keys() {
+		named = append(named, key.grammar)
+	}
+	return b.InputsFor(named)
+}
+
+// InputsFor is Inputs for some arguments of @grammar.
+func (b *Binder) InputsFor(arguments []string) []string {
+	paths := b.TableInputs()
+	for _, named := range arguments {
+		path, _, tried := b.search(named)
+		paths = append(paths, path)
+		paths = append(paths, tried...)
+	}
+	return files.Watchable(paths)
+}
+
+// TableInputs returns the name by which a table binds the file, if that is not its own.
+func (b *Binder) TableInputs() []string {
+	if b.Table == nil || b.Name == b.Path {
+		return nil
+	}
+	return []string{b.Name}
+}

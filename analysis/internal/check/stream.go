@@ -1,0 +1,75 @@
+package check
+
+import (
+	"bytes"
+	"errors"
+	"io"
+
+	"github.com/treespine/treespine/analysis/internal/files"
+	"github.com/treespine/treespine/analysis/internal/report"
+	"github.com/treespine/treespine/internal/lookalike"
+	"github.com/treespine/treespine/tree"
+	"github.com/treespine/treespine/tree/source"
+)
+
+// stream reads the fixture entry by entry, keeping none, and reports on it. If
+// the context ends, the report is incomplete.
+func (c *fixtureCheck) stream(visit func(*tree.Entry)) *report.Report {
+	text, err := c.binder.View.OpenText(c.binder.Path)
+	if err != nil {
+		return c.findings.Unreadable(err)
+	}
+	defer text.Close()
+
+	head, _ := source.ReadHead(text) // the next read meets the error again
+	if !c.refusesFormat(string(head[:min(len(head), lookalike.SampleSize)])) {
+		var reader *tree.Reader
+		// Accepted trees are handed over before each wait for more, not at the end.
+		whole := files.BeforeRead(io.MultiReader(bytes.NewReader(head), text), func() error {
+			c.countSifted(reader)
+			return c.ctx.Err()
+		})
+		reader = tree.NewReader(whole, c.readOptions())
+		err = c.readAll(reader, visit)
+	}
+
+	var r *report.Report
+	if err != nil && c.ctx.Err() == nil {
+		r = c.findings.Unreadable(err)
+	} else {
+		r = c.findings.Report(c.ctx)
+	}
+	r.Trees = c.trees
+	r.Inputs = c.binder.Inputs()
+	return r
+}
+
+// readOptions says how to read the file, and what to pass over.
+func (c *fixtureCheck) readOptions() tree.Options {
+	options := c.binder.StreamOptions()
+	if c.onSifted != nil {
+		options.Sieve = c.sieveFor
+	}
+	return options
+}
+
+// readAll visits the entries that no sieve passes over. It returns why the text
+// could not be read to its end.
+func (c *fixtureCheck) readAll(r *tree.Reader, visit func(*tree.Entry)) error {
+	defer c.closeSieve()
+	var e tree.Entry
+	for !c.isCancelled() && r.Next() {
+		c.countSifted(r)
+		e = r.Entry()
+		visit(&e)
+	}
+	c.countSifted(r)
+	if errors.Is(r.Err(), tree.ErrTooLarge) {
+		v := c.binder.View
+		return v.TooLarge("a tree or line of this file", v.Limits(c.binder.Path).FileSize)
+	}
+	if r.Err() == nil && c.ctx.Err() == nil {
+		c.finish(r.Scope())
+	}
+	return r.Err()
+}

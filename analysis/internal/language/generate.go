@@ -1,0 +1,117 @@
+package language
+
+import (
+	"errors"
+	"fmt"
+	"path/filepath"
+	"strings"
+
+	"github.com/treespine/treespine/grammar/budget"
+	"github.com/treespine/treespine/grammar/generate"
+	"github.com/treespine/treespine/tree"
+	"github.com/treespine/treespine/tree/source"
+)
+
+// GenerateOptions say which trees to make. The zero value asks for the members
+// of the language, cheapest first.
+type GenerateOptions struct {
+	Start      string // a nonterminal without parameters; empty for the file's own start
+	RandomSize int    // if positive, members are random, with about this many nodes and no more
+	Rejected   bool   // near misses of the members are made instead
+	Seed       uint64
+}
+
+// Generate returns a sequence of distinct trees, which ends if they run out.
+func (l *Language) Generate(b *budget.Budget, o GenerateOptions) (generate.Trees, error) {
+	g, err := l.Core(b)
+	if err != nil {
+		return nil, err
+	}
+	if o.Start != "" {
+		if rank, ok := Nonterminals(l)[o.Start]; !ok || rank > 0 {
+			return nil, fmt.Errorf("there is no nonterminal %s without parameters to start from", o.Start)
+		}
+	}
+	trees := generate.Cheapest(b, g, o.Start)
+	if o.RandomSize > 0 {
+		trees = generate.Random(b, g, o.Start, o.Seed, o.RandomSize)
+	}
+	if o.Rejected {
+		accepts := func(t *tree.Tree) (bool, error) { return l.Match(b, t, o.Start) }
+		trees = generate.Rejected(b, g, trees, accepts, o.Seed)
+	}
+	return trees, nil
+}
+
+// starterCount is how many trees of each sort starter fixtures have.
+const starterCount = 6
+
+// StarterFixture returns a first tree file for a usable language, to stand beside
+// it: its cheapest trees, and some near misses.
+func StarterFixture(b *budget.Budget, l *Language) (string, error) {
+	members, err := l.treeLines(b, starterCount, "", GenerateOptions{})
+	if err != nil {
+		return "", err
+	}
+	if members == "" {
+		return "", errNoTrees
+	}
+	misses, err := l.treeLines(b, starterCount, "@reject ", GenerateOptions{Rejected: true})
+	text := "@grammar " + DirectivePath(filepath.Base(l.Path)) + "\n\n// The cheapest trees.\n" + members
+	if misses != "" {
+		text += "\n// Near misses.\n" + misses
+	}
+	return strings.ReplaceAll(text, "\n", source.LineEnd(l.Text)), err
+}
+
+// Examples returns a tree file with the count cheapest trees of start. It names
+// its grammar by the full path, as it has no folder until it is saved.
+func (l *Language) Examples(b *budget.Budget, start string, count int) (string, error) {
+	if !l.Usable() {
+		return "", errUnusable
+	}
+	text, err := l.treeLines(b, count, "", GenerateOptions{Start: start})
+	if err == nil && text == "" {
+		err = errNoTrees
+	}
+	if start != "" {
+		text = "@start " + start + "\n" + text
+	}
+	if filepath.IsAbs(l.Path) {
+		text = "@grammar " + DirectivePath(l.Path) + "\n" + text
+	}
+	return text, err
+}
+
+var errNoTrees = errors.New("the language is empty, so there are no trees to write")
+
+func (l *Language) treeLines(b *budget.Budget, count int, prefix string, o GenerateOptions) (string, error) {
+	trees, err := l.Generate(b, o)
+	if err != nil {
+		return "", err
+	}
+	var lines strings.Builder
+	for t, err := range trees {
+		if err != nil {
+			return "", err
+		}
+		line := prefix + t.String() + "\n"
+		if !b.Spend(len(line)) {
+			return "", b.Err("writing these trees")
+		}
+		lines.WriteString(line)
+		count--
+		if count == 0 {
+			break
+		}
+	}
+	return lines.String(), nil
+}
+
+// DirectivePath quotes a path that @grammar would otherwise cut short.
+func DirectivePath(path string) string {
+	if strings.TrimSpace(path) != path || strings.ContainsAny(path, "(),") {
+		return `"` + path + `"`
+	}
+	return path
+}

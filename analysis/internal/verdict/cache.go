@@ -1,0 +1,126 @@
+package verdict
+
+import (
+	"errors"
+	"slices"
+	"sync/atomic"
+
+	"github.com/treespine/treespine/analysis/internal/language"
+	"github.com/treespine/treespine/grammar"
+	"github.com/treespine/treespine/grammar/budget"
+	"github.com/treespine/treespine/grammar/recognize"
+	"github.com/treespine/treespine/tree"
+)
+
+// ChartedSize is the number of nodes from which a tree keeps its chart, so that
+// an edit costs the path to the root and not the whole tree.
+const ChartedSize = 500
+
+// A Cache keeps the last answers about one tree. Each says what it was an answer
+// to, so snapshots can share a cache, and nothing piles up as a grammar changes.
+type Cache struct {
+	Tree *tree.Tree
+
+	outcome   atomic.Pointer[cachedOutcome]
+	rules     atomic.Pointer[cachedRules]
+	chart     atomic.Pointer[cachedChart]
+	tooCostly atomic.Pointer[costlyChart]
+}
+
+// A cacheKey is all that an outcome depends on, besides the tree.
+type cacheKey struct {
+	language       *language.Language
+	start          string
+	output         *tree.Tree
+	marked, reject bool
+	work           int64
+}
+
+type cachedOutcome struct {
+	key         cacheKey
+	detail      Detail
+	outcome     Outcome
+	repairSteps int
+}
+
+type cachedRules struct {
+	key   cacheKey
+	rules []*grammar.Rule
+}
+
+// A cachedChart is the chart of an earlier version of a tree, with the edits not
+// yet applied to it.
+type cachedChart struct {
+	language *language.Language
+	chart    *recognize.Chart
+	changes  []tree.Change
+}
+
+// A costlyChart says that a chart ran over its budget, so that each hover and lens
+// need not spend a whole budget to learn it.
+type costlyChart struct {
+	language *language.Language
+	err      *budget.Exceeded
+}
+
+// maxPendingChanges bounds the versions of a tree that wait for a check that
+// typing keeps cancelling. Past it, starting afresh costs no more.
+const maxPendingChanges = 8
+
+// Edited returns the cache for the tree that a change made of this one's.
+func (c *Cache) Edited(change tree.Change) *Cache {
+	next := &Cache{Tree: change.New}
+	if old := c.chart.Load(); old != nil && len(old.changes) < maxPendingChanges {
+		change.Old = nil
+		next.chart.Store(&cachedChart{old.language, old.chart, append(slices.Clip(old.changes), change)})
+	}
+	return next
+}
+
+// Chart returns the states of a case's tree, by way of its cache if it has one.
+func Chart(b *budget.Budget, c *Case) (*recognize.Chart, error) {
+	cache := c.cache
+	if cache == nil || cache.Tree != c.Tree {
+		return newChart(b, c)
+	}
+	if known := cache.tooCostly.Load(); known != nil && known.language == c.Language && known.err.Limit >= b.Limit() {
+		return nil, known.err
+	}
+	var chart *recognize.Chart
+	var err error
+	switch old := cache.chart.Load(); {
+	case old == nil || old.language != c.Language:
+		chart, err = newChart(b, c)
+	case len(old.changes) == 0:
+		return old.chart, nil
+	default:
+		chart, err = old.updated(b)
+	}
+	if exceeded, ok := errors.AsType[*budget.Exceeded](err); ok {
+		cache.tooCostly.Store(&costlyChart{c.Language, exceeded})
+	}
+	if err == nil {
+		cache.chart.Store(&cachedChart{language: c.Language, chart: chart})
+	}
+	return chart, err
+}
+
+func newChart(b *budget.Budget, c *Case) (*recognize.Chart, error) {
+	r, err := c.Language.Recognizer(b)
+	if err != nil {
+		return nil, err
+	}
+	return r.Analyze(b, c.Tree)
+}
+
+// updated applies the pending edits.
+func (c *cachedChart) updated(b *budget.Budget) (chart *recognize.Chart, err error) {
+	chart = c.chart
+	for _, change := range c.changes {
+		chart, err = chart.Update(b, change.New, change.Splice)
+		if err != nil {
+			return nil, err
+		}
+	}
+	return chart, nil
+}
