@@ -5,6 +5,8 @@ import (
 	"fmt"
 	"slices"
 	"strings"
+
+	"github.com/treespine/treespine/internal/space"
 )
 
 // Convert is ConvertContext for a caller that will not cancel it.
@@ -18,6 +20,9 @@ func (f *File) Convert(to Notation) (string, error) {
 func (f *File) ConvertContext(ctx context.Context, to Notation) (string, error) {
 	if ds := f.Diagnostics(); len(ds) > 0 {
 		return "", f.errorAt(ds[0].Span.Start, ds[0].Message)
+	}
+	if to.IsData() {
+		return f.convertToData(ctx, to)
 	}
 	if err := f.checkWritable(to); err != nil {
 		return "", err
@@ -37,8 +42,52 @@ func (f *File) ConvertContext(ctx context.Context, to Notation) (string, error) 
 	return text, nil
 }
 
-// ConversionWarning says what a conversion to a notation loses, or is empty.
+// convertToData writes a lone tree with indentation, and several on a line each.
+func (f *File) convertToData(ctx context.Context, to Notation) (string, error) {
+	if to == f.Notation {
+		return f.Text, nil
+	}
+	w := f.newWriter(to, standardHabits(Compact))
+	var l lineLayout
+	if len(f.Entries) == 1 {
+		l = lineLayout{lineEnd: w.lineEnd, step: strings.Repeat(" ", indentStep)}
+	}
+	text, err := w.writeFile(ctx, f, func(e Entry, gap string) error {
+		text, err := to.row().writeData(wholeOf(e.Tree, Root), f.options.Tag, l)
+		if e.Output != nil {
+			err = errNoText(to, "a tree has no => and no output")
+		}
+		if err != nil {
+			return f.errorAt(e.Offset, err.Error())
+		}
+		w.startItem(w.writeCommentsAbove(e, nil, gap), w.last == rejectItem)
+		w.write(text)
+		return nil
+	})
+	if err == nil && len(f.Entries) > 0 && Detect(text, to.row().dumpExtensions[0]) != to {
+		text = f.notationDirective(to) + text
+	}
+	return text, err
+}
+
+// hasOnlyTrees reports whether the file has no directive and no comment.
+func (f *File) hasOnlyTrees() bool {
+	end := 0
+	for _, e := range f.Entries {
+		if space.Skip(f.Text, end) < e.Offset || e.Tree != nil && e.Tree.innerComments(Root) != nil {
+			return false
+		}
+		end = e.End
+	}
+	return space.Skip(f.Text, end) == len(f.Text)
+}
+
+// ConversionWarning says what a conversion to a notation loses, or what its
+// other readers will not take. It is empty if there is nothing to say.
 func (f *File) ConversionWarning(to Notation) string {
+	if to.IsData() && to != f.Notation && !f.hasOnlyTrees() {
+		return fmt.Sprintf("the comments and directives are kept, though only Treespine reads them in %s notation", to)
+	}
 	if to.HasStrings() {
 		return ""
 	}

@@ -155,10 +155,7 @@ func (s *scanner) corpusCase(e Entry) (next int) {
 	}
 	divider, found := findDivider(s.text[h.End:next], h.suffix)
 	if !found {
-		e.Offset = h.Start
-		e.End = len(space.TrimRight(s.text[:next]))
-		s.fail(e, syntaxError(between(h.Start, lineEnd(s.text, h.Start)), "this case has no tree: expected a line of --- after its source"))
-		return next
+		return next // as tree-sitter does
 	}
 	e.Offset = skipTreeSitterSpace(s.text[:next], h.End+divider)
 	s.corpusTree(e, space.TrimRight(s.text[e.Offset:next]))

@@ -15,7 +15,7 @@ var corpusTests = []readTest{
 	{"corpus with attributes", "===\nA\n:skip\n===\n---\n(a)\n===\nB\n:error\n===\n---\n===\nC\n\n:cst\n===\n---\n0:0 - 1:0 c\n===\nD\n:platform(linux)\n===\n---\n(d)", Corpus, "d"},
 	{"corpus with error nodes", "===\nA\n===\n---\n(a (ERROR))\n===\nB\n===\n---\n(b (MISSING \";\"))\n===\nC\n===\n---\n(c (UNEXPECTED ')'))\n===\nD\n===\nERROR\n---\n; no (ERROR)\n(d (ERRORS))", Corpus, "d(ERRORS)"},
 	{"corpus errors", "===\nA\n===\n---\n(a (b)\n===\nB\n===\n---\n(b))\n===\nC\n===\nx\n===\nD\n===\n---\n(d)", Corpus,
-		"«(» the ( of a is never closed: expected )\n«)» expected the next case, found a ) that closes nothing\n«===» this case has no tree: expected a line of --- after its source\nd"},
+		"«(» the ( of a is never closed: expected )\n«)» expected the next case, found a ) that closes nothing\nd"},
 	{"leaves of =", "===\na\n===\nb", Term, "===\na\n===\nb"},
 }
 

@@ -11,22 +11,23 @@ import (
 // The methods here return the edits to a tree's text that make one change to
 // the tree and keep the rest as it is written, with every comment. Their spans
 // count from the start of the tree, like its own. They return nil where the
-// notation cannot express the change; in other tools' notations only Relabel
-// does anything.
+// notation cannot express the change; otherwise the text reads back as the changed
+// tree. Those for other tools' notations are made in edit_foreign.go.
+//
+// A record's members stay in the order of their keys, and none is repeated: see
+// [Tree.MemberIndex].
 
 // Relabel gives n another label. A string stays a string, and the mark of an
 // unmarked tree stays. In term notation a bare leaf whose new label needs quotes
-// gets just those, and so becomes a string; Replace can avoid that.
+// gets just those, and so becomes a string; Replace can avoid that. A member
+// with a new key may be read at another place among its siblings.
 func (t *Tree) Relabel(n Node, label string) []source.Edit {
-	row := t.notation.row()
-	if row == nil {
+	if e := t.editor(); e != nil {
+		return e.relabelNode(t, n, label)
+	}
+	if !t.notation.Writable() {
 		return nil
 	}
-	return row.relabel(t, n, label)
-}
-
-// relabelWritable is Relabel for the notations that can be printed.
-func relabelWritable(t *Tree, n Node, label string) []source.Edit {
 	at := t.LabelSpan(n)
 	if strings.HasPrefix(t.written(at), "^") && !strings.HasPrefix(t.Label(n), "^") {
 		label = "^" + label
@@ -44,6 +45,9 @@ func relabelWritable(t *Tree, n Node, label string) []source.Edit {
 
 // Replace puts another tree in place of the subtree of n.
 func (t *Tree) Replace(n Node, with *Tree) []source.Edit {
+	if e := t.editor(); e != nil {
+		return e.replaceNode(t, n, wholeOf(with, Root))
+	}
 	text, ok := t.textOf(with, t.parentIfNeeded(n))
 	if !ok {
 		return nil
@@ -54,6 +58,9 @@ func (t *Tree) Replace(n Node, with *Tree) []source.Edit {
 
 // Insert makes a tree the child of parent at an index, from 0 to its rank.
 func (t *Tree) Insert(parent Node, index int, child *Tree) []source.Edit {
+	if e := t.editor(); e != nil {
+		return e.insertNode(t, parent, index, wholeOf(child, Root))
+	}
 	text, ok := t.textOf(child, parent)
 	if !ok {
 		return nil
@@ -102,6 +109,9 @@ func (t *Tree) separator(n Node) string {
 
 // Delete removes the subtree of n, which is not the root.
 func (t *Tree) Delete(n Node) []source.Edit {
+	if e := t.editor(); e != nil {
+		return e.removeNode(t, n)
+	}
 	parent, index := t.Parent(n)
 	if parent == None || !t.notation.Writable() {
 		return nil
@@ -150,6 +160,9 @@ func (t *Tree) gapBeside(n, parent Node) source.Span {
 
 // Swap exchanges two subtrees, neither of which holds the other.
 func (t *Tree) Swap(a, b Node) []source.Edit {
+	if e := t.editor(); e != nil {
+		return e.swapNodes(t, a, b)
+	}
 	if !t.notation.Writable() {
 		return nil
 	}
@@ -166,6 +179,9 @@ func (t *Tree) Swap(a, b Node) []source.Edit {
 // Wrap puts a context in place of the subtree of n, and that subtree in place
 // of the context's leaf hole.
 func (t *Tree) Wrap(n Node, context *Tree, hole Node) []source.Edit {
+	if e := t.editor(); e != nil {
+		return e.wrapNode(t, n, context, hole)
+	}
 	text, err := context.Format(Root, t.notation)
 	if err != nil || hole == Root || t.wouldLoseStrings(context) {
 		return nil
@@ -202,6 +218,9 @@ func labelSpans(text string, in Notation) (spans []source.Span) {
 
 // Unwrap puts the subtree of kept in place of that of its ancestor n.
 func (t *Tree) Unwrap(n, kept Node) []source.Edit {
+	if e := t.editor(); e != nil {
+		return e.replaceNode(t, n, t.keeping(wholeOf(t, kept), kept, kept))
+	}
 	if !t.notation.Writable() || t.notation == Bracket && n == Root && t.Label(kept) == "" {
 		return nil
 	}
@@ -244,7 +263,15 @@ func (e Entry) ToggleReject() []source.Edit {
 
 // put replaces a span, with a space at either end where words would join.
 func (t *Tree) put(at source.Span, text string) source.Edit {
-	classes := syntaxOf(t.notation)
+	return t.putIn(syntaxOf(t.notation), at, text)
+}
+
+// putWords is put for the notations in which only parentheses and white space end a word.
+func (t *Tree) putWords(at source.Span, text string) source.Edit {
+	return t.putIn(bracketSyntax, at, text)
+}
+
+func (t *Tree) putIn(classes *syntax, at source.Span, text string) source.Edit {
 	isWord := func(c byte) bool { return classes[c] <= wide || classes[c] == quotation }
 	before := t.text[:at.Start]
 	wordBefore := before != "" && isWord(before[len(before)-1]) && space.TrimRight(before) == before

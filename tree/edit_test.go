@@ -163,7 +163,6 @@ func TestEditsKeepTheWriting(t *testing.T) {
 		{"f g a b", "f a b", func(t *Tree) []source.Edit { return t.Unwrap(1, 2) }},
 		{"<a><b/></a >", "<x><b/></x >", func(t *Tree) []source.Edit { return t.Relabel(Root, "x") }},
 		{`{"type": "a"}`, `{"type": "x"}`, func(t *Tree) []source.Edit { return t.Relabel(Root, "x") }},
-		{`{"a": 1}`, `{"a": 1}`, func(t *Tree) []source.Edit { return t.Delete(1) }},
 	} {
 		e := ReadFile(test.text, Options{Ranks: testRanks}).Entries[0]
 		if got := source.Apply(test.text, test.edit(e.Tree)); got != test.want {

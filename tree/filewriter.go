@@ -29,42 +29,61 @@ const (
 
 // write returns the file in a writable notation.
 func (f *File) write(ctx context.Context, to Notation, h *habits) (string, error) {
-	w := fileWriter{habits: h, original: newLexer(f.Text, f.Notation)}
+	w := f.newWriter(to, h)
+	return w.writeFile(ctx, f, func(e Entry, gap string) error {
+		w.writeEntry(e, gap)
+		return nil
+	})
+}
+
+func (f *File) newWriter(to Notation, h *habits) *fileWriter {
+	w := &fileWriter{habits: h, original: newLexer(f.Text, f.Notation)}
 	w.printer = newPrinter(nil, to)
 	w.verbatim = to == f.Notation
 	w.exact = true
 	w.lineEnd = source.LineEnd(f.Text)
-	if f.Notation == Corpus {
-		w.writeCases(f)
-		return string(w.out), ctx.Err()
-	}
+	return w
+}
+
+// writeFile writes what stands between the entries, and has writeEntry write each
+// of them. That is given the white space before the entry.
+func (w *fileWriter) writeFile(ctx context.Context, f *File, writeEntry func(e Entry, gap string) error) (string, error) {
 	end := 0
 	for _, e := range f.Entries {
 		if err := ctx.Err(); err != nil {
 			return "", err
 		}
-		gap := w.writeBetween(end, e.Offset)
-		w.writeEntry(e, gap)
+		var gap string
+		if f.Notation == Corpus {
+			gap = w.writeCaseName(f, e, end)
+		} else {
+			gap = w.writeBetween(end, e.Offset)
+		}
+		if err := writeEntry(e, gap); err != nil {
+			return "", err
+		}
 		end = e.End
+	}
+	if f.Notation == Corpus {
+		end = len(f.Text)
 	}
 	w.endFile(w.writeBetween(end, len(f.Text)))
 	return string(w.out), nil
 }
 
-// writeCases writes the directives of a corpus file, and each tree below the
-// name of its case.
-func (w *fileWriter) writeCases(f *File) {
+// writeCaseName is writeBetween for a corpus file, of which only the directives
+// and the name of the entry's case are kept.
+func (w *fileWriter) writeCaseName(f *File, e Entry, from int) (gap string) {
 	for _, d := range f.Directives {
-		w.writeDirective(d, w.lineEnd)
-	}
-	for _, e := range f.Entries {
-		w.writeComment("// "+f.caseName(e), w.lineEnd+w.lineEnd)
-		if e.Reject {
-			w.writeDirective(readDirective(f.Text, e.RejectSpan.Start), w.lineEnd)
+		if from <= d.Span.Start && d.Span.Start < e.Offset {
+			w.writeDirective(d, w.lineEnd)
 		}
-		w.writeEntry(e, w.lineEnd)
 	}
-	w.endFile("")
+	w.writeComment("// "+f.caseName(e), w.lineEnd+w.lineEnd)
+	if e.Reject {
+		w.writeDirective(readDirective(f.Text, e.RejectSpan.Start), w.lineEnd)
+	}
+	return w.lineEnd
 }
 
 // writeBetween writes the comments and directives in a part of the file's text

@@ -8,6 +8,9 @@ import (
 	"github.com/treespine/treespine/tree/source"
 )
 
+// jsonScalarBytes are those of numbers, true, false and null.
+const jsonScalarBytes = "+-.0123456789Eaeflnrstu"
+
 var jsonSignature = newSignature(
 	`^(\{\s*("|\}\s*([\r\n]|$))`+ // an object
 		`|\[\s*([{"]|\[\s*[\[{"\d]|\]\s*$|(-?\d[\d.]*|true|false|null)\s*(,|\]\s*$)))`, // an array
@@ -15,15 +18,6 @@ var jsonSignature = newSignature(
 
 func recognizesJSON(s *sample) bool {
 	return s.startsWith("{[") && (JSON.isSuggestedBy(s.path) || jsonSignature.isIn(s.trees))
-}
-
-// relabelJSON changes a key, a string, or the string that labels an object.
-func relabelJSON(t *Tree, n Node, label string) []source.Edit {
-	at := t.LabelSpan(n)
-	if t.text[at.Start] != '"' {
-		return nil
-	}
-	return []source.Edit{{Span: at, Text: quote(label)}}
 }
 
 // json is the treeReader for one JSON value.
@@ -116,7 +110,7 @@ func readJSONToken(text string, i int, isKey bool) (v value, end int, err *sourc
 		v.kind = listValue
 		v.label = listLabel
 	default:
-		v.at.End = len(text) - len(strings.TrimLeft(text[i:], "+-.0123456789Eaeflnrstu"))
+		v.at.End = len(text) - len(strings.TrimLeft(text[i:], jsonScalarBytes))
 		v.label = text[i:v.at.End]
 		if !json.Valid([]byte(v.label)) {
 			return v, i, syntaxError(runeAt(text, i), "expected a JSON value")

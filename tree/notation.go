@@ -4,8 +4,6 @@ import (
 	"path/filepath"
 	"slices"
 	"strings"
-
-	"github.com/treespine/treespine/tree/source"
 )
 
 // A Notation is a way to write trees.
@@ -18,7 +16,7 @@ const (
 	Polish  Notation = "polish"
 )
 
-// Other tools' notations, which can only be read.
+// Other tools' notations, which cannot write every tree.
 const (
 	Tiburon    Notation = "tiburon"
 	TreeSitter Notation = "tree-sitter"
@@ -53,10 +51,12 @@ type notationRow struct {
 	// hasStrings says that the notation tells strings from other leaves.
 	hasStrings bool
 
-	// punctuation is nil if trees cannot be printed in this notation.
+	// punctuation is nil for the notations of other tools.
 	punctuation *punctuation
-	// relabel returns the edits that give n another label, or nil if it cannot.
-	relabel func(t *Tree, n Node, label string) []source.Edit
+	// writeData is set if the notation can print some trees, and says why not the others.
+	writeData func(g graft, tag string, l lineLayout) (string, error)
+	// editor is set if punctuation is not.
+	editor *foreignEditor
 }
 
 // notationTable lists the notations from the most general to the most special.
@@ -73,7 +73,6 @@ func init() {
 			read:              (*scanner).block,
 			hasStrings:        true,
 			punctuation:       &punctuation{afterLabel: "(", between: ", ", afterChildren: ")"},
-			relabel:           relabelWritable,
 		},
 		{
 			name:              Bracket,
@@ -82,21 +81,19 @@ func init() {
 			read:              (*scanner).block,
 			comment:           treebankRemark,
 			punctuation:       &punctuation{beforeLabel: "(", afterLabel: " ", between: " ", afterChildren: ")"},
-			relabel:           relabelWritable,
 		},
 		{
 			name:        Polish,
 			recognizes:  recognizesPolish,
 			read:        (*scanner).polishLine,
 			punctuation: &punctuation{afterLabel: " ", between: " "},
-			relabel:     relabelWritable,
 		},
 		{
 			name:       Tiburon,
 			recognizes: recognizesTiburon,
 			read:       readOneTree((*parser).tiburon),
 			comment:    lineComment('%'),
-			relabel:    relabelTiburon,
+			editor:     tiburonEditor(),
 		},
 		{
 			name:           TreeSitter,
@@ -104,7 +101,7 @@ func init() {
 			recognizes:     recognizesTreeSitter,
 			read:           readOneTree((*parser).treeSitter),
 			comment:        lineComment(';'),
-			relabel:        relabelTreeSitter,
+			editor:         treeSitterEditor(),
 		},
 		{
 			name:           JSON,
@@ -112,7 +109,8 @@ func init() {
 			recognizes:     recognizesJSON,
 			read:           readOneTree((*parser).json),
 			hasStrings:     true,
-			relabel:        relabelJSON,
+			writeData:      valuesIn(JSON),
+			editor:         valueEditor((*parser).json),
 		},
 		{
 			name:           XML,
@@ -120,7 +118,8 @@ func init() {
 			recognizes:     recognizesXML,
 			read:           readOneTree((*parser).xml),
 			hasStrings:     true,
-			relabel:        relabelXML,
+			writeData:      writeXMLDocument,
+			editor:         xmlEditor(),
 		},
 		{
 			name:           PythonDump,
@@ -128,13 +127,14 @@ func init() {
 			recognizes:     recognizesDump,
 			read:           readOneTree((*parser).dump),
 			hasStrings:     true,
-			relabel:        func(*Tree, Node, string) []source.Edit { return nil },
+			writeData:      valuesIn(PythonDump),
+			editor:         valueEditor((*parser).dump),
 		},
 		{
 			name:       Corpus,
 			recognizes: recognizesCorpus,
 			read:       (*scanner).corpusCase,
-			relabel:    relabelTreeSitter,
+			editor:     treeSitterEditor(),
 		},
 	}
 }
@@ -155,7 +155,7 @@ func NotationNamed(name string) (in Notation, ok bool) {
 	return in, in.row() != nil
 }
 
-// Writable reports whether trees can be printed in this notation.
+// Writable reports whether [Tree.Format] prints this notation. See also IsData.
 func (in Notation) Writable() bool {
 	row := in.row()
 	return row != nil && row.punctuation != nil
@@ -174,7 +174,7 @@ func Notations() []Notation {
 	return all
 }
 
-// WritableNotations returns the notations that a file can be converted to.
+// WritableNotations returns the notations that are [Notation.Writable].
 func WritableNotations() []Notation {
 	return slices.DeleteFunc(Notations(), func(in Notation) bool { return !in.Writable() })
 }

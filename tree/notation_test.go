@@ -73,7 +73,7 @@ func TestEveryNotationIsTestedAndDocumented(t *testing.T) {
 		if !strings.Contains(manual, "`"+string(in)+"`") {
 			t.Errorf("docs/trees.md does not name %s notation", in)
 		}
-		if row := in.row(); row.recognizes == nil || row.read == nil || row.relabel == nil {
+		if row := in.row(); row.recognizes == nil || row.read == nil || row.punctuation == nil && row.editor == nil {
 			t.Errorf("the row of %s notation lacks a function", in)
 		}
 	}

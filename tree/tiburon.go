@@ -83,10 +83,3 @@ func tiburonLabel(line string, i int) (label string, at source.Span, ok bool) {
 	label, _, ok = strings.Cut(line[i+1:], `"`)
 	return label, between(i, min(i+len(label)+2, len(line))), ok
 }
-
-func relabelTiburon(t *Tree, n Node, label string) []source.Edit {
-	if !isPlainName(label) {
-		return nil
-	}
-	return []source.Edit{{Span: t.LabelSpan(n), Text: label}}
-}

@@ -186,10 +186,3 @@ func treeSitterWord(text string, i int) (label string, at source.Span) {
 	end := bracketSyntax.wordEnd(text, i)
 	return text[i:end], between(i, end)
 }
-
-func relabelTreeSitter(t *Tree, n Node, label string) []source.Edit {
-	if !isPlainName(label) || t.text[t.Span(n).Start] != '(' {
-		return nil
-	}
-	return []source.Edit{{Span: t.LabelSpan(n), Text: label}}
-}

@@ -19,22 +19,6 @@ func recognizesXML(s *sample) bool {
 	return XML.isSuggestedBy(s.path) || xmlSignature.isIn(s.trees) || endsInTag
 }
 
-// relabelXML renames an element, in both of its tags.
-func relabelXML(t *Tree, n Node, label string) []source.Edit {
-	name := t.LabelSpan(n)
-	whole := t.Span(n)
-	isElement := t.text[whole.Start] == '<' && name.Start > whole.Start
-	if !isElement || !isPlainName(label) || !xmlscan.IsName(label) {
-		return nil
-	}
-	edits := []source.Edit{{Span: name, Text: label}}
-	if !strings.HasSuffix(t.written(whole), "/>") {
-		inEndTag := whole.Start + strings.LastIndex(t.written(whole), "</") + len("</")
-		edits = append(edits, source.Edit{Span: name.Shift(inEndTag - name.Start), Text: label})
-	}
-	return edits
-}
-
 // An xmlReader makes a tree of the tokens of one XML document.
 type xmlReader struct {
 	*parser

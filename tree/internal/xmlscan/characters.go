@@ -19,6 +19,11 @@ func isCharacter(r rune) bool {
 	return r < 0xD800 || 0xE000 <= r && r <= 0xFFFD || 0x10000 <= r && r <= unicode.MaxRune
 }
 
+// IsText reports whether XML allows every character of a text.
+func IsText(text string) bool {
+	return !strings.ContainsFunc(text, func(r rune) bool { return !isCharacter(r) })
+}
+
 // The characters of names, by the fifth edition of XML 1.0.
 var (
 	nameStart = &unicode.RangeTable{
