@@ -55,7 +55,7 @@ func (s *server) CodeAction(ctx context.Context, params *protocol.CodeActionPara
 			action.Diagnostics = []protocol.Diagnostic{f.diagnostic(*a.Fixes)}
 		}
 		// Only its change tells whether an action needs to create a file.
-		if f.offers.resolveEdits && f.offers.createFile {
+		if f.supports.resolveEdits && f.supports.createFile {
 			action.Data, err = protocol.Marshal(actionKey{params.TextDocument.URI, f.buffers[f.Path].version, params.Range, i})
 		} else {
 			action.Edit, err = f.editOf(ctx, a)

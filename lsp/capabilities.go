@@ -8,8 +8,8 @@ import (
 	"github.com/treespine/treespine/tree/source"
 )
 
-// offers is what the client can do, as far as it matters here.
-type offers struct {
+// clientSupport is what the client can do, as far as it matters here.
+type clientSupport struct {
 	encoding protocol.PositionEncodingKind
 
 	documentChanges bool // edits may carry versions
@@ -32,12 +32,12 @@ var units = map[protocol.PositionEncodingKind]source.Unit{
 	protocol.PositionEncodingKindUTF32: source.Characters,
 }
 
-func offersOf(c protocol.ClientCapabilities) offers {
+func clientSupportOf(c protocol.ClientCapabilities) clientSupport {
 	workspace := orZero(c.Workspace)
 	document := orZero(c.TextDocument)
 	edit := orZero(workspace.WorkspaceEdit)
 	action := orZero(document.CodeAction)
-	return offers{
+	return clientSupport{
 		encoding:        chooseEncoding(orZero(c.General).PositionEncodings),
 		documentChanges: orZero(edit.DocumentChanges) || len(edit.ResourceOperations) > 0,
 		createFile:      slices.Contains(edit.ResourceOperations, protocol.ResourceOperationKindCreate),
@@ -73,13 +73,13 @@ func orZero[T any](p *T) (value T) {
 	return value
 }
 
-func capabilities(o offers) protocol.ServerCapabilities {
+func capabilities(client clientSupport) protocol.ServerCapabilities {
 	everyFile := protocol.FileOperationRegistrationOptions{
 		Filters: []protocol.FileOperationFilter{{Scheme: new("file"), Pattern: protocol.FileOperationPattern{Glob: "**"}}},
 	}
 	const yes = protocol.Boolean(true)
 	var rename protocol.RenameProvider = yes
-	if o.prepareRename {
+	if client.prepareRename {
 		rename = &protocol.RenameOptions{PrepareProvider: new(true)}
 	}
 	return protocol.ServerCapabilities{
@@ -101,13 +101,13 @@ func capabilities(o offers) protocol.ServerCapabilities {
 		CodeLensProvider:           &protocol.CodeLensOptions{},
 		DocumentFormattingProvider: yes,
 
-		PositionEncoding: o.encoding,
+		PositionEncoding: client.encoding,
 		TextDocumentSync: &protocol.TextDocumentSyncOptions{
 			OpenClose: new(true),
 			Change:    new(protocol.TextDocumentSyncKindIncremental),
 			Save:      &protocol.SaveOptions{IncludeText: new(false)},
 		},
-		CodeActionProvider: &protocol.CodeActionOptions{CodeActionKinds: actionKinds[:], ResolveProvider: new(o.resolveEdits)},
+		CodeActionProvider: &protocol.CodeActionOptions{CodeActionKinds: actionKinds[:], ResolveProvider: new(client.resolveEdits)},
 		Workspace: &protocol.WorkspaceOptions{
 			WorkspaceFolders: &protocol.WorkspaceFoldersServerCapabilities{Supported: new(true), ChangeNotifications: protocol.Boolean(true)},
 			FileOperations:   &protocol.FileOperationOptions{DidCreate: everyFile, DidRename: everyFile, DidDelete: everyFile},

@@ -20,26 +20,26 @@ import (
 	"github.com/treespine/treespine/tree/source"
 )
 
-// repairGrace is how long after an edit the quick diagnostics wait for the
+// repairWait is how long after an edit the quick diagnostics wait for the
 // repairs, which may reword and move them. It is half of a frame at 60 Hz: most
 // repairs make it, and nobody sees the wait.
-const repairGrace = 8 * time.Millisecond
+const repairWait = 8 * time.Millisecond
 
 // A checker runs checks and publishes their diagnostics. Each file has at most
 // one check that may publish; a newer one cancels it.
 type checker struct {
 	server *server
-	slots  chan struct{} // one for each core, taken by checks that can wait
+	cores  chan struct{} // a semaphore for the checks that can wait
 
-	mu       sync.Mutex
-	latest   map[string]*check
-	sweeps   map[string]context.CancelFunc              // by the grammar whose change began it
-	swept    map[string]weak.Pointer[analysis.Document] // the open grammars as their last sweeps saw them
-	reported map[string]bool                            // files that were found wrong while closed
+	mu          sync.Mutex
+	latest      map[string]*checkJob
+	batches     map[string]context.CancelFunc              // of closed files, by the grammar whose change began each
+	checkedWith map[string]weak.Pointer[analysis.Document] // the open grammars as their last batches saw them
+	reported    map[string]bool                            // files that were found wrong while closed
 }
 
-// A check is one file's diagnosis in one view.
-type check struct {
+// A checkJob is the check of one file in one view.
+type checkJob struct {
 	path     string
 	sequence uint64 // the view's, which is not kept, so that it can be freed
 	open     bool
@@ -50,12 +50,12 @@ type check struct {
 
 func newChecker(s *server) *checker {
 	return &checker{
-		server:   s,
-		slots:    make(chan struct{}, runtime.GOMAXPROCS(0)),
-		latest:   map[string]*check{},
-		sweeps:   map[string]context.CancelFunc{},
-		swept:    map[string]weak.Pointer[analysis.Document]{},
-		reported: map[string]bool{},
+		server:      s,
+		cores:       make(chan struct{}, runtime.GOMAXPROCS(0)),
+		latest:      map[string]*checkJob{},
+		batches:     map[string]context.CancelFunc{},
+		checkedWith: map[string]weak.Pointer[analysis.Document]{},
+		reported:    map[string]bool{},
 	}
 }
 
@@ -71,7 +71,7 @@ func (c *checker) checkOpen(v *view, paths []string) {
 
 // start begins to check a file, unless it has a check in this view or a later one.
 func (c *checker) start(ctx context.Context, v *view, path string, urgent bool) {
-	if run := c.claim(ctx, v, path, urgent); run != nil {
+	if run := c.register(ctx, v, path, urgent); run != nil {
 		c.server.spawn("checking "+path, func() error {
 			run()
 			return nil
@@ -79,81 +79,81 @@ func (c *checker) start(ctx context.Context, v *view, path string, urgent bool) 
 	}
 }
 
-// claim is start for a caller that runs the check itself, as it must unless
+// register is start for a caller that runs the check itself, as it must unless
 // that is nil.
-func (c *checker) claim(ctx context.Context, v *view, path string, urgent bool) (run func()) {
+func (c *checker) register(ctx context.Context, v *view, path string, urgent bool) (run func()) {
 	c.mu.Lock()
 	defer c.mu.Unlock()
 	last := c.latest[path]
 	if last != nil && last.sequence >= v.sequence {
 		return nil
 	}
-	k := &check{path: path, sequence: v.sequence, open: v.isOpen(path), done: make(chan struct{})}
-	ctx, k.cancel = context.WithCancel(ctx)
-	c.latest[path] = k
+	job := &checkJob{path: path, sequence: v.sequence, open: v.isOpen(path), done: make(chan struct{})}
+	ctx, job.cancel = context.WithCancel(ctx)
+	c.latest[path] = job
 	if last != nil {
 		last.cancel()
 	}
 	return func() {
-		defer close(k.done)
-		defer k.cancel()
+		defer close(job.done)
+		defer job.cancel()
 		if last != nil {
 			<-last.done // parsing cannot always be stopped, and must not pile up
 		}
 		if !urgent {
-			c.slots <- struct{}{}
-			defer func() { <-c.slots }()
+			c.cores <- struct{}{}
+			defer func() { <-c.cores }()
 		}
-		c.run(ctx, v, k)
+		c.run(ctx, v, job)
 		switch {
-		case !k.open && !c.isReported(path):
+		case !job.open && !c.isReported(path):
 			c.server.untrack(path)
-		case k.finished.Load():
+		case job.finished.Load():
 			c.server.track(v, path)
 		}
 	}
 }
 
 // run publishes the quick diagnostics, and then the ones with repairs.
-func (c *checker) run(ctx context.Context, v *view, k *check) {
-	if !k.open { // nobody is waiting for the quick ones
-		c.runClosed(ctx, v, k)
+func (c *checker) run(ctx context.Context, v *view, job *checkJob) {
+	if !job.open { // nobody is waiting for the quick ones
+		c.runClosed(ctx, v, job)
 		return
 	}
-	defer collectWhileIdle(ctx, v, k.path)
+	defer collectWhileIdle(ctx, v, job.path)
 	start := time.Now()
-	quick := c.diagnose(ctx, v, k.path, analysis.Quick)
+	quick := c.diagnose(ctx, v, job.path, analysis.Quick)
 	if !analysis.NeedsRepair(quick) {
-		c.publish(ctx, v, k, quick)
+		c.publish(ctx, v, job, quick)
 		return
 	}
 	shown := make(chan struct{})
-	early := time.AfterFunc(repairGrace-time.Since(start), func() {
+	early := time.AfterFunc(repairWait-time.Since(start), func() {
 		defer close(shown)
-		c.publish(ctx, v, k, quick)
+		c.publish(ctx, v, job, quick)
 	})
-	full := c.diagnose(ctx, v, k.path, analysis.Full)
+	full := c.diagnose(ctx, v, job.path, analysis.Full)
 	if !early.Stop() {
 		<-shown
 	}
-	c.publish(ctx, v, k, full)
+	c.publish(ctx, v, job, full)
 }
 
 // runClosed publishes the diagnostics of a file that nobody has named.
-func (c *checker) runClosed(ctx context.Context, v *view, k *check) {
+func (c *checker) runClosed(ctx context.Context, v *view, job *checkJob) {
 	if ctx.Err() != nil {
 		return
 	}
-	d, err := v.snapshot.Document(k.path)
-	if err == nil && d.Path != k.path {
-		c.hide(ctx, v, k.path, d.Path)
+	d, err := v.snapshot.Document(job.path)
+	if err == nil && d.Path != job.path {
+		c.hide(ctx, v, job.path, d.Path)
 		return
 	}
-	found := c.diagnose(ctx, v, k.path, analysis.Full)
-	if len(found) > 0 && v.snapshot.PassedOver(k.path) != "" {
+	found := c.diagnose(ctx, v, job.path, analysis.Full)
+	if len(found) > 0 && v.snapshot.PassedOver(job.path) != "" {
 		found = nil
 	}
-	c.publish(ctx, v, k, found)
+	c.publish(ctx, v, job, found)
 }
 
 // hide clears the diagnostics of a file that is open under another name. It
@@ -187,13 +187,13 @@ func (c *checker) diagnose(ctx context.Context, v *view, path string, stage anal
 
 // publish sends diagnostics, unless their check has been cancelled. Checks are
 // cancelled under the same lock, so nothing stale can slip out.
-func (c *checker) publish(ctx context.Context, v *view, k *check, found []source.Diagnostic) {
+func (c *checker) publish(ctx context.Context, v *view, job *checkJob, found []source.Diagnostic) {
 	if ctx.Err() != nil {
 		return
 	}
-	params := &protocol.PublishDiagnosticsParams{URI: v.uri(k.path), Diagnostics: v.diagnostics(k.path, found)}
-	if k.open {
-		params.Version.Set(v.buffers[k.path].version)
+	params := &protocol.PublishDiagnosticsParams{URI: v.uri(job.path), Diagnostics: v.diagnostics(job.path, found)}
+	if job.open {
+		params.Version.Set(v.buffers[job.path].version)
 	}
 
 	c.mu.Lock()
@@ -201,18 +201,18 @@ func (c *checker) publish(ctx context.Context, v *view, k *check, found []source
 	switch {
 	case ctx.Err() != nil:
 		return
-	case k.open:
-	case c.server.currentView().hasLost(k.path, v):
+	case job.open:
+	case c.server.currentView().hasLost(job.path, v):
 		return
 	case len(found) > 0:
-		c.reported[k.path] = true
-	case c.reported[k.path]:
-		delete(c.reported, k.path)
+		c.reported[job.path] = true
+	case c.reported[job.path]:
+		delete(c.reported, job.path)
 	default:
 		return // nothing was shown, and nothing is to be
 	}
 	c.send(params)
-	k.finished.Store(true)
+	job.finished.Store(true)
 }
 
 // suspend cancels a file's check, and lets none begin in v or an earlier view.

@@ -40,7 +40,7 @@ func (s *server) Completion(ctx context.Context, params *protocol.CompletionPara
 			item.Detail = protocol.NewOptional(c.Detail)
 		}
 		switch {
-		case f.offers.snippets && c.Full != nil:
+		case f.supports.snippets && c.Full != nil:
 			item.InsertTextFormat = protocol.InsertTextFormatSnippet
 			edit.NewText = snippet(c.Full)
 		case plain[c.Text]:
@@ -88,7 +88,7 @@ func (s *server) SignatureHelp(ctx context.Context, params *protocol.SignatureHe
 		units := func(offset int) uint32 { return uint32(len(utf16.Encode([]rune(signature.Label[:offset])))) }
 		for _, p := range signature.Parameters {
 			var label protocol.ParameterInformationLabel = protocol.String(signature.Label[p.Start:p.End])
-			if f.offers.labelOffsets {
+			if f.supports.labelOffsets {
 				label = protocol.ParameterInformationLabelTuple{units(p.Start), units(p.End)}
 			}
 			info.Parameters = append(info.Parameters, protocol.ParameterInformation{Label: label})

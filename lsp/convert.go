@@ -1,9 +1,11 @@
 package lsp
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
+	"slices"
 
 	"go.lsp.dev/jsonrpc2"
 	"go.lsp.dev/protocol"
@@ -19,6 +21,9 @@ const (
 	grammarLanguage = "treegrammar"
 	fixtureLanguage = "treefixture"
 )
+
+// editorLanguages has the notations that editors have a language of their own for.
+var editorLanguages = map[tree.Notation]string{tree.JSON: "json", tree.XML: "xml"}
 
 type newDocument struct {
 	LanguageID string `json:"languageId"`
@@ -37,7 +42,7 @@ func (s *server) conversions(ctx context.Context, params *documentParams) (all [
 		return nil, err
 	}
 	if f.Kind == analysis.FixtureFile {
-		for _, notation := range tree.WritableNotations() {
+		for _, notation := range slices.Concat(tree.WritableNotations(), tree.DataNotations()) {
 			all = append(all, conversion{To: string(notation), Title: fmt.Sprint("the same trees in ", notation, " notation")})
 		}
 		return all, nil
@@ -67,8 +72,7 @@ func (s *server) convert(ctx context.Context, params *convertParams) (*newDocume
 		if err != nil {
 			return nil, err
 		}
-		text, err := fixture.File.ConvertContext(ctx, tree.Notation(params.To))
-		return &newDocument{fixtureLanguage, text}, err
+		return s.convertTrees(ctx, fixture.File, tree.Notation(params.To))
 	}
 	l, err := f.snapshot.Language(f.Path)
 	if err != nil {
@@ -76,6 +80,17 @@ func (s *server) convert(ctx context.Context, params *convertParams) (*newDocume
 	}
 	text, err := analysis.Convert(f.snapshot.Budget(ctx, f.Path), l, params.To, analysis.ConvertOptions{Deterministic: params.Deterministic})
 	return &newDocument{grammarLanguage, text}, err
+}
+
+func (s *server) convertTrees(ctx context.Context, trees *tree.File, to tree.Notation) (*newDocument, error) {
+	text, err := trees.ConvertContext(ctx, to)
+	if err != nil {
+		return nil, err
+	}
+	if warning := trees.ConversionWarning(to); warning != "" {
+		s.warn(warning)
+	}
+	return &newDocument{cmp.Or(editorLanguages[to], fixtureLanguage), text}, nil
 }
 
 type generateParams struct {

@@ -39,7 +39,7 @@ func (s *server) SemanticTokensRange(ctx context.Context, params *protocol.Seman
 func (f file) semanticTokens(tokens []editor.Token) *protocol.SemanticTokens {
 	data := make([]uint32, 0, 5*len(tokens))
 	var previous protocol.Position
-	positions := f.Lines().Walker(units[f.offers.encoding])
+	positions := f.Lines().Walker(units[f.supports.encoding])
 	for _, t := range tokens {
 		r := protocol.Range{Start: positionOf(positions(t.Span.Start)), End: positionOf(positions(t.Span.End))}
 		if r.Start.Line != previous.Line {

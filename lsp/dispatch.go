@@ -52,7 +52,7 @@ func notification[Params any](f func(*server, *Params) error) method {
 // A request takes its view there and then runs beside it. The library's own
 // wiring, protocol.NewServer, would let a hover overtake the edit before it.
 func (s *server) handle(ctx context.Context, req *jsonrpc2.Request) (any, error) {
-	if err := s.admit(req); err != nil {
+	if err := s.checkPhase(req); err != nil {
 		if req.IsCall() {
 			return nil, err
 		}

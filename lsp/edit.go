@@ -29,7 +29,7 @@ func (f file) textEdits(edits []source.Edit) []protocol.TextEdit {
 // workspaceEdit converts a change, in which an empty path means f, to the
 // safest form that the client takes.
 func (f file) workspaceEdit(change analysis.Change) (*protocol.WorkspaceEdit, error) {
-	if len(change.Create) > 0 && !f.offers.createFile {
+	if len(change.Create) > 0 && !f.supports.createFile {
 		return nil, errors.New("this editor does not let a language server create files")
 	}
 	byPath := map[string][]source.Edit{}
@@ -44,7 +44,7 @@ func (f file) workspaceEdit(change analysis.Change) (*protocol.WorkspaceEdit, er
 			&protocol.CreateFile{Kind: "create", URI: f.uri(created.Path)},
 			f.documentEdit(created.Path, []protocol.TextEdit{{NewText: created.Text}}))
 	}
-	if !f.offers.documentChanges {
+	if !f.supports.documentChanges {
 		edit.Changes = map[uri.URI][]protocol.TextEdit{}
 	}
 	for _, path := range slices.Sorted(maps.Keys(byPath)) {
@@ -53,7 +53,7 @@ func (f file) workspaceEdit(change analysis.Change) (*protocol.WorkspaceEdit, er
 			return nil, err
 		}
 		edits := target.textEdits(byPath[path])
-		if f.offers.documentChanges {
+		if f.supports.documentChanges {
 			edit.DocumentChanges = append(edit.DocumentChanges, f.documentEdit(target.Path, edits))
 		} else {
 			edit.Changes[f.uri(target.Path)] = edits

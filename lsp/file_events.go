@@ -8,15 +8,16 @@ import (
 	"go.lsp.dev/protocol"
 	"go.lsp.dev/uri"
 
+	"github.com/treespine/treespine/analysis"
 	"github.com/treespine/treespine/tree"
 )
 
 func (s *server) registerForFileEvents() error {
-	extensions := "tg,cftg," + strings.ReplaceAll(strings.Join(tree.FixtureExtensions(), ","), ".", "")
+	extensions := strings.Join(append(analysis.GrammarExtensions(), tree.FixtureExtensions()...), ",")
 	options, err := protocol.Marshal(protocol.DidChangeWatchedFilesRegistrationOptions{
 		Watchers: []protocol.FileSystemWatcher{
-			{GlobPattern: protocol.Pattern("**/*.{" + extensions + "}")},
-			{GlobPattern: protocol.Pattern("**/treespine.toml")},
+			{GlobPattern: protocol.Pattern("**/*.{" + strings.ReplaceAll(extensions, ".", "") + "}")},
+			{GlobPattern: protocol.Pattern("**/" + analysis.ConfigName)},
 		},
 	})
 	if err != nil {
@@ -32,14 +33,14 @@ func (s *server) registerForFileEvents() error {
 // changedOnDisk re-checks what depends on files or folders that were written,
 // created or deleted. Unless the editor saved them, open ones are as they were.
 func (s *server) changedOnDisk(paths []string, saved bool) {
-	s.sweeping.Lock()
-	defer s.sweeping.Unlock()
+	s.startingBatches.Lock()
+	defer s.startingBatches.Unlock()
 	v := s.update(func(*view) {
 		for _, path := range paths {
 			s.workspace.Changed(path)
 		}
 	})
-	s.watch.distrustBefore(v.sequence)
+	s.watch.requireConfirmationBefore(v.sequence)
 
 	// An open file's name may be a link that has moved. But to check it when only
 	// saved text is to be checked would show the errors of unsaved text.

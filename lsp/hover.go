@@ -22,7 +22,7 @@ func (s *server) Hover(ctx context.Context, params *protocol.HoverParams) (*prot
 		return nil, nil
 	}
 	content := &protocol.MarkupContent{Kind: protocol.MarkupKindPlainText, Value: table(h.Rows)}
-	if f.offers.markdown {
+	if f.supports.markdown {
 		content.Kind = protocol.MarkupKindMarkdown
 		content.Value = f.markdown(h)
 	}

@@ -24,7 +24,7 @@ func (s *server) DocumentSymbol(ctx context.Context, params *protocol.DocumentSy
 	if err != nil {
 		return nil, err
 	}
-	if !f.offers.nestedSymbols {
+	if !f.supports.nestedSymbols {
 		return f.flatSymbols(e.Outline()), nil
 	}
 	return protocol.DocumentSymbolSlice(convertAll(e.Outline(), f.documentSymbol)), nil

@@ -28,8 +28,8 @@ func folderPaths(folders []protocol.WorkspaceFolder) (paths []string) {
 }
 
 func (s *server) DidChangeWorkspaceFolders(_ context.Context, params *protocol.DidChangeWorkspaceFoldersParams) error {
-	s.sweeping.Lock()
-	defer s.sweeping.Unlock()
+	s.startingBatches.Lock()
+	defer s.startingBatches.Unlock()
 	removed := folderPaths(params.Event.Removed)
 	before := s.currentView()
 	v := s.update(func(v *view) {

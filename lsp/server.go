@@ -49,15 +49,15 @@ func Serve(ctx context.Context, in io.Reader, out io.Writer, o Options) error {
 		log:       o.Logger,
 		workspace: analysis.NewWorkspace(o.Workspace),
 		exited:    make(chan struct{}),
-		rewatch:   make(signal, 1),
-		refresh:   make(signal, 1),
+		rewatch:   make(wakeup, 1),
+		refresh:   make(wakeup, 1),
 	}
 	s.running, s.stop = context.WithCancel(ctx)
 	defer s.stop()
 	s.view.Store(&view{snapshot: s.workspace.Snapshot()})
 	s.checks = newChecker(s)
 
-	s.stream = &stream{in: bufio.NewReader(in), out: &outbox{w: out}, limit: s.messageLimit, tooLarge: s.refuse}
+	s.stream = &stream{in: bufio.NewReader(in), out: &writeQueue{w: out}, limit: s.messageLimit, tooLarge: s.refuseLarge}
 	defer waitAtMost(replyTimeout, s.stream.out.flush)
 	conn := jsonrpc2.NewConn(s.stream, jsonrpc2.WithCodec(codec{}))
 	s.client = protocol.ClientDispatcher(conn)
@@ -98,13 +98,13 @@ type server struct {
 	changing sync.Mutex // held by whoever replaces the view
 	view     atomic.Pointer[view]
 
-	// sweeping is held from a change on disk until its sweeps have begun. One for
-	// an earlier view must not come last, and cancel the one that is right.
-	sweeping sync.Mutex
+	// startingBatches is held from a change on disk until its batches of checks
+	// have begun. One for an earlier view must not come last, and cancel the one that is right.
+	startingBatches sync.Mutex
 
 	watch   watch
-	rewatch signal // the inputs of the open files may have changed
-	refresh signal // lenses, hints and tokens may have changed
+	rewatch wakeup // the inputs of the open files may have changed
+	refresh wakeup // lenses, hints and tokens may have changed
 }
 
 // The phases of a server's life.
@@ -114,8 +114,8 @@ const (
 	shutDown
 )
 
-// admit says why a message is out of place in this phase, if it is.
-func (s *server) admit(req *jsonrpc2.Request) error {
+// checkPhase says why a message is out of place in this phase, if it is.
+func (s *server) checkPhase(req *jsonrpc2.Request) error {
 	phase := s.phase.Load()
 	initializes := req.Method() == protocol.MethodInitialize
 	switch {
@@ -148,7 +148,7 @@ func (s *server) initialize(_ context.Context, raw []byte) (any, error) {
 		return nil, jsonrpc2.NewError(jsonrpc2.InvalidParams, err.Error())
 	}
 	v := s.update(func(v *view) {
-		v.offers = offersOf(params.Capabilities)
+		v.supports = clientSupportOf(params.Capabilities)
 		v.roots = rootsOf(&params)
 		s.workspace.SetRoots(v.roots)
 	})
@@ -158,7 +158,7 @@ func (s *server) initialize(_ context.Context, raw []byte) (any, error) {
 	s.phase.Store(serving)
 	s.log.Info("initialized", zap.String("client", params.ClientInfo.Name), zap.Strings("roots", v.roots))
 	return &protocol.InitializeResult{
-		Capabilities: capabilities(v.offers),
+		Capabilities: capabilities(v.supports),
 		ServerInfo:   protocol.ServerInfo{Name: "treespine", Version: protocol.NewOptional(s.version)},
 	}, nil
 }
@@ -186,7 +186,7 @@ func withoutEmptyLists(raw []byte) []byte {
 }
 
 func (s *server) initialized(context.Context, []byte) (any, error) {
-	if s.currentView().offers.watchedFiles {
+	if s.currentView().supports.watchedFiles {
 		s.spawn("registering for file events", s.registerForFileEvents)
 	}
 	return nil, nil
@@ -232,4 +232,10 @@ func (s *server) update(change func(v *view)) *view {
 	v.snapshot = s.workspace.Snapshot()
 	s.view.Store(&v)
 	return &v
+}
+
+// warn shows a message to the user.
+func (s *server) warn(message string) {
+	params := &protocol.ShowMessageParams{Type: protocol.MessageTypeWarning, Message: message}
+	_ = s.client.ShowMessage(s.running, params) // it fails only once the client has gone
 }

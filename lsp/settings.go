@@ -63,7 +63,7 @@ func (s *server) configure(raw []byte) {
 		v.settings, problems = before.with(raw)
 	})
 	if problems != nil {
-		_ = s.client.ShowMessage(s.running, &protocol.ShowMessageParams{Type: protocol.MessageTypeWarning, Message: problems.Error()})
+		s.warn(problems.Error())
 	}
 	if before.validate == onSave && v.settings.validate == onType {
 		s.recheck(v, slices.Sorted(maps.Keys(v.buffers))...)
@@ -75,7 +75,7 @@ func (s *server) configure(raw []byte) {
 
 func (s *server) DidChangeConfiguration(_ context.Context, params *protocol.DidChangeConfigurationParams) error {
 	// Some editors only say that something has changed, and wait to be asked.
-	if params.Settings.Kind() != '{' && s.currentView().offers.configuration {
+	if params.Settings.Kind() != '{' && s.currentView().supports.configuration {
 		s.spawn("asking for settings", s.pullSettings)
 		return nil
 	}

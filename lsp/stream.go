@@ -17,7 +17,7 @@ import (
 )
 
 // replyTimeout is how long requests may take to finish once the client has
-// said its last word.
+// sent its last message.
 const replyTimeout = 5 * time.Second
 
 // A stream frames messages. Unlike the library's, it outlives a frame that is
@@ -25,7 +25,7 @@ const replyTimeout = 5 * time.Second
 // requests read so far have been answered.
 type stream struct {
 	in       *bufio.Reader
-	out      *outbox
+	out      *writeQueue
 	limit    func() int64 // on the size of a body
 	tooLarge func(n *jsonrpc2.Notification, reason error)
 
@@ -97,14 +97,14 @@ func readHeader(in *bufio.Reader) (int64, error) {
 
 // skip passes over a body that is too large, and tells whom it concerns.
 func (s *stream) skip(size int64) error {
-	outline, err := readOutline(s.in, size)
+	abridged, err := readAbridged(s.in, size)
 	if err != nil {
 		return err
 	}
 	reason := jsonrpc2.Errorf(jsonrpc2.InvalidRequest,
 		"the editor sent a message of %d bytes, and the limit is %d; raise it with --max-message-size, or max-message-size in treespine.toml", size, s.limit())
 	var id jsonrpc2.ID
-	switch message, _ := jsonrpc2.DecodeMessage(outline); message := message.(type) {
+	switch message, _ := jsonrpc2.DecodeMessage(abridged); message := message.(type) {
 	case *jsonrpc2.Notification:
 		s.tooLarge(message, reason)
 		return nil
@@ -114,27 +114,27 @@ func (s *stream) skip(size int64) error {
 	return s.send(jsonrpc2.NewResponse(id, nil, reason))
 }
 
-// readOutline reads size bytes of JSON in bounded memory, emptying the long
+// readAbridged reads size bytes of JSON in bounded memory, emptying the long
 // strings. What is left says which request or document the message was about.
-func readOutline(in *bufio.Reader, size int64) ([]byte, error) {
-	const longString, longOutline = 1 << 12, 1 << 20
-	var outline, quoted []byte
-	inString, escaped := false, false
+func readAbridged(in *bufio.Reader, size int64) ([]byte, error) {
+	const longString, longMessage = 1 << 12, 1 << 20
+	var abridged, quoted []byte
+	var inString, escaped bool
 	for range size {
 		c, err := in.ReadByte()
 		switch {
 		case err != nil:
 			return nil, err
-		case len(outline) > longOutline:
+		case len(abridged) > longMessage:
 		case !inString:
-			outline = append(outline, c)
+			abridged = append(abridged, c)
 			quoted = quoted[:0]
 			inString = c == '"'
 		case c == '"' && !escaped:
 			if len(quoted) < longString {
-				outline = append(outline, quoted...)
+				abridged = append(abridged, quoted...)
 			}
-			outline = append(outline, c)
+			abridged = append(abridged, c)
 			inString = false
 		default:
 			escaped = c == '\\' && !escaped
@@ -143,7 +143,7 @@ func readOutline(in *bufio.Reader, size int64) ([]byte, error) {
 			}
 		}
 	}
-	return outline, nil
+	return abridged, nil
 }
 
 // Write queues a message.
@@ -152,7 +152,7 @@ func (s *stream) Write(_ context.Context, message jsonrpc2.Message) (int64, erro
 	if err != nil {
 		return 0, err
 	}
-	s.out.post(body)
+	s.out.add(body)
 	if isReply(body) {
 		s.unanswered.Done()
 	}
@@ -180,7 +180,7 @@ func isReply(body []byte) bool {
 func (s *stream) send(message jsonrpc2.Message) error {
 	body, err := jsonrpc2.EncodeMessage(message)
 	if err == nil {
-		s.out.post(body)
+		s.out.add(body)
 	}
 	return err
 }
@@ -202,9 +202,9 @@ func waitAtMost(limit time.Duration, wait func()) {
 	}
 }
 
-// An outbox writes frames in order without making their senders wait, so that
+// A writeQueue writes frames in order without making their senders wait, so that
 // a client which writes before it reads cannot deadlock the server.
-type outbox struct {
+type writeQueue struct {
 	w io.Writer
 
 	mu      sync.Mutex
@@ -212,35 +212,35 @@ type outbox struct {
 	drained chan struct{} // nil unless a goroutine is writing
 }
 
-func (o *outbox) post(body []byte) {
-	o.mu.Lock()
-	defer o.mu.Unlock()
-	o.queue = append(fmt.Appendf(o.queue, "Content-Length: %d\r\n\r\n", len(body)), body...)
-	if o.drained == nil {
-		o.drained = make(chan struct{})
-		go o.drain()
+func (q *writeQueue) add(body []byte) {
+	q.mu.Lock()
+	defer q.mu.Unlock()
+	q.queue = append(fmt.Appendf(q.queue, "Content-Length: %d\r\n\r\n", len(body)), body...)
+	if q.drained == nil {
+		q.drained = make(chan struct{})
+		go q.drain()
 	}
 }
 
-func (o *outbox) drain() {
-	o.mu.Lock()
-	defer o.mu.Unlock()
-	for len(o.queue) > 0 {
-		frames := o.queue
-		o.queue = nil
-		o.mu.Unlock()
-		_, _ = o.w.Write(frames) // a client that has gone also ends the input
-		o.mu.Lock()
+func (q *writeQueue) drain() {
+	q.mu.Lock()
+	defer q.mu.Unlock()
+	for len(q.queue) > 0 {
+		frames := q.queue
+		q.queue = nil
+		q.mu.Unlock()
+		_, _ = q.w.Write(frames) // a client that has gone also ends the input
+		q.mu.Lock()
 	}
-	close(o.drained)
-	o.drained = nil
+	close(q.drained)
+	q.drained = nil
 }
 
-// flush waits until what has been posted is written.
-func (o *outbox) flush() {
-	o.mu.Lock()
-	drained := o.drained
-	o.mu.Unlock()
+// flush waits until what has been queued is written.
+func (q *writeQueue) flush() {
+	q.mu.Lock()
+	drained := q.drained
+	q.mu.Unlock()
 	if drained != nil {
 		<-drained
 	}

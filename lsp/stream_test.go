@@ -19,7 +19,7 @@ func TestEveryReplyIsCounted(t *testing.T) {
 		body := fmt.Sprintf(`{"jsonrpc":"2.0","id":%s,"method":"ping"}`, id)
 		fmt.Fprintf(&in, "Content-Length: %d\r\n\r\n%s", len(body), body)
 	}
-	s := &stream{in: bufio.NewReader(strings.NewReader(in.String())), out: &outbox{w: io.Discard}, limit: func() int64 { return 1 << 10 }}
+	s := &stream{in: bufio.NewReader(strings.NewReader(in.String())), out: &writeQueue{w: io.Discard}, limit: func() int64 { return 1 << 10 }}
 	conn := jsonrpc2.NewConn(s)
 	conn.Go(t.Context(), func(ctx context.Context, _ *jsonrpc2.Request) (any, error) {
 		return nil, conn.Notify(ctx, "result", nil)

@@ -164,9 +164,9 @@ func (s *server) edit(v *view, path string, changes []contentChange) (applied in
 	return len(edits), s.workspace.Edit(path, source.Edit{Span: whole, Text: text.String()})
 }
 
-// refuse deals with a notification that was too large to read. If it carried a
+// refuseLarge deals with a notification that was too large to read. If it carried a
 // document's text, later edits have nothing to apply to.
-func (s *server) refuse(n *jsonrpc2.Notification, reason error) {
+func (s *server) refuseLarge(n *jsonrpc2.Notification, reason error) {
 	s.log.Warn("message refused", zap.String("method", n.Method()), zap.Error(reason))
 	var params syncParams
 	if s.phase.Load() != serving || protocol.Unmarshal(n.Params(), &params) != nil {

@@ -20,7 +20,7 @@ type view struct {
 	snapshot *analysis.Snapshot
 	buffers  map[string]buffer // by path
 	roots    []string
-	offers   offers
+	supports clientSupport
 	settings settings
 }
 
@@ -121,11 +121,11 @@ func (f file) other(path string) (file, error) {
 
 // offset returns the nearest offset to p that is in the file.
 func (f file) offset(p protocol.Position) int {
-	return f.Lines().Offset(source.Position{Line: int(p.Line), Column: int(p.Character)}, units[f.offers.encoding])
+	return f.Lines().Offset(source.Position{Line: int(p.Line), Column: int(p.Character)}, units[f.supports.encoding])
 }
 
 func (f file) position(offset int) protocol.Position {
-	return positionOf(f.Lines().Position(offset, units[f.offers.encoding]))
+	return positionOf(f.Lines().Position(offset, units[f.supports.encoding]))
 }
 
 func positionOf(p source.Position) protocol.Position {

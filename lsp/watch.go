@@ -7,7 +7,6 @@ import (
 	"slices"
 	"sync"
 
-	"go.lsp.dev/protocol"
 	"go.uber.org/zap"
 
 	"github.com/treespine/treespine/analysis"
@@ -22,14 +21,14 @@ import (
 type watch struct {
 	watcher  *analysis.Watcher
 	applying sync.Mutex // held while the watcher's paths are replaced
-	warn     sync.Once
+	warnOnce sync.Once
 
-	mu          sync.Mutex
-	inputs      map[string][]string // of each file that is open, or shown to be wrong
-	moved       bool                // inputs has changed since the watcher was told
-	watched     []string            // in order
-	unconfirmed map[string]*view    // the view of each check that is yet to be confirmed
-	trustedFrom uint64              // no change can have slipped past this view, or a later one
+	mu           sync.Mutex
+	inputs       map[string][]string // of each file that is open, or shown to be wrong
+	moved        bool                // inputs has changed since the watcher was told
+	watched      []string            // in order
+	unconfirmed  map[string]*view    // the view of each check that is yet to be confirmed
+	upToDateFrom uint64              // this view, or a later one, has missed no change
 }
 
 func (s *server) startWatching() {
@@ -61,7 +60,7 @@ func (s *server) track(v *view, path string) {
 	w.mu.Lock()
 	defer w.mu.Unlock()
 	same := slices.Equal(inputs, w.inputs[path])
-	if same && v.sequence >= w.trustedFrom && w.unconfirmed[path] == nil {
+	if same && v.sequence >= w.upToDateFrom && w.unconfirmed[path] == nil {
 		return
 	}
 	w.inputs[path] = inputs
@@ -89,11 +88,11 @@ func (w *watch) inputsOf(path string) []string {
 	return w.inputs[path]
 }
 
-// distrustBefore says that earlier views than this may have missed a change.
-func (w *watch) distrustBefore(sequence uint64) {
+// requireConfirmationBefore is for a change that views earlier than this may have missed.
+func (w *watch) requireConfirmationBefore(sequence uint64) {
 	w.mu.Lock()
 	defer w.mu.Unlock()
-	w.trustedFrom = max(w.trustedFrom, sequence)
+	w.upToDateFrom = max(w.upToDateFrom, sequence)
 }
 
 // applyWatch watches the known inputs, and the folder of each open file. The
@@ -105,10 +104,10 @@ func (s *server) applyWatch() {
 	paths, moved := w.updatePaths(s.currentView())
 	err := w.watcher.Watch(paths)
 	if moved {
-		w.distrustBefore(s.currentView().sequence + 1)
+		w.requireConfirmationBefore(s.currentView().sequence + 1)
 	}
 	if err != nil {
-		w.warn.Do(func() { s.warnOfPolling(err) })
+		w.warnOnce.Do(func() { s.warnOfPolling(err) })
 	}
 }
 
@@ -146,8 +145,7 @@ func (w *watch) isWatched(path string) bool {
 
 func (s *server) warnOfPolling(cause error) {
 	s.log.Warn("polling for changes", zap.Error(cause))
-	message := fmt.Sprintf("Treespine cannot %v. It polls instead, so changes on disk are noticed a little later.", cause)
-	_ = s.client.ShowMessage(s.running, &protocol.ShowMessageParams{Type: protocol.MessageTypeWarning, Message: message}) // it fails only once the client has gone
+	s.warn(fmt.Sprintf("Treespine cannot %v. It polls instead, so changes on disk are noticed a little later.", cause))
 }
 
 // confirmChecks looks for changes that came between a check and its watch.

@@ -179,7 +179,7 @@ func FuzzStream(f *testing.F) {
 	f.Add(frames(hello, `{"jsonrpc":`, notify("x", `{"text":"`+strings.Repeat(`\"`, 80)+`"}`)))
 	f.Fuzz(func(t *testing.T, input string) {
 		var output strings.Builder
-		s := &stream{in: bufio.NewReader(strings.NewReader(input)), out: &outbox{w: &output}, limit: func() int64 { return 100 }}
+		s := &stream{in: bufio.NewReader(strings.NewReader(input)), out: &writeQueue{w: &output}, limit: func() int64 { return 100 }}
 		s.tooLarge = (&server{log: zap.NewNop()}).refuse
 		for err := error(nil); err == nil; {
 			_, _, err = s.readFrame()

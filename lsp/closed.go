@@ -14,24 +14,34 @@ import (
 // fixtures of a grammar, and otherwise only those that are shown to be wrong.
 func (c *checker) checkClosed(v *view, changed []string, saved bool) {
 	var others []string
-	swept := false
+	allReported := false // every file that is shown to be wrong is being checked
 	for _, path := range changed {
-		kind := analysis.KindByName(path)
-		if v.isOpen(path) {
-			kind = v.buffers[path].kind
-		}
 		switch {
-		case kind != analysis.GrammarFile:
+		case !v.isGrammar(path):
 			others = append(others, path)
 		case !v.isOpen(path) || c.isNewVersion(v, path, saved):
 			c.checkFixturesOf(v, path)
-			swept = true
+			allReported = true
 		}
 	}
-	if len(others) > 0 && !swept {
+	if len(others) > 0 && !allReported {
 		changes := v.snapshot.Changes(others)
 		c.checkReported(v, func(path string) bool { return changes.Outdate(path, c.server.watch.inputsOf(path)) })
 	}
+}
+
+// isGrammar reports whether a file holds a grammar. Another tool's, such as a
+// schema, shows that only by its text.
+func (v *view) isGrammar(path string) bool {
+	kind := analysis.KindByName(path)
+	if v.isOpen(path) {
+		kind = v.buffers[path].kind
+	}
+	if kind != analysis.UnknownFile {
+		return kind == analysis.GrammarFile
+	}
+	d, err := v.snapshot.Document(path)
+	return err == nil && d.Kind == analysis.GrammarFile
 }
 
 // A selection lists closed files, with the test that tells which to check. That
@@ -39,22 +49,23 @@ func (c *checker) checkClosed(v *view, changed []string, saved bool) {
 type selection func() (paths []string, concerned func(string) bool)
 
 // checkFixturesOf checks the closed fixtures of a grammar, and all closed files
-// that are shown to be wrong. It replaces the last such sweep for that grammar.
+// that are shown to be wrong. It replaces the last such batch for that grammar.
 func (c *checker) checkFixturesOf(v *view, grammar string) {
 	ctx, cancel := context.WithCancel(c.server.running)
 	c.mu.Lock()
-	cancelLast := c.sweeps[grammar]
-	c.sweeps[grammar] = cancel
+	cancelLast := c.batches[grammar]
+	c.batches[grammar] = cancel
 	c.mu.Unlock()
 	if cancelLast != nil {
 		cancelLast()
 	}
 	reported := c.reportedClosed()
-	c.sweep(ctx, v, func() ([]string, func(string) bool) {
-		return append(v.snapshot.FixturesAround(ctx, grammar), reported...), func(path string) bool {
-			_, wasWrong := slices.BinarySearch(reported, path)
-			return wasWrong || v.snapshot.IsBound(path, grammar)
-		}
+	concerned := func(path string) bool {
+		_, wasWrong := slices.BinarySearch(reported, path)
+		return wasWrong || v.snapshot.IsBound(path, grammar)
+	}
+	c.checkBatch(ctx, v, func() ([]string, func(string) bool) {
+		return append(v.snapshot.FixturesAround(ctx, grammar), reported...), concerned
 	})
 }
 
@@ -62,7 +73,7 @@ func (c *checker) checkFixturesOf(v *view, grammar string) {
 func (c *checker) checkReported(v *view, concerned func(string) bool) {
 	reported := c.reportedClosed()
 	if len(reported) > 0 {
-		c.sweep(c.server.running, v, func() ([]string, func(string) bool) { return reported, concerned })
+		c.checkBatch(c.server.running, v, func() ([]string, func(string) bool) { return reported, concerned })
 	}
 }
 
@@ -72,33 +83,36 @@ func (c *checker) isNewVersion(v *view, path string, saved bool) bool {
 	d, _ := v.snapshot.Document(path)
 	c.mu.Lock()
 	defer c.mu.Unlock()
-	last := c.swept[path]
-	c.swept[path] = weak.Make(d)
-	return saved || last != c.swept[path]
+	last := c.checkedWith[path]
+	c.checkedWith[path] = weak.Make(d)
+	return saved || last != c.checkedWith[path]
 }
 
-// sweep checks closed files on all cores, whenever no open file is being checked.
-func (c *checker) sweep(ctx context.Context, v *view, list selection) {
+// checkBatch checks closed files on all cores, whenever no open file is being checked.
+func (c *checker) checkBatch(ctx context.Context, v *view, list selection) {
 	listed := sync.OnceValues(list)
 	var taken atomic.Int64
-	for range cap(c.slots) {
+	for range cap(c.cores) {
 		c.server.spawn("checking closed files", func() error {
-			for c.awaitOpenFiles(); ctx.Err() == nil; c.awaitOpenFiles() {
+			for {
+				c.awaitOpenFiles()
+				if ctx.Err() != nil {
+					return nil
+				}
 				paths, concerned := listed()
 				i := int(taken.Add(1) - 1)
 				if i >= len(paths) {
-					break
+					return nil
 				}
 				path := paths[i]
 				if v.isOpen(path) || c.server.currentView().isOpen(path) || !concerned(path) {
 					continue
 				}
-				run := c.claim(ctx, v, path, false)
+				run := c.register(ctx, v, path, false)
 				if run != nil {
 					run()
 				}
 			}
-			return nil
 		})
 	}
 }
@@ -106,10 +120,10 @@ func (c *checker) sweep(ctx context.Context, v *view, list selection) {
 func (c *checker) awaitOpenFiles() {
 	for path := range c.server.currentView().buffers {
 		c.mu.Lock()
-		k := c.latest[path]
+		latest := c.latest[path]
 		c.mu.Unlock()
-		if k != nil {
-			<-k.done
+		if latest != nil {
+			<-latest.done
 		}
 	}
 }
