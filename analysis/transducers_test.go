@@ -38,7 +38,7 @@ func TestTransducerAndInferenceActions(t *testing.T) {
 			if err != nil {
 				t.Fatal(err)
 			}
-			got = append(change.Create, NewFile{path, source.Apply(c.text, change.Edits)})[0]
+			got = append(change.Create, NewFile{Path: path, Text: source.Apply(c.text, change.Edits)})[0]
 		}
 		if got.Path != filepath.Join(folder, c.file) || !strings.HasSuffix(got.Text, c.want) {
 			t.Errorf("%s gives %q, want %q in %s", c.title, got, c.want, c.file)

@@ -186,5 +186,10 @@ type (
 	ProjectGrammar = project.ProjectGrammar
 )
 
-// ErrProjectExists is NewProject's error for a folder that has a treespine.toml.
-var ErrProjectExists = project.ErrExists
+// The errors of NewProject for a folder that is set up.
+var (
+	// ErrProjectExists says that it has a treespine.toml.
+	ErrProjectExists = project.ErrExists
+	// ErrProjectNotNeeded says that it is a tree-sitter repository, which needs none.
+	ErrProjectNotNeeded = project.ErrNotNeeded
+)

@@ -9,8 +9,9 @@ import (
 
 // Walk finds the files that paths stand for, in a stable order. A file that is
 // named is always taken, and told by its content if need be. A folder gives the
-// files whose names show their kind and those that a treespine.toml binds, apart
-// from what git ignores, and from hidden ones that no glob spells out.
+// files whose names show their kind and those that a treespine.toml or a
+// tree-sitter repository binds, apart from what git ignores, and from hidden ones
+// that no glob spells out.
 //
 // A file with several names is listed once, under its own if the walk reaches
 // that. Only if its names bind it to different grammars is it listed for each.

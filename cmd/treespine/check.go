@@ -33,7 +33,7 @@ and those that git ignores. The default is the working folder.
 
 A fixture finds its grammar by, in order: --grammar; @grammar; the nearest
 treespine.toml; the grammar of the same name beside it; the only grammar in
-its folder.`,
+its folder; the src/grammar.json of the tree-sitter repository that it is a test of.`,
 		Example: `  treespine check examples
   treespine check --grammar treebank.tg corpus/*.ptb
   treespine check --format json --suggest lists.tree

@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"slices"
 	"strings"
 
 	"github.com/spf13/cobra"
@@ -21,7 +22,7 @@ func newConvertCommand(a *app) *cobra.Command {
 		names = append(names, c.Name)
 		fmt.Fprintf(&list, "\n  %-14s %s", c.Name, c.Title)
 	}
-	for _, in := range tree.WritableNotations() {
+	for _, in := range printableNotations() {
 		names = append(names, string(in))
 		fmt.Fprintf(&list, "\n  %-14s a tree file in %[1]s notation", in)
 	}
@@ -37,7 +38,7 @@ func newConvertCommand(a *app) *cobra.Command {
 			if to == "" {
 				return usageError(cmd, fmt.Errorf("missing --to, which takes one of %s", strings.Join(names, ", ")))
 			}
-			if in := tree.Notation(to); in.Writable() {
+			if in := tree.Notation(to); slices.Contains(printableNotations(), in) {
 				return convertTrees(cmd.Context(), a, args[0], in, options)
 			}
 			return convertLanguage(cmd.Context(), a, args[0], to, options)
@@ -69,8 +70,16 @@ func convertTrees(ctx context.Context, a *app, arg string, to tree.Notation, o a
 	if err != nil {
 		return fileError(a.name(path), err)
 	}
+	if warning := f.File.ConversionWarning(to); warning != "" {
+		fmt.Fprintf(a.errOut, "treespine: warning: %s: %s\n", printable(a.name(path)), warning)
+	}
 	_, err = a.out.WriteString(text)
 	return err
+}
+
+// printableNotations returns those in which trees can be printed.
+func printableNotations() []tree.Notation {
+	return slices.Concat(tree.WritableNotations(), tree.DataNotations())
 }
 
 func convertLanguage(ctx context.Context, a *app, arg, to string, o analysis.ConvertOptions) error {

@@ -65,7 +65,8 @@ func keepStart(text string, cells int) string {
 	}
 	for rest := text; ; {
 		_, next, width, _ := uniseg.FirstGraphemeClusterInString(rest, -1)
-		if cells -= width; cells < 1 {
+		cells -= width
+		if cells < 1 {
 			return text[:len(text)-len(rest)] + ellipsis
 		}
 		rest = next

@@ -27,6 +27,16 @@ func choiceFlag(cmd *cobra.Command, value *string, name, usage string, words ...
 	_ = cmd.RegisterFlagCompletionFunc(name, cobra.FixedCompletions(words, cobra.ShellCompDirectiveNoFileComp))
 }
 
+// wordsOf returns names of any type as choiceFlag takes them.
+func wordsOf[S ~string](names []S) []string {
+	words := make([]string, len(names))
+	for i, name := range names {
+		words[i] = string(name)
+	}
+	return words
+}
+
+// A choice is the value of a choiceFlag.
 type choice struct {
 	value *string
 	words []string

@@ -44,11 +44,7 @@ A file with a syntax error is reported and left as it is.`,
 	}
 	cmd.Flags().BoolVarP(&f.write, "write", "w", false, "rewrite the files instead of printing them")
 	cmd.Flags().BoolVar(&f.check, "check", false, "name the files that are not formatted, and fail if there are any")
-	var styles []string
-	for _, style := range tree.Styles() {
-		styles = append(styles, string(style))
-	}
-	choiceFlag(cmd, &f.style, "style", "how to lay trees out", styles...)
+	choiceFlag(cmd, &f.style, "style", "how to lay trees out", wordsOf(tree.Styles())...)
 	return cmd
 }
 

@@ -14,15 +14,17 @@ import (
 	"github.com/treespine/treespine/tree"
 )
 
+// A generateCommand is one use of the generate command.
 type generateCommand struct {
 	*app
 	analysis.GenerateOptions
 	count, size   int
 	random, yield bool
+	notation      string
 }
 
 func newGenerateCommand(a *app) *cobra.Command {
-	c := &generateCommand{app: a}
+	c := &generateCommand{app: a, notation: string(tree.Term)}
 	cmd := &cobra.Command{
 		Use:   "generate GRAMMAR",
 		Short: "Print trees of a language, cheapest first or at random",
@@ -32,7 +34,8 @@ A tree costs its size, unless rules say otherwise with @cost. If the language
 has fewer trees than are asked for, all of them are printed.`,
 		Example: `  treespine generate --count 5 examples/lists.tg
   treespine generate --random --seed 7 --size 40 examples/calls.tg
-  treespine generate --rejected examples/nested.tg`,
+  treespine generate --rejected examples/nested.tg
+  treespine generate --to bracket examples/lists.tg`,
 		Args: cobra.ExactArgs(1),
 		RunE: func(cmd *cobra.Command, args []string) error {
 			switch {
@@ -42,6 +45,8 @@ has fewer trees than are asked for, all of them are printed.`,
 				return usageError(cmd, errors.New("--size must be at least 1"))
 			case cmd.Flags().Changed("size") && !c.random:
 				return usageError(cmd, errors.New("--size applies only with --random"))
+			case cmd.Flags().Changed("to") && c.yield:
+				return usageError(cmd, errors.New("--yield prints no trees, so --to does not apply to it"))
 			case c.random:
 				c.RandomSize = c.size
 			}
@@ -56,6 +61,7 @@ has fewer trees than are asked for, all of them are printed.`,
 	flags.BoolVar(&c.Rejected, "rejected", false, "print near misses: rejected trees that are one change from a member")
 	flags.BoolVar(&c.yield, "yield", false, "print each tree's leaves, leaving out ε")
 	flags.StringVar(&c.Start, "start", "", "derive from this `nonterminal`")
+	choiceFlag(cmd, &c.notation, "to", "the notation to print", wordsOf(printableNotations())...)
 	return cmd
 }
 
@@ -70,10 +76,14 @@ func (c *generateCommand) run(ctx context.Context, arg string) error {
 	}
 	printed := 0
 	for t, err := range trees {
+		var line string
+		if err == nil {
+			line, err = c.line(ctx, l, t)
+		}
 		if err != nil {
 			return fmt.Errorf("%s: %w", c.name(l.Path), err)
 		}
-		if _, err := c.out.WriteString(c.line(t) + "\n"); err != nil {
+		if _, err := c.out.WriteString(line + "\n"); err != nil {
 			return err
 		}
 		printed++
@@ -91,11 +101,11 @@ func (c *generateCommand) run(ctx context.Context, arg string) error {
 	return nil
 }
 
-func (c *generateCommand) line(t *tree.Tree) string {
+func (c *generateCommand) line(ctx context.Context, l *analysis.Language, t *tree.Tree) (string, error) {
 	if c.yield {
-		return yieldLine(t)
+		return yieldLine(t), nil
 	}
-	return t.String()
+	return l.Write(c.budget(ctx), t, c.GenerateOptions, tree.Notation(c.notation), c.options.Tag)
 }
 
 // yieldLine quotes only the words that spaces would not set apart.

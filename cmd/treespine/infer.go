@@ -21,8 +21,8 @@ func newInferCommand(a *app) *cobra.Command {
 		Long: `Print a grammar that accepts the trees, and trees like them: lists become
 repetition, open vocabularies become patterns, and closed ones stay listed.
 
-A folder stands for its tree files, JSON and XML too. Trees marked @reject are
-not taken as examples.`,
+A folder stands for its tree files, JSON, XML and Python dumps too. Trees marked
+@reject are not taken as examples.`,
 		Example: `  treespine infer corpus > treebank.tg
   treespine infer --exact examples/lists.tree`,
 		Args: cobra.MinimumNArgs(1),
@@ -95,9 +95,14 @@ func initProject(ctx context.Context, a *app, folder string) error {
 	if errors.Is(err, analysis.ErrProjectExists) {
 		return fmt.Errorf("%w; treespine infer prints a grammar for more trees", err)
 	}
+	if errors.Is(err, analysis.ErrProjectNotNeeded) {
+		fmt.Fprintf(a.out, "nothing to write: %v; run treespine check\n", err)
+		return nil
+	}
 	var status error
 	for i := 0; p != nil && i < len(p.Reports); i++ {
-		if a.printReport(p.Reports[i]); p.Reports[i].Errors > 0 {
+		a.printReport(p.Reports[i])
+		if p.Reports[i].Errors > 0 {
 			status = errNo
 		}
 	}

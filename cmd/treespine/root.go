@@ -68,8 +68,10 @@ errors found or no, and 2 if the command could not run or could not decide.`,
 	root.SetVersionTemplate("treespine {{.Version}}\n")
 	root.SetFlagErrorFunc(flagError)
 
-	flags, limits := root.PersistentFlags(), &a.options.Limits
+	flags := root.PersistentFlags()
+	limits := &a.options.Limits
 	flags.StringVar(&a.options.Encoding, "encoding", "", "read files that are not Unicode in this `encoding`, such as shift_jis")
+	flags.StringVar(&a.options.Tag, "tag", "", "the member of a JSON object, by its `key`, that names the node (default type, else kind)")
 	flags.Int64Var(&limits.Work, "max-work", 0, "answer unknown after this many `steps` on one question")
 	flags.Var(sizeFlag{&limits.FileSize}, "max-file-size", "refuse to hold a larger file in memory")
 	flags.IntVar(&limits.Nesting, "max-nesting", 0, "refuse a rule that is nested to a greater `depth`")

@@ -59,11 +59,6 @@ var formats = []format{
 		advice: "only rules that produce trees are read, so put each right side under a node, as in q -> S(a b)",
 	},
 	{
-		name: "an ASDL module", holds: Grammar, opening: opensOtherwise, extensions: []string{".asdl"},
-		sign:   starts(`(module\s+\w+)\s*(?:version\s+"[^"]*"\s*)?\{`, "module"),
-		advice: inferInstead,
-	},
-	{
 		name: "a BURG machine description", holds: Grammar, opening: opensOtherwise,
 		sign:   has(`^(%term)\s+\w+\s*=`, "%term"),
 		advice: "write each rule reg: ADD(reg, reg) = 1 (2); as reg -> ADD(reg, reg) @cost 2",
@@ -94,14 +89,14 @@ var formats = []format{
 		advice: inferInstead,
 	},
 	{
-		name: "tree-sitter's description of a language", holds: Grammar, opening: opensJSON, readable: true,
-		sign:   has(`("rules")\s*:\s*\{\s*"\w+"\s*:\s*\{\s*"type"|("named")\s*:\s*(?:true|false)`, `"rules"`, `"named"`),
-		advice: "run treespine infer on what tree-sitter parse prints",
+		name: "tree-sitter's node-types.json", holds: Grammar, opening: opensJSON, readable: true,
+		sign:   has(`("named")\s*:\s*(?:true|false)`, `"named"`),
+		advice: "name src/grammar.json beside it, which also has the order of children",
 	},
 	{
 		name: "tree-sitter's grammar.js", holds: Grammar, opening: opensOtherwise,
 		sign:   has(`^(module\.exports\s*=|export default)\s*grammar\(`, "grammar("),
-		advice: "run treespine infer on what tree-sitter parse prints",
+		advice: "run tree-sitter generate, and name src/grammar.json",
 	},
 
 	// Grammars of strings.
@@ -153,11 +148,6 @@ var formats = []format{
 		advice: writeBrackets,
 	},
 	{
-		name: "a tree-sitter test corpus", holds: Trees, opening: opensOtherwise,
-		sign:   starts(`(={3,}).*\n(?:.+\n)+?={3,}`+anything+`^-{3,}`, "==="),
-		advice: "copy the trees below the dashes to a file of their own",
-	},
-	{
 		name: "trees in square brackets, as for LaTeX's forest or qtree", holds: Trees, opening: opensOtherwise,
 		sign:   starts(`(\\Tree\b|\\begin\{forest\}|\[\.?[\pL{][^\s\[\](),]*\s*\[\.?[\pL{])`, "["),
 		advice: writeBrackets,
@@ -174,11 +164,6 @@ var formats = []format{
 	},
 
 	// Dumps of syntax trees.
-	{
-		name: "Python's ast.dump", holds: Trees, opening: opensTerm,
-		sign:   starts(`[A-Z]\w*\(\s*(?:\w+=[^\s,()]*,\s*)*?(\w+=)(?:\[|[A-Z]\w*\()`, "=").amongLabels(),
-		advice: writeJSON,
-	},
 	{
 		name: "a dump of structs or objects, such as Rust's {:?} or Node's console.log prints", holds: Trees, opening: opensOtherwise | opensTerm,
 		sign:   starts(`(?:[A-Z]\w*\(\s*|\[\s*)*[A-Z][\w:]* (\{)\s+\w+: `, " {").amongLabels(),
@@ -235,5 +220,7 @@ var formats = []format{
 	// Trees that are read, but not in the place of a grammar.
 	{name: "JSON", holds: Trees, opening: opensJSON, readable: true, sign: starts(`([\[{])`, "{", "[")},
 	{name: "an XML document", holds: Trees, opening: opensXML, readable: true, sign: starts(`(<)[\pL_]`, "<")},
+	{name: "Python's ast.dump", holds: Trees, opening: opensDump, readable: true, sign: has(`(\w+)\(`, "(")},
+	{name: "a tree-sitter test corpus", holds: Trees, opening: opensCorpus, readable: true, sign: has(`^(={3,})`, "===")},
 	{name: "trees in brackets", holds: Trees, opening: opensBracket, readable: true, sign: has(`(\()`, "(")},
 }

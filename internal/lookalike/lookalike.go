@@ -150,6 +150,8 @@ const (
 	opensBracket                     // a tree in bracket notation
 	opensJSON                        // what is read as JSON
 	opensXML                         // what is read as XML
+	opensDump                        // what is read as a Python dump
+	opensCorpus                      // what is read as a tree-sitter corpus
 	opensOtherwise
 )
 
@@ -168,6 +170,10 @@ func openingOf(text, path string) opening {
 		return opensJSON
 	case tree.XML:
 		return opensXML
+	case tree.PythonDump:
+		return opensDump
+	case tree.Corpus:
+		return opensCorpus
 	}
 	return opensOtherwise
 }

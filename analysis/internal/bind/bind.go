@@ -24,15 +24,27 @@ type Binder struct {
 	store.TableMatch
 
 	forced   *language.Language // if set, the grammar of every tree
-	bindings lazy.Map[arguments, *Binding]
+	bindings lazy.Map[bindingKey, *Binding]
 
 	// A file may have thousands of scopes with one problem, and its fixes take a search.
 	unboundWarning lazy.Value[source.Diagnostic]
 	replacements   lazy.Map[string, []string] // for a grammar that does not exist
 }
 
-// arguments are those of @grammar and @start.
-type arguments struct{ grammar, start string }
+// A Choice is what a fixture itself says of the grammar of some trees. The zero
+// value says nothing.
+type Choice struct {
+	Grammar  string // the argument of @grammar
+	Language string // that of :language, in a tree-sitter corpus
+}
+
+// ChoiceOf returns the choice that holds in a scope.
+func ChoiceOf(scope *tree.Scope) Choice { return Choice{scope.Grammar, scope.Language} }
+
+type bindingKey struct {
+	Choice
+	start string
+}
 
 // A Binding is what the trees under one @grammar and @start are checked against.
 type Binding struct {
@@ -59,13 +71,20 @@ func New(v *store.View, path string, forced *language.Language) *Binder {
 	return &Binder{View: v, Path: path, TableMatch: v.TableFor(path), forced: forced}
 }
 
-// Bind takes the arguments of @grammar and @start, each empty if there is none.
-func (b *Binder) Bind(named, start string) *Binding {
-	return b.bindings.Get(arguments{named, start}, func() *Binding {
-		path, configuredStart := b.Find(named)
-		found := &Binding{Path: path, Start: cmp.Or(start, configuredStart), Language: b.forced}
-		if path != "" && b.forced == nil {
-			found.Language, found.Err = language.Load(b.View, path)
+// Bind returns what the trees of a scope are checked against.
+func (b *Binder) Bind(scope *tree.Scope) *Binding { return b.bind(ChoiceOf(scope), scope.Start) }
+
+// Named returns the language that an argument of @grammar leads to, or nil.
+func (b *Binder) Named(argument string) *language.Language {
+	return b.bind(Choice{Grammar: argument}, "").Language
+}
+
+func (b *Binder) bind(choice Choice, start string) *Binding {
+	return b.bindings.Get(bindingKey{choice, start}, func() *Binding {
+		result := b.search(choice)
+		found := &Binding{Path: result.path, Start: cmp.Or(start, result.start), Language: b.forced, Err: result.err}
+		if found.Path != "" && b.forced == nil {
+			found.Language, found.Err = language.Load(b.View, found.Path)
 		}
 		if l := found.Language; l != nil && l.Usable() && found.Start != "" {
 			rank, ok := language.Nonterminals(l)[found.Start]
@@ -73,6 +92,14 @@ func (b *Binder) Bind(named, start string) *Binding {
 		}
 		return found
 	})
+}
+
+// Tag returns the member that labels an object in JSON, or "" for the default.
+func (b *Binder) Tag() string {
+	if b.Table == nil {
+		return b.View.Options.Tag
+	}
+	return cmp.Or(b.View.Options.Tag, b.Table.Tag)
 }
 
 // Notation returns the one that treespine.toml names, if any.
@@ -85,7 +112,7 @@ func (b *Binder) Notation() tree.Notation {
 
 // Ranks returns those of the grammar that an argument of @grammar leads to.
 func (b *Binder) Ranks(named string) tree.RankFunc {
-	l := b.Bind(named, "").Language
+	l := b.Named(named)
 	if l == nil {
 		return nil
 	}
@@ -94,7 +121,7 @@ func (b *Binder) Ranks(named string) tree.RankFunc {
 
 // ReadOptions says how the fixture is read.
 func (b *Binder) ReadOptions() tree.Options {
-	return tree.Options{Path: b.Path, Notation: b.Notation(), Ranks: b.Ranks}
+	return tree.Options{Path: b.Path, Notation: b.Notation(), Tag: b.Tag(), Ranks: b.Ranks}
 }
 
 // StreamOptions is ReadOptions for a file that is not in memory.
@@ -114,20 +141,20 @@ func (b *Binder) Spell(path string) string {
 
 // Inputs returns the files and folders in which the binder has looked for grammars.
 func (b *Binder) Inputs() []string {
-	var named []string
+	var choices []Choice
 	for _, key := range b.bindings.Keys() {
-		named = append(named, key.grammar)
+		choices = append(choices, key.Choice)
 	}
-	return b.InputsFor(named)
+	return b.InputsFor(choices)
 }
 
-// InputsFor is Inputs for some arguments of @grammar.
-func (b *Binder) InputsFor(arguments []string) []string {
+// InputsFor is Inputs for some choices.
+func (b *Binder) InputsFor(choices []Choice) []string {
 	paths := b.TableInputs()
-	for _, named := range arguments {
-		path, _, tried := b.search(named)
-		paths = append(paths, path)
-		paths = append(paths, tried...)
+	for _, choice := range choices {
+		result := b.search(choice)
+		paths = append(paths, result.path)
+		paths = append(paths, result.tried...)
 	}
 	return files.Watchable(paths)
 }

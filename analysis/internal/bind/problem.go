@@ -24,6 +24,8 @@ func (b *Binder) Problem(found *Binding, scope *tree.Scope) source.Diagnostic {
 	}
 	name := b.Spell(found.Path)
 	switch {
+	case found.Path == "" && found.Err != nil:
+		return source.Errorf(at, source.NoGrammar, "%v", found.Err)
 	case found.Path == "":
 		return b.unboundWarning.Get(b.unbound)
 	case errors.Is(found.Err, fs.ErrNotExist):

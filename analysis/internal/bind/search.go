@@ -9,17 +9,17 @@ import (
 	"github.com/treespine/treespine/analysis/internal/store"
 )
 
-// Find returns the grammar of the trees under an @grammar, which may be empty,
-// and the start that treespine.toml gives them. It does not load the grammar.
-func (b *Binder) Find(named string) (path, start string) {
-	path, start, _ = b.search(named)
-	return path, start
+// Find returns the grammar that a choice leads to, and the start that
+// treespine.toml gives it. It does not load the grammar.
+func (b *Binder) Find(choice Choice) (path, start string) {
+	result := b.search(choice)
+	return result.path, result.start
 }
 
-// FindAll returns the grammars that some arguments of @grammar lead to.
-func (b *Binder) FindAll(arguments []string) (paths []string) {
-	for _, named := range arguments {
-		path, _ := b.Find(named)
+// FindAll returns the grammars that some choices lead to.
+func (b *Binder) FindAll(choices []Choice) (paths []string) {
+	for _, choice := range choices {
+		path, _ := b.Find(choice)
 		if path != "" {
 			paths = append(paths, path)
 		}
@@ -27,26 +27,44 @@ func (b *Binder) FindAll(arguments []string) (paths []string) {
 	return paths
 }
 
-// search tries the ways to a grammar in order. It also returns the other files
-// and folders in which it looked.
-func (b *Binder) search(named string) (path, start string, tried []string) {
+// A searchResult is the grammar that a choice leads to.
+type searchResult struct {
+	path, start string
+	tried       []string // the other files and folders that were looked at
+	err         error    // why there is no path, if the choice itself is wrong
+}
+
+// search tries the ways to a grammar in order.
+func (b *Binder) search(choice Choice) (r searchResult) {
 	v := b.View
 	switch {
 	case b.forced != nil:
-		path = b.forced.Path
+		r.path = b.forced.Path
 	case v.Options.Grammar != "":
-		path = v.Options.Grammar
-	case named != "" && filepath.IsAbs(b.Path):
-		path, tried = Locate(v, b.Path, files.Resolve(filepath.Dir(b.Path), named))
-	case named != "":
-		path = files.Resolve(firstRoot(v), named)
+		r.path = v.Options.Grammar
+	case choice.Grammar != "" && filepath.IsAbs(b.Path):
+		r.path, r.tried = Locate(v, b.Path, files.Resolve(filepath.Dir(b.Path), choice.Grammar))
+	case choice.Grammar != "":
+		r.path = files.Resolve(firstRoot(v), choice.Grammar)
 	case b.Table != nil && b.Table.Grammar.Value != "":
-		path, tried = Locate(v, b.Config.Path, b.Table.Grammar.Value)
-		start = b.Table.Start.Value
+		r.path, r.tried = Locate(v, b.Config.Path, b.Table.Grammar.Value)
+		r.start = b.Table.Start.Value
 	case filepath.IsAbs(b.Path):
-		path, tried = b.searchBeside()
+		r.path, r.tried = b.searchBeside()
+		if r.path == "" {
+			b.searchRepository(&r, choice.Language)
+		}
 	}
-	return path, start, tried
+	return r
+}
+
+// searchRepository finds the grammar.json of a test in a tree-sitter repository.
+func (b *Binder) searchRepository(r *searchResult, languageName string) {
+	corpus := b.View.CorpusOf(b.Path)
+	r.tried = append(r.tried, corpus.Inputs...)
+	if corpus.Corpus != nil {
+		r.path, r.err = corpus.Grammar(languageName)
+	}
 }
 
 // firstRoot is where a buffer with no folder looks for the grammar it names.

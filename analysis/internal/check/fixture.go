@@ -108,7 +108,7 @@ func (c *fixtureCheck) addFor(e *tree.Entry, ds []source.Diagnostic) {
 // enter binds the trees of a scope, and says once why they cannot be checked.
 func (c *fixtureCheck) enter(scope *tree.Scope) {
 	c.scope = scope
-	c.binding = c.binder.Bind(scope.Grammar, scope.Start)
+	c.binding = c.binder.Bind(scope)
 	l := c.binding.Usable()
 	if l == nil {
 		c.addOnce(c.binder.Problem(c.binding, scope))
@@ -151,7 +151,8 @@ func (c *fixtureCheck) finish(last *tree.Scope) {
 	if last.Grammar != "" {
 		c.enter(last)
 	}
-	if c.entries == 0 {
+	// A corpus may have only cases that are about errors, which have no tree to check.
+	if c.entries == 0 && tree.Detect(c.binder.View.Head(c.binder.Path), c.binder.Path) != tree.Corpus {
 		c.findings.Add(source.Warningf(source.Span{}, source.NoTrees, "this file is empty: it has no trees to check"))
 	}
 }

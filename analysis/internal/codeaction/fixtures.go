@@ -81,7 +81,7 @@ func inferGrammar(_ context.Context, q *Query) []Action {
 		scope = f.File.Entries[0].Scope
 	}
 	binder := fixture.Binder(f)
-	found := binder.Bind(scope.Grammar, scope.Start)
+	found := binder.Bind(scope)
 	path := found.Path
 	if path == "" {
 		path = filepath.Join(filepath.Dir(f.Path), files.Stem(f.Path)+".tg")

@@ -39,6 +39,7 @@ type Table struct {
 	Grammar  Located // an absolute path
 	Start    Located
 	Notation tree.Notation
+	Tag      string // the member that labels an object in JSON
 	Style    tree.Style
 }
 

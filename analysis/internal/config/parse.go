@@ -179,6 +179,7 @@ func (p *parser) fixtureTable(values map[string]any, place *tomlPlace) {
 		"grammar":  func(s setting) { t.Grammar = p.text(s) },
 		"start":    func(s setting) { t.Start = p.text(s) },
 		"notation": func(s setting) { t.Notation = p.namedNotation(s) },
+		"tag":      func(s setting) { t.Tag = p.text(s).Value },
 		"style":    func(s setting) { t.Style = p.namedStyle(s) },
 	})
 	for _, key := range []string{"files", "grammar"} {

@@ -54,7 +54,7 @@ func (c *Changes) Outdate(path string, inputs []string) bool {
 		return false
 	}
 	// Another grammar in the folder matters only if it changes the choice.
-	found, _ := b.Find("")
+	found, _ := b.Find(bind.Choice{})
 	return isNew(found)
 }
 

@@ -33,9 +33,9 @@ func InputsOf(v *store.View, path string) []string {
 		return files.Watchable(paths)
 	}
 	b := bind.New(v, path, nil)
-	arguments := fixture.GrammarArguments(v, path)
-	paths = append(paths, b.InputsFor(arguments)...)
-	for _, grammarPath := range b.FindAll(arguments) {
+	choices := fixture.Choices(v, path)
+	paths = append(paths, b.InputsFor(choices)...)
+	for _, grammarPath := range b.FindAll(choices) {
 		paths = append(paths, v.ConfigsAbove(grammarPath)...)
 	}
 	if len(b.Config.Tables) > 0 && b.Name != path {

@@ -115,3 +115,27 @@ func DirectivePath(path string) string {
 	}
 	return path
 }
+
+// Write returns a generated tree on one line in a notation, with tag as the
+// member that labels an object in JSON. Where the grammar leaves open whether a
+// leaf is a string, it is what that notation's users expect.
+func (l *Language) Write(b *budget.Budget, t *tree.Tree, o GenerateOptions, in tree.Notation, tag string) (string, error) {
+	if in == tree.Term {
+		return t.String(), nil
+	}
+	adapted := t.AdaptedTo(in)
+	accepted, err := l.Match(b, adapted, o.Start)
+	if err != nil {
+		return "", err
+	}
+	keepsVerdict := accepted != o.Rejected
+	switch {
+	case in.IsData() && keepsVerdict:
+		return adapted.FormatData(tree.Root, in, tag)
+	case in.IsData():
+		return t.FormatData(tree.Root, in, tag)
+	case keepsVerdict:
+		return adapted.Format(tree.Root, in)
+	}
+	return "", fmt.Errorf("%s notation has no strings, and without them %s has another verdict", in, t.Brief(tree.Root, RuleWidth/2))
+}

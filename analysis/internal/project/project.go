@@ -45,8 +45,18 @@ type group struct {
 	examples Examples
 }
 
+// A fixturesTable is a [[fixtures]] table to write.
+type fixturesTable struct {
+	Files   []string `toml:"files"`
+	Grammar string   `toml:"grammar"`
+	Tag     string   `toml:"tag,omitempty"`
+}
+
 // ErrExists refuses a folder that has a treespine.toml.
 var ErrExists = errors.New("there is a " + config.Name + " already")
+
+// ErrNotNeeded says that the only trees of a folder are bound without a treespine.toml.
+var ErrNotNeeded = errors.New("the tests of this tree-sitter repository are checked against its grammar.json as they are")
 
 // New finds the trees in a folder that have no grammar, and infers one.
 // It writes nothing.
@@ -56,7 +66,14 @@ func New(ctx context.Context, v *store.View, folder string) (*Project, error) {
 		return nil, ErrExists
 	}
 	targets := walk.Trees(ctx, v, []string{folder})
-	groups := p.groupByNotation(v, folder, targets)
+	groups, untagged := p.groupByNotation(v, folder, targets)
+	if len(groups) == 0 && slices.ContainsFunc(targets, func(t walk.Target) bool { return v.IsCorpusFile(t.Path) }) {
+		return p, ErrNotNeeded
+	}
+	// Most folders have JSON that is not about trees, so that counts only if nothing else is there.
+	if len(groups) == 0 && untagged.examples.Len() > 0 {
+		groups = append(groups, untagged)
+	}
 	if len(groups) == 0 {
 		return p, fmt.Errorf("found no trees without a grammar in files that end in %s",
 			prose.Or(slices.Concat(tree.FixtureExtensions(), tree.DumpExtensions())))
@@ -71,25 +88,25 @@ func New(ctx context.Context, v *store.View, folder string) (*Project, error) {
 		if err != nil {
 			return p, err
 		}
-		g := ProjectGrammar{store.NewFile{unusedGrammar(home, f.notation), text}, len(f.names), f.examples.Len()}
-		table, err := toml.Marshal(struct {
-			Files   []string `toml:"files"`
-			Grammar string   `toml:"grammar"`
-		}{globsFor(f.names, namesOf(folder, targets)), files.Relative(folder, g.Path)})
+		file := store.NewFile{Path: unusedGrammar(home, f.notation), Text: text}
+		g := ProjectGrammar{NewFile: file, Files: len(f.names), Trees: f.examples.Len()}
+		entry := fixturesTable{Files: globsFor(f.names, namesOf(folder, targets)), Grammar: files.Relative(folder, g.Path)}
+		if f.notation == tree.JSON {
+			entry.Tag = v.Options.Tag
+		}
+		table, err := toml.Marshal(entry)
 		if err != nil {
 			return p, err
 		}
 		p.Grammars = append(p.Grammars, g)
-		p.Config.Text = p.Config.Text + "\n[[fixtures]]\n" + string(table)
+		p.Config.Text += "\n[[fixtures]]\n" + string(table)
 	}
 	return p, nil
 }
 
-// groupByNotation sorts out the unbound tree files. Most folders have JSON
-// that is not about trees, so plain JSON counts only if nothing else is there.
-func (p *Project) groupByNotation(v *store.View, folder string, targets []walk.Target) []*group {
-	var groups []*group
-	plain := &group{notation: tree.JSON}
+// groupByNotation sorts out the unbound tree files. JSON without tags is kept apart.
+func (p *Project) groupByNotation(v *store.View, folder string, targets []walk.Target) (groups []*group, untagged *group) {
+	untagged = &group{notation: tree.JSON}
 	for _, t := range targets {
 		if t.Problem != nil {
 			p.Reports = append(p.Reports, report.Of(v, t.Path, []source.Diagnostic{*t.Problem}))
@@ -110,7 +127,7 @@ func (p *Project) groupByNotation(v *store.View, folder string, targets []walk.T
 		if ds := f.File.Diagnostics(); len(ds) > 0 {
 			p.Reports = append(p.Reports, report.Of(v, t.Path, ds))
 		}
-		into := plain
+		into := untagged
 		if f.File.Notation != tree.JSON || hasTypedNodes(f) {
 			i := slices.IndexFunc(groups, func(k *group) bool { return k.notation == f.File.Notation })
 			if i < 0 {
@@ -123,11 +140,7 @@ func (p *Project) groupByNotation(v *store.View, folder string, targets []walk.T
 		into.examples.Add(f)
 	}
 	isEmpty := func(f *group) bool { return f.examples.Len() == 0 }
-	groups = slices.DeleteFunc(groups, isEmpty)
-	if len(groups) == 0 && !isEmpty(plain) {
-		return []*group{plain}
-	}
-	return groups
+	return slices.DeleteFunc(groups, isEmpty), untagged
 }
 
 // isPackaging reports whether a file belongs to a build tool.
@@ -136,7 +149,7 @@ func isPackaging(name string) bool {
 		slices.Contains([]string{"package.json", "package-lock.json", "tsconfig.json", "composer.json", "pom.xml"}, path.Base(name))
 }
 
-// hasTypedNodes reports whether JSON has an object with a type or kind: at the
+// hasTypedNodes reports whether JSON has an object with a tag: at the
 // root, in a list there, or one member down.
 func hasTypedNodes(f *fixture.Fixture) bool {
 	var typed func(t *tree.Tree, n tree.Node, depth int) bool

@@ -8,6 +8,7 @@ import (
 	"sync"
 
 	"github.com/treespine/treespine/analysis/internal/config"
+	"github.com/treespine/treespine/grammar/foreign"
 	"github.com/treespine/treespine/internal/lookalike"
 	"github.com/treespine/treespine/internal/space"
 	"github.com/treespine/treespine/tree"
@@ -63,6 +64,9 @@ func KindOf(path, text string) FileKind {
 		return kind
 	}
 	head := text[:min(len(text), HeadSize)]
+	if foreign.IsSchema(head) || strings.EqualFold(filepath.Ext(path), ".asdl") {
+		return GrammarFile
+	}
 	kind := kindByLines(head, text)
 	if kind == FixtureFile {
 		return kind // checking it finds any other format

@@ -12,6 +12,7 @@ import (
 type Options struct {
 	Grammar  string // the grammar of every fixture
 	Encoding string // the encoding of every file that does not show its own
+	Tag      string // the member that labels an object, in every JSON file
 	Limits   config.Limits
 	Suggest  bool // search longer for repairs, in files with many rejected trees
 	// Progress, if set, is called now and then during one long question.

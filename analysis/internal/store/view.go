@@ -41,6 +41,7 @@ type View struct {
 	documents lazy.Map[string, lazy.Result[*Document]]
 	configs   lazy.Map[string, *config.File] // by folder: the one that governs it
 	grammars  lazy.Map[string, GrammarList]  // by folder
+	corpora   lazy.Map[string, Corpus]       // by folder
 	// configChoices has, for a folder's name and its other real path, the files above either.
 	configChoices lazy.Map[[2]string, []*config.File]
 }

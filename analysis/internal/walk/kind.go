@@ -4,9 +4,13 @@ import (
 	"bytes"
 	"errors"
 	"io"
+	"path/filepath"
 
+	"github.com/treespine/treespine/analysis/internal/bind"
 	"github.com/treespine/treespine/analysis/internal/files"
 	"github.com/treespine/treespine/analysis/internal/store"
+	"github.com/treespine/treespine/grammar/foreign"
+	"github.com/treespine/treespine/tree"
 	"github.com/treespine/treespine/tree/source"
 )
 
@@ -22,7 +26,7 @@ func PassedOver(v *store.View, path string) (reason string) {
 		return "it has gone"
 	case bytes.HasPrefix(files.Head(path), []byte("8BPS\x00")):
 		return "it is a Photoshop picture" // which even a glob for a treebank's *.psd does not mean
-	case v.TableFor(path).Table != nil:
+	case isBoundByPlace(v, path):
 		return ""
 	case store.KindByName(path) == store.UnknownFile:
 		return unknownExtension
@@ -49,7 +53,7 @@ func isBinary(v *store.View, path string) bool {
 // kindOfFound returns the kind of a file that a walk came upon.
 func kindOfFound(v *store.View, path string) store.FileKind {
 	kind := store.KindByName(path)
-	if kind == store.UnknownFile && v.TableFor(path).Table != nil {
+	if kind == store.UnknownFile && isBoundByPlace(v, path) {
 		return store.FixtureFile
 	}
 	return kind
@@ -64,5 +68,27 @@ func kindOfNamed(v *store.View, path string) store.FileKind {
 	if kind != store.UnknownFile && !v.IsStream(path) {
 		return kind
 	}
-	return store.KindOf(path, v.Head(path))
+	head := v.Head(path)
+	kind = store.KindOf(path, head)
+	if kind == store.GrammarFile && tree.Detect(head, path) == tree.JSON && hasOtherGrammar(v, path) {
+		return store.FixtureFile // a schema in JSON is a tree too
+	}
+	return kind
+}
+
+func hasOtherGrammar(v *store.View, path string) bool {
+	found, _ := bind.New(v, path, nil).Find(bind.Choice{})
+	return found != "" && !v.Names.Same(found, path)
+}
+
+// isBoundByPlace reports whether a file is a fixture whatever its extension.
+func isBoundByPlace(v *store.View, path string) bool {
+	return v.TableFor(path).Table != nil || v.IsCorpusFile(path)
+}
+
+// isSchemaFile reports whether a file with the extension of a dump describes a
+// language, and so is no example of one.
+func isSchemaFile(v *store.View, path string) bool {
+	name := filepath.Base(path)
+	return name == "node-types.json" || name == "tree-sitter.json" || foreign.IsSchema(v.Head(path))
 }

@@ -56,22 +56,22 @@ func (w *walker) merge(kept *Target, other Target) bool {
 
 // A boundGrammar is a binding, in a form that can be compared between names.
 type boundGrammar struct {
-	file            files.ID
-	start, notation string
+	file                 files.ID
+	start, notation, tag string
 }
 
 // bindingOf returns the grammars that a fixture has under one of its names. It
 // reads a whole file only if that starts with a directive.
 func bindingOf(v *store.View, path string) (grammars []boundGrammar) {
-	arguments := []string{""}
-	if fixture.MayNameGrammar(v.Head(path)) {
-		arguments = fixture.GrammarArguments(v, path)
+	choices := []bind.Choice{{}}
+	if fixture.MayChoose(v.Head(path)) {
+		choices = fixture.Choices(v, path)
 	}
 	b := bind.New(v, path, nil)
-	for _, named := range arguments {
-		grammar, start := b.Find(named)
+	for _, choice := range choices {
+		grammar, start := b.Find(choice)
 		if grammar != "" {
-			grammars = append(grammars, boundGrammar{v.Names.ID(grammar), start, string(b.Notation())})
+			grammars = append(grammars, boundGrammar{v.Names.ID(grammar), start, string(b.Notation()), b.Tag()})
 		}
 	}
 	return grammars

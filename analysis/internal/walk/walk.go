@@ -152,7 +152,10 @@ func (w *walker) Scope(folder string) (files.Scope, bool) {
 
 func (w *walker) Unwanted(path string) string {
 	w.kind = kindOfFound(w.view, path)
-	if w.dumps && tree.IsDumpName(path) {
+	if w.dumps && w.kind == store.UnknownFile && tree.IsDumpName(path) {
+		if isSchemaFile(w.view, path) {
+			return "it is a schema"
+		}
 		w.kind = store.FixtureFile
 	}
 	switch {
