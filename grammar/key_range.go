@@ -57,37 +57,24 @@ func (r KeyRange) isEmpty() bool {
 
 // term returns the child for any number of members with these keys.
 func (r KeyRange) term() *Term {
-	var expression strings.Builder
-	expression.WriteString("(?s)")
-	r.writeRegexp(&expression)
-	other := &Term{Op: Regexp, Name: expression.String(), Construct: OtherKey, Args: []*Term{NewTerm(Any, "_")}, keys: &r}
+	other := &Term{Op: Regexp, Name: "(?s)" + r.regexp(), Construct: OtherKey, Args: []*Term{NewTerm(Any, "_")}, keys: &r}
 	return NewTerm(Star, "", other)
 }
 
-// writeRegexp writes a regular expression for a range that is not empty. A key's
-// first rune is that of a bound, and then its rest is bounded too, or lies between.
-func (r KeyRange) writeRegexp(b *strings.Builder) {
+// regexp returns a regular expression for a range that is not empty. A key's first
+// rune is that of a bound, and then its rest is bounded too, or lies between.
+func (r KeyRange) regexp() string {
 	if !r.HasHigh && r.Low == "" {
 		if r.HasLow {
-			b.WriteString(".+")
-		} else {
-			b.WriteString(".*")
+			return ".+"
 		}
-		return
+		return ".*"
 	}
-	separator := "("
-	option := func(text string) {
-		b.WriteString(separator + text)
-		separator = "|"
-	}
+	var options []string
 	startWith := func(first rune) {
 		if rest := r.after(first); !rest.isEmpty() {
-			option(regexpRune(first))
-			rest.writeRegexp(b)
+			options = append(options, regexpRune(first)+rest.regexp())
 		}
-	}
-	if !r.HasLow {
-		option("")
 	}
 	low := firstRune(r.Low, -1)
 	high := firstRune(r.High, unicode.MaxRune+1)
@@ -95,12 +82,30 @@ func (r KeyRange) writeRegexp(b *strings.Builder) {
 		startWith(low)
 	}
 	if low+1 < high {
-		option("[" + regexpRune(low+1) + "-" + regexpRune(high-1) + "].*")
+		options = append(options, regexpClass(low+1, high-1)+".*")
 	}
 	if r.HasHigh && high != low {
 		startWith(high)
 	}
-	b.WriteByte(')')
+	switch {
+	case len(options) == 0:
+		return ""
+	case !r.HasLow:
+		return "(" + strings.Join(options, "|") + ")?"
+	case len(options) == 1:
+		return options[0]
+	}
+	return "(" + strings.Join(options, "|") + ")"
+}
+
+func regexpClass(first, last rune) string {
+	switch {
+	case first == last:
+		return regexpRune(first)
+	case last == unicode.MaxRune && first > 0:
+		return `[^\x00-` + regexpRune(first-1) + "]"
+	}
+	return "[" + regexpRune(first) + "-" + regexpRune(last) + "]"
 }
 
 // after returns what may follow the first rune of a bound, in a key of r.
@@ -125,7 +130,10 @@ func firstRune(s string, ifEmpty rune) rune {
 
 // regexpRune spells a rune so that it means itself, in a class or outside.
 func regexpRune(r rune) string {
-	if isLetter(r) || isDigit(r) || r == '@' || r == '_' {
+	switch {
+	case r == 0:
+		return `\x00`
+	case isLetter(r) || isDigit(r) || strings.ContainsRune("@_`", r):
 		return string(r)
 	}
 	return fmt.Sprintf(`\x{%X}`, r)

@@ -31,6 +31,7 @@ type alternative struct {
 	above   []string // comments on lines of their own
 	comment string   // at the end of its line
 	newLine bool     // the author began a line with it
+	printed bool     // it has no author, so any of its long lines may be broken
 }
 
 // width returns the columns that s takes on a screen.
@@ -86,7 +87,7 @@ func appendRule(lines []string, it item, column int) []string {
 	used := width(line.String())
 	endsLine := false // the last alternative must be the last on its line
 	for i, a := range it.alternatives {
-		a, broken := a.withRecordsBroken(lineWidth - len(indent) - len("| "))
+		a, broken := a.broken(lineWidth - len(indent) - len("| "))
 		switch w := width(a.text); {
 		case i == 0:
 			lines = append(lines, a.above...)

@@ -101,7 +101,7 @@ func (p *printer) items(rules []*Rule) (items []item) {
 			items = append(items, item{left: left})
 		}
 		last := &items[len(items)-1]
-		last.alternatives = append(last.alternatives, alternative{text: p.alternative(r)})
+		last.alternatives = append(last.alternatives, alternative{text: p.alternative(r), printed: true})
 	}
 	return items
 }

@@ -123,7 +123,7 @@ func (q question) candidates() *grammar.Grammar {
 	return &plain
 }
 
-// writtenOut returns t with its implied members as plain terms. If strings
+// writtenOut returns t without the constructs that generation abridges. If strings
 // matter, a terminal that matches them and other leaves is a choice of the two.
 func writtenOut(t *grammar.Term, tellsStrings bool) *grammar.Term {
 	t = t.MapArgs(func(arg *grammar.Term) *grammar.Term { return writtenOut(arg, tellsStrings) })
@@ -131,6 +131,8 @@ func writtenOut(t *grammar.Term, tellsStrings bool) *grammar.Term {
 	switch {
 	case t.Construct.IsImplied():
 		return grammar.NewTerm(t.Op, t.Name, t.Args...)
+	case t.Construct == grammar.BooleanLeaf || t.Construct == grammar.NullLeaf:
+		return grammar.NewRecord(t, grammar.Record{})
 	case tellsStrings && hasLabel && t.MatchesStrings() && t.MatchesNonStrings():
 		return grammar.NewChoice(grammar.NewNonString(t), grammar.NewString(t))
 	}

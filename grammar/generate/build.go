@@ -29,7 +29,7 @@ type instance struct {
 type builder struct {
 	*graph
 	costModel    costModel
-	withImplied  bool // records may get the members that ... and @ignore allow
+	exhaustive   bool // no tree is left out for being rare
 	rules        map[string][]*grammar.Rule
 	productivity *grammar.Productivity
 	err          error // the first reason why it cannot tell what is productive
@@ -46,17 +46,18 @@ type builder struct {
 // newGraph returns the graph whose root has the given rules. The task is what
 // to name if the budget runs out.
 //
-// The members that ... and @ignore allow would crowd out those that a record
-// names, so they are left out unless the trees would then run out.
+// Some trees are rare: those with a member that only ... or @ignore allows, or
+// with Python's spelling of a constant. They would crowd out the others, so they
+// are left out unless the trees would then run out.
 func newGraph(b *budget.Budget, from *grammar.Grammar, model costModel, roots []*grammar.Rule, task string) (*graph, error) {
 	if err := operand.Grammars(from); err != nil {
 		return nil, err
 	}
 	g, err := buildGraph(b, from, roots, task, &builder{costModel: model})
-	if err != nil || !hasImpliedMembers(from) || g.hasEndlessPattern() || !g.isBounded() {
+	if err != nil || !hasRareTrees(from) || g.hasEndlessPattern() || !g.isBounded() {
 		return g, err
 	}
-	return buildGraph(b, from, roots, task, &builder{costModel: model, withImplied: true})
+	return buildGraph(b, from, roots, task, &builder{costModel: model, exhaustive: true})
 }
 
 // isImpliedMembers reports whether t stands for members that its record does not name.
@@ -64,10 +65,10 @@ func isImpliedMembers(t *grammar.Term) bool {
 	return (t.Op == grammar.Optional || t.Op == grammar.Star) && t.Args[0].Construct.IsImplied()
 }
 
-func hasImpliedMembers(g *grammar.Grammar) bool {
+func hasRareTrees(g *grammar.Grammar) bool {
 	for _, r := range g.Rules {
 		for t := range r.Right.All() {
-			if t.Construct.IsImplied() {
+			if t.Construct.IsImplied() || usualLabels[t.Construct] != "" {
 				return true
 			}
 		}
@@ -157,7 +158,7 @@ func (w *builder) extend(e *edge, t *grammar.Term) bool {
 	}
 	if isImpliedMembers(t) {
 		// Two other members in a row could have one key, or be out of order.
-		return !w.withImplied || e.addOperand(w.choice(grammar.NewTerm(grammar.Optional, "", t.Args...)))
+		return !w.exhaustive || e.addOperand(w.choice(grammar.NewTerm(grammar.Optional, "", t.Args...)))
 	}
 	return w.extendBy(e, t)
 }

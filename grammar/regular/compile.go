@@ -122,6 +122,9 @@ func (c *compiler) tree(t *grammar.Term) State {
 		return c.nonterminal(t.Name)
 	}
 	info := stateInfo{name: c.states[c.owner].name, detail: t.Name, anonymous: true}
+	if t.Construct.IsKey() {
+		info.sort = memberSort
+	}
 	if t.Op == grammar.Nonterminal {
 		return c.share(call, c.nonterminal(t.Name), c.tree(t.Args[0]), info)
 	}
@@ -183,6 +186,9 @@ func (s stateInfo) isAny() bool { return s.anonymous && s.name == anyName && s.d
 func (c *compiler) anyTree() State {
 	if c.universal == nil {
 		tree := c.addState(stateInfo{name: anyName, anonymous: true})
+		if len(c.labels.records.tags) > 0 {
+			c.states[tree].sort = anySort
+		}
 		list := c.addState(stateInfo{list: true})
 		for class := range c.labels.samples {
 			c.addRule(int32(class), none, none, list)

@@ -9,7 +9,22 @@ import (
 // determinize is the subset construction on an automaton without chain rules.
 // It leaves out the empty set, and looks only at pairs of sets that some rule
 // joins, so a deterministic automaton costs no more than its size.
+//
+// A tree gets one state for each sort of state that it reaches.
 func (a *fta) determinize(b *budget.Budget) *fta {
+	return a.subsets(b, func(states []State) [][]State {
+		sets := make([][]State, sortCount)
+		for _, q := range states {
+			sort := a.states[q].sort
+			sets[sort] = append(sets[sort], q)
+		}
+		return sets
+	})
+}
+
+// subsets is the subset construction in which a tree that reaches some states
+// by its last rule gets the sets that setsOf makes of those.
+func (a *fta) subsets(b *budget.Budget, setsOf func(states []State) [][]State) *fta {
 	p := newPowerset(b, a)
 	out := &fta{}
 	var moves []rule // from sets, to single states
@@ -18,11 +33,20 @@ func (a *fta) determinize(b *budget.Budget) *fta {
 		slices.SortFunc(moves, compareRules)
 		for i, m := range moves {
 			targets = append(targets, m.to)
-			if isLastOfGroup(moves, i) {
-				out.addRule(m.symbol, m.left, m.right, p.number(targets))
-				b.Spend(ruleSteps)
-				targets = targets[:0]
+			if !isLastOfGroup(moves, i) {
+				continue
 			}
+			sets := [][]State{targets}
+			if m.symbol == finish {
+				sets = setsOf(targets)
+			}
+			for _, set := range sets {
+				if len(set) > 0 {
+					out.addRule(m.symbol, m.left, m.right, p.number(set))
+				}
+			}
+			b.Spend(ruleSteps)
+			targets = targets[:0]
 		}
 		moves = moves[:0]
 	}
@@ -42,11 +66,22 @@ func (a *fta) determinize(b *budget.Budget) *fta {
 	}
 	for set, members := range p.sets {
 		out.addState(stateInfo{name: p.nameOf(State(set)), final: p.final[set], list: a.states[members[0]].list})
+		if !slices.ContainsFunc(members, func(q State) bool { return !a.states[q].anonymous }) {
+			out.parts = append(out.parts, State(set))
+		}
 	}
 	for _, q := range a.universal {
 		out.universal = append(out.universal, holders[q]...)
 	}
 	return out
+}
+
+// markParts lets the states of a result of determinize that no nonterminal
+// derives be written in place.
+func (a *fta) markParts() {
+	for _, q := range a.parts {
+		a.states[q].anonymous = true
+	}
 }
 
 // movesOf appends the moves that join set with itself or with an earlier set.

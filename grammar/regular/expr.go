@@ -18,6 +18,8 @@ type expr struct {
 	number  int32
 	size    int // when written out, up to hugeSize
 	depth   int
+
+	hasEmptyWord bool // it matches that word, and perhaps others
 }
 
 const (
@@ -46,6 +48,7 @@ func (x *exprBuilder) make(op grammar.Op, letters []int32, args ...*expr) *expr 
 	if isNew {
 		x.b.Spend(stateSteps)
 		e.number = number
+		e.findEmptyWord()
 		x.all = append(x.all, e)
 	}
 	return x.all[number]
@@ -63,17 +66,17 @@ func (e *expr) parts(op grammar.Op) []*expr {
 
 func (e *expr) isEmptyWord() bool { return e.op == grammar.Sequence && len(e.args) == 0 }
 
-// hasEmptyWord reports whether e matches the empty word, among others.
-func (e *expr) hasEmptyWord() bool {
+// findEmptyWord sets hasEmptyWord from the operands.
+func (e *expr) findEmptyWord() {
 	switch e.op {
 	case oneOf:
-		return false
 	case grammar.Star, grammar.Optional:
-		return true
+		e.hasEmptyWord = true
 	case grammar.Choice:
-		return slices.ContainsFunc(e.args, (*expr).hasEmptyWord)
+		e.hasEmptyWord = slices.ContainsFunc(e.args, func(arg *expr) bool { return arg.hasEmptyWord })
+	default:
+		e.hasEmptyWord = !slices.ContainsFunc(e.args, func(arg *expr) bool { return !arg.hasEmptyWord })
 	}
-	return !slices.ContainsFunc(e.args, func(arg *expr) bool { return !arg.hasEmptyWord() })
 }
 
 // sequence joins the items, and writes (X, (Y, X)*, Y) as (X, Y)+.

@@ -42,6 +42,18 @@ func compareRules(r, s rule) int {
 	return cmp.Compare(r.to, s.to)
 }
 
+// A treeSort is a set of states that determinization keeps apart from the others.
+// Only a grammar with records has several. Without them, each of its nonterminals
+// would be split by whether its trees could pass for a member that ... allows.
+type treeSort uint8
+
+const (
+	valueSort  treeSort = iota
+	memberSort          // the members of records
+	anySort             // _
+	sortCount
+)
+
 // stateInfo says what a state derives, and what to call it.
 type stateInfo struct {
 	name      string
@@ -50,6 +62,7 @@ type stateInfo struct {
 	list      bool  // derives a label with its first children, not a tree
 	context   bool  // derives a context: something with a hole in it
 	anonymous bool  // stands for a part of a rule, not for a nonterminal
+	member    bool  // derives a member of a record
 	source    State // in a product, the state of the grammar that this is a part of
 }
 
@@ -61,6 +74,8 @@ type fta struct {
 	rules  []rule
 	// universal, if not empty, lists states that together derive every tree.
 	universal []State
+	// parts lists, in a result of determinize, the sets that hold no nonterminal.
+	parts []State
 }
 
 func (a *fta) addState(info stateInfo) State {

@@ -20,6 +20,9 @@ type alphabet struct {
 	// tellsStrings is set if it can matter that a leaf is a string. The strings of
 	// each class are then a symbol of their own, which takes no children.
 	tellsStrings bool
+
+	hasConstructs bool // some grammar has a leaf type, a list or a record
+	records       recordHints
 }
 
 // stringSymbol returns the symbol for the strings of a class.
@@ -52,7 +55,11 @@ func literalAlphabet(gs ...*grammar.Grammar) *alphabet {
 }
 
 func (l *alphabet) collect(t *grammar.Term) {
-	l.tellsStrings = l.tellsStrings || t.TellsStrings()
+	if t.Construct != grammar.Plain {
+		l.hasConstructs = true
+		l.tellsStrings = l.tellsStrings || t.TellsStrings()
+		l.records.collect(t)
+	}
 	switch t.Op {
 	case grammar.Terminal:
 		l.literal(t.Name)

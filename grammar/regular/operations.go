@@ -54,6 +54,9 @@ func Minimize(b *budget.Budget, g *grammar.Grammar) (*grammar.Grammar, error) {
 	if err := b.Err(determinizeTask); err != nil {
 		return nil, err
 	}
+	if labels.hasConstructs {
+		deterministic.markParts()
+	}
 	return deterministic.minimize(b).grammar(b, labels, !hasGroups(g))
 }
 

@@ -30,6 +30,7 @@ var errTooDeep = errors.New("the result has a list of children whose pattern is 
 type alternative struct {
 	label    *grammar.Term
 	children *expr
+	record   *recordShape // the members before the children, if it is a record
 	rule     rule
 }
 
@@ -46,9 +47,14 @@ type writer struct {
 	spelled   [][]*grammar.Term // by the number of a set of classes
 	local     []State           // scratch: the number of each list state in one word automaton
 
+	members      *memberTable // nil unless the operands have records
+	unionNumbers container.ListInterner
+	firstUnion   State // the states from this one on are unions of others
+
 	used *stateSet // the states that the result mentions
 	// By state:
 	uses         []int
+	standsAlone  []bool // it is used where no group can stand
 	alternatives [][]alternative
 	names        []string // empty if it is written in place
 }
@@ -60,6 +66,10 @@ func (a *fta) grammar(b *budget.Budget, labels *alphabet, fewGroups bool) (*gram
 	w := &writer{
 		fta: a, exprBuilder: exprBuilder{b: b}, labels: labels, fewGroups: fewGroups, byTarget: a.index(target),
 		local: make([]State, n), used: a.finals(), uses: make([]int, n), alternatives: make([][]alternative, n),
+		standsAlone: make([]bool, n), firstUnion: State(n),
+	}
+	if len(labels.records.tags) > 0 {
+		w.members = newMemberTable(w)
 	}
 	starts := slices.Clone(w.used.list)
 	for i := 0; i < len(w.used.list) && w.err == nil && b.Spend(1); i++ {
@@ -94,11 +104,13 @@ func (w *writer) describe(q State) {
 	for _, from := range w.abbreviate(chains) {
 		first = append(first, alternative{rule: rule{chain, from, none, q}})
 	}
-	w.alternatives[q] = slices.Concat(first, w.terminalAlternatives(q), last)
+	terminals := w.terminalAlternatives(q) // which may add states
+	w.alternatives[q] = slices.Concat(first, terminals, last)
 	for _, alt := range w.alternatives[q] {
 		alt.eachState(func(child State) {
 			w.used.add(child)
 			w.uses[child]++
+			w.standsAlone[child] = w.standsAlone[child] || alt.label == nil
 		})
 		if alt.rule.symbol == call {
 			w.states[alt.rule.left].anonymous = false // it needs a name to take an argument
@@ -142,6 +154,9 @@ func (w *writer) childWords(q State) *fta {
 			}
 		}
 	}
+	if q >= w.firstUnion {
+		words = words.determinize(w.b)
+	}
 	return words.minimize(w.b)
 }
 
@@ -165,7 +180,8 @@ func (w *writer) terminalAlternatives(q State) []alternative {
 	var numbers container.ListInterner
 	var groups [][]int32
 	for _, class := range slices.Sorted(maps.Keys(starts)) {
-		n, isNew := numbers.Intern(sortedSet(starts[class]))
+		starts[class] = sortedSet(starts[class])
+		n, isNew := numbers.Intern(starts[class])
 		if isNew {
 			groups = append(groups, nil)
 		}
@@ -177,16 +193,34 @@ func (w *writer) terminalAlternatives(q State) []alternative {
 		if !w.b.Spend(0) {
 			break
 		}
-		patterns := w.childPatterns(w.graphOf(words, byLeft, starts[classes[0]], w.abbreviate))
+		patterns := w.unlabelled(words, byLeft, classes, starts[classes[0]])
 		for _, label := range w.spell(classes) {
-			for _, children := range patterns {
-				if w.err == nil && w.b.Spend(0) && w.b.Spend(termSteps*(1+children.size)) {
-					out = append(out, alternative{label: w.withStringTest(label, classes, children, leaves), children: children})
+			for _, alt := range patterns {
+				alt.label = label
+				if alt.record == nil {
+					alt.label = w.withStringTest(label, classes, alt.children, leaves)
+				}
+				if w.err == nil && w.b.Spend(0) && w.b.Spend(termSteps*(1+alt.children.size)) {
+					out = append(out, alt)
 				}
 			}
 		}
 	}
 	return append(w.stringAlternatives(leaves), out...)
+}
+
+// unlabelled returns the children of some classes of labels, whose words begin in
+// these states, as alternatives that lack their label.
+func (w *writer) unlabelled(words *fta, byLeft [][]rule, classes []int32, starts []State) (out []alternative) {
+	if w.members != nil {
+		if records := w.members.recordAlternatives(words, byLeft, classes, starts); records != nil {
+			return records
+		}
+	}
+	for _, children := range w.childPatterns(w.graphOf(words, byLeft, starts, w.childLetters)) {
+		out = append(out, alternative{children: children})
+	}
+	return out
 }
 
 // childPatterns lists the words of a graph if that is about as short as a

@@ -47,8 +47,8 @@ func (w *writer) chooseNamed() (named []State) {
 	depth := make([]int, len(w.states))
 	for _, q := range w.used.list { // a state used once comes after its user
 		alts := w.alternatives[q]
-		inline := w.states[q].anonymous && !w.states[q].final && len(alts) == 1 &&
-			(w.isSmall(alts[0]) || w.uses[q] == 1 && depth[q] < deepestInlining)
+		isLarge := len(alts) > fewOptions || slices.ContainsFunc(alts, func(alt alternative) bool { return !w.isSmall(alt) })
+		inline := w.canStandInPlace(q) && (!isLarge || w.uses[q] == 1 && depth[q] < deepestInlining)
 		if !inline {
 			named = append(named, q)
 			depth[q] = 0
@@ -60,10 +60,21 @@ func (w *writer) chooseNamed() (named []State) {
 	return named
 }
 
+// fewOptions is how many options a choice may have to be written out at each use.
+const fewOptions = 5
+
+// canStandInPlace reports whether q can do without a name. In a grammar with
+// records, a part with several alternatives can be a choice.
+func (w *writer) canStandInPlace(q State) bool {
+	alts := w.alternatives[q]
+	isChoice := len(alts) > 1 && w.labels.hasConstructs && !w.standsAlone[q] && !w.states[q].context
+	return w.states[q].anonymous && !w.states[q].final && (len(alts) == 1 || isChoice)
+}
+
 // isSmall reports whether alt has a few children at most, each a name or a leaf.
 func (w *writer) isSmall(alt alternative) bool {
 	const few = 3
-	small := alt.label == nil || alt.children.size <= few
+	small := alt.label == nil || alt.record == nil && alt.children.size <= few
 	alt.eachState(func(q State) {
 		alts := w.alternatives[q]
 		small = small && (!w.states[q].anonymous || len(alts) == 1 && alts[0].isLeaf())
@@ -73,12 +84,15 @@ func (w *writer) isSmall(alt alternative) bool {
 
 func (alt alternative) isLeaf() bool {
 	if alt.label != nil {
-		return alt.children.isEmptyWord()
+		return alt.record == nil && alt.children.isEmptyWord()
 	}
 	return alt.rule.symbol == hole
 }
 
 func (alt alternative) depth() int {
+	if alt.record != nil {
+		return 2 + alt.children.depth
+	}
 	if alt.label != nil {
 		return 1 + alt.children.depth
 	}
@@ -98,6 +112,11 @@ func (alt alternative) eachState(visit func(State)) {
 			walk(e.letters, e.args)
 		}
 	}
+	if alt.record != nil {
+		for _, m := range alt.record.members {
+			walk(m.values, nil)
+		}
+	}
 	if alt.label != nil {
 		walk(alt.children.letters, alt.children.args)
 	} else {
@@ -111,7 +130,11 @@ func (w *writer) term(q State) *grammar.Term {
 	case q == anyLetter:
 		return grammar.NewTerm(grammar.Any, "_")
 	case w.names[q] == "":
-		return w.right(w.alternatives[q][0])
+		var options []*grammar.Term
+		for _, alt := range w.alternatives[q] {
+			options = append(options, w.right(alt))
+		}
+		return grammar.NewChoice(options...)
 	case w.states[q].context:
 		return grammar.NewTerm(grammar.Nonterminal, w.names[q], parameter)
 	}
@@ -121,6 +144,8 @@ func (w *writer) term(q State) *grammar.Term {
 // right returns an alternative as the right side of a rule.
 func (w *writer) right(alt alternative) *grammar.Term {
 	switch {
+	case alt.record != nil:
+		return w.recordTerm(alt)
 	case alt.label != nil:
 		t := alt.label.WithArgs(w.groups(alt.children.parts(grammar.Sequence)))
 		if t.Construct == grammar.RecordTag {
@@ -153,14 +178,15 @@ func (w *writer) choiceTerm(options []*expr) *grammar.Term {
 	var terms []*grammar.Term
 	for _, e := range options {
 		for _, q := range e.letters {
-			terms = append(terms, w.term(q))
+			if t := w.term(q); t.Op == grammar.Choice {
+				terms = append(terms, t.Args...)
+			} else {
+				terms = append(terms, t)
+			}
 		}
 		if e.op != oneOf {
 			terms = append(terms, w.groups([]*expr{e})...)
 		}
 	}
-	if len(terms) == 1 {
-		return terms[0]
-	}
-	return grammar.NewTerm(grammar.Choice, "", terms...)
+	return grammar.NewChoice(terms...)
 }

@@ -32,7 +32,7 @@ func (w *writer) withStringTest(label *grammar.Term, classes []int32, children *
 	switch {
 	case isList && !isSubset(classes, strings.all):
 		return &nonString
-	case !children.hasEmptyWord():
+	case !children.hasEmptyWord:
 		return label
 	case !isSubset(classes, strings.all):
 		return &nonString

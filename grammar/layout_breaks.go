@@ -5,12 +5,19 @@ import (
 	"strings"
 )
 
-// withRecordsBroken returns a with its long records on several lines, and
-// whether it has any. The room is the width that is left for each line.
-func (a alternative) withRecordsBroken(room int) (alternative, bool) {
+// broken returns a with its long lines broken, and whether it has any. The room
+// is the width that is left for each line. An author's text is broken only in records.
+func (a alternative) broken(room int) (alternative, bool) {
 	lines := breakRecords(nil, a.text, room)
 	for _, line := range a.more {
 		lines = breakRecords(lines, line, room)
+	}
+	if a.printed {
+		var filled []string
+		for _, line := range lines {
+			filled = fillRow(filled, line, room)
+		}
+		lines = filled
 	}
 	broken := len(lines) > 1+len(a.more)
 	a.text = lines[0]
@@ -30,10 +37,7 @@ func breakRecords(lines []string, line string, room int) []string {
 	if open < 0 || width(line[:tokens[len(tokens)-1].Span.End]) <= room {
 		return append(lines, line)
 	}
-	depth := tokens[0].Span.Start / len(indentStep)
-	if tokens[0].nesting() < 0 {
-		depth++
-	}
+	depth := depthBefore(tokens[0])
 	for _, t := range tokens[:open] {
 		depth += t.nesting()
 	}
@@ -53,6 +57,11 @@ func breakRecords(lines []string, line string, room int) []string {
 		}
 	}
 	return breakRecords(lines, pad+line[tokens[end].Span.Start:], room)
+}
+
+// depthBefore returns how many brackets are open before the first token of a line.
+func depthBefore(first Token) int {
+	return first.Span.Start/len(indentStep) - min(first.nesting(), 0)
 }
 
 // longestRecord returns the places of the braces around the longest record that
@@ -93,4 +102,50 @@ func wrapChoice(line string, member []Token, pad string, room int) []string {
 		lines[i] = pad + "| " + lines[i]
 	}
 	return lines
+}
+
+// deepestBreak is the depth in brackets past which a new line would gain too little room.
+const deepestBreak = 20
+
+// A lineBreak is a place before a token at which a line can be broken.
+type lineBreak struct{ offset, depth int }
+
+// fillRow appends a line to lines, broken as often as it is too long: after a comma
+// or before a bar, in the fewest brackets, and then as late as it can be.
+func fillRow(lines []string, line string, room int) []string {
+	if len(line) <= room {
+		return append(lines, line)
+	}
+	breaks := breakPoints(Tokens(line))
+	start := 0
+	pad := ""
+	fits := func(end int) bool {
+		const longestCharacter = 16 // in bytes; this keeps a huge line from being measured again and again
+		return end-start <= longestCharacter*room && len(pad)+width(line[start:end]) <= room
+	}
+	for len(breaks) > 0 && !fits(len(line)) {
+		best := 0
+		for i := 1; i < len(breaks) && fits(breaks[i].offset); i++ {
+			leavesShortLine := breaks[best].offset-start < room/4
+			if breaks[i].depth <= breaks[best].depth || leavesShortLine {
+				best = i
+			}
+		}
+		lines = append(lines, pad+strings.TrimRight(line[start:breaks[best].offset], " "))
+		start = breaks[best].offset
+		pad = strings.Repeat(indentStep, breaks[best].depth)
+		breaks = breaks[best+1:]
+	}
+	return append(lines, pad+line[start:])
+}
+
+func breakPoints(tokens []Token) (breaks []lineBreak) {
+	depth := depthBefore(tokens[0])
+	for i, t := range tokens {
+		if i > 0 && (t.is('|') || tokens[i-1].is(',')) && depth <= deepestBreak {
+			breaks = append(breaks, lineBreak{t.Span.Start, depth})
+		}
+		depth += t.nesting()
+	}
+	return breaks
 }
