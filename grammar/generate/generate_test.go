@@ -188,6 +188,10 @@ func TestFinite(t *testing.T) {
 		"S -> f(Dead*)\nDead -> Dead":                      true,
 		"S -> f(a*)":                                       false,
 		"S -> /[a-z]{9}/":                                  true,
+		`S -> /a|e\x{301}+/`:                               true, // what is repeated is never in NFC
+		"S -> {a?: <boolean>}":                             true,
+		"S -> {a?: <boolean>, ...}":                        false,
+		"@ignore loc\nS -> {}":                             false,
 		"S -> /a+/":                                        false,
 		"S -> f(_)":                                        false,
 	} {

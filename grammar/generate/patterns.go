@@ -101,10 +101,17 @@ func (g *graph) addLabelEdges(v *vertex, found []string) {
 }
 
 func (g *graph) hasEndlessPattern() bool {
-	return slices.ContainsFunc(g.vertices, func(v *vertex) bool { return v.pattern != nil && isEndless(v.pattern) })
+	return slices.ContainsFunc(g.vertices, func(v *vertex) bool {
+		if v.pattern == nil || !isEndless(v.pattern) {
+			return false
+		}
+		// What is repeated may give no label in NFC.
+		found, complete := samples(g.budget, v.pattern, shortList+1)
+		return len(found) > shortList || !complete
+	})
 }
 
-// isEndless reports whether a pattern matches infinitely many trees or labels.
+// isEndless reports whether a pattern matches infinitely many trees or texts.
 func isEndless(t *grammar.Term) bool {
 	if t.Op == grammar.Any {
 		return true

@@ -59,10 +59,10 @@ type stateInfo struct {
 	name      string
 	detail    string // tells apart the states that one nonterminal was split into
 	final     bool
-	list      bool  // derives a label with its first children, not a tree
-	context   bool  // derives a context: something with a hole in it
-	anonymous bool  // stands for a part of a rule, not for a nonterminal
-	member    bool  // derives a member of a record
+	list      bool // derives a label with its first children, not a tree
+	context   bool // derives a context: something with a hole in it
+	anonymous bool // stands for a part of a rule, not for a nonterminal
+	sort      treeSort
 	source    State // in a product, the state of the grammar that this is a part of
 }
 

@@ -283,6 +283,18 @@ func TestTypeCheckTellsTheModelsApart(t *testing.T) {
 	}
 }
 
+func TestTypeCheckSeesStringsAsOutputsArePrinted(t *testing.T) {
+	m := mustLoad(t, "@kind top-down transducer\n@start q\nq(array(x1)) -> R(n(1), s(q(x1)))\nq(a) -> \"a b\"\nq(b) -> b")
+	out := oracle.MustGrammar("S -> R{s: <string>, n: <integer>, ...}")
+	if found, err := m.TypeCheck(defaultBudget(), oracle.MustGrammar(`S -> [<string "a">]`), out); found != nil || err != nil {
+		t.Errorf("for a: %v, %v", found, err)
+	}
+	found, err := m.TypeCheck(defaultBudget(), oracle.MustGrammar("S -> [<string>]"), out)
+	if err != nil || found == nil || found.Input.String() != `array("b")` {
+		t.Errorf("for any string: %v, %v", found, err)
+	}
+}
+
 var linear = []struct{ name, text string }{{"top-down", relabel}, {"bottom-up", relabelUp}, {"walking", echo}, {"restricted", echoGroups}}
 
 // The budget bounds the work, so a tenth of it must do for a tenth of the

@@ -97,9 +97,13 @@ type transition struct{ label, from string }
 // outputAutomaton restricts out to the finitely many symbols that m writes,
 // which leaves no patterns.
 func (m *Transducer) outputAutomaton(b *budget.Budget, out *grammar.Grammar) (*typeAutomaton, error) {
-	g, err := algebra.Intersect(b, out, everyTree(m.outputAlphabet()))
+	written := everyTree(m.outputAlphabet())
+	if out.TellsStrings() {
+		written = withRightSides(written, asPrinted)
+	}
+	g, err := algebra.Intersect(b, out, written)
 	if err == nil {
-		g, err = algebra.Minimize(b, g)
+		g, err = algebra.Minimize(b, withRightSides(g, byLabelsAlone))
 	}
 	if err != nil {
 		return nil, err
@@ -119,6 +123,31 @@ func (m *Transducer) outputAutomaton(b *budget.Budget, out *grammar.Grammar) (*t
 		v.final[q] = true
 	}
 	return v, nil
+}
+
+func withRightSides(g *grammar.Grammar, change func(*grammar.Term) *grammar.Term) *grammar.Grammar {
+	changed := &grammar.Grammar{Kind: g.Kind, Start: g.Start}
+	for _, r := range g.Rules {
+		changed.Rules = append(changed.Rules, &grammar.Rule{Left: r.Left, Right: change(r.Right)})
+	}
+	return changed
+}
+
+// asPrinted returns a leaf as it reads back from an output. A transducer writes
+// only labels, so the strings are the leaves that need quotes.
+func asPrinted(t *grammar.Term) *grammar.Term {
+	if t.Op != grammar.Terminal || len(t.Args) > 0 {
+		return t
+	}
+	if printed, _ := tree.QuoteLabel(t.Name, tree.Term); printed != t.Name {
+		return grammar.NewString(t)
+	}
+	return grammar.NewNonString(t)
+}
+
+// byLabelsAlone returns t with plain terminals, which ignore what is a string.
+func byLabelsAlone(t *grammar.Term) *grammar.Term {
+	return grammar.NewTerm(t.Op, t.Name, t.MapArgs(byLabelsAlone).Args...)
 }
 
 // typeOf returns the type of a template, given the types of each call's trees.

@@ -5,11 +5,16 @@ if exists('b:current_syntax')
 endif
 
 syntax match treegrammarOperator '->\|→\|[|*+?]'
-syntax match treegrammarDelimiter '[][(),]'
+syntax match treegrammarDelimiter '[][(){},:]'
 syntax match treegrammarName '\k\+\%([-.]\k\+\)*' nextgroup=treegrammarRank
 syntax match treegrammarNonterminal '\u\k*\%([-.]\k\+\)*' nextgroup=treegrammarRank
 syntax match treegrammarVariable 'x\d*\%([-.]\?\k\)\@!' nextgroup=treegrammarRank
 syntax match treegrammarWildcard '_\%([-.]\?\k\)\@!'
+syntax match treegrammarWildcard '\.\.\.\.\@!'
+syntax match treegrammarKey '\k\+\%([-.]\k\+\)*\ze\s*?\=\s*:'
+syntax match treegrammarTag '\k\+\%([-.]\k\+\)*\ze\s*{'
+syntax region treegrammarLeafType matchgroup=treegrammarType start='<\s*\%(string\|number\|integer\|boolean\|null\)\>' end='>\|$'
+      \ contains=treegrammarString,treegrammarRegexp
 syntax match treegrammarRank '/\d\+' contained
 syntax match treegrammarString '"\%([^"\\]\|\\.\)*"' nextgroup=treegrammarRank
 syntax match treegrammarRegexp '/\%([^/\\]\|\\.\)\+/'
@@ -21,6 +26,9 @@ syntax match treegrammarComment '//.*' contains=@Spell
 highlight default link treegrammarOperator Operator
 highlight default link treegrammarDelimiter Delimiter
 highlight default link treegrammarNonterminal Type
+highlight default link treegrammarType StorageClass
+highlight default link treegrammarTag Function
+highlight default link treegrammarKey Identifier
 highlight default link treegrammarVariable Identifier
 highlight default link treegrammarWildcard Special
 highlight default link treegrammarRank Number
