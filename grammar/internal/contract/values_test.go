@@ -163,7 +163,7 @@ func readJSON(t *testing.T, v any) *tree.Tree {
 	if err != nil {
 		t.Fatal(err)
 	}
-	return tree.ReadFile(string(text), tree.Options{Path: "value.json"}).Entry(0).Tree
+	return tree.ReadFile(string(text), tree.Options{Path: "value.json"}).Entries[0].Tree
 }
 
 func TestTypesAgainstJSONValues(t *testing.T) {
