@@ -84,7 +84,7 @@ func (k classifier) admit(to *class, s *sort) {
 // mayShare reports whether s might hold more than it was seen to.
 func (s *slot) mayShare() bool {
 	const fewestAlone = 3 // times that a slot must hold one sort only, to be believed
-	if s.parent.style == treebank || s.parent.style == xml {
+	if s.parent.style == treebank {
 		return len(s.seen) > 1
 	}
 	return len(s.seen) > 1 || s.seen.total() < fewestAlone
@@ -92,13 +92,7 @@ func (s *slot) mayShare() bool {
 
 // mayBeMember reports whether s means the same wherever it stands.
 func (s *sort) mayBeMember() bool {
-	switch s.style {
-	case terms:
-		return true
-	case xml:
-		return s.role == node || s.role == openWord
-	}
-	return s.role == node
+	return s.style == terms || s.role == node
 }
 
 // nearestClass returns the class that has most of the sorts: at least half,
@@ -107,8 +101,7 @@ func (k classifier) nearestClass(s *slot, sorts []*sort) (nearest *class) {
 	shared, most := map[*class]int{}, 0
 	// In a syntax tree, a place that takes several sorts takes their whole class.
 	const several = 4
-	isSyntax := s.parent.style == json || s.parent.style == treeSitter
-	saturated := s.isSaturated() && (!isSyntax || len(sorts) < several)
+	saturated := s.isSaturated() && (s.parent.style != treeSitter || len(sorts) < several)
 	for _, member := range sorts {
 		if !k.budget.Spend(len(k.classesOf[member])) {
 			return nil

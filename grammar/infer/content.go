@@ -51,24 +51,19 @@ func (c *corpus) fit(s *sort) [][]factor {
 	}
 	c.budget.Spend(sortSteps / 4 * len(all))
 	switch {
-	case len(all) == 0 && s.role == array:
-		return [][]factor{{{&slot{}, true, true}}}
-	case s.role == array, s.role == object && c.maps[s.key]:
-		return [][]factor{{{c.slot(s, all), true, true}}}
 	case s.isRanked():
 		return c.byPosition(s)
 	case s.style == treebank && len(all) <= mostHeaded:
 		return c.byHead(s)
 	}
-	fields, rest := c.sortedFields(s)
-	return [][]factor{append(fields, c.fitSequence(s, rest)...)}
+	return [][]factor{c.fitSequence(s)}
 }
 
 // isRanked reports whether the children of s are arguments, each with a meaning
 // of its own, and not a list.
 func (s *sort) isRanked() bool {
 	switch {
-	case s.role == field || s.role == entry:
+	case s.role == field:
 		return true
 	case s.style != terms && s.style != treebank:
 		return false
@@ -102,51 +97,28 @@ func (c *corpus) byPosition(s *sort) [][]factor {
 	return alternatives
 }
 
-// sortedFields describes the members or attributes that lead each list in the
-// order of their labels, and returns what is left of the lists.
-func (c *corpus) sortedFields(s *sort) ([]factor, []*childList) {
-	if s.style != json && s.style != xml {
-		return nil, s.lists
-	}
-	byLabel := func(a, b *sort) int { return cmp.Compare(a.label, b.label) }
-	var fronts, rest []*childList
-	fields := sortCounts{}
-	for _, l := range s.lists {
-		n := 0
-		for ; n < len(l.sorts) && l.sorts[n].role == field; n++ {
-			fields[l.sorts[n]] += l.count
-		}
-		if !slices.IsSortedFunc(l.sorts[:n], byLabel) {
-			return nil, s.lists
-		}
-		fronts = append(fronts, &childList{l.sorts[:n], l.count})
-		rest = append(rest, &childList{l.sorts[n:], l.count})
-	}
-	places := map[*sort]int{}
-	for i, f := range slices.SortedStableFunc(slices.Values(fields.sorts()), byLabel) {
-		places[f] = i
-	}
-	return c.segments(s, fronts, places, len(places)), rest
-}
-
 // fitSequence fits a sequence of choices, each perhaps optional or repeated,
 // after the CRX algorithm of Bex and others. Sorts that follow each other in both
 // orders share a segment, and so do those that are equally far along.
-func (c *corpus) fitSequence(s *sort, lists []*childList) []factor {
-	places, count := levels(lists)
-	return c.segments(s, lists, places, count)
+func (c *corpus) fitSequence(s *sort) []factor {
+	rows := make([][]*sort, len(s.lists))
+	for i, l := range s.lists {
+		rows[i] = l.sorts
+	}
+	places, count := levels(rows)
+	return c.segments(s, s.lists, places, count)
 }
 
 // levels looks at the graph of which sort comes right after which. For each
 // sort it returns the longest chain of strongly connected components before its
 // own, and then the number of levels.
-func levels(lists []*childList) (levelOf map[*sort]int, count int) {
-	var sorts container.Interner[*sort]
+func levels[Sort comparable](rows [][]Sort) (levelOf map[Sort]int, count int) {
+	var sorts container.Interner[Sort]
 	var g hypergraph.Graph // from each sort to those right before it
 	linked := map[[2]int32]bool{}
-	for _, l := range lists {
+	for _, row := range rows {
 		var previous int32
-		for i, s := range l.sorts {
+		for i, s := range row {
 			v, isNew := sorts.Intern(s)
 			if isNew {
 				g.AddVertex()
@@ -170,7 +142,7 @@ func levels(lists []*childList) (levelOf map[*sort]int, count int) {
 			}
 		}
 	}
-	levelOf = map[*sort]int{}
+	levelOf = map[Sort]int{}
 	for v, s := range sorts.Keys() {
 		levelOf[s] = level[components.Of[v]]
 		count = max(count, levelOf[s]+1)

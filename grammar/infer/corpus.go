@@ -11,8 +11,6 @@ type style uint8
 const (
 	terms    style = iota
 	treebank       // phrases over parts of speech over words
-	json
-	xml
 	treeSitter
 )
 
@@ -23,14 +21,14 @@ type example struct {
 	sorts []*sort
 }
 
-// A corpus is all that is known about the samples.
+// A corpus is all that is known about samples whose nodes are only labels
+// above children.
 type corpus struct {
 	budget   *budget.Budget
 	examples []example
 	sorts    []*sort
 	byKey    map[sortKey]*sort
 	inner    map[string]bool // the labels of nodes with children
-	maps     map[string]bool // the keys of objects that are used as maps
 	root     *slot
 	slots    []*slot
 }
@@ -44,7 +42,7 @@ const (
 
 func newCorpus(b *budget.Budget, samples []Sample) *corpus {
 	c := &corpus{budget: b, byKey: map[sortKey]*sort{}, inner: map[string]bool{}}
-	styles := map[tree.Notation]style{tree.JSON: json, tree.XML: xml, tree.TreeSitter: treeSitter}
+	styles := map[tree.Notation]style{tree.TreeSitter: treeSitter, tree.Corpus: treeSitter}
 	if isTreebank(samples) {
 		styles[tree.Bracket] = treebank
 	}
@@ -59,7 +57,11 @@ func newCorpus(b *budget.Budget, samples []Sample) *corpus {
 			}
 		}
 	}
-	c.maps = c.findMaps()
+	for _, step := range []func(){c.sortNodes, c.sortWords, c.groupTags, c.collectLists, c.fitModels, c.findClasses} {
+		if b.Poll() {
+			step()
+		}
+	}
 	return c
 }
 
@@ -78,29 +80,4 @@ func isTreebank(samples []Sample) bool {
 		}
 	}
 	return 20*alone >= 19*leaves
-}
-
-// findMaps returns the keys whose objects have an open set of members, as the
-// dependencies of a package do.
-func (c *corpus) findMaps() map[string]bool {
-	const fewestKeys = 24
-	members := map[string]vocabulary{}
-	for _, e := range c.examples {
-		for n := tree.Node(1); e.style == json && int(n) < e.Len(); n++ {
-			if key := e.Label(n - 1); e.Label(n) == "object" && e.Next(n-1) == e.Next(n) {
-				if members[key] == nil {
-					members[key] = vocabulary{}
-				}
-				for m := range e.Children(n) {
-					members[key][e.Label(m)]++
-				}
-			}
-		}
-	}
-	found := map[string]bool{}
-	for key, v := range members {
-		total, once := v.counts()
-		found[key] = len(v) >= fewestKeys && 5*once > total
-	}
-	return found
 }

@@ -42,15 +42,8 @@ func capitalize(s string) string {
 func terminal(label string) *grammar.Term { return grammar.NewTerm(grammar.Terminal, label) }
 
 func (s *sort) name() string {
-	switch {
-	case s.role == object:
-		return s.key
-	case s.owner == nil:
+	if s.owner == nil {
 		return cmp.Or(punctuationNames[s.label], strings.Trim(s.label, "-"), s.label)
-	case s.role == array && s.isNestedArray():
-		return s.owner.name() + "-row"
-	case s.role == array:
-		return s.owner.name()
 	}
 	return s.owner.name() + "." + cmp.Or(strings.Trim(s.label, "@:"), "value")
 }
@@ -63,7 +56,7 @@ func (s *slot) name() string {
 	if ending := commonEnding(s.seen); ending != "" {
 		return ending
 	}
-	if s.parent.role == field || s.parent.role == entry {
+	if s.parent.role == field {
 		return s.parent.name()
 	}
 	return s.parent.name() + ".item"
@@ -83,26 +76,59 @@ func (k *class) name() string {
 // lastWord matches the Expression of CallExpression and of call_expression.
 var lastWord = regexp.MustCompile(`(?:\p{Ll}(\p{Lu}\p{Ll}+)|[_-](\p{Ll}+))$`)
 
-func (s *sort) ending() string {
-	if m := lastWord.FindStringSubmatch(s.label); m != nil && s.role == node {
-		return m[1] + m[2]
+func lastWordOf(label string) string {
+	m := lastWord.FindStringSubmatch(label)
+	if m == nil {
+		return ""
 	}
-	return ""
+	return m[1] + m[2]
+}
+
+func (s *sort) ending() string {
+	if s.role != node {
+		return ""
+	}
+	return lastWordOf(s.label)
 }
 
 // commonEnding returns the word that ends a third of the labels, or "".
 func commonEnding(sorts sortCounts) string {
-	counts, best := map[string]int{}, ""
+	var endings []string
 	for _, s := range sorts.sorts() {
-		if ending := s.ending(); ending != "" {
-			counts[ending]++
-			if counts[ending] > counts[best] {
-				best = ending
-			}
+		endings = append(endings, s.ending())
+	}
+	return commonWord(endings)
+}
+
+// commonWord returns the word that is a third of some words, or "".
+func commonWord(words []string) string {
+	counts := map[string]int{}
+	best := ""
+	for _, word := range words {
+		if word != "" {
+			counts[word]++
+		}
+		if counts[word] > counts[best] {
+			best = word
 		}
 	}
-	if 3*counts[best] < len(sorts) {
+	if 3*counts[best] < len(words) {
 		return ""
 	}
 	return best
+}
+
+// singular returns what one item is called in a list with that key.
+func singular(key string) string {
+	switch {
+	case key == "children":
+		return "child"
+	case strings.HasSuffix(key, "ies"):
+		return strings.TrimSuffix(key, "ies") + "y"
+	case strings.HasSuffix(key, "sses"):
+		return strings.TrimSuffix(key, "es")
+	case strings.HasSuffix(key, "ss"), strings.HasSuffix(key, "us"), len(key) < 3:
+		return key
+	}
+	return strings.TrimSuffix(key, "s")
 }

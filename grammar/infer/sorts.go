@@ -12,10 +12,7 @@ type role uint8
 
 const (
 	node     role = iota // means the same wherever it stands
-	field                // a member, attribute or field, which belongs to its parent's sort
-	array                // a JSON array, which belongs to its field
-	object               // a JSON object without a type, known by its key
-	entry                // a member of an object that is used as a map
+	field                // of tree-sitter, which belongs to its parent's sort
 	word                 // a leaf that is spelled out
 	openWord             // any leaf of an open vocabulary
 	family               // any of several parts of speech
@@ -25,8 +22,7 @@ const (
 type sortKey struct {
 	role  role
 	label string
-	owner *sort  // of a field, an entry or an array
-	key   string // of an object
+	owner *sort // of a field
 }
 
 // A sort is a set of nodes that get one description in the grammar.
@@ -85,13 +81,13 @@ var indexed = regexp.MustCompile(`^(.+?)` + traceIndex + `+$`)
 
 func (c *corpus) sortNode(e example, n tree.Node, parent *sort) {
 	label := e.Label(n)
-	if e.Size(n) == 1 && c.isWord(e, n, parent) {
+	if e.Size(n) == 1 && c.isWord(e, n) {
 		if parent == nil {
 			e.sorts[n] = c.sort(sortKey{role: word, label: label}, e.style)
 		}
 		return
 	}
-	key := c.keyOf(e.style, label, parent)
+	key := keyOf(e.style, label, parent)
 	if e.style == treebank && strings.ContainsAny(label, "-=") {
 		if m := indexed.FindStringSubmatch(label); m != nil {
 			key.label = m[1]
@@ -109,64 +105,14 @@ func (c *corpus) sortNode(e example, n tree.Node, parent *sort) {
 }
 
 // isWord reports whether a leaf is data, and not a node that has no children.
-func (c *corpus) isWord(e example, n tree.Node, parent *sort) bool {
-	// An empty element or object is written with more than quotes around its label.
-	whole := e.Span(n)
-	label := e.LabelSpan(n)
-	bare := (whole.End-whole.Start)-(label.End-label.Start) <= len(`""`)
-	switch e.style {
-	case treebank:
-		return true
-	case treeSitter:
-		return false
-	case json:
-		return bare && e.Label(n) != "array" && e.Label(n) != "object"
-	case xml:
-		return parent != nil && parent.role == field || bare && !strings.HasPrefix(e.Label(n), "@")
-	}
-	return !c.inner[e.Label(n)]
+func (c *corpus) isWord(e example, n tree.Node) bool {
+	return e.style == treebank || e.style == terms && !c.inner[e.Label(n)]
 }
 
 // keyOf returns the key of a node's sort. At the root, parent is nil.
-func (c *corpus) keyOf(s style, label string, parent *sort) sortKey {
-	switch {
-	case parent == nil:
-	case s == json:
-		return c.jsonKey(label, parent)
-	case parent.role == field:
-	case s == xml && strings.HasPrefix(label, "@"), s == treeSitter && strings.HasSuffix(label, ":"):
+func keyOf(s style, label string, parent *sort) sortKey {
+	if s == treeSitter && parent != nil && parent.role != field && strings.HasSuffix(label, ":") {
 		return sortKey{role: field, label: label, owner: parent}
 	}
-	if s == json && label == "array" {
-		return sortKey{role: array, label: label}
-	}
 	return sortKey{role: node, label: label}
-}
-
-func (c *corpus) jsonKey(label string, parent *sort) sortKey {
-	holder := parent // the field that the value is in
-	for holder.role == array && holder.owner != nil {
-		holder = holder.owner
-	}
-	switch {
-	case parent.role == object && c.maps[parent.key]:
-		return sortKey{role: entry, owner: parent}
-	case parent.role == node || parent.role == object:
-		return sortKey{role: field, label: label, owner: parent}
-	case label == "array" && parent.isNestedArray():
-		return parent.sortKey
-	case label == "array":
-		return sortKey{role: array, label: label, owner: parent}
-	case label == "object" && holder.role == entry:
-		return sortKey{role: object, label: label, key: "entry"}
-	case label == "object":
-		return sortKey{role: object, label: label, key: holder.label}
-	}
-	return sortKey{role: node, label: label}
-}
-
-// isNestedArray reports whether s is an array in an array. All the arrays
-// further in are of the same sort, so depth makes no new sorts.
-func (s *sort) isNestedArray() bool {
-	return s.role == array && s.owner != nil && s.owner.role == array
 }

@@ -76,8 +76,6 @@ func (v vocabulary) generalize(s style) *pattern {
 		return nil
 	case s == treebank && v.fits(words):
 		return words
-	case s == json && len(v) == 1 && v["null"] > 0:
-		return nil
 	case s != terms && v.fits(booleans):
 		return booleans
 	case v.fits(numbers) && (s != terms || len(v) > 2):
@@ -101,26 +99,16 @@ func (v vocabulary) generalize(s style) *pattern {
 // A place is where the leaves of one vocabulary stand.
 type place struct {
 	parent   *sort
-	position int      // if the parent always has the same rank
-	kind     *pattern // numbers and JSON's keywords are kept apart from other leaves
+	position int  // if the parent always has the same rank
+	isNumber bool // numbers are kept apart from other leaves
 }
-
-// nulls matches JSON's null.
-var nulls = newPattern("", `null`)
 
 func placeOf(e example, parent *sort, position int, label string) place {
 	p := place{parent: parent}
 	if e.style == terms && parent.rank != varying && parent.nodes > 2 {
 		p.position = position
 	}
-	switch {
-	case e.style == json && label == "null":
-		p.kind = nulls
-	case e.style == json && (label == "true" || label == "false"):
-		p.kind = booleans
-	case (e.style == json || e.style == terms) && numbers.whole.MatchString(label):
-		p.kind = numbers
-	}
+	p.isNumber = e.style == terms && numbers.whole.MatchString(label)
 	return p
 }
 

@@ -20,17 +20,11 @@ type writer struct {
 // mostInline is the longest choice that is written where it is used.
 const mostInline = 3
 
-// grammar writes the rules, with those of the open vocabularies last.
-func (c *corpus) grammar() *grammar.Grammar {
-	w := &writer{names: newNames(), sorts: map[*sort]*grammar.Term{}, classes: map[*class]*grammar.Term{}}
-	g := &grammar.Grammar{Kind: grammar.TreeGrammar}
-	roots := w.choices(c.root)
-	if len(roots) == 1 && roots[0].Op == grammar.Nonterminal {
-		g.Start = roots
-	} else {
-		g.Start = []*grammar.Term{w.nonterminal("Tree")}
-		g.Rules = rules(g.Start[0], roots)
-	}
+// write returns the terms for a root, and the rules that they need, with those
+// of the open vocabularies last.
+func (c *corpus) write(n *names) (roots []*grammar.Term, written []*grammar.Rule) {
+	w := &writer{names: n, sorts: map[*sort]*grammar.Term{}, classes: map[*class]*grammar.Term{}}
+	g := rootedAt(w.choices(c.root), n)
 	var vocabularies []*grammar.Rule
 	for i := 0; ; i++ {
 		g.Rules = append(g.Rules, w.helpers...)
@@ -48,6 +42,16 @@ func (c *corpus) grammar() *grammar.Grammar {
 		g.Rules = spliceChains(g)
 	}
 	g.Rules = append(g.Rules, vocabularies...)
+	return g.Start, g.Rules
+}
+
+// rootedAt returns a grammar whose start derives the roots, and has no other rules.
+func rootedAt(roots []*grammar.Term, n *names) *grammar.Grammar {
+	g := &grammar.Grammar{Kind: grammar.TreeGrammar, Start: roots}
+	if len(roots) > 1 || roots[0].Op != grammar.Nonterminal {
+		g.Start = []*grammar.Term{n.nonterminal("Tree")}
+		g.Rules = rules(g.Start[0], roots)
+	}
 	return g
 }
 
@@ -79,9 +83,7 @@ func (w *writer) alternatives(s *sort) []*grammar.Term {
 	}
 	for _, factors := range s.content {
 		t := terminal(s.label)
-		if s.role == entry {
-			t = grammar.NewTerm(grammar.Regexp, texts.expression)
-		} else if s.indexed {
+		if s.indexed {
 			t = grammar.NewTerm(grammar.Regexp, regexp.QuoteMeta(s.label)+traceIndex+"*")
 		}
 		for _, f := range factors {
@@ -95,7 +97,7 @@ func (w *writer) alternatives(s *sort) []*grammar.Term {
 // termsFor returns the terms that stand for a sort among its parent's children.
 // What belongs to its parent is written in place.
 func (w *writer) termsFor(s *sort) []*grammar.Term {
-	if s.role == word || s.owner != nil && !s.isNestedArray() {
+	if s.role == word || s.owner != nil {
 		return w.alternatives(s)
 	}
 	if w.sorts[s] == nil {
@@ -151,22 +153,23 @@ func (w *writer) choices(s *slot) []*grammar.Term {
 
 func (w *writer) factor(f factor) *grammar.Term {
 	var t *grammar.Term
-	switch choices := w.choices(f.slot); {
-	case len(choices) == 0: // an array that was always empty
-		t = grammar.NewTerm(grammar.Any, "_")
-	case len(choices) == 1:
-		t = choices[0]
-	case len(choices) <= mostInline:
-		t = grammar.NewTerm(grammar.Choice, "", choices...)
-	default:
+	choices := w.choices(f.slot)
+	if len(choices) <= mostInline {
+		t = grammar.NewChoice(choices...)
+	} else {
 		t = w.helper(f.name(), choices)
 	}
+	return quantified(t, f.optional, f.repeated)
+}
+
+// quantified returns t with ?, * or +, or as it is.
+func quantified(t *grammar.Term, optional, repeated bool) *grammar.Term {
 	switch {
-	case f.optional && f.repeated:
+	case optional && repeated:
 		return grammar.NewTerm(grammar.Star, "", t)
-	case f.optional:
+	case optional:
 		return grammar.NewTerm(grammar.Optional, "", t)
-	case f.repeated:
+	case repeated:
 		return grammar.NewTerm(grammar.Plus, "", t)
 	}
 	return t
