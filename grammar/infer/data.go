@@ -56,6 +56,7 @@ type values struct {
 	depth int // of the lists around it
 	count int
 
+	lastTree                             map[string]*tree.Tree // in which each string was counted
 	strings, otherLeaves                 vocabulary
 	integers, fractions, booleans, nulls int
 	records                              map[*recordType]int
@@ -200,10 +201,26 @@ func (d *dataSet) addValue(v *values, t *tree.Tree, n tree.Node, record *recordT
 			places[c] = items
 		}
 	case t.IsString(n):
-		v.strings[t.Label(n)]++
+		d.addString(v, t, t.Label(n))
 	default:
 		v.addScalar(t.Label(n))
 	}
+}
+
+// addString counts a string once in each tree if there are many, as one that
+// recurs only within a tree is no likelier to turn up in the next.
+func (d *dataSet) addString(v *values, t *tree.Tree, text string) {
+	const manyTrees = 50
+	if len(d.trees) >= manyTrees {
+		if v.lastTree[text] == t {
+			return
+		}
+		if v.lastTree == nil {
+			v.lastTree = map[string]*tree.Tree{}
+		}
+		v.lastTree[text] = t
+	}
+	v.strings[text]++
 }
 
 func (d *dataSet) itemsOf(v *values) *values {

@@ -9,11 +9,12 @@ import (
 // do. No one place sees all of them, so sharing a class is what lets a new tree
 // put a known node in a new place.
 type recordClass struct {
-	members []*recordType
-	has     map[*recordType]bool
-	ending  string // the last word of many of their tags, or ""
-	places  []*values
-	visits  map[*recordType]int // in how many of those places each other type stands
+	members  []*recordType
+	has      map[*recordType]bool
+	ending   string // the last word of many of their tags, or ""
+	isFamily bool   // nothing but that word joins them
+	places   []*values
+	visits   map[*recordType]int // in how many of those places each other type stands
 }
 
 // A typeClassifier sorts the types of record into classes.
@@ -21,12 +22,25 @@ type typeClassifier struct {
 	*dataSet
 	classesOf  map[*recordType][]*recordClass
 	withEnding map[string]*recordClass
+	alone      map[keyAndType][]int // for the places with only one type, how often each has it
+}
+
+type keyAndType struct {
+	key    string
+	record *recordType
 }
 
 // findClasses lets each place join the class that has most of its types, the
 // most varied places first.
 func (d *dataSet) findClasses() {
-	k := &typeClassifier{d, map[*recordType][]*recordClass{}, map[string]*recordClass{}}
+	k := &typeClassifier{d, map[*recordType][]*recordClass{}, map[string]*recordClass{}, map[keyAndType][]int{}}
+	for _, v := range d.places {
+		if len(v.records) == 1 {
+			t := v.seenTypes()[0]
+			at := keyAndType{v.key, t}
+			k.alone[at] = append(k.alone[at], v.records[t])
+		}
+	}
 	places := slices.Clone(d.places)
 	slices.SortStableFunc(places, func(a, b *values) int { return cmp.Compare(len(b.records), len(a.records)) })
 	for _, step := range []func(*values){k.joinOrFound, k.foundFamily, k.admitByEnding, k.admitVisitors, k.widenLoneType} {
@@ -39,7 +53,7 @@ func (d *dataSet) findClasses() {
 }
 
 func (t *recordType) ending() string {
-	if !t.isTagged {
+	if !t.isTagged || t.isXML {
 		return ""
 	}
 	return lastWordOf(t.name)
@@ -60,7 +74,10 @@ func (k *typeClassifier) newClass(members []*recordType) *recordClass {
 		k.admit(class, t)
 		endings = append(endings, t.ending())
 	}
-	class.ending = commonWord(endings)
+	ending := commonWord(endings)
+	if slices.Contains(endings[slices.Index(endings, ending)+1:], ending) {
+		class.ending = ending // one tag alone names nothing
+	}
 	if class.ending != "" && k.withEnding[class.ending] == nil {
 		k.withEnding[class.ending] = class
 	}
@@ -155,7 +172,7 @@ func (k *typeClassifier) foundFamily(v *values) {
 			continue
 		}
 		if first[ending] != nil {
-			v.join(k.newClass([]*recordType{first[ending], t}))
+			k.newClass([]*recordType{first[ending], t}).isFamily = true
 		}
 		first[ending] = t
 	}
@@ -168,23 +185,36 @@ func (k *typeClassifier) admitByEnding(v *values) {
 		if k.isUnclassed(t) && named != nil {
 			k.admit(named, t)
 		}
+		if named != nil && named.isFamily && len(v.records) > 1 {
+			v.join(named)
+		}
 	}
 }
 
 // admitVisitors puts a type without a class into one that it stands beside. One
-// place may have a type of its own, but not two.
+// place may have a type of its own, but not two, and a TemplateLiteral goes
+// where a Literal does.
 func (k *typeClassifier) admitVisitors(v *values) {
 	for _, t := range v.ownTypes() {
 		for _, class := range v.classes {
-			if k.isUnclassed(t) && class.visits[t] >= 2 {
+			isNamesake := func(member *recordType) bool { return member.isTagged && member.name == t.ending() }
+			k.budget.Spend(len(class.members))
+			if k.isUnclassed(t) && (class.visits[t] >= 2 || class.isOpen() || slices.ContainsFunc(class.members, isNamesake)) {
 				k.admit(class, t)
 			}
 		}
 	}
 }
 
+// isOpen reports whether a class is large, and no word says what belongs in it.
+func (k *recordClass) isOpen() bool {
+	const large = 8
+	return k.ending == "" && len(k.members) >= large && !k.members[0].isXML
+}
+
 // widenLoneType lets a place that has shown only one type take that type's class,
-// if it was seldom seen, or its key says so.
+// if it was seldom seen, or its key takes the class elsewhere. But two places that
+// often show only that type under one key confirm each other, as functions' bodies do.
 func (k *typeClassifier) widenLoneType(v *values) {
 	if len(v.records) != 1 || v.owner != nil && v.owner.isXML {
 		return
@@ -193,12 +223,22 @@ func (k *typeClassifier) widenLoneType(v *values) {
 	if k.isUnclassed(t) {
 		return
 	}
-	const seldom, often = 5, 20
+	const seldom, often = 5, 12
 	class := k.classesOf[t][0]
-	k.budget.Spend(len(class.places))
+	counts := k.alone[keyAndType{v.key, t}]
+	k.budget.Spend(len(class.places) + len(counts))
+	total := 0
+	witnesses := 0
+	for _, n := range counts {
+		total += n
+		if n >= often {
+			witnesses++
+		}
+	}
+	isConfirmed := v.records[t] >= often && witnesses > 1
 	hasSameKey := func(other *values) bool { return other.key == v.key && len(other.records) > 1 }
 	isNamed := class.ending != "" && capitalize(singular(v.key)) == capitalize(class.ending)
-	if v.records[t] < seldom || v.records[t] < often && (isNamed || slices.ContainsFunc(class.places, hasSameKey)) {
+	if total < seldom || !isConfirmed && (isNamed || slices.ContainsFunc(class.places, hasSameKey)) {
 		v.join(class)
 	}
 }

@@ -2,13 +2,11 @@ package infer
 
 import (
 	"cmp"
-	"fmt"
 	"maps"
 	"regexp"
 	"slices"
 	"strings"
 	"sync"
-	"unicode/utf8"
 
 	"github.com/treespine/treespine/grammar"
 )
@@ -105,7 +103,7 @@ func (v *values) stringKind() stringKind {
 		return anyString
 	case seen.isClosed(5), isChoice && seen.isClosed(3):
 		return listedStrings
-	case isChoice && 2*len(seen.symbols()) >= len(seen) && len(seen)-len(seen.symbols()) <= mostListed:
+	case isChoice && seen.areOperators():
 		return operators
 	case len(seen) <= mostListed && total >= 5*len(seen) && 20*once <= total:
 		// A new string is unlikely, and more probably a mistake.
@@ -118,6 +116,18 @@ func (v *values) stringKind() stringKind {
 func isProse(s string) bool {
 	const longest = 60
 	return len(s) > longest || strings.Count(s, " ") > 2 || strings.Contains(s, "\n")
+}
+
+// areOperators reports whether v is mostly symbols, and the few words among them
+// look complete.
+func (v vocabulary) areOperators() bool {
+	words := maps.Clone(v)
+	for _, symbol := range v.symbols() {
+		delete(words, symbol)
+	}
+	total, _ := v.counts()
+	_, once := words.counts()
+	return 2*len(words) <= len(v) && len(words) <= mostListed && 10*once <= total
 }
 
 // symbols returns the strings of v that are all punctuation.
@@ -136,10 +146,6 @@ func operatorPattern(seen []string) string {
 	if len(seen) < fewest {
 		return symbols.expression
 	}
-	longest := 0
-	for _, operator := range seen {
-		longest = max(longest, utf8.RuneCountInString(operator))
-	}
 	var class strings.Builder
 	for _, r := range slices.Compact(slices.Sorted(slices.Values([]rune(strings.Join(seen, ""))))) {
 		if strings.ContainsRune(`\-^[]`, r) {
@@ -147,7 +153,7 @@ func operatorPattern(seen []string) string {
 		}
 		class.WriteRune(r)
 	}
-	return fmt.Sprintf("[%s]{1,%d}", class.String(), longest)
+	return "[" + class.String() + "]+"
 }
 
 func exactString(text string) *grammar.Term { return grammar.NewString(terminal(text)) }

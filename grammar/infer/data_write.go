@@ -12,12 +12,12 @@ import (
 type dataWriter struct {
 	*dataSet
 	*names
-	uses      map[*recordType]int // in how many places and classes each is written
-	claims    map[string]int      // how many types and classes would take each name
-	withKey   map[string][]*values
-	lefts     map[any]*grammar.Term // the nonterminal of a type, a class, a place or a pattern
-	todo      []definition
-	leafRules []*grammar.Rule
+	uses             map[*recordType]int // in how many places and classes each is written
+	claims           map[string]int      // how many types and classes would take each name
+	withKey          map[string][]*values
+	lefts            map[any]*grammar.Term // the nonterminal of a type, a class, a place or a pattern
+	choices, records []definition          // still to be written; the choices come first
+	leafRules        []*grammar.Rule
 }
 
 // A definition is a nonterminal whose rules are still to be written.
@@ -34,8 +34,14 @@ func (d *dataSet) write(n *names) (roots []*grammar.Term, written []*grammar.Rul
 	}
 	w.countUses()
 	roots = w.options(d.root)
-	for i := 0; i < len(w.todo) && d.budget.Spend(sortSteps); i++ {
-		written = append(written, rules(w.todo[i].left, w.todo[i].alternatives())...)
+	for len(w.choices)+len(w.records) > 0 && d.budget.Spend(sortSteps) {
+		queue := &w.choices
+		if len(w.choices) == 0 {
+			queue = &w.records
+		}
+		next := (*queue)[0]
+		*queue = (*queue)[1:]
+		written = append(written, rules(next.left, next.alternatives())...)
 	}
 	return roots, append(written, w.leafRules...)
 }
@@ -69,10 +75,16 @@ func (w *dataWriter) countUses() {
 
 // define returns the nonterminal for something, which it adds if it is new.
 func (w *dataWriter) define(what any, name string, alternatives func() []*grammar.Term) *grammar.Term {
-	if w.lefts[what] == nil {
-		w.lefts[what] = w.nonterminal(name)
-		w.todo = append(w.todo, definition{w.lefts[what], alternatives})
+	if w.lefts[what] != nil {
+		return w.lefts[what]
 	}
+	w.lefts[what] = w.nonterminal(name)
+	queue := &w.choices
+	_, isRecord := what.(*recordType)
+	if isRecord {
+		queue = &w.records
+	}
+	*queue = append(*queue, definition{w.lefts[what], alternatives})
 	return w.lefts[what]
 }
 
@@ -87,7 +99,7 @@ func (w *dataWriter) options(v *values) []*grammar.Term {
 func (w *dataWriter) ownOptions(v *values) (terms []*grammar.Term) {
 	w.budget.Spend(1 + len(v.records) + len(v.strings))
 	if v.count == v.nulls {
-		terms = w.borrowedClasses(v)
+		terms = w.borrowedRecords(v)
 	}
 	for _, class := range v.classes {
 		terms = append(terms, w.classTerms(class)...)
@@ -108,18 +120,31 @@ func (w *dataWriter) ownOptions(v *values) (terms []*grammar.Term) {
 	return terms
 }
 
-// borrowedClasses describes a place that has shown only null or empty lists by
-// the records that its key has elsewhere.
-func (w *dataWriter) borrowedClasses(v *values) (terms []*grammar.Term) {
-	others := w.withKey[v.key]
-	w.budget.Spend(len(others))
-	var best *values
-	for _, other := range others {
+// likeliestModel returns the place to follow for one that has shown only null or
+// empty lists: the fullest with its key, or else a member beside it that can be null too.
+func (w *dataWriter) likeliestModel(v *values) (best *values) {
+	if v.owner == nil {
+		return nil
+	}
+	w.budget.Spend(len(w.withKey[v.key]) + len(v.owner.keys))
+	for _, other := range w.withKey[v.key] {
 		if other.depth == v.depth && len(other.records) > 0 && (best == nil || other.count > best.count) {
 			best = other
 		}
 	}
-	if best == nil || v.owner == nil {
+	for _, key := range v.owner.keys {
+		other := v.owner.members[key]
+		if best == nil && v.depth == 0 && other.nulls > 0 && len(other.classes) > 0 {
+			best = other
+		}
+	}
+	return best
+}
+
+// borrowedRecords returns the terms for the records of that place.
+func (w *dataWriter) borrowedRecords(v *values) (terms []*grammar.Term) {
+	best := w.likeliestModel(v)
+	if best == nil {
 		return nil
 	}
 	for _, class := range best.classes {
@@ -214,7 +239,10 @@ func (w *dataWriter) memberTerms(class *recordClass) (terms []*grammar.Term) {
 
 // isWrittenInPlace reports whether t is a few leaves that need no name.
 func (w *dataWriter) isWrittenInPlace(t *recordType) bool {
-	if t.isTagged || t.entries != nil || len(t.keys) > mostInline || w.uses[t] > 1 && len(t.keys) > 0 {
+	if t.entries != nil || t.content != nil {
+		return false
+	}
+	if len(t.keys) > 0 && (t.isTagged || len(t.keys) > mostInline || w.uses[t] > 1) {
 		return false
 	}
 	return !slices.ContainsFunc(t.keys, func(key string) bool {
@@ -262,7 +290,7 @@ func (w *dataWriter) stringTerms(v *values) (terms []*grammar.Term) {
 			terms = append(terms, exactString(text))
 		}
 	case operators:
-		terms = append(terms, w.leafRule(singular(strings.TrimPrefix(v.key, "@"))+"-symbols", w.operatorsUnder(v)))
+		terms = append(terms, w.leafRule(singular(strings.TrimPrefix(v.key, "@")), w.operatorsUnder(v)))
 		for _, text := range v.strings.commonestFirst() {
 			if !symbols.whole.MatchString(text) {
 				terms = append(terms, exactString(text))

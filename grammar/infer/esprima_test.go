@@ -175,7 +175,7 @@ func TestEsprimaReadsWell(t *testing.T) {
 	words := strings.Join(strings.Fields(text), " ")
 	for part, want := range map[string]int{
 		"@ignore loc range": 1, " Expression -> ": 1, " Statement -> ": 1, " Token -> ": 1,
-		"CallExpression{": 1, "Literal{value": 1, "Identifier{name: <string>}": 1, "Identifier{value: <string>}": 1,
+		"CallExpression{": 1, " Literal{": 1, "Identifier{name: <string>}": 1, "Identifier{value: <string>}": 1,
 		`<string "var"> | <string "let"> | <string "const">`: 1, "loc:": 0,
 	} {
 		if strings.Count(words, part) != want {

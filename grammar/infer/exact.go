@@ -39,7 +39,7 @@ func formOf(t *tree.Tree, n tree.Node, tellsStrings bool) form {
 		return plainForm
 	case t.IsMember(n):
 		return memberForm
-	case t.IsRecord(n):
+	case t.IsRecord(n) && t.Size(n) > 1:
 		return recordForm
 	}
 	return nonStringForm
