@@ -22,6 +22,7 @@ type typeClassifier struct {
 	*dataSet
 	classesOf  map[*recordType][]*recordClass
 	withEnding map[string]*recordClass
+	endings    vocabulary           // of all types
 	alone      map[keyAndType][]int // for the places with only one type, how often each has it
 }
 
@@ -33,7 +34,16 @@ type keyAndType struct {
 // findClasses lets each place join the class that has most of its types, the
 // most varied places first.
 func (d *dataSet) findClasses() {
-	k := &typeClassifier{d, map[*recordType][]*recordClass{}, map[string]*recordClass{}, map[keyAndType][]int{}}
+	k := &typeClassifier{
+		dataSet:    d,
+		classesOf:  map[*recordType][]*recordClass{},
+		withEnding: map[string]*recordClass{},
+		endings:    vocabulary{},
+		alone:      map[keyAndType][]int{},
+	}
+	for _, t := range d.types {
+		k.endings[t.ending()]++
+	}
 	for _, v := range d.places {
 		if len(v.records) == 1 {
 			t := v.seenTypes()[0]
@@ -75,7 +85,7 @@ func (k *typeClassifier) newClass(members []*recordType) *recordClass {
 		endings = append(endings, t.ending())
 	}
 	ending := commonWord(endings)
-	if slices.Contains(endings[slices.Index(endings, ending)+1:], ending) {
+	if k.endings[ending] > 1 {
 		class.ending = ending // one tag alone names nothing
 	}
 	if class.ending != "" && k.withEnding[class.ending] == nil {
