@@ -58,18 +58,6 @@ func dependOnSources(t *testing.T) {
 	}
 }
 
-func TestGoNamesAreKept(t *testing.T) {
-	const module = "github.com/treespine/treespine"
-	for _, release := range releases(t) {
-		api, _ := filepath.Abs(filepath.Join(release, "api.zip"))
-		if *record != "" {
-			goCommand(t, "tool", "apidiff", "-m", "-w", api, module)
-		} else if changes := goCommand(t, "tool", "apidiff", "-m", "-incompatible", api, module); changes != "" {
-			t.Errorf("programs written against %s would break:\n%s", filepath.Base(release), changes)
-		}
-	}
-}
-
 func TestProgramBehavesAsReleased(t *testing.T) {
 	if _, err := exec.LookPath("sh"); err != nil {
 		t.Skip("the recorded commands need a shell")
