@@ -27,6 +27,7 @@ func fuzzReader(f *testing.F, in Notation) {
 		if c, ok := file.CursorAt(start); ok && (!c.Span.Contains(start) || c.Span.End > len(text) || int(c.Node) >= c.Tree.Len()) {
 			t.Fatalf("the cursor at %d is %+v", start, c)
 		}
+		checkDataCursor(t, file, start)
 		edited, _ := checkEdit(t, file, source.Edit{Span: between(start, end), Text: typed})
 		checkEdit(t, edited, source.Edit{Span: between(start, start+len(typed)), Text: text[start:end]})
 	})

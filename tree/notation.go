@@ -57,6 +57,8 @@ type notationRow struct {
 	writeData func(g graft, tag string, l lineLayout) (string, error)
 	// editor is set if punctuation is not.
 	editor *foreignEditor
+	// readCursor, if set, serves DataCursorAt.
+	readCursor cursorReader
 }
 
 // notationTable lists the notations from the most general to the most special.
@@ -102,6 +104,7 @@ func init() {
 			read:           readOneTree((*parser).treeSitter),
 			comment:        lineComment(';'),
 			editor:         treeSitterEditor(),
+			readCursor:     (*parser).treeSitterCursor,
 		},
 		{
 			name:           JSON,
@@ -111,6 +114,7 @@ func init() {
 			hasStrings:     true,
 			writeData:      valuesIn(JSON),
 			editor:         valueEditor((*parser).json),
+			readCursor:     (*parser).valueCursor,
 		},
 		{
 			name:           XML,
@@ -120,6 +124,7 @@ func init() {
 			hasStrings:     true,
 			writeData:      writeXMLDocument,
 			editor:         xmlEditor(),
+			readCursor:     (*parser).xmlCursor,
 		},
 		{
 			name:           PythonDump,
@@ -129,12 +134,14 @@ func init() {
 			hasStrings:     true,
 			writeData:      valuesIn(PythonDump),
 			editor:         valueEditor((*parser).dump),
+			readCursor:     (*parser).valueCursor,
 		},
 		{
 			name:       Corpus,
 			recognizes: recognizesCorpus,
 			read:       (*scanner).corpusCase,
 			editor:     treeSitterEditor(),
+			readCursor: (*parser).treeSitterCursor,
 		},
 	}
 }

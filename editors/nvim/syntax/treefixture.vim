@@ -7,6 +7,7 @@ syntax match treefixtureDelimiter '[(),]'
 syntax match treefixtureLeaf '[^[:space:](),"]\+'
 syntax match treefixtureLabel '[^[:space:](),"]\+\ze('
 syntax match treefixtureString '"\%([^"\\]\|\\.\)*"'
+syntax match treefixtureLabel '"\%([^"\\]\|\\.\)*"\ze('
 syntax match treefixtureArrow '=>\S\@!'
 syntax match treefixtureComment '//.*' contains=@Spell
 syntax match treefixtureDirective '\c@\%(reject\|marked\)\>'

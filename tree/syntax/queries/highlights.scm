@@ -5,9 +5,10 @@
 
 ; A later pattern overrides an earlier one.
 [(label) (word)] @constant
-(term label: (label) @function "(")
-(bracket label: (word) @function)
 (string) @string
+; Only a leaf is a string, and "a b"() is none.
+(term label: [(label) (string)] @function "(")
+(bracket label: (word) @function)
 
 (arrow) @operator
 ["(" ")"] @punctuation.bracket
