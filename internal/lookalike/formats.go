@@ -17,8 +17,10 @@ const (
 	anything   = `(?s:.*?)`
 	// treeRule is a sign of a grammar file: an arrow, or a node with children.
 	treeRule = `->|→|\w\(`
+	// recordRule is another: a record, a list or a leaf type.
+	recordRule = `[\w"/]\{|->[ \t]*[{\[]|<(?:string|number|integer|boolean|null)\b`
 	// stringRule has two symbols side by side after its arrow.
-	stringRule = `->[ \t]*[^\s()#@%|]+[ \t]+[^\s#@%|/]`
+	stringRule = `->[ \t]*[^\s()#@%|]+[ \t]+[^\s#@%|/&]`
 )
 
 // formats has every format that is named and not read. The first that fits wins,
@@ -55,7 +57,7 @@ var formats = []format{
 	{
 		name: "a Tiburon grammar or transducer whose rules produce strings", holds: Grammar, opening: opensOtherwise,
 		sign: starts(`[^\s%/@]+[ \t]*(?:%.*)?\n(?:\s|%.*\n|.*->.*\n)*?^[ \t]*([^\s%].*?`+stringRule+`\S*)`, "->").
-			unless(`^[^%\n]*->[^%"\n]*\(|^\s*(?:->|\|)|^[ \t]*Transitions\b`),
+			unless(`^[^%\n]*->[^%"\n]*\(|^\s*(?:->|\|)|^[ \t]*Transitions\b|` + recordRule),
 		advice: "only rules that produce trees are read, so put each right side under a node, as in q -> S(a b)",
 	},
 	{
@@ -127,7 +129,7 @@ var formats = []format{
 	},
 	{
 		name: "a context-free grammar of strings, such as NLTK's", holds: Grammar, opening: opensOtherwise,
-		sign:   starts(`(\S+[ \t]*`+stringRule+`\S*)`+anything+`(?:\s'[^'\s]+'|`+stringRule+anything+stringRule+`)`, "->").unless(`\w\(`),
+		sign:   starts(`(\S+[ \t]*`+stringRule+`\S*)`+anything+`(?:\s'[^'\s]+'|`+stringRule+anything+stringRule+`)`, "->").unless(`\w\(|` + recordRule),
 		advice: describesStrings,
 	},
 

@@ -117,6 +117,7 @@ func TestMistypedGrammarsLookLikeNoOtherGrammar(t *testing.T) {
 	for _, text := range []string{
 		"S ::= f(S) | a", "S = f(S, \"a\") | a", "S -> a S b", "S -> f(a b)\nT -> a b\nU -> a b", "S\n  -> a b\n  | c d",
 		"S: f(S) | a\nT: b", "q\nq -> f(a q)\nq -> a b", "Transitions\na -> q r\nb -> q",
+		"S -> A{a: S, b: S}\nT -> B{a: S, }\nU -> C{a: <}", "S -> [A, B]\nA -> [A, ]\nB -> [B, A", "S -> A & B\nA -> B & C\nB -> C & ",
 	} {
 		guess, found := AsGrammar(text, "")
 		if found {
