@@ -11,9 +11,9 @@ import (
 	"github.com/fsnotify/fsnotify"
 )
 
-// An inbox gathers the system's events until the Watcher takes them. Its lock is
+// An eventQueue gathers the system's events until the Watcher takes them. Its lock is
 // never held during a call to fsnotify.
-type inbox struct {
+type eventQueue struct {
 	arrived chan struct{}
 
 	mu     sync.Mutex
@@ -26,52 +26,52 @@ type events struct {
 	lost bool                   // anything may have happened
 }
 
-// maxEvents bounds the memory of an inbox that is not emptied for a while.
+// maxEvents bounds the memory of an eventQueue that is not emptied for a while.
 const maxEvents = 100_000
 
 // drain empties fsnotify's channels until they are closed. It must wait for
 // nothing else: on Linux fsnotify sends while it holds its own lock, and on
 // Windows Add waits for the goroutine that sends.
-func (in *inbox) drain(from *fsnotify.Watcher) {
+func (q *eventQueue) drain(from *fsnotify.Watcher) {
 	for {
 		select {
 		case e, open := <-from.Events:
 			if !open {
 				return
 			}
-			in.add(e)
+			q.add(e)
 		case _, open := <-from.Errors:
 			if !open {
 				return
 			}
-			in.noteLoss()
+			q.noteLoss()
 		}
 	}
 }
 
-func (in *inbox) add(e fsnotify.Event) {
-	in.mu.Lock()
-	defer in.mu.Unlock()
-	if len(in.events.ops) < maxEvents {
-		put(&in.events.ops, e.Name, in.events.ops[e.Name]|e.Op)
+func (q *eventQueue) add(e fsnotify.Event) {
+	q.mu.Lock()
+	defer q.mu.Unlock()
+	if len(q.events.ops) < maxEvents {
+		put(&q.events.ops, e.Name, q.events.ops[e.Name]|e.Op)
 	} else {
-		in.events.lost = true
+		q.events.lost = true
 	}
-	signal(in.arrived)
+	signal(q.arrived)
 }
 
-func (in *inbox) noteLoss() {
-	in.mu.Lock()
-	defer in.mu.Unlock()
-	in.events.lost = true
-	signal(in.arrived)
+func (q *eventQueue) noteLoss() {
+	q.mu.Lock()
+	defer q.mu.Unlock()
+	q.events.lost = true
+	signal(q.arrived)
 }
 
-func (in *inbox) take() events {
-	in.mu.Lock()
-	defer in.mu.Unlock()
-	taken := in.events
-	in.events = events{}
+func (q *eventQueue) take() events {
+	q.mu.Lock()
+	defer q.mu.Unlock()
+	taken := q.events
+	q.events = events{}
 	return taken
 }
 
@@ -91,12 +91,12 @@ type backend interface {
 	Close() error
 }
 
-func openFsnotify(in *inbox) (backend, error) {
+func openFsnotify(q *eventQueue) (backend, error) {
 	w, err := fsnotify.NewWatcher()
 	if err != nil {
 		return nil, err
 	}
-	go in.drain(w)
+	go q.drain(w)
 	return w, nil
 }
 
@@ -104,24 +104,24 @@ func openFsnotify(in *inbox) (backend, error) {
 // folder, as kqueue's does.
 const cheapWatches = runtime.GOOS == "linux" || runtime.GOOS == "windows"
 
-// A notifier keeps the system's watches on the folders that a survey asks for.
+// A notifier keeps the system's watches on the folders that a scan asks for.
 // It is for one goroutine at a time.
 type notifier struct {
-	open  func(*inbox) (backend, error)
-	inbox inbox
+	open  func(*eventQueue) (backend, error)
+	queue eventQueue
 
 	backend backend                // nil until it is needed, or if there is none
 	watched map[string]fs.FileInfo // by real path: the folder that has the watch
 	refused map[string]error       // by real path
 }
 
-// update watches the folders of a survey and no others. It reports whether any
+// update watches the folders of a scan and no others. It reports whether any
 // is watched or refused for the first time.
-func (n *notifier) update(folders map[string]surveyedFolder) (changed bool) {
+func (n *notifier) update(folders map[string]scannedFolder) (changed bool) {
 	n.dropOutdated(folders)
 	var unavailable error
 	if n.backend == nil {
-		n.backend, unavailable = n.open(&n.inbox)
+		n.backend, unavailable = n.open(&n.queue)
 	}
 	refusedBefore := n.refused
 	n.refused = nil
@@ -158,7 +158,7 @@ func canOpen(folder string) bool {
 
 // dropOutdated removes the watches that are not wanted, and those whose folder
 // is no longer at its path: a watch follows the folder.
-func (n *notifier) dropOutdated(folders map[string]surveyedFolder) {
+func (n *notifier) dropOutdated(folders map[string]scannedFolder) {
 	if n.backend == nil {
 		return
 	}
@@ -173,7 +173,7 @@ func (n *notifier) dropOutdated(folders map[string]surveyedFolder) {
 		if n.watched[path] == nil {
 			// Windows cannot remove the watch of a folder that has moved.
 			n.close()
-			n.inbox.noteLoss()
+			n.queue.noteLoss()
 			return
 		}
 		alive[path] = n.watched[path]

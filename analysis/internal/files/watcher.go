@@ -8,21 +8,21 @@ import (
 )
 
 const (
-	// settle is how long a Watcher gathers events before it reports them, so
+	// gatherTime is how long a Watcher gathers events before it reports them, so
 	// that the several steps of one save arrive as one change.
-	settle = 40 * time.Millisecond
-	// pollEvery is the least time between two surveys that no event asked for.
+	gatherTime = 40 * time.Millisecond
+	// pollEvery is the least time between two scans that no event asked for.
 	pollEvery = time.Second
-	// Such surveys take at most one part in so many of the time.
+	// Such scans take at most one part in so many of the time.
 	pollShare, watchedPollShare = 10, 100
-	// maxPasses bounds the surveys in a row while folders keep appearing.
+	// maxPasses bounds the scans in a row while folders keep appearing.
 	maxPasses = 4
 )
 
 // A Watcher reports changes on disk.
 //
 // It does not rely on the system's events, which get lost, follow a folder to
-// where it has moved, and never come on some disks. It surveys its paths after
+// where it has moved, and never come on some disks. It scans its paths after
 // each event and at intervals, reports what differs, and moves the system's
 // watches to where the paths lead. Those are on folders, never on files,
 // because many editors save by renaming a new file over the old one.
@@ -35,8 +35,8 @@ type Watcher struct {
 
 	mu       sync.Mutex // not held while changes are reported
 	wanted   []string
-	survey   *survey
-	took     time.Duration // by the last survey
+	scan     *scan
+	took     time.Duration // by the last scan
 	notifier notifier
 	pending  map[string]bool
 }
@@ -48,17 +48,17 @@ func NewWatcher(changed func(paths []string)) *Watcher {
 	return newWatcher(changed, openFsnotify, pollEvery)
 }
 
-func newWatcher(changed func([]string), open func(*inbox) (backend, error), pollEvery time.Duration) *Watcher {
+func newWatcher(changed func([]string), open func(*eventQueue) (backend, error), pollEvery time.Duration) *Watcher {
 	w := &Watcher{
 		pollEvery: pollEvery,
 		closed:    make(chan struct{}),
 		ready:     make(chan struct{}, 1),
-		survey:    new(survey),
+		scan:      new(scan),
 		pending:   map[string]bool{},
 	}
 	w.notifier.open = open
-	w.notifier.inbox.arrived = make(chan struct{}, 1)
-	go w.keepLooking()
+	w.notifier.queue.arrived = make(chan struct{}, 1)
+	go w.keepScanning()
 	w.reporting.Go(func() { w.keepReporting(changed) })
 	return w
 }
@@ -76,7 +76,7 @@ func (w *Watcher) Watch(paths []string) error {
 	defer w.mu.Unlock()
 	if !slices.Equal(wanted, w.wanted) && !w.isClosed() {
 		w.wanted = wanted
-		w.look()
+		w.rescan()
 	}
 	return w.notifier.refusal()
 }
@@ -96,14 +96,14 @@ func (w *Watcher) isClosed() bool {
 	}
 }
 
-func (w *Watcher) keepLooking() {
+func (w *Watcher) keepScanning() {
 	poll := time.NewTimer(w.pollEvery)
 	defer poll.Stop()
 	for !w.isClosed() {
 		due := false
 		select {
-		case <-w.notifier.inbox.arrived:
-			time.Sleep(settle)
+		case <-w.notifier.queue.arrived:
+			time.Sleep(gatherTime)
 		case <-poll.C:
 			due = true
 		case <-w.closed:
@@ -112,7 +112,7 @@ func (w *Watcher) keepLooking() {
 		w.mu.Lock()
 		concerned := w.takeEvents()
 		if concerned || due {
-			w.look()
+			w.rescan()
 			poll.Reset(w.pause())
 		}
 		w.mu.Unlock()
@@ -122,7 +122,7 @@ func (w *Watcher) keepLooking() {
 	w.notifier.close()
 }
 
-// pause returns the time until the next survey.
+// pause returns the time until the next scan.
 func (w *Watcher) pause() time.Duration {
 	if len(w.notifier.refused) > 0 {
 		return max(w.pollEvery, pollShare*w.took)
@@ -130,9 +130,9 @@ func (w *Watcher) pause() time.Duration {
 	return max(w.pollEvery, watchedPollShare*w.took)
 }
 
-// takeEvents empties the inbox, and reports whether a wanted path is concerned.
+// takeEvents empties the queue, and reports whether a wanted path is concerned.
 func (w *Watcher) takeEvents() bool {
-	happened := w.notifier.inbox.take()
+	happened := w.notifier.queue.take()
 	if happened.lost {
 		w.notifier.close()
 	}
@@ -142,20 +142,20 @@ func (w *Watcher) takeEvents() bool {
 		}
 	}
 	changed := map[string]bool{}
-	w.survey.addEvents(happened, changed)
+	w.scan.addEvents(happened, changed)
 	maps.Copy(w.pending, changed)
 	return len(changed) > 0 || happened.lost
 }
 
-// look surveys the wanted paths. A folder may change between the survey and
+// rescan scans the wanted paths. A folder may change between the scan and
 // the start of its watch, so a new watch calls for another.
-func (w *Watcher) look() {
+func (w *Watcher) rescan() {
 	for range maxPasses {
 		start := time.Now()
-		next := takeSurvey(w.wanted, w.notifier.refused)
+		next := takeScan(w.wanted, w.notifier.refused)
 		w.took = time.Since(start)
-		next.addChangesSince(w.survey, w.pending)
-		w.survey = next
+		next.addChangesSince(w.scan, w.pending)
+		w.scan = next
 		if !w.notifier.update(next.folders) {
 			break
 		}

@@ -27,7 +27,7 @@ type watching struct {
 	read map[string]string
 }
 
-func startWatching(s scratch, open func(*inbox) (backend, error), pollEvery time.Duration) *watching {
+func startWatching(s scratch, open func(*eventQueue) (backend, error), pollEvery time.Duration) *watching {
 	w := &watching{scratch: s, reported: make(chan struct{}, 1), read: map[string]string{}}
 	w.Watcher = newWatcher(func(paths []string) {
 		w.mu.Lock()
@@ -76,7 +76,7 @@ func (w *watching) writeAndAwait(written, reported, text string) {
 	w.await(reported, text)
 }
 
-func noBackend(*inbox) (backend, error) { return nil, syscall.EMFILE }
+func noBackend(*eventQueue) (backend, error) { return nil, syscall.EMFILE }
 
 // eachWay runs a test with events alone, and with polling alone.
 func eachWay(t *testing.T, test func(w *watching), files ...string) {
@@ -169,7 +169,7 @@ func (b *deafBackend) Close() error { return nil }
 
 func TestRefusalIsToldAndPolled(t *testing.T) {
 	s := newScratch(t, "fine/g", "refused/g")
-	open := func(*inbox) (backend, error) { return &deafBackend{refuse: s.path("refused")}, nil }
+	open := func(*eventQueue) (backend, error) { return &deafBackend{refuse: s.path("refused")}, nil }
 	w := startWatching(s, open, 5*time.Millisecond)
 	s.must(w.watch("fine", "vanished/g"))
 	err := w.watch("fine/g", "refused")
@@ -181,16 +181,16 @@ func TestRefusalIsToldAndPolled(t *testing.T) {
 }
 
 func TestOverflowReportsEverything(t *testing.T) {
-	open := func(*inbox) (backend, error) { return new(deafBackend), nil }
+	open := func(*eventQueue) (backend, error) { return new(deafBackend), nil }
 	w := startWatching(newScratch(t, "folder/g"), open, time.Hour)
 	w.must(w.watch("folder", "folder/g"))
-	w.notifier.inbox.noteLoss()
+	w.notifier.queue.noteLoss()
 	w.await("folder", "")
 	w.await("folder/g", "")
 }
 
 func TestInboxIsBounded(t *testing.T) {
-	in := inbox{arrived: make(chan struct{}, 1)}
+	in := eventQueue{arrived: make(chan struct{}, 1)}
 	for i := range maxEvents + 1 {
 		in.add(fsnotify.Event{Name: fmt.Sprint(i), Op: fsnotify.Write})
 	}

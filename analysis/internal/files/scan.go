@@ -9,43 +9,43 @@ import (
 	"github.com/fsnotify/fsnotify"
 )
 
-// A survey is the state of a Watcher's paths at one moment.
-type survey struct {
-	paths   map[string]surveyed       // by the names that are wanted
-	names   map[string][]string       // the wanted names of each real path
-	folders map[string]surveyedFolder // those to watch, by real path
+// A scan is the state of a Watcher's paths at one moment.
+type scan struct {
+	paths   map[string]scannedPath   // by the names that are wanted
+	names   map[string][]string      // the wanted names of each real path
+	folders map[string]scannedFolder // those to watch, by real path
 	// steps are the real paths of the folders and links by which wanted names
 	// are reached, and of those that are missing on the way.
 	steps map[string]bool
 }
 
-// A surveyed path is a wanted one.
-type surveyed struct {
+// A scannedPath is a wanted path.
+type scannedPath struct {
 	route
 	unsure  bool             // its stamp cannot show every change, and no event will
 	polled  bool             // it is a folder with no watch
 	entries map[string]stamp // of a folder, by name; zero stamps unless it is polled
 }
 
-type surveyedFolder struct {
+type scannedFolder struct {
 	info fs.FileInfo
 	// needed is false for a folder that only lies on the way. Watching it tells
-	// sooner that it has moved, but the next survey would tell too.
+	// sooner that it has moved, but the next scan would tell too.
 	needed bool
 }
 
-// takeSurvey looks at some paths. Polled has the real folders that have no watch.
-func takeSurvey(wanted []string, polled map[string]error) *survey {
-	s := &survey{
-		paths:   make(map[string]surveyed, len(wanted)),
+// takeScan looks at some paths. Polled has the real folders that have no watch.
+func takeScan(wanted []string, polled map[string]error) *scan {
+	s := &scan{
+		paths:   make(map[string]scannedPath, len(wanted)),
 		names:   make(map[string][]string, len(wanted)),
-		folders: map[string]surveyedFolder{},
+		folders: map[string]scannedFolder{},
 		steps:   map[string]bool{},
 	}
 	resolver := NewResolver()
 	now := time.Now()
 	for _, name := range wanted {
-		p := surveyed{route: resolver.route(name)}
+		p := scannedPath{route: resolver.route(name)}
 		parent, _ := Split(p.real)
 		for _, link := range p.links {
 			s.addSteps(resolver, link)
@@ -54,12 +54,12 @@ func takeSurvey(wanted []string, polled map[string]error) *survey {
 		switch {
 		case p.isFolder():
 			s.addSteps(resolver, p.real)
-			s.folders[p.real] = surveyedFolder{p.info, true}
+			s.folders[p.real] = scannedFolder{p.info, true}
 			p.polled = polled[p.real] != nil
 			p.entries = listEntries(p.real, p.polled, now)
 		case p.info != nil:
 			if above, ok := s.folders[parent]; ok {
-				s.folders[parent] = surveyedFolder{above.info, true}
+				s.folders[parent] = scannedFolder{above.info, true}
 			}
 			p.unsure = polled[parent] != nil && stampOf(p.info, now).recent
 		}
@@ -72,7 +72,7 @@ func takeSurvey(wanted []string, polled map[string]error) *survey {
 func (r route) isFolder() bool { return r.info != nil && r.info.IsDir() }
 
 // addSteps adds a real folder or link, and the folders above it.
-func (s *survey) addSteps(resolver *Resolver, real string) {
+func (s *scan) addSteps(resolver *Resolver, real string) {
 	for step := range Upward(real) {
 		if s.steps[step] {
 			return
@@ -83,7 +83,7 @@ func (s *survey) addSteps(resolver *Resolver, real string) {
 			// Windows reads a folder's identity when it is first compared, which
 			// must be before another can take its path.
 			os.SameFile(to.info, to.info)
-			s.folders[step] = surveyedFolder{info: to.info}
+			s.folders[step] = scannedFolder{info: to.info}
 		}
 	}
 }
@@ -101,9 +101,9 @@ func listEntries(folder string, withStamps bool, now time.Time) map[string]stamp
 	return entries
 }
 
-// addChangesSince adds to changed what differs from an earlier survey, among the
+// addChangesSince adds to changed what differs from an earlier scan, among the
 // paths that both have.
-func (s *survey) addChangesSince(old *survey, changed map[string]bool) {
+func (s *scan) addChangesSince(old *scan, changed map[string]bool) {
 	for name, now := range s.paths {
 		before, known := old.paths[name]
 		if !known {
@@ -128,7 +128,7 @@ func (s *survey) addChangesSince(old *survey, changed map[string]bool) {
 	}
 }
 
-func (p surveyed) differsFrom(now surveyed) bool {
+func (p scannedPath) differsFrom(now scannedPath) bool {
 	switch {
 	case p.unsure || p.real != now.real:
 		return true
@@ -142,9 +142,9 @@ func (p surveyed) differsFrom(now surveyed) bool {
 const replacing = fsnotify.Create | fsnotify.Remove | fsnotify.Rename
 
 // addEvents adds to changed the paths that some events concern. Events tell more
-// than two surveys: a file may have been changed and changed back in between,
+// than two scans: a file may have been changed and changed back in between,
 // and been read meanwhile.
-func (s *survey) addEvents(happened events, changed map[string]bool) {
+func (s *scan) addEvents(happened events, changed map[string]bool) {
 	moved := map[string]bool{}
 	for path, op := range happened.ops {
 		if s.steps[path] && op&replacing != 0 {
