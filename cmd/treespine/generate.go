@@ -4,12 +4,14 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"iter"
 	"strings"
 	"unicode"
 
 	"github.com/spf13/cobra"
 
 	"github.com/treespine/treespine/analysis"
+	"github.com/treespine/treespine/grammar/budget"
 	"github.com/treespine/treespine/internal/space"
 	"github.com/treespine/treespine/tree"
 )
@@ -70,16 +72,8 @@ func (c *generateCommand) run(ctx context.Context, arg string) error {
 	if err != nil || c.count == 0 {
 		return err
 	}
-	trees, err := l.Generate(c.budget(ctx), c.GenerateOptions)
-	if err != nil {
-		return fmt.Errorf("%s: %w", c.name(l.Path), err)
-	}
 	printed := 0
-	for t, err := range trees {
-		var line string
-		if err == nil {
-			line, err = c.line(ctx, l, t)
-		}
+	for line, err := range c.lines(c.budget(ctx), l) {
 		if err != nil {
 			return fmt.Errorf("%s: %w", c.name(l.Path), err)
 		}
@@ -101,11 +95,27 @@ func (c *generateCommand) run(ctx context.Context, arg string) error {
 	return nil
 }
 
-func (c *generateCommand) line(ctx context.Context, l *analysis.Language, t *tree.Tree) (string, error) {
-	if c.yield {
-		return yieldLine(t), nil
+// lines yields each tree, or its leaves, as it is printed.
+func (c *generateCommand) lines(b *budget.Budget, l *analysis.Language) iter.Seq2[string, error] {
+	if !c.yield {
+		return l.GenerateText(b, c.GenerateOptions, tree.Notation(c.notation), c.options.Tag)
 	}
-	return l.Write(c.budget(ctx), t, c.GenerateOptions, tree.Notation(c.notation), c.options.Tag)
+	return func(yield func(string, error) bool) {
+		trees, err := l.Generate(b, c.GenerateOptions)
+		if err != nil {
+			yield("", err)
+			return
+		}
+		for t, err := range trees {
+			if err != nil {
+				yield("", err)
+				return
+			}
+			if !yield(yieldLine(t), nil) {
+				return
+			}
+		}
+	}
 }
 
 // yieldLine quotes only the words that spaces would not set apart.

@@ -7,6 +7,7 @@ package bind
 
 import (
 	"cmp"
+	"context"
 	"path/filepath"
 
 	"github.com/treespine/treespine/analysis/internal/files"
@@ -54,6 +55,7 @@ type Binding struct {
 	Err      error // why Language is nil
 
 	badStart      bool
+	ranks         map[string]int       // of the names that a start may be
 	nearestStarts lazy.Value[[]string] // those that a bad start may have meant
 }
 
@@ -72,26 +74,41 @@ func New(v *store.View, path string, forced *language.Language) *Binder {
 }
 
 // Bind returns what the trees of a scope are checked against.
-func (b *Binder) Bind(scope *tree.Scope) *Binding { return b.bind(ChoiceOf(scope), scope.Start) }
+func (b *Binder) Bind(scope *tree.Scope) *Binding { return b.BindContext(context.Background(), scope) }
+
+// BindContext is Bind for a caller that may give up, since an @start can take
+// building a machine's core grammar. If ctx ends, the binding is not usable.
+func (b *Binder) BindContext(ctx context.Context, scope *tree.Scope) *Binding {
+	return b.bind(ctx, ChoiceOf(scope), scope.Start)
+}
 
 // Named returns the language that an argument of @grammar leads to, or nil.
 func (b *Binder) Named(argument string) *language.Language {
-	return b.bind(Choice{Grammar: argument}, "").Language
+	return b.bind(context.Background(), Choice{Grammar: argument}, "").Language
 }
 
-func (b *Binder) bind(choice Choice, start string) *Binding {
-	return b.bindings.Get(bindingKey{choice, start}, func() *Binding {
-		result := b.search(choice)
-		found := &Binding{Path: result.path, Start: cmp.Or(start, result.start), Language: b.forced, Err: result.err}
-		if found.Path != "" && b.forced == nil {
-			found.Language, found.Err = language.Load(b.View, found.Path)
-		}
-		if l := found.Language; l != nil && l.Usable() && found.Start != "" {
-			rank, ok := language.Nonterminals(l)[found.Start]
-			found.badStart = !ok || rank != 0
-		}
-		return found
-	})
+func (b *Binder) bind(ctx context.Context, choice Choice, start string) *Binding {
+	found, err := b.bindings.At(bindingKey{choice, start}).Try(func() (*Binding, error) { return b.newBinding(ctx, choice, start) })
+	if err != nil {
+		return &Binding{Err: err}
+	}
+	return found
+}
+
+func (b *Binder) newBinding(ctx context.Context, choice Choice, start string) (*Binding, error) {
+	result := b.search(choice)
+	found := &Binding{Path: result.path, Start: cmp.Or(start, result.start), Language: b.forced, Err: result.err}
+	if found.Path != "" && b.forced == nil {
+		found.Language, found.Err = language.Load(b.View, found.Path)
+	}
+	if found.Usable() == nil || found.Start == "" {
+		return found, nil
+	}
+	ranks, err := language.Nonterminals(ctx, found.Language)
+	rank, isKnown := ranks[found.Start]
+	found.ranks = ranks
+	found.badStart = !isKnown || rank != 0
+	return found, err
 }
 
 // Tag returns the member that labels an object in JSON, or "" for the default.

@@ -108,7 +108,7 @@ func (b *Binder) candidates(like string, folders ...string) []string {
 }
 
 func (b *Binder) badStart(found *Binding, scope *tree.Scope) source.Diagnostic {
-	ranks := language.Nonterminals(found.Language)
+	ranks := found.ranks
 	d := source.Errorf(scope.StartSpan, source.NoGrammar,
 		"%s has no nonterminal %s, so these trees are not checked", b.Spell(found.Path), found.Start)
 	if ranks[found.Start] > 0 {

@@ -73,7 +73,7 @@ func (b *Binder) tryTrees(ctx context.Context, label string) fit {
 	var searched *language.Language // the last in which the label was looked for
 	for tried := 0; tried < trialTrees && ctx.Err() == nil && r.Next(); tried++ {
 		e := r.Entry()
-		found := b.Bind(e.Scope)
+		found := b.BindContext(ctx, e.Scope)
 		if e.Reject || e.Marked || e.Output != nil || found.Language != searched && namesLabel(found.Language, label) {
 			return intended
 		}

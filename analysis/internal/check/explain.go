@@ -31,7 +31,7 @@ func Explain(ctx context.Context, v *store.View, path string, l *language.Langua
 	}
 	unchecked := report.NewFindings(v, path)
 	for _, e := range binder.SupportedOnly(ctx, tree.ReadFile(d.Text, binder.ReadOptions())).Entries {
-		found := binder.Bind(e.Scope)
+		found := binder.BindContext(ctx, e.Scope)
 		c := verdict.NewCase(e, found.Usable(), found.Start, &verdict.Cache{Tree: e.Tree})
 		c.Reject = false
 		x := new(Explanation)

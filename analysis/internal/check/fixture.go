@@ -108,7 +108,7 @@ func (c *fixtureCheck) addFor(e *tree.Entry, ds []source.Diagnostic) {
 // enter binds the trees of a scope, and says once why they cannot be checked.
 func (c *fixtureCheck) enter(scope *tree.Scope) {
 	c.scope = scope
-	c.binding = c.binder.Bind(scope)
+	c.binding = c.binder.BindContext(c.ctx, scope)
 	l := c.binding.Usable()
 	if l == nil {
 		c.addOnce(c.binder.Problem(c.binding, scope))

@@ -25,7 +25,7 @@ func (c *fixtureCheck) sieveFor(scope *tree.Scope) tree.Sieve {
 
 // openSieve returns nil if the trees of a scope must be built to be decided.
 func (c *fixtureCheck) openSieve(scope *tree.Scope) *recognize.Sieve {
-	found := c.binder.Bind(scope)
+	found := c.binder.BindContext(c.ctx, scope)
 	l := found.Usable()
 	if l == nil || scope.Marked || language.RunsDirectly(l) {
 		return nil

@@ -1,8 +1,10 @@
 package language
 
 import (
+	"context"
 	"errors"
 	"fmt"
+	"iter"
 	"path/filepath"
 	"strings"
 
@@ -28,7 +30,8 @@ func (l *Language) Generate(b *budget.Budget, o GenerateOptions) (generate.Trees
 		return nil, err
 	}
 	if o.Start != "" {
-		if rank, ok := Nonterminals(l)[o.Start]; !ok || rank > 0 {
+		ranks, _ := Nonterminals(context.Background(), l) // the core is built
+		if rank, ok := ranks[o.Start]; !ok || rank > 0 {
 			return nil, fmt.Errorf("there is no nonterminal %s without parameters to start from", o.Start)
 		}
 	}
@@ -116,10 +119,47 @@ func DirectivePath(path string) string {
 	return path
 }
 
-// Write returns a generated tree on one line in a notation, with tag as the
-// member that labels an object in JSON. Where the grammar leaves open whether a
-// leaf is a string, it is what that notation's users expect.
-func (l *Language) Write(b *budget.Budget, t *tree.Tree, o GenerateOptions, in tree.Notation, tag string) (string, error) {
+// maxUnwritable is how many near misses in a row may have no form in a notation.
+const maxUnwritable = 1000
+
+// GenerateText is Generate with each tree on one line in a notation. In JSON the
+// member tag labels an object; "" is the default. A near miss that the notation
+// cannot write is passed over, and such a member is an error.
+func (l *Language) GenerateText(b *budget.Budget, o GenerateOptions, in tree.Notation, tag string) iter.Seq2[string, error] {
+	return func(yield func(string, error) bool) {
+		trees, err := l.Generate(b, o)
+		if err != nil {
+			yield("", err)
+			return
+		}
+		seen := map[string]bool{} // two trees may differ only in what the notation leaves out
+		unwritable := 0
+		for t, err := range trees {
+			var line string
+			if err == nil {
+				line, err = l.write(b.Aside(b.Limit()), t, o, in, tag)
+				unwritable++
+				if err != nil && o.Rejected && unwritable < maxUnwritable {
+					continue
+				}
+			}
+			unwritable = 0
+			if err == nil && seen[line] {
+				continue
+			}
+			if in != tree.Term {
+				seen[line] = true
+			}
+			if !yield(line, err) || err != nil {
+				return
+			}
+		}
+	}
+}
+
+// write prints a generated tree. Where the grammar leaves open whether a leaf is
+// a string, it is what the notation's users expect.
+func (l *Language) write(b *budget.Budget, t *tree.Tree, o GenerateOptions, in tree.Notation, tag string) (string, error) {
 	if in == tree.Term {
 		return t.String(), nil
 	}

@@ -96,7 +96,7 @@ func read(d *store.Document, limits config.Limits) *Language {
 // unsupportedFormat returns the one error for a grammar that failed to parse
 // because it is in a format that is not read, or nil.
 func (l *Language) unsupportedFormat() *source.Diagnostic {
-	if !HasSyntaxError(l) || !IsGrammar(l) && !l.Foreign {
+	if !HasSyntaxError(l) || !IsGrammar(l) && !l.Foreign || foreign.IsSchema(l.Text) {
 		return nil
 	}
 	guess, found := lookalike.AsGrammar(l.Text, l.Path)

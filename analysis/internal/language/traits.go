@@ -50,20 +50,20 @@ func Ranks(l *Language) tree.RankFunc {
 
 // Nonterminals gives the rank of each name that @start might mean. For a
 // transducer these are its states, and for another machine its core's, if that
-// can be built.
-func Nonterminals(l *Language) map[string]int {
-	return l.nonterminals.Get(func() map[string]int {
+// can be built. It fails only if ctx ends.
+func Nonterminals(ctx context.Context, l *Language) (map[string]int, error) {
+	return l.nonterminals.Try(func() (map[string]int, error) {
 		if m := l.Transducer(); m != nil {
 			ranks := map[string]int{}
 			for _, name := range m.States() {
 				ranks[name] = 0
 			}
-			return ranks
+			return ranks, nil
 		}
-		g, err := l.Core(NewBudget(context.Background(), l))
+		g, err := l.Core(NewBudget(ctx, l))
 		if err != nil {
-			return nil
+			return nil, ctx.Err()
 		}
-		return inspect.Nonterminals(g)
+		return inspect.Nonterminals(g), nil
 	})
 }

@@ -44,8 +44,12 @@ type Map[K comparable, V any] struct {
 }
 
 // Get returns the value of a key, and computes it if it is not known yet.
-func (m *Map[K, V]) Get(key K, compute func() V) V {
+func (m *Map[K, V]) Get(key K, compute func() V) V { return m.At(key).Get(compute) }
+
+// At returns the Value of a key.
+func (m *Map[K, V]) At(key K) *Value[V] {
 	m.mu.Lock()
+	defer m.mu.Unlock()
 	value := m.values[key]
 	if value == nil {
 		if m.values == nil {
@@ -54,8 +58,7 @@ func (m *Map[K, V]) Get(key K, compute func() V) V {
 		value = new(Value[V])
 		m.values[key] = value
 	}
-	m.mu.Unlock()
-	return value.Get(compute)
+	return value
 }
 
 // Has reports whether a key has been asked for.
