@@ -84,7 +84,7 @@ func capabilities(client clientSupport) protocol.ServerCapabilities {
 	}
 	return protocol.ServerCapabilities{
 		HoverProvider:              yes,
-		CompletionProvider:         &protocol.CompletionOptions{TriggerCharacters: []string{"(", "@"}},
+		CompletionProvider:         &protocol.CompletionOptions{TriggerCharacters: []string{"(", "@", "{", "<", `"`}},
 		SignatureHelpProvider:      &protocol.SignatureHelpOptions{TriggerCharacters: []string{"(", ","}},
 		DefinitionProvider:         yes,
 		ReferencesProvider:         yes,

@@ -20,6 +20,7 @@ var completionKinds = map[editor.Role]protocol.CompletionItemKind{
 	editor.Leaf:        protocol.CompletionItemKindEnumMember,
 	editor.Keyword:     protocol.CompletionItemKindKeyword,
 	editor.Regexp:      protocol.CompletionItemKindValue,
+	editor.Key:         protocol.CompletionItemKindField,
 	editor.Path:        protocol.CompletionItemKindFile,
 }
 

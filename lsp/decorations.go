@@ -16,6 +16,7 @@ var tokenLegend = protocol.SemanticTokensLegend{
 		editor.Nonterminal: "type", editor.Parameter: "parameter", editor.StackSymbol: "variable",
 		editor.Inner: "function", editor.Leaf: "enumMember", editor.Keyword: "keyword", editor.Operator: "operator",
 		editor.Number: "number", editor.Regexp: "regexp", editor.Comment: "comment", editor.Path: "string",
+		editor.Key: "property",
 	},
 	TokenModifiers: []string{"definition"},
 }
@@ -49,7 +50,8 @@ func (f file) semanticTokens(tokens []editor.Token) *protocol.SemanticTokens {
 		if t.Defines {
 			modifiers = 1
 		}
-		data = append(data, r.Start.Line-previous.Line, r.Start.Character-previous.Character, r.End.Character-r.Start.Character, uint32(t.Role), modifiers)
+		length := r.End.Character - r.Start.Character
+		data = append(data, r.Start.Line-previous.Line, r.Start.Character-previous.Character, length, uint32(t.Role), modifiers)
 		previous = r.Start
 	}
 	return &protocol.SemanticTokens{Data: data}

@@ -13,6 +13,8 @@ func symbolKind(role editor.Role) protocol.SymbolKind {
 	switch role {
 	case editor.Nonterminal:
 		return protocol.SymbolKindClass
+	case editor.Key:
+		return protocol.SymbolKindField
 	case editor.Inner:
 		return protocol.SymbolKindFunction
 	}

@@ -1,6 +1,9 @@
 // Package lsp is the language server. It translates between the protocol and
 // package analysis, and knows no tree theory.
 //
+// Start reading at [Serve] and dispatch.go. Edits arrive in sync.go, checker.go
+// publishes the diagnostics, and watch.go follows the disk.
+//
 // A request is a method of server. It reads one view, taken when the request
 // arrived, which also converts positions and file names:
 //

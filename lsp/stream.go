@@ -102,7 +102,8 @@ func (s *stream) skip(size int64) error {
 		return err
 	}
 	reason := jsonrpc2.Errorf(jsonrpc2.InvalidRequest,
-		"the editor sent a message of %d bytes, and the limit is %d; raise it with --max-message-size, or max-message-size in treespine.toml", size, s.limit())
+		"the editor sent a message of %d bytes, and the limit is %d; "+
+			"raise it with --max-message-size, or max-message-size in treespine.toml", size, s.limit())
 	var id jsonrpc2.ID
 	switch message, _ := jsonrpc2.DecodeMessage(abridged); message := message.(type) {
 	case *jsonrpc2.Notification:

@@ -180,7 +180,7 @@ func FuzzStream(f *testing.F) {
 	f.Fuzz(func(t *testing.T, input string) {
 		var output strings.Builder
 		s := &stream{in: bufio.NewReader(strings.NewReader(input)), out: &writeQueue{w: &output}, limit: func() int64 { return 100 }}
-		s.tooLarge = (&server{log: zap.NewNop()}).refuse
+		s.tooLarge = (&server{log: zap.NewNop()}).refuseLarge
 		for err := error(nil); err == nil; {
 			_, _, err = s.readFrame()
 		}

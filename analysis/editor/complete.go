@@ -30,6 +30,11 @@ func (f *File) Complete(offset int) []Completion {
 	if f.fixture == nil && !f.isOwnGrammar() {
 		return nil
 	}
+	if f.fixture != nil {
+		if cursor, ok := f.fixture.File.DataCursorAt(offset); ok {
+			return f.completeData(cursor)
+		}
+	}
 	found, inDirective := f.completeDirective(offset)
 	switch {
 	case inDirective:
@@ -46,26 +51,31 @@ func call(head Piece, children []string, in tree.Notation) []Piece {
 	if len(children) == 0 {
 		return []Piece{head}
 	}
-	before := ""
-	open := "("
-	between := ", "
-	end := ")"
-	switch in {
-	case tree.Bracket:
-		before = "("
-		open = " "
-		between = " "
-	case tree.Polish:
-		open = " "
-		between = " "
-		end = ""
-	}
+	before, open, between, end := punctuationOf(in)
 	pieces := []Piece{{Text: before}, head, {Text: open}}
 	for _, child := range children {
 		pieces = append(pieces, Piece{child, true}, Piece{Text: between})
 	}
 	pieces[len(pieces)-1].Text = end
 	return pieces
+}
+
+// punctuationOf returns what a notation writes around a label and its children,
+// by printing a small tree in it.
+func punctuationOf(in tree.Notation) (before, open, between, end string) {
+	var b tree.Builder
+	b.Open("f")
+	b.Leaf("a")
+	b.Leaf("b")
+	b.Close()
+	if !in.Writable() {
+		in = tree.Term
+	}
+	text, _ := b.Tree().Format(tree.Root, in) // every notation can write these labels
+	before, text, _ = strings.Cut(text, "f")
+	open, text, _ = strings.Cut(text, "a")
+	between, end, _ = strings.Cut(text, "b")
+	return before, open, between, end
 }
 
 // completeDirective completes a directive or its arguments, and reports whether
@@ -96,7 +106,7 @@ func (f *File) completeDirective(offset int) (found []Completion, ok bool) {
 	}
 
 	if !hasArgument {
-		directives := grammarDirectives
+		directives := grammarDirectives()
 		if f.fixture != nil {
 			directives = fixtureDirectives
 		}
@@ -136,6 +146,10 @@ func (f *File) arguments(directive string, offset int, offer func(role Role, tex
 		offerWords(offer, grammar.Properties()...)
 	case directive == "allow":
 		offerWords(offer, grammar.Allowable()...)
+	case directive == "ignore":
+		for _, key := range keysOf(l.Grammar, "") {
+			offer(Key, headText(grammar.NewTerm(grammar.Terminal, key)), "")
+		}
 	case directive == "terminals":
 		for _, s := range l.Grammar.Alphabet() {
 			offer(Leaf, s.String(), "")

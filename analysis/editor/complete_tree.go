@@ -21,11 +21,11 @@ const (
 	maxSignatures = 20
 )
 
-// A question is Repairer.Candidates or Repairer.Parents.
-type question func(*repair.Repairer, *budget.Budget, *tree.Tree, *recognize.Chart, string, tree.Node) []repair.Candidate
+// A candidateSearch is Repairer.Candidates or Repairer.Parents.
+type candidateSearch func(*repair.Repairer, *budget.Budget, *tree.Tree, *recognize.Chart, string, tree.Node) []repair.Candidate
 
-// ask puts a question about the place of a cursor to its grammar.
-func (f *File) ask(q question, c tree.Cursor, chart *recognize.Chart) (*analysis.Language, []repair.Candidate) {
+// candidatesAt runs a search at a cursor, and returns the language there too.
+func (f *File) candidatesAt(search candidateSearch, c tree.Cursor, chart *recognize.Chart) (*analysis.Language, []repair.Candidate) {
 	l, start := f.fixture.LanguageAt(c.Span.Start)
 	if l == nil || c.InOutput {
 		return l, nil
@@ -41,7 +41,7 @@ func (f *File) ask(q question, c tree.Cursor, chart *recognize.Chart) (*analysis
 	if r == nil {
 		r = repair.New(inspect.RegularSuperset(core))
 	}
-	return l, q(r, f.budget(), c.Tree, chart, start, c.Node)
+	return l, search(r, f.budget(), c.Tree, chart, start, c.Node)
 }
 
 // outputs returns the terminals that a transducer writes.
@@ -56,47 +56,73 @@ func outputs(g *grammar.Grammar) (found []repair.Candidate) {
 	return found
 }
 
+// completeLabel completes in term, bracket and Polish notation.
 func (f *File) completeLabel(offset int) (found []Completion) {
 	cursor, chart, ok := f.fixture.CursorAt(f.ctx, offset)
 	if !ok {
 		return nil
 	}
-	if cursor.Marked && cursor.Span.End > cursor.Span.Start && f.document.Text[cursor.Span.Start] == '^' && offset > cursor.Span.Start {
+	if cursor.Marked && offset > cursor.Span.Start && strings.HasPrefix(f.slice(cursor.Span), "^") {
 		cursor.Span.Start++
 	}
-	in := f.fixture.File.Notation
-	l, candidates := f.ask((*repair.Repairer).Candidates, cursor, chart)
+	l, candidates := f.candidatesAt((*repair.Repairer).Candidates, cursor, chart)
 	if l != nil && cursor.InOutput {
 		candidates = outputs(l.Grammar)
 	}
-	shapes, seen := map[string]int{}, map[string]bool{}
+	// The members that a rule does not name come last.
+	var named, ignored []repair.Candidate
 	for _, c := range candidates {
-		if len(found) == maxItems || f.ctx.Err() != nil {
+		if c.Term.Construct == grammar.IgnoredKey {
+			ignored = append(ignored, c)
+		} else if c.Term.Construct != grammar.OtherKey {
+			named = append(named, c)
+		}
+	}
+	shapes := map[string]int{}
+	seen := map[string]bool{}
+	for _, c := range append(named, ignored...) {
+		if len(found) >= maxItems || f.ctx.Err() != nil {
 			break
 		}
-		labels := c.Term.Samples(1)
-		if len(labels) == 0 {
-			continue
-		}
-		text, ok := tree.QuoteLabel(labels[0], in)
-		item := Completion{Label: text, Role: roleOf(c.Term.Op, len(c.Term.Args) > 0), Span: cursor.Span, Text: text}
-		if c.Term.Op == grammar.Regexp {
-			item.Label = grammar.NewTerm(grammar.Regexp, c.Term.Name).String()
-		}
-		head := Piece{text, c.Term.Op == grammar.Regexp}
-		item.Full = []Piece{head}
-		if !cursor.Opened && len(c.Term.Args) > 0 {
-			children := childNames(c.Term, false)
-			item.Full = call(head, children, in)
-			item.Label = joined(call(Piece{Text: item.Label}, children, in))
-		}
-		if ok && !seen[item.Label] && shapes[text] < maxShapes {
-			seen[item.Label], shapes[text] = true, shapes[text]+1
+		for _, item := range nodeCompletions(c.Term, f.fixture.File.Notation, cursor.Opened) {
+			if seen[item.Label] || shapes[item.Text] == maxShapes {
+				continue
+			}
+			seen[item.Label] = true
+			shapes[item.Text]++
+			item.Span = cursor.Span
 			item.Detail, _ = l.Source(c.Rule)
 			found = append(found, item)
 		}
 	}
 	return found
+}
+
+// nodeCompletions returns the ways to write a node that fits a term. If it is
+// opened, it has its children already.
+func nodeCompletions(t *grammar.Term, in tree.Notation, opened bool) []Completion {
+	if t.Construct.IsLeafType() {
+		return leafCompletions(t, in)
+	}
+	labels := t.Samples(1)
+	if len(labels) == 0 {
+		return nil
+	}
+	text, ok := tree.QuoteLabel(labels[0], in)
+	if !ok {
+		return nil
+	}
+	head := Piece{Text: text, Placeholder: t.Op == grammar.Regexp}
+	item := Completion{Label: text, Role: roleOf(t.Op, len(t.Args) > 0), Text: text, Full: []Piece{head}}
+	if t.Op == grammar.Regexp {
+		item.Label = grammar.NewTerm(grammar.Regexp, t.Name).String()
+	}
+	if !opened {
+		children := childNames(t, false)
+		item.Full = call(head, children, in)
+		item.Label = joined(call(Piece{Text: item.Label}, children, in))
+	}
+	return []Completion{item}
 }
 
 func joined(pieces []Piece) string {
@@ -127,15 +153,20 @@ func (f *File) Signatures(offset int) (found []Signature) {
 	if !ok {
 		return nil
 	}
-	l, parents := f.ask((*repair.Repairer).Parents, cursor, chart)
+	l, parents := f.candidatesAt((*repair.Repairer).Parents, cursor, chart)
 	for _, p := range parents {
 		if len(found) == maxSignatures || f.ctx.Err() != nil {
 			break
 		}
 		rule, _ := l.Source(p.Rule)
-		s := signatureOf(p.Term, slices.IndexFunc(p.Term.Args, func(a *grammar.Term) bool {
-			return slices.Contains(slices.Collect(a.All()), p.Child)
-		}), rule)
+		shown := slices.DeleteFunc(slices.Clone(p.Term.Args), func(a *grammar.Term) bool {
+			return isOptionalMember(a) && a.Args[0].Construct.IsImplied()
+		})
+		active := slices.IndexFunc(shown, func(a *grammar.Term) bool { return slices.Contains(slices.Collect(a.All()), p.Child) })
+		if active < 0 && len(shown) < len(p.Term.Args) {
+			continue // the child would be a member that the rule does not name
+		}
+		s := signatureOf(p.Term.WithArgs(shown), active, rule)
 		if !slices.ContainsFunc(found, func(other Signature) bool { return other.Label == s.Label }) {
 			found = append(found, s)
 		}
@@ -147,7 +178,7 @@ func (f *File) Signatures(offset int) (found []Signature) {
 func signatureOf(t *grammar.Term, index int, detail string) Signature {
 	s := Signature{Detail: detail, Active: min(index, len(t.Args))}
 	var label strings.Builder
-	label.WriteString((&grammar.Term{Op: t.Op, Name: t.Name, Quoted: t.Quoted}).String() + "(")
+	label.WriteString(headText(t) + "(")
 	for i, a := range t.Args {
 		if i > 0 {
 			label.WriteString(", ")

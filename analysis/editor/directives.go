@@ -1,20 +1,20 @@
 package editor
 
+import "github.com/treespine/treespine/internal/kinds"
+
 // A directive is a word after @, and what it means.
 type directive struct{ name, meaning string }
 
-var grammarDirectives = []directive{
-	{"start", "the start symbols, or a machine's initial state"},
-	{"require", "classes and forms that every rule must have"},
-	{"terminals", "the whole alphabet, such as cons/2 nil/0"},
-	{"allow", "warnings to silence in this file"},
-	{"kind", "what the file describes: a grammar, an automaton or a transducer"},
-	{"cost", "the cost of the alternative before it"},
-	{"final", "a machine's accepting states"},
-	{"bottom", "the stack symbols that end a stack"},
-	{"lookahead", "one transition of the look-ahead automaton"},
-	{"restricted", "the walker visits each child once, by groups of rules"},
+// grammarDirectives returns those of every kind of file, and @cost.
+func grammarDirectives() []directive {
+	var all []directive
+	for _, d := range kinds.Directives() {
+		all = append(all, directive{d.Name, d.Meaning})
+	}
+	return append(all, costDirective)
 }
+
+var costDirective = directive{"cost", "the cost of the alternative before it"}
 
 var fixtureDirectives = []directive{
 	{"reject", "the next tree must be rejected"},

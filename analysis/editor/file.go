@@ -2,6 +2,9 @@
 // is there, what could be, and where else it appears. Like package analysis it
 // speaks in byte offsets and plain data. Every answer copes with half-typed
 // text, and is empty where there is nothing to say.
+//
+// Start reading at [Open]. Each question is a method of [File], in a file named
+// after it; symbol.go says what a name stands for.
 package editor
 
 import (
@@ -67,6 +70,12 @@ func (f *File) slice(s source.Span) string { return f.document.Text[s.Start:s.En
 
 // isOwnGrammar reports whether f is written in the syntax of grammar files.
 func (f *File) isOwnGrammar() bool { return f.language != nil && !f.language.Foreign }
+
+// isJSONSchema reports whether f is a schema that an editor knows as JSON, and
+// has hovers and colours of its own for.
+func (f *File) isJSONSchema() bool {
+	return f.language != nil && f.language.Foreign && tree.Detect(f.document.Text, f.document.Path) == tree.JSON
+}
 
 // A node is a node of a fixture, in a tree that may be half typed.
 type node struct {

@@ -1,6 +1,7 @@
 package editor
 
 import (
+	"cmp"
 	"fmt"
 	"path/filepath"
 	"slices"
@@ -68,7 +69,7 @@ func (f *File) Hover(offset int) *Hover {
 		f.hoverNode(h, n)
 	} else if d, ok := f.directiveAt(offset); ok {
 		f.hoverArgument(h, d)
-	} else if f.language != nil {
+	} else if f.language != nil && !f.isJSONSchema() {
 		f.hoverGrammar(h, offset)
 	}
 	if len(h.Rows) == 0 {
@@ -114,6 +115,12 @@ func (h *Hover) showDerivation(n node, d *recognize.Derivation) {
 		verb = " is matched by _ in"
 	}
 	h.add(quoted(n.label())+verb, "%s", h.cite(n.Language, d.Steps[p.Step].Rule))
+	h.showRecordPart(n, d, p, at)
+	if n.tree.Notation().IsData() && n.Language.Grammar.Is(grammar.Regular) {
+		// A spine says nothing here, and the forms would be in a notation that the file is not.
+		h.add("path", "%s", cmp.Or(source.Clip(n.tree.PathTo(n.at), width), "the root"))
+		return
+	}
 	h.add("spine", "%s", spineText(n.tree, d.Spine(n.at), n.at))
 
 	forms, steps := formsAround(d, int(p.Step))
@@ -139,7 +146,8 @@ func formsAround(d *recognize.Derivation, step int) (forms []string, steps []rec
 	to := len(d.Steps)
 	at := tree.Root
 	if len(d.Steps) > maxForms {
-		from, to = max(0, step-formReach+1), min(len(d.Steps), step+formReach+1)
+		from = max(0, step-formReach+1)
+		to = min(len(d.Steps), step+formReach+1)
 	}
 	if d.Tree.Len() > smallTree && step > 0 {
 		// The whole form would be cut off before the part that matters.
@@ -171,7 +179,8 @@ func formsAround(d *recognize.Derivation, step int) (forms []string, steps []rec
 
 func spineText(t *tree.Tree, spine []tree.Node, focus tree.Node) string {
 	at := slices.Index(spine, focus)
-	from, to := max(0, at-spineReach), min(len(spine), at+spineReach+1)
+	from := max(0, at-spineReach)
+	to := min(len(spine), at+spineReach+1)
 	var parts []string
 	if from > 0 {
 		parts = append(parts, fmt.Sprintf("(%d more)", from))

@@ -8,6 +8,7 @@ import (
 	"github.com/treespine/treespine/analysis"
 	"github.com/treespine/treespine/grammar"
 	"github.com/treespine/treespine/grammar/generate"
+	"github.com/treespine/treespine/internal/kinds"
 	"github.com/treespine/treespine/tree"
 )
 
@@ -36,27 +37,41 @@ func (f *File) hoverGrammar(h *Hover, offset int) {
 		f.hoverSubject(h, l, t.symbol)
 		return
 	}
-	if named {
-		h.add(quoted(t.name), "%s", nouns[t.op])
+	r := ruleAt(l.Grammar, offset)
+	if r != nil && h.hoverConstruct(r, offset) {
+		f.hoverRule(h, r)
+		return
 	}
-	for _, r := range slices.Concat(l.Grammar.Rules, l.Grammar.Lookahead) {
-		// The left side and the arrow go with the first alternative.
-		if r.Group.Start <= offset && offset <= r.Span.End {
-			f.hoverRule(h, r)
-			if !named && r.Span.Contains(offset) {
-				h.Span = r.Span
-			} else if !named {
-				h.Span = r.Group
-			}
-			return
+	if named {
+		h.add(quoted(t.name), "%s", t.noun())
+	}
+	if r != nil {
+		f.hoverRule(h, r)
+		if !named && r.Span.Contains(offset) {
+			h.Span = r.Span
+		} else if !named {
+			h.Span = r.Group
 		}
+		return
 	}
 	for _, d := range l.Grammar.Directives {
-		if meaning := meaningOf(grammarDirectives, d.Name); !named && meaning != "" && d.Span.Contains(offset) {
+		meaning := meaningOf(grammarDirectives(), d.Name)
+		if !named && meaning != "" && d.Span.Contains(offset) {
 			h.Span = d.Span
 			h.add("@"+d.Name, "%s", meaning)
 		}
 	}
+}
+
+// ruleAt returns the alternative at an offset, or nil. The left side and the arrow
+// go with the first.
+func ruleAt(g *grammar.Grammar, offset int) *grammar.Rule {
+	for _, r := range slices.Concat(g.Rules, g.Lookahead) {
+		if r.Group.Start <= offset && offset <= r.Span.End {
+			return r
+		}
+	}
+	return nil
 }
 
 // hoverSubject describes a nonterminal or state.
@@ -77,8 +92,7 @@ func (f *File) hoverSubject(h *Hover, l *analysis.Language, s symbol) {
 	if f.language == nil {
 		h.cite(l, rules[0])
 	}
-	// The core of a finite automaton has a nonterminal for each state.
-	if kind := l.Grammar.Kind; kind == grammar.TreeGrammar || kind == grammar.BottomUpAutomaton || kind == grammar.TopDownAutomaton {
+	if kinds.Of(l.Grammar.Kind).NamesItsCore {
 		if core, err := l.Core(f.budget()); err == nil {
 			h.showExample(generate.Example(f.budget(), core, s.name))
 		}
@@ -90,13 +104,13 @@ func (f *File) hoverRule(h *Hover, r *grammar.Rule) {
 	text, _ := l.Source(r)
 	h.add("rule", "%s", text)
 	h.showClass(l, []*grammar.Rule{r})
-	if l.Grammar.Kind == grammar.TreeGrammar {
+	if !isMachine(l.Grammar) {
 		h.showExample(generate.RuleExample(f.budget(), l.Grammar, r))
 	}
 }
 
 func (h *Hover) showClass(l *analysis.Language, rules []*grammar.Rule) {
-	if l.Grammar.Kind != grammar.TreeGrammar {
+	if isMachine(l.Grammar) {
 		h.add("class", "%s", l.Describe().Class)
 		return
 	}

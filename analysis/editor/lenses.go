@@ -36,7 +36,7 @@ func (f *File) Lenses() []Lens {
 	if err != nil {
 		return lenses
 	}
-	lenses = append(lenses, Lens{Title: tally(c.Passing, c.Failing)})
+	lenses = append(lenses, Lens{Title: passText(c.Passing, c.Failing)})
 	if c.Passing+c.Failing == 0 {
 		return lenses
 	}
@@ -45,7 +45,7 @@ func (f *File) Lenses() []Lens {
 	return append(lenses, unusedLenses(c.Unused)...)
 }
 
-func tally(passing, failing int) string {
+func passText(passing, failing int) string {
 	if passing+failing == 0 {
 		return "no fixtures"
 	}
@@ -75,7 +75,8 @@ func (f *File) fixtureLenses() (lenses []Lens) {
 	finish := func() {
 		if l := first.Language; l != nil && len(lenses) < maxLenses {
 			at := source.Span{Start: first.GrammarSpan.Start, End: first.GrammarSpan.Start}
-			lenses = append(lenses, Lens{at, fmt.Sprintf("%s, a %s", filepath.Base(l.Path), l.Describe().Class)}, Lens{at, tally(passing, failing)})
+			class := fmt.Sprintf("%s, a %s", filepath.Base(l.Path), l.Describe().Class)
+			lenses = append(lenses, Lens{at, class}, Lens{at, passText(passing, failing)})
 		}
 	}
 	for c := range f.fixture.Cases() {

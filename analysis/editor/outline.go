@@ -27,7 +27,7 @@ func hull(a, b source.Span) source.Span {
 }
 
 func (o occurrence) item(l *analysis.Language) Item {
-	item := Item{Name: quoted(o.name), Detail: nouns[o.op], Role: roleOf(o.op, false), Location: Location{l.Path, o.span}, Whole: o.span}
+	item := Item{Name: quoted(o.name), Detail: o.noun(), Role: roleOf(o.op, o.written == tagPart), Location: Location{l.Path, o.span}, Whole: o.span}
 	if o.rule != nil && o.defines {
 		item.Whole = hull(o.rule.Group, o.span)
 	}
@@ -58,13 +58,36 @@ func (f *File) Outline() (items []Item) {
 		}
 		if parent := &items[len(items)-1]; r.Right.Op != grammar.Sequence {
 			parent.Whole = hull(parent.Whole, r.Span)
-			parent.Children = append(parent.Children, Item{
-				Name: source.Clip(r.Right.String(), width), Role: roleOf(r.Right.Op, len(r.Right.Args) > 0),
-				Location: Location{f.document.Path, r.Span}, Whole: r.Span,
-			})
+			parent.Children = append(parent.Children, f.alternativeItem(r))
 		}
 	}
 	return items
+}
+
+// alternativeItem shows a record by its tag, with its members below it.
+func (f *File) alternativeItem(r *grammar.Rule) Item {
+	item := Item{
+		Name: source.Clip(r.Right.String(), width), Role: roleOf(r.Right.Op, len(r.Right.Args) > 0),
+		Location: Location{f.document.Path, r.Span}, Whole: r.Span,
+	}
+	record, ok := r.Right.Record()
+	if !ok {
+		return item
+	}
+	item.Role = Inner
+	if r.Right.NameSpan.End > 0 {
+		item.Name = source.Clip(headText(r.Right), width)
+	}
+	for _, m := range record.Members {
+		// A schema may write a member elsewhere, once for several records.
+		if m.KeySpan.End > 0 && hull(r.Span, m.KeySpan) == r.Span {
+			item.Children = append(item.Children, Item{
+				Name: quoted(m.Key), Detail: memberText(m), Role: Key,
+				Location: Location{f.document.Path, m.KeySpan}, Whole: hull(m.Span, m.KeySpan),
+			})
+		}
+	}
+	return item
 }
 
 func (f *File) treeOutline() (items []Item) {
@@ -85,8 +108,8 @@ func (f *File) treeOutline() (items []Item) {
 	return items
 }
 
-// Search returns the nonterminals and states, in all grammars, whose names have
-// the letters of query in order.
+// Search returns the nonterminals, states and tags, in all grammars, whose names
+// have the letters of query in order.
 func Search(ctx context.Context, s *analysis.Snapshot, query string) (items []Item) {
 	for _, path := range s.Files(ctx) {
 		if len(items) == maxItems || ctx.Err() != nil {
@@ -101,7 +124,8 @@ func Search(ctx context.Context, s *analysis.Snapshot, query string) (items []It
 		}
 		seen := map[symbol]bool{}
 		for _, o := range occurrences(f.language.Grammar) {
-			if o.defines && roleOf(o.op, false) == Nonterminal && !seen[o.symbol] && hasInOrder(o.name, query) && len(items) < maxItems {
+			isListed := o.defines && roleOf(o.op, false) == Nonterminal || o.written == tagPart
+			if isListed && !seen[o.symbol] && hasInOrder(o.name, query) && len(items) < maxItems {
 				seen[o.symbol] = true
 				items = append(items, o.item(f.language))
 			}

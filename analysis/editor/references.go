@@ -38,7 +38,7 @@ func (f *File) Definition(offset int) []Location {
 func (f *File) producers(n node) (found []Location) {
 	if d := f.derivation(n); d != nil {
 		if p, _, ok := production(d, n.at); ok && p.Term.Span.End > 0 {
-			found = append(found, Location{n.Language.Path, p.Term.Span})
+			found = append(found, Location{n.Language.Path, placeOf(n.Language, p.Term)})
 		}
 	}
 	run := f.run(n)
@@ -59,6 +59,16 @@ func (f *File) producers(n node) (found []Location) {
 	return found
 }
 
+// placeOf returns the span of a term. Of one that takes several lines of a record
+// or a schema, that is only its name.
+func placeOf(l *analysis.Language, t *grammar.Term) source.Span {
+	isLong := strings.ContainsAny(l.Text[t.Span.Start:t.Span.End], "\r\n")
+	if isLong && t.NameSpan.End > 0 && (l.Foreign || t.Construct != grammar.Plain) {
+		return t.NameSpan
+	}
+	return t.Span
+}
+
 // References returns the uses of a name in its grammar and in the fixtures
 // bound to that.
 func (f *File) References(offset int, withDefinitions bool) (found []Location) {
@@ -71,18 +81,22 @@ func (f *File) References(offset int, withDefinitions bool) (found []Location) {
 			found = append(found, Location{t.language.Path, o.span})
 		}
 	}
+	keys := newKeyFinder(t.language.Grammar, t.name)
 	for fixture := range f.fixturesOf(t) {
 		for _, span := range fixture.startsNaming(t) {
 			found = append(found, Location{fixture.document.Path, span})
 		}
+		firstNode := len(found)
 		for n := range fixture.nodesOf(t) {
 			if len(found) >= maxItems {
 				break
 			}
-			if n.label() == t.name {
+			if n.label() == t.name && fixture.plays(n, t, keys) {
 				found = append(found, Location{fixture.document.Path, n.labelSpan(n.at)})
 			}
 		}
+		// Members are read in the order of their keys, and not of the text.
+		slices.SortFunc(found[firstNode:], func(a, b Location) int { return a.Span.Start - b.Span.Start })
 		if len(found) >= maxItems {
 			return found[:maxItems]
 		}
@@ -114,7 +128,7 @@ func (f *File) fixturesOf(t target) iter.Seq[*File] {
 }
 
 // languages returns a function that gives the language of an argument of
-// @grammar, which holds at an offset. It asks the fixture once for each
+// @grammar or :language, which holds at an offset. It asks the fixture once for each
 // argument, as that takes a pass over all its directives.
 func (f *File) languages() func(argument string, offset int) *analysis.Language {
 	known := map[string]*analysis.Language{}
@@ -159,7 +173,7 @@ func (f *File) entriesOf(l *analysis.Language) iter.Seq[tree.Entry] {
 	return func(yield func(tree.Entry) bool) {
 		binds := f.bindsTo(l)
 		for _, e := range f.fixture.File.Entries {
-			if f.ctx.Err() != nil || binds(e.Grammar, e.Offset) && !yield(e) {
+			if f.ctx.Err() != nil || binds(e.Grammar+e.Language, e.Offset) && !yield(e) {
 				return
 			}
 		}

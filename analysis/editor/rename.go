@@ -7,7 +7,6 @@ import (
 	"path/filepath"
 	"slices"
 	"sort"
-	"strings"
 	"unicode"
 	"unicode/utf8"
 
@@ -84,8 +83,11 @@ func (f *File) addOnce(edits []source.Edit, e source.Edit) []source.Edit {
 func (t target) spell(name string, o occurrence) string {
 	first, _ := utf8.DecodeRuneInString(name)
 	g := t.language.Grammar
-	misleads := grammar.IsVariable(name)
-	if g.Kind == grammar.TreeGrammar {
+	var misleads bool
+	switch {
+	case isMachine(g):
+		misleads = grammar.IsVariable(name)
+	case o.written == anyNode:
 		misleads = unicode.IsUpper(first) && g.Terminals == nil
 	}
 	return (&grammar.Term{Op: t.op, Name: name, Quoted: t.op == grammar.Terminal && (o.quoted || misleads)}).String()
@@ -102,7 +104,7 @@ func (t target) refuse(ctx context.Context, name string) error {
 	case t.op == grammar.Terminal || t.op == grammar.Variable:
 	case !grammar.IsName(name):
 		return fmt.Errorf("%s would need quotes, which only a terminal can have", quoted(name))
-	case g.Kind != grammar.TreeGrammar && grammar.IsVariable(name):
+	case isMachine(g) && grammar.IsVariable(name):
 		return fmt.Errorf("a machine reads %s as a variable", name)
 	}
 	own := t.occurrences()
@@ -110,8 +112,9 @@ func (t target) refuse(ctx context.Context, name string) error {
 	for _, o := range occurrences(g) {
 		// Quotes keep a terminal apart from any other kind of name.
 		apart := o.op != t.op && (o.quoted || alwaysQuoted)
-		if o.name == name && !apart && t.meets(o, own) {
-			return fmt.Errorf("%s is already a %s, on line %d", quoted(name), nouns[o.op], t.language.Lines().Position(o.span.Start, source.Bytes).Line+1)
+		if o.name == name && !apart && !t.isApartByPart(o) && t.meets(o, own) {
+			line := t.language.Lines().Position(o.span.Start, source.Bytes).Line + 1
+			return fmt.Errorf("%s is already a %s, on line %d", quoted(name), o.noun(), line)
 		}
 	}
 	for _, r := range g.Rules {
@@ -119,12 +122,34 @@ func (t target) refuse(ctx context.Context, name string) error {
 			return ctx.Err()
 		}
 		for p := range r.Right.All() {
-			if t.op == grammar.Terminal && p.Op == grammar.Regexp && p.Matcher()(name) != p.Matcher()(t.name) {
-				return fmt.Errorf("the pattern %s tells %s from %s, so the language would change", grammar.NewTerm(p.Op, p.Name), quoted(t.name), quoted(name))
+			if t.op == grammar.Terminal && p.Op == grammar.Regexp && t.mayMatch(p) && p.Matcher()(name) != p.Matcher()(t.name) {
+				return fmt.Errorf("the pattern %s tells %s from %s, so the language would change", headText(p), quoted(t.name), quoted(name))
 			}
 		}
 	}
 	return nil
+}
+
+// isApartByPart reports whether t may share its name with o, because one of them
+// is a tag, key or string, and the other is no terminal or plays another part.
+func (t target) isApartByPart(o occurrence) bool {
+	if o.op != t.op {
+		return o.part != anyNode || t.part != anyNode
+	}
+	return o.part != anyNode && t.part != anyNode && o.part != t.part
+}
+
+// mayMatch reports whether a regular expression of the user's can match the nodes of t.
+func (t target) mayMatch(pattern *grammar.Term) bool {
+	switch {
+	case pattern.Construct.IsImplied():
+		return false
+	case t.part == stringPart:
+		return pattern.MatchesStrings()
+	case t.part == keyPart:
+		return !pattern.Construct.IsLeafType()
+	}
+	return t.part == anyNode || pattern.MatchesNonStrings()
 }
 
 // meets reports whether t is named in the scope of o, or o in that of t. Own are
@@ -138,43 +163,4 @@ func (t target) meets(o occurrence, own []occurrence) bool {
 		return o.defines && next < len(own) && o.scope.Contains(own[next].span.Start)
 	}
 	return true
-}
-
-// renameIn returns the edits to one fixture. Its error follows the file's name.
-func (f *File) renameIn(t target, name string) (edits []source.Edit, err error) {
-	for _, span := range f.startsNaming(t) {
-		edits = append(edits, source.Edit{Span: span, Text: name})
-	}
-	for e := range f.entriesOf(t.language) {
-		if t.op == grammar.Terminal && e.Tree == nil && strings.Contains(f.slice(source.Span{Start: e.Offset, End: e.End}), t.name) {
-			return nil, errors.New("has a syntax error near this name; mend that first")
-		}
-	}
-	for n := range f.nodesOf(t) {
-		// A walking transducer's output is one string of words.
-		words := []string{n.label()}
-		if n.isOutput && t.language.Grammar.Kind == grammar.WalkingTransducer {
-			words = strings.Fields(n.label())
-		}
-		if slices.Contains(words, name) {
-			return nil, fmt.Errorf("has the label %s already", quoted(name))
-		}
-		if !slices.Contains(words, t.name) {
-			continue
-		}
-		for i := range words {
-			if words[i] == t.name {
-				words[i] = name
-			}
-		}
-		relabel := n.tree.Relabel(n.at, strings.Join(words, " "))
-		if relabel == nil {
-			return nil, fmt.Errorf("cannot have the label %s in %s notation", quoted(name), n.tree.Notation())
-		}
-		edits = append(edits, n.InFile(relabel)...)
-	}
-	for i := range edits {
-		edits[i].Path = f.document.Path
-	}
-	return edits, nil
 }

@@ -6,6 +6,7 @@ import (
 
 	"github.com/treespine/treespine/analysis"
 	"github.com/treespine/treespine/grammar"
+	"github.com/treespine/treespine/internal/kinds"
 	"github.com/treespine/treespine/tree/source"
 )
 
@@ -13,14 +14,19 @@ import (
 type symbol struct {
 	op    grammar.Op
 	name  string
+	part  part        // of a terminal
 	scope source.Span // the rule to which a parameter or variable belongs
 }
+
+// noun says what sort of symbol s is.
+func (s symbol) noun() string { return cmp.Or(partNouns[s.part], nouns[s.op]) }
 
 // An occurrence is a place where a grammar names a symbol.
 type occurrence struct {
 	symbol
 	span    source.Span
 	quoted  bool
+	written part // how it is written here, whatever the symbol is elsewhere
 	defines bool
 	rule    *grammar.Rule // nil in a directive
 }
@@ -42,7 +48,7 @@ func subject(r *grammar.Rule) *grammar.Term {
 func isSymbol(t *grammar.Term) bool {
 	switch t.Op {
 	case grammar.Terminal, grammar.Nonterminal, grammar.Parameter, grammar.State, grammar.StackSymbol, grammar.Variable:
-		return t.NameSpan.End > t.NameSpan.Start
+		return t.NameSpan.End > t.NameSpan.Start && t.Construct != grammar.ListNode
 	}
 	return false
 }
@@ -56,9 +62,10 @@ func occurrences(g *grammar.Grammar) (all []occurrence) {
 			if !isSymbol(t) {
 				continue
 			}
-			o := occurrence{symbol: symbol{op: t.Op, name: t.Name}, span: t.NameSpan, quoted: t.Quoted, rule: r}
+			o := occurrence{symbol: symbol{op: t.Op, name: t.Name}, span: t.NameSpan, quoted: t.Quoted, written: partOf(t.Construct), rule: r}
 			if r != nil && isLocal(t.Op) {
-				o.scope, o.defines = r.Group, onLeft
+				o.scope = r.Group
+				o.defines = onLeft
 			} else if r != nil && t.Op != grammar.Terminal {
 				o.defines = t == subject(r) || t.Op == grammar.StackSymbol && onLeft
 			}
@@ -77,10 +84,43 @@ func occurrences(g *grammar.Grammar) (all []occurrence) {
 			all = append(all, occurrence{symbol: symbol{op: grammar.Terminal, name: s.Name}, span: s.Span, defines: true})
 		}
 	}
+	for _, t := range g.Ignore {
+		if isSymbol(t) {
+			key := symbol{op: grammar.Terminal, name: t.Name}
+			all = append(all, occurrence{symbol: key, span: t.NameSpan, quoted: t.Quoted, written: keyPart})
+		}
+	}
+	assignParts(g, all)
 	// Alternatives share their left side, and so does the default start.
 	slices.SortStableFunc(all, func(a, b occurrence) int { return cmp.Compare(a.span.Start, b.span.Start) })
 	return slices.CompactFunc(all, func(a, b occurrence) bool { return a.span.Start == b.span.Start })
 }
+
+// assignParts tells tags, keys and strings apart, unless their name is also a
+// plain terminal. A rule with a syntax error has only plain ones, which follow
+// the other rules.
+func assignParts(g *grammar.Grammar, all []occurrence) {
+	isBroken := map[*grammar.Rule]bool{}
+	for _, r := range g.Broken {
+		isBroken[r] = true
+	}
+	firstPart := map[string]part{}
+	isPlain := map[string]bool{}
+	for _, o := range all {
+		if o.op == grammar.Terminal && !isBroken[o.rule] {
+			firstPart[o.name] = cmp.Or(firstPart[o.name], o.written)
+			isPlain[o.name] = isPlain[o.name] || o.written == anyNode
+		}
+	}
+	for i, o := range all {
+		if o.op == grammar.Terminal && !isPlain[o.name] {
+			all[i].part = cmp.Or(o.written, firstPart[o.name])
+		}
+	}
+}
+
+// isMachine reports whether a file holds an automaton or transducer.
+func isMachine(g *grammar.Grammar) bool { return kinds.Of(g.Kind).Family != kinds.Grammar }
 
 // A target is a symbol of some language, as named at a cursor.
 type target struct {
@@ -105,7 +145,7 @@ func (t target) definitions() []occurrence {
 
 // startSymbol returns what @start name means in a fixture.
 func startSymbol(l *analysis.Language, name string) symbol {
-	if l.Grammar.Kind == grammar.TreeGrammar {
+	if !isMachine(l.Grammar) {
 		return symbol{op: grammar.Nonterminal, name: name}
 	}
 	return symbol{op: grammar.State, name: name}
@@ -134,7 +174,7 @@ func (f *File) targetAt(offset int) (target, bool) {
 	if !ok || !n.labelSpan(n.at).Contains(offset) {
 		return target{}, false
 	}
-	return target{symbol{op: grammar.Terminal, name: n.label()}, l, n.labelSpan(n.at)}, true
+	return target{symbol{op: grammar.Terminal, name: n.label(), part: partAt(l.Grammar, n)}, l, n.labelSpan(n.at)}, true
 }
 
 // A Role says what sort of thing a name or word is.
@@ -153,6 +193,7 @@ const (
 	Regexp
 	Comment
 	Path
+	Key // of a member of a record
 )
 
 func roleOf(op grammar.Op, hasChildren bool) Role {

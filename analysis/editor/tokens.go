@@ -26,7 +26,7 @@ type Token struct {
 func (f *File) Tokens(within source.Span) (tokens []Token) {
 	if f.fixture != nil {
 		tokens = f.treeTokens(within)
-	} else if f.language != nil {
+	} else if f.language != nil && !f.isJSONSchema() {
 		tokens = f.grammarTokens()
 	}
 	slices.SortStableFunc(tokens, func(a, b Token) int { return cmp.Compare(a.Span.Start, b.Span.Start) })
@@ -49,15 +49,25 @@ var lexicalRoles = map[grammar.TokenKind]Role{
 func (f *File) grammarTokens() (tokens []Token) {
 	g := f.language.Grammar
 	for _, o := range occurrences(g) {
-		tokens = append(tokens, Token{o.span, roleOf(o.op, strings.HasPrefix(f.document.Text[o.span.End:], "(")), o.defines})
+		role := roleOf(o.op, o.written == tagPart || strings.HasPrefix(f.document.Text[o.span.End:], "("))
+		if o.written == keyPart {
+			role = Key
+		}
+		if o.written != stringPart { // which keeps the editor's colour for strings
+			tokens = append(tokens, Token{o.span, role, o.defines})
+		}
 	}
 	if f.language.Foreign {
 		return tokens
 	}
+	previous := ""
 	for _, t := range grammar.Tokens(f.document.Text) {
 		if role, ok := lexicalRoles[t.Kind]; ok {
 			tokens = append(tokens, Token{Span: t.Span, Role: role})
+		} else if t.Kind == grammar.NameToken && previous == "<" && !isMachine(g) { // a leaf type
+			tokens = append(tokens, Token{Span: t.Span, Role: Keyword})
 		}
+		previous = f.slice(t.Span)
 	}
 	return tokens
 }
@@ -100,7 +110,9 @@ func (f *File) treeTokens(within source.Span) (tokens []Token) {
 		}
 		for _, t := range f.treesOf(e) {
 			for n, to := nodesIn(t, e, within); n < to && len(tokens) <= maxTokens; n++ {
-				tokens = append(tokens, Token{Span: t.LabelSpan(n).Shift(e.Offset), Role: roleOf(grammar.Terminal, t.Size(n) > 1)})
+				if !t.IsString(n) { // which keeps the editor's colour for strings
+					tokens = append(tokens, Token{Span: t.LabelSpan(n).Shift(e.Offset), Role: roleOf(grammar.Terminal, t.Size(n) > 1)})
+				}
 			}
 		}
 	}
