@@ -71,7 +71,7 @@ func (t *Term) parameterUses() (u parameterUses) {
 				one, other = other, one
 			}
 			u.first[name] = one
-			if twice && t.Op != Choice && t.Op != Or {
+			if twice && t.Op != Choice {
 				u.copied = append(u.copied, [2]*Term{one, other})
 			}
 		}

@@ -37,8 +37,7 @@ func findUsage(b *budget.Budget, g *Grammar) *usage {
 
 	// A broken rule may be meant to derive anything, and to use all that it names.
 	p.broken = map[string]bool{}
-	prohibited := g.Prohibited()
-	roots := slices.Concat(g.Start, prohibited)
+	roots := slices.Clone(g.Start)
 	for _, r := range g.Broken {
 		p.broken[r.Left.Name] = true
 		roots = slices.AppendSeq(append(roots, r.Left), r.Right.All())
@@ -60,10 +59,7 @@ func findUsage(b *budget.Budget, g *Grammar) *usage {
 		return nil
 	}
 	u := &usage{Productivity: p, useful: make(map[*Rule]bool, len(g.Rules))}
-	u.empty = !g.AllTrees && !slices.ContainsFunc(roots, func(t *Term) bool {
-		isForChecks := slices.Contains(prohibited, t)
-		return t.Op == Nonterminal && !isForChecks && p.withProductiveArgs(t.Name).productive
-	})
+	u.empty = !slices.ContainsFunc(starts, func(in *instance) bool { return in.productive })
 	u.markUseful(starts)
 	return u
 }

@@ -28,13 +28,13 @@ type app struct {
 	progress          *progress
 	options           analysis.Options
 
-	loaded     *analysis.Workspace
-	folder     string // the working one
-	realFolder string // the same without links, once it is needed
-	usedStdin  bool
-	opened     []io.Closer
-	inFull     bool   // an argument was an absolute path
-	subject    string // the first grammar loaded, whose treespine.toml sets the limits
+	loaded              *analysis.Workspace
+	folder              string // the working one
+	realFolder          string // the same without links, once it is needed
+	usedStdin           bool
+	opened              []io.Closer
+	hasAbsoluteArgument bool   // an argument was an absolute path
+	firstGrammar        string // the first one loaded, whose treespine.toml sets the limits
 }
 
 // stdinName is what messages call standard input. It counts as a file in the
@@ -104,7 +104,7 @@ func (a *app) path(arg string) (string, error) {
 	if err != nil {
 		return "", fileError(arg, err)
 	}
-	a.inFull = a.inFull || filepath.IsAbs(arg)
+	a.hasAbsoluteArgument = a.hasAbsoluteArgument || filepath.IsAbs(arg)
 	if info.Mode()&fs.ModeNamedPipe == 0 && arg != "/dev/stdin" {
 		return a.absolute(arg), nil
 	}
@@ -156,7 +156,7 @@ func fileError(name string, err error) error {
 // lies outside and the user gave full paths.
 func (a *app) name(path string) string {
 	rel, err := filepath.Rel(a.absolute("."), path)
-	if err != nil || a.inFull && !filepath.IsLocal(rel) {
+	if err != nil || a.hasAbsoluteArgument && !filepath.IsLocal(rel) {
 		return path
 	}
 	if !filepath.IsLocal(rel) && runtime.GOOS != "windows" {
@@ -174,10 +174,10 @@ func (a *app) name(path string) string {
 
 // budget returns the work allowed for one question.
 func (a *app) budget(ctx context.Context) *budget.Budget {
-	if a.subject == "" {
-		a.subject = a.absolute(stdinName)
+	if a.firstGrammar == "" {
+		a.firstGrammar = a.absolute(stdinName)
 	}
-	return a.snapshot().Budget(ctx, a.subject)
+	return a.snapshot().Budget(ctx, a.firstGrammar)
 }
 
 // language loads the grammar or machine that an argument names. If that has
@@ -191,21 +191,21 @@ func (a *app) language(arg string) (*analysis.Language, error) {
 	if err != nil {
 		return nil, fileError(a.name(path), err)
 	}
-	if a.subject == "" {
-		a.subject = path
+	if a.firstGrammar == "" {
+		a.firstGrammar = path
 	}
 	if !l.Usable() && analysis.KindByName(path) == analysis.FixtureFile {
 		return nil, fmt.Errorf("%s is a tree file, and this command takes a grammar there", arg)
 	}
 	if !l.Usable() {
-		a.complain(path, l.Errors())
+		a.printDiagnostics(path, l.Errors())
 		return nil, errUndecided
 	}
 	return l, nil
 }
 
-// complain prints diagnostics about a file to standard error.
-func (a *app) complain(path string, ds []source.Diagnostic) {
+// printDiagnostics prints diagnostics about a file to standard error.
+func (a *app) printDiagnostics(path string, ds []source.Diagnostic) {
 	a.printReport(a.snapshot().Report(path, ds))
 }
 

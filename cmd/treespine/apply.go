@@ -69,7 +69,7 @@ func (p *applier) run(ctx context.Context, args []string) error {
 		p.out.WriteString("[")
 		defer p.out.WriteString("]\n")
 	}
-	var t tally
+	var t verdictSet
 	for _, arg := range files {
 		path, err := p.treeFile(arg)
 		if err != nil {

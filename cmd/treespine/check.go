@@ -149,7 +149,7 @@ func (c *checker) checkOnce(ctx context.Context, args []string) error {
 	if missing != nil {
 		return missing
 	}
-	return c.verdict(total, args)
+	return c.status(total, args)
 }
 
 // noteSkip says under --verbose why a file is passed over, if there is a reason.
@@ -159,9 +159,9 @@ func (c *checker) noteSkip(path, reason string) {
 	}
 }
 
-// verdict turns a summary into an exit status. One certain error is a no,
+// status turns a summary into an exit status. One certain error is a no,
 // whatever else could not be decided.
-func (c *checker) verdict(s summary, args []string) error {
+func (c *checker) status(s summary, args []string) error {
 	switch {
 	case s.Errors > s.undecided, c.strict && s.Warnings > 0:
 		return errNo

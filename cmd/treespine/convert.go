@@ -60,7 +60,7 @@ func convertTrees(ctx context.Context, a *app, arg string, to tree.Notation, o a
 	}
 	f, err := a.snapshot().WholeFixture(path)
 	if syntax, ok := errors.AsType[*analysis.SyntaxError](err); ok {
-		a.complain(path, syntax.Diagnostics)
+		a.printDiagnostics(path, syntax.Diagnostics)
 		return errUndecided
 	}
 	var text string

@@ -23,7 +23,7 @@ const (
 // there take up in it.
 func excerpt(p analysis.Place, length int) (line string, from, width int) {
 	length = min(length, len(p.After))
-	before := lead(p, max(excerptLead, excerptWidth-uniseg.StringWidth(legible(p.After))))
+	before := textBefore(p, max(excerptLead, excerptWidth-uniseg.StringWidth(legible(p.After))))
 	from = uniseg.StringWidth(before)
 	after := keepStart(legible(p.After), excerptWidth-from)
 	width = min(uniseg.StringWidth(legible(p.After[:length])), uniseg.StringWidth(after))
@@ -32,7 +32,7 @@ func excerpt(p analysis.Place, length int) (line string, from, width int) {
 
 // editPreview shows the line that an edit leaves where it starts.
 func editPreview(start, end analysis.Place, text string) string {
-	before := lead(start, excerptLead)
+	before := textBefore(start, excerptLead)
 	lines := strings.FieldsFunc(keepStart(before+text+end.After, 4*excerptWidth), func(r rune) bool { return r == '\n' || r == '\r' })
 	for i := range lines {
 		lines[i] = legible(strings.Trim(lines[i], " \t"))
@@ -43,8 +43,8 @@ func editPreview(start, end analysis.Place, text string) string {
 	return "(deleted)"
 }
 
-// lead returns the end of the text before a place, in at most so many cells.
-func lead(p analysis.Place, cells int) string {
+// textBefore returns the end of the text before a place, in at most so many cells.
+func textBefore(p analysis.Place, cells int) string {
 	text := legible(p.Before)
 	over := uniseg.StringWidth(text) - cells
 	if over <= 0 && utf8.RuneCountInString(p.Before) == p.Column-1 {

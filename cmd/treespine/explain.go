@@ -50,7 +50,7 @@ func (e *explainer) run(ctx context.Context, grammar, trees string) (err error) 
 	if err != nil {
 		return err
 	}
-	var t tally
+	var t verdictSet
 	var all []explanation
 	var figures []draw.Figure
 	count := 0
@@ -61,7 +61,7 @@ func (e *explainer) run(ctx context.Context, grammar, trees string) (err error) 
 		case e.format == "text":
 			e.writeText(x, count == 1)
 		case e.format == "json":
-			all = append(all, e.outline(x))
+			all = append(all, e.explanationOf(x))
 		case x.Tree == nil:
 			e.printReport(x.Report)
 		case len(figures) < e.limit:

@@ -58,7 +58,7 @@ func (f *formatter) run(ctx context.Context, args []string) error {
 		var err error
 		switch {
 		case t.Problem != nil:
-			f.complain(t.Path, []source.Diagnostic{*t.Problem})
+			f.printDiagnostics(t.Path, []source.Diagnostic{*t.Problem})
 			if t.Problem.Severity == source.Error {
 				err = errUndecided
 			}
@@ -85,7 +85,7 @@ func (f *formatter) formatFile(ctx context.Context, path string) error {
 		return ctx.Err()
 	}
 	if syntax, ok := errors.AsType[*analysis.SyntaxError](err); ok {
-		f.complain(path, syntax.Diagnostics)
+		f.printDiagnostics(path, syntax.Diagnostics)
 		if !slices.ContainsFunc(syntax.Diagnostics, func(d source.Diagnostic) bool { return d.Code != source.Limit }) {
 			return errUndecided
 		}

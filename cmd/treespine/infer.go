@@ -53,7 +53,7 @@ func infer(ctx context.Context, a *app, args []string, exact bool) error {
 // addExamples prints its own errors, so that all the files are looked at.
 func addExamples(a *app, snapshot *analysis.Snapshot, t analysis.Target, examples *analysis.Examples) (ok bool) {
 	if t.Problem != nil {
-		a.complain(t.Path, []source.Diagnostic{*t.Problem})
+		a.printDiagnostics(t.Path, []source.Diagnostic{*t.Problem})
 		return t.Problem.Severity != source.Error
 	}
 	f, err := snapshot.WholeFixture(t.Path)
@@ -61,7 +61,7 @@ func addExamples(a *app, snapshot *analysis.Snapshot, t analysis.Target, example
 		err = errors.New("this is a grammar file, and infer takes trees")
 	}
 	if syntax, is := errors.AsType[*analysis.SyntaxError](err); is {
-		a.complain(t.Path, syntax.Diagnostics)
+		a.printDiagnostics(t.Path, syntax.Diagnostics)
 	} else if err != nil {
 		fmt.Fprintf(a.errOut, "treespine: %v\n", fileError(a.name(t.Path), err))
 	} else {
@@ -86,9 +86,11 @@ folder. No file is overwritten.`,
 }
 
 func initProject(ctx context.Context, a *app, folder string) error {
-	if info, err := os.Stat(folder); err != nil {
+	info, err := os.Stat(folder)
+	if err != nil {
 		return fileError(folder, err)
-	} else if !info.IsDir() {
+	}
+	if !info.IsDir() {
 		return fmt.Errorf("%s is not a folder; treespine infer prints a grammar for one file", folder)
 	}
 	p, err := a.snapshot().NewProject(ctx, a.absolute(folder))
@@ -110,7 +112,8 @@ func initProject(ctx context.Context, a *app, folder string) error {
 		return err
 	}
 	for _, g := range p.Grammars {
-		if err := a.create(g.NewFile, fmt.Sprintf(", from %s in %s", plural(g.Trees, "tree"), plural(g.Files, "file"))); err != nil {
+		remark := fmt.Sprintf(", from %s in %s", plural(g.Trees, "tree"), plural(g.Files, "file"))
+		if err := a.create(g.NewFile, remark); err != nil {
 			return err
 		}
 	}

@@ -1,5 +1,8 @@
 // Treespine checks trees against tree grammars, automata and transducers, on
 // the command line and as a language server.
+//
+// Start reading at run, and then at the list of commands in root.go. Each command
+// has a file of its own, and app.go has what they share.
 package main
 
 import (
@@ -10,6 +13,7 @@ import (
 	"io"
 	"os"
 
+	"github.com/treespine/treespine/analysis"
 	"github.com/treespine/treespine/internal/invisible"
 )
 
@@ -25,10 +29,17 @@ func main() {
 
 // run is the whole program. It returns the exit status.
 func run(ctx context.Context, args []string, in io.Reader, out, errOut io.Writer) int {
-	a := &app{in: in, rawOut: out, rawErrOut: errOut, progress: newProgress(errOut), colour: wantsColour(out), errColour: wantsColour(errOut)}
+	a := &app{
+		in:        in,
+		rawOut:    out,
+		rawErrOut: errOut,
+		colour:    wantsColour(out),
+		errColour: wantsColour(errOut),
+		progress:  newProgress(errOut),
+		options:   analysis.Options{Controls: controls},
+	}
 	a.out = bufio.NewWriterSize(a.progress.clearing(out), 64<<10)
-	a.errOut = afterResults{a.out, a.progress.clearing(errOut)}
-	a.options.Controls = controls
+	a.errOut = orderedLog{a.out, a.progress.clearing(errOut)}
 	defer a.close()
 
 	root := newRootCommand(a)
@@ -49,13 +60,13 @@ func run(ctx context.Context, args []string, in io.Reader, out, errOut io.Writer
 	return 2
 }
 
-// afterResults keeps logs in order with the results that are still buffered.
-type afterResults struct {
+// An orderedLog keeps logs in order with the results that are still buffered.
+type orderedLog struct {
 	results *bufio.Writer
 	logs    io.Writer
 }
 
-func (w afterResults) Write(p []byte) (int, error) {
+func (w orderedLog) Write(p []byte) (int, error) {
 	_ = w.results.Flush() // the error stays in the buffer, for run to report
 	return w.logs.Write(p)
 }

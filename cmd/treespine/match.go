@@ -33,7 +33,7 @@ func match(ctx context.Context, a *app, engine analysis.Engine, grammar string, 
 	if err != nil {
 		return err
 	}
-	var t tally
+	var t verdictSet
 	for _, arg := range files {
 		path, err := a.treeFile(arg)
 		if err != nil {
@@ -53,15 +53,15 @@ func match(ctx context.Context, a *app, engine analysis.Engine, grammar string, 
 	return t.status()
 }
 
-// A tally turns verdicts into an exit status.
-type tally struct {
+// A verdictSet turns verdicts into an exit status.
+type verdictSet struct {
 	seen   [3]bool // by verdict
 	failed bool    // something could not be read
 }
 
-func (t *tally) add(v analysis.Verdict) { t.seen[v] = true }
+func (t *verdictSet) add(v analysis.Verdict) { t.seen[v] = true }
 
-func (t *tally) status() error {
+func (t *verdictSet) status() error {
 	switch {
 	case t.seen[analysis.Reject]:
 		return errNo

@@ -45,7 +45,7 @@ func (f *sarifFormat) report(r *analysis.Report) {
 	}
 }
 
-// findings returns those to print. If there are too many, the gravest stay, and
+// findings returns those to print. If there are too many, the most severe stay, and
 // a last one counts the rest.
 func (f *sarifFormat) findings() []sarifFinding {
 	kept := slices.Concat(f.bySeverity[:]...)
@@ -131,7 +131,8 @@ func sarifLocation(file string, r region) object {
 func sarifArtifact(file string) object {
 	uri := url.URL{Path: filepath.ToSlash(file)}
 	if filepath.IsAbs(file) {
-		uri.Scheme, uri.Path = "file", "/"+strings.TrimPrefix(uri.Path, "/")
+		uri.Scheme = "file"
+		uri.Path = "/" + strings.TrimPrefix(uri.Path, "/")
 	}
 	return object{"uri": uri.String()}
 }

@@ -18,8 +18,8 @@ func isTerminal(w io.Writer) bool {
 
 func wantsColour(w io.Writer) bool { return isTerminal(w) && os.Getenv("NO_COLOR") == "" }
 
-// patience is how long a run lasts before it shows its progress.
-const patience = time.Second
+// progressDelay is how long a run lasts before it shows its progress.
+const progressDelay = time.Second
 
 // A progress is a bar on standard error. It shows only on a terminal and only
 // in a long run. Goroutines may share it.
@@ -37,7 +37,7 @@ func newProgress(w io.Writer) *progress {
 	if !isTerminal(w) {
 		return new(progress)
 	}
-	return &progress{terminal: w, after: time.Now().Add(patience)}
+	return &progress{terminal: w, after: time.Now().Add(progressDelay)}
 }
 
 // show says that so much of what is being counted is done.

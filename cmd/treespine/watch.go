@@ -23,8 +23,8 @@ type watch struct {
 	watcher *analysis.Watcher
 	walked  []string // the inputs of the last walk
 	watched map[string]bool
-	// behind is set if the last walk may have missed a change.
-	behind bool
+	// incomplete is set if the last walk may have missed a change.
+	incomplete bool
 
 	polling bool // the user has been told so
 	reports map[string]*analysis.Report
@@ -59,7 +59,7 @@ func (c *checker) keepChecking(ctx context.Context, args []string) error {
 			return err
 		}
 		var again <-chan time.Time
-		if len(changed) > 0 || w.behind {
+		if len(changed) > 0 || w.incomplete {
 			again = time.After(catchUpPause)
 		}
 		select {
@@ -75,8 +75,8 @@ func (c *checker) keepChecking(ctx context.Context, args []string) error {
 // catchUpPause is the wait before a round that makes up for what the last missed.
 const catchUpPause = 40 * time.Millisecond
 
-// interruptGrace is how long the work in hand may take to stop.
-const interruptGrace = time.Second
+// stopTimeout is how long the work in hand may take to stop.
+const stopTimeout = time.Second
 
 // untilInterrupted returns a context that an interrupt ends. The process then
 // ends soon in any case, even if it is blocked on a full pipe or a stalled disk.
@@ -88,7 +88,7 @@ func untilInterrupted(ctx context.Context) (_ context.Context, stop func()) {
 		select {
 		case <-interrupts:
 			cancel()
-			time.Sleep(interruptGrace)
+			time.Sleep(stopTimeout)
 			os.Exit(0)
 		case <-ctx.Done():
 			signal.Stop(interrupts)
@@ -108,8 +108,8 @@ func (w *watch) round(ctx context.Context, changed []string) (missed []string, e
 	if ctx.Err() != nil {
 		return nil, ctx.Err()
 	}
-	w.behind = !complete
-	if w.behind {
+	w.incomplete = !complete
+	if w.incomplete {
 		missed = snapshot.Stale(w.walked)
 	}
 	reports, stale := w.reuse(ctx, snapshot, listing, changed)
@@ -185,7 +185,9 @@ func (w *watch) watchInputs() (added []string) {
 }
 
 // reuse returns the last reports that still hold, and the targets that have none.
-func (w *watch) reuse(ctx context.Context, snapshot *analysis.Snapshot, listing analysis.Listing, changed []string) (map[string]*analysis.Report, []analysis.Target) {
+func (w *watch) reuse(
+	ctx context.Context, snapshot *analysis.Snapshot, listing analysis.Listing, changed []string,
+) (map[string]*analysis.Report, []analysis.Target) {
 	changes := snapshot.Changes(changed)
 	reports := map[string]*analysis.Report{}
 	var stale []analysis.Target

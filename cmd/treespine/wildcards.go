@@ -16,7 +16,8 @@ func withWildcards(cmd *cobra.Command) *cobra.Command {
 	if runtime.GOOS != "windows" {
 		return cmd
 	}
-	check, run := cmd.Args, cmd.RunE
+	check := cmd.Args
+	run := cmd.RunE
 	if check != nil {
 		cmd.Args = func(cmd *cobra.Command, args []string) error { return check(cmd, expandWildcards(args)) }
 	}

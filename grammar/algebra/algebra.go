@@ -23,8 +23,6 @@ func Intersect(b *budget.Budget, g, h *grammar.Grammar) (*grammar.Grammar, error
 	if err := operand.Grammars(g, h); err != nil {
 		return nil, err
 	}
-	g = g.Language()
-	h = h.Language()
 	if g.Is(grammar.Regular) && !h.Is(grammar.Regular) {
 		g, h = h, g
 	}
@@ -37,7 +35,6 @@ func Intersect(b *budget.Budget, g, h *grammar.Grammar) (*grammar.Grammar, error
 		return nil, err
 	}
 	both, err := regular.Intersect(b, g, h)
-	both = readable(both, func() *grammar.Grammar { return joined("Both", g, h, and) }, g, h)
 	return withTerminalsOf(both, g, h), err
 }
 
@@ -51,9 +48,6 @@ func Subtract(b *budget.Budget, g, h *grammar.Grammar) (*grammar.Grammar, error)
 		return nil, err
 	}
 	rest, err := regular.Subtract(b, g, h)
-	g = g.Language()
-	h = h.Language()
-	rest = readable(rest, func() *grammar.Grammar { return joined("Rest", g, h, andNot) }, g, h)
 	return withTerminalsOf(rest, g, h), err
 }
 
@@ -62,9 +56,7 @@ func Complement(b *budget.Budget, g *grammar.Grammar) (*grammar.Grammar, error) 
 	if err := needRegular(g, "and only a regular language can be complemented"); err != nil {
 		return nil, err
 	}
-	rest, err := regular.Complement(b, g)
-	g = g.Language()
-	return readable(rest, func() *grammar.Grammar { return joined("Complement", g, &grammar.Grammar{}, notFirst) }, g), err
+	return regular.Complement(b, g)
 }
 
 // Minimize is regular.Minimize, or a *regular.RuleError if g is not regular.
@@ -108,7 +100,6 @@ func need(g *grammar.Grammar, p grammar.Property, reason string) error {
 	if err := operand.Grammars(g); err != nil {
 		return err
 	}
-	g = g.Language()
 	if i := slices.IndexFunc(g.Rules, func(r *grammar.Rule) bool { return !r.Is(p) }); i >= 0 {
 		return &regular.RuleError{Rule: g.Rules[i], Reason: reason}
 	}

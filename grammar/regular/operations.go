@@ -1,6 +1,8 @@
 package regular
 
 import (
+	"cmp"
+
 	"github.com/treespine/treespine/grammar"
 	"github.com/treespine/treespine/grammar/budget"
 )
@@ -24,8 +26,7 @@ func Subtract(b *budget.Budget, g, h *grammar.Grammar) (*grammar.Grammar, error)
 
 // combine returns the grammar of the product of g with the side made from h.
 func combine(b *budget.Budget, g, h *grammar.Grammar, task string, side func(*fta) productSide) (*grammar.Grammar, error) {
-	g, h, err := preparePair(b, g, h)
-	if err != nil {
+	if err := cmp.Or(checkLinearMonadic(g), checkRegular(h)); err != nil {
 		return nil, err
 	}
 	labels, err := newAlphabet(b, g, h)
@@ -42,8 +43,7 @@ func combine(b *budget.Budget, g, h *grammar.Grammar, task string, side func(*ft
 // Minimize returns the grammar of the minimal deterministic bottom-up
 // automaton for the regular grammar g, without its sink state.
 func Minimize(b *budget.Budget, g *grammar.Grammar) (*grammar.Grammar, error) {
-	g, err := checkRegular(g)
-	if err != nil {
+	if err := checkRegular(g); err != nil {
 		return nil, err
 	}
 	labels, err := newAlphabet(b, g)

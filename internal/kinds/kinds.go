@@ -50,7 +50,7 @@ const (
 var table = []Traits{
 	{
 		Name:         "grammar",
-		Directives:   []string{"start", "ignore", "forbid", "warn"},
+		Directives:   []string{"start", "ignore"},
 		NamesItsCore: true,
 	},
 	{

@@ -38,9 +38,7 @@ func (c *compiler) removeEmpty() {
 // markProductive finds the symbols that derive something, and the patterns
 // that match something.
 func (c *compiler) markProductive() {
-	g := c.graph()
-	c.addGateEdges(g)
-	productive := g.Productive(nil)
+	productive := c.graph().Productive(nil)
 	for s := range c.Symbols {
 		c.Symbols[s].productive = productive.Has(Sym(s))
 	}

@@ -57,7 +57,7 @@ type spine struct {
 // room for its rule.
 const formWidth = 64
 
-func (e *explainer) outline(x *analysis.Explanation) explanation {
+func (e *explainer) explanationOf(x *analysis.Explanation) explanation {
 	o := explanation{Line: x.Line, Verdict: x.Verdict.String(), Diagnostics: jsonDiagnostics(x.Report, e.name, true)}
 	switch {
 	case x.Tree == nil:
@@ -116,7 +116,7 @@ func (e *explainer) steps(d *recognize.Derivation, whole bool) []step {
 }
 
 func (e *explainer) writeText(x *analysis.Explanation, first bool) {
-	o := e.outline(x)
+	o := e.explanationOf(x)
 	text := &textFormat{w: e.out, name: e.name, colour: e.colour}
 	if !first {
 		fmt.Fprintln(e.out)
