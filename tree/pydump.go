@@ -67,8 +67,16 @@ func namesDumpAsTerm(text string, o Options) bool {
 		t = lexer.lex(t.end, true)
 	}
 	ranks := o.Ranks(scope.Grammar)
-	// A pattern that takes any word shows nothing.
-	return ranks != nil && len(ranks(text[t.start:t.end])) > len(ranks("any word"))
+	if ranks == nil {
+		return false
+	}
+	label := text[t.start:t.end]
+	if len(ranks(label)) > len(ranks("any word")) {
+		return true
+	}
+	// A pattern that takes any word counts only if nothing speaks for a dump.
+	key, _, _ := strings.Cut(label, "=")
+	return len(ranks(label)) > 0 && len(ranks(key)) == len(ranks("any word")) && !dumpSignature.isIn(text)
 }
 
 // dump is the treeReader for one value.
