@@ -12,9 +12,9 @@ type useChecker struct {
 	*checker
 	*usage
 	users      map[string][]*Rule // the rules of other nonterminals that name each one
-	starts     map[string]bool
-	used       map[string]bool // the nonterminals with a useful rule
-	unfinished bool            // a broken rule has no right side yet, which may be meant to name anything
+	starts     map[string]bool    // also what @forbid and @warn name
+	used       map[string]bool    // the nonterminals with a useful rule
+	unfinished bool               // a broken rule has no right side yet, which may be meant to name anything
 	// removeAll returns the fix that removes every useless rule.
 	removeAll func() []source.Fix
 }
@@ -43,7 +43,7 @@ func (c *checker) checkUsefulness() {
 	u := &useChecker{checker: c, usage: s, users: map[string][]*Rule{}, starts: map[string]bool{}, used: map[string]bool{}}
 	u.removeAll = sync.OnceValue(u.removeUseless)
 	u.index()
-	if s.empty && len(c.g.Broken) == 0 && len(u.starts) > 0 {
+	if s.empty && len(c.g.Broken) == 0 && len(c.g.Start) > 0 && u.starts[c.g.Start[0].Name] {
 		u.reportEmptyLanguage()
 	}
 	for _, r := range c.g.Rules {
@@ -54,7 +54,7 @@ func (c *checker) checkUsefulness() {
 }
 
 func (u *useChecker) index() {
-	for _, t := range u.g.Start {
+	for _, t := range slices.Concat(u.g.Start, u.g.Prohibited()) {
 		if t.Op == Nonterminal {
 			u.starts[t.Name] = true
 		}
@@ -71,6 +71,9 @@ func (u *useChecker) index() {
 }
 
 func (u *useChecker) startName() string {
+	if u.g.AllTrees {
+		return "any @forbid or @warn"
+	}
 	if len(u.g.Start) == 1 {
 		return u.g.Start[0].label()
 	}
@@ -144,7 +147,14 @@ func (u *useChecker) checkAlternatives(rules []*Rule) {
 
 // unproductivePart returns a part of an unproductive rule that derives no tree.
 func (u *useChecker) unproductivePart(r *Rule) *Term {
+	negated := map[*Term]bool{}
 	for t := range r.Right.All() {
+		if t.Op == Not || negated[t] {
+			for _, arg := range t.Args {
+				negated[arg] = true
+			}
+			continue
+		}
 		if t.Op == Nonterminal && !u.withProductiveArgs(t.Name).productive || t.Op == Regexp && !u.canMatch(t) {
 			return t
 		}

@@ -71,7 +71,7 @@ func (t *Term) parameterUses() (u parameterUses) {
 				one, other = other, one
 			}
 			u.first[name] = one
-			if twice && t.Op != Choice {
+			if twice && t.Op != Choice && t.Op != Or {
 				u.copied = append(u.copied, [2]*Term{one, other})
 			}
 		}

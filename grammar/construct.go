@@ -134,7 +134,7 @@ func (g *Grammar) hasTerm(such func(*Term) bool) bool {
 func (t *Term) hasWrittenName() bool {
 	switch t.Construct {
 	case Plain:
-		return t.Op <= Parameter || t.Op > Word
+		return t.Op <= Parameter || Word < t.Op && t.Op <= Keyword
 	case RecordTag:
 		return t.Op == Terminal && !t.isUntagged()
 	}

@@ -75,7 +75,7 @@ func meantDirective(name string) string {
 	if _, known := kinds.DirectiveNamed(name); known || name == "cost" {
 		return name
 	}
-	if near := source.Nearest(name, []string{"kind", "start", "allow"}); len(near) > 0 {
+	if near := source.Nearest(name, []string{"kind", "start", "allow", "forbid", "warn"}); len(near) > 0 {
 		return near[0]
 	}
 	return name
@@ -97,6 +97,8 @@ func (p *parser) apply(d Directive, operands []*Term) {
 		}
 	case "ignore":
 		g.Ignore = append(g.Ignore, operands...)
+	case "forbid", "warn":
+		p.prohibition(d, operands)
 	case "restricted":
 		g.Restricted = true
 	case "kind":

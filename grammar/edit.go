@@ -86,10 +86,13 @@ func removals(group []*Rule, removed map[*Rule]bool) (spans []source.Span) {
 
 // keepStart names the default start symbol if it would not be first any more.
 func (g *Grammar) keepStart(text string, removed map[*Rule]bool) []source.Edit {
+	i := slices.IndexFunc(g.Rules, func(r *Rule) bool { return !removed[r] })
+	if g.AllTrees && i >= 0 && !g.isProhibited(g.Rules[i].Left.Name) {
+		return []source.Edit{{Span: emptySpan(g.Rules[0].Group.Start), Text: g.allTreesRule().String() + source.LineEnd(text)}}
+	}
 	if len(g.Start) == 0 || len(g.Rules) == 0 || g.Start[0].Span != g.Rules[0].Left.NameSpan {
 		return nil
 	}
-	i := slices.IndexFunc(g.Rules, func(r *Rule) bool { return !removed[r] })
 	if i >= 0 && g.Rules[i].Left.Name == g.Start[0].Name {
 		return nil
 	}
@@ -126,7 +129,7 @@ func (g *Grammar) erase(text string, at source.Span) source.Edit {
 		at = source.Span{Start: start, End: nextLine(text, end)}
 	case opensLine:
 		at.End = end
-	case nameLength(text[at.End:]) > 0 && strings.ContainsAny(text[at.End-1:at.End], `)"/`):
+	case nameLength(text[at.End:]) > 0 && strings.ContainsAny(text[at.End-1:at.End], `)]}>"/`):
 		with = " " // the next rule's name must not run into what is left
 	}
 	return source.Edit{Span: at, Text: with}

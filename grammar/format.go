@@ -202,7 +202,7 @@ func spaceBetween(a, b Token) bool {
 	switch {
 	case a.nesting() > 0, b.nesting() < 0, b.is(','), b.isRepeat(), b.Kind == NumberToken && b.firstRune == '/':
 		return false
-	case a.is('<'), b.is('>'), b.is(':'):
+	case a.isPrefix(), a.is('<'), b.is('>'), b.is(':'):
 		return false
 	case b.is('('), b.is('{'):
 		return a.Kind == PunctuationToken && !a.is('}')

@@ -59,6 +59,11 @@ type Grammar struct {
 
 	Restricted bool // @restricted
 
+	Prohibitions []Prohibition // @forbid and @warn
+	// AllTrees is set if there is no @start and the first rule is a prohibition's.
+	// Start is then empty, and the language has every tree.
+	AllTrees bool
+
 	Directives []Directive   // empty in a constructed grammar
 	Comments   []source.Span // likewise
 

@@ -111,7 +111,7 @@ const deepestBreak = 20
 type lineBreak struct{ offset, depth int }
 
 // fillRow appends a line to lines, broken as often as it is too long: after a comma
-// or before a bar, in the fewest brackets, and then as late as it can be.
+// or before | or &, in the fewest brackets, and then as late as it can be.
 func fillRow(lines []string, line string, room int) []string {
 	if len(line) <= room {
 		return append(lines, line)
@@ -142,7 +142,7 @@ func fillRow(lines []string, line string, room int) []string {
 func breakPoints(tokens []Token) (breaks []lineBreak) {
 	depth := depthBefore(tokens[0])
 	for i, t := range tokens {
-		if i > 0 && (t.is('|') || tokens[i-1].is(',')) && depth <= deepestBreak {
+		if i > 0 && (t.is('|') || t.is('&') || tokens[i-1].is(',')) && depth <= deepestBreak {
 			breaks = append(breaks, lineBreak{t.Span.Start, depth})
 		}
 		depth += t.nesting()

@@ -11,7 +11,7 @@ import (
 func (g *Grammar) Names() iter.Seq[*Term] {
 	return func(yield func(*Term) bool) {
 		named := func(t *Term) bool { return !t.hasWrittenName() || yield(t) }
-		for _, t := range slices.Concat(g.Start, g.Final, g.Bottom) {
+		for _, t := range slices.Concat(g.Start, g.Final, g.Bottom, g.Prohibited()) {
 			if !g.isDefaultStart(t) && !t.walk(named) {
 				return
 			}

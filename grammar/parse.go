@@ -46,7 +46,7 @@ func ParseLimited(text string, maxNesting int) (*Grammar, []source.Diagnostic) {
 		p.g.Broken = append(p.g.Broken, p.g.Rules...)
 		p.g.Rules = nil
 	} else if p.g.Kind == TreeGrammar {
-		p.diagnostics = append(p.diagnostics, resolve(p.g)...)
+		p.diagnostics = append(p.diagnostics, resolve(p.g, nil)...)
 		p.g.applyIgnore()
 	}
 	if p.g.partlyDeclared {

@@ -45,6 +45,12 @@ func (p *parser) term(n int) *Term {
 		return &Term{Op: repeatOps[p.text[at.End-1]], Args: p.terms(n, n), Span: at}
 	case "word", "list":
 		return p.list(n)
+	case "not":
+		return &Term{Op: Not, Args: p.terms(n, n), Span: at}
+	case "and":
+		return &Term{Op: And, Args: p.terms(n, n), Span: at}
+	case "below":
+		return &Term{Op: Below, Args: p.terms(n, n), Span: at}
 	case "record":
 		return p.record(n)
 	case "leaf_type":

@@ -27,7 +27,10 @@ func diagnose(text string) []source.Diagnostic {
 
 // shape spells a term with the Op of each part.
 func shape(t *grammar.Term) string {
-	s := [...]string{"T", "N", "P", "any", "re", "or", "seq", "star", "plus", "opt", "word"}[t.Op]
+	s := [...]string{
+		"T", "N", "P", "any", "re", "or", "seq", "star", "plus", "opt", "word",
+		grammar.Not: "not", "and", "below", "either",
+	}[t.Op]
 	if t.Op <= grammar.Parameter || t.Op == grammar.Regexp {
 		s += ":" + t.Name
 	}
@@ -162,6 +165,7 @@ func TestHugeMistakesGetShortAnswers(t *testing.T) {
 		{"S -> f" + strings.Repeat("(", 1_000_000), "1000000 brackets open", 1},
 		{"S -> " + strings.Repeat("f() ", 20_000), "expected | or the next rule", 1},
 		{strings.Repeat(") -> ", 50_000), "expected a rule", 1},
+		{"S -> " + strings.Repeat("!", 1_000_000) + "a", "nested more than 1000 deep", 1},
 		{deep, "nested more than 1000 deep", 1},
 	} {
 		ds := diagnose(test.text)

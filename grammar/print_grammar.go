@@ -10,6 +10,10 @@ import (
 // language. Terminals are quoted where they could be taken for anything else,
 // and names that a file cannot hold are replaced.
 func (g *Grammar) String() string {
+	startsWithCheck := len(g.Rules) > 0 && g.isProhibited(g.Rules[0].Left.Name)
+	if !startsWithCheck {
+		g = g.WithStartRule()
+	}
 	p := newPrinter(g)
 	ignored := g.ignorableKeys()
 	p.leaveOut(ignored)
@@ -65,14 +69,18 @@ func (p *printer) directives(g *Grammar, ignored []string) (lines []string) {
 	if g.Restricted {
 		lines = append(lines, "@restricted")
 	}
-	if g.isMachine() || len(g.Start) != 1 || len(g.Rules) == 0 || g.Rules[0].Left.Name != g.Start[0].Name {
+	startIsFirst := len(g.Start) == 1 && len(g.Rules) > 0 && g.Rules[0].Left.Name == g.Start[0].Name
+	if g.isMachine() || !startIsFirst || g.isProhibited(g.Start[0].Name) {
 		add("start", names(g.Start))
 	}
-	if !g.isMachine() && len(g.Start) == 0 && len(g.Rules) > 0 {
+	if !g.isMachine() && !g.AllTrees && len(g.Start) == 0 && len(g.Rules) > 0 {
 		add("start", []string{NewNamer(g).Fresh("Nothing")})
 	}
 	add("final", names(g.Final))
 	add("bottom", names(g.Bottom))
+	for _, line := range g.Prohibitions {
+		lines = append(lines, p.prohibition(line))
+	}
 	for _, r := range g.Lookahead {
 		lines = append(lines, "@lookahead "+p.rule(r))
 	}
@@ -131,8 +139,12 @@ func (g *Grammar) placeholders() (rules []*Rule) {
 	for _, r := range g.Rules {
 		defined[r.Left.Name] = true
 	}
+	users := g.Prohibited()
 	for _, r := range g.Rules {
-		for t := range r.Right.All() {
+		users = append(users, r.Right)
+	}
+	for _, user := range users {
+		for t := range user.All() {
 			if t.Op == Nonterminal && !defined[t.Name] {
 				defined[t.Name] = true
 				left := leftSide(t.Name, len(t.Args))

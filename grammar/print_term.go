@@ -88,6 +88,8 @@ type printer struct {
 
 func (p *printer) label(t *Term) string {
 	switch {
+	case t.IsOperator() || t.Op == Or:
+		return p.term(t)
 	case t.Op == Any:
 		return "_"
 	case t.Construct.IsLeafType():
@@ -132,24 +134,39 @@ func (p *printer) write(b *strings.Builder, t *Term) {
 		return
 	}
 	switch t.Op {
-	case Choice:
+	case Not, Below:
+		b.WriteString(t.sign())
+		p.writeOperand(b, t.Args[0])
+	case And:
+		for i, operand := range t.Args {
+			if i > 0 {
+				b.WriteString(" & ")
+			}
+			p.writeOperand(b, operand)
+		}
+	case Choice, Or:
 		p.writeList(b, "(", t.Args, " | ", ")")
 	case Sequence:
 		p.writeList(b, "(", t.Args, ", ", ")")
 	case Word:
 		p.writeList(b, "[", t.Args, " ", "]")
 	case Star, Plus, Optional:
-		if body := t.Args[0]; Star <= body.Op && body.Op <= Optional {
-			p.writeList(b, "(", t.Args, "", ")")
-		} else {
-			p.write(b, body)
-		}
+		p.writeOperand(b, t.Args[0])
 		b.WriteByte("*+?"[t.Op-Star])
 	default:
 		b.WriteString(p.label(t))
 		if len(t.Args) > 0 {
 			p.writeList(b, "(", t.Args, ", ", ")")
 		}
+	}
+}
+
+// writeOperand writes t after a prefix, before a repeat or beside &.
+func (p *printer) writeOperand(b *strings.Builder, t *Term) {
+	if t.Op == And || Star <= t.Op && t.Op <= Optional {
+		p.writeList(b, "(", []*Term{t}, "", ")")
+	} else {
+		p.write(b, t)
 	}
 }
 

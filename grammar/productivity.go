@@ -13,6 +13,9 @@ import (
 // productive depends on which of its arguments are. A nonterminal is therefore
 // studied once for each set of productive arguments that it is called with.
 // That is linear for bounded rank, and in general complete for exponential time.
+//
+// It takes each !P to derive a tree, and each P & Q if both operands do. For an
+// exact answer, first write them out with regular.WithoutOperators.
 type Productivity struct {
 	// Which instances there are depends on what is productive, so the graph grows
 	// while it is searched. That is why package hypergraph cannot do the search.
@@ -187,9 +190,9 @@ func (p *Productivity) expandTerm(at *occurrence, parameters map[string]int) {
 		if int(at.parameter) >= len(at.owner.args) || at.owner.args[at.parameter] == '0' {
 			return
 		}
-	case Choice:
+	case Choice, Or:
 		at.missing = 1
-	case Star, Optional:
+	case Star, Optional, Not:
 		at.missing = 0
 	case Regexp:
 		if !p.canMatch(t) {

@@ -19,9 +19,12 @@ type resolver struct {
 }
 
 // resolve sets the Op of each name in g, and moves the rules with errors to
-// Broken.
-func resolve(g *Grammar) []source.Diagnostic {
+// Broken. The rules that are lent define further nonterminals.
+func resolve(g *Grammar, lent []*Rule) []source.Diagnostic {
 	res := &resolver{first: map[string]*Term{}}
+	for _, r := range lent {
+		res.first[r.Left.Name] = r.Left
+	}
 	res.declare(g)
 	for _, r := range g.Broken {
 		res.enter(r.Left)
@@ -43,8 +46,10 @@ func resolve(g *Grammar) []source.Diagnostic {
 			g.Broken = append(g.Broken, r)
 		}
 	}
+	res.checkProhibitions(g)
 	res.start(g)
 	g.Rules = wellFormed
+	res.checkOperators(g, lent)
 	return res.diagnostics
 }
 
@@ -157,10 +162,8 @@ func (res *resolver) check(t, parent, repeat *Term) bool {
 	case t.Op == Word:
 		return res.fail(t.Span, source.Syntax,
 			"expected a tree, found the word %s; if this file is a machine, say which with @kind", brief(t.String()))
-	case t.IsGroup() && parent.Op == Nonterminal:
-		return res.fail(t.Span, source.Syntax,
-			"expected one tree as an argument of the nonterminal %s, found %s; "+
-				"groups and repeats stand only among the children of a terminal", parent.label(), brief(t.String()))
+	case t.IsGroup() && needsOneTree(parent) && !res.checkOneTree(t, parent):
+		return false
 	case t.Op == Parameter && len(t.Args) > 0:
 		return res.fail(t.NameSpan, source.RankMismatch,
 			"the parameter %s stands for a whole tree, so it takes no children", t.label())
@@ -191,7 +194,8 @@ func (res *resolver) start(g *Grammar) {
 	mayBeFirst := slices.Concat(g.Rules[:min(1, len(g.Rules))], g.Broken)
 	if len(g.Start) == 0 && len(mayBeFirst) > 0 {
 		left := slices.MinFunc(mayBeFirst, func(a, b *Rule) int { return cmp.Compare(a.Group.Start, b.Group.Start) }).Left
-		if left.Op == Nonterminal {
+		g.AllTrees = g.isProhibited(left.Name)
+		if left.Op == Nonterminal && !g.AllTrees {
 			g.Start = []*Term{{Name: left.Name, Span: left.NameSpan, NameSpan: left.NameSpan}}
 		}
 	}

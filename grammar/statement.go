@@ -29,6 +29,7 @@ type splitter struct {
 	at          int   // the next token
 	end         int   // past the last token that the statement may take
 	open        []int // the brackets that are open
+	prefixes    int   // how many ! and .. wait for the end of their operand
 	syntaxError *source.Diagnostic
 }
 
@@ -183,13 +184,13 @@ func (c *splitter) arrow() bool {
 }
 
 func (c *splitter) alternative() bool {
-	if c.peek().is('(') || c.peek().is('[') && c.machine {
+	if c.machine && (c.peek().is('(') || c.peek().is('[')) {
 		return c.misplacedGroup()
 	}
 	if c.peek().opensRule {
 		return c.expected("a tree")
 	}
-	if !c.tree("a tree") {
+	if !c.conjunction("a tree", false) {
 		return false
 	}
 	if !c.isCost(c.peek()) {
@@ -255,19 +256,10 @@ func (c *splitter) list(group bool) bool {
 }
 
 func (c *splitter) child(what string) bool {
-	var ok bool
-	switch {
-	case c.peek().is('[') && c.machine:
+	if c.peek().is('[') && c.machine {
 		return c.word()
-	case c.peek().is('('):
-		ok = c.list(true)
-	default:
-		ok = c.tree(what)
 	}
-	if ok && c.peek().isRepeat() {
-		c.at++
-	}
-	return ok
+	return c.conjunction(what, true)
 }
 
 func (c *splitter) word() bool {
@@ -283,7 +275,7 @@ func (c *splitter) word() bool {
 }
 
 func (c *splitter) enter() bool {
-	if len(c.open) >= c.maxNesting {
+	if len(c.open)+c.prefixes >= c.maxNesting {
 		return c.tooDeep()
 	}
 	c.open = append(c.open, c.at)
@@ -311,6 +303,8 @@ func (c *splitter) directive() bool {
 	switch {
 	case name == "lookahead":
 		return c.term(d.Operand) && c.arrow() && c.alternative() && c.lineEnd()
+	case name == "forbid" || name == "warn":
+		return c.prohibition()
 	case d.Operand == "":
 		return c.lineEnd()
 	case name == "terminals" && c.at == c.end:

@@ -56,12 +56,16 @@ func (c *splitter) expected(what string) bool {
 		return c.failWithFix(previous.Span, "Remove the comma", "", "trailing comma: expected another member before }")
 	case previous.is(',') && t.nesting() < 0:
 		return c.failWithFix(previous.Span, "Remove the comma", "", "trailing comma: expected another child before %c", t.firstRune)
+	case t.is(twoDots) && what == aKey:
+		return c.failWithFix(t.Span, "Replace with ...", "...", "expected %s, found ..; other members take three full stops", what)
+	case t.is(ellipsis) && c.at+1 < c.end && c.tokens[c.at+1].Span.Start == t.Span.End && c.tokens[c.at+1].Kind != PunctuationToken:
+		return c.failWithFix(t.Span, "Replace with ..", "..", "expected %s, found ...; a subtree at any depth takes two full stops", what)
 	case t.is(ellipsis) && what == "a child":
 		return c.failWithFix(t.Span, "Replace with _*", "_*",
 			"expected a child, found ..., which stands only in a record; _* matches any other children")
 	case t.is('|') && what == afterItem:
 		return c.fail(t.Span, "expected a comma or ], found |; a choice in a list needs its own parentheses, as in [(A | B)*]")
-	case t.Kind == endToken || t.opensRule && what == "a tree":
+	case t.Kind == endToken || t.opensRule && (what == "a tree" || what == anOperand):
 		c.fail(previous.Span, "expected %s after %s", what, c.show(previous))
 		if previous.is('|') {
 			c.offer("Remove |", previous.Span, "")
@@ -80,8 +84,14 @@ func (c *splitter) expected(what string) bool {
 		c.offer("Insert a comma", emptySpan(previous.Span.End), ",")
 	case t.isLabel() && what == "->":
 		c.offer("Insert ->", emptySpan(previous.Span.End), " ->")
-	case t.isRepeat() && (what == "a tree" || what == "a child" || what == aValue):
+	case previous.is('&') && t.is('&'):
+		c.offer("Remove the second &", t.Span, "")
+	case (t.isRepeat() || t.is('&')) && (what == "a tree" || what == "a child" || what == aValue):
 		c.offer("Quote "+c.show(t), t.Span, quote(c.spelling(t)))
+	case what == anOperand && previous.isPrefix() && (t.is(',') || t.nesting() < 0):
+		c.offer("Quote "+c.show(previous), previous.Span, quote(c.spelling(previous)))
+	case t.isPrefix() && previous.Kind != PunctuationToken || t.isPrefix() && previous.nesting() < 0:
+		c.offer("Insert &", emptySpan(previous.Span.End), " &")
 	case t.is(',') && (what == "a name or ]" || inDirective && len(c.open) == 0):
 		c.offer("Remove the comma", source.Span{Start: t.Span.Start, End: c.nextStart(t)}, " ")
 	}
@@ -91,7 +101,7 @@ func (c *splitter) expected(what string) bool {
 // interruptsName reports whether t is a sign that is likelier meant as a part of a name.
 func (c *splitter) interruptsName(t Token) bool {
 	previous := c.previous()
-	return (t.is('<') || t.is(':')) && previous.Kind == NameToken && previous.Span.End == t.Span.Start &&
+	return (t.is('<') || t.is(':') || t.isPrefix()) && previous.Kind == NameToken && previous.Span.End == t.Span.Start &&
 		c.at+1 < c.end && c.tokens[c.at+1].Span.Start == t.Span.End
 }
 
@@ -150,7 +160,7 @@ func (c *splitter) unclosed() bool {
 }
 
 func (c *splitter) tooDeep() bool {
-	if depth := c.depthAtEnd(); depth > 0 {
+	if depth := c.depthAtEnd(); depth > 0 && len(c.open) > 0 {
 		first := c.tokens[c.open[0]]
 		return c.fail(first.Span,
 			"this %c is never closed: expected %c, and the rule ends with %d brackets open", first.firstRune, first.closer(), depth)

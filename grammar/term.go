@@ -38,6 +38,14 @@ const (
 	Keyword                              // Name, such as a walking machine's move
 )
 
+// The terms that combine patterns. Each stands for one tree, as does each of its Args.
+const (
+	Not   Op = iota + Keyword + 1 // !Args[0]
+	And                           // Args[0] & Args[1] ...
+	Below                         // ..Args[0]
+	Or                            // (Args[0] | Args[1] ...), where no group can stand
+)
+
 // A Term is one side of a rule, or a part of one. Terms may be shared between
 // rules and grammars, so they are not changed once loaded. Nesting is limited,
 // so recursion on terms is safe.

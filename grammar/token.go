@@ -22,7 +22,7 @@ const (
 	NumberToken                // after @cost, or a rank with its slash
 	DirectiveToken             // with its @; also @cost
 	ArrowToken                 // -> or →, or a mistaken one such as =>
-	PunctuationToken           // one of ( ) [ ] { } < > , : | * + ? and ...
+	PunctuationToken           // one of ( ) [ ] { } < > , : | * + ? ! & .. and ...
 	CommentToken
 	endToken // past the last token of a statement
 )
@@ -128,8 +128,11 @@ func (l *lexer) next() Token {
 	return t
 }
 
-// ellipsis is the sign of the token "...".
-const ellipsis = '…'
+// The signs of the tokens that are full stops.
+const (
+	twoDots  = '.'
+	ellipsis = '…'
+)
 
 // notePunctuation keeps track of the brackets that change how text is split.
 func (l *lexer) notePunctuation(t *Token) {
@@ -140,8 +143,10 @@ func (l *lexer) notePunctuation(t *Token) {
 		l.braces = max(l.braces-1, 0)
 	case '<', '>':
 		l.inLeafType = t.firstRune == '<'
-	case '.':
-		t.firstRune = ellipsis
+	case twoDots:
+		if t.Span.End-t.Span.Start == len("...") {
+			t.firstRune = ellipsis
+		}
 	}
 }
 
@@ -155,14 +160,16 @@ func (l *lexer) scan(s string, first rune) (TokenKind, int) {
 		return NumberToken, runLength(s, func(r rune) bool { return isNumberStart(r) || isLetter(r) })
 	case isNameRune(first):
 		return NameToken, nameLength(s)
-	case strings.ContainsRune("()[]{},|*+?", first), first == ':' && l.braces > 0, first == '>' && l.inLeafType:
+	case strings.ContainsRune("()[]{},|*+?!&", first), first == ':' && l.braces > 0, first == '>' && l.inLeafType:
 		return PunctuationToken, 1
 	case first == '<' && nameLength(strings.TrimLeftFunc(s[1:], space.InGrammar)) > 0:
 		return PunctuationToken, 1
 	case first == '<' && strings.HasPrefix(strings.TrimLeftFunc(s[1:], space.InGrammar), "//"):
 		return PunctuationToken, 1
-	case strings.HasPrefix(s, "..."):
+	case strings.HasPrefix(s, "...") && !strings.HasPrefix(s, "...."):
 		return PunctuationToken, len("...")
+	case strings.HasPrefix(s, ".."):
+		return PunctuationToken, len("..")
 	case first == '@' && l.braces > 0 && isKey(s[1:]):
 		return InvalidToken, 1 // an attribute that lacks its quotes
 	case strings.HasPrefix(s, "//"):
@@ -230,6 +237,8 @@ func curlyLength(s string) int {
 func (t Token) is(sign rune) bool { return t.Kind == PunctuationToken && t.firstRune == sign }
 
 func (t Token) isRepeat() bool { return t.is('*') || t.is('+') || t.is('?') }
+
+func (t Token) isPrefix() bool { return t.is('!') || t.is(twoDots) }
 
 // nesting returns 1 for an opening bracket, -1 for a closing one, and else 0.
 func (t Token) nesting() int {

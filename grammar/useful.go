@@ -37,7 +37,8 @@ func findUsage(b *budget.Budget, g *Grammar) *usage {
 
 	// A broken rule may be meant to derive anything, and to use all that it names.
 	p.broken = map[string]bool{}
-	roots := slices.Clone(g.Start)
+	prohibited := g.Prohibited()
+	roots := slices.Concat(g.Start, prohibited)
 	for _, r := range g.Broken {
 		p.broken[r.Left.Name] = true
 		roots = slices.AppendSeq(append(roots, r.Left), r.Right.All())
@@ -59,7 +60,10 @@ func findUsage(b *budget.Budget, g *Grammar) *usage {
 		return nil
 	}
 	u := &usage{Productivity: p, useful: make(map[*Rule]bool, len(g.Rules))}
-	u.empty = !slices.ContainsFunc(starts, func(in *instance) bool { return in.productive })
+	u.empty = !g.AllTrees && !slices.ContainsFunc(roots, func(t *Term) bool {
+		isForChecks := slices.Contains(prohibited, t)
+		return t.Op == Nonterminal && !isForChecks && p.withProductiveArgs(t.Name).productive
+	})
 	u.markUseful(starts)
 	return u
 }

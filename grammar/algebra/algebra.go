@@ -23,6 +23,8 @@ func Intersect(b *budget.Budget, g, h *grammar.Grammar) (*grammar.Grammar, error
 	if err := operand.Grammars(g, h); err != nil {
 		return nil, err
 	}
+	g = g.Language()
+	h = h.Language()
 	if g.Is(grammar.Regular) && !h.Is(grammar.Regular) {
 		g, h = h, g
 	}
@@ -35,6 +37,7 @@ func Intersect(b *budget.Budget, g, h *grammar.Grammar) (*grammar.Grammar, error
 		return nil, err
 	}
 	both, err := regular.Intersect(b, g, h)
+	both = readable(both, func() *grammar.Grammar { return joined("Both", g, h, and) }, g, h)
 	return withTerminalsOf(both, g, h), err
 }
 
@@ -48,6 +51,9 @@ func Subtract(b *budget.Budget, g, h *grammar.Grammar) (*grammar.Grammar, error)
 		return nil, err
 	}
 	rest, err := regular.Subtract(b, g, h)
+	g = g.Language()
+	h = h.Language()
+	rest = readable(rest, func() *grammar.Grammar { return joined("Rest", g, h, andNot) }, g, h)
 	return withTerminalsOf(rest, g, h), err
 }
 
@@ -56,7 +62,9 @@ func Complement(b *budget.Budget, g *grammar.Grammar) (*grammar.Grammar, error) 
 	if err := needRegular(g, "and only a regular language can be complemented"); err != nil {
 		return nil, err
 	}
-	return regular.Complement(b, g)
+	rest, err := regular.Complement(b, g)
+	g = g.Language()
+	return readable(rest, func() *grammar.Grammar { return joined("Complement", g, &grammar.Grammar{}, notFirst) }, g), err
 }
 
 // Minimize is regular.Minimize, or a *regular.RuleError if g is not regular.
@@ -100,6 +108,7 @@ func need(g *grammar.Grammar, p grammar.Property, reason string) error {
 	if err := operand.Grammars(g); err != nil {
 		return err
 	}
+	g = g.Language()
 	if i := slices.IndexFunc(g.Rules, func(r *grammar.Rule) bool { return !r.Is(p) }); i >= 0 {
 		return &regular.RuleError{Rule: g.Rules[i], Reason: reason}
 	}

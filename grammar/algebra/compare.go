@@ -62,8 +62,13 @@ func compare(b *budget.Budget, questions ...question) (*Difference, error) {
 		if err := operand.Grammars(q.small, q.large); err != nil {
 			return nil, err
 		}
+		q.small = q.small.Language()
+		q.large = q.large.Language()
 		if q.whyUndecided() != nil {
-			e := newEnumeration(b, q)
+			e, err := newEnumeration(b, q)
+			if err != nil {
+				return nil, err
+			}
 			defer e.stop()
 			enumerations = append(enumerations, e)
 			continue
@@ -105,19 +110,23 @@ type enumeration struct {
 	trees, nodes int                   // tried so far
 }
 
-func newEnumeration(b *budget.Budget, q question) *enumeration {
+func newEnumeration(b *budget.Budget, q question) (*enumeration, error) {
+	small, err := regular.WithoutOperators(b, q.small)
+	if err != nil {
+		return nil, err
+	}
 	e := &enumeration{question: q, recognizer: recognize.Compile(q.large)}
-	e.next, e.stop = iter.Pull2(generate.Cheapest(b, q.candidates(), ""))
-	return e
+	e.next, e.stop = iter.Pull2(generate.Cheapest(b, candidates(small, q.large), ""))
+	return e, nil
 }
 
 // candidates returns the small grammar with each tree costing its size, and with
 // all that generation passes over written out.
-func (q question) candidates() *grammar.Grammar {
-	tellsStrings := q.large.TellsStrings()
-	plain := *q.small
+func candidates(small, large *grammar.Grammar) *grammar.Grammar {
+	tellsStrings := large.TellsStrings()
+	plain := *small
 	plain.Rules = nil
-	for _, r := range q.small.Rules {
+	for _, r := range small.Rules {
 		plain.Rules = append(plain.Rules, &grammar.Rule{Left: r.Left, Right: writtenOut(r.Right, tellsStrings)})
 	}
 	return &plain
@@ -134,7 +143,7 @@ func writtenOut(t *grammar.Term, tellsStrings bool) *grammar.Term {
 	case t.Construct == grammar.BooleanLeaf || t.Construct == grammar.NullLeaf:
 		return grammar.NewRecord(t, grammar.Record{})
 	case tellsStrings && hasLabel && t.MatchesStrings() && t.MatchesNonStrings():
-		return grammar.NewChoice(grammar.NewNonString(t), grammar.NewString(t))
+		return grammar.NewTerm(grammar.Or, "", grammar.NewNonString(t), grammar.NewString(t))
 	}
 	return t
 }

@@ -14,6 +14,8 @@ func Union(g, h *grammar.Grammar) *grammar.Grammar {
 	if operand.Grammars(g, h) != nil {
 		return nil
 	}
+	g = g.Language()
+	h = h.Language()
 	r := &renamer{namer: grammar.NewNamer(g, h), names: map[string]string{}}
 	for _, t := range slices.Concat(g.Start, slices.Collect(g.Names())) {
 		if t.Op == grammar.Nonterminal {

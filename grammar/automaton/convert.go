@@ -103,7 +103,7 @@ func (c *converter) isAlready(to Target) bool {
 // core returns the source as a tree grammar without useless rules.
 func (c *converter) core() (*grammar.Grammar, error) {
 	if c.machine == nil {
-		return grammar.TrimWithin(c.b, c.source)
+		return grammar.TrimWithin(c.b, c.source.Language())
 	}
 	core, err := c.machine.Core(c.b)
 	if err != nil {

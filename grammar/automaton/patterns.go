@@ -13,11 +13,12 @@ import (
 // Unlike regular.FromGrammar it keeps parameters and the shape of the rules.
 // Other patterns need an endless alphabet, and are refused.
 func withoutPatterns(b *budget.Budget, g *grammar.Grammar) (*grammar.Grammar, error) {
+	g, err := regular.Ranked(b, g)
+	if err != nil {
+		return nil, err
+	}
 	plain := &grammar.Grammar{Kind: g.Kind, Start: g.Start}
 	for _, r := range g.Rules {
-		if err := regular.CheckRanked(r); err != nil {
-			return nil, err
-		}
 		for _, right := range expandPatterns(b, r.Right) {
 			plain.Rules = append(plain.Rules, &grammar.Rule{
 				Left:    r.Left,
@@ -33,7 +34,7 @@ func withoutPatterns(b *budget.Budget, g *grammar.Grammar) (*grammar.Grammar, er
 
 // expandPatterns returns the lists of plain terms that t stands for.
 func expandPatterns(b *budget.Budget, t *grammar.Term) [][]*grammar.Term {
-	if t.Op == grammar.Choice {
+	if t.Op == grammar.Choice || t.Op == grammar.Or {
 		var lists [][]*grammar.Term
 		for _, arg := range t.Args {
 			lists = append(lists, expandPatterns(b, arg)...)

@@ -8,6 +8,7 @@ import (
 	"github.com/treespine/treespine/grammar"
 	"github.com/treespine/treespine/grammar/budget"
 	"github.com/treespine/treespine/grammar/internal/operand"
+	"github.com/treespine/treespine/grammar/regular"
 )
 
 // A costModel says whether @cost counts in the weight of a tree.
@@ -53,11 +54,35 @@ func newGraph(b *budget.Budget, from *grammar.Grammar, model costModel, roots []
 	if err := operand.Grammars(from); err != nil {
 		return nil, err
 	}
+	from, roots, err := withoutOperators(b, from, roots)
+	if err != nil {
+		return nil, err
+	}
 	g, err := buildGraph(b, from, roots, task, &builder{costModel: model})
 	if err != nil || !hasRareTrees(from) || g.hasEndlessPattern() || !g.isBounded() {
 		return g, err
 	}
 	return buildGraph(b, from, roots, task, &builder{costModel: model, exhaustive: true})
+}
+
+// withoutOperators returns a grammar, and rules for the root, with the !, & and
+// ".." that the root leads to written out.
+func withoutOperators(b *budget.Budget, g *grammar.Grammar, roots []*grammar.Rule) (*grammar.Grammar, []*grammar.Rule, error) {
+	if !g.HasOperators() {
+		return g, roots, nil
+	}
+	root := grammar.NewTerm(grammar.Nonterminal, grammar.NewNamer(g).Fresh("Root"))
+	whole := &grammar.Grammar{Kind: grammar.TreeGrammar, Start: []*grammar.Term{root}, Rules: slices.Clone(g.Rules)}
+	for _, r := range roots {
+		named := *r
+		named.Left = root.WithArgs(r.Left.Args)
+		whole.Rules = append(whole.Rules, &named)
+	}
+	whole, err := regular.WithoutOperators(b, whole)
+	if err != nil {
+		return nil, nil, err
+	}
+	return whole, slices.DeleteFunc(slices.Clone(whole.Rules), func(r *grammar.Rule) bool { return r.Left.Name != root.Name }), nil
 }
 
 // isImpliedMembers reports whether t stands for members that its record does not name.
@@ -170,7 +195,7 @@ func (w *builder) extendBy(e *edge, t *grammar.Term) bool {
 		return e.addOperand(w.parameter(t))
 	case grammar.Nonterminal:
 		return e.addOperand(w.call(t))
-	case grammar.Choice, grammar.Optional:
+	case grammar.Choice, grammar.Or, grammar.Optional:
 		return e.addOperand(w.choice(t))
 	case grammar.Star, grammar.Plus:
 		body := w.vertexFor(t.Args[0])

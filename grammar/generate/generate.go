@@ -16,7 +16,7 @@ import (
 
 	"github.com/treespine/treespine/grammar"
 	"github.com/treespine/treespine/grammar/budget"
-	"github.com/treespine/treespine/grammar/internal/operand"
+	"github.com/treespine/treespine/grammar/regular"
 	"github.com/treespine/treespine/tree"
 )
 
@@ -61,6 +61,9 @@ func (g *graph) yieldTrees(contexts iter.Seq[*context], yield func(*tree.Tree, e
 // startRules returns a rule without a name for each start symbol.
 func startRules(g *grammar.Grammar, start string) []*grammar.Rule {
 	starts := g.Start
+	if g.AllTrees {
+		starts = []*grammar.Term{grammar.NewTerm(grammar.Any, "_")}
+	}
 	if start != "" {
 		starts = []*grammar.Term{grammar.NewTerm(grammar.Nonterminal, start)}
 	}
@@ -98,7 +101,8 @@ func RuleExample(b *budget.Budget, g *grammar.Grammar, r *grammar.Rule) (*tree.T
 
 // Empty reports whether g derives no tree.
 func Empty(b *budget.Budget, g *grammar.Grammar) (bool, error) {
-	if err := operand.Grammars(g); err != nil {
+	g, err := regular.WithoutOperators(b, g)
+	if err != nil {
 		return false, err
 	}
 	productivity := grammar.NewProductivity(b, g)

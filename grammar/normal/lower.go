@@ -141,6 +141,14 @@ func (l lowering) words(t *grammar.Term) readings {
 			all.dropping = []word{head.then(arg.dropping...)}
 		}
 		return all
+	case t.Op == grammar.Or:
+		var all readings
+		for _, option := range t.Args {
+			own := l.words(option)
+			all.keeping = append(all.keeping, own.keeping...)
+			all.dropping = append(all.dropping, own.dropping...)
+		}
+		return all
 	}
 	children := l.child(grammar.NewTerm(grammar.Sequence, "", t.Args...))
 	return readings{l.wordsForCuts(t, l.cutsAtParameter(t.Args)), l.withoutParameter(t, children)}

@@ -16,6 +16,7 @@ import (
 
 	"github.com/treespine/treespine/grammar"
 	"github.com/treespine/treespine/grammar/budget"
+	"github.com/treespine/treespine/grammar/regular"
 )
 
 // Chomsky returns a grammar with the language of g whose rules all have one of
@@ -38,6 +39,10 @@ func Greibach(b *budget.Budget, g *grammar.Grammar) (*grammar.Grammar, error) {
 }
 
 func convert(b *budget.Budget, g *grammar.Grammar, form grammar.Property) (*grammar.Grammar, error) {
+	g, err := regular.WithoutOperators(b, g)
+	if err != nil {
+		return nil, err
+	}
 	c, err := lower(b, g, form)
 	if err != nil {
 		return nil, err

@@ -14,10 +14,13 @@ const maxSubstitutions = 40
 // Rule puts one rule of g in a form, Chomsky or Greibach, and leaves the others
 // alone. It returns the rules that replace r and those of new nonterminals. It
 // fails where other rules would have to change: for a rule that deletes or
-// collapses, and for left recursion.
+// collapses, for left recursion, and in a grammar with operators.
 func Rule(
 	b *budget.Budget, g *grammar.Grammar, r *grammar.Rule, form grammar.Property,
 ) (replacements, helpers []*grammar.Rule, ok bool) {
+	if g == nil || g.HasOperators() {
+		return nil, nil, false
+	}
 	c, err := lower(b, g, form)
 	if err != nil || !b.Spend(0) {
 		return nil, nil, false

@@ -52,6 +52,7 @@ func CKY(b *budget.Budget, g *grammar.Grammar) (*CKYRecognizer, error) {
 	if err := operand.Grammars(g); err != nil {
 		return nil, err
 	}
+	g = g.WithStartRule()
 	c := &CKYRecognizer{validStarts: operand.StartsOf(g)}
 	for _, start := range g.Start {
 		c.starts = append(c.starts, start.Name)

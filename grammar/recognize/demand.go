@@ -26,8 +26,9 @@ type phrase struct {
 
 	completes []completedRule // the rules whose right side this is
 	calls     []int32         // the calls that apply this nonterminal
+	optionOf  []int32         // the choices that have this as an option
 	passedTo  []argumentUse   // the calls that take this as an argument
-	sources   []int32         // a nonterminal's right sides, or a parameter's arguments
+	sources   []int32         // a nonterminal's right sides, a parameter's arguments, or a choice's options
 }
 
 type phraseKind uint8
@@ -36,7 +37,8 @@ const (
 	nonterminalPhrase phraseKind = iota
 	parameterPhrase
 	callPhrase
-	terminalPhrase // also a regular expression or _
+	choicePhrase
+	terminalPhrase // also a regular expression, _ or an operator
 )
 
 type completedRule struct {
@@ -58,6 +60,9 @@ type demandProgram struct {
 	labelled  map[string][]int32
 	patterned []labelPattern
 	wildcards []int32
+
+	operators []int32
+	finder    *Finder // for the operators; nil if there are none
 }
 
 type labelPattern struct {
@@ -76,6 +81,9 @@ func newDemandProgram(g *grammar.Grammar) *demandProgram {
 		right := d.phraseFor(r.Right, scope)
 		d.phrases[right].completes = append(d.phrases[right].completes, completedRule{r, left})
 		d.phrases[left].sources = append(d.phrases[left].sources, right)
+	}
+	if len(d.operators) > 0 {
+		d.finder = d.operatorFinder(g)
 	}
 	return d
 }
@@ -106,6 +114,12 @@ func (d *demandProgram) phraseFor(t *grammar.Term, scope map[string]int32) int32
 		return d.nonterminal(t)
 	case t.Op == grammar.Nonterminal:
 		return d.call(t, scope)
+	case t.Op == grammar.Or:
+		return d.choice(t, scope)
+	case t.IsOperator():
+		id := d.add(phrase{kind: terminalPhrase, term: t})
+		d.operators = append(d.operators, id)
+		return id
 	}
 	childPhrases := map[*grammar.Term]int32{}
 	d.addChildren(t, scope, childPhrases)
@@ -150,6 +164,16 @@ func appendReads(reads []int32, nfa childnfa.NFA, number func(*grammar.Term) int
 		reads = append(reads, n)
 	}
 	return reads
+}
+
+func (d *demandProgram) choice(t *grammar.Term, scope map[string]int32) int32 {
+	id := d.add(phrase{kind: choicePhrase, term: t})
+	for _, a := range t.Args {
+		option := d.phraseFor(a, scope)
+		d.phrases[id].sources = append(d.phrases[id].sources, option)
+		d.phrases[option].optionOf = append(d.phrases[option].optionOf, id)
+	}
+	return id
 }
 
 func (d *demandProgram) call(t *grammar.Term, scope map[string]int32) int32 {

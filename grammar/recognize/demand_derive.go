@@ -45,7 +45,7 @@ const derivationSteps = 16
 
 // derive reads a derivation back from the first proof of each fact.
 func (s *solution) derive(b *budget.Budget, nonterminal string, focus tree.Node) (*Derivation, error) {
-	root, ok := s.rootFact(nonterminal)
+	root, ok := s.factAt(nonterminal, tree.Root)
 	if !ok {
 		return nil, fmt.Errorf("%s does not derive this tree", nonterminal)
 	}
@@ -80,6 +80,8 @@ func (r *proofReader) rewrite(at pendingFact) bool {
 		switch r.phrases[f.phrase].kind {
 		case callPhrase:
 			arguments = r.arguments(f)
+			at.fact = f.from
+		case choicePhrase:
 			at.fact = f.from
 		case nonterminalPhrase:
 			at.scope = &stepScope{step: int32(len(r.out.Steps)), arguments: arguments, caller: at.scope}

@@ -48,14 +48,14 @@ func (s *solution) factsAt(id int32, n tree.Node) []int32 {
 }
 
 func (s *solution) accepts(nonterminal string) bool {
-	_, ok := s.rootFact(nonterminal)
+	_, ok := s.factAt(nonterminal, tree.Root)
 	return ok
 }
 
-// rootFact returns the fact that a nonterminal derives the whole tree.
-func (s *solution) rootFact(nonterminal string) (int32, bool) {
+// factAt returns the fact that a nonterminal derives the subtree at n.
+func (s *solution) factAt(nonterminal string, n tree.Node) (int32, bool) {
 	if id, ok := s.nonterminals[nonterminal]; ok {
-		for _, f := range s.factsAt(id, tree.Root) {
+		for _, f := range s.factsAt(id, n) {
 			if s.facts[f].demands == noDemands {
 				return f, true
 			}

@@ -6,6 +6,7 @@ import (
 
 	"github.com/treespine/treespine/grammar/budget"
 	"github.com/treespine/treespine/grammar/internal/childnfa"
+	"github.com/treespine/treespine/internal/container"
 	"github.com/treespine/treespine/tree"
 )
 
@@ -61,6 +62,10 @@ func (d *demandProgram) solve(b *budget.Budget, t *tree.Tree) (*solution, error)
 
 // prove finds the facts at each node, children before their parent.
 func (d *demandProgram) prove(b *budget.Budget, t *tree.Tree, keepAll bool) (*solution, error) {
+	matches, err := d.operatorMatches(b, t)
+	if err != nil {
+		return nil, err
+	}
 	s := &solution{
 		demandProgram: d, tree: t, sets: newDemandSets(b),
 		links: []factLink{{}}, bounds: make([]int32, t.Len()+1),
@@ -74,6 +79,9 @@ func (d *demandProgram) prove(b *budget.Budget, t *tree.Tree, keepAll bool) (*so
 		first := len(s.facts)
 		for _, id := range d.wildcards {
 			p.add(fact{phrase: id})
+		}
+		for len(matches) > 0 && matches[len(matches)-1].Node == p.node {
+			p.add(fact{phrase: d.operators[container.Pop(&matches).Index]})
 		}
 		terminals = d.terminalsFor(terminals[:0], t, p.node)
 		for _, id := range terminals {
@@ -184,6 +192,9 @@ func (p *prover) propagate(f int32) {
 	ph := &p.phrases[id]
 	for _, c := range ph.completes {
 		p.add(fact{phrase: c.left, demands: set, rule: c.rule, from: f})
+	}
+	for _, choice := range ph.optionOf {
+		p.add(fact{phrase: choice, demands: set, from: f})
 	}
 	if len(ph.passedTo) > 0 {
 		p.passAsArgument(f)

@@ -5,7 +5,8 @@
 // grammar/internal/states for a linear monadic grammar, and the demand engine
 // of demand.go for any other. [Recognizer.Match] gives a verdict.
 // [Recognizer.Analyze] gives a [Chart], from which come a [Derivation], a
-// [Rejection] and the verdict after an edit. [CKY] is a third engine, the
+// [Rejection] and the verdict after an edit. A [Finder] gives every subtree that
+// a nonterminal derives. [CKY] is a third engine, the
 // published one, which also decides marked trees.
 package recognize
 
@@ -45,6 +46,8 @@ func Compile(g *grammar.Grammar) *Recognizer {
 	if r.err != nil {
 		return r
 	}
+	g = g.WithStartRule()
+	r.grammar = g
 	r.validStarts = sync.OnceValue(func() operand.Starts { return operand.StartsOf(g) })
 	if g.Is(grammar.Linear) && g.Is(grammar.Monadic) {
 		r.regular = g.Is(grammar.Regular)

@@ -60,12 +60,15 @@ func (c *Chart) demandRejection(b *budget.Budget, starts []string) Rejection {
 
 // describeFault words a fault that the state engine has located.
 func describeFault(t *tree.Tree, f states.Fault, starts []string) Rejection {
-	r := Rejection{Node: f.Node}
+	r := Rejection{Node: f.Node, Rule: f.Rule}
 	place := words.Place{Tree: t, Parent: f.Parent, Position: f.Position}
 	label := words.Label(t.Label(f.Node))
 	var expected, above []string
 	if f.Parent == tree.None {
 		expected = starts
+	}
+	if f.Operator != nil {
+		expected = []string{words.Term(f.Operator)}
 	}
 	for _, w := range f.Expected {
 		if !w.Hole || f.Kind == states.Missing {
@@ -80,6 +83,10 @@ func describeFault(t *tree.Tree, f states.Fault, starts []string) Rejection {
 	}
 
 	switch {
+	case f.Kind == states.Excluded:
+		r.Message = describeExclusion(t, f)
+	case f.Kind == states.Absent:
+		r.Message = fmt.Sprintf("nothing in this %s matches %s, which must stand at some depth", label, words.Term(f.Operator.Args[0]))
 	case f.Kind == states.Missing && len(expected) > 0:
 		r.Message = place.Missing(expected)
 	case f.Kind == states.OffSpine:
@@ -92,10 +99,24 @@ func describeFault(t *tree.Tree, f states.Fault, starts []string) Rejection {
 	case f.Kind == states.Unfinished:
 		r.Message = fmt.Sprintf("the spine cannot end at this %s; it expects %s above it", label, words.Or(above))
 		r.Rule = f.Above[0].Rule
-	case f.Parent != tree.None && f.Parent != f.Node && len(f.Expected) == 0:
+	case f.Parent != tree.None && f.Parent != f.Node && len(f.Expected) == 0 && f.Operator == nil:
 		r.Message = place.Extra(f.Node)
 	default:
 		r.Message = words.PlaceOf(t, f.Node).Found(f.Node, expected)
 	}
 	return r
+}
+
+// describeExclusion says that a node matches what a negation rules out.
+func describeExclusion(t *tree.Tree, f states.Fault) string {
+	label := words.Label(t.Label(f.Node))
+	negated := f.Operator.Args[0]
+	place := "here"
+	if negated.Op == grammar.Below {
+		negated = negated.Args[0]
+		if f.Parent != f.Node {
+			place = "anywhere in this " + words.Label(t.Label(f.Parent))
+		}
+	}
+	return fmt.Sprintf("%s cannot stand %s, because it matches %s", label, place, words.Term(negated))
 }

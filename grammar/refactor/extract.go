@@ -30,7 +30,7 @@ func Extract(g *grammar.Grammar, r *grammar.Rule, at source.Span) *Change {
 	c.replaced[r] = []*grammar.Rule{rewritten(r, r.Left, replaceTerm(r.Right, part, left))}
 	c.after = r
 	rights := []*grammar.Term{part}
-	if part.Op == grammar.Choice {
+	if part.Op == grammar.Choice || part.Op == grammar.Or {
 		rights = part.Args
 	}
 	for _, right := range rights {

@@ -81,7 +81,11 @@ func ToForm(b *budget.Budget, g *grammar.Grammar, form grammar.Property) (*Chang
 // withUnreachedStarts makes start symbols of the nonterminals that nothing reaches,
 // so that they are converted and not lost: fixtures may start from them.
 func withUnreachedStarts(b *budget.Budget, g *grammar.Grammar) (*grammar.Grammar, error) {
-	trimmed, err := grammar.TrimWithin(b, g)
+	wider := *g
+	wider.Start = slices.Concat(g.Start, g.Prohibited())
+	wider.Prohibitions = nil
+	wider.AllTrees = false
+	trimmed, err := grammar.TrimWithin(b, &wider)
 	if err != nil {
 		return nil, err
 	}
@@ -89,8 +93,6 @@ func withUnreachedStarts(b *budget.Budget, g *grammar.Grammar) (*grammar.Grammar
 	for _, r := range trimmed.Rules {
 		reached[r.Left.Name] = true
 	}
-	wider := *g
-	wider.Start = slices.Clone(g.Start)
 	for _, r := range g.Rules {
 		if len(r.Left.Args) == 0 && !reached[r.Left.Name] {
 			wider.Start = append(wider.Start, r.Left)

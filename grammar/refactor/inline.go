@@ -56,7 +56,7 @@ func Inline(b *budget.Budget, g *grammar.Grammar, nonterminal string) *Change {
 		return nil
 	}
 	c := newChange(g, "Inline "+nonterminal)
-	isStart := slices.ContainsFunc(g.Start, func(t *grammar.Term) bool { return t.Name == nonterminal })
+	isStart := slices.ContainsFunc(slices.Concat(g.Start, g.Prohibited()), func(t *grammar.Term) bool { return t.Name == nonterminal })
 	for _, r := range g.Rules {
 		if r.Left.Name == nonterminal && !isStart {
 			c.replaced[r] = nil
@@ -97,13 +97,14 @@ func (in *inliner) expand(t *grammar.Term, once bool) []*grammar.Term {
 		}
 		return all
 	}
-	once = once && !t.IsGroup() && !t.Construct.IsKey() && (t.Op != grammar.Nonterminal || !in.copying[t.Name])
+	once = once && !t.IsGroup() && !t.Construct.IsKey() && !t.IsOperator() && t.Op != grammar.Or &&
+		(t.Op != grammar.Nonterminal || !in.copying[t.Name])
 	lists := [][]*grammar.Term{nil}
 	for _, arg := range t.Args {
 		options := in.expand(arg, once)
 		if len(options) > 1 && (!once || len(lists)*len(options) > maxAlternatives) {
 			in.failed = in.failed || t.Op == grammar.Nonterminal
-			options = []*grammar.Term{grammar.NewTerm(grammar.Choice, "", options...)}
+			options = []*grammar.Term{grammar.NewTerm(choiceUnder(t), "", options...)}
 		}
 		lists = extendEach(lists, options)
 	}
@@ -112,6 +113,14 @@ func (in *inliner) expand(t *grammar.Term, once bool) []*grammar.Term {
 		all = append(all, withArgs(t, args))
 	}
 	return all
+}
+
+// choiceUnder returns the Op of a choice that is an argument of t.
+func choiceUnder(t *grammar.Term) grammar.Op {
+	if t.IsOperator() || t.Op == grammar.Or {
+		return grammar.Or
+	}
+	return grammar.Choice
 }
 
 // extendEach returns each list followed by each option.

@@ -76,7 +76,7 @@ func nameRoles(rules []*grammar.Rule) []string {
 	for _, r := range rules {
 		line := []byte(r.Left.Name)
 		for t := range r.Right.All() {
-			if !t.IsGroup() {
+			if !t.IsGroup() && t.Op != grammar.Or {
 				line = append(append(line, byte(t.Op)), t.Name...)
 			}
 		}

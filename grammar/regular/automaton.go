@@ -15,7 +15,6 @@ import (
 
 	"github.com/treespine/treespine/grammar"
 	"github.com/treespine/treespine/grammar/budget"
-	"github.com/treespine/treespine/grammar/internal/operand"
 	"github.com/treespine/treespine/tree/source"
 )
 
@@ -43,16 +42,13 @@ type Automaton struct {
 // and optional children are written out. A rule with a parameter, or with a
 // pattern that needs an unbounded alphabet, gives a *RuleError.
 func FromGrammar(b *budget.Budget, g *grammar.Grammar) (*Automaton, error) {
-	if err := operand.Grammars(g); err != nil {
+	g, err := checkRegular(g)
+	if err != nil {
 		return nil, err
 	}
-	for _, r := range g.Rules {
-		if len(r.Left.Args) > 0 {
-			return nil, &RuleError{r, hasParameter}
-		}
-		if err := CheckRanked(r); err != nil {
-			return nil, err
-		}
+	g, err = Ranked(b, g)
+	if err != nil {
+		return nil, err
 	}
 	labels := literalAlphabet(g)
 	return compile(b, g, labels).withoutChains(b).ranked(b, labels, "turning this grammar into an automaton")

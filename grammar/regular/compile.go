@@ -29,6 +29,8 @@ type compiler struct {
 	shared       map[rule]State     // states that have just this one rule
 	lists        map[labelKey]State // for each regular expression, its labels without children
 	owner        State              // the nonterminal whose rule is being compiled
+	anyList      State              // any label with any children, once there is a state for _
+	gates        []gate
 }
 
 // A labelKey is a regular expression, for strings or for other nodes.
@@ -37,8 +39,12 @@ type labelKey struct {
 	isString   bool
 }
 
-// compile returns the automaton of g, whose labels the alphabet must know.
+// compile returns the automaton of g, whose labels the alphabet must know. Only a
+// regular grammar may have operators.
 func compile(b *budget.Budget, g *grammar.Grammar, labels *alphabet) *stepwiseGrammar {
+	if needsGates(g) {
+		return compileGates(b, g, labels)
+	}
 	return (&compiler{b: b, labels: labels}).compile(g)
 }
 
@@ -55,7 +61,7 @@ func compileDirect(b *budget.Budget, g *grammar.Grammar, labels *alphabet) *step
 func isBinary(g *grammar.Grammar) bool {
 	return !hasTerm(g, func(t *grammar.Term) bool {
 		return t.IsGroup() || t.Op == grammar.Any || t.Op == grammar.Regexp || len(t.Args) >= directRanks ||
-			t.TellsStrings()
+			t.TellsStrings() || t.IsOperator() || t.Op == grammar.Or
 	})
 }
 
@@ -106,6 +112,10 @@ func (c *compiler) derive(t *grammar.Term, to State) {
 		}
 	case t.Op == grammar.Nonterminal && len(t.Args) > 0:
 		c.addRule(call, c.nonterminal(t.Name), c.tree(t.Args[0]), to)
+	case t.Op == grammar.Or:
+		for _, option := range t.Args {
+			c.derive(option, to)
+		}
 	default:
 		c.addRule(chain, c.tree(t), none, to)
 	}
@@ -120,6 +130,12 @@ func (c *compiler) tree(t *grammar.Term) State {
 		return c.parameter()
 	case t.Op == grammar.Nonterminal && len(t.Args) == 0:
 		return c.nonterminal(t.Name)
+	case t.IsOperator():
+		return c.operator(t)
+	case t.Op == grammar.Or:
+		q := c.addState(stateInfo{name: c.states[c.owner].name, detail: "or", anonymous: true})
+		c.derive(t, q)
+		return q
 	}
 	info := stateInfo{name: c.states[c.owner].name, detail: t.Name, anonymous: true}
 	if t.Construct.IsKey() {
@@ -203,6 +219,7 @@ func (c *compiler) anyTree() State {
 			c.addRule(finish, anyString, none, tree)
 		}
 		c.universal = []State{tree}
+		c.anyList = list
 	}
 	return c.universal[0]
 }

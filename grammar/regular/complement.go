@@ -12,7 +12,8 @@ import (
 // are taken from all trees. Otherwise they are taken from the trees over its
 // Symbols, which the result then declares.
 func Complement(b *budget.Budget, g *grammar.Grammar) (*grammar.Grammar, error) {
-	if err := checkRegular(g); err != nil {
+	g, err := checkRegular(g)
+	if err != nil {
 		return nil, err
 	}
 	all := universe(b, g)

@@ -1,10 +1,12 @@
 package regular
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 
 	"github.com/treespine/treespine/grammar"
+	"github.com/treespine/treespine/grammar/budget"
 	"github.com/treespine/treespine/grammar/internal/operand"
 	"github.com/treespine/treespine/grammar/internal/words"
 )
@@ -24,6 +26,8 @@ var unbounded = map[grammar.Op]string{
 	grammar.Regexp: "a regular expression for a label",
 	grammar.Star:   "repeated children",
 	grammar.Plus:   "repeated children",
+	grammar.Not:    "! for any other tree",
+	grammar.Below:  ".. for any tree above another",
 }
 
 // CheckRanked returns a *RuleError if r has a pattern that no finite ranked
@@ -51,29 +55,57 @@ func CheckRanked(r *grammar.Rule) error {
 
 const hasParameter = "has a parameter, so the grammar is not regular"
 
-func checkRegular(g *grammar.Grammar) error {
+// checkRegular returns g.Language(), or an error unless that is regular.
+func checkRegular(g *grammar.Grammar) (*grammar.Grammar, error) {
 	if err := operand.Grammars(g); err != nil {
-		return err
+		return nil, err
 	}
+	g = g.Language()
 	for _, r := range g.Rules {
 		if !r.Is(grammar.Regular) {
-			return &RuleError{r, hasParameter}
+			return nil, &RuleError{r, hasParameter}
 		}
 	}
-	return nil
+	return g, nil
 }
 
-func checkLinearMonadic(g *grammar.Grammar) error {
+// checkLinearMonadic is like checkRegular.
+func checkLinearMonadic(g *grammar.Grammar) (*grammar.Grammar, error) {
 	if err := operand.Grammars(g); err != nil {
-		return err
+		return nil, err
 	}
+	g = g.Language()
 	for _, r := range g.Rules {
 		if !r.Is(grammar.Monadic) {
-			return &RuleError{r, "has more than one parameter, so the grammar is not monadic"}
+			return nil, &RuleError{r, "has more than one parameter, so the grammar is not monadic"}
 		}
 		if !r.Is(grammar.Linear) {
-			return &RuleError{r, "copies its parameter, so the grammar is not linear"}
+			return nil, &RuleError{r, "copies its parameter, so the grammar is not linear"}
 		}
 	}
-	return nil
+	return g, nil
+}
+
+// Ranked returns g.Language() without operators, or a *RuleError if a rule of it
+// fails CheckRanked. Operators count only if the trees that they match need an
+// unbounded alphabet, which those of A & !B do not unless those of A do.
+func Ranked(b *budget.Budget, g *grammar.Grammar) (*grammar.Grammar, error) {
+	expanded, err := WithoutOperators(b, g)
+	if err != nil {
+		return nil, err
+	}
+	written := map[*grammar.Rule]bool{}
+	for _, r := range g.Rules {
+		written[r] = true
+	}
+	for _, r := range expanded.Rules {
+		err := CheckRanked(r)
+		if err != nil && !written[r] && r.Origin != nil {
+			return nil, cmp.Or(CheckRanked(r.Origin), error(&RuleError{r.Origin, "matches trees that no finite ranked alphabet covers"}))
+		}
+		if err != nil {
+			return nil, err
+		}
+	}
+	return expanded, nil
 }

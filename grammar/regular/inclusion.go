@@ -1,7 +1,6 @@
 package regular
 
 import (
-	"cmp"
 	"fmt"
 
 	"github.com/treespine/treespine/grammar"
@@ -38,7 +37,8 @@ type inclusion struct {
 // there is none. g must be linear and monadic, and h regular. Neither is
 // determinized.
 func Difference(b *budget.Budget, g, h *grammar.Grammar) (*tree.Tree, error) {
-	if err := cmp.Or(checkLinearMonadic(g), checkRegular(h)); err != nil {
+	g, h, err := preparePair(b, g, h)
+	if err != nil {
 		return nil, err
 	}
 	in, err := newInclusion(b, g, h)

@@ -1,8 +1,6 @@
 package regular
 
 import (
-	"cmp"
-
 	"github.com/treespine/treespine/grammar"
 	"github.com/treespine/treespine/grammar/budget"
 )
@@ -26,7 +24,8 @@ func Subtract(b *budget.Budget, g, h *grammar.Grammar) (*grammar.Grammar, error)
 
 // combine returns the grammar of the product of g with the side made from h.
 func combine(b *budget.Budget, g, h *grammar.Grammar, task string, side func(*fta) productSide) (*grammar.Grammar, error) {
-	if err := cmp.Or(checkLinearMonadic(g), checkRegular(h)); err != nil {
+	g, h, err := preparePair(b, g, h)
+	if err != nil {
 		return nil, err
 	}
 	labels, err := newAlphabet(b, g, h)
@@ -43,7 +42,8 @@ func combine(b *budget.Budget, g, h *grammar.Grammar, task string, side func(*ft
 // Minimize returns the grammar of the minimal deterministic bottom-up
 // automaton for the regular grammar g, without its sink state.
 func Minimize(b *budget.Budget, g *grammar.Grammar) (*grammar.Grammar, error) {
-	if err := checkRegular(g); err != nil {
+	g, err := checkRegular(g)
+	if err != nil {
 		return nil, err
 	}
 	labels, err := newAlphabet(b, g)

@@ -10,11 +10,14 @@ import (
 
 // Symbols returns the terminals that g declares or uses, at every rank that its
 // choices and optional children allow. They are not finite, and it returns
-// none, if g has a _, a regular expression or repeated children, or is no tree
-// grammar.
+// none, if a rule fails CheckRanked, or g is no tree grammar.
 func Symbols(g *grammar.Grammar) (symbols []grammar.Symbol, finite bool) {
 	isUnbounded := func(r *grammar.Rule) bool { return CheckRanked(r) != nil }
-	if operand.Grammars(g) != nil || slices.ContainsFunc(g.Rules, isUnbounded) {
+	if operand.Grammars(g) != nil {
+		return nil, false
+	}
+	g = g.Language()
+	if slices.ContainsFunc(g.Rules, isUnbounded) {
 		return nil, false
 	}
 	seen := map[grammar.Symbol]bool{}

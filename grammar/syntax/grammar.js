@@ -19,7 +19,7 @@ module.exports = grammar({
     source_file: $ => repeat(choice($.rule, $.directive, $.lookahead)),
 
     rule: $ => seq(field('left', $._left), $._arrow, separated($.alternative, '|')),
-    alternative: $ => seq($._tree, optional($.cost)),
+    alternative: $ => seq($._pattern, optional($.cost)),
     cost: $ => seq(alias(anyCase('@cost'), $.keyword), $.number),
 
     directive: $ => seq($.keyword, repeat(choice($._label, $.symbol)), $._line_end),
@@ -33,8 +33,16 @@ module.exports = grammar({
     _tree: $ => choice($.term, $.wildcard, $.leaf_type, $.list, $.record),
     term: $ => seq(field('label', choice($._label, $.regexp)), optional($._children)),
     _children: $ => seq('(', optional(separated($._child, ',')), ')'),
-    _child: $ => choice($._tree, $.group, $.repeat, $.word),
-    repeat: $ => seq(choice($._tree, $.group), choice('*', '+', '?')),
+    _child: $ => choice($._pattern, $.word),
+
+    // From the operator that binds least to those that bind most.
+    _pattern: $ => choice($.and, $._repeated),
+    and: $ => seq($._repeated, repeat1(seq('&', $._repeated))),
+    _repeated: $ => choice($.repeat, $._prefixed),
+    repeat: $ => seq($._prefixed, choice('*', '+', '?')),
+    _prefixed: $ => choice($.not, $.below, $._tree, $.group),
+    not: $ => seq('!', $._prefixed),
+    below: $ => seq('..', $._prefixed),
     group: $ => seq('(', optional(separated($._child, choice(',', '|'))), ')'),
 
     // A machine's stack word of one symbol, or of none, is parsed as a list.

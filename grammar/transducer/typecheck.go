@@ -41,6 +41,7 @@ func (m *Transducer) TypeCheck(b *budget.Budget, in, out *grammar.Grammar) (*Typ
 		return nil, errors.New("a walking transducer writes words, not trees; " +
 			"type checking needs a top-down or bottom-up transducer")
 	}
+	out = out.Language()
 	if !out.Is(grammar.Regular) {
 		return nil, errors.New("the output grammar is not regular: a nonterminal has a parameter")
 	}

@@ -18,6 +18,8 @@ var directives = []Directive{
 	{"terminals", "a terminal with its rank", "the whole alphabet, such as cons/2 nil/0"},
 	{"allow", "the code of a warning", "warnings to silence in this file"},
 	{"ignore", "a key", "members that every record may also have, with any value"},
+	{"forbid", "a nonterminal", "a nonterminal and a message: each subtree that it derives is an error in a fixture"},
+	{"warn", "a nonterminal", "a nonterminal and a message: each subtree that it derives gets a warning in a fixture"},
 	{"kind", "a kind of machine", "what the file describes: a grammar, an automaton or a transducer"},
 	{"final", "a state", "a machine's accepting states"},
 	{"bottom", "a stack symbol", "the stack symbols that end a stack"},

@@ -50,7 +50,7 @@ const (
 var table = []Traits{
 	{
 		Name:         "grammar",
-		Directives:   []string{"start", "ignore"},
+		Directives:   []string{"start", "ignore", "forbid", "warn"},
 		NamesItsCore: true,
 	},
 	{

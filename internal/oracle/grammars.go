@@ -15,10 +15,11 @@ var Symbols = []grammar.Symbol{
 
 // A Class says which grammars Grammar draws from. The zero value is regular.
 type Class struct {
-	MaxRank  int  // of a nonterminal: 0 is regular, 1 monadic
-	Copying  bool // a parameter may be used twice
-	Patterns bool
-	Records  bool // leaf types, lists, records and @ignore
+	MaxRank   int  // of a nonterminal: 0 is regular, 1 monadic
+	Copying   bool // a parameter may be used twice
+	Patterns  bool
+	Records   bool // leaf types, lists, records and @ignore
+	Operators bool // !, &, .. and choices of trees
 }
 
 // Rand returns a generator that a failing test can name by its seed.
@@ -50,6 +51,9 @@ func Grammar(rng *rand.Rand, class Class) *grammar.Grammar {
 			right := m.term(1+rng.IntN(3), m.uses(left.Args))
 			g.Rules = append(g.Rules, &grammar.Rule{Left: left, Right: right})
 		}
+	}
+	if class.Operators {
+		g = m.withLegalOperators(g)
 	}
 	if class.Records && rng.IntN(3) == 0 {
 		return g.Ignoring(pick(rng, []string{"loc", "gg", "@c"}))
@@ -84,6 +88,9 @@ func (m *grammarGenerator) term(depth int, params []*grammar.Term) *grammar.Term
 	}
 	if m.class.Patterns && len(params) == 0 && m.rng.IntN(25) == 0 {
 		return grammar.NewTerm(grammar.Any, "_")
+	}
+	if m.class.Operators && depth > 0 && m.rng.IntN(3+4*len(params)) == 0 {
+		return m.operator(depth, params)
 	}
 	if m.class.Records && len(params) <= 1 && m.rng.IntN(2) == 0 {
 		return m.construct(depth, params)
@@ -150,7 +157,7 @@ func (m *grammarGenerator) children(depth int, params []*grammar.Term) *grammar.
 			params = nil
 		}
 		group.Args = slices.Insert(group.Args, m.rng.IntN(2), m.children(depth-1, params))
-	} else if group.Args[0].Op >= grammar.Star {
+	} else if group.Args[0].Op >= grammar.Star && group.Args[0].IsGroup() {
 		return group.Args[0]
 	}
 	return group

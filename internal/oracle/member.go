@@ -33,19 +33,39 @@ func Member(g *grammar.Grammar, t *tree.Tree) bool {
 	if t.Len() > MaxNodes {
 		panic("oracle: the tree is too large")
 	}
-	s := &solver{t: t, rules: rulesByName(g), index: map[string]*call{}}
+	starts := grammar.NewTerm(grammar.Or, "")
 	for _, start := range g.Start {
-		s.lookup(start.Name, nil)
+		starts.Args = append(starts.Args, grammar.NewTerm(grammar.Nonterminal, start.Name))
 	}
-	for s.changed {
-		s.changed = false
-		for i := 0; i < len(s.calls); i++ {
-			s.improve(s.calls[i])
+	return g.AllTrees || slices.Contains(Matches(g, starts, t), tree.Root)
+}
+
+// Matches returns the nodes of t whose subtrees a term derives, under the rules of g.
+func Matches(g *grammar.Grammar, term *grammar.Term, t *tree.Tree) (nodes []tree.Node) {
+	s := &solver{t: t, rules: rulesByName(g), negated: map[*grammar.Term]nodeSet{}}
+	set := s.solve(term)
+	for n := range tree.Node(t.Len()) {
+		if set.has(n) {
+			nodes = append(nodes, n)
 		}
 	}
-	return slices.ContainsFunc(g.Start, func(start *grammar.Term) bool {
-		return s.lookup(start.Name, nil).has(tree.Root)
-	})
+	return nodes
+}
+
+// solve returns the final value of a term without parameters. It starts afresh,
+// so that a negation sees nothing of the rules that depend on it.
+func (s *solver) solve(term *grammar.Term) nodeSet {
+	fresh := &solver{t: s.t, rules: s.rules, negated: s.negated, index: map[string]*call{}}
+	for {
+		value := fresh.eval(term, nil)
+		for i := 0; i < len(fresh.calls); i++ {
+			fresh.improve(fresh.calls[i])
+		}
+		if !fresh.changed {
+			return value
+		}
+		fresh.changed = false
+	}
 }
 
 func rulesByName(g *grammar.Grammar) map[string][]*grammar.Rule {
@@ -61,6 +81,7 @@ type solver struct {
 	rules   map[string][]*grammar.Rule
 	calls   []*call
 	index   map[string]*call
+	negated map[*grammar.Term]nodeSet // the value of each operand of !
 	changed bool
 }
 
@@ -111,6 +132,8 @@ func (s *solver) eval(term *grammar.Term, env map[string]nodeSet) (nodes nodeSet
 			args = append(args, s.eval(a, env))
 		}
 		return s.lookup(term.Name, args)
+	case grammar.Not, grammar.And, grammar.Below, grammar.Or:
+		return s.combine(term, env)
 	}
 	memo := map[*grammar.Term]nodeSet{}
 	for n := range tree.Node(s.t.Len()) {

@@ -61,6 +61,7 @@ func Samples(rng *rand.Rand, g *grammar.Grammar, n int) (trees []*tree.Tree) {
 }
 
 // Derive returns a tree of g by rewriting at random, or nil if it finds none.
+// For an operator it only guesses, so then the tree may be no member.
 func Derive(rng *rand.Rand, g *grammar.Grammar) *tree.Tree {
 	d := &deriver{rng: rng, rules: rulesByName(g)}
 	for range 30 {
@@ -94,7 +95,9 @@ func (d *deriver) expand(t *grammar.Term) []*grammar.Term {
 		return d.expand(instantiate(r, r.Right, t.Args))
 	case grammar.Any:
 		return []*grammar.Term{randomTerm(d.rng, 1)}
-	case grammar.Choice:
+	case grammar.Not, grammar.And, grammar.Below:
+		return d.guess(t)
+	case grammar.Choice, grammar.Or:
 		return d.expand(pick(d.rng, t.Args))
 	case grammar.Sequence:
 		return d.repeat(t.Args, 1)

@@ -68,7 +68,14 @@ func Decode(data []byte, named string) (text string, enc Encoding, err error) {
 	if err != nil {
 		return "", enc, err
 	}
-	return enc.decode(data[len(enc.bom):], sure)
+	data = data[len(enc.bom):]
+	return enc.decode(data, sure, mayHoldZero(data))
+}
+
+// mayHoldZero reports whether a file starts with the header of a case in a
+// tree-sitter corpus. Its source text may test how a parser takes a zero byte.
+func mayHoldZero(head []byte) bool {
+	return bytes.HasPrefix(head, []byte("===")) && bytes.Contains(head[:min(len(head), HeadSize/2)], []byte("\n==="))
 }
 
 // detectEncoding finds the encoding that the start of a file shows. When it is not sure,
@@ -171,7 +178,7 @@ func lookUp(name string) (Encoding, error) {
 }
 
 // decode returns data as text, and the encoding it turned out to have.
-func (e Encoding) decode(data []byte, sure bool) (string, Encoding, error) {
+func (e Encoding) decode(data []byte, sure, allowsZero bool) (string, Encoding, error) {
 	if !sure && !utf8.Valid(data) && bytes.IndexByte(data, 0) < 0 && looksLikeWindows1252(data) {
 		e = windows1252
 	}
@@ -185,7 +192,7 @@ func (e Encoding) decode(data []byte, sure bool) (string, Encoding, error) {
 			}
 		}
 	}
-	if err := checkText(text); err != nil {
+	if err := checkText(text, allowsZero); err != nil {
 		return "", e, err
 	}
 	return text, e, nil
@@ -198,8 +205,8 @@ func (e Encoding) invalidAfter(text string) error {
 const encodingAdvice = "save it as UTF-8, or name its encoding with --encoding (such as windows-1251 or shift_jis)"
 
 // checkText reports binary data and invalid UTF-8.
-func checkText(text string) error {
-	if i := strings.IndexByte(text, 0); i >= 0 {
+func checkText(text string, allowsZero bool) error {
+	if i := strings.IndexByte(text, 0); i >= 0 && !allowsZero {
 		if strings.HasPrefix(text, "\x1F\x8B") || strings.HasPrefix(text, "PK\x03\x04") {
 			return errorAfter("", "this is a compressed (binary) file, not text; unpack it first")
 		}

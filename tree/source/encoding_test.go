@@ -111,3 +111,16 @@ func FuzzDecode(f *testing.F) {
 		}
 	})
 }
+
+func TestOnlyACorpusMayHoldAZeroByte(t *testing.T) {
+	for _, padding := range []string{"", strings.Repeat("é\n", streamChunk)} {
+		for start, isText := range map[string]bool{"===\nA case\n===\n": true, "===\nno case\n": false} {
+			want := start + padding + "'\x00'\n---\n(a)\n"
+			decoded, _, err := Decode([]byte(want), "")
+			streamed, streamErr := io.ReadAll(NewReader(strings.NewReader(want), ""))
+			if (err == nil && decoded == want) != isText || (streamErr == nil && string(streamed) == want) != isText {
+				t.Errorf("%q and %d bytes: got %v, and from a stream %v", start, len(padding), err, streamErr)
+			}
+		}
+	}
+}

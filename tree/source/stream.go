@@ -31,6 +31,8 @@ type decoder struct {
 	ascii  bool // whether the last chunk was all ASCII
 	ready  []byte
 	err    error
+
+	allowsZero bool // a zero byte does not show a binary file
 }
 
 func (d *decoder) Read(p []byte) (int, error) {
@@ -65,12 +67,13 @@ func (d *decoder) start(buffer []byte) error {
 	}
 	small := len(head) < HeadSize
 	head = head[len(d.enc.bom):]
+	d.allowsZero = mayHoldZero(head)
 	switch {
 	case small && d.enc.codec == nil && isASCII(head) && bytes.IndexByte(head, 0) < 0:
 		d.ready = head
 		return io.EOF
 	case small:
-		text, _, err := d.enc.decode(head, d.sure)
+		text, _, err := d.enc.decode(head, d.sure, d.allowsZero)
 		d.ready = []byte(text)
 		return cmp.Or(err, io.EOF)
 	}
@@ -114,7 +117,7 @@ func (d *decoder) check(chunk []byte) ([]byte, error) {
 			return nil, d.enc.invalidAfter(string(chunk[:i]))
 		}
 	}
-	if (d.sure || d.enc.codec == nil) && utf8.Valid(chunk) && bytes.IndexByte(chunk, 0) < 0 {
+	if (d.sure || d.enc.codec == nil) && utf8.Valid(chunk) && (d.allowsZero || bytes.IndexByte(chunk, 0) < 0) {
 		d.sure = true
 		return chunk, nil
 	}
@@ -122,7 +125,7 @@ func (d *decoder) check(chunk []byte) ([]byte, error) {
 	if transformed {
 		enc = Encoding{}
 	}
-	text, enc, err := enc.decode(chunk, d.sure)
+	text, enc, err := enc.decode(chunk, d.sure, d.allowsZero)
 	d.enc = enc
 	return []byte(text), err
 }

@@ -4,7 +4,7 @@ if exists('b:current_syntax')
   finish
 endif
 
-syntax match treegrammarOperator '->\|→\|[|*+?]'
+syntax match treegrammarOperator '->\|→\|[|*+?!&]\|\.\.'
 syntax match treegrammarDelimiter '[][(){},:]'
 syntax match treegrammarName '\k\+\%([-.]\k\+\)*' nextgroup=treegrammarRank
 syntax match treegrammarNonterminal '\u\k*\%([-.]\k\+\)*' nextgroup=treegrammarRank

@@ -31,7 +31,9 @@ type trial struct {
 
 // constructs lists the sets of constructs that the random grammars draw from.
 var constructs = map[string]oracle.Class{
-	"records": {Patterns: true, Records: true},
+	"records":   {Patterns: true, Records: true},
+	"operators": {Patterns: true, Operators: true},
+	"both":      {Patterns: true, Records: true, Operators: true},
 }
 
 func newTrial(t *testing.T, seed int, class oracle.Class) trial {

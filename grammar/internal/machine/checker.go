@@ -111,7 +111,9 @@ func IsVariable(t *grammar.Term) bool {
 }
 
 // isName reports whether t is neither a pattern nor a stack word.
-func isName(t *grammar.Term) bool { return t.Op == grammar.Terminal || t.Op > grammar.Word }
+func isName(t *grammar.Term) bool {
+	return t.Op == grammar.Terminal || grammar.Word < t.Op && t.Op <= grammar.Keyword
+}
 
 var roles = map[grammar.Op]string{grammar.State: "a state", grammar.StackSymbol: "a stack symbol"}
 

@@ -5,6 +5,7 @@ package operand
 import (
 	"errors"
 	"fmt"
+	"slices"
 
 	"github.com/treespine/treespine/grammar"
 	"github.com/treespine/treespine/tree"
@@ -19,6 +20,9 @@ func Grammars(gs ...*grammar.Grammar) error {
 		}
 		if g.Kind != grammar.TreeGrammar && g.Kind != "" {
 			return fmt.Errorf("a %s is not a tree grammar; load the machine and use its Core", g.Kind)
+		}
+		if err := g.CheckOperators(); err != nil {
+			return err
 		}
 	}
 	return nil
@@ -39,7 +43,7 @@ type Starts map[string]bool
 // only mentions is among them, and derives nothing.
 func StartsOf(g *grammar.Grammar) Starts {
 	starts := Starts{}
-	for _, t := range g.Start {
+	for _, t := range slices.Concat(g.Start, g.Prohibited()) {
 		starts[t.Name] = true
 	}
 	for _, r := range g.Rules {

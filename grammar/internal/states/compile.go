@@ -14,6 +14,7 @@ import (
 //
 // It returns nil if b runs out, which pays only for what is not linear in g.
 func Compile(b *budget.Budget, g *grammar.Grammar) *Program {
+	g = g.WithStartRule()
 	c := &compiler{
 		budget: b,
 		Program: &Program{
@@ -41,6 +42,7 @@ func Compile(b *budget.Budget, g *grammar.Grammar) *Program {
 	c.removeEmpty()
 	c.markProductive()
 	c.indexRules()
+	c.indexGates()
 	return c.Program
 }
 
@@ -161,6 +163,10 @@ func (c *compiler) defineGround(to target, t *grammar.Term) {
 	switch {
 	case t.Op == grammar.Terminal || t.Op == grammar.Regexp:
 		c.addPattern(to, t, nil)
+	case t.Op == grammar.Or:
+		for _, option := range t.Args {
+			c.defineGround(to, option)
+		}
 	case t.Op == grammar.Nonterminal && len(t.Args) > 0:
 		u := c.unaryOf(t.Name)
 		c.emit(to, u.drops, noSym, t, nil)
@@ -195,7 +201,11 @@ func groundOnce[K comparable](c *compiler, made map[K]Sym, key K, t *grammar.Ter
 	if !ok {
 		s = c.newSym("", false)
 		made[key] = s
-		c.defineGround(target{sym: s}, t)
+		if t.IsOperator() {
+			c.addGate(s, t)
+		} else {
+			c.defineGround(target{sym: s}, t)
+		}
 	}
 	return s
 }
@@ -211,7 +221,11 @@ func (c *compiler) defineContext(to target, t *grammar.Term) {
 		} else {
 			c.emit(to, c.context(arg), keeps, arg, t)
 		}
-	default:
+	case t.Op == grammar.Or:
+		for _, option := range t.Args {
+			c.defineContext(to, option)
+		}
+	case !t.IsOperator():
 		c.addHolePatterns(to, t)
 	}
 }

@@ -87,8 +87,18 @@ func (t *Table) complete(threads []pair, given Sym) bool {
 			t.markComplete(t.constituentOf(p.Left, State(thread.lo())), cause{pattern: p})
 		}
 	}
-	steps := len(threads)
-	for i := 0; i < len(t.done); i++ {
+	steps := len(threads) + len(t.negations)
+	negations := t.negations
+	for i := 0; ; i++ {
+		// A negation is decided only once all else that its operand needs is.
+		for ; i == len(t.done) && len(negations) > 0; negations = negations[1:] {
+			if g := negations[0]; !t.derives(g.operands[0]) {
+				t.markComplete(g.sym, cause{})
+			}
+		}
+		if i == len(t.done) {
+			break
+		}
 		steps += t.propagate(t.done[i])
 		if steps > 64*freeSteps {
 			if !t.Charge(steps) {
@@ -118,6 +128,7 @@ func (t *Table) propagate(f int32) (steps int) {
 	var predicted container.BitSet
 	if origin == noState {
 		t.list = append(t.list, pack(identity, sym))
+		steps += t.openGates(sym)
 	} else {
 		predicted = t.predicted(origin)
 		waiting := withHi(t.states.get(int32(origin)), sym)

@@ -3,6 +3,7 @@ package states
 import (
 	"slices"
 
+	"github.com/treespine/treespine/grammar"
 	"github.com/treespine/treespine/internal/container"
 	"github.com/treespine/treespine/tree"
 )
@@ -16,6 +17,10 @@ type Fault struct {
 	Position int           // of that child, from 1
 	Expected []Expectation // what could stand there
 	Above    []*Pattern    // what the spine could go on with
+
+	// Operator is the !P or ..P that fails, or else the operand of & that Node is meant for, or nil.
+	Operator *grammar.Term
+	Rule     *grammar.Rule // that holds Operator
 }
 
 // A FaultKind is a way in which a reading breaks down.
@@ -27,19 +32,23 @@ const (
 	Missing                     // Node lacks a child
 	OffSpine                    // Node cannot continue the spine of its child
 	Unfinished                  // the spine from below cannot end at Node
+	Excluded                    // Node matches P in !P, or is in Parent and matches P in !..P
+	Absent                      // nothing in Node matches P in ..P
 )
 
 // Locate finds the fault in a tree that none of the goals derives. It goes
 // down from the root for as long as a node's label fits and a child does not.
 func (t *Table) Locate(tr *tree.Tree, states NodeStates, goals []Sym) Fault {
 	l := locator{Table: t, tree: tr, nodeStates: states, roots: map[Prefix]container.BitSet{}, allowed: map[pair]Prefix{}}
+	l.tried = map[pair]bool{}
+	l.lastRestart = atRoot
 	l.roots[atRoot] = t.rootSymbols(goals)
 	f := Fault{Node: tree.Root, Parent: tree.None}
 	before, done := l.examine(&f, atRoot)
 	for !done && !t.Exhausted() {
 		before, done = l.examine(&f, before)
 	}
-	if before != atRoot {
+	if before > atRoot {
 		f.Expected = slices.Collect(t.Expected(before))
 	}
 	return f
@@ -57,6 +66,10 @@ type locator struct {
 	// prefix. It is nil where a hole is expected, and anything may follow.
 	roots   map[Prefix]container.BitSet
 	allowed map[pair]Prefix // the results of allowedAfter
+
+	// The numbers below atRoot stand in for a prefix where an operand of & is examined.
+	lastRestart Prefix
+	tried       map[pair]bool // the nodes and conjunctions for which that has been done
 }
 
 // examine either completes f or moves it to a child. It takes and returns the
@@ -64,6 +77,9 @@ type locator struct {
 func (l *locator) examine(f *Fault, before Prefix) (_ Prefix, done bool) {
 	n := f.Node
 	h := l.allowedAfter(before, l.OpenNode(l.tree, n))
+	if next, done, handled := l.examineGates(f, before, h != Stuck); handled {
+		return next, done
+	}
 	if h == Stuck {
 		return before, true
 	}

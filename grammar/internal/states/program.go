@@ -40,6 +40,8 @@ type Symbol struct {
 	readFirstBy      []*rule // the productive rules that read it first
 	rules            []*rule // the productive rules that have it on the left
 	patterns         []int32 // the productive patterns that have it on the left
+	gate             *gate   // that decides it, if it stands for an operator
+	operandOf        []*gate // the conjunctions that need it
 }
 
 // A rule is left -> upper(lower), or left -> lower.
@@ -93,6 +95,8 @@ type Program struct {
 
 	instructions []instruction
 	rules        []*rule
+	gates        []*gate
+	negations    []*gate // none depends on a later one
 	starts       []Sym
 	named        map[string]Sym // the user's nonterminals of rank 0
 

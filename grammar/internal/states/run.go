@@ -16,10 +16,7 @@ func (t *Table) Run(tr *tree.Tree) NodeStates {
 }
 
 // RootState returns the state of a whole tree.
-func (t *Table) RootState(tr *tree.Tree) State {
-	t.perNode = t.run(tr, tree.Root, t.perNode)
-	return t.perNode[tree.Root]
-}
+func (t *Table) RootState(tr *tree.Tree) State { return t.States(tr)[tree.Root] }
 
 // run returns the states of the subtree at root, in buffer if that has room.
 func (t *Table) run(tr *tree.Tree, root tree.Node, buffer []State) []State {

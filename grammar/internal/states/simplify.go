@@ -38,7 +38,9 @@ func (c *compiler) removeEmpty() {
 // markProductive finds the symbols that derive something, and the patterns
 // that match something.
 func (c *compiler) markProductive() {
-	productive := c.graph().Productive(nil)
+	g := c.graph()
+	c.addGateEdges(g)
+	productive := g.Productive(nil)
 	for s := range c.Symbols {
 		c.Symbols[s].productive = productive.Has(Sym(s))
 	}

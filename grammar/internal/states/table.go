@@ -21,7 +21,7 @@ type Prefix int32
 const (
 	// noState is the origin of everything of rank 0.
 	noState State = 0
-	// Dead is the state of a subtree that only _ matches.
+	// Dead is the state of a subtree that no terminal or regular expression matches.
 	Dead State = 1
 	// Stuck is the prefix that no rule continues.
 	Stuck Prefix = 0
@@ -51,7 +51,8 @@ type Table struct {
 	awaited     listInterner       // sets of awaited symbols
 	predictions []container.BitSet // for each such set, the symbols that can begin one of them
 
-	sets setCache
+	sets     setCache
+	searched searchCache
 	scratch
 }
 

@@ -33,7 +33,7 @@ func Label(label string) string {
 // Head returns the label or pattern at the root of a term.
 func Head(t *grammar.Term) string {
 	switch {
-	case t.Construct.IsLeafType():
+	case t.Construct.IsLeafType() || t.IsOperator() || t.Op == grammar.Or:
 		return Cut(t.String())
 	case t.Construct == grammar.OtherKey:
 		return "another member"

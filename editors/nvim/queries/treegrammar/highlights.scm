@@ -18,6 +18,6 @@
 (member key: (name) @property)
 (leaf_type type: (name) @type.builtin)
 
-["->" "→" "|" "*" "+" "?"] @operator
+["->" "→" "|" "*" "+" "?" "!" "&" ".."] @operator
 ["(" ")" "[" "]" "{" "}" "<" ">"] @punctuation.bracket
 ["," ":"] @punctuation.delimiter
