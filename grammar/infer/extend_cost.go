@@ -1,0 +1,273 @@
+package infer
+
+import (
+	"slices"
+	"strings"
+
+	"github.com/treespine/treespine/grammar"
+	"github.com/treespine/treespine/tree"
+)
+
+// What each change costs. The more trees it lets in, the more.
+const (
+	costOfRepeat     = 2    // A becomes A+
+	costOfLoopOption = 2    // (A | B)* becomes (A | B | C)*
+	costOfOption     = 3    // A becomes (A | B)
+	costOfOptional   = 5    // A becomes A?
+	costOfInsertion  = 5    // a new optional child or member
+	costOfReference  = 1    // naming a nonterminal that is there
+	costOfNode       = 2    // writing a node out
+	costOfSecondRule = 1000 // for a tag or phrase label that has one
+	impossible       = int64(1) << 50
+)
+
+func sum(a, b int64) int64 { return min(a+b, impossible) }
+
+// A fitting finds the cheapest changes that make a grammar accept one tree.
+type fitting struct {
+	*ruleIndex
+	tree *tree.Tree
+
+	// fits has, for each node, the cost under each pattern that its label fits.
+	fits [][]patternCost
+	// descriptions has, for each node, the cheapest new term for it.
+	descriptions []description
+	probed       map[probeKey]bool
+	err          error
+}
+
+type patternCost struct {
+	pattern *nodePattern
+	cost    int64
+}
+
+// A description is a reference to a pattern's nonterminal, or else the node written out.
+type description patternCost
+
+type probeKey struct {
+	term *grammar.Term
+	node tree.Node
+}
+
+// newFitting computes the costs from the leaves up.
+func newFitting(x *extension, t *tree.Tree) *fitting {
+	f := &fitting{ruleIndex: newRuleIndex(x), tree: t, probed: map[probeKey]bool{}}
+	if !f.budget.Spend(nodeSteps * t.Len()) {
+		return f
+	}
+	f.fits = make([][]patternCost, t.Len())
+	f.descriptions = make([]description, t.Len())
+	for n := tree.Node(t.Len() - 1); n >= 0 && f.err == nil && f.budget.Spend(1); n-- {
+		for _, p := range f.patternsFor(t.Label(n)) {
+			cost := f.fitPattern(p, n, nil)
+			if cost == 0 || cost < impossible && f.mayWiden(p) {
+				f.fits[n] = append(f.fits[n], patternCost{p, cost})
+			}
+		}
+		f.descriptions[n] = f.describe(n)
+	}
+	return f
+}
+
+// mayWiden is false for a pattern of words, such as /\S+/, which is meant for leaves.
+func (f *fitting) mayWiden(p *nodePattern) bool {
+	return !f.frozen[p.rule.Left.Name] && (p.Op == grammar.Terminal || len(p.Args) > 0)
+}
+
+// fit returns the cost of fitting a node to a term that stays as it is written,
+// and the lead that does so.
+func (f *fitting) fit(t *grammar.Term, n tree.Node) (cost int64, lead *grammar.Term) {
+	cost = impossible
+	leads := f.leadsOf(t)
+	f.budget.Spend(1 + len(leads)/4)
+	for _, next := range leads {
+		nextCost := f.fitLead(next, n)
+		if nextCost < cost {
+			cost = nextCost
+			lead = next
+		}
+		if cost == 0 {
+			break
+		}
+	}
+	return cost, lead
+}
+
+func (f *fitting) fitLead(lead *grammar.Term, n tree.Node) int64 {
+	if lead.Op == grammar.Any {
+		return 0
+	}
+	if isOpaque(lead) {
+		if f.matches(lead, n) {
+			return 0
+		}
+		return impossible
+	}
+	for _, fit := range f.fits[n] {
+		if fit.pattern.Term == lead {
+			return fit.cost
+		}
+	}
+	return impossible
+}
+
+func (f *fitting) matches(opaque *grammar.Term, n tree.Node) bool {
+	key := probeKey{opaque, n}
+	matches, known := f.probed[key]
+	if !known && f.err == nil {
+		matches, f.err = f.probe(opaque, f.tree, n)
+		f.probed[key] = matches
+	}
+	return matches
+}
+
+// fitOrOffer returns the cost of a node in the place of a term, which may get
+// another option for it. If there is a plan, the changes go into it.
+func (f *fitting) fitOrOffer(t *grammar.Term, n tree.Node, plan *plan) int64 {
+	cost, lead := f.fit(t, n)
+	offer := impossible
+	// A member is told by its key, and is no option for another.
+	if cost > 0 && (!f.tree.IsMember(n) || !isData(f.tree)) {
+		offer = sum(f.optionCost(t), f.descriptions[n].cost)
+	}
+	switch {
+	case plan == nil, cost == 0:
+	case offer < cost:
+		plan.add(change{kind: addOption, term: t, node: n})
+	default:
+		plan.follow(lead, n)
+	}
+	return min(cost, offer)
+}
+
+func (f *fitting) optionCost(t *grammar.Term) int64 {
+	parent := f.parents[t]
+	if parent != nil && parent.Op == grammar.Choice {
+		parent = f.parents[parent]
+	}
+	if parent != nil && (parent.Op == grammar.Star || parent.Op == grammar.Plus) {
+		return costOfLoopOption
+	}
+	return costOfOption
+}
+
+// fitPattern returns the cost of fitting a node to a pattern that its label fits.
+func (f *fitting) fitPattern(p *nodePattern, n tree.Node, plan *plan) int64 {
+	isString := f.tree.IsString(n)
+	if isString && !p.MatchesStrings() || !isString && !p.MatchesNonStrings() {
+		return impossible
+	}
+	children := slices.Collect(f.tree.Children(n))
+	if p.Construct.IsLeafType() && len(children) > 0 {
+		return impossible
+	}
+	var cost int64
+	if p.record != nil {
+		count := f.countMembers(p, children)
+		cost = f.fitMembers(p, children[:count], plan)
+		children = children[count:]
+	}
+	return sum(cost, f.fitRow(p, children, plan))
+}
+
+// countMembers returns how many of the first children are members for a record.
+func (f *fitting) countMembers(p *nodePattern, children []tree.Node) int {
+	for i, c := range children {
+		key := f.tree.Label(c)
+		isNamed := slices.ContainsFunc(p.record.Members, func(m grammar.Member) bool { return m.Key == key })
+		// An element's members are attributes.
+		isElement := p.record.HasChildren || f.tree.Notation() == tree.XML
+		isKey := isNamed || !isElement || strings.HasPrefix(key, "@") && (p.record.Open || !isMap(p))
+		isInOrder := i == 0 || f.tree.Label(children[i-1]) < key
+		if !isKey || !isInOrder || f.tree.Size(c) == 1 || f.tree.Next(c+1) != f.tree.Next(c) {
+			return i
+		}
+	}
+	return len(children)
+}
+
+// isMap reports whether a record has its members among its children, by a pattern of keys.
+func isMap(p *nodePattern) bool {
+	return p.Name == "object" && len(p.record.Members) == 0 && len(p.row) > 0
+}
+
+func (f *fitting) fitMembers(p *nodePattern, members []tree.Node, plan *plan) (cost int64) {
+	f.budget.Spend(len(members) + len(p.record.Members))
+	unnamed := map[string]tree.Node{}
+	for _, m := range members {
+		unnamed[f.tree.Label(m)] = m
+	}
+	for _, m := range p.record.Members {
+		n, isPresent := unnamed[m.Key]
+		delete(unnamed, m.Key)
+		switch {
+		case isPresent:
+			cost = sum(cost, f.fitOrOffer(m.Value, n+1, plan))
+		case !m.Optional:
+			cost = sum(cost, costOfOptional)
+			plan.add(change{kind: makeMemberOptional, term: p.Term, index: m.KeySpan.End})
+		}
+	}
+	for _, m := range members {
+		_, isUnnamed := unnamed[f.tree.Label(m)]
+		if isUnnamed && !p.record.Open {
+			cost = sum(cost, sum(costOfInsertion, f.descriptions[m+1].cost))
+			plan.add(change{kind: addMember, term: p.Term, node: m})
+		}
+	}
+	return cost
+}
+
+// describe finds the cheapest new term for a node.
+func (f *fitting) describe(n tree.Node) description {
+	t := f.tree
+	best := description{cost: costOfNode}
+	for c := range t.Children(n) {
+		if !f.isIgnored(n, c) {
+			best.cost = sum(best.cost, f.descriptions[c].cost)
+		}
+	}
+	isNode := t.IsRecord(n) && hasTag(t, n) || t.Size(n) > 1 && t.Notation() == tree.Bracket
+	if isData(t) && !t.IsRecord(n) {
+		return best // a list or a typed leaf reads better than another's name for it
+	}
+	written := best.cost
+	best.cost = impossible
+	for _, fit := range f.fits[n] {
+		if !f.mayReferTo(fit.pattern, n) {
+			continue
+		}
+		// Of two that do, the one that stands for less.
+		cost := sum(costOfReference, fit.cost)
+		if cost < best.cost || cost == best.cost && f.breadth(fit.pattern) < f.breadth(best.pattern) {
+			best = description{fit.pattern, cost}
+		}
+	}
+	if isNode && best.pattern != nil {
+		written = sum(written, costOfSecondRule)
+	}
+	if written < best.cost {
+		return description{cost: written}
+	}
+	return best
+}
+
+func (f *fitting) breadth(p *nodePattern) int { return len(f.rulesOf[p.rule.Left.Name]) }
+
+// mayReferTo reports whether the nonterminal of a pattern's rule is a fair term for a node.
+func (f *fitting) mayReferTo(p *nodePattern, n tree.Node) bool {
+	if p.rule.Right != p.Term {
+		return false
+	}
+	if f.tree.Size(n) > 1 || f.tree.IsRecord(n) {
+		return true
+	}
+	// A leaf is written out, unless the nonterminal is for it alone, or for any word of a treebank.
+	return f.breadth(p) == 1 && (p.Op == grammar.Terminal || f.tree.Notation() == tree.Bracket)
+}
+
+// isIgnored reports whether @ignore allows a member of a record that is written out.
+func (f *fitting) isIgnored(record, member tree.Node) bool {
+	return f.tree.IsRecord(record) && f.tree.IsMember(member) &&
+		slices.ContainsFunc(f.g.Ignore, func(key *grammar.Term) bool { return key.Name == f.tree.Label(member) })
+}
