@@ -15,6 +15,7 @@ import (
 
 func newInferCommand(a *app) *cobra.Command {
 	var exact bool
+	var extended string
 	cmd := &cobra.Command{
 		Use:   "infer TREES ...",
 		Short: "Print a grammar that accepts the trees, and trees like them",
@@ -22,52 +23,77 @@ func newInferCommand(a *app) *cobra.Command {
 repetition, open vocabularies become patterns, and closed ones stay listed.
 
 A folder stands for its tree files, JSON, XML and Python dumps too. Trees marked
-@reject are not taken as examples.`,
+@reject are not taken as examples. Labels that look mistyped are accepted too,
+and named on standard error.
+
+With --extend, print that grammar instead, widened just enough to accept the
+trees. Its comments, names and layout are kept.`,
 		Example: `  treespine infer corpus > treebank.tg
-  treespine infer --exact examples/lists.tree`,
+  treespine infer --exact examples/lists.tree
+  treespine infer --extend treebank.tg new.ptb > wider.tg`,
 		Args: cobra.MinimumNArgs(1),
-		RunE: func(cmd *cobra.Command, args []string) error { return infer(cmd.Context(), a, args, exact) },
+		RunE: func(cmd *cobra.Command, args []string) error {
+			switch {
+			case !cmd.Flags().Changed("extend"):
+				return infer(cmd.Context(), a, args, exact)
+			case exact:
+				return usageError(cmd, errors.New("--exact and --extend exclude each other"))
+			}
+			return extend(cmd.Context(), a, extended, args)
+		},
 	}
 	cmd.Flags().BoolVar(&exact, "exact", false, "accept these trees and no others")
+	cmd.Flags().StringVar(&extended, "extend", "", "widen the grammar in this `file` for the trees")
 	grammarFlag(cmd, a, "take the ranks of Polish notation from this `file`")
 	return cmd
 }
 
 func infer(ctx context.Context, a *app, args []string, exact bool) error {
 	paths, failed := a.paths(args)
-	snapshot := a.snapshot()
 	var examples analysis.Examples
-	for _, t := range snapshot.WalkTrees(ctx, paths) {
-		if !addExamples(a, snapshot, t, &examples) {
-			failed = errUndecided
-		}
+	if !readExamples(ctx, a, paths, examples.Add) || failed != nil {
+		return errUndecided
 	}
-	if failed != nil {
-		return failed
+	text, err := a.snapshot().Infer(ctx, paths[0], &examples, exact)
+	if err != nil {
+		return err
 	}
-	text, err := snapshot.Infer(ctx, paths[0], &examples, exact)
-	a.out.WriteString(text)
+	a.noteSlips(examples.Slips())
+	_, err = a.out.WriteString(text)
 	return err
 }
 
-// addExamples prints its own errors, so that all the files are looked at.
-func addExamples(a *app, snapshot *analysis.Snapshot, t analysis.Target, examples *analysis.Examples) (ok bool) {
+// readExamples passes on each tree file that the paths stand for. It prints its
+// own errors, so that all the files are looked at.
+func readExamples(ctx context.Context, a *app, paths []string, add func(*analysis.Fixture)) (ok bool) {
+	ok = true
+	for _, t := range a.snapshot().WalkTrees(ctx, paths) {
+		if !readExample(a, t, add) {
+			ok = false
+		}
+	}
+	return ok
+}
+
+func readExample(a *app, t analysis.Target, add func(*analysis.Fixture)) (ok bool) {
 	if t.Problem != nil {
 		a.printDiagnostics(t.Path, []source.Diagnostic{*t.Problem})
 		return t.Problem.Severity != source.Error
 	}
-	f, err := snapshot.WholeFixture(t.Path)
+	f, err := a.snapshot().Fixture(t.Path)
 	if analysis.KindByName(t.Path) == analysis.GrammarFile {
-		err = errors.New("this is a grammar file, and infer takes trees")
+		err = errors.New("this is a grammar file, and this command takes trees")
 	}
-	if syntax, is := errors.AsType[*analysis.SyntaxError](err); is {
-		a.printDiagnostics(t.Path, syntax.Diagnostics)
-	} else if err != nil {
+	if err != nil {
 		fmt.Fprintf(a.errOut, "treespine: %v\n", fileError(a.name(t.Path), err))
-	} else {
-		examples.Add(f)
+		return false
 	}
-	return err == nil
+	add(f)
+	ds := f.File.Diagnostics()
+	if len(ds) > 0 {
+		a.printDiagnostics(t.Path, ds)
+	}
+	return len(ds) == 0
 }
 
 func newInitCommand(a *app) *cobra.Command {
@@ -117,6 +143,7 @@ func initProject(ctx context.Context, a *app, folder string) error {
 			return err
 		}
 	}
+	a.noteSlips(p.Slips)
 	// The file that makes it a project comes last, so that a failed init can be run again.
 	if err := a.create(p.Config, ""); err != nil {
 		return err

@@ -24,6 +24,7 @@ var commands = []func(*app) *cobra.Command{
 	newTypecheckCommand,
 	newInferCommand,
 	newInitCommand,
+	newOutliersCommand,
 	newUnionCommand,
 	newIntersectCommand,
 	newSubtractCommand,

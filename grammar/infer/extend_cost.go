@@ -10,15 +10,19 @@ import (
 
 // What each change costs. The more trees it lets in, the more.
 const (
-	costOfRepeat     = 2    // A becomes A+
-	costOfLoopOption = 2    // (A | B)* becomes (A | B | C)*
-	costOfOption     = 3    // A becomes (A | B)
-	costOfOptional   = 5    // A becomes A?
-	costOfInsertion  = 5    // a new optional child or member
-	costOfReference  = 1    // naming a nonterminal that is there
-	costOfNode       = 2    // writing a node out
-	costOfSecondRule = 1000 // for a tag or phrase label that has one
-	impossible       = int64(1) << 50
+	costOfRepeat     = 2 // A becomes A+
+	costOfLoopOption = 2 // (A | B)* becomes (A | B | C)*
+	costOfOption     = 3 // A becomes (A | B)
+	costOfOptional   = 5 // A becomes A?
+	costOfInsertion  = 4 // a new optional child or member
+	costOfReference  = 1 // naming a nonterminal that is there
+	costOfNode       = 2 // writing a node out
+	costOfPhrase     = 6 // another rule for a treebank's phrase, beside its children
+	// costOfHead is for an option or a ? on a child that a phrase must have. Between
+	// its dependents, that would let in nearly anything.
+	costOfHead = 14
+
+	impossible = int64(1) << 50
 )
 
 func sum(a, b int64) int64 { return min(a+b, impossible) }
@@ -42,7 +46,11 @@ type patternCost struct {
 }
 
 // A description is a reference to a pattern's nonterminal, or else the node written out.
-type description patternCost
+type description struct {
+	pattern *nodePattern
+	cost    int64
+	height  int // of what is written out
+}
 
 type probeKey struct {
 	term *grammar.Term
@@ -126,8 +134,7 @@ func (f *fitting) matches(opaque *grammar.Term, n tree.Node) bool {
 func (f *fitting) fitOrOffer(t *grammar.Term, n tree.Node, plan *plan) int64 {
 	cost, lead := f.fit(t, n)
 	offer := impossible
-	// A member is told by its key, and is no option for another.
-	if cost > 0 && (!f.tree.IsMember(n) || !isData(f.tree)) {
+	if cost > 0 && f.mayBeOption(n, lead) {
 		offer = sum(f.optionCost(t), f.descriptions[n].cost)
 	}
 	switch {
@@ -140,15 +147,44 @@ func (f *fitting) fitOrOffer(t *grammar.Term, n tree.Node, plan *plan) int64 {
 	return min(cost, offer)
 }
 
-func (f *fitting) optionCost(t *grammar.Term) int64 {
-	parent := f.parents[t]
-	if parent != nil && parent.Op == grammar.Choice {
-		parent = f.parents[parent]
+// mayBeOption reports whether a node may become another option beside a lead that
+// could be widened for it, or nil. A member is told by its key and is no option
+// for another, and a place has one list, and one record for each tag.
+func (f *fitting) mayBeOption(n tree.Node, lead *grammar.Term) bool {
+	if !isData(f.tree) {
+		return true
 	}
-	if parent != nil && (parent.Op == grammar.Star || parent.Op == grammar.Plus) {
+	return !f.tree.IsMember(n) && (lead == nil || lead.Construct == grammar.Plain && !f.tree.IsList(n))
+}
+
+func (f *fitting) optionCost(t *grammar.Term) int64 {
+	if f.parents[t] != nil && f.parents[t].Op == grammar.Choice {
+		t = f.parents[t]
+	}
+	parent := f.parents[t]
+	switch {
+	case parent != nil && (parent.Op == grammar.Star || parent.Op == grammar.Plus):
 		return costOfLoopOption
+	case parent == nil && !f.isOnlyChild[t] && f.tree.Notation() == tree.Bracket:
+		return costOfHead
 	}
 	return costOfOption
+}
+
+// fitPhrase is fitRow for a treebank, where a phrase unlike any gets a rule of its own.
+func (f *fitting) fitPhrase(p *nodePattern, n tree.Node, children []tree.Node, plan *plan) int64 {
+	newRule := int64(costOfPhrase)
+	for _, c := range children {
+		newRule = sum(newRule, f.descriptions[c].cost)
+	}
+	cost := f.fitRow(p, children, nil)
+	switch {
+	case newRule < cost:
+		plan.add(change{kind: addPhrase, term: p.Term, node: n})
+	case plan != nil:
+		f.fitRow(p, children, plan)
+	}
+	return min(cost, newRule)
 }
 
 // fitPattern returns the cost of fitting a node to a pattern that its label fits.
@@ -161,9 +197,15 @@ func (f *fitting) fitPattern(p *nodePattern, n tree.Node, plan *plan) int64 {
 	if p.Construct.IsLeafType() && len(children) > 0 {
 		return impossible
 	}
+	if f.tree.Notation() == tree.Bracket && f.tree.Size(n) > 2 && p.Construct == grammar.Plain && p.rule.Right == p.Term {
+		return f.fitPhrase(p, n, children, plan)
+	}
 	var cost int64
 	if p.record != nil {
 		count := f.countMembers(p, children)
+		if f.isOtherUse(p, n, children[:count]) {
+			return impossible
+		}
 		cost = f.fitMembers(p, children[:count], plan)
 		children = children[count:]
 	}
@@ -189,6 +231,35 @@ func (f *fitting) countMembers(p *nodePattern, children []tree.Node) int {
 // isMap reports whether a record has its members among its children, by a pattern of keys.
 func isMap(p *nodePattern) bool {
 	return p.Name == "object" && len(p.record.Members) == 0 && len(p.row) > 0
+}
+
+// isOtherUse reports whether a record shares only its tag with a pattern, as a
+// token does with the node that it is named like.
+func (f *fitting) isOtherUse(p *nodePattern, n tree.Node, members []tree.Node) bool {
+	if !f.tree.IsRecord(n) || !hasTag(f.tree, n) || f.tree.Notation() == tree.XML {
+		return false
+	}
+	keys := f.ownKeys(n, members)
+	f.budget.Spend(len(keys) * len(p.record.Members) / 8)
+	isRequired := func(m grammar.Member) bool { return !m.Optional }
+	isShared := func(m grammar.Member) bool {
+		return slices.Contains(keys, m.Key) || !m.Optional && f.hasMember(members, m.Key)
+	}
+	return len(keys) > 0 && slices.ContainsFunc(p.record.Members, isRequired) && !slices.ContainsFunc(p.record.Members, isShared)
+}
+
+func (f *fitting) hasMember(members []tree.Node, key string) bool {
+	return slices.ContainsFunc(members, func(m tree.Node) bool { return f.tree.Label(m) == key })
+}
+
+// ownKeys returns the keys of some members, less those of @ignore.
+func (f *fitting) ownKeys(record tree.Node, members []tree.Node) (keys []string) {
+	for _, m := range members {
+		if !f.isIgnored(record, m) {
+			keys = append(keys, f.tree.Label(m))
+		}
+	}
+	return keys
 }
 
 func (f *fitting) fitMembers(p *nodePattern, members []tree.Node, plan *plan) (cost int64) {
@@ -221,35 +292,43 @@ func (f *fitting) fitMembers(p *nodePattern, members []tree.Node, plan *plan) (c
 // describe finds the cheapest new term for a node.
 func (f *fitting) describe(n tree.Node) description {
 	t := f.tree
-	best := description{cost: costOfNode}
+	written := description{cost: costOfNode}
 	for c := range t.Children(n) {
 		if !f.isIgnored(n, c) {
-			best.cost = sum(best.cost, f.descriptions[c].cost)
+			written.cost = sum(written.cost, f.descriptions[c].cost)
+			written.height = max(written.height, f.descriptions[c].height+1)
 		}
 	}
-	isNode := t.IsRecord(n) && hasTag(t, n) || t.Size(n) > 1 && t.Notation() == tree.Bracket
-	if isData(t) && !t.IsRecord(n) {
-		return best // a list or a typed leaf reads better than another's name for it
+	// A list or a typed leaf reads better than another's name for it, up to a depth.
+	isDeep := isData(t) && written.height > deepestInPlace
+	if isData(t) && (t.IsMember(n) || !t.IsRecord(n) && !isDeep) {
+		return written
 	}
-	written := best.cost
-	best.cost = impossible
+	reference := f.cheapestReference(n)
+	isNode := t.IsRecord(n) && hasTag(t, n) || t.Size(n) > 1 && t.Notation() == tree.Bracket
+	if reference.pattern != nil && (isNode || isDeep || reference.cost <= written.cost) {
+		return reference
+	}
+	return written
+}
+
+func (f *fitting) cheapestReference(n tree.Node) description {
+	best := description{cost: impossible}
 	for _, fit := range f.fits[n] {
 		if !f.mayReferTo(fit.pattern, n) {
 			continue
 		}
 		// Of two that do, the one that stands for less.
 		cost := sum(costOfReference, fit.cost)
-		if cost < best.cost || cost == best.cost && f.breadth(fit.pattern) < f.breadth(best.pattern) {
-			best = description{fit.pattern, cost}
+		if cost < best.cost || cost == best.cost && best.pattern != nil && f.breadth(fit.pattern) < f.breadth(best.pattern) {
+			best = description{pattern: fit.pattern, cost: cost}
 		}
 	}
-	if isNode && best.pattern != nil {
-		written = sum(written, costOfSecondRule)
-	}
-	if written < best.cost {
-		return description{cost: written}
-	}
 	return best
+}
+
+func (r *ruleIndex) isStart(name string) bool {
+	return slices.ContainsFunc(r.g.Start, func(start *grammar.Term) bool { return start.Name == name })
 }
 
 func (f *fitting) breadth(p *nodePattern) int { return len(f.rulesOf[p.rule.Left.Name]) }
@@ -263,7 +342,7 @@ func (f *fitting) mayReferTo(p *nodePattern, n tree.Node) bool {
 		return true
 	}
 	// A leaf is written out, unless the nonterminal is for it alone, or for any word of a treebank.
-	return f.breadth(p) == 1 && (p.Op == grammar.Terminal || f.tree.Notation() == tree.Bracket)
+	return f.breadth(p) == 1 && !f.isStart(p.rule.Left.Name) && (p.Op == grammar.Terminal || f.tree.Notation() == tree.Bracket)
 }
 
 // isIgnored reports whether @ignore allows a member of a record that is written out.

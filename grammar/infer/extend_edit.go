@@ -66,10 +66,10 @@ func (e *editor) claim(c change) bool {
 	switch c.kind {
 	case addAlternative:
 		if c.term != nil {
-			for _, rule := range e.rulesOf[c.term.Name] {
-				offsets = append(offsets, rule.Group.End)
-			}
+			offsets = e.ruleEnds(c.term)
 		}
+	case addPhrase:
+		offsets = e.ruleEnds(e.patterns[c.term].rule.Left)
 	case makeMemberOptional:
 		offsets = []int{c.index}
 	case addMember:
@@ -93,6 +93,13 @@ func (e *editor) claim(c change) bool {
 	return true
 }
 
+func (e *editor) ruleEnds(left *grammar.Term) (offsets []int) {
+	for _, rule := range e.rulesOf[left.Name] {
+		offsets = append(offsets, rule.Group.End)
+	}
+	return offsets
+}
+
 func (e *editor) replace(at source.Span, text string) {
 	e.made = append(e.made, source.Edit{Span: at, Text: text})
 }
@@ -105,6 +112,10 @@ func (e *editor) make(c change, nodes []tree.Node) {
 		e.addOptions(c.term, e.termsFor(nodes, c.term))
 	case addAlternative:
 		e.addAlternatives(c.term, nodes)
+	case addPhrase:
+		// The next round may find that this rule nearly fits the other nodes too.
+		phrase := c.term.WithArgs(e.writeOut(nodes[0], 0).Args)
+		e.addRules(e.patterns[c.term].rule.Left, []*grammar.Term{phrase})
 	case addMember:
 		e.addMembers(c.term, nodes)
 	case addChild:
@@ -144,16 +155,37 @@ func optionsEnd(choice *grammar.Term) int {
 	return last.Span.End
 }
 
+// includes reports whether a new term plainly matches all that a leaf or a nonterminal does.
+func (e *editor) includes(wider, old *grammar.Term) bool {
+	isSame := func(t *grammar.Term) bool {
+		return t.Op == old.Op && t.Name == old.Name && t.Construct == old.Construct && len(t.Args) == 0
+	}
+	switch {
+	case len(old.Args) > 0:
+		return false
+	case old.Op == grammar.Nonterminal:
+		isLacking := func(lead *grammar.Term) bool { return !slices.Contains(e.leadsOf(wider), lead) }
+		return len(e.leadsOf(old)) > 0 && !slices.ContainsFunc(e.leadsOf(old), isLacking) && e.uses[old.Name] > 1
+	case old.Construct == grammar.IntegerLeaf:
+		return wider.Construct == grammar.NumberLeaf
+	case old.Construct == grammar.StringLeaf:
+		return wider.IsAnyString()
+	}
+	return old.Op == grammar.Terminal && slices.ContainsFunc(e.leadsOf(wider), isSame)
+}
+
 func (e *editor) addOptions(t *grammar.Term, options []*grammar.Term) {
 	var added strings.Builder
 	for _, option := range options {
 		added.WriteString(" | " + option.String())
 	}
 	switch {
-	case t.Construct == grammar.IntegerLeaf && added.String() == " | <number>":
-		e.replace(t.Span, "<number>")
+	case len(options) == 1 && e.includes(options[0], t):
+		e.replace(t.Span, options[0].String())
 	case t.Op == grammar.Choice:
 		e.insert(optionsEnd(t), added.String())
+	case e.isValue[t] && t.Construct == grammar.NullLeaf:
+		e.insert(t.Span.Start, strings.TrimPrefix(added.String(), " | ")+" | ")
 	case e.isValue[t]:
 		e.insert(t.Span.End, added.String())
 	default:
@@ -168,15 +200,42 @@ func (e *editor) addAlternatives(left *grammar.Term, nodes []tree.Node) {
 		left = e.addStart()
 	}
 	left = grammar.NewTerm(grammar.Nonterminal, left.Name)
-	for _, right := range e.alternativesFor(nodes, left) {
-		rule := &grammar.Rule{Left: left, Right: right}
-		if len(e.rulesOf[left.Name]) == 0 {
-			e.rules = append(e.rules, rule)
-		} else {
-			e.made = append(e.made, grammar.AddAlternative(e.g, e.text, rule)...)
+	e.addRules(left, e.alternativesFor(nodes, left))
+}
+
+func (e *editor) addRules(left *grammar.Term, alternatives []*grammar.Term) {
+	written := e.rulesOf[left.Name]
+	if len(written) == 0 {
+		e.rules = append(e.rules, rules(left, alternatives)...)
+		return
+	}
+	end := written[len(written)-1].Group.End
+	room := e.roomAfter(written)
+	for _, rule := range rules(left, alternatives) {
+		added := " | " + rule.Right.String()
+		room -= len(added)
+		if room >= 0 {
+			e.insert(end, added)
+			continue
 		}
+		e.made = append(e.made, grammar.AddAlternative(e.g, e.text, rule)...)
 	}
 }
+
+// roomAfter returns the columns left on the last line of some rules, or 0 unless
+// their author puts several on a line.
+func (e *editor) roomAfter(written []*grammar.Rule) int {
+	const lineWidth = 100
+	for i := 1; i < len(written); i++ {
+		if !strings.ContainsAny(e.text[written[i-1].Span.Start:written[i].Span.End], "\r\n") {
+			end := written[len(written)-1].Group.End
+			return lineWidth - (end - e.lineStart(end))
+		}
+	}
+	return 0
+}
+
+func (e *editor) lineStart(offset int) int { return strings.LastIndexAny(e.text[:offset], "\r\n") + 1 }
 
 func (e *editor) addStart() *grammar.Term {
 	start := e.nonterminal("Tree")
@@ -238,7 +297,7 @@ func (e *editor) addMembers(record *grammar.Term, nodes []tree.Node) {
 		return
 	}
 	start := members[len(members)-1].Span.Start
-	indent := e.text[strings.LastIndexAny(e.text[:start], "\r\n")+1 : start]
+	indent := e.text[e.lineStart(start):start]
 	lineEnd := reading.EndOfLine(e.text, end)
 	if space.Trim(indent) != "" || e.skipLayout(end) < lineEnd {
 		e.insert(end, ", "+strings.Join(added, ", "))

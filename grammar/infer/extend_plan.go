@@ -21,6 +21,7 @@ type changeKind uint8
 const (
 	addOption      changeKind = iota // beside the term
 	addAlternative                   // to the term, which is a nonterminal
+	addPhrase                        // another rule with the label of the term
 	addMember
 	addChild
 	makeOptional
@@ -52,6 +53,10 @@ func (p *plan) add(c change) {
 		p.pending = append(p.pending, pendingNode{nil, c.node})
 	case addAlternative, addChild:
 		p.pending = append(p.pending, pendingNode{nil, c.node})
+	case addPhrase:
+		for child := range p.tree.Children(c.node) {
+			p.pending = append(p.pending, pendingNode{nil, child})
+		}
 	case addMember:
 		p.pending = append(p.pending, pendingNode{nil, c.node + 1})
 	}
@@ -76,10 +81,9 @@ func (p *plan) placeOption(c change) change {
 		if t.Op != grammar.Nonterminal || len(t.Args) > 0 || p.frozen[t.Name] || len(p.rulesOf[t.Name]) < 2 {
 			continue
 		}
-		isStart := slices.ContainsFunc(p.g.Start, func(start *grammar.Term) bool { return start.Name == t.Name })
 		isAlike := func(lead *grammar.Term) bool { return p.isLike(lead, c.node) }
 		isNew := p.descriptions[c.node].pattern == nil && (len(p.fits[c.node]) == 0 || isData(p.tree))
-		if (p.uses[t.Name] == 1 && !isStart || isNew) && slices.ContainsFunc(p.leadsOf(t), isAlike) {
+		if (p.uses[t.Name] == 1 && !p.isStart(t.Name) || isNew) && slices.ContainsFunc(p.leadsOf(t), isAlike) {
 			return change{kind: addAlternative, term: t, node: c.node}
 		}
 	}
@@ -124,7 +128,8 @@ func (p *plan) planRoot(start string) {
 		starts = []*grammar.Term{grammar.NewTerm(grammar.Nonterminal, start)}
 	}
 	cost, lead := p.fit(grammar.NewTerm(grammar.Choice, "", starts...), tree.Root)
-	if cost <= sum(costOfOption, p.descriptions[tree.Root].cost) && lead != nil {
+	isCheapest := cost <= sum(costOfOption, p.descriptions[tree.Root].cost)
+	if lead != nil && (isCheapest || !p.mayBeOption(tree.Root, lead)) {
 		p.follow(lead, tree.Root)
 		return
 	}

@@ -58,13 +58,19 @@ func (f *fitting) fitRow(p *nodePattern, children []tree.Node, plan *plan) int64
 		return impossible
 	}
 	isRigid := f.keepsRank(p)
+	skipCost := int64(costOfOptional)
+	if isRigid {
+		skipCost = impossible
+	} else if f.tree.Notation() == tree.Bracket {
+		skipCost = costOfHead
+	}
 	column := newColumn(a)
 	column[a.start].cost = 0
-	a.spread(column, isRigid)
+	a.spread(column, skipCost)
 	columns := [][]alignment{column}
 	for _, child := range children {
 		column = f.readChild(a, column, child, isRigid)
-		a.spread(column, isRigid)
+		a.spread(column, skipCost)
 		if plan != nil {
 			columns = append(columns, column)
 		}
@@ -80,7 +86,7 @@ func newColumn(a *rowNFA) []alignment {
 }
 
 // spread makes the moves that read no node.
-func (a *rowNFA) spread(column []alignment, isRigid bool) {
+func (a *rowNFA) spread(column []alignment, skipCost int64) {
 	var work []int32
 	for s := range column {
 		if column[s].cost < impossible {
@@ -101,8 +107,8 @@ func (a *rowNFA) spread(column []alignment, isRigid bool) {
 			reach(state.Alt, 0, noMove)
 		case state.Op == childnfa.Accept && s != a.end:
 			reach(state.Next, 0, noMove)
-		case state.Op == childnfa.Read && !isRigid:
-			reach(state.Next, costOfOptional, skipMove)
+		case state.Op == childnfa.Read:
+			reach(state.Next, skipCost, skipMove)
 		}
 	}
 }

@@ -19,13 +19,14 @@ type ruleIndex struct {
 	// a ! would lose trees, and one of a @forbid would forbid more.
 	frozen map[string]bool
 
-	patterns map[*grammar.Term]*nodePattern
-	byLabel  map[string][]*nodePattern // those with a name, and once a label is looked up, all that fit
-	resolved map[string]bool
-	regexps  []*nodePattern
-	parents  map[*grammar.Term]*grammar.Term // the group that a term stands in
-	isValue  map[*grammar.Term]bool          // of a member
-	leads    map[*grammar.Term][]*grammar.Term
+	patterns    map[*grammar.Term]*nodePattern
+	byLabel     map[string][]*nodePattern // those with a name, and once a label is looked up, all that fit
+	resolved    map[string]bool
+	regexps     []*nodePattern
+	parents     map[*grammar.Term]*grammar.Term // the group that a term stands in
+	isValue     map[*grammar.Term]bool          // of a member
+	isOnlyChild map[*grammar.Term]bool
+	leads       map[*grammar.Term][]*grammar.Term
 
 	opaque map[*grammar.Term]string // the nonterminal of probes for each
 	probes *recognize.Recognizer
@@ -43,16 +44,17 @@ type nodePattern struct {
 
 func newRuleIndex(x *extension) *ruleIndex {
 	r := &ruleIndex{
-		extension: x,
-		rulesOf:   map[string][]*grammar.Rule{},
-		uses:      map[string]int{},
-		patterns:  map[*grammar.Term]*nodePattern{},
-		byLabel:   map[string][]*nodePattern{},
-		resolved:  map[string]bool{},
-		parents:   map[*grammar.Term]*grammar.Term{},
-		isValue:   map[*grammar.Term]bool{},
-		leads:     map[*grammar.Term][]*grammar.Term{},
-		opaque:    map[*grammar.Term]string{},
+		extension:   x,
+		rulesOf:     map[string][]*grammar.Rule{},
+		uses:        map[string]int{},
+		patterns:    map[*grammar.Term]*nodePattern{},
+		byLabel:     map[string][]*nodePattern{},
+		resolved:    map[string]bool{},
+		parents:     map[*grammar.Term]*grammar.Term{},
+		isValue:     map[*grammar.Term]bool{},
+		isOnlyChild: map[*grammar.Term]bool{},
+		leads:       map[*grammar.Term][]*grammar.Term{},
+		opaque:      map[*grammar.Term]string{},
 	}
 	probes := *x.g
 	probes.Rules = slices.Clip(probes.Rules)
@@ -119,6 +121,9 @@ func (r *ruleIndex) addPattern(rule *grammar.Rule, t *grammar.Term) (parts []*gr
 			parts = append(parts, m.Value)
 			r.isValue[m.Value] = true
 		}
+	}
+	if len(p.row) == 1 {
+		r.isOnlyChild[p.row[0]] = true
 	}
 	return append(parts, p.row...)
 }

@@ -68,13 +68,13 @@ func TestExtendMakesSmallChanges(t *testing.T) {
 		{"a constructor", lists, tree.Term, "cons(not(not(true)), nil)", "false\n", "false | not(Bool)\n"},
 		{"another rank", lists, tree.Term, "cons(true)", ") //", `) | "cons"(true) //`},
 		{"a known node elsewhere", lists, tree.Term, "cons(true, true)", "Bool, List", "Bool, (List | true)"},
-		{"declared terminals", "@terminals a/0\nS -> a\n", tree.Term, "f(a)", "a/0\nS -> a", "a/0 f/1\nS -> a | f(a)"},
+		{"declared terminals", "@terminals a/0 f/1\nS -> f(a)\n", tree.Term, "f(b)", "f/1\nS -> f(a)", "f/1 b/0\nS -> f((a | b))"},
 		{"an optional child", "S -> f(a, b*)\n", tree.Term, "f(b)", "a,", "a?,"},
 		{"an empty repeat", "S -> f(a+)\n", tree.Term, "f", "+", "*"},
 		{"a repeat", "S -> f(a?, b)\n", tree.Term, "f(a, a, b, b)", "a?, b", "a*, b+"},
 		{"a child", "S -> f(a?, b, c)\n", tree.Term, "f(a, b, d, c)", "b, c", "b, d?, c"},
 		{"an option in a repeat", "S -> f(a, (b | c)*)\n", tree.Term, "f(a, b, d)", "| c", "| c | d"},
-		{"a parameter", "S -> A(e)\nA(x) -> a(A(x)) | x\n", tree.Term, "b(a(e))", "A(e)", "A(e) | b(A2)"},
+		{"a parameter", "S -> A(e)\nA(x) -> a(A(x)) | x\n", tree.Term, "b(a(e))", "A(e)\nA(x) -> a(A(x)) | x\n", "A(e) | b(A2)\nA(x) -> a(A(x)) | x\n\nA2 -> a(e)\n"},
 
 		{"a member", syntax, tree.JSON, `{"type": "Id", "name": "a", "loc": 1, "raw": true}`, "<string>", "<string>, raw?: <boolean>"},
 		{"a missing member", syntax, tree.JSON, `{"type": "Id"}`, "name:", "name?:"},
@@ -91,6 +91,11 @@ func TestExtendMakesSmallChanges(t *testing.T) {
 			"_ // why", "_, // why\r\n\tb?: <integer>",
 		},
 		{"an attribute and a child", "S -> a{}\n", tree.XML, `<a id="1">b</a>`, "{}", `{"@id"?: <string>}(<string>?)`},
+		{"another head", "S -> \"S\"(A*, B)\nA -> a(_)\nB -> b(_)\n", tree.Bracket, "(S (a w) (a w))", "B)", `B) | "S"(A, A)`},
+		{
+			"a token named like a node", syntax, tree.JSON, `{"type": "Id", "value": "a"}`,
+			"<integer>}", "<integer>} | Id{value: <string>}",
+		},
 		{
 			"a phrase", "S -> \"S\"(N+)\nN -> \"N\"(W)\nW -> /.+/\n", tree.Bracket, "(S (N a) (V b))",
 			"(N+)\nN -> \"N\"(W)\nW -> /.+/\n", "((N | V)+)\nN -> \"N\"(W)\nW -> /.+/\n\nV -> \"V\"(W)\n",
@@ -178,6 +183,8 @@ var extendClasses = []oracle.Class{
 	{},
 	{Patterns: true},
 	{Patterns: true, Records: true},
+	{MaxRank: 1, Patterns: true},
+	{MaxRank: 2, Copying: true},
 }
 
 // An inferred grammar has no warning, and neither has what it is widened to.

@@ -17,10 +17,12 @@ import (
 type termWriter struct {
 	*plan
 	*names
-	last      map[likeness]tree.Node
-	lefts     map[likeness]*grammar.Term
-	unwritten []likeness
-	rules     []*grammar.Rule
+	likenesses map[tree.Node]likeness
+	alike      map[likeness][]tree.Node // in preorder
+	keysOfUses map[string][][]string    // for each tag, the keys of its first node with each use
+	lefts      map[likeness]*grammar.Term
+	unwritten  []likeness
+	rules      []*grammar.Rule
 
 	nonterminals map[string]bool
 	ranks        map[string]int // of each terminal that is not in quotes; -1 if it has several
@@ -31,20 +33,25 @@ type likeness struct {
 	label string
 	rank  int    // in a term
 	keys  string // of a record without a tag
+	use   int    // of a tag that has several
 }
 
 func newTermWriter(p *plan) *termWriter {
 	w := &termWriter{
 		plan:         p,
 		names:        &names{grammar.NewNamer(p.g)},
-		last:         map[likeness]tree.Node{},
+		likenesses:   map[tree.Node]likeness{},
+		alike:        map[likeness][]tree.Node{},
+		keysOfUses:   map[string][][]string{},
 		lefts:        map[likeness]*grammar.Term{},
 		nonterminals: map[string]bool{},
 		ranks:        map[string]int{},
 	}
-	for _, n := range p.written {
-		if p.tree.Size(n) > 1 && !(isData(p.tree) && p.tree.IsMember(n)) {
-			w.last[w.likenessOf(n)] = max(w.last[w.likenessOf(n)], n)
+	for _, n := range slices.Sorted(slices.Values(p.written)) {
+		if p.tree.Size(n) > 1 && (!isData(p.tree) || !p.tree.IsMember(n)) {
+			k := w.likenessOf(n)
+			w.likenesses[n] = k
+			w.alike[k] = append(w.alike[k], n)
 		}
 	}
 	for t := range p.g.Names() {
@@ -77,10 +84,41 @@ func (w *termWriter) likenessOf(n tree.Node) likeness {
 		}
 	case t.IsList(n):
 		k.rank = -1
+	case t.IsRecord(n) && t.Notation() != tree.XML:
+		k.use = w.useOf(n)
 	case !isData(t) && !slices.Contains([]tree.Notation{tree.Bracket, tree.TreeSitter, tree.Corpus}, t.Notation()):
 		k.rank = t.Rank(n)
 	}
 	return k
+}
+
+// useOf numbers the uses of a tag that have no key in common.
+func (w *termWriter) useOf(record tree.Node) int {
+	tag := w.tree.Label(record)
+	keys := w.ownKeys(record, slices.Collect(w.tree.Children(record)))
+	for i, others := range w.keysOfUses[tag] {
+		w.budget.Spend(1)
+		isShared := func(key string) bool { return slices.Contains(others, key) }
+		if len(keys) == 0 || len(others) == 0 || slices.ContainsFunc(keys, isShared) {
+			return i
+		}
+	}
+	w.keysOfUses[tag] = append(w.keysOfUses[tag], keys)
+	return len(w.keysOfUses[tag]) - 1
+}
+
+func (w *termWriter) last(k likeness) tree.Node { return w.alike[k][len(w.alike[k])-1] }
+
+// staysWithin reports whether all nodes of a likeness are among some nodes, or below such ones.
+func (w *termWriter) staysWithin(k likeness, isAmong map[tree.Node]bool) bool {
+	end := tree.Root
+	for _, n := range w.alike[k] {
+		if n >= end && !isAmong[n] {
+			return false
+		}
+		end = max(end, w.tree.Next(n))
+	}
+	return true
 }
 
 // distinct returns the terms that differ in their text.
@@ -115,16 +153,22 @@ func (w *termWriter) listedBeside(t *grammar.Term) (count int) {
 }
 
 // alternativesFor is termsFor for the rules of a nonterminal, where a new node
-// needs no nonterminal of its own. A treebank's phrases stand in many places, so they keep theirs.
+// needs no nonterminal of its own unless it stands elsewhere too, as a treebank's
+// phrases soon will.
 func (w *termWriter) alternativesFor(nodes []tree.Node, left *grammar.Term) (terms []*grammar.Term) {
-	var others []tree.Node
+	isAmong := map[tree.Node]bool{}
 	for _, n := range nodes {
-		k := w.likenessOf(n)
-		isWritten := w.descriptions[n].pattern == nil && w.tree.Size(n) > 1 && !w.tree.IsList(n) && !w.tree.IsMember(n)
+		isAmong[n] = true
+	}
+	var others []tree.Node
+	for _, n := range slices.Sorted(slices.Values(nodes)) {
+		k, isWritten := w.likenesses[n]
+		isNode := isWritten && !w.tree.IsList(n) && !w.tree.IsMember(n)
+		mayStandHere := isNode && w.lefts[k] == nil && (w.tree.Notation() != tree.Bracket || n == tree.Root)
 		switch {
-		case isWritten && w.lefts[k] == nil && (w.tree.Notation() != tree.Bracket || n == tree.Root):
+		case mayStandHere && n == w.alike[k][0] && w.staysWithin(k, isAmong):
 			w.lefts[k] = left
-			terms = append(terms, w.writeOut(w.last[k], 0))
+			terms = append(terms, w.writeOut(w.last(k), 0))
 		case !isWritten || w.lefts[k] != left:
 			others = append(others, n)
 		}
@@ -147,7 +191,7 @@ func (w *termWriter) termFor(n tree.Node, isListed bool, depth int) *grammar.Ter
 	case isData(t) && t.IsMember(n), depth < deepestInPlace && (t.IsList(n) || t.IsMember(n) || t.IsRecord(n) && !hasTag(t, n)):
 		return w.writeOut(n, depth+1)
 	}
-	k := w.likenessOf(n)
+	k := w.likenesses[n]
 	if w.lefts[k] == nil {
 		w.lefts[k] = w.nonterminal(k.label)
 		w.unwritten = append(w.unwritten, k)
@@ -193,9 +237,12 @@ func (w *termWriter) writeOut(n tree.Node, depth int) *grammar.Term {
 			r.Children = append(r.Children, w.termFor(c, false, depth))
 		}
 	}
+	if t.IsList(n) || len(r.Children) > mostListed {
+		r.Children = []*grammar.Term{quantified(grammar.NewChoice(distinct(r.Children)...), t.IsList(n), true)}
+	}
 	switch {
 	case t.IsList(n):
-		return grammar.NewList(quantified(grammar.NewChoice(distinct(r.Children)...), true, true))
+		return grammar.NewList(r.Children...)
 	case t.IsRecord(n):
 		slices.SortFunc(r.Members, func(a, b grammar.Member) int { return cmp.Compare(a.Span.Start, b.Span.Start) })
 		r.Children = withRepeats(r.Children)
@@ -238,7 +285,7 @@ func (w *termWriter) membersFor(nodes []tree.Node) (members []grammar.Member) {
 func (w *termWriter) newRules() []*grammar.Rule {
 	for i := 0; i < len(w.unwritten); i++ {
 		k := w.unwritten[i]
-		w.rules = append(w.rules, &grammar.Rule{Left: w.lefts[k], Right: w.writeOut(w.last[k], 0)})
+		w.rules = append(w.rules, &grammar.Rule{Left: w.lefts[k], Right: w.writeOut(w.last(k), 0)})
 	}
 	return w.rules
 }

@@ -27,14 +27,17 @@ type Place struct {
 type Outlier struct {
 	Place
 	Why string
-	// IsSlip is set for a label that is almost surely mistyped.
+	// Label is set if it may be mistyped, and IsSlip if it almost surely is.
+	Label  string
 	IsSlip bool
 
 	score float64
+	// cause, if set, is shared by the outliers that are listed once for a file.
+	cause string
 }
 
 // mostRare is how often something can occur and still be suspected.
-const mostRare = 4
+const mostRare = 8
 
 // A tally counts one fact, and keeps its places for as long as it is rare.
 type tally struct {
@@ -114,7 +117,6 @@ func (r ranking) add(t *tally, o Outlier) {
 		o.Place = at
 		known, isKnown := r[at]
 		if !isKnown || o.score > known.score || o.score == known.score && o.Why < known.Why {
-			o.IsSlip = o.IsSlip || known.IsSlip
 			r[at] = o
 		}
 	}
@@ -139,8 +141,15 @@ func (c *Counts) Slips() []Outlier {
 }
 
 func (r ranking) sorted() []Outlier {
-	return slices.SortedFunc(maps.Values(r), func(a, b Outlier) int {
+	all := slices.SortedFunc(maps.Values(r), func(a, b Outlier) int {
 		return cmp.Or(cmp.Compare(b.score, a.score), a.File-b.File, a.Span.Start-b.Span.Start, a.Span.End-b.Span.End)
+	})
+	listed := map[Outlier]bool{}
+	return slices.DeleteFunc(all, func(o Outlier) bool {
+		key := Outlier{Place: Place{File: o.File}, cause: o.cause}
+		isRepeat := o.cause != "" && listed[key]
+		listed[key] = true
+		return isRepeat
 	})
 }
 

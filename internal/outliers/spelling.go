@@ -47,7 +47,7 @@ type speller struct {
 	labels *distribution
 	// byKey lists the common labels under each of their keys.
 	byKey map[string][]string
-	// parts counts the distinct labels that have each part, as NP-SBJ has NP and -SBJ.
+	// parts weighs the labels that have each part, as NP-SBJ has NP and -SBJ.
 	parts map[string]int
 }
 
@@ -55,12 +55,13 @@ func newSpeller(c *Counts, in vocabulary, labels *distribution) *speller {
 	s := &speller{Counts: c, in: in, labels: labels, byKey: map[string][]string{}, parts: map[string]int{}}
 	for label, t := range labels.of {
 		for _, part := range partsOf(label) {
-			s.parts[part]++
+			s.parts[part] += partWeight(t.count)
 		}
-		if t.count >= fewestCommon && len(label) <= longestShown {
-			for _, key := range keysOf(label) {
-				s.byKey[key] = append(s.byKey[key], label)
-			}
+		if t.count < fewestCommon || len(label) > longestShown {
+			continue
+		}
+		for _, key := range keysOf(label) {
+			s.byKey[key] = append(s.byKey[key], label)
 		}
 	}
 	return s
@@ -76,6 +77,17 @@ func keysOf(label string) []string {
 		keys = append(keys, lower[:i]+lower[i+size:])
 	}
 	return keys
+}
+
+// establishedPart is the weight of one common label, or of three rare ones, which
+// may be slips themselves.
+const establishedPart = 3
+
+func partWeight(count int) int {
+	if count >= fewestCommon {
+		return establishedPart
+	}
+	return 1
 }
 
 func partsOf(label string) []string {
@@ -99,7 +111,8 @@ func (s *speller) near(label string) []string {
 // isComposed reports whether a label is a new combination of parts that other
 // labels have, as ADVP-LOC may be. A treebank has many such, and they are meant.
 func (s *speller) isComposed(label string) bool {
-	isOwn := func(part string) bool { return s.parts[part] < 2 }
+	own := partWeight(s.labels.count(label))
+	isOwn := func(part string) bool { return s.parts[part]-own < establishedPart }
 	return (s.in.role == phraseRole || s.in.role == tagRole) && !slices.ContainsFunc(partsOf(label), isOwn)
 }
 
@@ -107,23 +120,27 @@ func (s *speller) judge(label, common string) (o Outlier, ok bool) {
 	rare := s.labels.count(label)
 	often := s.labels.count(common)
 	kind := slipBetween(label, common)
-	if kind == noSlip || often < fewestCommon*rare*rare {
+	// The same slip is seldom made three times.
+	if kind == noSlip || often < fewestCommon*rare*rare || rare > 2 && often < fewestUses*rare*rare {
 		return o, false
 	}
 	// One sign for another is no slip of the keyboard: x for y, or <= for <.
-	if s.in.role == valueRole && (utf8.RuneCountInString(common) < 3 || !strings.ContainsFunc(common, isAlphanumeric)) {
+	if s.in.role == valueRole && utf8.RuneCountInString(common) < 3 || !strings.ContainsFunc(common, isAlphanumeric) {
 		return o, false
 	}
 	agreement := s.agreement(label, common)
 	isComposed := s.isComposed(label)
-	o.score = 2 + math.Log(float64(often)/float64(rare*rare)) + 3*agreement
-	if kind == typicalSlip {
-		o.score++
-	}
+	o.score = 2 + math.Log(float64(often)/float64(rare*rare)) + 3*agreement + kind.weight()
 	if isComposed {
 		o.score -= 7
 	}
-	o.IsSlip = !isComposed && agreement >= 0.5 && often >= 10*rare*rare
+	// Short labels are a character apart by chance, so a far key takes more evidence there.
+	evidence := 10
+	if kind == farSlip && utf8.RuneCountInString(common) < 5 {
+		evidence = 100
+	}
+	o.Label = label
+	o.IsSlip = !isComposed && rare <= 3 && agreement >= 0.5 && often >= evidence*rare*rare
 	o.Why = s.why(label, common)
 	return o, o.score > 0
 }
@@ -175,45 +192,4 @@ func (s *speller) why(label, common string) string {
 func (c *Counts) occursAs(other role, a, b string) bool {
 	labels := c.labels[vocabulary{role: other}]
 	return labels.count(a) > 0 || labels.count(b) > 0
-}
-
-type slip uint8
-
-const (
-	noSlip      slip = iota
-	otherSlip        // one character added, dropped or changed
-	typicalSlip      // one doubled, two swapped, or the wrong case
-)
-
-func slipBetween(typed, meant string) slip {
-	if typed == meant {
-		return noSlip
-	}
-	if strings.EqualFold(typed, meant) {
-		return typicalSlip
-	}
-	a := []rune(typed)
-	b := []rune(meant)
-	same := 0
-	for same < min(len(a), len(b)) && a[same] == b[same] {
-		same++
-	}
-	restOfA := a[same:]
-	restOfB := b[same:]
-	switch {
-	case len(a) == len(b)+1 && slices.Equal(restOfA[1:], restOfB):
-		if same > 0 && a[same] == a[same-1] {
-			return typicalSlip
-		}
-		return otherSlip
-	case len(a) == len(b)-1 && slices.Equal(restOfA, restOfB[1:]):
-		return otherSlip
-	case len(a) != len(b) || len(restOfA) == 0:
-		return noSlip
-	case slices.Equal(restOfA[1:], restOfB[1:]):
-		return otherSlip
-	case restOfA[0] == restOfB[1] && restOfA[1] == restOfB[0] && slices.Equal(restOfA[2:], restOfB[2:]):
-		return typicalSlip
-	}
-	return noSlip
 }

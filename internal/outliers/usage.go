@@ -115,6 +115,7 @@ func (c *Counts) rankMissingMembers(r ranking) {
 			}
 			o := Outlier{
 				score: 2 + logRatio(with.count, without*without),
+				cause: "lacks " + key, // a file without positions lacks them everywhere
 				Why:   fmt.Sprintf("%s lacks the member %s %s; has it %s", showTag(tag), show(key), times(without), times(with.count)),
 			}
 			for set, t := range sets.of {

@@ -3,22 +3,26 @@ package project
 import (
 	"context"
 	"fmt"
+	"slices"
+	"strings"
 
 	"github.com/treespine/treespine/analysis/internal/fixture"
 	"github.com/treespine/treespine/analysis/internal/store"
 	"github.com/treespine/treespine/grammar/infer"
 	"github.com/treespine/treespine/grammar/recognize"
-	"github.com/treespine/treespine/tree"
 )
 
 // Examples are the trees that a grammar is inferred from. The zero value is ready.
 type Examples struct {
 	accepted []infer.Sample
-	rejected []*tree.Tree
+	goals    []infer.Goal // the same trees, each with its start
+	rejected []infer.Goal
+	census   Census
 }
 
 // Add takes the trees of a fixture that could be read, apart from outputs.
 func (x *Examples) Add(f *fixture.Fixture) {
+	x.census.Add(f)
 	for c := range f.Cases() {
 		t := c.Tree
 		if c.Marked {
@@ -26,8 +30,9 @@ func (x *Examples) Add(f *fixture.Fixture) {
 		}
 		if !c.Reject {
 			x.accepted = append(x.accepted, infer.Sample{Tree: t, Notation: f.File.Notation})
+			x.goals = append(x.goals, infer.Goal{Tree: t, Start: c.Start})
 		} else if c.Output == nil {
-			x.rejected = append(x.rejected, t)
+			x.rejected = append(x.rejected, infer.Goal{Tree: t, Start: c.Start})
 		}
 	}
 }
@@ -35,9 +40,26 @@ func (x *Examples) Add(f *fixture.Fixture) {
 // Len returns the number of trees that the grammar must accept.
 func (x *Examples) Len() int { return len(x.accepted) }
 
+// Slips returns the labels in the examples that are almost surely mistyped, the
+// likeliest first.
+func (x *Examples) Slips() []Outlier { return x.census.slips() }
+
+// slipsComment names the first few slips, each once.
+func slipsComment(slips []Outlier) string {
+	const most = 10
+	var lines []string
+	for _, slip := range slips {
+		line := "// Perhaps a slip: " + slip.Why + ".\n"
+		if len(lines) < most && !slices.Contains(lines, line) {
+			lines = append(lines, line)
+		}
+	}
+	return strings.Join(lines, "")
+}
+
 // Infer returns the text of a grammar that accepts the examples, and only those
-// if it is to be exact. A comment in it counts any @reject that it accepts.
-// The limits are those for path.
+// if it is to be exact. Comments in it count any @reject that it accepts, and
+// name likely slips. The limits are those for path.
 func Infer(ctx context.Context, v *store.View, path string, x *Examples, exact bool) (string, error) {
 	generalize := infer.Grammar
 	if exact {
@@ -54,13 +76,13 @@ func Infer(ctx context.Context, v *store.View, path string, x *Examples, exact b
 	}
 	r := recognize.Compile(g)
 	wronglyAccepted := 0
-	for _, t := range x.rejected {
-		if accepted, _ := r.Match(b, t, ""); accepted {
+	for _, goal := range x.rejected {
+		if accepted, _ := r.Match(b, goal.Tree, ""); accepted {
 			wronglyAccepted++
 		}
 	}
 	if wronglyAccepted > 0 {
 		comment += fmt.Sprintf("// It also accepts %d of the %d marked @reject.\n", wronglyAccepted, len(x.rejected))
 	}
-	return comment + g.String(), nil
+	return comment + slipsComment(x.Slips()) + g.String(), nil
 }

@@ -30,6 +30,7 @@ type Project struct {
 	Config   store.NewFile
 	Grammars []ProjectGrammar
 	Reports  []*report.Report // on what could not be read
+	Slips    []Outlier        // likely ones, which the grammars accept
 }
 
 // A ProjectGrammar is a grammar and what it was inferred from.
@@ -99,6 +100,7 @@ func New(ctx context.Context, v *store.View, folder string) (*Project, error) {
 			return p, err
 		}
 		p.Grammars = append(p.Grammars, g)
+		p.Slips = append(p.Slips, f.examples.Slips()...)
 		p.Config.Text += "\n[[fixtures]]\n" + string(table)
 	}
 	return p, nil
