@@ -37,6 +37,7 @@ type fitting struct {
 	// descriptions has, for each node, the cheapest new term for it.
 	descriptions []description
 	probed       map[probeKey]bool
+	conjunctions map[probeKey]conjunctionFit
 	err          error
 }
 
@@ -52,6 +53,12 @@ type description struct {
 	height  int // of what is written out
 }
 
+// A conjunctionFit is the cost of a node under all operands, with the leads to widen.
+type conjunctionFit struct {
+	cost  int64
+	leads []*grammar.Term
+}
+
 type probeKey struct {
 	term *grammar.Term
 	node tree.Node
@@ -59,7 +66,7 @@ type probeKey struct {
 
 // newFitting computes the costs from the leaves up.
 func newFitting(x *extension, t *tree.Tree) *fitting {
-	f := &fitting{ruleIndex: newRuleIndex(x), tree: t, probed: map[probeKey]bool{}}
+	f := &fitting{ruleIndex: newRuleIndex(x), tree: t, probed: map[probeKey]bool{}, conjunctions: map[probeKey]conjunctionFit{}}
 	if !f.budget.Spend(nodeSteps * t.Len()) {
 		return f
 	}
@@ -105,6 +112,9 @@ func (f *fitting) fitLead(lead *grammar.Term, n tree.Node) int64 {
 	if lead.Op == grammar.Any {
 		return 0
 	}
+	if lead.Op == grammar.And {
+		return f.fitAll(lead, n)
+	}
 	if isOpaque(lead) {
 		if f.matches(lead, n) {
 			return 0
@@ -117,6 +127,25 @@ func (f *fitting) fitLead(lead *grammar.Term, n tree.Node) int64 {
 		}
 	}
 	return impossible
+}
+
+// fitAll returns the cost of fitting a node to each operand of a conjunction.
+func (f *fitting) fitAll(and *grammar.Term, n tree.Node) int64 {
+	key := probeKey{and, n}
+	all, known := f.conjunctions[key]
+	if known {
+		return all.cost
+	}
+	f.conjunctions[key] = conjunctionFit{cost: impossible} // should an operand lead back to it
+	for _, operand := range and.Args {
+		cost, lead := f.fit(operand, n)
+		all.cost = sum(all.cost, cost)
+		if cost > 0 && !slices.Contains(all.leads, lead) {
+			all.leads = append(all.leads, lead)
+		}
+	}
+	f.conjunctions[key] = all
+	return all.cost
 }
 
 func (f *fitting) matches(opaque *grammar.Term, n tree.Node) bool {
@@ -335,7 +364,7 @@ func (f *fitting) breadth(p *nodePattern) int { return len(f.rulesOf[p.rule.Left
 
 // mayReferTo reports whether the nonterminal of a pattern's rule is a fair term for a node.
 func (f *fitting) mayReferTo(p *nodePattern, n tree.Node) bool {
-	if p.rule.Right != p.Term {
+	if p.rule.Right != p.Term || f.private[p.rule.Left.Name] {
 		return false
 	}
 	if f.tree.Size(n) > 1 || f.tree.IsRecord(n) {

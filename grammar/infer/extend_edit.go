@@ -135,9 +135,9 @@ func (e *editor) quantify(t *grammar.Term, sign string, other grammar.Op) {
 	case e.isIn(t, other):
 		end := e.parents[t].Span.End
 		e.replace(source.Span{Start: end - 1, End: end}, "*")
-	case e.parents[t] != nil && e.parents[t].Op >= grammar.Star, isOpaque(t) && t.Op != grammar.Nonterminal:
+	case t.Op == grammar.And:
 		e.insert(t.Span.Start, "(")
-		e.insert(t.Span.End, sign+")")
+		e.insert(t.Span.End, ")"+sign)
 	default:
 		e.insert(t.Span.End, sign)
 	}

@@ -32,9 +32,10 @@ const (
 // A plan is the changes for one tree. A nil plan forgets them.
 type plan struct {
 	*fitting
-	changes []change
-	pending []pendingNode
-	written []tree.Node // the nodes that are written out
+	changes  []change
+	pending  []pendingNode
+	followed map[probeKey]bool
+	written  []tree.Node // the nodes that are written out
 }
 
 // A pendingNode is still to be fitted to a pattern or, if that is nil, to be described.
@@ -65,8 +66,16 @@ func (p *plan) add(c change) {
 
 // follow plans the changes that fit a node to a lead.
 func (p *plan) follow(lead *grammar.Term, n tree.Node) {
+	key := probeKey{lead, n}
+	if p.followed[key] {
+		return
+	}
+	p.followed[key] = true
 	if p.patterns[lead] != nil {
 		p.pending = append(p.pending, pendingNode{p.patterns[lead], n})
+	}
+	for _, next := range p.conjunctions[key].leads {
+		p.follow(next, n)
 	}
 }
 
@@ -77,12 +86,13 @@ func (p *plan) placeOption(c change) change {
 	if c.term.Op == grammar.Choice {
 		options = c.term.Args
 	}
+	isPublic := func(fit patternCost) bool { return !p.private[fit.pattern.rule.Left.Name] }
+	isNew := p.descriptions[c.node].pattern == nil && (isData(p.tree) || !slices.ContainsFunc(p.fits[c.node], isPublic))
 	for _, t := range options {
 		if t.Op != grammar.Nonterminal || len(t.Args) > 0 || p.frozen[t.Name] || len(p.rulesOf[t.Name]) < 2 {
 			continue
 		}
 		isAlike := func(lead *grammar.Term) bool { return p.isLike(lead, c.node) }
-		isNew := p.descriptions[c.node].pattern == nil && (len(p.fits[c.node]) == 0 || isData(p.tree))
 		if (p.uses[t.Name] == 1 && !p.isStart(t.Name) || isNew) && slices.ContainsFunc(p.leadsOf(t), isAlike) {
 			return change{kind: addAlternative, term: t, node: c.node}
 		}
@@ -105,7 +115,7 @@ func (f *fitting) isLike(lead *grammar.Term, n tree.Node) bool {
 
 // edits returns the edits of one round. They may leave some changes to the next.
 func (f *fitting) edits(start string) ([]source.Edit, error) {
-	p := &plan{fitting: f}
+	p := &plan{fitting: f, followed: map[probeKey]bool{}}
 	if f.err == nil && f.budget.Poll() {
 		p.planRoot(start)
 	}

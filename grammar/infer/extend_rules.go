@@ -1,11 +1,13 @@
 package infer
 
 import (
+	"maps"
 	"slices"
 	"strconv"
 
 	"github.com/treespine/treespine/grammar"
 	"github.com/treespine/treespine/grammar/internal/childnfa"
+	"github.com/treespine/treespine/grammar/internal/hypergraph"
 	"github.com/treespine/treespine/grammar/recognize"
 	"github.com/treespine/treespine/tree"
 )
@@ -18,6 +20,9 @@ type ruleIndex struct {
 	// frozen has the nonterminals that must stay as they are: widening one under
 	// a ! would lose trees, and one of a @forbid would forbid more.
 	frozen map[string]bool
+	// private has those that no new term may name: they serve only a @forbid, or
+	// they have parameters in them, which no operand may.
+	private map[string]bool
 
 	patterns    map[*grammar.Term]*nodePattern
 	byLabel     map[string][]*nodePattern // those with a name, and once a label is looked up, all that fit
@@ -69,21 +74,14 @@ func newRuleIndex(x *extension) *ruleIndex {
 			r.index(rule, rule.Right, &probes)
 		}
 	}
-	r.frozen = frozenNonterminals(x.g)
+	r.frozen, r.private = restrictedNonterminals(x.g)
 	r.probes = recognize.Compile(&probes)
 	return r
 }
 
-// isOpaque reports whether t is only ever tested, and not looked into: a call with
-// arguments, or an operator of patterns.
+// isOpaque reports whether t is only ever tested, and not looked into.
 func isOpaque(t *grammar.Term) bool {
-	switch t.Op {
-	case grammar.Terminal, grammar.Regexp, grammar.Any:
-		return false
-	case grammar.Nonterminal:
-		return len(t.Args) > 0
-	}
-	return !t.IsGroup()
+	return t.Op == grammar.Not || t.Op == grammar.Below || t.Op == grammar.Nonterminal && len(t.Args) > 0
 }
 
 func (r *ruleIndex) index(rule *grammar.Rule, t *grammar.Term, probes *grammar.Grammar) {
@@ -155,7 +153,7 @@ func (x *extension) matcher(t *grammar.Term) func(string) bool {
 }
 
 // leadsOf returns what a term can be once its choices are made and its nonterminals
-// rewritten: patterns, _ and opaque terms.
+// rewritten: patterns, _, conjunctions and opaque terms.
 func (r *ruleIndex) leadsOf(t *grammar.Term) []*grammar.Term {
 	found, ok := r.leads[t]
 	if ok {
@@ -166,7 +164,7 @@ func (r *ruleIndex) leadsOf(t *grammar.Term) []*grammar.Term {
 	for i := 0; i < len(work); i++ {
 		next := work[i]
 		switch {
-		case next.Op == grammar.Choice:
+		case next.Op == grammar.Choice, next.Op == grammar.Or:
 			work = append(work, next.Args...)
 		case next.Op != grammar.Nonterminal || isOpaque(next):
 			found = append(found, next)
@@ -192,8 +190,52 @@ func (r *ruleIndex) probe(term *grammar.Term, t *tree.Tree, n tree.Node) (bool, 
 	return r.probes.Match(r.budget, subtree.Tree(), r.opaque[term])
 }
 
-func frozenNonterminals(g *grammar.Grammar) map[string]bool {
-	return map[string]bool{}
+// restrictedNonterminals returns the frozen and the private ones of a ruleIndex.
+func restrictedNonterminals(g *grammar.Grammar) (frozen, private map[string]bool) {
+	leftSides := func(from []*grammar.Term) map[string]bool {
+		names := map[string]bool{}
+		for _, rule := range g.Reachable(from...) {
+			names[rule.Left.Name] = true
+		}
+		return names
+	}
+	var checks, negated []*grammar.Term
+	for _, p := range g.Prohibitions {
+		checks = append(checks, p.Nonterminal)
+	}
+	inLanguage := leftSides(g.Start)
+	private = leftSides(checks)
+	maps.DeleteFunc(private, func(name string, _ bool) bool { return inLanguage[name] })
+	for _, rule := range g.Rules {
+		for t := range rule.Right.All() {
+			if t.Op == grammar.Not && !private[rule.Left.Name] {
+				negated = append(negated, t)
+			}
+		}
+	}
+	frozen = leftSides(negated)
+	maps.Copy(frozen, private)
+	if g.HasOperators() {
+		maps.Copy(private, irregularNonterminals(g))
+	}
+	return frozen, private
+}
+
+// irregularNonterminals returns those that lead to one with parameters.
+func irregularNonterminals(g *grammar.Grammar) map[string]bool {
+	var usedBy hypergraph.Keyed[string]
+	const anyCall = "" // no nonterminal has this name
+	usedBy.Vertex(anyCall)
+	for _, rule := range g.Rules {
+		for t := range rule.Right.All() {
+			if t.Op == grammar.Nonterminal && len(t.Args) > 0 {
+				usedBy.Link(anyCall, rule.Left.Name)
+			} else if t.Op == grammar.Nonterminal {
+				usedBy.Link(t.Name, rule.Left.Name)
+			}
+		}
+	}
+	return usedBy.ReachableKeys(nil, anyCall)
 }
 
 // A rowNFA reads a row of children. Each item of the row has its own states, and

@@ -75,6 +75,13 @@ func TestExtendMakesSmallChanges(t *testing.T) {
 		{"a child", "S -> f(a?, b, c)\n", tree.Term, "f(a, b, d, c)", "b, c", "b, d?, c"},
 		{"an option in a repeat", "S -> f(a, (b | c)*)\n", tree.Term, "f(a, b, d)", "| c", "| c | d"},
 		{"a parameter", "S -> A(e)\nA(x) -> a(A(x)) | x\n", tree.Term, "b(a(e))", "A(e)\nA(x) -> a(A(x)) | x\n", "A(e) | b(A2)\nA(x) -> a(A(x)) | x\n\nA2 -> a(e)\n"},
+		{"beside a negation", "S -> f(A & !B)\nA -> a | b\nB -> b\n", tree.Term, "f(b)", "A & !B", "(A & !B | B)"},
+		{"within a conjunction", "S -> f(a, b*) & !..c\n", tree.Term, "f(b)", "a,", "a?,"},
+		{"a start under a negation", "S -> a\nT -> f(!S)\n", tree.Term, "b", "S -> a\nT -> f(!S)\n", "@start S Tree\n\nS -> a\nT -> f(!S)\n\nTree -> b\n"},
+		{
+			"what a check forbids", "@forbid Bad \"no\"\nS -> f(S) | a\nBad -> g(S)\n", tree.Term, "f(g(a))",
+			"| a", "| a | g(a)",
+		},
 
 		{"a member", syntax, tree.JSON, `{"type": "Id", "name": "a", "loc": 1, "raw": true}`, "<string>", "<string>, raw?: <boolean>"},
 		{"a missing member", syntax, tree.JSON, `{"type": "Id"}`, "name:", "name?:"},
@@ -148,7 +155,7 @@ func commented(rng *rand.Rand, text string) string {
 }
 
 func TestExtendOnRandomGrammars(t *testing.T) {
-	for seed := range 600 {
+	for seed := range 7000 {
 		rng := oracle.Rand(seed)
 		class := extendClasses[seed%len(extendClasses)]
 		old := oracle.Grammar(rng, class)
@@ -185,6 +192,8 @@ var extendClasses = []oracle.Class{
 	{Patterns: true, Records: true},
 	{MaxRank: 1, Patterns: true},
 	{MaxRank: 2, Copying: true},
+	{Patterns: true, Operators: true},
+	{MaxRank: 1, Patterns: true, Records: true, Operators: true},
 }
 
 // An inferred grammar has no warning, and neither has what it is widened to.

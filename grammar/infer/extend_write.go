@@ -47,7 +47,7 @@ func newTermWriter(p *plan) *termWriter {
 		nonterminals: map[string]bool{},
 		ranks:        map[string]int{},
 	}
-	for _, n := range slices.Sorted(slices.Values(p.written)) {
+	for _, n := range slices.Compact(slices.Sorted(slices.Values(p.written))) {
 		if p.tree.Size(n) > 1 && (!isData(p.tree) || !p.tree.IsMember(n)) {
 			k := w.likenessOf(n)
 			w.likenesses[n] = k

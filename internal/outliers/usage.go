@@ -29,7 +29,7 @@ func (c *Counts) rankParents(r ranking) {
 			children := c.children[parent]
 			// How often the two would meet if labels were placed by chance.
 			expected := float64(parents.total) * float64(children.total) / float64(pairs)
-			if !pair.isRare() || often < fewestUses*pair.count || children.total < fewestUses*pair.count || expected < 3*float64(pair.count) {
+			if pair.count > 2 || min(often, children.total) < fewestUses*pair.count || expected < 3*float64(pair.count) {
 				continue
 			}
 			// A label that has many odd partners is no surprise with one more.
