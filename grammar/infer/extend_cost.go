@@ -2,7 +2,6 @@ package infer
 
 import (
 	"slices"
-	"strings"
 
 	"github.com/treespine/treespine/grammar"
 	"github.com/treespine/treespine/tree"
@@ -248,7 +247,7 @@ func (f *fitting) countMembers(p *nodePattern, children []tree.Node) int {
 		isNamed := slices.ContainsFunc(p.record.Members, func(m grammar.Member) bool { return m.Key == key })
 		// An element's members are attributes.
 		isElement := p.record.HasChildren || f.tree.Notation() == tree.XML
-		isKey := isNamed || !isElement || strings.HasPrefix(key, "@") && (p.record.Open || !isMap(p))
+		isKey := isNamed || !isElement || grammar.AttributeKeys().Contains(key) && (p.record.Open || !isMap(p))
 		isInOrder := i == 0 || f.tree.Label(children[i-1]) < key
 		if !isKey || !isInOrder || f.tree.Size(c) == 1 || f.tree.Next(c+1) != f.tree.Next(c) {
 			return i

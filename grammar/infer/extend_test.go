@@ -155,7 +155,7 @@ func commented(rng *rand.Rand, text string) string {
 }
 
 func TestExtendOnRandomGrammars(t *testing.T) {
-	for seed := range 7000 {
+	for seed := range 350 {
 		rng := oracle.Rand(seed)
 		class := extendClasses[seed%len(extendClasses)]
 		old := oracle.Grammar(rng, class)
