@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"maps"
 	"slices"
+	"strings"
 
 	"github.com/treespine/treespine/tree"
 )
@@ -11,7 +12,7 @@ import (
 // A tree of up to wholeSize nodes is drawn whole. Of a larger one, about
 // partSize nodes are shown: those nearest the focus and the marked nodes.
 const (
-	wholeSize = 200
+	wholeSize = 600 // a sentence of some 200 words
 	partSize  = 60
 	maxSeeds  = 8 // marked nodes that are sure to be shown
 	topLevels = 2 // levels kept below the root
@@ -23,13 +24,20 @@ type box struct {
 	node     tree.Node // tree.None for a gap
 	first    tree.Node // the node, or the first one hidden
 	label    string
+	notes    []string
+	depth    int
 	parent   *box
 	children []*box
+
+	folded   bool // its only child is a triangle
+	triangle bool // it is the gap below a folded node
+	word     bool // it stands on the line of words
 
 	spine  int  // its colour, from 1, or 0
 	linked bool // the edge above it is part of a spine
 
-	x, y, width float64 // x is its middle and y its top
+	x, y, width, height float64 // x is its middle and y its top
+	entry               float64 // the y at which the edge above it reaches its column
 }
 
 // owner returns b, or for a gap the node that it hangs from.
@@ -43,7 +51,7 @@ func (b *box) owner() *box {
 // shown returns the nodes to draw, in preorder.
 func (f Figure) shown() []tree.Node {
 	t := f.Tree
-	if t.Len() <= wholeSize {
+	if f.Whole || t.Len() <= wholeSize {
 		nodes := make([]tree.Node, t.Len())
 		for n := range nodes {
 			nodes[n] = tree.Node(n)
@@ -94,17 +102,22 @@ func nearChildren(t *tree.Tree, n tree.Node, shown map[tree.Node]bool) []tree.No
 func (f Figure) boxes() []*box {
 	t := f.Tree
 	shown := f.shown()
+	isSentence := t.Notation() == tree.Bracket
 	var boxes []*box
 	add := func(parent *box, n, first tree.Node, label string) *box {
 		b := &box{node: n, first: first, label: label, parent: parent}
 		boxes = append(boxes, b)
 		if parent != nil {
+			b.depth = parent.depth + 1
 			parent.children = append(parent.children, b)
 		}
 		return b
 	}
 	addNode := func(parent *box, n tree.Node) {
-		add(parent, n, n, shownLabel(t, n))
+		b := add(parent, n, n, f.label(n))
+		b.notes = f.notes(n)
+		b.word = isSentence && parent != nil && t.Size(n) == 1
+		b.folded = t.Size(n) > 1 && slices.Contains(f.Folded, n)
 	}
 	// shownFrom returns the first node shown from n on.
 	shownFrom := func(n tree.Node) tree.Node {
@@ -117,6 +130,15 @@ func (f Figure) boxes() []*box {
 	for i := 0; i < len(boxes); i++ {
 		b := boxes[i]
 		if b.node == tree.None {
+			continue
+		}
+		if b.folded {
+			gap := add(b, tree.None, b.node+1, fmt.Sprintf("+%d", t.Size(b.node)-1))
+			gap.triangle = true
+			if isSentence {
+				gap.word = true
+				gap.label = f.phrase(b.node)
+			}
 			continue
 		}
 		end := t.Next(b.node)
@@ -146,11 +168,46 @@ func (f Figure) boxes() []*box {
 	return boxes
 }
 
-// shownLabel returns the text in the box of n. A string has quotes.
-func shownLabel(t *tree.Tree, n tree.Node) string {
-	label := printable(t.Label(n), longestLabel)
-	if label == "" || t.IsString(n) {
+// longest returns the most characters of a label that are shown.
+func (f Figure) longest() int {
+	if f.Whole {
+		return longestWhole
+	}
+	return longestLabel
+}
+
+// label returns the text in the box of n. A string has quotes.
+func (f Figure) label(n tree.Node) string {
+	label := printable(f.Tree.Label(n), f.longest())
+	if label == "" || f.Tree.IsString(n) {
 		return `"` + label + `"`
 	}
 	return label
+}
+
+func (f Figure) notes(n tree.Node) (lines []string) {
+	if f.Notes == nil {
+		return nil
+	}
+	for _, note := range f.Notes(n) {
+		lines = append(lines, printable(note, longestNote))
+	}
+	return lines
+}
+
+// phrase returns the words below n, or as many as a label has room for.
+func (f Figure) phrase(n tree.Node) string {
+	var words []string
+	for below := n; below < f.Tree.Next(n) && len(words) <= f.longest(); below++ {
+		if f.Tree.Size(below) == 1 {
+			words = append(words, f.Tree.Label(below))
+		}
+	}
+	return printable(strings.Join(words, " "), f.longest())
+}
+
+// isElided reports whether the edge above b leads to or through nodes that are
+// left out for want of room.
+func (b *box) isElided() bool {
+	return b.node == tree.None && !b.triangle || b.parent.node == tree.None
 }

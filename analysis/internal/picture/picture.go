@@ -1,5 +1,6 @@
 // Package picture draws one tree of a fixture with its verdict, its spines and a
-// step of its derivation or run. Start reading at [Draw].
+// step of its derivation or run. Start reading at [Draw]. export.go makes drawings
+// for other programs, and automaton.go the graph of a machine.
 package picture
 
 import (
@@ -9,6 +10,7 @@ import (
 	"github.com/treespine/treespine/analysis/internal/language"
 	"github.com/treespine/treespine/analysis/internal/verdict"
 	"github.com/treespine/treespine/grammar"
+	"github.com/treespine/treespine/grammar/recognize"
 	"github.com/treespine/treespine/tree"
 	"github.com/treespine/treespine/tree/draw"
 	"github.com/treespine/treespine/tree/source"
@@ -51,11 +53,11 @@ type painter struct {
 }
 
 // Draw draws the tree of a case around an offset in its file, as it is after so
-// many steps, or finished if step is 0.
-func Draw(ctx context.Context, decider *verdict.Decider, c verdict.Case, offset, step int) *Picture {
+// many steps, or finished if step is 0. What is below the folded nodes is left out.
+func Draw(ctx context.Context, decider *verdict.Decider, c verdict.Case, offset, step int, folded ...tree.Node) *Picture {
 	focus := max(c.Tree.NodeAt(offset-c.Offset), tree.Root)
 	p := &painter{ctx: ctx, decider: decider, c: &c, step: step}
-	p.figure = draw.Figure{Tree: c.Tree, Focus: focus, Highlighted: []tree.Node{focus}}
+	p.figure = draw.Figure{Tree: c.Tree, Focus: focus, Highlighted: []tree.Node{focus}, Folded: folded}
 	p.paintVerdict()
 	switch {
 	case c.Language == nil:
@@ -134,12 +136,7 @@ func (p *painter) paintDerivation() {
 	if err != nil || d == nil {
 		return // the verdict stands without its spines
 	}
-	p.figure.Spine = func(n tree.Node) tree.Node {
-		if production, ok := d.At(n); ok {
-			return production.Spine
-		}
-		return tree.None
-	}
+	p.figure.Spine = spinesOf(d)
 	i, ok := p.choose(len(d.Steps))
 	if !ok {
 		return
@@ -166,6 +163,17 @@ func (p *painter) paintDerivation() {
 			}
 		}
 		return true
+	}
+}
+
+// spinesOf returns the spines of a derivation as a figure takes them.
+func spinesOf(d *recognize.Derivation) func(tree.Node) tree.Node {
+	return func(n tree.Node) tree.Node {
+		production, ok := d.At(n)
+		if !ok {
+			return tree.None
+		}
+		return production.Spine
 	}
 }
 
