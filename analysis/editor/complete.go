@@ -89,7 +89,7 @@ func (f *File) completeDirective(offset int) (found []Completion, ok bool) {
 	if !strings.HasPrefix(name, "@") || hasArgument && (name == "@reject" || name == "@lookahead") {
 		return nil, false
 	}
-	if strings.Contains(argument, "//") {
+	if strings.Contains(argument, "//") || (name == "@forbid" || name == "@warn") && strings.Contains(argument, `"`) {
 		return nil, true
 	}
 	// A kind or a path may hold spaces; any other argument is a list of words.
@@ -149,6 +149,12 @@ func (f *File) arguments(directive string, offset int, offer func(role Role, tex
 	case directive == "ignore":
 		for _, key := range keysOf(l.Grammar, "") {
 			offer(Key, headText(grammar.NewTerm(grammar.Terminal, key)), "")
+		}
+	case directive == "forbid" || directive == "warn":
+		for _, t := range vocabulary(l.Grammar, offset) {
+			if t.Op == grammar.Nonterminal && len(t.Args) == 0 {
+				offer(Nonterminal, t.Name, nouns[t.Op])
+			}
 		}
 	case directive == "terminals":
 		for _, s := range l.Grammar.Alphabet() {

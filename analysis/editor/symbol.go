@@ -76,7 +76,7 @@ func occurrences(g *grammar.Grammar) (all []occurrence) {
 		add(r.Left, r, true)
 		add(r.Right, r, false)
 	}
-	for _, t := range slices.Concat(g.Start, g.Final, g.Bottom) {
+	for _, t := range slices.Concat(g.Start, g.Final, g.Bottom, g.Prohibited()) {
 		add(t, nil, false)
 	}
 	for _, s := range g.Terminals {

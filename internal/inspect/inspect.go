@@ -5,6 +5,7 @@ package inspect
 
 import (
 	"slices"
+	"strings"
 
 	"github.com/treespine/treespine/grammar"
 	"github.com/treespine/treespine/grammar/budget"
@@ -59,7 +60,7 @@ func Nonterminals(g *grammar.Grammar) map[string]int {
 func NamesLabel(g *grammar.Grammar, label string) bool {
 	names := func(t *grammar.Term) bool {
 		if t.Op == grammar.Regexp {
-			return t.Matcher()(label) && !t.Matcher()("word")
+			return !t.Construct.IsImplied() && t.Matcher()(label) && !t.Matcher()("word")
 		}
 		return t.Name == label
 	}
@@ -87,7 +88,7 @@ func Ranks(g *grammar.Grammar) tree.RankFunc {
 		ranks := named[label]
 		for _, p := range patterns {
 			i, found := slices.BinarySearch(ranks, p.rank)
-			if !found && p.matches(label) {
+			if !found && p.matches(label) && (p.isWritten || !strings.Contains(label, "=")) {
 				ranks = slices.Insert(slices.Clone(ranks), i, p.rank)
 			}
 		}
@@ -98,17 +99,24 @@ func Ranks(g *grammar.Grammar) tree.RankFunc {
 type rankedPattern struct {
 	matches func(label string) bool
 	rank    int
+	// isWritten is false for what a leaf type or the ... of a record stands for.
+	// That says nothing for a label such as id=x, which is the sign of a Python dump.
+	isWritten bool
 }
 
 // rankedPatterns returns the regular expressions with a fixed number of children.
 func rankedPatterns(g *grammar.Grammar) (patterns []rankedPattern) {
-	seen := map[grammar.Symbol]bool{}
+	type key struct {
+		grammar.Symbol
+		grammar.Construct
+	}
+	seen := map[key]bool{}
 	for _, r := range g.Rules {
 		for t := range r.Right.All() {
-			s := grammar.Symbol{Name: t.Name, Rank: len(t.Args)}
+			s := key{grammar.Symbol{Name: t.Name, Rank: len(t.Args)}, t.Construct}
 			if t.Op == grammar.Regexp && !seen[s] && !slices.ContainsFunc(t.Args, (*grammar.Term).IsGroup) {
 				seen[s] = true
-				patterns = append(patterns, rankedPattern{t.Matcher(), s.Rank})
+				patterns = append(patterns, rankedPattern{t.Matcher(), s.Rank, t.Construct == grammar.Plain})
 			}
 		}
 	}

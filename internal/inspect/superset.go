@@ -6,6 +6,7 @@ import "github.com/treespine/treespine/grammar"
 // forgetting which call an argument came from. It guides completion where the
 // exact answer could take exponential time.
 func RegularSuperset(g *grammar.Grammar) *grammar.Grammar {
+	g = g.WithStartRule()
 	parameters := map[string][]*grammar.Term{}
 	for _, r := range g.Rules {
 		// In a grammar with errors, the rules of one name may differ in rank.

@@ -38,7 +38,7 @@ func (l *Language) describe(b *budget.Budget) grammar.Description {
 	if l.Machine != nil {
 		return l.Machine.Describe()
 	}
-	d := inspect.Describe(b, l.Grammar)
+	d := inspect.Describe(b, l.Grammar.Language())
 	if IsGrammar(l) {
 		d.Cost = l.recognizer.Get(func() *recognize.Recognizer { return recognize.Compile(l.Grammar) }).Describe()
 	}
