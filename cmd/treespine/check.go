@@ -17,6 +17,7 @@ import (
 // A checker is one use of the check command.
 type checker struct {
 	*app
+	baselineFlags
 	format                                   string
 	strict, coverage, watch, update, verbose bool
 }
@@ -42,6 +43,9 @@ its folder; the src/grammar.json of the tree-sitter repository that it is a test
 			if c.watch && (c.coverage || c.update) {
 				return usageError(cmd, errors.New("--watch cannot be combined with --coverage or --update"))
 			}
+			if err := c.useBaselineFlags(cmd, args); err != nil {
+				return err
+			}
 			if c.watch {
 				return c.keepChecking(cmd.Context(), args)
 			}
@@ -62,6 +66,7 @@ its folder; the src/grammar.json of the tree-sitter repository that it is a test
 	flags.BoolVar(&c.watch, "watch", false, "keep running, and check again what each change touches")
 	flags.BoolVar(&c.update, "update", false, "first replace each wrong output by the actual one, where that is unique")
 	flags.BoolVar(&c.verbose, "verbose", false, "name each file that is passed over, and say why")
+	c.addBaselineFlags(cmd)
 	return cmd
 }
 
@@ -89,6 +94,7 @@ type summary struct {
 	Trees    int `json:"trees"`
 	Errors   int `json:"errors"`
 	Warnings int `json:"warnings"`
+	Known    int `json:"known,omitempty"` // the findings that a baseline records
 
 	Coverage  []grammarCoverage `json:"coverage,omitempty"`
 	undecided int
@@ -107,11 +113,17 @@ func (s *summary) add(r *analysis.Report) {
 	s.Trees += r.Trees
 	s.Errors += r.Errors
 	s.Warnings += r.Warnings
+	s.Known += r.Known
 	s.undecided += r.Undecided
 }
 
 func (c *checker) checkOnce(ctx context.Context, args []string) error {
 	listing, missing := c.files(ctx, args)
+	if c.updateBaseline && missing == nil {
+		if err := c.updateBaselines(ctx, listing.Targets); err != nil {
+			return err
+		}
+	}
 	snapshot := c.snapshot()
 	targets := snapshot.WithConfigs(listing.Targets)
 	for _, skipped := range listing.Skipped {
@@ -141,7 +153,7 @@ func (c *checker) checkOnce(ctx context.Context, args []string) error {
 	if c.coverage {
 		for _, cov := range usage.Coverage() {
 			take(snapshot.Report(cov.Language.Path, cov.Diagnostics()))
-			rules := len(cov.Language.Grammar.Rules)
+			rules := cov.Alternatives
 			total.Coverage = append(total.Coverage, grammarCoverage{c.name(cov.Language.Path), rules - len(cov.Unused), rules})
 		}
 	}

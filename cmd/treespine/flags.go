@@ -17,6 +17,8 @@ var controls = analysis.Controls{
 	Diagnostics: "--max-diagnostics",
 	Outputs:     "--limit",
 	ToChomsky:   "treespine convert --to chomsky",
+
+	UpdateBaseline: "treespine check --update-baseline",
 }
 
 // choiceFlag adds a flag that takes one of some words, which shells can

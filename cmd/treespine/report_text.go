@@ -139,5 +139,8 @@ func (f *textFormat) finish(s summary) {
 	for _, c := range s.Coverage {
 		fmt.Fprintf(f.w, "coverage of %s: %d of %s used\n", printable(c.File), c.Used, plural(c.Alternatives, "alternative"))
 	}
+	if s.Known > 0 {
+		fmt.Fprintf(f.w, "%s in the baseline, not shown\n", plural(s.Known, "known finding"))
+	}
 	fmt.Fprintf(f.w, "%s, %s: %s, %s\n", plural(s.Files, "file"), plural(s.Trees, "tree"), plural(s.Errors, "error"), plural(s.Warnings, "warning"))
 }

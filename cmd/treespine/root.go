@@ -15,6 +15,7 @@ import (
 var commands = []func(*app) *cobra.Command{
 	newCheckCommand,
 	newMatchCommand,
+	newFindCommand,
 	newExplainCommand,
 	newInfoCommand,
 	newFmtCommand,

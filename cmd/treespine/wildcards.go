@@ -19,10 +19,21 @@ func withWildcards(cmd *cobra.Command) *cobra.Command {
 	check := cmd.Args
 	run := cmd.RunE
 	if check != nil {
-		cmd.Args = func(cmd *cobra.Command, args []string) error { return check(cmd, expandWildcards(args)) }
+		cmd.Args = func(cmd *cobra.Command, args []string) error { return check(cmd, expandArguments(cmd, args)) }
 	}
-	cmd.RunE = func(cmd *cobra.Command, args []string) error { return run(cmd, expandWildcards(args)) }
+	cmd.RunE = func(cmd *cobra.Command, args []string) error { return run(cmd, expandArguments(cmd, args)) }
 	return cmd
+}
+
+// startsWithPattern annotates a command whose first argument is a pattern of
+// trees, in which * and ? are no wildcards.
+const startsWithPattern = "starts-with-pattern"
+
+func expandArguments(cmd *cobra.Command, args []string) []string {
+	if cmd.Annotations[startsWithPattern] == "" || len(args) == 0 {
+		return expandWildcards(args)
+	}
+	return append([]string{args[0]}, expandWildcards(args[1:])...)
 }
 
 // expandWildcards leaves a pattern that matches nothing, for the error to name.

@@ -171,6 +171,11 @@ var explanations = map[source.Code]Explanation{
 		"The file has no tree to check.",
 		"Add a tree, or remove the file.",
 	},
+	source.Forbidden: {
+		"Forbidden subtree",
+		"This subtree matches a nonterminal that the grammar names in @forbid or @warn.",
+		"Mend the tree, excuse it with a comment above it that says treespine: allow NAME, or record it in a baseline.",
+	},
 	source.Uncovered: {
 		"Alternative that no tree uses",
 		"No accepted tree of the fixtures uses this alternative.",

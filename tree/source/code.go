@@ -48,5 +48,6 @@ const (
 	UnexpectedlyAccepted Code = "unexpectedly-accepted"
 	WrongOutput          Code = "wrong-output"
 	NoTrees              Code = "no-trees"
+	Forbidden            Code = "forbidden"
 	Uncovered            Code = "uncovered"
 )

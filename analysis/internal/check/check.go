@@ -32,13 +32,18 @@ const heapPadding = 24 << 20
 // Files checks files on all cores, and hands over their reports in order. Usage,
 // if not nil, records the rules that their trees use.
 func Files(ctx context.Context, v *store.View, targets []walk.Target, usage *Usage, use func(*report.Report)) error {
+	return inOrder(ctx, targets, func(t walk.Target) *report.Report { return checkTarget(ctx, v, t, usage) }, use)
+}
+
+// inOrder works on files on all cores, and hands over the results in order.
+func inOrder[Result any](ctx context.Context, targets []walk.Target, work func(walk.Target) Result, use func(Result)) error {
 	if len(targets) > Lookahead {
 		defer runtime.KeepAlive(make([]byte, heapPadding))
 	}
-	reports := make([]chan *report.Report, min(Lookahead, len(targets)))
-	permits := make(chan struct{}, len(reports)) // one for each file that may be started
-	for i := range reports {
-		reports[i] = make(chan *report.Report, 1)
+	results := make([]chan Result, min(Lookahead, len(targets)))
+	permits := make(chan struct{}, len(results)) // one for each file that may be started
+	for i := range results {
+		results[i] = make(chan Result, 1)
 		permits <- struct{}{}
 	}
 	var started atomic.Int64
@@ -52,13 +57,13 @@ func Files(ctx context.Context, v *store.View, targets []walk.Target, usage *Usa
 				if i >= len(targets) || ctx.Err() != nil {
 					return
 				}
-				reports[i%len(reports)] <- checkTarget(ctx, v, targets[i], usage)
+				results[i%len(results)] <- work(targets[i])
 			}
 		})
 	}
 	for i := range targets {
 		select {
-		case r := <-reports[i%len(reports)]:
+		case r := <-results[i%len(results)]:
 			if ctx.Err() != nil {
 				return ctx.Err()
 			}

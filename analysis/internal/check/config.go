@@ -39,6 +39,7 @@ func checkConfig(ctx context.Context, v *store.View, t walk.Target) []source.Dia
 				"the grammar %s does not exist", files.Relative(filepath.Dir(t.Path), grammarPath)))
 		}
 	}
+	ds = append(ds, checkBaseline(v, c)...)
 	ds = append(ds, walk.UnusedGlobs(ctx, v, t, globs)...)
 	source.Sort(ds)
 	return ds

@@ -21,6 +21,8 @@ import (
 type Coverage struct {
 	Language         *language.Language
 	Passing, Failing int // trees
+	// Alternatives counts those that a derivation can use, and so not those of checks.
+	Alternatives int
 	// Unused are the alternatives in no derivation that was found. Of a tree's
 	// several derivations, only the one that explain shows counts.
 	Unused []*grammar.Rule
@@ -120,7 +122,9 @@ func (u *Usage) Coverage() []*Coverage {
 	}
 	all := slices.SortedFunc(maps.Values(byFile), byPath)
 	for _, c := range all {
-		c.Unused = slices.DeleteFunc(slices.Clone(c.Language.Grammar.Rules), func(r *grammar.Rule) bool { return c.used[r] })
+		rules := derivingRules(c.Language.Grammar)
+		c.Alternatives = len(rules)
+		c.Unused = slices.DeleteFunc(rules, func(r *grammar.Rule) bool { return c.used[r] })
 	}
 	return all
 }

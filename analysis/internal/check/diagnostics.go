@@ -10,6 +10,7 @@ import (
 	"github.com/treespine/treespine/analysis/internal/codeaction"
 	"github.com/treespine/treespine/analysis/internal/diag"
 	"github.com/treespine/treespine/analysis/internal/fixture"
+	"github.com/treespine/treespine/analysis/internal/forbid"
 	"github.com/treespine/treespine/analysis/internal/language"
 	"github.com/treespine/treespine/analysis/internal/report"
 	"github.com/treespine/treespine/analysis/internal/store"
@@ -130,6 +131,7 @@ func checkClosedFixture(ctx context.Context, v *store.View, d *store.Document, r
 	c := newFixtureCheck(ctx, bind.New(v, d.Path, nil))
 	c.repairWithin = repairWithin
 	c.onSifted = func(int) {}
+	c.window = forbid.WindowOnText(d.Text)
 	if c.refusesFormat(d.Text) {
 		return c.findings, nil
 	}
@@ -149,6 +151,7 @@ func checkOpenFixture(ctx context.Context, v *store.View, path string, repairWit
 	}
 	c := newFixtureCheck(ctx, fixture.Binder(f))
 	c.repairWithin = repairWithin
+	c.window = forbid.WindowOnText(f.Text)
 	if c.refusesFormat(f.Text) {
 		return c.findings, nil
 	}

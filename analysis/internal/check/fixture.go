@@ -4,8 +4,10 @@ import (
 	"context"
 	"fmt"
 
+	"github.com/treespine/treespine/analysis/internal/baseline"
 	"github.com/treespine/treespine/analysis/internal/bind"
 	"github.com/treespine/treespine/analysis/internal/diag"
+	"github.com/treespine/treespine/analysis/internal/forbid"
 	"github.com/treespine/treespine/analysis/internal/language"
 	"github.com/treespine/treespine/analysis/internal/report"
 	"github.com/treespine/treespine/analysis/internal/verdict"
@@ -24,6 +26,8 @@ type fixtureCheck struct {
 	repairWithin source.Span // the trees that touch it get their repairs
 	// onSifted, if set, lets a sieve pass over accepted trees, and is told how many.
 	onSifted func(trees int)
+	// languageOnly lets it pass over those that @forbid and @warn find something in, too.
+	languageOnly bool
 
 	entries, trees int
 	scope          *tree.Scope          // of the last entry
@@ -32,6 +36,10 @@ type fixtureCheck struct {
 
 	sieve      *recognize.Sieve
 	sieveScope *tree.Scope
+
+	window      *forbid.Window       // for the comments that excuse a finding
+	baseline    map[baseline.Key]int // the known findings that have not been met yet
+	hasBaseline bool                 // it has been looked up
 }
 
 func newFixtureCheck(ctx context.Context, b *bind.Binder) *fixtureCheck {
@@ -68,6 +76,7 @@ func (c *fixtureCheck) checkEntry(e *tree.Entry, cache *verdict.Cache) (verdict.
 	} else if outcome.Verdict == verdict.Accept && e.Reject {
 		c.findings.Add(unexpectedlyAccepted(e))
 	}
+	c.addForbidden(e, &k)
 	return k, outcome
 }
 

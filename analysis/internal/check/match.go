@@ -25,6 +25,7 @@ const (
 // @reject say. The report says why any of them is unknown.
 func Match(ctx context.Context, v *store.View, path string, l *language.Language, engine Engine, use func(verdict.Verdict)) (*report.Report, error) {
 	c := newFixtureCheck(ctx, bind.New(v, path, l))
+	c.languageOnly = true
 	if engine == Auto {
 		c.decider.Match = l.Match
 		c.onSifted = func(trees int) {

@@ -47,7 +47,8 @@ func Results(ctx context.Context, v *store.View, path string) (results []Result,
 			r.Label = "@reject " + r.Label
 			r.Span.Start = c.RejectSpan.Start
 		}
-		if !f.Passes(ctx, c) {
+		isForbidden := func(d source.Diagnostic) bool { return d.Code == source.Forbidden && r.Span.Contains(d.Span.Start) }
+		if !f.Passes(ctx, c) || slices.ContainsFunc(rest, isForbidden) {
 			r.Errors, rest = errorsOf(&c, r.Span, rest)
 		}
 		results = append(results, r)

@@ -1,13 +1,15 @@
 package check
 
 import (
+	"github.com/treespine/treespine/analysis/internal/forbid"
 	"github.com/treespine/treespine/analysis/internal/language"
 	"github.com/treespine/treespine/grammar/recognize"
 	"github.com/treespine/treespine/tree"
 )
 
 // A sieve runs a regular grammar on the text itself, so that a reader builds only
-// the trees that it does not accept. In a corpus that is hardly any.
+// the trees that it does not accept, or that @forbid or @warn finds something in.
+// In a corpus that is hardly any.
 
 // sieveFor is a reader's Options.Sieve.
 func (c *fixtureCheck) sieveFor(scope *tree.Scope) tree.Sieve {
@@ -35,7 +37,11 @@ func (c *fixtureCheck) openSieve(scope *tree.Scope) *recognize.Sieve {
 		return nil
 	}
 	c.enter(scope)
-	return r.Sieve(c.binder.View.Budget(c.ctx, c.binder.Path), found.Start)
+	b := c.binder.View.Budget(c.ctx, c.binder.Path)
+	if forbid.HasChecks(l) && !c.languageOnly {
+		return forbid.Finder(l).Sieve(b, found.Start)
+	}
+	return r.Sieve(b, found.Start)
 }
 
 // countSifted takes note of the trees that a reader has passed over.

@@ -5,7 +5,9 @@ import (
 	"errors"
 	"io"
 
+	"github.com/treespine/treespine/analysis/internal/baseline"
 	"github.com/treespine/treespine/analysis/internal/files"
+	"github.com/treespine/treespine/analysis/internal/forbid"
 	"github.com/treespine/treespine/analysis/internal/report"
 	"github.com/treespine/treespine/internal/lookalike"
 	"github.com/treespine/treespine/tree"
@@ -20,6 +22,8 @@ func (c *fixtureCheck) stream(visit func(*tree.Entry)) *report.Report {
 		return c.findings.Unreadable(err)
 	}
 	defer text.Close()
+	c.window = forbid.WindowOnFile(c.binder.View, c.binder.Path)
+	defer c.window.Close()
 
 	head, _ := source.ReadHead(text) // the next read meets the error again
 	if !c.refusesFormat(string(head[:min(len(head), lookalike.SampleSize)])) {
@@ -40,7 +44,7 @@ func (c *fixtureCheck) stream(visit func(*tree.Entry)) *report.Report {
 		r = c.findings.Report(c.ctx)
 	}
 	r.Trees = c.trees
-	r.Inputs = c.binder.Inputs()
+	r.Inputs = files.Watchable(append(c.binder.Inputs(), baseline.PathFor(c.binder.View, c.binder.Path)))
 	return r
 }
 

@@ -69,6 +69,7 @@ var providers = []func(context.Context, *Query) []Action{
 	transducerConversions,
 	expectOutput,
 	inferGrammar,
+	forbidNode,
 }
 
 // At returns what can be done at a span of a file, which has these diagnostics.

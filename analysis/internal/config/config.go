@@ -26,6 +26,7 @@ type File struct {
 	Limits      Limits
 	Encoding    string
 	Style       tree.Style
+	Baseline    Located // an absolute path, if there is one
 	Tables      []Table
 	Diagnostics []source.Diagnostic
 }

@@ -33,6 +33,7 @@ func Parse(path, text string) *File {
 	l := &p.Limits
 	p.table(top, locateTOML(text), map[string]func(setting){
 		"fixtures":         p.fixtures,
+		"baseline":         p.baseline,
 		"encoding":         p.namedEncoding,
 		"style":            func(s setting) { p.Style = p.namedStyle(s) },
 		"max-work":         func(s setting) { l.Work = p.count(s) },
@@ -100,6 +101,8 @@ func (p *parser) unknownKey(s setting, keys []string) {
 	d := source.Errorf(at, source.Config, "unknown key %q; the keys here are %s", s.name, strings.Join(keys, ", "))
 	if strings.HasPrefix(s.name, "max-") && slices.Contains(keys, "files") {
 		d.Message = fmt.Sprintf("%q is inside a [[fixtures]] table; limits go above the first table", s.name)
+	} else if s.name == "baseline" {
+		d.Message = `"baseline" is inside a [[fixtures]] table; it goes above the first table`
 	} else if near := source.Nearest(s.name, keys); len(near) > 0 {
 		d.Message = fmt.Sprintf("unknown key %q; did you mean %q?", s.name, near[0])
 		d.Fixes = []source.Fix{{Title: "Replace with " + near[0], Edits: []source.Edit{{Span: at, Text: near[0]}}}}
@@ -142,6 +145,13 @@ func (p *parser) namedEncoding(s setting) {
 		return
 	}
 	p.Encoding = name.Value
+}
+
+func (p *parser) baseline(s setting) {
+	p.Baseline = p.text(s)
+	if p.Baseline.Value != "" {
+		p.Baseline.Value = files.Resolve(filepath.Dir(p.Path), p.Baseline.Value)
+	}
 }
 
 func (p *parser) fixtures(s setting) {

@@ -7,6 +7,7 @@ package depend
 import (
 	"path/filepath"
 
+	"github.com/treespine/treespine/analysis/internal/baseline"
 	"github.com/treespine/treespine/analysis/internal/bind"
 	"github.com/treespine/treespine/analysis/internal/files"
 	"github.com/treespine/treespine/analysis/internal/fixture"
@@ -27,7 +28,7 @@ func Inputs(v *store.View) []string {
 // InputsOf returns the files and folders on which the diagnostics of one file
 // depend, in order and itself among them. They need not exist.
 func InputsOf(v *store.View, path string) []string {
-	paths := append(v.ConfigsAbove(path), path)
+	paths := append(v.ConfigsAbove(path), path, baseline.PathFor(v, path))
 	d, err := v.Document(path)
 	if err != nil || d.Kind != store.FixtureFile {
 		return files.Watchable(paths)

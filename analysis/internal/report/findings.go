@@ -20,7 +20,7 @@ type Findings struct {
 	shown   []source.Diagnostic
 	tallies [2]tally // errors; the rest
 
-	errors, warnings, undecided int
+	errors, warnings, undecided, known int
 }
 
 // NewFindings returns an empty collection for a file.
@@ -44,6 +44,12 @@ func (f *Findings) tally(s source.Severity) *tally { return &f.tallies[min(s, so
 
 // Full reports whether another error would only be counted.
 func (f *Findings) Full() bool { return f.tally(source.Error).shown >= f.limit }
+
+// Shows reports whether another finding of a severity would be shown.
+func (f *Findings) Shows(s source.Severity) bool { return f.tally(s).shown < f.limit }
+
+// CountKnown takes note of a finding that a baseline records.
+func (f *Findings) CountKnown() { f.known++ }
 
 // AddEach takes each diagnostic as a finding of its own.
 func (f *Findings) AddEach(ds []source.Diagnostic) {

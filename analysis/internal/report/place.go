@@ -4,10 +4,8 @@ import (
 	"bufio"
 	"bytes"
 	"context"
-	"io"
 	"slices"
 	"strings"
-	"unicode/utf8"
 
 	"github.com/treespine/treespine/analysis/internal/files"
 	"github.com/treespine/treespine/analysis/internal/store"
@@ -40,14 +38,12 @@ func newPlace(path string, at source.Position, before, after string) Place {
 // and columns, and none has to fit in memory as it would for source.Lines.
 func findPlaces(ctx context.Context, v *store.View, path string, offsets []int, places map[fileOffset]Place) {
 	slices.Sort(offsets)
-	text, err := v.OpenText(path)
-	if err != nil {
-		text = io.NopCloser(strings.NewReader("")) // the diagnostic says why, at the file's start
-	}
+	text := reopen(v, path)
 	defer text.Close()
-	c := cursor{text: bufio.NewReaderSize(files.BeforeRead(text, ctx.Err), 16<<10)}
+	var c cursor
+	c.text = bufio.NewReaderSize(files.BeforeRead(text, ctx.Err), 16<<10)
 	for _, offset := range slices.Compact(offsets) {
-		c.advance(offset)
+		c.advance(offset, c.pass)
 		places[fileOffset{path, offset}] = c.place(path)
 	}
 }
@@ -56,41 +52,17 @@ func findPlaces(ctx context.Context, v *store.View, path string, offsets []int, 
 // enough to fill a terminal in any script.
 const surroundings = 512
 
-// A cursor moves forward through a text, counting lines and characters from 0.
+// A cursor is a counter that keeps the text before it on its line.
 type cursor struct {
-	text                 *bufio.Reader
-	offset, line, column int
-	before               []byte
-	afterCR              bool
-}
-
-func (c *cursor) advance(to int) {
-	for c.offset < to {
-		piece, _ := c.text.Peek(min(to-c.offset, c.text.Size()))
-		if len(piece) == 0 {
-			return // the file has shrunk since it was checked
-		}
-		c.pass(piece)
-		c.offset += len(piece)
-		_, _ = c.text.Discard(len(piece)) // what was peeked is there
-	}
+	counter
+	before []byte
 }
 
 func (c *cursor) pass(piece []byte) {
-	c.line += bytes.Count(piece, []byte("\n")) + bytes.Count(piece, []byte("\r")) - bytes.Count(piece, []byte("\r\n"))
-	if c.afterCR && piece[0] == '\n' {
-		c.line--
-	}
-	c.afterCR = piece[len(piece)-1] == '\r'
-	if i := bytes.LastIndexAny(piece, "\r\n"); i >= 0 {
-		piece = piece[i+1:]
-		c.column = 0
+	c.count(piece)
+	if c.lineStart >= 0 {
+		piece = piece[c.lineStart:]
 		c.before = c.before[:0]
-	}
-	for _, b := range piece {
-		if utf8.RuneStart(b) {
-			c.column++
-		}
 	}
 	c.before = append(c.before, piece...)
 	c.before = slices.Delete(c.before, 0, max(len(c.before)-surroundings, 0))

@@ -26,6 +26,8 @@ type Report struct {
 	// The counts include the findings that were omitted. Undecided are the
 	// errors that say only that a check could not be made.
 	Trees, Errors, Warnings, Undecided int
+	// Known counts the findings that a baseline records, which are in no other count.
+	Known int
 	// Inputs are the other files and folders on which the result depends.
 	Inputs []string
 	// Skipped, if set, is why the file was passed over after all.
@@ -86,6 +88,7 @@ func (f *Findings) Unreadable(err error) *Report {
 // Report finds the lines and columns of the findings. If ctx ends, they are wrong.
 func (f *Findings) Report(ctx context.Context) *Report {
 	r := &Report{Path: f.path, Diagnostics: f.Diagnostics(), Errors: f.errors, Warnings: f.warnings, Undecided: f.undecided}
+	r.Known = f.known
 	if len(r.Diagnostics) == 0 {
 		return r
 	}

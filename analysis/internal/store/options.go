@@ -15,6 +15,10 @@ type Options struct {
 	Tag      string // the member that labels an object, in every JSON file
 	Limits   config.Limits
 	Suggest  bool // search longer for repairs, in files with many rejected trees
+	// Baseline, if set, records the known findings of every fixture. With
+	// NoBaseline none is known, whatever treespine.toml says.
+	Baseline   string
+	NoBaseline bool
 	// Progress, if set, is called now and then during one long question.
 	Progress func(spent, limit int64)
 	Controls Controls
@@ -28,6 +32,8 @@ type Controls struct {
 	Diagnostics string // sets Limits.Diagnostics
 	Outputs     string // sets how many outputs of one tree are listed
 	ToChomsky   string // prints a grammar in Chomsky-like form
+
+	UpdateBaseline string // writes the baseline
 }
 
 // HowToRaise says how to raise a limit: by a control, which may be empty, or by

@@ -23,6 +23,7 @@ type Cache struct {
 
 	outcome   atomic.Pointer[cachedOutcome]
 	rules     atomic.Pointer[cachedRules]
+	forbidden atomic.Pointer[cachedFindings]
 	chart     atomic.Pointer[cachedChart]
 	tooCostly atomic.Pointer[costlyChart]
 }
