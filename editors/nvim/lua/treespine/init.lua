@@ -1,41 +1,11 @@
 local M = {}
 
-local function defaults()
-  return dofile(vim.api.nvim_get_runtime_file('lsp/treespine.lua', false)[1])
-end
-
-local function start_with_lspconfig(configs, options)
-  local config = defaults()
-  configs.treespine = configs.treespine
-    or {
-      default_config = {
-        cmd = config.cmd,
-        filetypes = config.filetypes,
-        root_dir = function(path)
-          return vim.fs.root(path, config.root_markers)
-        end,
-        single_file_support = true,
-      },
-    }
-  configs.treespine.setup(options)
-end
-
-local function start_directly(options)
-  local config = vim.tbl_deep_extend('force', defaults(), { name = 'treespine' }, options)
-  local function attach(buffer)
-    if vim.bo[buffer].buftype == '' and vim.list_contains(config.filetypes, vim.bo[buffer].filetype) then
-      local root = { root_dir = vim.fs.root(buffer, config.root_markers) }
-      vim.lsp.start(vim.tbl_extend('keep', config, root), { bufnr = buffer })
-    end
-  end
-  vim.api.nvim_create_autocmd('FileType', {
-    group = vim.api.nvim_create_augroup('treespine', {}),
-    pattern = config.filetypes,
-    callback = function(event)
-      attach(event.buf)
-    end,
-  })
-  vim.iter(vim.api.nvim_list_bufs()):each(attach)
+--- Sets up all that does not depend on how the server is enabled. Each way calls
+--- it, since this folder may join 'runtimepath' after plugin/ and ftdetect/ are read.
+function M.load()
+  require('treespine.filetypes').register()
+  require('treespine.commands').register()
+  require('treespine.buffers').follow()
 end
 
 --- Starts the server for grammars and fixtures, in any Neovim from 0.10 on.
@@ -43,16 +13,16 @@ end
 function M.setup(options)
   options = options or {}
   M.cmd = options.cmd
-  if vim.lsp.enable then
+  M.load()
+  local has_lspconfig, configs = pcall(require, 'lspconfig.configs')
+  if vim.lsp.is_enabled then
     vim.lsp.config('treespine', options)
     vim.lsp.enable('treespine')
-    return
-  end
-  local has_lspconfig, configs = pcall(require, 'lspconfig.configs')
-  if has_lspconfig then
-    start_with_lspconfig(configs, options)
+  elseif has_lspconfig then
+    configs.treespine = configs.treespine or require('lspconfig.configs.treespine')
+    configs.treespine.setup(options)
   else
-    start_directly(options)
+    require('treespine.server').enable_directly(options)
   end
 end
 
