@@ -33,6 +33,7 @@ var commands = []func(*app) *cobra.Command{
 	newMinimizeCommand,
 	newSubsetCommand,
 	newEqualCommand,
+	newCodesCommand,
 	newLSPCommand,
 }
 
