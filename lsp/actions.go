@@ -66,6 +66,9 @@ func (s *server) CodeAction(ctx context.Context, params *protocol.CodeActionPara
 		}
 		offered = append(offered, action)
 	}
+	if len(params.Context.Only) == 0 {
+		offered = append(offered, explainActions(params.Context.Diagnostics)...)
+	}
 	return offered, nil
 }
 

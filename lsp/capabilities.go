@@ -18,6 +18,8 @@ type clientSupport struct {
 	configuration   bool // the server may ask for settings
 	watchedFiles    bool // the server may register for file events
 
+	progress bool // the server may show its own work
+
 	markdown, snippets, nestedSymbols bool
 	labelOffsets                      bool // a signature's parameters may be ranges of its label
 	prepareRename                     bool
@@ -44,6 +46,7 @@ func clientSupportOf(c protocol.ClientCapabilities) clientSupport {
 		resolveEdits:    orZero(action.DataSupport) && slices.Contains(action.ResolveSupport.Properties, "edit"),
 		configuration:   orZero(workspace.Configuration),
 		watchedFiles:    orZero(orZero(workspace.DidChangeWatchedFiles).DynamicRegistration),
+		progress:        orZero(orZero(c.Window).WorkDoneProgress),
 		markdown:        slices.Contains(orZero(document.Hover).ContentFormat, protocol.MarkupKindMarkdown),
 		snippets:        orZero(orZero(orZero(document.Completion).CompletionItem).SnippetSupport),
 		nestedSymbols:   orZero(orZero(document.DocumentSymbol).HierarchicalDocumentSymbolSupport),
@@ -100,6 +103,7 @@ func capabilities(client clientSupport) protocol.ServerCapabilities {
 		InlayHintProvider:          yes,
 		CodeLensProvider:           &protocol.CodeLensOptions{},
 		DocumentFormattingProvider: yes,
+		ExecuteCommandProvider:     protocol.ExecuteCommandOptions{Commands: []string{explainCommand}},
 
 		PositionEncoding: client.encoding,
 		TextDocumentSync: &protocol.TextDocumentSyncOptions{

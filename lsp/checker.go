@@ -170,7 +170,7 @@ func (c *checker) hide(ctx context.Context, v *view, path, openName string) {
 // diagnose returns a file's diagnostics. A failure to check it is one of them.
 func (c *checker) diagnose(ctx context.Context, v *view, path string, stage analysis.Stage) []source.Diagnostic {
 	if lost := v.buffers[path].lost; lost != nil {
-		return []source.Diagnostic{source.Errorf(source.Span{}, source.Limit, "this file is not checked: %v", lost)}
+		return []source.Diagnostic{notChecked(source.Limit, lost)}
 	}
 	if ctx.Err() != nil {
 		return nil
@@ -180,7 +180,7 @@ func (c *checker) diagnose(ctx context.Context, v *view, path string, stage anal
 		return v.snapshot.Diagnostics(ctx, path, stage)
 	}()
 	if err != nil && !errors.Is(err, fs.ErrNotExist) {
-		return []source.Diagnostic{source.Errorf(source.Span{}, source.Unreadable, "this file is not checked: %v", err)}
+		return []source.Diagnostic{notChecked(source.Unreadable, err)}
 	}
 	return found
 }
@@ -222,15 +222,17 @@ func (c *checker) suspend(v *view, path string) {
 	c.start(cancelled, v, path, true)
 }
 
-// closed clears the diagnostics of a buffer that was closed. A file that was
-// reported before it was opened is checked again, as it is on disk.
+// closed clears the diagnostics of a buffer that was closed, unless its file is
+// the sweep's, or was reported before it was opened. Then those on disk are shown.
 func (c *checker) closed(v *view, path string, spelling uri.URI) {
 	if c.isReported(path) {
 		c.start(c.server.running, v, path, false)
 		return
 	}
 	c.suspend(v, path)
-	c.clear(spelling)
+	if !c.server.sweep.takeOver(path) {
+		c.clear(spelling)
+	}
 }
 
 // withdraw clears the diagnostics of a closed file, and stops following it.

@@ -50,8 +50,11 @@ func TestUnusedRulesAreFaded(t *testing.T) {
 }
 
 func TestGrammarEditsRecheckFixtures(t *testing.T) {
-	t.Parallel()
-	c := lsptest.Start(t, lsptest.Config{Files: map[string]string{
+	withAndWithoutSweep(t, testGrammarEditsRecheckFixtures)
+}
+
+func testGrammarEditsRecheckFixtures(t *testing.T, settings string) {
+	c := lsptest.Start(t, lsptest.Config{Settings: settings, Files: map[string]string{
 		"g.tg": lists, "closed.tree": "cons(true, nil)", "fine.tree": "nil", "deep/far.tree": "@grammar ../g.tg\ncons(true, nil)",
 	}})
 	c.Open("open.tree", "cons(true, nil)")
@@ -88,9 +91,11 @@ func TestGrammarEditsRecheckFixtures(t *testing.T) {
 	}
 }
 
+const onSaveOnly = `{"validate": "onSave", "checkWorkspace": false}`
+
 func TestReloadCountsAsASave(t *testing.T) {
 	t.Parallel()
-	c := lsptest.Start(t, lsptest.Config{Settings: `{"validate":"onSave"}`, Files: map[string]string{"g.tg": "S -> a", "closed.tree": "c"}})
+	c := lsptest.Start(t, lsptest.Config{Settings: onSaveOnly, Files: map[string]string{"g.tg": "S -> a", "closed.tree": "c"}})
 	c.Open("g.tg", "S -> a")
 	c.Open("open.tree", "c")
 	c.AwaitCodes("open.tree", "rejected")
@@ -103,7 +108,7 @@ func TestReloadCountsAsASave(t *testing.T) {
 
 func TestOpenFilesGoFirst(t *testing.T) {
 	t.Parallel()
-	c := lsptest.Start(t, lsptest.Config{Settings: `{"validate":"onSave"}`, Files: map[string]string{"a.tree": "nil"}})
+	c := lsptest.Start(t, lsptest.Config{Settings: onSaveOnly, Files: map[string]string{"a.tree": "nil"}})
 	c.Open("g.tg", lists)
 	c.Open("z.tree", strings.Repeat("cons(true, empty)\n", 20000)+"nil")
 	c.AwaitDiagnostics("z.tree", func(shown []protocol.Diagnostic) bool { return len(shown) > 1 })
@@ -117,8 +122,11 @@ func TestOpenFilesGoFirst(t *testing.T) {
 
 // The editor here sends no file events at all.
 func TestServerWatchesTheDisk(t *testing.T) {
-	t.Parallel()
-	c := lsptest.Start(t, lsptest.Config{Files: map[string]string{"closed.tree": "b", "other/h.tg": "S -> c"}})
+	withAndWithoutSweep(t, testServerWatchesTheDisk)
+}
+
+func testServerWatchesTheDisk(t *testing.T, settings string) {
+	c := lsptest.Start(t, lsptest.Config{Settings: settings, Files: map[string]string{"closed.tree": "b", "other/h.tg": "S -> c"}})
 	c.Open("g.tree", "b")
 	c.AwaitCodes("g.tree", "no-grammar")
 
@@ -148,6 +156,7 @@ func TestFileEventsClearDiagnostics(t *testing.T) {
 	t.Parallel()
 	fixture := "@grammar ../g.tg\nodd"
 	c := lsptest.Start(t, lsptest.Config{
+		Settings:     openFilesOnly,
 		Capabilities: `{"workspace":{"didChangeWatchedFiles":{"dynamicRegistration":true}}}`,
 		Files:        map[string]string{"a/deleted.tree": fixture, "a/renamed.tree": fixture, "b/within.tree": fixture},
 	})
@@ -263,12 +272,15 @@ func TestSettingsArePulledAndChecked(t *testing.T) {
 // A save is announced by the editor, by the file system, and by a buffer that
 // turns out to equal its file. Whatever their order, no closed file is missed.
 func TestEverySaveReachesEveryClosedFile(t *testing.T) {
-	t.Parallel()
+	withAndWithoutSweep(t, testEverySaveReachesEveryClosedFile)
+}
+
+func testEverySaveReachesEveryClosedFile(t *testing.T, settings string) {
 	files := map[string]string{"g.tg": "S -> a"}
 	for i := range 20 {
 		files[fmt.Sprint(i, ".tree")] = "a"
 	}
-	c := lsptest.Start(t, lsptest.Config{Files: files})
+	c := lsptest.Start(t, lsptest.Config{Settings: settings, Files: files})
 	c.Open("g.tg", "S -> a")
 	for range 5 {
 		for _, step := range []struct {

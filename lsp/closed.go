@@ -12,12 +12,13 @@ import (
 
 // checkClosed checks the closed files that depend on changed paths: all the
 // fixtures of a grammar, and otherwise only those that are shown to be wrong.
+// This is for the files that the sweep does not cover.
 func (c *checker) checkClosed(v *view, changed []string, saved bool) {
 	var others []string
 	allReported := false // every file that is shown to be wrong is being checked
 	for _, path := range changed {
 		switch {
-		case !v.isGrammar(path):
+		case v.isSwept(path) || !v.isGrammar(path):
 			others = append(others, path)
 		case !v.isOpen(path) || c.isNewVersion(v, path, saved):
 			c.checkFixturesOf(v, path)
@@ -95,7 +96,7 @@ func (c *checker) checkBatch(ctx context.Context, v *view, list selection) {
 	for range cap(c.cores) {
 		c.server.spawn("checking closed files", func() error {
 			for {
-				c.awaitOpenFiles()
+				c.awaitOpenFiles(ctx)
 				if ctx.Err() != nil {
 					return nil
 				}
@@ -105,7 +106,8 @@ func (c *checker) checkBatch(ctx context.Context, v *view, list selection) {
 					return nil
 				}
 				path := paths[i]
-				if v.isOpen(path) || c.server.currentView().isOpen(path) || !concerned(path) {
+				now := c.server.currentView()
+				if v.isOpen(path) || now.isOpen(path) || now.isSwept(path) || !concerned(path) {
 					continue
 				}
 				run := c.register(ctx, v, path, false)
@@ -117,13 +119,18 @@ func (c *checker) checkBatch(ctx context.Context, v *view, list selection) {
 	}
 }
 
-func (c *checker) awaitOpenFiles() {
+// awaitOpenFiles waits for the checks of the open files, or until ctx is done.
+func (c *checker) awaitOpenFiles(ctx context.Context) {
 	for path := range c.server.currentView().buffers {
 		c.mu.Lock()
 		latest := c.latest[path]
 		c.mu.Unlock()
-		if latest != nil {
-			<-latest.done
+		if latest == nil {
+			continue
+		}
+		select {
+		case <-latest.done:
+		case <-ctx.Done():
 		}
 	}
 }

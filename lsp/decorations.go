@@ -22,6 +22,9 @@ var tokenLegend = protocol.SemanticTokensLegend{
 }
 
 func (s *server) SemanticTokensFull(ctx context.Context, params *protocol.SemanticTokensParams) (*protocol.SemanticTokens, error) {
+	if hasOtherLanguage(ctx, params.TextDocument.URI) {
+		return nil, nil
+	}
 	f, e, err := editorOf(ctx, params.TextDocument.URI)
 	if err != nil {
 		return nil, err
@@ -30,6 +33,9 @@ func (s *server) SemanticTokensFull(ctx context.Context, params *protocol.Semant
 }
 
 func (s *server) SemanticTokensRange(ctx context.Context, params *protocol.SemanticTokensRangeParams) (*protocol.SemanticTokens, error) {
+	if hasOtherLanguage(ctx, params.TextDocument.URI) {
+		return nil, nil
+	}
 	f, e, err := editorOf(ctx, params.TextDocument.URI)
 	if err != nil {
 		return nil, err

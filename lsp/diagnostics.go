@@ -6,6 +6,8 @@ import (
 	"github.com/treespine/treespine/tree/source"
 )
 
+const diagnosticSource = "treespine"
+
 var severities = [...]protocol.DiagnosticSeverity{
 	source.Error:   protocol.DiagnosticSeverityError,
 	source.Warning: protocol.DiagnosticSeverityWarning,
@@ -42,11 +44,16 @@ func (f file) diagnostic(d source.Diagnostic) protocol.Diagnostic {
 	return converted
 }
 
+// notChecked is the diagnostic for a failure to check a file.
+func notChecked(code source.Code, cause error) source.Diagnostic {
+	return source.Errorf(source.Span{}, code, "this file is not checked: %v", cause)
+}
+
 func unplaced(d source.Diagnostic) protocol.Diagnostic {
 	converted := protocol.Diagnostic{
 		Severity: severities[d.Severity],
 		Code:     protocol.String(d.Code),
-		Source:   protocol.NewOptional("treespine"),
+		Source:   protocol.NewOptional(diagnosticSource),
 		Message:  protocol.String(d.Message),
 	}
 	if d.Unused {

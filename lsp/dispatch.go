@@ -22,7 +22,9 @@ var ownMethods = map[string]method{
 	protocol.MethodCancelRequest:         notification((*server).cancelRequest),
 	protocol.MethodTextDocumentDidOpen:   notification((*server).didOpen),
 	protocol.MethodTextDocumentDidChange: notification((*server).didChange),
+	didChangeOpenFilesMethod:             notification((*server).didChangeOpenFiles),
 
+	"treespine/codes":        request((*server).codes),
 	"treespine/status":       request((*server).status),
 	"treespine/tree":         request((*server).tree),
 	"treespine/fixtureFiles": request((*server).fixtureFiles),
@@ -98,6 +100,8 @@ func (s *server) route(ctx context.Context, req *jsonrpc2.Request) (result any, 
 	switch {
 	case ctx.Err() != nil, errors.Is(err, context.Canceled):
 		return nil, protocol.ErrRequestCancelled
+	case errors.Is(err, errUnbound):
+		return nil, nil
 	case errors.Is(err, jsonrpc2.ErrParse): // the library's word for bad parameters
 		return nil, jsonrpc2.NewError(jsonrpc2.InvalidParams, err.Error())
 	case err != nil && !errors.As(err, &coded):

@@ -57,6 +57,7 @@ func (s *server) changedOnDisk(paths []string, saved bool) {
 	s.recheck(v, stale...)
 	s.checks.checkClosed(v, paths, saved)
 	s.refresh.raise()
+	s.rebind.raise()
 }
 
 // filesChanged is changedOnDisk for the events that an editor sends.

@@ -44,6 +44,9 @@ func (s *server) SelectionRange(ctx context.Context, params *protocol.SelectionR
 }
 
 func (s *server) Formatting(ctx context.Context, params *protocol.DocumentFormattingParams) ([]protocol.TextEdit, error) {
+	if hasOtherLanguage(ctx, params.TextDocument.URI) {
+		return nil, nil
+	}
 	f, err := fileOf(ctx, params.TextDocument.URI)
 	if err != nil {
 		return nil, err

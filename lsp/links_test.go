@@ -146,8 +146,11 @@ func TestUnsavedGrammarThroughALink(t *testing.T) {
 }
 
 func TestDiagnosticsGoToTheOpenName(t *testing.T) {
-	t.Parallel()
-	c := lsptest.Start(t, lsptest.Config{Files: map[string]string{"g.tg": chain, "t.tree": "b"}})
+	withAndWithoutSweep(t, testDiagnosticsGoToTheOpenName)
+}
+
+func testDiagnosticsGoToTheOpenName(t *testing.T, settings string) {
+	c := lsptest.Start(t, lsptest.Config{Settings: settings, Files: map[string]string{"g.tg": chain, "t.tree": "b"}})
 	link(t, c, "latest.tree", "t.tree")
 	c.Open("g.tg", chain)
 	c.Save("g.tg")

@@ -42,6 +42,7 @@ func (s *server) DidChangeWorkspaceFolders(_ context.Context, params *protocol.D
 			s.checks.withdraw(v, path)
 		}
 	}
+	s.sweepAnew(v)
 	// The roots are where a buffer with no folder finds its grammar.
 	s.recheck(v, slices.DeleteFunc(v.snapshot.OpenFiles(), filepath.IsAbs)...)
 	s.refresh.raise()
@@ -50,9 +51,12 @@ func (s *server) DidChangeWorkspaceFolders(_ context.Context, params *protocol.D
 
 // hasLost reports whether a file has left the workspace since an earlier view.
 func (v *view) hasLost(path string, earlier *view) bool {
-	holds := func(root string) bool {
-		const separator = string(filepath.Separator)
-		return strings.HasPrefix(path, strings.TrimSuffix(root, separator)+separator)
-	}
-	return slices.ContainsFunc(earlier.roots, holds) && !slices.ContainsFunc(v.roots, holds)
+	return isBelowAny(earlier.roots, path) && !isBelowAny(v.roots, path)
+}
+
+func isBelowAny(folders []string, path string) bool {
+	const separator = string(filepath.Separator)
+	return slices.ContainsFunc(folders, func(folder string) bool {
+		return strings.HasPrefix(path, strings.TrimSuffix(folder, separator)+separator)
+	})
 }

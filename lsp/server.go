@@ -2,7 +2,9 @@
 // package analysis, and knows no tree theory.
 //
 // Start reading at [Serve] and dispatch.go. Edits arrive in sync.go, checker.go
-// publishes the diagnostics, and watch.go follows the disk.
+// publishes the diagnostics of open files, and watch.go follows the disk for them.
+// sweep.go checks the rest of the workspace, and binding.go says which files in
+// other languages are ours.
 //
 // A request is a method of server. It reads one view, taken when the request
 // arrived, which also converts positions and file names:
@@ -52,17 +54,21 @@ func Serve(ctx context.Context, in io.Reader, out io.Writer, o Options) error {
 		log:       o.Logger,
 		workspace: analysis.NewWorkspace(o.Workspace),
 		exited:    make(chan struct{}),
+		rebind:    make(wakeup, 1),
 		rewatch:   make(wakeup, 1),
 		refresh:   make(wakeup, 1),
 	}
 	s.running, s.stop = context.WithCancel(ctx)
 	defer s.stop()
-	s.view.Store(&view{snapshot: s.workspace.Snapshot()})
+	s.view.Store(&view{snapshot: s.workspace.Snapshot(), buffers: map[string]buffer{}, unbound: map[string]buffer{}})
+	s.unboundTexts = analysis.NewWorkspace(o.Workspace)
 	s.checks = newChecker(s)
+	s.sweep = newSweep(s, o.Workspace)
 
 	s.stream = &stream{in: bufio.NewReader(in), out: &writeQueue{w: out}, limit: s.messageLimit, tooLarge: s.refuseLarge}
 	defer waitAtMost(replyTimeout, s.stream.out.flush)
 	conn := jsonrpc2.NewConn(s.stream, jsonrpc2.WithCodec(codec{}))
+	s.conn = conn
 	s.client = protocol.ClientDispatcher(conn)
 	conn.Go(ctx, s.handle)
 
@@ -87,9 +93,17 @@ type server struct {
 	version   string
 	log       *zap.Logger
 	stream    *stream
+	conn      jsonrpc2.Conn
 	client    protocol.Client
 	workspace *analysis.Workspace
 	checks    *checker
+	sweep     *sweep
+
+	unboundTexts *analysis.Workspace // only holds text, in case something comes to bind it
+	syncing      sync.Mutex          // held by whoever opens, changes or closes a buffer
+
+	progressTokens atomic.Int64 // how many have been made
+	cancellable    sync.Map     // by token: the func() that cancels the work
 
 	phase    atomic.Int32
 	running  context.Context // done at shutdown; background work runs under it
@@ -107,6 +121,7 @@ type server struct {
 
 	watch   watch
 	rewatch wakeup // the inputs of the open files may have changed
+	rebind  wakeup // a file in another language may have been bound or unbound
 	refresh wakeup // lenses, hints and tokens may have changed
 }
 
@@ -143,6 +158,7 @@ var notifications = map[string]bool{
 	protocol.MethodTextDocumentDidOpen:   true,
 	protocol.MethodTextDocumentDidChange: true,
 	protocol.MethodTextDocumentDidClose:  true,
+	didChangeOpenFilesMethod:             true,
 }
 
 func (s *server) initialize(_ context.Context, raw []byte) (any, error) {
@@ -158,6 +174,7 @@ func (s *server) initialize(_ context.Context, raw []byte) (any, error) {
 	s.configure(params.InitializationOptions)
 	s.startWatching()
 	s.spawn("refreshing the editor", s.refreshEditor)
+	s.spawn("following bindings", s.followBindings)
 	s.phase.Store(serving)
 	s.log.Info("initialized", zap.String("client", params.ClientInfo.Name), zap.Strings("roots", v.roots))
 	return &protocol.InitializeResult{
@@ -189,6 +206,7 @@ func withoutEmptyLists(raw []byte) []byte {
 }
 
 func (s *server) initialized(context.Context, []byte) (any, error) {
+	s.sweep.startOnce.Do(func() { s.spawn("checking the workspace", s.sweep.run) })
 	if s.currentView().supports.watchedFiles {
 		s.spawn("registering for file events", s.registerForFileEvents)
 	}
@@ -227,9 +245,7 @@ func (s *server) update(change func(v *view)) *view {
 	defer s.changing.Unlock()
 	v := *s.currentView()
 	v.buffers = maps.Clone(v.buffers)
-	if v.buffers == nil {
-		v.buffers = map[string]buffer{}
-	}
+	v.unbound = maps.Clone(v.unbound)
 	change(&v)
 	v.sequence++
 	v.snapshot = s.workspace.Snapshot()

@@ -13,8 +13,9 @@ import (
 
 // settings are the user's choices. The zero value holds the defaults.
 type settings struct {
-	validate   trigger
-	inlayHints bool
+	validate      trigger
+	inlayHints    bool
+	openFilesOnly bool // checkWorkspace is false
 }
 
 // A trigger says when files are checked.
@@ -52,6 +53,13 @@ func (s settings) with(raw []byte) (settings, error) {
 	default:
 		problems = errors.Join(problems, fmt.Errorf("treespine.inlayHints must be true or false, not %v", value))
 	}
+	switch value := members["checkWorkspace"].(type) {
+	case nil:
+	case bool:
+		s.openFilesOnly = !value
+	default:
+		problems = errors.Join(problems, fmt.Errorf("treespine.checkWorkspace must be true or false, not %v", value))
+	}
 	return s, problems
 }
 
@@ -67,6 +75,9 @@ func (s *server) configure(raw []byte) {
 	}
 	if before.validate == onSave && v.settings.validate == onType {
 		s.recheck(v, slices.Sorted(maps.Keys(v.buffers))...)
+	}
+	if before.openFilesOnly != v.settings.openFilesOnly {
+		s.sweepAnew(v)
 	}
 	if before.inlayHints != v.settings.inlayHints && s.phase.Load() == serving {
 		s.refresh.raise()

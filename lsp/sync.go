@@ -51,15 +51,17 @@ func (p loosePosition) clamp() protocol.Position {
 
 func (p *syncParams) path() string { return pathOf(uri.URI(p.TextDocument.URI)) }
 
-func (p *syncParams) buffer() buffer {
+// buffer returns the buffer that a didOpen in v makes.
+func (p *syncParams) buffer(v *view) buffer {
 	b := buffer{uri: uri.URI(p.TextDocument.URI), version: p.TextDocument.Version}
+	b.ownLanguage = isOwnLanguage(p.TextDocument.LanguageID, p.path())
 	switch p.TextDocument.LanguageID {
 	case grammarLanguage:
 		b.kind = analysis.GrammarFile
 	case fixtureLanguage:
 		b.kind = analysis.FixtureFile
 	default:
-		b.kind = analysis.KindByName(p.path())
+		b.kind = v.snapshot.KindByPlace(p.path())
 	}
 	return b
 }
@@ -68,39 +70,55 @@ func (s *server) didOpen(params *syncParams) error {
 	if params.TextDocument.URI == "" {
 		return errors.New("the document has no URI")
 	}
+	s.syncing.Lock()
+	defer s.syncing.Unlock()
 	path := params.path()
-	b := params.buffer()
+	b := params.buffer(s.currentView())
 	v := s.update(func(v *view) {
-		v.buffers[path] = b
-		s.workspace.Open(path, b.kind, params.TextDocument.Text)
+		v.setBuffer(path, b)
+		s.textsOf(b).Open(path, b.kind, params.TextDocument.Text)
 	})
-	s.applyWatch()
-	s.recheck(v, path)
-	s.checks.checkReported(v, func(other string) bool { return v.snapshot.SameFile(other, path) })
+	if v.isOpen(path) {
+		s.afterOpening(v, path)
+	}
+	s.rebind.raise()
 	return nil
 }
 
+func (s *server) afterOpening(v *view, path string) {
+	s.applyWatch()
+	s.recheck(v, path)
+	s.checks.checkReported(v, func(other string) bool { return v.snapshot.SameFile(other, path) })
+	s.sweep.wake.raise()
+}
+
 func (s *server) didChange(params *syncParams) error {
+	s.syncing.Lock()
+	defer s.syncing.Unlock()
 	path := params.path()
-	if !s.currentView().isOpen(path) {
+	b, open := s.currentView().buffer(path)
+	if !open {
 		return fmt.Errorf("%s is not open", params.TextDocument.URI)
 	}
+	texts := s.textsOf(b)
 	v := s.update(func(v *view) {
-		b := v.buffers[path]
 		b.version = params.TextDocument.Version
 		for changes := params.ContentChanges; len(changes) > 0; {
 			applied := 1
 			if changes[0].Range == nil {
-				s.workspace.Open(path, b.kind, changes[0].Text)
+				texts.Open(path, b.kind, changes[0].Text)
 				b.lost = nil
 			} else if b.lost == nil {
-				applied, b.lost = s.edit(v, path, changes)
+				applied, b.lost = edit(texts, v, path, changes)
 			}
 			changes = changes[applied:]
 		}
-		v.buffers[path] = b
+		v.setBuffer(path, b)
 	})
-	b := v.buffers[path]
+	if !v.isOpen(path) {
+		return nil
+	}
+	s.rebind.raise()
 	if v.settings.validate == onSave && b.lost == nil {
 		s.checks.suspend(v, path)
 	} else {
@@ -135,8 +153,8 @@ func (v *view) isSaved(path string) bool {
 // after the one before, and says how many it took. Editors send the thousands of
 // edits of a rename from the end of the file backwards. Those are made as one,
 // so that the text is copied once.
-func (s *server) edit(v *view, path string, changes []contentChange) (applied int, err error) {
-	document, err := s.workspace.Snapshot().Document(path)
+func edit(texts *analysis.Workspace, v *view, path string, changes []contentChange) (applied int, err error) {
+	document, err := texts.Snapshot().Document(path)
 	if err != nil {
 		return 1, err
 	}
@@ -161,7 +179,7 @@ func (s *server) edit(v *view, path string, changes []contentChange) (applied in
 		text.WriteString(e.Text)
 		whole.End = e.Span.End
 	}
-	return len(edits), s.workspace.Edit(path, source.Edit{Span: whole, Text: text.String()})
+	return len(edits), texts.Edit(path, source.Edit{Span: whole, Text: text.String()})
 }
 
 // refuseLarge deals with a notification that was too large to read. If it carried a
@@ -172,11 +190,13 @@ func (s *server) refuseLarge(n *jsonrpc2.Notification, reason error) {
 	if s.phase.Load() != serving || protocol.Unmarshal(n.Params(), &params) != nil {
 		return
 	}
+	s.syncing.Lock()
+	defer s.syncing.Unlock()
 	path := params.path()
-	b, open := s.currentView().buffers[path]
+	b, open := s.currentView().buffer(path)
 	switch {
 	case n.Method() == protocol.MethodTextDocumentDidOpen:
-		b = params.buffer()
+		b = params.buffer(s.currentView())
 	case n.Method() == protocol.MethodTextDocumentDidChange && open:
 		b.version = params.TextDocument.Version
 	default:
@@ -184,32 +204,48 @@ func (s *server) refuseLarge(n *jsonrpc2.Notification, reason error) {
 	}
 	b.lost = reason
 	s.recheck(s.update(func(v *view) {
-		v.buffers[path] = b
-		s.workspace.Close(path)
+		v.setBuffer(path, b)
+		s.textsOf(b).Close(path)
 	}), path)
 }
 
 func (s *server) DidSave(_ context.Context, params *protocol.DidSaveTextDocumentParams) error {
-	s.changedOnDisk([]string{pathOf(params.TextDocument.URI)}, true)
+	path := pathOf(params.TextDocument.URI)
+	_, isUnbound := s.currentView().unbound[path]
+	if !isUnbound {
+		s.changedOnDisk([]string{path}, true)
+		s.sweep.saved(path)
+	}
 	return nil
 }
 
 func (s *server) DidClose(_ context.Context, params *protocol.DidCloseTextDocumentParams) error {
+	s.syncing.Lock()
+	defer s.syncing.Unlock()
 	path := pathOf(params.TextDocument.URI)
-	before := s.currentView()
-	if !before.isOpen(path) {
+	b, open := s.currentView().buffer(path)
+	if !open {
 		return fmt.Errorf("%s is not open", params.TextDocument.URI)
 	}
 	v := s.update(func(v *view) {
 		delete(v.buffers, path)
-		s.workspace.Close(path)
+		delete(v.unbound, path)
+		s.textsOf(b).Close(path)
 	})
-	s.checks.closed(v, path, before.uri(path))
+	if b.kind != analysis.UnknownFile {
+		s.afterClosing(v, path, b.uri)
+	}
+	s.rebind.raise()
+	return nil
+}
+
+func (s *server) afterClosing(v *view, path string, spelling uri.URI) {
+	s.checks.closed(v, path, spelling)
 	s.recheck(v, path)
 	// Closed files may have been checked against the text that is discarded.
 	isClosed := func(input string) bool { return v.snapshot.SameFile(input, path) }
 	s.checks.checkReported(v, func(other string) bool { return slices.ContainsFunc(s.watch.inputsOf(other), isClosed) })
-	return nil
+	s.sweep.wake.raise()
 }
 
 // recheck brings up to date what the editor shows of the open files that

@@ -19,6 +19,8 @@ type view struct {
 	sequence uint64 // greater in a later view
 	snapshot *analysis.Snapshot
 	buffers  map[string]buffer // by path
+	unbound  map[string]buffer // open too, but in another language and bound by nothing
+	listed   *openFilesParams  // the editor's other files, if it has listed them
 	roots    []string
 	supports clientSupport
 	settings settings
@@ -26,10 +28,11 @@ type view struct {
 
 // A buffer is a document that the editor has open.
 type buffer struct {
-	uri     uri.URI // as the editor spells it
-	kind    analysis.FileKind
-	version int32
-	lost    error // why the server does not have its text, if it does not
+	uri         uri.URI           // as the editor spells it
+	kind        analysis.FileKind // UnknownFile while it is unbound
+	ownLanguage bool              // as opposed to one such as JSON
+	version     int32
+	lost        error // why the server does not have its text, if it does not
 }
 
 type viewKey struct{}
@@ -59,7 +62,7 @@ func pathOf(spelling uri.URI) string {
 }
 
 func (v *view) uri(path string) uri.URI {
-	if b, ok := v.buffers[path]; ok {
+	if b, ok := v.buffer(path); ok {
 		return b.uri
 	}
 	if filepath.IsAbs(path) {
@@ -81,7 +84,22 @@ type file struct {
 }
 
 // fileOf returns the file that a request is about.
-func fileOf(ctx context.Context, u uri.URI) (file, error) { return viewOf(ctx).file(pathOf(u)) }
+func fileOf(ctx context.Context, u uri.URI) (file, error) {
+	v := viewOf(ctx)
+	path := pathOf(u)
+	_, isUnbound := v.unbound[path]
+	if isUnbound {
+		return file{}, errUnbound
+	}
+	return v.file(path)
+}
+
+// hasOtherLanguage reports whether a file is open in a language such as JSON,
+// which gives it its colours and its formatter.
+func hasOtherLanguage(ctx context.Context, u uri.URI) bool {
+	b, open := viewOf(ctx).buffer(pathOf(u))
+	return open && !b.ownLanguage
+}
 
 // editorOf is fileOf for a request that package editor answers.
 func editorOf(ctx context.Context, u uri.URI) (file, *editor.File, error) {

@@ -54,8 +54,13 @@ func (s *server) startWatching() {
 }
 
 // track notes the inputs of the diagnostics that a check in v has published.
-func (s *server) track(v *view, path string) {
-	inputs := v.snapshot.InputsOf(path)
+func (s *server) track(v *view, path string) { s.trackInputs(v, path, v.snapshot.InputsOf(path)) }
+
+// ofBindings stands for a path in trackInputs. Its inputs are those that say which
+// files in other languages are bound.
+const ofBindings = ""
+
+func (s *server) trackInputs(v *view, path string, inputs []string) {
 	w := &s.watch
 	w.mu.Lock()
 	defer w.mu.Unlock()
@@ -106,9 +111,7 @@ func (s *server) applyWatch() {
 	if moved {
 		w.requireConfirmationBefore(s.currentView().sequence + 1)
 	}
-	if err != nil {
-		w.warnOnce.Do(func() { s.warnOfPolling(err) })
-	}
+	s.warnOfPolling(err)
 }
 
 // updatePaths returns the paths to watch, and whether they have changed.
@@ -143,9 +146,15 @@ func (w *watch) isWatched(path string) bool {
 	return found
 }
 
+// warnOfPolling tells the user of the first error that a watcher returns.
 func (s *server) warnOfPolling(cause error) {
-	s.log.Warn("polling for changes", zap.Error(cause))
-	s.warn(fmt.Sprintf("Treespine cannot %v. It polls instead, so changes on disk are noticed a little later.", cause))
+	if cause == nil {
+		return
+	}
+	s.watch.warnOnce.Do(func() {
+		s.log.Warn("polling for changes", zap.Error(cause))
+		s.warn(fmt.Sprintf("Treespine cannot %v. It polls instead, so changes on disk are noticed a little later.", cause))
+	})
 }
 
 // confirmChecks looks for changes that came between a check and its watch.

@@ -43,8 +43,11 @@ func TestServerOutlivesItsGrammarsFolder(t *testing.T) {
 }
 
 func TestClosedFixtureFollowsAClosedGrammar(t *testing.T) {
-	t.Parallel()
-	c := lsptest.Start(t, lsptest.Config{Files: map[string]string{"gr/g.tg": chain, "fx/t.tree": "@grammar ../gr/g.tg\na"}})
+	withAndWithoutSweep(t, testClosedFixtureFollowsAClosedGrammar)
+}
+
+func testClosedFixtureFollowsAClosedGrammar(t *testing.T, settings string) {
+	c := lsptest.Start(t, lsptest.Config{Settings: settings, Files: map[string]string{"gr/g.tg": chain, "fx/t.tree": "@grammar ../gr/g.tg\na"}})
 	c.Open("gr/g.tg", "S -> b")
 	c.Save("gr/g.tg")
 	c.AwaitCodes("fx/t.tree", "rejected")
@@ -62,7 +65,7 @@ func TestClosedFixtureFollowsAClosedGrammar(t *testing.T) {
 
 func TestDiscardedGrammarLeavesNoError(t *testing.T) {
 	t.Parallel()
-	c := lsptest.Start(t, lsptest.Config{Files: map[string]string{"g.tg": chain, "t.tree": "a"}})
+	c := lsptest.Start(t, lsptest.Config{Settings: openFilesOnly, Files: map[string]string{"g.tg": chain, "t.tree": "a"}})
 	c.Open("g.tg", "S -> b")
 	c.Notify("textDocument/didSave", documentParams{c.ID("g.tg")}) // and the file is restored at once
 	c.AwaitCodes("t.tree", "rejected")
@@ -187,7 +190,7 @@ func TestServerAgreesWithAFreshCheck(t *testing.T) {
 	for seed := range uint64(3) {
 		t.Run(fmt.Sprint("seed ", seed), func(t *testing.T) {
 			t.Parallel()
-			c := lsptest.Start(t, lsptest.Config{Root: "root", Files: open})
+			c := lsptest.Start(t, lsptest.Config{Settings: openFilesOnly, Root: "root", Files: open})
 			for name, text := range open {
 				c.Open(name, text)
 				c.AwaitCodes(name, "no-grammar")

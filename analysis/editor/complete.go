@@ -27,6 +27,9 @@ type Piece struct {
 
 // Complete returns what can be written at an offset, likeliest first.
 func (f *File) Complete(offset int) []Completion {
+	if f.document.Kind == analysis.ConfigFile {
+		return f.completeConfig(offset)
+	}
 	if f.fixture == nil && !f.isOwnGrammar() {
 		return nil
 	}

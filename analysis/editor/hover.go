@@ -64,6 +64,9 @@ func (h *Hover) cite(l *analysis.Language, r *grammar.Rule) string {
 
 // Hover describes what is at an offset. It returns nil if there is nothing.
 func (f *File) Hover(offset int) *Hover {
+	if f.document.Kind == analysis.ConfigFile {
+		return f.hoverConfig(offset)
+	}
 	h := new(Hover)
 	if n, ok := f.nodeAt(offset); ok {
 		f.hoverNode(h, n)

@@ -65,6 +65,12 @@ func (c *Client) Open(name, text string) {
 	if strings.HasSuffix(name, ".tg") || strings.HasSuffix(name, ".cftg") {
 		language = "treegrammar"
 	}
+	c.OpenAs(name, language, text)
+}
+
+// OpenAs is Open in any language.
+func (c *Client) OpenAs(name string, language protocol.LanguageKind, text string) {
+	c.t.Helper()
 	c.buffers[name] = &buffer{text, 1}
 	c.Notify(protocol.MethodTextDocumentDidOpen, &protocol.DidOpenTextDocumentParams{
 		TextDocument: protocol.TextDocumentItem{URI: c.URI(name), LanguageID: language, Version: 1, Text: text},

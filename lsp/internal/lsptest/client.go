@@ -120,6 +120,7 @@ type Config struct {
 
 // Capable is an editor that offers all that the server can use, file events apart.
 const Capable = `{
+	"window": {"workDoneProgress": true},
 	"workspace": {
 		"configuration": true,
 		"workspaceEdit": {"documentChanges": true, "resourceOperations": ["create"]},
