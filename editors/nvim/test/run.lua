@@ -125,6 +125,165 @@ else
   end
 end
 
+local function clients_of(buffer)
+  return vim.lsp.get_clients({ name = 'treespine', bufnr = buffer })
+end
+
+local function await_clients(buffer, count)
+  await(count .. ' clients', function()
+    return #clients_of(buffer) == count
+  end)
+end
+
+local function bind(glob)
+  vim.fn.writefile({ '[[fixtures]]', ('files = "%s"'):format(glob), 'grammar = "names.tg"' }, 'treespine.toml')
+end
+
+local function write_project()
+  bind('ast*.json')
+  vim.fn.writefile({ 'Expr -> Name{id: <string>}' }, 'names.tg')
+  vim.fn.writefile({ '{"type": "Nmae",     "id": "a"}' }, 'ast.json')
+  vim.fn.writefile({ '{"type": "Name", "id": 1}' }, 'ast_closed.json')
+  vim.fn.writefile({ '{"name": oops' }, 'package.json')
+  vim.fn.mkdir('sub')
+  vim.fn.writefile({ 'max-wrok = 1' }, 'sub/treespine.toml')
+end
+
+local function completions(buffer, line, character)
+  local params = { textDocument = { uri = vim.uri_from_bufnr(buffer) }, position = { line = line, character = character } }
+  local _, reply = next(vim.lsp.buf_request_sync(buffer, 'textDocument/completion', params, timeout))
+  return vim.inspect(reply.result)
+end
+
+local function files_in_other_languages(start)
+  write_project()
+  start()
+  local unbound = open('package.json')
+  equal(await_diagnostics(vim.fn.bufadd('ast_closed.json'), 1)[1].code, 'rejected')
+  equal(await_diagnostics(vim.fn.bufadd('sub/treespine.toml'), 1)[1].code, 'config')
+
+  local fixture = open('ast.json')
+  await_clients(fixture, 1)
+  local rejection = await_diagnostics(fixture, 1)[1]
+  equal({ vim.bo.filetype, vim.bo.syntax, vim.bo.formatexpr }, { 'json', 'json', '' })
+  equal(vim.lsp.get_clients({ bufnr = fixture, method = 'textDocument/formatting' }), {})
+  equal({ clients_of(unbound), vim.diagnostic.get(unbound) }, { {}, {} })
+
+  vim.api.nvim_win_set_cursor(0, { 1, rejection.col })
+  vim.cmd('TreespineExplain')
+  local window = vim.api.nvim_list_wins()[2]
+  contains(text_of(vim.api.nvim_win_get_buf(window)), 'rejected: Tree is not in the language')
+  vim.api.nvim_win_close(window, true)
+  apply_fix('Replace with Name')
+  await_diagnostics(fixture, 0)
+  contains(hover(), 'Expr -> Name{id: <string>}')
+  contains(completions(fixture, 0, #'{"type": "N'), 'Name')
+
+  local grammar = open('names.tg')
+  await_clients(grammar, 1)
+  equal(#vim.lsp.get_clients({ bufnr = grammar, method = 'textDocument/formatting' }), 1)
+
+  bind('package.json')
+  await_clients(unbound, 1)
+  equal(await_diagnostics(unbound, 1)[1].code, 'syntax')
+  await_clients(fixture, 0)
+  await_diagnostics(vim.fn.bufadd('ast_closed.json'), 0)
+
+  local config = open('sub/treespine.toml')
+  await_clients(config, 1)
+  equal(vim.bo.filetype, 'toml')
+  contains(completions(config, 0, #'max-w'), 'max-work')
+  vim.api.nvim_buf_set_lines(config, 0, 1, true, { 'max-work = 1000' })
+  await_diagnostics(config, 0)
+  equal(#vim.lsp.get_clients(), 1)
+end
+
+function tests.other_languages_by_setup()
+  files_in_other_languages(require('treespine').setup)
+end
+
+if vim.lsp.enable then
+  function tests.other_languages_by_lsp_enable()
+    files_in_other_languages(function()
+      vim.lsp.enable('treespine')
+    end)
+  end
+end
+
+-- This needs a copy of nvim-lspconfig 1.x, in the folder that $LSPCONFIG names.
+if vim.env.LSPCONFIG then
+  function tests.other_languages_by_lspconfig()
+    vim.opt.runtimepath:append(vim.env.LSPCONFIG)
+    files_in_other_languages(function()
+      require('lspconfig').treespine.setup({})
+    end)
+  end
+end
+
+function tests.tree_sitter_repository()
+  vim.fn.mkdir('src')
+  vim.fn.mkdir('test/corpus', 'p')
+  vim.fn.writefile({ '{"name": "n", "rules": {"number": {"type": "PATTERN", "value": "1"}}}' }, 'src/grammar.json')
+  require('treespine').setup()
+  local corpus = open('test/corpus/a.txt', { '===', 'One', '===', '1', '---', '(word)' })
+  await_clients(corpus, 1)
+  equal({ await_diagnostics(corpus, 1)[1].code, vim.bo.filetype }, { 'rejected', 'text' })
+  await_clients(open('src/grammar.json'), 1)
+end
+
+function tests.no_server_outside_a_project()
+  require('treespine').setup()
+  open('package.json', { '{"name": oops' })
+  local considered = false
+  vim.schedule(function()
+    considered = true
+  end)
+  await('the buffer to be considered', function()
+    return considered
+  end)
+  equal(vim.lsp.get_clients({ _uninitialized = true }), {})
+end
+
+--- Starts another Neovim on two files, and waits for both to be attached.
+local function expect_command_line_files(option, command)
+  write_project()
+  local arguments = { vim.v.progpath, '--clean', '--headless', '--embed', '-n', '-o', 'ast.json', 'names.tg' }
+  vim.list_extend(arguments, { option, ('lua vim.opt.runtimepath:prepend(%q); %s'):format(plugin, command) })
+  local other = vim.fn.jobstart(arguments, { rpc = true })
+  local state = 'return { #vim.lsp.get_clients({ bufnr = 1 }), #vim.lsp.get_clients({ bufnr = 2 }), #vim.diagnostic.get(1) }'
+  await('the files on the command line', function()
+    return vim.deep_equal(vim.rpcrequest(other, 'nvim_exec_lua', state, {}), { 1, 1, 1 })
+  end)
+  vim.fn.jobstop(other)
+end
+
+for when, option in pairs({ before = '--cmd', after = '-c' }) do
+  tests['setup_' .. when .. '_the_command_line_files'] = function()
+    expect_command_line_files(option, "require('treespine').setup()")
+  end
+  tests['lsp_enable_' .. when .. '_the_command_line_files'] = vim.lsp.enable
+    and function()
+      expect_command_line_files(option, "vim.lsp.enable('treespine')")
+    end
+end
+
+function tests.cancelling_the_workspace_check()
+  vim.fn.writefile({ 'max-work = 1_000_000_000_000' }, 'treespine.toml')
+  vim.fn.writefile({ 'S -> A(#)', 'A(x) -> A(A(x)) | a(x) | a(A(b(x))) | b(A(a(x))) | b(x)' }, 'g.tg')
+  vim.fn.writefile({ ('a(b('):rep(100000) .. '#' .. ('))'):rep(100000) }, 'endless.tree')
+  require('treespine').setup()
+  local grammar = open('g.tg')
+  await_clients(grammar, 1)
+  local pending = clients_of(grammar)[1].progress.pending
+  await('progress', function()
+    return next(pending)
+  end)
+  vim.cmd('TreespineCancel')
+  await('its end', function()
+    return not next(pending)
+  end)
+end
+
 function tests.setup_after_a_file_is_open()
   local grammar = open('late.tg', { 'S -> f(Missing)' })
   require('treespine').setup()

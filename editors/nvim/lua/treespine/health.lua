@@ -27,7 +27,7 @@ local function check_clients()
     vim.health.ok('running in ' .. (client.root_dir or 'single files'))
   end
   if #clients == 0 then
-    vim.health.info("not running: it starts with a grammar or fixture, after require('treespine').setup()")
+    vim.health.info("not running: it starts with a grammar, a fixture or a project, after require('treespine').setup()")
   end
 end
 
