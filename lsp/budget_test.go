@@ -38,7 +38,7 @@ func sendEveryRequest(t *testing.T, c *lsptest.Client, name, cursor string) {
 		"textDocument/semanticTokens/full":  document,
 		"treespine/fixtures":                document,
 		"treespine/status":                  &at,
-		"treespine/tree":                    treeParams{at.TextDocument, at.Position, 1},
+		"treespine/tree":                    treeParams{TextDocument: at.TextDocument, Position: at.Position, Step: 1},
 		"treespine/generate":                generateParams{at.TextDocument, at.Position, 1 << 40},
 	} {
 		ctx, cancel := context.WithTimeout(t.Context(), time.Minute)

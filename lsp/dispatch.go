@@ -32,6 +32,7 @@ var ownMethods = map[string]method{
 	"treespine/conversions":  request((*server).conversions),
 	"treespine/convert":      request((*server).convert),
 	"treespine/generate":     request((*server).generate),
+	"treespine/export":       request((*server).export),
 }
 
 func request[Params, Result any](f func(*server, context.Context, *Params) (Result, error)) method {

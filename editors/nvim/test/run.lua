@@ -174,7 +174,7 @@ local function files_in_other_languages(start)
   local window = vim.api.nvim_list_wins()[2]
   contains(text_of(vim.api.nvim_win_get_buf(window)), 'rejected: Tree is not in the language')
   vim.api.nvim_win_close(window, true)
-  apply_fix('Replace with Name')
+  apply_fix('Relabel as Name')
   await_diagnostics(fixture, 0)
   contains(hover(), 'Expr -> Name{id: <string>}')
   contains(completions(fixture, 0, #'{"type": "N'), 'Name')
