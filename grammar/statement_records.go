@@ -149,6 +149,10 @@ func (c *splitter) member() bool {
 		return c.fail(key.Span, "expected a key, found the pattern %s; ... allows any other members", c.show(key))
 	case !key.isLabel():
 		return c.expected(aKey)
+	case c.atPrefixedKey():
+		whole := source.Span{Start: key.Span.Start, End: c.tokens[c.at+2].Span.End}
+		written := c.text[whole.Start:whole.End]
+		return c.failWithFix(whole, "Quote "+brief(written), quote(written), "the key %s has a colon, so it needs quotes", brief(written))
 	case !c.label():
 		return false
 	}
@@ -162,6 +166,15 @@ func (c *splitter) member() bool {
 		}
 	}
 	return false
+}
+
+// atPrefixedKey reports whether the next tokens are a key such as xml:lang, and its colon.
+func (c *splitter) atPrefixedKey() bool {
+	next := c.tokens[c.at:c.end]
+	if len(next) < 4 || next[0].Kind != NameToken || !next[1].is(':') || next[2].Kind != NameToken {
+		return false
+	}
+	return next[0].Span.End+1 == next[2].Span.Start && isKey(c.text[next[2].Span.Start:])
 }
 
 func (c *splitter) missingColon(key Token) bool {

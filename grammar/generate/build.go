@@ -8,7 +8,6 @@ import (
 	"github.com/treespine/treespine/grammar"
 	"github.com/treespine/treespine/grammar/budget"
 	"github.com/treespine/treespine/grammar/internal/operand"
-	"github.com/treespine/treespine/grammar/regular"
 )
 
 // A costModel says whether @cost counts in the weight of a tree.
@@ -30,7 +29,6 @@ type instance struct {
 type builder struct {
 	*graph
 	costModel    costModel
-	exhaustive   bool // no tree is left out for being rare
 	rules        map[string][]*grammar.Rule
 	productivity *grammar.Productivity
 	err          error // the first reason why it cannot tell what is productive
@@ -45,70 +43,37 @@ type builder struct {
 }
 
 // newGraph returns the graph whose root has the given rules. The task is what
-// to name if the budget runs out.
-//
-// Some trees are rare: those with a member that only ... or @ignore allows, or
-// with Python's spelling of a constant. They would crowd out the others, so they
-// are left out unless the trees would then run out.
+// to name if the budget runs out. Rare trees are left out, unless the trees
+// would then run out.
 func newGraph(b *budget.Budget, from *grammar.Grammar, model costModel, roots []*grammar.Rule, task string) (*graph, error) {
 	if err := operand.Grammars(from); err != nil {
 		return nil, err
 	}
+	if hasRareTrees(from) {
+		usual, usualRoots := withoutRareTrees(from, roots)
+		g, err := buildGraph(b, usual, model, usualRoots, task)
+		if err != nil || g.hasEndlessPattern() || !g.isBounded() {
+			return g, err
+		}
+	}
+	return buildGraph(b, from, model, roots, task)
+}
+
+// buildGraph is newGraph for all the trees of a grammar.
+func buildGraph(b *budget.Budget, from *grammar.Grammar, model costModel, roots []*grammar.Rule, task string) (*graph, error) {
 	from, roots, err := withoutOperators(b, from, roots)
 	if err != nil {
 		return nil, err
 	}
-	g, err := buildGraph(b, from, roots, task, &builder{costModel: model})
-	if err != nil || !hasRareTrees(from) || g.hasEndlessPattern() || !g.isBounded() {
-		return g, err
-	}
-	return buildGraph(b, from, roots, task, &builder{costModel: model, exhaustive: true})
-}
-
-// withoutOperators returns a grammar, and rules for the root, with the !, & and
-// ".." that the root leads to written out.
-func withoutOperators(b *budget.Budget, g *grammar.Grammar, roots []*grammar.Rule) (*grammar.Grammar, []*grammar.Rule, error) {
-	if !g.HasOperators() {
-		return g, roots, nil
-	}
-	root := grammar.NewTerm(grammar.Nonterminal, grammar.NewNamer(g).Fresh("Root"))
-	whole := &grammar.Grammar{Kind: grammar.TreeGrammar, Start: []*grammar.Term{root}, Rules: slices.Clone(g.Rules)}
-	for _, r := range roots {
-		named := *r
-		named.Left = root.WithArgs(r.Left.Args)
-		whole.Rules = append(whole.Rules, &named)
-	}
-	whole, err := regular.WithoutOperators(b, whole)
-	if err != nil {
-		return nil, nil, err
-	}
-	return whole, slices.DeleteFunc(slices.Clone(whole.Rules), func(r *grammar.Rule) bool { return r.Left.Name != root.Name }), nil
-}
-
-// isImpliedMembers reports whether t stands for members that its record does not name.
-func isImpliedMembers(t *grammar.Term) bool {
-	return (t.Op == grammar.Optional || t.Op == grammar.Star) && t.Args[0].Construct.IsImplied()
-}
-
-func hasRareTrees(g *grammar.Grammar) bool {
-	for _, r := range g.Rules {
-		for t := range r.Right.All() {
-			if t.Construct.IsImplied() || usualLabels[t.Construct] != "" {
-				return true
-			}
-		}
-	}
-	return false
-}
-
-// buildGraph is newGraph with a builder that has only its options.
-func buildGraph(b *budget.Budget, from *grammar.Grammar, roots []*grammar.Rule, task string, w *builder) (*graph, error) {
 	g := &graph{budget: b, nonStrings: map[string]bool{}}
-	w.graph = g
-	w.rules = map[string][]*grammar.Rule{}
-	w.productivity = grammar.NewProductivity(b, from)
-	w.instances = map[instance]*vertex{}
-	w.patterns = map[patternKey]*vertex{}
+	w := &builder{
+		graph:        g,
+		costModel:    model,
+		rules:        map[string][]*grammar.Rule{},
+		productivity: grammar.NewProductivity(b, from),
+		instances:    map[instance]*vertex{},
+		patterns:     map[patternKey]*vertex{},
+	}
 	for _, r := range from.Rules {
 		if rank := len(r.Left.Args); rank > maxRank {
 			return nil, fmt.Errorf("%s has %d parameters, and trees can be generated with at most %d",
@@ -181,15 +146,10 @@ func (w *builder) extend(e *edge, t *grammar.Term) bool {
 	if !w.budget.Spend(4) {
 		return false
 	}
-	if isImpliedMembers(t) {
+	if t.Op == grammar.Star && t.Args[0].Construct == grammar.OtherKey {
 		// Two other members in a row could have one key, or be out of order.
-		return !w.exhaustive || e.addOperand(w.choice(grammar.NewTerm(grammar.Optional, "", t.Args...)))
+		t = grammar.NewTerm(grammar.Optional, "", t.Args...)
 	}
-	return w.extendBy(e, t)
-}
-
-// extendBy is extend for any term but the implied members of a record.
-func (w *builder) extendBy(e *edge, t *grammar.Term) bool {
 	switch t.Op {
 	case grammar.Parameter:
 		return e.addOperand(w.parameter(t))

@@ -19,9 +19,6 @@ const (
 	fewLabels = 3
 )
 
-// usualLabels has JSON's spellings, for the leaf types that have others too.
-var usualLabels = map[grammar.Construct]string{grammar.BooleanLeaf: "true|false", grammar.NullLeaf: "null"}
-
 // A patternKey is what patterns with the same labels have in common.
 type patternKey struct {
 	op           grammar.Op
@@ -33,10 +30,6 @@ type patternKey struct {
 // labelsOf returns a vertex whose contexts open a node with each label of a
 // pattern, or nil if it has no label.
 func (w *builder) labelsOf(t *grammar.Term) *vertex {
-	if usual := usualLabels[t.Construct]; usual != "" && !w.exhaustive {
-		t = t.WithArgs(nil)
-		t.Name = usual
-	}
 	key := patternKey{t.Op, t.Construct, t.TellsStrings(), t.Name}
 	v := w.patterns[key]
 	if v == nil {

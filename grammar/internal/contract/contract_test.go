@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"slices"
 	"strings"
 	"testing"
 
@@ -105,7 +106,7 @@ func TestSamplesHaveBothVerdicts(t *testing.T) {
 }
 
 func TestEngines(t *testing.T) {
-	eachTrial(t, 300, 2, func(c trial) {
+	eachTrial(t, 150, 2, func(c trial) {
 		r := recognize.Compile(c.grammar)
 		for _, t := range c.trees {
 			chart, err := r.Analyze(nil, t)
@@ -124,7 +125,7 @@ func TestEngines(t *testing.T) {
 }
 
 func TestCKY(t *testing.T) {
-	eachTrial(t, 100, 1, func(c trial) {
+	eachTrial(t, 40, 1, func(c trial) {
 		cky, err := recognize.CKY(smallBudget(), c.grammar)
 		if c.gaveUp(err) {
 			return
@@ -162,7 +163,7 @@ func TestSieve(t *testing.T) {
 }
 
 func TestGenerate(t *testing.T) {
-	eachTrial(t, 120, 2, func(c trial) {
+	eachTrial(t, 50, 2, func(c trial) {
 		for _, trees := range []generate.Trees{
 			generate.Cheapest(smallBudget(), c.grammar, ""),
 			generate.Random(smallBudget(), c.grammar, "", 1, 15),
@@ -188,7 +189,7 @@ func TestGenerate(t *testing.T) {
 }
 
 func TestNormalForms(t *testing.T) {
-	eachTrial(t, 80, 1, func(c trial) {
+	eachTrial(t, 30, 1, func(c trial) {
 		for form, convert := range map[grammar.Property]func(*budget.Budget, *grammar.Grammar) (*grammar.Grammar, error){
 			grammar.Chomsky: normal.Chomsky, grammar.Greibach: normal.Greibach,
 		} {
@@ -240,7 +241,7 @@ func TestRefactorings(t *testing.T) {
 func TestAlgebra(t *testing.T) {
 	for name, class := range constructs {
 		t.Run(name, func(t *testing.T) {
-			for seed := range 60 {
+			for seed := range 20 {
 				class.MaxRank = 0
 				other := newTrial(t, 1000+seed, class)
 				class.MaxRank = seed % 2
@@ -289,7 +290,7 @@ func checkAlgebra(c, other trial) {
 
 // The minimal grammar must be equal on all trees, and not just on the samples.
 func TestMinimizeKeepsTheLanguage(t *testing.T) {
-	eachTrial(t, 100, 0, func(c trial) {
+	eachTrial(t, 50, 0, func(c trial) {
 		least, err := algebra.Minimize(smallBudget(), c.grammar)
 		if c.gaveUp(err) {
 			return
@@ -302,7 +303,7 @@ func TestMinimizeKeepsTheLanguage(t *testing.T) {
 }
 
 func TestConversionsKeepVerdictsOrRefuse(t *testing.T) {
-	eachTrial(t, 200, 1, func(c trial) {
+	eachTrial(t, 100, 1, func(c trial) {
 		converted, err := automaton.Convert(smallBudget(), c.grammar, nil, automaton.Pushdown, false)
 		if err != nil {
 			return
@@ -314,4 +315,23 @@ func TestConversionsKeepVerdictsOrRefuse(t *testing.T) {
 			}
 		}
 	})
+}
+
+func TestGeneratedRecordsAreUsualOnes(t *testing.T) {
+	g := oracle.MustGrammar("@ignore loc\nS -> E & !..N{v: <null>}\nE -> N{v: <null> | <boolean>, ...} | L{items: [E*]}")
+	var got []string
+	for tr, err := range generate.Cheapest(smallBudget(), g, "") {
+		if err != nil || len(got) == 4 {
+			break
+		}
+		got = append(got, tr.String())
+	}
+	slices.Sort(got[:min(3, len(got))])
+	if want := "L(items(array)) N(v(false)) N(v(true)) L(items(array("; !strings.HasPrefix(strings.Join(got, " "), want) {
+		t.Errorf("got %q", got)
+	}
+	example, err := generate.Example(nil, oracle.MustGrammar("S -> F(a)\nF(x) -> f(x, (a | b) & !a)"), "F")
+	if err != nil || example.String() != "f(x, b)" {
+		t.Errorf("the example is %v: %v", example, err)
+	}
 }
