@@ -1,45 +1,53 @@
 package algebra
 
 import (
+	"slices"
+
 	"github.com/treespine/treespine/grammar"
 )
 
-// The members that ... allows are ranges of keys. If a result cannot put those
-// together as records again, it spells them as regular expressions that nobody
-// can read. Then it is better said with ! and &, above the operands' own rules.
+// What is left of a record is often no record. A result then spells ranges of keys
+// as regular expressions, or lists every way to get the members wrong, and nobody
+// can read it. It is better said with ! and &, above the operands' own rules.
 
-// hasKeyRanges reports whether a result has a range of keys of the operands outside a record.
-func hasKeyRanges(result *grammar.Grammar, operands ...*grammar.Grammar) bool {
-	ranges := map[string]bool{}
-	for _, g := range operands {
-		for _, r := range g.Rules {
-			for t := range r.Right.All() {
-				if t.Construct == grammar.OtherKey && t.Name != grammar.AnyLabel {
-					ranges[t.Name] = true
-				}
-			}
-		}
-	}
-	if len(ranges) == 0 {
-		return false
-	}
-	for _, r := range result.Rules {
-		for t := range r.Right.All() {
-			if t.Op == grammar.Regexp && t.Construct != grammar.OtherKey && ranges[t.Name] {
-				return true
-			}
-		}
-	}
-	return false
-}
+// mostGrowth is how many times the terms of its operands a readable result has.
+const mostGrowth = 10
 
 // readable returns a result, or else the one that withOperators gives, if the
-// operands are regular and the result would be unreadable.
+// operands are regular and have records, and the result would be unreadable.
 func readable(result *grammar.Grammar, withOperators func() *grammar.Grammar, operands ...*grammar.Grammar) *grammar.Grammar {
-	if result == nil || !operands[0].Is(grammar.Regular) || !hasKeyRanges(result, operands...) {
+	if result == nil || !operands[0].Is(grammar.Regular) {
 		return result
 	}
-	return withOperators()
+	written := termsOf(operands...)
+	ranges := map[string]bool{}
+	hasRecords := false
+	for _, t := range written {
+		hasRecords = hasRecords || t.Construct.IsKey()
+		if t.Construct == grammar.OtherKey && t.Name != grammar.AnyLabel {
+			ranges[t.Name] = true
+		}
+	}
+	if !hasRecords {
+		return result
+	}
+	isLooseRange := func(t *grammar.Term) bool {
+		return t.Op == grammar.Regexp && t.Construct != grammar.OtherKey && ranges[t.Name]
+	}
+	if made := termsOf(result); len(made) > mostGrowth*len(written) || slices.ContainsFunc(made, isLooseRange) {
+		return withOperators()
+	}
+	return result
+}
+
+// termsOf returns all the terms on the right sides of some grammars.
+func termsOf(gs ...*grammar.Grammar) (terms []*grammar.Term) {
+	for _, g := range gs {
+		for _, r := range g.Rules {
+			terms = slices.AppendSeq(terms, r.Right.All())
+		}
+	}
+	return terms
 }
 
 // joined returns the rules of g and h below a new start symbol. Its one right

@@ -5,6 +5,7 @@ import (
 
 	"github.com/treespine/treespine/grammar"
 	"github.com/treespine/treespine/grammar/budget"
+	"github.com/treespine/treespine/grammar/internal/labels"
 	"github.com/treespine/treespine/grammar/regular"
 )
 
@@ -49,7 +50,7 @@ func hasRareTrees(g *grammar.Grammar) bool {
 
 // withoutRareTrees adds a copy of each nonterminal that lacks them, for the root to use.
 func withoutRareTrees(g *grammar.Grammar, roots []*grammar.Rule) (*grammar.Grammar, []*grammar.Rule) {
-	n := &narrower{namer: grammar.NewNamer(g), names: map[string]string{}}
+	n := &narrower{namer: grammar.NewNamer(g), names: map[string]string{}, hasOperators: g.HasOperators()}
 	return &grammar.Grammar{Kind: g.Kind, Rules: append(n.rules(g.Rules), g.Rules...)}, n.rules(roots)
 }
 
@@ -57,6 +58,8 @@ func withoutRareTrees(g *grammar.Grammar, roots []*grammar.Rule) (*grammar.Gramm
 type narrower struct {
 	namer *grammar.Namer
 	names map[string]string // of the copy of each nonterminal
+
+	hasOperators bool
 }
 
 func (n *narrower) rules(rules []*grammar.Rule) (copies []*grammar.Rule) {
@@ -67,8 +70,11 @@ func (n *narrower) rules(rules []*grammar.Rule) (copies []*grammar.Rule) {
 }
 
 func (n *narrower) term(t *grammar.Term) *grammar.Term {
-	if t.Op == grammar.Not {
-		return t // with less to rule out, it would let in trees that are no members
+	if t.IsOperator() {
+		return n.operator(t)
+	}
+	if n.hasOperators && (t.Construct == grammar.MemberKey || t.Construct == grammar.ListNode) {
+		t = t.MapArgs(withLeavesForAny)
 	}
 	narrow := t.WithArgs(slices.DeleteFunc(slices.Clone(t.MapArgs(n.term).Args), isImpliedMembers))
 	if t.Op == grammar.Nonterminal {
@@ -82,6 +88,31 @@ func (n *narrower) term(t *grammar.Term) *grammar.Term {
 		narrow.Construct = grammar.RecordTag
 	}
 	return narrow
+}
+
+// operator narrows only the first nonterminal of a conjunction. The other operands
+// are tests, in which ... stands for the members that this one names. A narrower
+// operand of ! would even let in trees that are no members.
+func (n *narrower) operator(t *grammar.Term) *grammar.Term {
+	i := slices.IndexFunc(t.Args, func(operand *grammar.Term) bool { return operand.Op == grammar.Nonterminal })
+	if t.Op != grammar.And || i < 0 {
+		return t
+	}
+	narrow := t.WithArgs(slices.Clone(t.Args))
+	narrow.Args[i] = n.term(t.Args[i])
+	return narrow
+}
+
+// withLeavesForAny returns a child or a group with a leaf for each _. That is what
+// _ stands for anyway, but not once operators are written out.
+func withLeavesForAny(t *grammar.Term) *grammar.Term {
+	switch {
+	case t.Op == grammar.Any:
+		return grammar.NewTerm(grammar.Regexp, labels.Wildcard)
+	case t.IsGroup():
+		return t.MapArgs(withLeavesForAny)
+	}
+	return t
 }
 
 // isImpliedMembers reports whether t stands for members that its record does not name.
