@@ -88,14 +88,10 @@ func (t *Table) OpenString(text string) Prefix {
 
 // OpenNode returns the prefix of n before its children.
 func (t *Table) OpenNode(tr *tree.Tree, n tree.Node) Prefix {
-	return t.open(t.cacheFor(tr, n), tr.Label(n))
-}
-
-func (t *Table) cacheFor(tr *tree.Tree, n tree.Node) *labelCache {
 	if t.strings != nil && tr.IsString(n) {
-		return t.strings
+		return t.open(t.strings, tr.Label(n))
 	}
-	return &t.labels
+	return t.Open(tr.Label(n))
 }
 
 func (t *Table) open(cache *labelCache, label string) Prefix {

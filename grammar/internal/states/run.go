@@ -30,7 +30,12 @@ func (t *Table) run(tr *tree.Tree, root tree.Node, buffer []State) []State {
 				}
 				return
 			}
-			h := t.open(t.cacheFor(tr, n), tr.Label(n)) // OpenNode, which is not inlined
+			// This is OpenNode, written out because the compiler does not inline it.
+			cache := &t.labels
+			if t.strings != nil && tr.IsString(n) {
+				cache = t.strings
+			}
+			h := t.open(cache, tr.Label(n))
 			end := tr.Next(n)
 			for c := n + 1; c < end; c = tr.Next(c) {
 				h = t.AddChild(h, states[c-root])
