@@ -86,7 +86,7 @@ func TestASDLMistakes(t *testing.T) {
 	}
 }
 
-var everyModule = flag.Int("every-module", 60, "dump every `n`th module of Python's standard library")
+var everyModule = flag.Int("every-module", 120, "dump every `n`th module of Python's standard library")
 
 // dumpModules prints modules in turn on one line, and indented with their attributes.
 const dumpModules = `

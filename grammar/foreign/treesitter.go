@@ -123,8 +123,10 @@ func (w *sitterWriter) rows(t *nodeType, extra *row) []*row {
 }
 
 // chooseNames gives each rule's nonterminal the rule's name. An alias gets its
-// label if that is free, and otherwise says what it is an alias of.
+// label if that is free, and otherwise says what it is an alias of. A long name
+// would push all the rules to the right, so then it gets a number instead.
 func (w *sitterWriter) chooseNames() {
+	const longest = 26
 	namer := grammar.NewNamer()
 	isOwn := func(t *nodeType) bool { return t.rule != nil && t.rule.name == t.label }
 	labels := map[string]int{}
@@ -137,7 +139,7 @@ func (w *sitterWriter) chooseNames() {
 	for _, t := range w.reached {
 		switch {
 		case isOwn(t):
-		case labels[t.label] > 1 && t.rule != nil:
+		case labels[t.label] > 1 && t.rule != nil && len(t.rule.name)+len(t.label) <= longest:
 			w.names[t] = namer.Fresh(t.rule.name + "_as_" + t.label)
 		default:
 			w.names[t] = namer.Fresh(t.label)

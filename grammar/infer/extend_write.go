@@ -166,7 +166,7 @@ func (w *termWriter) alternativesFor(nodes []tree.Node, left *grammar.Term) (ter
 		isNode := isWritten && !w.tree.IsList(n) && !w.tree.IsMember(n)
 		mayStandHere := isNode && w.lefts[k] == nil && (w.tree.Notation() != tree.Bracket || n == tree.Root)
 		switch {
-		case mayStandHere && n == w.alike[k][0] && w.staysWithin(k, isAmong):
+		case mayStandHere && !w.private[left.Name] && n == w.alike[k][0] && w.staysWithin(k, isAmong):
 			w.lefts[k] = left
 			terms = append(terms, w.writeOut(w.last(k), 0))
 		case !isWritten || w.lefts[k] != left:

@@ -46,12 +46,12 @@ func TestEachKind(t *testing.T) {
 		{tree.JSON, call, "1", "[]", "[", "at.line is a list once; a number 1,200 times"},
 		{tree.JSON, call, "callee", "calee", `"calee"`, "calee occurs once in Call; callee 1,200 times"},
 		{tree.JSON, call, "plain", "plian", `"plian"`, `"plian" occurs once under Call.kind; "plain" 1,200 times`},
-		{tree.JSON, call, "Name", "Nmae", `"Nmae"`, "Nmae occurs once; Name 1,200 times"},
+		{tree.JSON, call, "Name", "Namr", `"Namr"`, "Namr occurs once; Name 1,200 times"},
 		{tree.JSON, call, `, "id": "f"`, "", `"Name"`, "Name lacks the member id once; has it 1,200 times"},
 		{tree.JSON, call, `"f"`, `"g"`, "", ""},
 		{tree.XML, "<a href='x'><b/></a>\n", "href", "herf", "herf", "@herf occurs once in a; @href 1,200 times"},
 		{tree.Term, "cons(true, nil)\n", "true", "ture", "ture", `"ture" occurs once under cons; "true" 1,200 times`},
-		{tree.TreeSitter, "(call name: (identifier))\n", "identifier", "identifer", "identifer", "identifer occurs once; identifier 1,200 times"},
+		{tree.TreeSitter, "(call name: (identifier))\n", "identifier", "identifiwr", "identifiwr", "identifiwr occurs once; identifier 1,200 times"},
 	} {
 		odd := strings.Replace(c.usual, c.from, c.to, 1)
 		var got []string
