@@ -11,30 +11,54 @@ import (
 	"github.com/treespine/treespine/tree/source"
 )
 
-// commands are the subcommands, in the order in which help lists them.
-var commands = []func(*app) *cobra.Command{
-	newCheckCommand,
-	newMatchCommand,
-	newFindCommand,
-	newExplainCommand,
-	newInfoCommand,
-	newFmtCommand,
-	newConvertCommand,
-	newGenerateCommand,
-	newApplyCommand,
-	newTypecheckCommand,
-	newInferCommand,
-	newInitCommand,
-	newOutliersCommand,
-	newUnionCommand,
-	newIntersectCommand,
-	newSubtractCommand,
-	newComplementCommand,
-	newMinimizeCommand,
-	newSubsetCommand,
-	newEqualCommand,
-	newCodesCommand,
-	newLSPCommand,
+// A task is a heading in the help, with the commands under it.
+type task struct {
+	title    string
+	commands []newCommand
+}
+
+type newCommand func(*app) *cobra.Command
+
+// helpTask is the title under which cobra's own commands stand.
+const helpTask = "Set up an editor or a shell, and get help"
+
+// tasks has every subcommand, in the order in which help lists them.
+var tasks = []task{
+	{"Check, search and show trees", []newCommand{
+		newCheckCommand,
+		newMatchCommand,
+		newFindCommand,
+		newExplainCommand,
+		newDrawCommand,
+	}},
+	{"Start from trees that you have", []newCommand{
+		newInitCommand,
+		newInferCommand,
+		newOutliersCommand,
+	}},
+	{"Look at a file, or rewrite it", []newCommand{
+		newInfoCommand,
+		newGenerateCommand,
+		newFmtCommand,
+		newConvertCommand,
+	}},
+	{"Run transducers", []newCommand{
+		newApplyCommand,
+		newTypecheckCommand,
+	}},
+	{"Compare and combine languages", []newCommand{
+		newEqualCommand,
+		newSubsetCommand,
+		newUnionCommand,
+		newIntersectCommand,
+		newSubtractCommand,
+		newComplementCommand,
+		newMinimizeCommand,
+	}},
+	{helpTask, []newCommand{
+		newLSPCommand,
+		newCodesCommand,
+	}},
 }
 
 // version is set by the linker for a release.
@@ -80,9 +104,16 @@ errors found or no, and 2 if the command could not run or could not decide.`,
 	flags.IntVar(&limits.Nesting, "max-nesting", 0, "refuse a rule that is nested to a greater `depth`")
 	flags.IntVar(&limits.Diagnostics, "max-diagnostics", 0, "only count a file's findings after this `number`")
 
-	for _, newCommand := range commands {
-		root.AddCommand(withWildcards(withUsage(newCommand(a))))
+	for _, t := range tasks {
+		root.AddGroup(&cobra.Group{ID: t.title, Title: t.title + ":"})
+		for _, newCommand := range t.commands {
+			cmd := withWildcards(withUsage(newCommand(a)))
+			cmd.GroupID = t.title
+			root.AddCommand(cmd)
+		}
 	}
+	root.SetHelpCommandGroupID(helpTask)
+	root.SetCompletionCommandGroupID(helpTask)
 	return root
 }
 
