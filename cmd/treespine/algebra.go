@@ -161,6 +161,7 @@ func languageCommand(a *app, cmd *cobra.Command, count int, run func(*operands) 
 			}
 			o.languages = append(o.languages, l)
 		}
+		a.warnOfOutputs(cmd.Name(), o.languages)
 		o.budget = a.budget(cmd.Context())
 		return run(o)
 	}

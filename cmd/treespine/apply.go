@@ -98,6 +98,7 @@ func (p *applier) loadChain(args []string) ([]string, error) {
 		if err != nil {
 			return nil, err
 		}
+		p.warnOfWeights(l)
 		p.Chain = append(p.Chain, l)
 		args = args[1:]
 	}

@@ -92,6 +92,7 @@ func convertLanguage(ctx context.Context, a *app, arg, to string, o analysis.Con
 			return fmt.Errorf("%s: --deterministic does not apply to %s", a.name(l.Path), c.Title)
 		}
 	}
+	a.warnOfWeights(l)
 	text, err := analysis.Convert(a.budget(ctx), l, to, o)
 	if err != nil {
 		return fmt.Errorf("%s: %w", a.name(l.Path), err)

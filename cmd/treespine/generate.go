@@ -72,6 +72,9 @@ func (c *generateCommand) run(ctx context.Context, arg string) error {
 	if err != nil || c.count == 0 {
 		return err
 	}
+	if !c.random {
+		c.warnOfWeights(l)
+	}
 	printed := 0
 	for line, err := range c.lines(c.budget(ctx), l) {
 		if err != nil {

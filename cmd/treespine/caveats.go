@@ -1,0 +1,44 @@
+package main
+
+import (
+	"fmt"
+	"slices"
+
+	"github.com/treespine/treespine/analysis"
+	"github.com/treespine/treespine/tree/source"
+)
+
+// These warnings go to standard error where a result is less than it seems to be.
+// They change no exit status.
+
+// warnOfOutputs says that a command on languages passes over what transducers write.
+func (a *app) warnOfOutputs(command string, languages []*analysis.Language) {
+	var names []string
+	for _, l := range languages {
+		if l.Transducer() != nil {
+			names = append(names, printable(a.name(l.Path)))
+		}
+	}
+	names = slices.Compact(names)
+	switch len(names) {
+	case 1:
+		fmt.Fprintf(a.errOut, "treespine: warning: %s is a transducer, and %s takes only its domain, the trees that have an output; the outputs do not count\n",
+			names[0], command)
+	case 2:
+		fmt.Fprintf(a.errOut, "treespine: warning: %s and %s are transducers, and %s takes only their domains, the trees that have an output; the outputs do not count\n",
+			names[0], names[1], command)
+	}
+}
+
+// warnOfWeights says that the costs of a Tiburon file do not follow its weights, if they do not.
+func (a *app) warnOfWeights(l *analysis.Language) {
+	unusable := slices.DeleteFunc(slices.Clone(l.Diagnostics()), func(d source.Diagnostic) bool {
+		return d.Code != source.UnusableWeight
+	})
+	if len(unusable) == 0 {
+		return
+	}
+	a.printDiagnostics(l.Path, unusable[:1])
+	fmt.Fprintf(a.errOut, "treespine: warning: %s has %s like this, so the costs may not give the order of its weights\n",
+		printable(a.name(l.Path)), plural(len(unusable), "weight"))
+}
