@@ -28,7 +28,7 @@ func Allowable() []source.Code {
 	return []source.Code{
 		source.UndefinedNonterminal, source.RankConflict, source.Nonlinear, source.Nonmonadic,
 		source.Unreachable, source.Unproductive, source.DuplicateRule, source.EmptyLanguage, source.EndlessLoop,
-		"textbook-notation",
+		source.TextbookNotation,
 	}
 }
 

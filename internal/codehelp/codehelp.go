@@ -66,6 +66,11 @@ var explanations = map[source.Code]Explanation{
 		"A start symbol has no rule, or a name with a capital has none and so is a terminal.",
 		"Correct the name or add a rule. If a terminal is meant, put it in quotes.",
 	},
+	source.TextbookNotation: {
+		"Notation that means something else here",
+		"The file can be read, but a habit of textbooks gives it another meaning than it seems to have.",
+		"Take the fix. If the file is meant as it stands, quote the name or add @allow textbook-notation.",
+	},
 	source.RankConflict: {
 		"Terminal with two ranks",
 		"An unquoted, undeclared terminal has two numbers of children.",

@@ -33,6 +33,7 @@ const (
 	EndlessLoop          Code = "endless-loop"
 	EmptyLanguage        Code = "empty-language"
 	UnboundVariable      Code = "unbound-variable"
+	TextbookNotation     Code = "textbook-notation"
 )
 
 // Codes for other tools' grammars and machines.

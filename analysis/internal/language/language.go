@@ -23,6 +23,7 @@ import (
 	"github.com/treespine/treespine/internal/kinds"
 	"github.com/treespine/treespine/internal/lookalike"
 	"github.com/treespine/treespine/internal/machines"
+	"github.com/treespine/treespine/internal/textbook"
 	"github.com/treespine/treespine/tree"
 	"github.com/treespine/treespine/tree/source"
 )
@@ -85,7 +86,15 @@ func read(d *store.Document, limits config.Limits) *Language {
 			l.diagnostics[i].Fixes = nil // they are written in the syntax of grammar files
 		}
 	}
-	if refusal := l.unsupportedFormat(); refusal != nil {
+	refusal := l.unsupportedFormat()
+	if !l.Foreign {
+		reviewed := textbook.Review(l.Grammar, d.Text, l.diagnostics, limits.Nesting)
+		l.diagnostics = reviewed.Diagnostics
+		if reviewed.Explained {
+			refusal = nil
+		}
+	}
+	if refusal != nil {
 		empty := &grammar.Grammar{Kind: grammar.TreeGrammar}
 		return &Language{Document: d, Grammar: empty, limits: limits, diagnostics: []source.Diagnostic{*refusal}}
 	}

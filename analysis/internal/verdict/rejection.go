@@ -25,6 +25,10 @@ const (
 // rejection says why a case's tree is not in its language.
 func (d *Decider) rejection(c *Case) Outcome {
 	o := Outcome{Verdict: Reject}
+	if word, ok := polishWord(c); ok {
+		o.Diagnostics = []source.Diagnostic{word}
+		return o
+	}
 	if d.detail == Counted {
 		o.Diagnostics = []source.Diagnostic{Rejected(c, tree.Root, "this tree is rejected", nil)}
 		return o
