@@ -2,13 +2,32 @@
 
 import * as vscode from 'vscode';
 import type { Range } from 'vscode-languageclient/node';
-import type { Place } from './protocol';
+import type { Kind, Place } from './protocol';
 
 export const grammarLanguage = 'treegrammar';
 export const fixtureLanguage = 'treefixture';
+export const configName = 'treespine.toml';
 
-export function isOurs(document: vscode.TextDocument): boolean {
+/** The open files in other languages that are bound, by URI. bound.ts keeps it. */
+export const boundKinds = new Map<string, Kind>();
+
+export function hasOwnLanguage(document: vscode.TextDocument): boolean {
   return document.languageId === grammarLanguage || document.languageId === fixtureLanguage;
+}
+
+export function kindOf(document: vscode.TextDocument): Kind | undefined {
+  if (document.languageId === grammarLanguage) return 'grammar';
+  if (document.languageId === fixtureLanguage) return 'fixture';
+  return boundKinds.get(document.uri.toString());
+}
+
+export function isFixture(document: vscode.TextDocument): boolean {
+  return kindOf(document) === 'fixture';
+}
+
+/** Reports whether a document is a grammar or a fixture, in any language. */
+export function isOurs(document: vscode.TextDocument): boolean {
+  return kindOf(document) === 'grammar' || isFixture(document);
 }
 
 export function placeOf(uri: vscode.Uri, { line, character }: vscode.Position): Place {

@@ -1,23 +1,34 @@
 import * as vscode from 'vscode';
+import { chooseCode, provideCodePages } from './codes';
 import { convert, generate } from './commands';
 import { TreePanel } from './panel';
 import { Server } from './server';
+import { startWhenNeeded } from './startup';
 import { showStatus } from './status';
 import { FixtureTests } from './tests';
+import { openExample, setUpFolder } from './walkthrough';
 
 let running: Server | undefined;
 
-export async function activate(context: vscode.ExtensionContext): Promise<void> {
+export function activate(context: vscode.ExtensionContext): void {
   const server = (running = new Server(context));
+  // A test controller puts the Testing view in the side bar, so it waits for the server.
+  const firstStart = server.onDidChangeState(() => {
+    firstStart.dispose();
+    context.subscriptions.push(new FixtureTests(server));
+  });
   context.subscriptions.push(
     showStatus(server),
-    new FixtureTests(server),
+    provideCodePages(server),
+    startWhenNeeded(server),
     vscode.commands.registerCommand('treespine.showTree', () => TreePanel.show(server, context.extensionUri)),
     vscode.commands.registerCommand('treespine.convert', () => convert(server)),
     vscode.commands.registerCommand('treespine.generate', () => generate(server)),
+    vscode.commands.registerCommand('treespine.explain', () => chooseCode(server)),
+    vscode.commands.registerCommand('treespine.openExample', () => openExample(context.extensionPath)),
+    vscode.commands.registerCommand('treespine.setUp', () => setUpFolder(context.extensionPath)),
     vscode.commands.registerCommand('treespine.restart', () => server.restart()),
   );
-  await server.restart();
 }
 
 export async function deactivate(): Promise<void> {

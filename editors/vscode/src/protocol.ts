@@ -1,6 +1,6 @@
 // The server's own requests. docs/editors.md describes them.
 
-import { RequestType } from 'vscode-languageclient/node';
+import { NotificationType, RequestType } from 'vscode-languageclient/node';
 import type { Diagnostic, Location, Position, Range, TextDocumentIdentifier } from 'vscode-languageclient/node';
 
 export interface File {
@@ -55,6 +55,23 @@ export interface NewDocument {
   text: string;
 }
 
+export type Kind = 'grammar' | 'fixture' | 'configuration';
+
+export interface BoundFile {
+  uri: string;
+  kind: Kind;
+}
+
+export interface CodeHelp {
+  code: string;
+  title: string;
+  meaning: string;
+  advice: string;
+}
+
+export const didChangeOpenFiles = new NotificationType<{ uris: string[] }>('treespine/didChangeOpenFiles');
+export const boundFiles = new NotificationType<{ files: BoundFile[] }>('treespine/boundFiles');
+export const codes = new RequestType<object, CodeHelp[], void>('treespine/codes');
 export const status = new RequestType<Place, Status | null, void>('treespine/status');
 export const tree = new RequestType<Place & { step?: number }, Drawing | null, void>('treespine/tree');
 export const fixtureFiles = new RequestType<object, string[], void>('treespine/fixtureFiles');

@@ -2,23 +2,33 @@ import * as vscode from 'vscode';
 import { DidChangeConfigurationNotification, LanguageClient, State, TransportKind } from 'vscode-languageclient/node';
 import type { RequestParam, RequestType } from 'vscode-languageclient/node';
 import { findServer } from './binary';
+import { BoundFiles } from './bound';
+import { linkCodes } from './codes';
 import { fixtureLanguage, grammarLanguage, messageOf, showError } from './editor';
 
 /** The connection to `treespine lsp`, which lasts across restarts. */
 export class Server {
   private client?: LanguageClient;
+  private bound?: BoundFiles;
+  private started = false;
   private transition = Promise.resolve();
   private readonly output = vscode.window.createOutputChannel('Treespine', { log: true });
   private readonly stateChanged = new vscode.EventEmitter<void>();
+  private readonly boundChanged = new vscode.EventEmitter<void>();
 
   /** Fires when the server has started or stopped. */
   readonly onDidChangeState = this.stateChanged.event;
 
+  /** Fires when the server has said which of the open files are bound. */
+  readonly onDidBind = this.boundChanged.event;
+
   constructor(private readonly context: vscode.ExtensionContext) {
     context.subscriptions.push(
       this.stateChanged,
-      vscode.workspace.onDidGrantWorkspaceTrust(() => this.restart()),
+      this.boundChanged,
+      vscode.workspace.onDidGrantWorkspaceTrust(() => (this.started ? this.restart() : undefined)),
       vscode.workspace.onDidChangeConfiguration(async (change) => {
+        if (!this.started) return;
         if (change.affectsConfiguration('treespine.server')) await this.restart();
         else if (change.affectsConfiguration('treespine') && this.isRunning) {
           await this.client?.sendNotification(DidChangeConfigurationNotification.type, { settings: settings() });
@@ -31,8 +41,16 @@ export class Server {
     return this.client?.state === State.Running;
   }
 
+  get wasStarted(): boolean {
+    return this.started;
+  }
+
+  ensureStarted(): Promise<void> {
+    return this.started ? this.transition : this.restart();
+  }
+
   async request<P, R>(type: RequestType<P, R, void>, params: RequestParam<P>, token?: vscode.CancellationToken): Promise<R> {
-    await this.transition;
+    await this.ensureStarted();
     if (!this.client || !this.isRunning) throw new Error('The server is not running. Try "Treespine: Restart Server".');
     const result = await this.client.sendRequest(type, params, token);
     if (token?.isCancellationRequested) throw new vscode.CancellationError();
@@ -42,6 +60,7 @@ export class Server {
   readonly log = (error: unknown): void => this.output.warn(messageOf(error));
 
   restart(): Promise<void> {
+    this.started = true;
     return (this.transition = this.stop().then(() => this.start()));
   }
 
@@ -51,8 +70,10 @@ export class Server {
 
   private async start(): Promise<void> {
     this.client = undefined;
+    this.bound?.dispose();
     try {
       this.client = this.newClient(findServer(this.context.extensionPath));
+      this.bound = new BoundFiles(this.client, () => this.boundChanged.fire());
       this.client.onDidChangeState(() => this.stateChanged.fire());
       await this.client.start();
     } catch (error) {
@@ -77,6 +98,7 @@ export class Server {
           { language, scheme: 'untitled' },
         ]),
         initializationOptions: settings,
+        middleware: linkCodes,
         outputChannel: this.output,
       },
     );
@@ -85,5 +107,5 @@ export class Server {
 
 function settings() {
   const all = vscode.workspace.getConfiguration('treespine');
-  return { validate: all.get('validate'), inlayHints: all.get('inlayHints') };
+  return { validate: all.get('validate'), inlayHints: all.get('inlayHints'), checkWorkspace: all.get('checkWorkspace') };
 }

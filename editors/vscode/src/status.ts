@@ -1,10 +1,10 @@
 import * as path from 'node:path';
 import * as vscode from 'vscode';
-import { cursorOf, isOurs, Latest } from './editor';
+import { cursorOf, isOurs, kindOf, Latest } from './editor';
 import * as protocol from './protocol';
 import type { Server } from './server';
 
-/** Keeps the grammar that holds at the cursor, and its class, in the status bar. */
+/** Keeps the grammar that holds at the cursor, and its class, in the status bar, and the file's kind in the menus' context. */
 export function showStatus(server: Server): vscode.Disposable {
   const item = vscode.window.createStatusBarItem('grammar', vscode.StatusBarAlignment.Left);
   item.name = 'Treespine';
@@ -16,6 +16,7 @@ export function showStatus(server: Server): vscode.Disposable {
 
   async function update(token: vscode.CancellationToken) {
     const editor = vscode.window.activeTextEditor;
+    await vscode.commands.executeCommand('setContext', 'treespine.kind', editor && kindOf(editor.document));
     if (!editor || !isOurs(editor.document)) {
       item.hide();
       return;
@@ -39,6 +40,7 @@ export function showStatus(server: Server): vscode.Disposable {
     item,
     latest,
     server.onDidChangeState(latest.schedule),
+    server.onDidBind(latest.schedule),
     vscode.window.onDidChangeActiveTextEditor(latest.schedule),
     vscode.window.onDidChangeTextEditorSelection(latest.schedule),
     vscode.languages.onDidChangeDiagnostics(latest.schedule),

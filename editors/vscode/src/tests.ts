@@ -1,6 +1,6 @@
 import * as vscode from 'vscode';
 import type { Diagnostic } from 'vscode-languageclient/node';
-import { fixtureLanguage, Latest, messageOf, toRange } from './editor';
+import { configName, isFixture, Latest, messageOf, toRange } from './editor';
 import * as protocol from './protocol';
 import type { Server } from './server';
 
@@ -24,7 +24,7 @@ export class FixtureTests implements vscode.Disposable {
     const run = (request: vscode.TestRunRequest, token: vscode.CancellationToken) => this.run(request, true, token);
     this.controller.createRunProfile('Check', vscode.TestRunProfileKind.Run, run, true);
 
-    const watcher = vscode.workspace.createFileSystemWatcher('**/*.{tree,trees,ptb,mrg,psd,toml}');
+    const watcher = vscode.workspace.createFileSystemWatcher('**/*.{tree,trees,ptb,mrg,psd,json,xml,txt,toml}');
     this.resources = vscode.Disposable.from(
       this.controller,
       this.following,
@@ -32,11 +32,14 @@ export class FixtureTests implements vscode.Disposable {
       watcher,
       watcher.onDidCreate(discovery.schedule),
       watcher.onDidDelete(discovery.schedule),
+      watcher.onDidChange((uri) => {
+        if (uri.path.endsWith(`/${configName}`)) discovery.schedule();
+      }),
       vscode.workspace.onDidRenameFiles(discovery.schedule),
       vscode.workspace.onDidDeleteFiles(discovery.schedule),
       vscode.workspace.onDidChangeWorkspaceFolders(discovery.schedule),
       vscode.workspace.onDidCloseTextDocument((document) => {
-        if (document.languageId === fixtureLanguage) discovery.schedule();
+        if (isFixture(document)) discovery.schedule();
       }),
       server.onDidChangeState(discovery.schedule),
       vscode.languages.onDidChangeDiagnostics(({ uris }) => uris.forEach((uri) => this.invalidate(uri))),
@@ -65,7 +68,7 @@ export class FixtureTests implements vscode.Disposable {
 
   private invalidate(uri: vscode.Uri): void {
     const id = uri.toString();
-    const isOpen = vscode.workspace.textDocuments.some((d) => d.languageId === fixtureLanguage && d.uri.toString() === id);
+    const isOpen = vscode.workspace.textDocuments.some((d) => isFixture(d) && d.uri.toString() === id);
     if (isOpen || this.controller.items.get(id)) {
       this.stale.add(this.fileItem(uri));
       this.following.schedule();

@@ -146,6 +146,103 @@ session('a trusted workspace', { files }, (code, step) => {
   });
 });
 
+const project = {
+  'treespine.toml': '[[fixtures]]\nfiles = "ast*.json"\ngrammar = "names.tg"\n',
+  'names.tg': 'Expr -> Name{id: <string>}\n',
+  'ast[1].json': '{"type": "Nmae",      "id": "a"}\n',
+  'astClosed.json': '{"type": "Name", "id": 1}\n',
+  'package.json': '{"name": "other", oops\n',
+  'other.json': '{"type": "Other"}\n',
+  'sub/treespine.toml': 'max-wrok = 1\n',
+};
+
+// Without JSON's own validation, every problem is ours.
+session('a project of JSON files', { files: project, settings: { 'json.validate.enable': false } }, (code, step) => {
+  const problem = (text: string) => code.page.locator('.markers-panel .monaco-list-row', { hasText: text }).first();
+
+  step('shows closed failing fixtures and a broken configuration, with no file open', async () => {
+    await code.problems(3);
+    await code.command('Problems: Focus on Problems View');
+    await problem('astClosed.json').waitFor();
+    await problem('unknown key "max-wrok"').waitFor();
+  });
+
+  step('explains a code without a network', async () => {
+    await problem('max-wrok').getByText('config', { exact: true }).click();
+    await code.editor.getByText('config: Mistake in treespine.toml').waitFor();
+    await code.command('View: Close All Editors');
+  });
+
+  step('leaves an unbound file alone, though it is malformed', async () => {
+    await code.open('package.json');
+    await code.open('ast[1].json');
+    await code.status('names.tg: regular').waitFor();
+    await code.problems(3);
+    assert.equal(await problem('package.json').count(), 0);
+  });
+
+  step('fixes a bound JSON file', async () => {
+    await code.goTo(1, 12);
+    const fix = code.page.locator('.action-widget').getByText('Relabel as Name');
+    await code.until(fix, () => code.page.keyboard.press('Control+.'));
+    await code.page.locator('.action-widget').getByText('Explain the code rejected').waitFor();
+    await code.page.keyboard.press('Enter');
+    await code.problems(2);
+  });
+
+  step('hovers and completes there', async () => {
+    await code.goTo(1, 12);
+    await code.command('Show or Focus Hover');
+    await code.page.locator('.monaco-hover', { hasText: 'Expr -> Name{id: <string>}' }).waitFor();
+    await code.page.keyboard.press('Escape');
+    await code.command('Trigger Suggest');
+    await code.page.locator('.suggest-widget .monaco-list-row', { hasText: 'Name' }).first().waitFor();
+    await code.page.keyboard.press('Escape');
+  });
+
+  step("keeps JSON's language, and its formatter as the only one", async () => {
+    await code.page.locator('[id="status.editor.mode"]', { hasText: 'JSON' }).waitFor();
+    await code.command('Format Document');
+    await code.editor.locator('.view-line', { hasText: /^\s+"id":\s"a"$/ }).waitFor();
+    await code.page.keyboard.press('Control+S');
+  });
+
+  step('follows the configuration, and completes its keys', async () => {
+    await code.open('other.json');
+    code.write('treespine.toml', '[[fixtures]]\nfiles = "other.json"\ngrammar = "names.tg"\n');
+    await code.status('names.tg: regular').waitFor();
+    await code.editor.locator('.squiggly-error').waitFor({ state: 'attached' });
+    await problem('astClosed.json').waitFor({ state: 'detached' });
+
+    await code.open('treespine.toml');
+    await code.goTo(4, 1);
+    const key = code.page.locator('.suggest-widget .monaco-list-row', { hasText: 'notation' });
+    await code.until(key, () => code.page.keyboard.press('Control+Space'));
+    await code.page.keyboard.press('Escape');
+
+    code.write('treespine.toml', '');
+    await code.problems(1);
+  });
+
+  step('has a walkthrough, whose example opens', async () => {
+    await code.command('View: Close All Editors');
+    await code.command('Welcome: Open Walkthrough');
+    await code.pick('Get Started with Treespine');
+    await code.page.getByRole('button', { name: 'Open an Example' }).first().click();
+    await code.status('lists.tg: regular').waitFor();
+    await code.problems(2);
+  });
+});
+
+session('a folder of JSON files with no grammar', { files: { 'a.json': '{"type": "Name", "id": "a"}\n' } }, (code, step) => {
+  step('is set up by a command, and then checked', async () => {
+    await code.command('Treespine: Set Up Folder');
+    await code.editor.getByText('[[fixtures]]').waitFor();
+    code.write('a.json', '{"type": "Other"}\n');
+    await code.problems(1);
+  });
+});
+
 const choosesServer = { ...files, '.vscode/settings.json': '{"treespine.server.path": "./own-server"}' };
 const onSave = { 'treespine.validate': 'onSave' };
 
