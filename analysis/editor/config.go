@@ -28,6 +28,7 @@ var configTables = map[string][]configKey{
 	"": {
 		{"encoding", `"shift_jis"`, "the encoding of the files that are not Unicode"},
 		{"style", `"compact"`, "how trees are laid out when they are formatted"},
+		{"baseline", `"baseline.txt"`, "the file that records the known findings of @forbid and @warn"},
 		{"max-work", "200_000_000", "the steps after which a verdict is unknown"},
 		{"max-file-size", `"64MB"`, "the largest file that is held in memory"},
 		{"max-nesting", "1000", "the greatest depth of a rule"},
