@@ -113,7 +113,7 @@ export class Workbench {
   async open(name: string): Promise<void> {
     await this.command('File: Focus on Files Explorer');
     await this.page.locator('.explorer-item').getByText(name, { exact: true }).dblclick();
-    await this.editor.and(this.page.locator(`[data-uri$="/${name}"].focused`)).waitFor();
+    await this.editor.and(this.page.locator(`[data-uri$="/${encodeURIComponent(name)}"].focused`)).waitFor();
   }
 
   async goTo(line: number, column: number): Promise<void> {
