@@ -164,6 +164,7 @@ func TestEditorShowsWhatCheckPrints(t *testing.T) {
 	a.openAs("sitter/test/corpus/open.txt", "plaintext")
 	a.openAs("sitter/src/grammar.json", "json")
 	a.openAs("lists/open.tree", "treefixture")
+	a.openAs("checks/open.tree", "treefixture")
 	a.openAs("lists/lists.tg", "treegrammar")
 	a.openAs("treespine.toml", "toml")
 	a.Replace("data/open.json", "Nmae", "Name")
@@ -201,6 +202,11 @@ func TestEditorShowsWhatCheckPrints(t *testing.T) {
 	must(t, os.Remove(a.Path("data/closed.xml")))
 	must(t, os.Rename(a.Path("machines"), a.Path("moved")))
 	a.after("changes on disk")
+
+	a.Write("checks/treespine.toml", "baseline = 'known.txt'")
+	a.after("mending a configuration")
+	printedByCheck(t, a.Dir, "--update-baseline", "checks")
+	a.after("recording a baseline")
 
 	a.Write(".gitignore", "moved/\n")
 	a.after("ignoring other files")
