@@ -43,6 +43,7 @@ type treeParams struct {
 	TextDocument protocol.TextDocumentIdentifier `json:"textDocument"`
 	Position     protocol.Position               `json:"position"`
 	Step         int                             `json:"step"`
+	Folded       []tree.Node                     `json:"folded"`
 }
 
 type treeResult struct {
@@ -70,7 +71,7 @@ func (s *server) tree(ctx context.Context, params *treeParams) (*treeResult, err
 	if err != nil {
 		return nil, err
 	}
-	p := fixture.Picture(ctx, f.offset(params.Position), params.Step)
+	p := analysis.FoldedPicture(ctx, fixture, f.offset(params.Position), params.Step, params.Folded)
 	if p == nil {
 		return nil, nil
 	}

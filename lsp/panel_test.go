@@ -71,7 +71,7 @@ func TestTreePanel(t *testing.T) {
 			c := startWith(t, test.grammar)
 			c.Open("g.tree", test.text)
 			var r treeResult
-			ask(t, c, "treespine/tree", treeParams{c.ID("g.tree"), c.Find("g.tree", test.at).Start, test.step}, &r)
+			ask(t, c, "treespine/tree", treeParams{c.ID("g.tree"), c.Find("g.tree", test.at).Start, test.step, nil}, &r)
 			rule, form := "", ""
 			if r.Step != nil {
 				rule, form = c.Slice("g.tg", r.Step.Location.Range), r.Step.Form

@@ -2,6 +2,7 @@ package draw
 
 import (
 	"fmt"
+	"slices"
 	"strings"
 )
 
@@ -52,6 +53,12 @@ func (f Figure) writeForest(out *strings.Builder) {
 		} else {
 			out.WriteString("\n" + strings.Repeat("  ", min(open, deepestIndent)))
 		}
+		if b.word && slices.ContainsFunc(b.parent.children, isPhrase) {
+			// A straight edge down to the word could cross the phrases beside it, so it bends.
+			bend := append([]string{"[{}", "shape=coordinate"}, forestEdge(b)...)
+			out.WriteString(strings.Join(bend, ", ") + " [" + f.forestNode(b) + "]")
+			continue
+		}
 		out.WriteString("[" + f.forestNode(b))
 	}
 	out.WriteString(strings.Repeat("]", open))
@@ -70,17 +77,25 @@ func (f Figure) forestNode(b *box) string {
 	if b.triangle {
 		parts = append(parts, "roof")
 	}
-	if b.linked && b.spine > 0 {
-		parts = append(parts, "edge={very thick, "+texColours[b.spine-1]+"}")
-	}
-	if b.parent != nil && b.isElided() {
-		parts = append(parts, "edge+=dotted")
-	}
+	parts = append(parts, forestEdge(b)...)
 	if f.holdsAny(b, f.Blamed) {
 		parts = append(parts, "draw=red")
 	}
 	return strings.Join(parts, ", ")
 }
+
+// forestEdge returns the options for the edge above b.
+func forestEdge(b *box) (options []string) {
+	if b.linked && b.spine > 0 {
+		options = append(options, "edge={very thick, "+texColours[b.spine-1]+"}")
+	}
+	if b.parent != nil && b.isElided() {
+		options = append(options, "edge+=dotted")
+	}
+	return options
+}
+
+func isPhrase(b *box) bool { return !b.word }
 
 // texSpellings has the characters that TeX would obey, print as others, or not know.
 var texSpellings = map[rune]string{

@@ -12,6 +12,10 @@ import (
 	"github.com/treespine/treespine/tree/source"
 )
 
+// mostLoopRules is how many rules stand beside a loop. Graphviz would draw other
+// arrows through a longer label, so that becomes a node on the loop.
+const mostLoopRules = 2
+
 // A graph writes the statements for one machine.
 type graph struct {
 	out    strings.Builder
@@ -67,7 +71,14 @@ func (g *graph) add(transitions []transition) {
 		labels[p] = append(labels[p], t.arrowLabel())
 	}
 	for _, p := range pairs {
-		g.arrow(p.from, p.to, labels[p]...)
+		if p.from != p.to || len(labels[p]) <= mostLoopRules {
+			g.arrow(p.from, p.to, labels[p]...)
+			continue
+		}
+		list := p.from + "_loops"
+		fmt.Fprintf(&g.out, "  %s [label=%s, shape=plaintext, fontsize=11]\n", list, label(labels[p]...))
+		fmt.Fprintf(&g.out, "  %s -> %s [arrowhead=none]\n", p.from, list)
+		g.arrow(list, p.to, "")
 	}
 }
 

@@ -8,10 +8,14 @@ export interface PanelState {
   steps: number;
   /** Absent while the whole derivation is shown. */
   step?: { number: number; rule: string; form: string };
+  /** The nodes that are folded, also those inside others. */
+  folded?: number[];
 }
 
 export type PanelEvent =
   | { kind: 'ready' }
   | { kind: 'node'; node: string }
   | { kind: 'step'; number?: number }
+  | { kind: 'fold'; folded: number[] }
+  | { kind: 'export' }
   | { kind: 'rule' };

@@ -1,9 +1,14 @@
-import { randomBytes } from 'node:crypto';
 import * as vscode from 'vscode';
+import { RequestType } from 'vscode-languageclient/node';
 import { fixtureLanguage, Latest, messageOf, placeOf, toRange } from './editor';
+import { exportDrawing } from './export';
+import type { Subject } from './export';
 import type { PanelEvent, PanelState } from './messages';
-import * as protocol from './protocol';
+import { page } from './page';
+import type * as protocol from './protocol';
 import type { Server } from './server';
+
+const request = new RequestType<Subject & { step?: number }, protocol.Drawing | null, void>('treespine/tree');
 
 /** Draws the tree under the cursor, beside the editor. There is at most one. */
 export class TreePanel {
@@ -14,11 +19,23 @@ export class TreePanel {
     else TreePanel.current = new TreePanel(server, extension);
   }
 
+  /** Exports what is at the editor's cursor, or else the panel's tree. The panel's folds are kept. */
+  static export(server: Server): Promise<void> {
+    const editor = vscode.window.activeTextEditor;
+    const panel = TreePanel.current;
+    if (!editor) return exportDrawing(server, panel?.subject);
+    const { uri } = editor.document;
+    const position = editor.selection.start;
+    const folded = panel?.showsTreeAt(uri, position) ? panel.folded : [];
+    return exportDrawing(server, { ...placeOf(uri, position), folded });
+  }
+
   private readonly panel: vscode.WebviewPanel;
   private readonly redraw: Latest;
   private cursor?: { uri: vscode.Uri; position: vscode.Position; column?: vscode.ViewColumn };
   private drawing: protocol.Drawing | null = null;
   private step?: number;
+  private folded: number[] = [];
 
   private constructor(
     private readonly server: Server,
@@ -31,14 +48,15 @@ export class TreePanel {
     const localResourceRoots = ['media', 'out'].map((folder) => vscode.Uri.joinPath(extension, folder));
     const where = { viewColumn: vscode.ViewColumn.Beside, preserveFocus: true };
     this.panel = vscode.window.createWebviewPanel('treespine.tree', 'Tree', where, { enableScripts: true, localResourceRoots });
-    this.panel.webview.html = page(this.panel.webview, extension);
+    const { webview } = this.panel;
+    webview.html = page((folder, name) => webview.asWebviewUri(vscode.Uri.joinPath(extension, folder, name)).toString());
 
     const resources = vscode.Disposable.from(
       this.redraw,
-      this.panel.webview.onDidReceiveMessage((event: PanelEvent) => this.receive(event)),
+      webview.onDidReceiveMessage((event: PanelEvent) => this.receive(event)),
       vscode.window.onDidChangeActiveTextEditor((editor) => this.follow(editor)),
       vscode.window.onDidChangeTextEditorSelection(({ textEditor }) => this.follow(textEditor)),
-      vscode.workspace.onDidChangeTextDocument(({ document }) => this.changed([document.uri])),
+      vscode.workspace.onDidChangeTextDocument((change) => this.edited(change)),
       // A change to its grammar shows as new diagnostics for the fixture.
       vscode.languages.onDidChangeDiagnostics(({ uris }) => this.changed(uris)),
       server.onDidChangeState(this.redraw.schedule),
@@ -53,7 +71,10 @@ export class TreePanel {
     if (editor?.document.languageId !== fixtureLanguage) return;
     const { uri } = editor.document;
     const position = editor.selection.start;
-    if (!this.shows(uri) || !this.drawing || !toRange(this.drawing.range).contains(position)) this.step = undefined;
+    if (!this.showsTreeAt(uri, position)) {
+      this.step = undefined;
+      this.folded = [];
+    }
     this.cursor = { uri, position, column: editor.viewColumn };
     this.redraw.schedule();
   }
@@ -62,20 +83,35 @@ export class TreePanel {
     return uri.toString() === this.cursor?.uri.toString();
   }
 
+  private showsTreeAt(uri: vscode.Uri, position: vscode.Position): boolean {
+    return this.shows(uri) && this.drawing !== null && toRange(this.drawing.range).contains(position);
+  }
+
+  private get subject(): Subject | undefined {
+    return this.cursor && { ...placeOf(this.cursor.uri, this.cursor.position), folded: this.folded };
+  }
+
+  private edited({ document, contentChanges }: vscode.TextDocumentChangeEvent): void {
+    // An edit may give the nodes other numbers.
+    if (this.shows(document.uri) && contentChanges.length > 0) this.folded = [];
+    this.changed([document.uri]);
+  }
+
   private changed(uris: readonly vscode.Uri[]): void {
     if (uris.some((uri) => this.shows(uri))) this.redraw.schedule();
   }
 
   private async draw(token: vscode.CancellationToken): Promise<void> {
     if (!this.panel.visible) return; // it says "ready" when it comes back
-    const place = this.cursor && placeOf(this.cursor.uri, this.cursor.position);
-    this.drawing = place ? await this.server.request(protocol.tree, { ...place, step: this.step }, token) : null;
+    const { subject } = this;
+    this.drawing = subject ? await this.server.request(request, { ...subject, step: this.step }, token) : null;
     if (!this.drawing) {
       this.post({ message: 'Put the cursor in a complete tree to see it drawn.', steps: 0 });
       return;
     }
     const { svg, verdict, message, steps, step } = this.drawing;
-    this.post({ svg, verdict, message, steps, step: step && { ...step, number: Math.min(this.step ?? steps, steps) } });
+    const number = Math.min(this.step ?? steps, steps);
+    this.post({ svg, verdict, message, steps, step: step && { ...step, number }, folded: this.folded });
   }
 
   private post(state: PanelState): void {
@@ -87,6 +123,13 @@ export class TreePanel {
       case 'step':
         this.step = event.number;
         this.redraw.schedule();
+        break;
+      case 'fold':
+        this.folded = event.folded;
+        this.redraw.schedule();
+        break;
+      case 'export':
+        await exportDrawing(this.server, this.subject);
         break;
       case 'ready':
         this.redraw.schedule();
@@ -106,33 +149,4 @@ export class TreePanel {
     const showing = vscode.window.visibleTextEditors.find((editor) => editor.document.uri.toString() === uri.toString());
     await vscode.window.showTextDocument(uri, { viewColumn: showing?.viewColumn ?? this.cursor?.column, selection: toRange(range) });
   }
-}
-
-function page(webview: vscode.Webview, extension: vscode.Uri): string {
-  const nonce = randomBytes(16).toString('hex');
-  const asset = (...path: string[]) => webview.asWebviewUri(vscode.Uri.joinPath(extension, ...path)).toString();
-  const policy = `default-src 'none'; base-uri 'none'; form-action 'none'; style-src 'nonce-${nonce}'; script-src 'nonce-${nonce}'`;
-  return `<!DOCTYPE html>
-<html lang="en">
-<head>
-  <meta charset="utf-8">
-  <meta http-equiv="Content-Security-Policy" content="${policy}">
-  <link rel="stylesheet" nonce="${nonce}" href="${asset('media', 'panel.css')}">
-</head>
-<body>
-  <p id="message" role="status"></p>
-  <main id="drawing"></main>
-  <footer id="derivation" hidden>
-    <div id="controls">
-      <button id="back" aria-label="Previous step">‹</button>
-      <input id="slider" type="range" min="1" aria-label="Derivation step">
-      <button id="forward" aria-label="Next step">›</button>
-      <span id="count"></span>
-    </div>
-    <button id="rule" title="Go to this rule"></button>
-    <code id="form"></code>
-  </footer>
-  <script nonce="${nonce}" src="${asset('out', 'panel.js')}"></script>
-</body>
-</html>`;
 }
