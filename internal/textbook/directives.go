@@ -8,6 +8,7 @@ import (
 
 	"github.com/treespine/treespine/grammar"
 	"github.com/treespine/treespine/internal/kinds"
+	"github.com/treespine/treespine/tree/source"
 )
 
 // undeclared stands for the directive of what the rules show by themselves.
@@ -45,7 +46,7 @@ func directiveLines(f *file) (found []finding) {
 				keyword+" need no declaration or heading: the rules show them")...)
 			continue
 		}
-		written, ok := f.directiveFor(meant, f.items(m[4]))
+		written, ok := f.directiveFor(meant, f.items(f.withoutParentheses(m[4])))
 		if !ok || written == f.spelling(line) {
 			continue
 		}
@@ -62,6 +63,14 @@ func directiveLines(f *file) (found []finding) {
 		found = append(found, w.finding(anError, "Replace with "+brief(written), why+": write "+brief(written))...)
 	}
 	return found
+}
+
+// withoutParentheses returns the inside of a tuple, and any other span as it is.
+func (f *file) withoutParentheses(at source.Span) source.Span {
+	if text := cut(f.broken, at); strings.HasPrefix(text, "(") && strings.HasSuffix(text, ")") {
+		return span(at.Start+1, at.End-1)
+	}
+	return at
 }
 
 func (f *file) isOnRightSide(name string) bool {

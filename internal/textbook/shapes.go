@@ -141,7 +141,10 @@ func movesDown(r *grammar.Rule, arguments int) bool {
 
 // isGraded holds for q(f, Z) -> p([Y Z]).
 func isGraded(rules []*grammar.Rule) bool {
-	pushesWord := func(r *grammar.Rule) bool { return r.Right.Args[0].Op == grammar.Word }
+	// A grammar has no words, and no name with two arguments here and one there.
+	pushesWord := func(r *grammar.Rule) bool {
+		return r.Right.Args[0].Op == grammar.Word || r.Right.Name == r.Left.Name && len(r.Left.Args) == 2
+	}
 	return all(rules, func(r *grammar.Rule) bool {
 		n := len(r.Left.Args)
 		return (n == 1 || n == 2) && !isNested(r) && len(r.Right.Args) == 1

@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"regexp"
 	"strings"
+	"unicode/utf8"
 
 	"github.com/treespine/treespine/internal/kinds"
 	"github.com/treespine/treespine/tree/source"
@@ -21,7 +22,7 @@ type sign struct {
 
 const (
 	foreignArrow = `\\(?:to|mapsto|(?:long)?[rR]ightarrow)\b|->>|\|->|- +>|[-−–—－‐=＝~]+[→＞]|[−－‐＝~]+>|[-–—]{3,}>|[–—]{2}>|:-|<-|>|[↦⟼⇾↣↠⇨⇛⭢➔➙➛➜➝➞➡⊢\x{F0AE}\x{F0E0}]`
-	foreignBar   = `[∣│┃¦｜❘⏐‖∥丨]|\\(?:mid|vert)\b|\\\||\|\|`
+	foreignBar   = `[∣│┃¦｜❘⏐‖∥丨∪]|\\(?:mid|vert)\b|\\\||\|\|`
 )
 
 var signs = []sign{
@@ -74,6 +75,43 @@ func foreignSigns(f *file) (found []finding) {
 		}
 	}
 	return found
+}
+
+var subscript = pattern(`[\pL\pN']_(\{([\pL\pN]+)\})`)
+
+// latexSubscripts finds q_{f}.
+func latexSubscripts(f *file) []finding {
+	var w rewrite
+	for m := range matches(subscript, f.broken) {
+		w.replace(m[1], f.spelling(m[2]))
+	}
+	if len(w) == 0 {
+		return nil
+	}
+	return w.finding(anError, "Remove the braces", "a name has no braces: write _"+w[0].Text+" for _"+f.show(w[0].Span))
+}
+
+var arrowLine = pattern(`^ *(\S.*?)??(` + arrow + `).*\n?`)
+
+// repeatedArrows finds alternatives that each have an arrow, under one left side.
+func repeatedArrows(f *file) []finding {
+	if f.broken == "" {
+		return nil
+	}
+	var w rewrite
+	lastEnd := -1
+	// The parser takes the alternative above for a left side, so these may be well formed.
+	mask := withoutFreeText(f.text)
+	for m := range matches(arrowLine, mask) {
+		if isEmpty(m[1]) && m[0].Start == lastEnd {
+			w.replace(m[2], strings.Repeat(" ", utf8.RuneCountInString(cut(mask, m[2]))-1)+"|")
+		}
+		lastEnd = m[0].End
+	}
+	if len(w) == 0 {
+		return nil
+	}
+	return w.finding(anError, w.title("Replace with |", "Replace each with |"), "a rule has one arrow; a further alternative starts with |")
 }
 
 var upward = pattern(`\( *(↑|[-−]1) *[,)]`)

@@ -120,7 +120,7 @@ func pushedWords(g *grammar.Grammar) (words []*grammar.Term) {
 	return words
 }
 
-var spacedWord = pattern(`[(,] *(` + name + `(?: +` + name + `)+) *\)`)
+var spacedWord = pattern(`[(,] *(` + name + `(?:[ ·∙⋅]+` + name + `)+) *\)`)
 
 // spacedStackWords finds a stack word that lacks its brackets: q(x1, N Z0).
 func spacedStackWords(f *file) []finding {
@@ -130,9 +130,10 @@ func spacedStackWords(f *file) []finding {
 	var w rewrite
 	for line := range matches(afterArrow, f.broken) {
 		for m := range matchesIn(spacedWord, f.broken, line[0]) {
-			lacksComma := grammar.IsVariable(strings.Fields(cut(f.broken, m[1]))[0])
+			symbols := strings.FieldsFunc(cut(f.broken, m[1]), func(r rune) bool { return strings.ContainsRune(" ·∙⋅", r) })
+			lacksComma := grammar.IsVariable(symbols[0])
 			if !lacksComma {
-				w.replace(m[1], "["+f.spelling(m[1])+"]")
+				w.replace(m[1], "["+strings.Join(symbols, " ")+"]")
 			}
 		}
 	}

@@ -23,7 +23,9 @@ var (
 	alternative = pattern(`[^|\s](?:[^|\n]*[^|\s])?`)
 	symbol      = pattern(label + `|[-+*/=<>]+|\S`)
 	// notSequence is in an alternative that is a tree, a pattern, or another mistake.
-	notSequence = pattern(`[^\s(]\(|[\pL\pN"]<|[\pL\pN)][*+?](?: |$)|[@{}\[\],;:&!]|<\pL|\.\.|\.$| or |(?:^| )'|` + arrow + `|` + foreignBar)
+	notSequence = pattern(`[^\s(]\(|[\pL\pN"]<|[\pL\pN)][*+?](?: |$)|[@{}\[\],;:&!]|<\pL|\.\.|\.$| or |` + arrow + `|` + foreignBar)
+	// quotedWord is a terminal as NLTK writes it.
+	quotedWord = pattern(`^[^/\n]*[ |]'[^'\s]+'`)
 	// lettersInARow is the sign of a word such as aSb: only capitals, and the terminals that exercises use.
 	lettersInARow = pattern(`\A(?:[A-Z]'*|[a-d0-9])+\z`)
 )
@@ -34,6 +36,9 @@ func stringRules(f *file) []finding {
 	if kinds.Of(f.g.Kind).Family != kinds.Grammar || isValid && slices.ContainsFunc(f.g.Rules, hasChildren) {
 		return nil
 	}
+	if quotedWord().MatchString(f.text) {
+		return nil // it is another tool's file
+	}
 	sequences, isAll := f.sequences()
 	nonterminals := f.leftNames()
 	needs := anError
@@ -42,6 +47,7 @@ func stringRules(f *file) []finding {
 	} else if isValid {
 		return nil
 	}
+	lambdas := slices.DeleteFunc(slices.Clone(sequences), func(s sequence) bool { return f.spelling(s.at) != "λ" })
 	sequences = slices.DeleteFunc(sequences, func(s sequence) bool { return len(s.symbols) < 2 })
 	isNonterminal := func(symbol string) bool { return nonterminals[symbol] }
 	// Terminals alone are likelier alternatives that lack their bars.
@@ -57,6 +63,9 @@ func stringRules(f *file) []finding {
 		if isPrefix {
 			underFirst.replace(s.at, call(s.symbols[0], s.symbols[1:]))
 		}
+	}
+	for _, s := range lambdas {
+		underNodes.replace(s.at, "ε") // the leaf that a yield leaves out
 	}
 	fixes := []source.Fix{{Title: "Derive parse trees, as in " + brief(underNodes[first].Text), Edits: underNodes}}
 	if len(underFirst) == len(sequences) {

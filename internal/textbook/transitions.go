@@ -39,6 +39,8 @@ func transitionFunction(f *file) []finding {
 			w.replace(m[1], f.bottomUpLeft(arguments, !isEmpty(m[2]))+" -> "+strings.Join(results, " | "))
 		case len(arguments) == 2:
 			w.replace(m[1], topDownRule(arguments[0], arguments[1], results))
+		case len(arguments) == 3:
+			w.replace(m[1], stackRule(arguments, results))
 		}
 	}
 	for m := range matches(stateTuple, f.broken) {
@@ -82,6 +84,43 @@ func topDownRule(state, symbol string, tuples []string) string {
 		alternatives = append(alternatives, call(symbol, calls))
 	}
 	return fmt.Sprintf("%s(%s) -> %s", state, call(symbol, variables), strings.Join(alternatives, " | "))
+}
+
+// stackRule returns the graded rule for δ(q, f, Z) = (p, w), given the arguments
+// and each pair of a state and a word.
+func stackRule(arguments, pairs []string) string {
+	var alternatives []string
+	for _, pair := range pairs {
+		state, word, _ := strings.Cut(strings.Trim(pair, "()"), ",")
+		alternatives = append(alternatives, strings.TrimSpace(state)+"("+strings.TrimSpace(word)+")")
+	}
+	return call(arguments[0], arguments[1:]) + " -> " + strings.Join(alternatives, " | ")
+}
+
+var (
+	// pairRule is a line whose left side is a tuple.
+	pairRule = pattern(`^ *[(⟨] *` + name + ` *,.*` + arrow + `.*`)
+	// pairPart is the start of a pair, a label with its parenthesis, or the end of a pair in angle brackets.
+	pairPart = pattern(`([(⟨] *(` + name + `) *, *)|` + label + `\(|(⟩)`)
+)
+
+// statePairs finds states that are paired with what they read: ⟨q, f(x1)⟩ -> g(⟨q, x1⟩).
+func statePairs(f *file) []finding {
+	var w rewrite
+	for line := range matches(pairRule, f.broken) {
+		for m := range matchesIn(pairPart, f.broken, line[0]) {
+			if !isEmpty(m[1]) {
+				w.replace(m[1], f.spelling(m[2])+"(")
+			} else if !isEmpty(m[3]) {
+				w.replace(m[3], ")")
+			}
+		}
+	}
+	if len(w) == 0 {
+		return nil
+	}
+	return w.finding(anError, "Put each state before its parenthesis",
+		"a state is not paired with what it reads, but applied to it: write "+brief(w[0].Text)+"...)")
 }
 
 func namesIn(tuple string) []string {

@@ -111,7 +111,9 @@ func (n *variableNames) inputLeaves(r *grammar.Rule) (leaves []*grammar.Term) {
 func (n *variableNames) isPassed(leaf *grammar.Term, r *grammar.Rule) bool {
 	for t := range r.Right.All() {
 		takesOne := len(t.Args) == 1 || len(t.Args) == 2 && n.kind == grammar.PushdownAutomaton
-		if isName(t) && n.states[t.Name] && takesOne && isBareName(t.Args[0]) && t.Args[0].Name == leaf.Name {
+		// Below the root of an automaton's right side there are only states, with rules or not.
+		isState := n.states[t.Name] || n.kind != grammar.TopDownTransducer && slices.Contains(r.Right.Args, t)
+		if isName(t) && isState && takesOne && isBareName(t.Args[0]) && t.Args[0].Name == leaf.Name {
 			return true
 		}
 	}
