@@ -48,7 +48,7 @@ func TestUnsupportedFormatInTheEditor(t *testing.T) {
 		t.Error("the file is formatted")
 	}
 	p.replace(2, 8, "a\u200b")
-	if ds := p.diagnose(Full); len(ds) != 1 || !strings.HasSuffix(ds[0].Message, `found a\u200b`) {
+	if ds := p.diagnose(Full); len(ds) != 1 || !strings.Contains(ds[0].Message, `found a\u200b;`) {
 		t.Errorf("got %v", ds)
 	}
 }

@@ -147,8 +147,8 @@ type (
 	Usage = check.Usage
 )
 
-// Quick finds all that is wrong, with no search. Full also searches for the
-// repairs of rejected trees, which may move and split their diagnostics.
+// Quick finds all that is wrong. Full also finds the repairs of rejected trees.
+// It moves no diagnostic, except in a large tree under a context-free grammar.
 const (
 	Quick = check.Quick
 	Full  = check.Full

@@ -23,7 +23,7 @@ func TestDiagnosticsFollowABuffer(t *testing.T) {
 	c := startWith(t, lists)
 	c.Open("g.tree", "cons(true, cons(nil, nil))")
 	d := blamed(c, "nil")[0]
-	if d.Severity != protocol.DiagnosticSeverityError || d.Message != protocol.String("cons expects Bool as child 1, found nil") {
+	if d.Severity != protocol.DiagnosticSeverityError || d.Message != protocol.String("cons expects Bool as child 1, found nil; Bool can be true or false") {
 		t.Errorf("got %+v", d)
 	}
 	if rule := d.RelatedInformation[0].Location; c.Name(rule.URI) != "g.tg" || !strings.Contains(c.Slice("g.tg", rule.Range), "cons(Bool, List)") {

@@ -61,8 +61,8 @@ func TestTreePanel(t *testing.T) {
 		{"a step", mirror, "a(a(b(b(#))))", "a", 1, "accept|Accepted|4|a a b b #|a a b b||A(#)|A(#)"},
 		{"past the last step", mirror, "#", "#", 9, "accept|Accepted|2||||x|#"},
 		{"below a wildcard", "S -> f(T)\nT -> g(_)", "f(g(h(i)))", "f", 1, "accept|Accepted|2|f g h|g h i||f(T)|f(T)"},
-		{"rejected", lists, "cons(odd, nil)", "cons", 0, "reject|cons expects Bool as child 1, found odd|0|||odd||"},
-		{"as expected", lists, "@reject cons(odd, nil)", "odd", 0, "reject|Rejected, as it should be: cons expects Bool as child 1, found odd|0|||odd||"},
+		{"rejected", lists, "cons(odd, nil)", "cons", 0, "reject|cons expects Bool as child 1, found odd; Bool can be true or false|0|||odd||"},
+		{"as expected", lists, "@reject cons(odd, nil)", "odd", 0, "reject|Rejected, as it should be: cons expects Bool as child 1, found odd; Bool can be true or false|0|||odd||"},
 		{"a run", automaton, "a(#)", "a", 1, "accept|Accepted|2||#||a(p(x1))|state q"},
 		{"no grammar", "S -> (", "a", "a", 0, "unknown|There is no usable grammar for this tree.|0|||||"},
 	} {

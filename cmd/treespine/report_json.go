@@ -34,6 +34,7 @@ type jsonDiagnostic struct {
 	Severity string        `json:"severity"`
 	Code     source.Code   `json:"code"`
 	Message  string        `json:"message"`
+	Path     string        `json:"path,omitempty"` // to the node, within its tree
 	Fixes    []jsonFix     `json:"fixes"`
 	Related  []jsonRelated `json:"related,omitempty"`
 }
@@ -59,7 +60,10 @@ type jsonRelated struct {
 func jsonDiagnostics(r *analysis.Report, name func(string) string, suggest bool) []jsonDiagnostic {
 	list := make([]jsonDiagnostic, len(r.Diagnostics))
 	for i, d := range r.Diagnostics {
-		j := jsonDiagnostic{name(r.Path), regionOf(r, "", d.Span), d.Severity.String(), d.Code, d.Message, []jsonFix{}, nil}
+		j := jsonDiagnostic{
+			File: name(r.Path), region: regionOf(r, "", d.Span), Severity: d.Severity.String(), Code: d.Code,
+			Message: d.Message, Path: d.NodePath, Fixes: []jsonFix{},
+		}
 		for _, related := range d.Related {
 			file := name(r.Place(related.Path, related.Span.Start).Path)
 			j.Related = append(j.Related, jsonRelated{file, regionOf(r, related.Path, related.Span), related.Message})

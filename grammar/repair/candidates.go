@@ -30,6 +30,9 @@ const (
 // Children not typed yet may be missing on the way there. If nothing fits the
 // rest of the tree, less and less of it counts. The chart is as for Mistakes.
 func (r *Repairer) Candidates(b *budget.Budget, t *tree.Tree, chart *recognize.Chart, start string, n tree.Node) []Candidate {
+	if r != nil && r.withoutOperators != nil {
+		return r.withoutOperators().Candidates(b, t, nil, start, n)
+	}
 	s := r.newSearch(b, t, chart, start)
 	if s == nil {
 		return nil
@@ -44,6 +47,9 @@ func (r *Repairer) Candidates(b *budget.Budget, t *tree.Tree, chart *recognize.C
 // Parents returns the ways to write the parent of n that have room for it after
 // its left siblings. They are sought as Candidates are.
 func (r *Repairer) Parents(b *budget.Budget, t *tree.Tree, chart *recognize.Chart, start string, n tree.Node) (found []Candidate) {
+	if r != nil && r.withoutOperators != nil {
+		return r.withoutOperators().Parents(b, t, nil, start, n)
+	}
 	s := r.newSearch(b, t, chart, start)
 	if s == nil {
 		return nil
@@ -95,7 +101,7 @@ func (s *search) placeWhileTyping(path []tree.Node, leniency int) (p *place) {
 				children[j] = s.AnyTree()
 			}
 		}
-		before := s.addChildren(s.Open(s.tree.Label(parent)), children[:at])
+		before := s.addChildren(s.OpenNode(s.tree, parent), children[:at])
 		p = &place{
 			outer: p, parent: parent, before: before, after: children[at+1:],
 			open: true, remember: len(path)-i < windowRadius,

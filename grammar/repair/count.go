@@ -14,7 +14,7 @@ import (
 // replacement, which would only hide the cause.
 func (s *search) wrongCount(repairs []Repair, with func(Repair) []Repair) (Mistake, bool) {
 	best := repairs[0]
-	if s.regular || !best.changesDepth() && best.kind != replace {
+	if !best.changesDepth() && best.kind != replace {
 		return Mistake{}, false
 	}
 	// A repair may remove the last use of the rule; another then shows it.

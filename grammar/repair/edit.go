@@ -16,6 +16,7 @@ const (
 	relabel
 	remove
 	swap
+	rekey // give a member another key, and move it to where that sorts
 	wrap
 	unwrap
 	replace
@@ -24,15 +25,20 @@ const (
 // A Repair is one edit of a tree.
 type Repair struct {
 	Title string
+	// Discards is set if the repair throws away a large subtree.
+	Discards bool
 
-	kind     editKind
-	node     tree.Node // what is edited; for an edit of children, their parent
-	position int       // of the child, from 0
-	other    tree.Node // the child swapped with it, or the node that unwrapping keeps
-	label    string
-	subtree  filler
-	wrapper  wrapper
-	cost     int // about the number of nodes that change
+	kind        editKind
+	node        tree.Node // what is edited; for an edit of children, their parent
+	position    int       // of the child, from 0
+	newPosition int       // for rekey: the child that the member is to precede
+	other       tree.Node // the child swapped with it, or the node that unwrapping keeps
+	label       string
+	subtree     filler
+	wrapper     wrapper
+	cost        int  // about the number of nodes that change
+	isNamed     bool // it adds or deletes a member, or the like
+	uncovers    bool // it corrects a spelling, and leaves mistakes below that were not read
 
 	blamed tree.Node
 	place  *place       // of the blamed node, or of the missing child
@@ -51,6 +57,8 @@ func (r Repair) Edits(t *tree.Tree) []source.Edit {
 		return t.Delete(r.blamed)
 	case swap:
 		return t.Swap(r.blamed, r.other)
+	case rekey:
+		return r.rekeyEdits(t)
 	case wrap:
 		context, hole := r.wrapper.context()
 		return t.Wrap(r.node, context, hole)
@@ -58,6 +66,22 @@ func (r Repair) Edits(t *tree.Tree) []source.Edit {
 		return t.Unwrap(r.node, r.other)
 	}
 	return t.Replace(r.node, r.subtree.tree)
+}
+
+func (r Repair) rekeyEdits(t *tree.Tree) []source.Edit {
+	if t.IsMember(r.blamed) || r.newPosition == r.position || r.newPosition == r.position+1 {
+		return t.Relabel(r.blamed, r.label)
+	}
+	var b tree.Builder
+	b.Open(r.label)
+	b.Copy(t, r.blamed+1)
+	b.Close()
+	deletion := t.Delete(r.blamed)
+	insertion := t.Insert(r.node, r.newPosition, b.Tree())
+	if deletion == nil || insertion == nil {
+		return nil
+	}
+	return append(deletion, insertion...)
 }
 
 func (r Repair) editsChildren() bool { return r.kind == insert || r.kind == remove || r.kind == swap }

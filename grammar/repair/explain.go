@@ -21,12 +21,13 @@ func (s *search) explain(sites []site) (mistakes []Mistake) {
 		}
 		m := s.describe(at.repairs)
 		// One more alternative is no cure for ends that do not match.
-		if s.regular || !s.showOtherEnd(&m, firstRepairs(sites, i)) {
+		if !s.showOtherEnd(&m, firstRepairs(sites, i)) {
 			m.Missing = s.missingAlternative(at.repairs[0], sites)
 		}
 		m.Repairs = s.worthOffering(m.Repairs)
 		for i := range m.Repairs {
 			m.Repairs[i].Title = s.title(m.Repairs[i], m.Node)
+			m.Repairs[i].Discards = s.lostNodes(m.Repairs[i]) > smallSubtree && m.Repairs[i].kind != unwrap
 		}
 		mistakes = append(mistakes, m)
 	}

@@ -7,8 +7,8 @@ import (
 
 	"github.com/treespine/treespine/grammar"
 	"github.com/treespine/treespine/grammar/internal/states"
+	"github.com/treespine/treespine/grammar/repair/internal/diagnosis"
 	"github.com/treespine/treespine/tree"
-	"github.com/treespine/treespine/tree/source"
 )
 
 const (
@@ -23,20 +23,24 @@ const (
 	maxNearLabel = 32
 )
 
-// labels returns labels other than found with which p accepts a node that has
-// these children, those like found first.
-func (s *search) labels(p *place, children []states.State, found string) (labels []string) {
+// labels returns other labels with which p accepts the node n, if it has these
+// children. Those like its own come first. For a new node, n is tree.None.
+func (s *search) labels(p *place, children []states.State, n tree.Node) (labels []string) {
 	h := s.addChildren(s.OpenAny(), children)
-	if h == states.Stuck || !s.accepts(p, s.Close(h)) {
+	if h == states.Stuck || !s.mayAccept(p, s.Close(h)) {
 		return nil
+	}
+	found := ""
+	if n != tree.None {
+		found = s.tree.Label(n)
 	}
 	var candidates []string
 	seen := map[string]bool{found: true}
 	for pattern := range s.Matched(h) {
-		if pattern.Term.Op == grammar.Regexp && !s.Budget.Spend(regexpSteps) {
-			return nil
+		if !s.mayStandAt(p, pattern) || pattern.Term.Construct.IsImplied() {
+			continue
 		}
-		for _, label := range spellings(pattern.Term, found) {
+		for _, label := range s.spellings(pattern.Term, found) {
 			if !seen[label] {
 				seen[label] = true
 				candidates = append(candidates, label)
@@ -46,8 +50,8 @@ func (s *search) labels(p *place, children []states.State, found string) (labels
 	if !s.Charge(len(candidates)) {
 		return nil
 	}
-	for _, label := range append(source.Nearest(found, candidates), candidates...) {
-		if !slices.Contains(labels, label) && s.accepts(p, s.closeAfter(s.Open(label), children, false)) {
+	for _, label := range append(diagnosis.Alike(found, candidates), candidates...) {
+		if !slices.Contains(labels, label) && s.accepts(p, s.closeAfter(s.openRelabeled(n, label), children, false)) {
 			labels = append(labels, label)
 		}
 		if len(labels) == maxChoices || s.Exhausted() {
@@ -57,23 +61,62 @@ func (s *search) labels(p *place, children []states.State, found string) (labels
 	return labels
 }
 
-// regexpSteps pays for compiling a regular expression and finding a label for it.
+// mayStandAt reports whether a node that matches a pattern may be accepted at p.
+// On a spine that depends on what is below it too.
+func (s *search) mayStandAt(p *place, pattern *states.Pattern) bool {
+	return !s.regular || s.mayAccept(p, s.Only(pattern.Left))
+}
+
+// mayAccept is accepts for a state that stands for many subtrees. Under an
+// operator that rules none of them out.
+func (s *search) mayAccept(p *place, state states.State) bool {
+	return s.withoutOperators != nil || s.accepts(p, state)
+}
+
+// openRelabeled returns the prefix of n with another label. A string stays a string.
+func (s *search) openRelabeled(n tree.Node, label string) states.Prefix {
+	if n != tree.None && s.tree.IsString(n) {
+		return s.OpenString(label)
+	}
+	return s.Open(label)
+}
+
+// regexpSteps pays for trying labels against a regular expression.
 const regexpSteps = 64
 
+// An expression is a compiled regular expression, with a label that it matches.
+type expression struct {
+	matches func(label string) bool
+	samples []string
+}
+
+func (r *Repairer) expressionOf(t *grammar.Term) expression {
+	known, ok := r.expressions.Load(t.Name)
+	if !ok {
+		known = expression{t.Matcher(), t.Samples(1)}
+		r.expressions.Store(t.Name, known)
+	}
+	return known.(expression)
+}
+
 // spellings returns labels that a terminal or regular expression matches.
-func spellings(t *grammar.Term, like string) []string {
+func (s *search) spellings(t *grammar.Term, like string) []string {
 	if t.Op == grammar.Terminal {
 		return []string{t.Name}
 	}
-	near := []string{strings.ToLower(like), strings.ToUpper(like)}
-	if runes := []rune(like); 1 < len(runes) && len(runes) <= maxNearLabel {
+	if !s.Budget.Spend(regexpSteps) {
+		return nil
+	}
+	near := []string{like, strings.ToLower(like), strings.ToUpper(like)}
+	runes := []rune(like)
+	if 1 < len(runes) && len(runes) <= maxNearLabel {
 		for i := range runes {
 			near = append(near, string(runes[:i])+string(runes[i+1:]))
 		}
 	}
-	matches := t.Matcher()
-	near = slices.DeleteFunc(near, func(label string) bool { return label == "" || !matches(label) })
-	return append(near[:min(1, len(near))], t.Samples(1)...)
+	e := s.expressionOf(t)
+	near = slices.DeleteFunc(near, func(label string) bool { return label == "" || !e.matches(label) })
+	return append(near[:min(1, len(near))], e.samples...)
 }
 
 // A filler is a new subtree for a place.
@@ -84,31 +127,35 @@ type filler struct {
 
 func (s *search) fillerOf(t *tree.Tree) filler {
 	s.Budget.Spend(8 * t.Len())
+	if s.tree.Notation().IsData() {
+		t = t.AdaptedTo(s.tree.Notation())
+	}
 	return filler{t, s.RootState(t)}
 }
 
 // fillers returns a few small subtrees that p accepts, smallest first. It makes
 // up at most descent nodes of a spine.
 func (s *search) fillers(p *place, descent int) (found []filler) {
-	if !s.accepts(p, s.AnyTree()) {
+	if !s.mayAccept(p, s.AnyTree()) {
 		return nil
 	}
 	try := func(t *tree.Tree) {
-		isSame := func(f filler) bool { return tree.Equal(f.tree, tree.Root, t, tree.Root) }
-		if t == nil || slices.ContainsFunc(found, isSame) {
+		if t == nil {
 			return
 		}
-		if f := s.fillerOf(t); s.accepts(p, f.state) {
+		f := s.fillerOf(t)
+		isSame := func(other filler) bool { return tree.Equal(other.tree, tree.Root, f.tree, tree.Root) }
+		if !slices.ContainsFunc(found, isSame) && s.accepts(p, f.state) {
 			found = append(found, f)
 		}
 	}
 	syms, spine := s.expectedSymbols(p)
 	for _, sym := range syms {
-		if !s.Exhausted() && s.accepts(p, s.Only(sym)) {
+		if !s.Exhausted() && s.mayAccept(p, s.Only(sym)) {
 			try(s.Example(sym))
 		}
 	}
-	for _, label := range s.labels(p, nil, "") {
+	for _, label := range s.labels(p, nil, tree.None) {
 		var b tree.Builder
 		b.Leaf(label)
 		try(b.Tree())

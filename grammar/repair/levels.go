@@ -209,7 +209,7 @@ func (p *planner) movesTo(column int, n tree.Node, children []tree.Node) []move 
 
 // row returns the levels of prefixes at each column among the children of n.
 func (p *planner) row(n tree.Node, children []tree.Node) []prefixLevels {
-	first := prefixLevels{{0, p.Open(p.tree.Label(n))}}
+	first := prefixLevels{{0, p.OpenNode(p.tree, n)}}
 	if p.isEditable(n) {
 		first = append(first, level[states.Prefix]{1, p.OpenAny()})
 	}

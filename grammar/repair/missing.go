@@ -75,15 +75,22 @@ func (s *search) rightSide(n tree.Node) *grammar.Term {
 type vocabulary struct {
 	names     map[string]bool
 	terminals map[grammar.Symbol]bool
+	roots     map[string]bool // the labels at the root of a rule
 	declared  bool
+	hasTypes  bool // the grammar has leaf types, lists or records
 }
 
 func newVocabulary(g *grammar.Grammar) vocabulary {
 	v := vocabulary{names: map[string]bool{}, terminals: map[grammar.Symbol]bool{}, declared: g.Terminals != nil}
+	v.roots = map[string]bool{}
 	for _, r := range g.Rules {
 		v.names[r.Left.Name] = true
+		if r.Right.Op == grammar.Terminal {
+			v.roots[r.Right.Name] = true
+		}
 		for t := range r.Right.All() {
 			v.names[t.Name] = true
+			v.hasTypes = v.hasTypes || t.Construct != grammar.Plain
 			if t.Op == grammar.Terminal && !t.Quoted {
 				v.terminals[grammar.Symbol{Name: t.Name, Rank: len(t.Args)}] = true
 			}
@@ -100,4 +107,10 @@ func (v vocabulary) terminal(name string, rank int) *grammar.Term {
 	isKnown := v.terminals[grammar.Symbol{Name: name, Rank: rank}]
 	t.Quoted = !isKnown && (v.names[name] || v.declared || unicode.IsUpper(first))
 	return t
+}
+
+// isFieldName reports whether t is a terminal that only ever names a part of
+// another node, as a key does.
+func (v vocabulary) isFieldName(t *grammar.Term) bool {
+	return t.Op == grammar.Terminal && !v.roots[t.Name]
 }

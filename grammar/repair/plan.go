@@ -181,7 +181,7 @@ func (p *planner) recordAndApply(at placedNode, repairs []Repair, otherwise stat
 // editBelow tries to spend the cost inside the children alone.
 func (p *planner) editBelow(at placedNode, cost int) *plannedNode {
 	children, _ := p.childrenOf(at.node)
-	h := p.Open(p.tree.Label(at.node))
+	h := p.OpenNode(p.tree, at.node)
 	j, _ := p.divideCost(at, children, p.rowFrom(prefixLevels{{0, h}}, at.node, children, false), cost, false)
 	return j
 }
@@ -206,7 +206,7 @@ func (p *planner) editNode(at placedNode, cost int) *plannedNode {
 		return nil
 	}
 	p.record(at, repairs...)
-	j.before = p.Open(repairs[0].label)
+	j.before = p.openRelabeled(at.node, repairs[0].label)
 	return j
 }
 
@@ -248,7 +248,7 @@ func (p *planner) divideCost(at placedNode, children []tree.Node, row []prefixLe
 		column = m.from
 		cost -= m.cost
 	}
-	j := newPlannedNode(at.node, at.place, p.Open(p.tree.Label(at.node)), planned[first:])
+	j := newPlannedNode(at.node, at.place, p.OpenNode(p.tree, at.node), planned[first:])
 	for _, e := range slices.Backward(edits) {
 		j.edits = append(j.edits, rowEdit{e.kind, e.dueAt - first, e.position})
 	}
@@ -307,7 +307,7 @@ func (p *planner) keepRoot(at placedNode) *plannedNode {
 	for c := range p.tree.Children(at.node) {
 		planned = append(planned, plannedChild{node: c, cost: anyCost, state: p.AnyTree()})
 	}
-	j := newPlannedNode(at.node, at.place, p.Open(p.tree.Label(at.node)), planned)
+	j := newPlannedNode(at.node, at.place, p.OpenNode(p.tree, at.node), planned)
 	if !p.accepts(at.place, p.closeAfter(j.before, j.after, false)) {
 		return nil
 	}

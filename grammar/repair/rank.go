@@ -26,7 +26,7 @@ func (s *search) best(repairs []Repair) (kept []Repair) {
 			break
 		}
 		// One unwrapping is kept at any cost, to show two ends that differ in number.
-		showsCount := !s.regular && r.kind == unwrap && !slices.ContainsFunc(kept, Repair.changesDepth)
+		showsCount := r.kind == unwrap && !slices.ContainsFunc(kept, Repair.changesDepth)
 		isAlike := func(k Repair) bool { return s.alike(k, r) }
 		if (showsCount || r.cost <= repairs[0].cost+maxExtraCost) && !slices.ContainsFunc(kept, isAlike) {
 			kept = append(kept, r)

@@ -41,6 +41,9 @@ func report(mistakes []Mistake) string {
 		if m.Missing != nil {
 			fmt.Fprintf(&b, "\n  or add %s", m.Missing)
 		}
+		if m.Widening != nil {
+			fmt.Fprintf(&b, "\n  or allow %s", m.Allows)
+		}
 	}
 	return b.String()
 }
@@ -48,73 +51,69 @@ func report(mistakes []Mistake) string {
 func TestMessages(t *testing.T) {
 	for _, c := range []struct{ rules, tree, want string }{
 		{lists, "cons(true, cons(nil, nil))", `
-3: cons expects Bool as child 1, found nil
+3: cons expects Bool as child 1, found nil; Bool can be false or true
   by List -> cons(Bool, List)
   Replace with false
   Replace with true
   or add List -> cons(List, List)`},
 		{lists, "cons(true, conz(true, nil))", `
-2: cons expects List as child 2, found conz
+2: cons expects List as child 2, found conz; List can be cons or nil
   by List -> cons(Bool, List)
   Relabel as cons
   Unwrap conz, keeping nil
   or add List -> conz(Bool, List)`},
 		{lists, "cons(true)", `
-0: cons expects List as child 2, but has only 1 child
+0: cons lacks its second child, which can be nil or cons
   by List -> cons(Bool, List)
   Insert nil as child 2 of cons
-  Replace with nil
   or add List -> "cons"(Bool)`},
 		{lists, "cons(nil, true)", `
-1: cons expects Bool as child 1, found nil
+1: cons has nil before true, but expects them the other way round
   2: this child belongs there
   by List -> cons(Bool, List)
   Swap children 1 and 2 of cons
-  Unwrap cons at the root, keeping nil
   or add List -> cons(List, Bool)`},
 		{lists, "cons(true, nil, nil)", `
-3: cons expects 2 children here, found nil as child 3
+3: nil is surplus as child 3 of cons
   by List -> cons(Bool, List)
   Delete nil, child 3 of cons
-  Unwrap cons at the root, keeping nil
   or add List -> "cons"(Bool, List, List)`},
 		{lists, "true", `
-0: expected List at the root, found true
+0: expected List at the root, found true; List can be nil or cons
   Replace with nil
   Wrap true in cons(…, nil)
   or add List -> true`},
 		{lists, "cons(ture, cons(true, cons(flase, cons(true))))", `
-1: cons expects Bool as child 1, found ture
+1: cons expects Bool as child 1, found ture; Bool can be true or false
   by List -> cons(Bool, List)
   Replace with true
   Replace with false
   or add Bool -> ture
-5: cons expects Bool as child 1, found flase
+5: cons expects Bool as child 1, found flase; Bool can be false or true
   by List -> cons(Bool, List)
   Replace with false
   Replace with true
   or add Bool -> flase
-6: cons expects List as child 2, but has only 1 child
+6: cons lacks its second child, which can be nil or cons
   by List -> cons(Bool, List)
   Insert nil as child 2 of cons
-  Replace with nil
   or add List -> "cons"(Bool)`},
 		{lists, "List", `
-0: expected a tree that List derives at the root, found only the name
+0: expected List at the root, found List; List can be nil or cons
   Replace with nil
   or add List -> "List"`},
 		{"S -> e | f(S*)", "f(x, y, z)", `
-1: f expects S as child 1, found x
+1: f expects S as child 1, found x; S can be e or f
   by S -> f(S*)
   Replace with e
   Replace with f
   or add S -> x
-2: f expects S as child 2, found y
+2: f expects S as child 2, found y; S can be e or f
   by S -> f(S*)
   Replace with e
   Replace with f
   or add S -> y
-3: f expects S as child 3, found z
+3: f expects S as child 3, found z; S can be e or f
   by S -> f(S*)
   Replace with e
   Replace with f
@@ -166,29 +165,29 @@ func TestMessages(t *testing.T) {
   by A(x) -> t(a, A(s(b, x, c)), d)
   Replace with d`},
 		{programs, "program(let(x, 12x), block, x)", `
-3: let expects Expr as child 2, found 12x
+3: let expects Expr as child 2, found 12x; Expr can be /[0-9]+/, add or /[x-z]/
   by Stmt -> let(Name, Expr)
   Replace with 12
   Replace with 0
   or add Expr -> 12x
-4: block expects Stmt as child 1, but has no children
+4: block lacks its first child, which can be let, return or block
   by Stmt -> block(Stmt+)
   Insert return as child 1 of block
-  Replace with return
+  Relabel block as return
   or add Stmt -> "block"
-5: program expects Stmt as child 3, found x
+5: program expects Stmt as child 3, found x; Stmt can be let, return or block
   by Program -> program(Stmt*)
   Replace with return
   Wrap x in return(…)
-  or add Stmt -> x`},
+  or allow x in program`},
 		{programs, "program(add(1, add(2, 3)))", `
-1: program expects Stmt as child 1, found add
+1: program expects Stmt as child 1, found add; Stmt can be let, return or block
   by Program -> program(Stmt*)
   Wrap add in return(…)
   Wrap add in let(x, …)
-  or add Program -> program(Expr)`},
+  or allow add in program`},
 		{programs, "program(let(x, block(return(1), return(2))))", `
-3: let expects Expr as child 2, found block
+3: let expects Expr as child 2, found block; Expr can be /[0-9]+/, add or /[x-z]/
   by Stmt -> let(Name, Expr)
   Replace with 0
   Replace with x
@@ -252,6 +251,9 @@ func TestOneMistake(t *testing.T) {
 			if len(mistakes) == 0 {
 				t.Fatalf("seed %d: no mistake in %s under\n%s", seed, tr, g)
 			}
+			if kind == oracle.WrongLabel && *showMisses && (len(mistakes) > 1 || mistakes[0].Repairs[0].cost > 1) {
+				t.Logf("seed %d: %s was %s under\n%s%s", seed, tr, members()[seed].tree, g, report(mistakes))
+			}
 			if len(mistakes) > 1 {
 				return
 			}
@@ -276,7 +278,7 @@ func TestOneMistake(t *testing.T) {
 			}
 		})
 		t.Logf("%-16s %d trees, one diagnostic with a fix %.1f%%, of one node %.1f%%", kind, trees, percent(single, trees), percent(small, trees))
-		if kind == oracle.WrongLabel && percent(small, trees) < 95 {
+		if kind == oracle.WrongLabel && small < trees {
 			t.Errorf("only %d of %d wrong labels got one small fix", small, trees)
 		}
 	}

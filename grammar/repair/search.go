@@ -17,10 +17,12 @@ type search struct {
 	spent  int64 // in earlier stages
 	tree   *tree.Tree
 	states states.NodeStates
+	start  string
 	goals  []states.Sym
 
 	window
-	verdicts map[placedState]bool // results of accepts
+	isBorrowed bool                 // the table is that of a chart
+	verdicts   map[placedState]bool // results of accepts
 }
 
 // newSearch reads t with a table of the repairer's own, so that recognition
@@ -37,9 +39,10 @@ func (r *Repairer) newSearch(b *budget.Budget, t *tree.Tree, chart *recognize.Ch
 	if chart != nil {
 		reading = chart.Reading()
 	}
-	s := &search{Repairer: r, caller: b, tree: t, verdicts: map[placedState]bool{}}
+	s := &search{Repairer: r, caller: b, tree: t, start: start, verdicts: map[placedState]bool{}}
 	if reading.Table != nil && (t.Len() > largeTree || reading.Abridged) {
 		s.SharedTable = reading.Table
+		s.isBorrowed = true
 		s.Acquire(nil)
 		s.renewBudget()
 		s.states = reading.States
@@ -71,11 +74,13 @@ func (s *search) close() {
 
 // renewBudget gives the next stage its own allowance, so that one which runs
 // out keeps what it has found.
-func (s *search) renewBudget() {
+func (s *search) renewBudget() { s.renewBudgetWith(stepsPerNode) }
+
+func (s *search) renewBudgetWith(perNode int64) {
 	if s.Budget != nil {
 		s.spent += s.Budget.Spent()
 	}
-	s.Budget = s.caller.Aside(searchSteps + stepsPerNode*int64(s.tree.Len()))
+	s.Budget = s.caller.Aside(searchSteps + perNode*int64(s.tree.Len()))
 }
 
 // childrenOf returns the children of n and their states.

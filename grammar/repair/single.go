@@ -69,7 +69,7 @@ func (s *search) editableNodes(root tree.Node, p *place) (found []placedNode) {
 			found = append(found, at)
 		}
 		nodes, children := s.childrenOf(at.node)
-		h := s.Open(s.tree.Label(at.node))
+		h := s.OpenNode(s.tree, at.node)
 		for i, c := range nodes {
 			if s.holdsEditable(c) {
 				inner := &place{outer: at.place, parent: at.node, before: h, after: children[i+1:]}
@@ -89,10 +89,10 @@ func (s *search) editableNodes(root tree.Node, p *place) (found []placedNode) {
 func (s *search) distance(n tree.Node) tree.Node { return max(n-s.firstFault, s.firstFault-n) }
 
 func (s *search) relabellings(at placedNode, children []states.State) (repairs []Repair) {
-	for _, label := range s.labels(at.place, children, s.tree.Label(at.node)) {
+	for _, label := range s.labels(at.place, children, at.node) {
 		repairs = append(repairs, Repair{
 			kind: relabel, node: at.node, label: label, cost: 1,
-			blamed: at.node, place: at.place, state: s.closeAfter(s.Open(label), children, false),
+			blamed: at.node, place: at.place, state: s.closeAfter(s.openRelabeled(at.node, label), children, false),
 		})
 	}
 	return repairs
@@ -101,7 +101,7 @@ func (s *search) relabellings(at placedNode, children []states.State) (repairs [
 // editChildren tries to insert, delete and swap the children of a node.
 func (s *search) editChildren(at placedNode, found *collector) {
 	nodes, children := s.childrenOf(at.node)
-	h := s.Open(s.tree.Label(at.node))
+	h := s.OpenNode(s.tree, at.node)
 	for i := 0; i <= len(nodes) && h != states.Stuck && !s.Exhausted(); i++ {
 		if len(nodes) == 0 || s.isEditable(nodes[min(i, len(nodes)-1)]) {
 			s.editAt(gap{placedNode: at, before: h, position: i, nodes: nodes}, children[i:], found)
@@ -181,10 +181,9 @@ func (s *search) swapping(g gap, with int, swapped []states.State) Repair {
 
 // editAround tries to unwrap, wrap and replace a node.
 func (s *search) editAround(at placedNode, found *collector) {
-	size := s.tree.Size(at.node)
 	for _, d := range s.descendants(at.node, maxUnwrapTargets) {
-		// On a context-free spine, a long run of one label may be one wrong count.
-		if (!s.regular || found.isCheapEnough(size-s.tree.Size(d))) && s.accepts(at.place, s.states.At(d)) {
+		// However many nodes are lost, a long run of one label may be one wrong count.
+		if s.accepts(at.place, s.states.At(d)) {
 			found.add(s.unwrapping(at, d))
 		}
 	}

@@ -1,42 +1,29 @@
 package repair
 
 import (
-	"os"
-	"path/filepath"
 	"slices"
 	"testing"
 
 	"github.com/treespine/treespine/grammar/recognize"
 	"github.com/treespine/treespine/internal/oracle"
-	"github.com/treespine/treespine/internal/testenv"
 	"github.com/treespine/treespine/tree"
 )
 
 func treebank(t testing.TB, genre string) (*Repairer, *recognize.Recognizer, []*tree.Tree) {
-	read := func(path string) string {
-		data, err := os.ReadFile(path)
-		if err != nil {
-			t.Fatal(err)
-		}
-		return string(data)
-	}
-	g := oracle.MustGrammar(read(testenv.Shared(t, "data", "gum", "academic.tg")))
-	paths, _ := filepath.Glob(testenv.Shared(t, "data", "gum", genre) + "/*.ptb")
-	var trees []*tree.Tree
-	for _, path := range paths {
-		for _, e := range tree.ReadFile(read(path), tree.Options{Path: path}).Entries {
-			trees = append(trees, e.Tree)
-		}
-	}
-	return New(g), recognize.Compile(g), trees
+	g := gumProductions(t).grammar
+	return New(g), recognize.Compile(g), readFolders(t, ".ptb", "gum/"+genre)
 }
 
 // TestTreebankLabel logs the figures of docs/repair.md.
 func TestTreebankLabel(t *testing.T) {
 	r, recognizer, trees := treebank(t, "academic")
 	rng := oracle.Rand(1)
+	rounds := 1
+	if *whole {
+		rounds = 10
+	}
 	var rejected, small, pointed, near, restored int
-	for _, tr := range trees {
+	for _, tr := range slices.Repeat(trees, rounds) {
 		inner := func(tr *tree.Tree) (n tree.Node) {
 			for n == tree.Root || tr.Size(n) == 1 {
 				n = rng.Int32N(int32(tr.Len()))
@@ -53,10 +40,15 @@ func TestTreebankLabel(t *testing.T) {
 		if ok, _ := recognizer.Match(nil, patch(wrong, firsts(mistakes)).Tree, ""); !ok {
 			t.Fatalf("%s is not mended by%s", wrong, report(mistakes))
 		}
+		if *showMisses && (len(mistakes) > 1 || mistakes[0].Repairs[0].cost > 1) {
+			t.Logf("%s was %s, in %s:%s", wrong.Label(at), tr.Label(at), wrong.Brief(parentOf(wrong, at), 120), report(mistakes))
+		}
 		if m := mistakes[0]; len(mistakes) == 1 && m.Repairs[0].cost == 1 {
 			small++
 			if m.Node == at {
 				pointed++
+			} else if *showMisses {
+				t.Logf("%s was %s, in %s:%s", wrong.Label(at), tr.Label(at), wrong.Brief(parentOf(wrong, at), 120), report(mistakes))
 			}
 			if path := tr.Path(at); slices.Contains(tr.Path(m.Node), path[len(path)-2]) {
 				near++
@@ -68,8 +60,8 @@ func TestTreebankLabel(t *testing.T) {
 	}
 	t.Logf("%d rejected: one diagnostic with a one-node fix %.1f%%, on the changed node %.1f%%, within its parent %.1f%%, old label offered %.1f%%",
 		rejected, percent(small, rejected), percent(pointed, rejected), percent(near, rejected), percent(restored, rejected))
-	if percent(small, rejected) < 95 {
-		t.Errorf("only %d of %d got one small fix", small, rejected)
+	if percent(small, rejected) < 99 || percent(pointed, rejected) < 96 {
+		t.Errorf("of %d, only %d got one small fix, and %d on the changed node", rejected, small, pointed)
 	}
 }
 

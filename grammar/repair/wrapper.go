@@ -10,11 +10,15 @@ import (
 // A wrapper is a new node, with new siblings for the subtree that it wraps.
 type wrapper struct {
 	label       string
+	key         string // if not empty, the subtree is the value of a member with this key
 	left, right []filler
 }
 
 func (w wrapper) size() int {
 	size := 1
+	if w.key != "" {
+		size++
+	}
 	for _, f := range slices.Concat(w.left, w.right) {
 		size += f.tree.Len()
 	}
@@ -26,7 +30,13 @@ func (w wrapper) build(b *tree.Builder, inner func()) {
 	for _, f := range w.left {
 		b.Copy(f.tree, tree.Root)
 	}
-	inner()
+	if w.key == "" {
+		inner()
+	} else {
+		b.Open(w.key)
+		inner()
+		b.Close()
+	}
 	for _, f := range w.right {
 		b.Copy(f.tree, tree.Root)
 	}
@@ -37,7 +47,7 @@ func (w wrapper) build(b *tree.Builder, inner func()) {
 func (w wrapper) context() (t *tree.Tree, hole tree.Node) {
 	var b tree.Builder
 	w.build(&b, func() { b.Leaf("…") })
-	return b.Tree(), tree.Node(wrapper{left: w.left}.size())
+	return b.Tree(), tree.Node(wrapper{left: w.left, key: w.key}.size())
 }
 
 func statesOf(fillers []filler) (theirs []states.State) {
@@ -54,6 +64,9 @@ func (s *search) inside(w wrapper, p *place) *place {
 }
 
 func (s *search) wrapped(w wrapper, inner states.State) states.State {
+	if w.key != "" {
+		inner = s.Close(s.AddChild(s.Open(w.key), inner))
+	}
 	p := s.inside(w, nil)
 	return s.closeAfter(s.AddChild(p.before, inner), p.after, false)
 }
@@ -76,7 +89,7 @@ func (s *search) wrappers(p *place, inner states.State, descent int) (found []wr
 		if len(found) >= maxChoices {
 			return
 		}
-		for _, label := range s.labels(p, children, "") {
+		for _, label := range s.labels(p, children, tree.None) {
 			if w, ok := s.fillWrapper(p, label, slices.Clone(children), position, descent); ok {
 				found = append(found, w)
 			}
@@ -107,4 +120,17 @@ func (s *search) fillWrapper(p *place, label string, children []states.State, po
 		h = s.AddChild(h, children[i])
 	}
 	return w, true
+}
+
+// recordWrappers returns small records with which p accepts a subtree, as the
+// value of one of their members.
+func (s *search) recordWrappers(p *place, value states.State) (found []wrapper) {
+	member := s.Close(s.AddChild(s.OpenAny(), value))
+	for _, w := range s.wrappers(p, member, 0) {
+		for _, key := range s.labels(s.inside(w, p), []states.State{value}, tree.None) {
+			w.key = key
+			found = append(found, w)
+		}
+	}
+	return found
 }

@@ -43,6 +43,8 @@ type Diagnostic struct {
 	Related  []Related
 	Fixes    []Fix // best first
 	Unused   bool  // editors fade the span
+	// NodePath leads from the root of a tree to the node at fault, if there is one.
+	NodePath string
 }
 
 // Errorf returns a diagnostic of severity Error.

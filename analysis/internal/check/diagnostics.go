@@ -22,8 +22,8 @@ import (
 // A Stage is how much work goes into diagnostics.
 type Stage uint8
 
-// Quick finds all that is wrong, with no search. Full also searches for the
-// repairs of rejected trees, which may move and split their diagnostics.
+// Quick finds all that is wrong. Full also finds the repairs of rejected trees.
+// It moves no diagnostic, except in a large tree under a context-free grammar.
 const (
 	Quick Stage = iota
 	Full

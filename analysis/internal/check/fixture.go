@@ -102,7 +102,7 @@ func (c *fixtureCheck) detailFor(e *tree.Entry) verdict.Detail {
 	case c.findings.Full():
 		return verdict.Counted
 	case !diag.Touches(c.repairWithin, source.Span{Start: e.Offset, End: e.End}):
-		return verdict.Located
+		return verdict.Prompt
 	case c.repairWithin == everywhere && !c.decider.MayRepair():
 		return verdict.Located
 	}

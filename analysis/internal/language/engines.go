@@ -3,6 +3,7 @@ package language
 import (
 	"context"
 	"errors"
+	"strings"
 
 	"github.com/treespine/treespine/grammar"
 	"github.com/treespine/treespine/grammar/budget"
@@ -65,7 +66,22 @@ func (l *Language) Repairer(b *budget.Budget) *repair.Repairer {
 	if err != nil {
 		return nil
 	}
-	return l.repairer.Get(func() *repair.Repairer { return repair.New(g) })
+	return l.repairer.Get(func() *repair.Repairer {
+		if l.Foreign || IsInferred(l) {
+			return repair.NewWithoutNames(g)
+		}
+		return repair.New(g)
+	})
+}
+
+// IsInferred reports whether the language is a grammar that infer or init wrote,
+// by the comment that they begin it with.
+func IsInferred(l *Language) bool {
+	if len(l.Grammar.Comments) == 0 {
+		return false
+	}
+	first := l.Grammar.Comments[0]
+	return strings.HasPrefix(l.Text[first.Start:first.End], "// Inferred from ")
 }
 
 // Transducer returns the file's transducer, or nil if it holds anything else.

@@ -48,7 +48,8 @@ type Detail uint8
 // The details, from the cheapest.
 const (
 	Counted  Detail = iota // only that there is one
-	Located                // where it shows, found without a search
+	Prompt                 // as Located, but a large tree's spines are not searched
+	Located                // each mistake
 	Repaired               // each mistake, with its fixes
 )
 

@@ -1,0 +1,408 @@
+package repair
+
+import (
+	"cmp"
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/treespine/treespine/grammar"
+	"github.com/treespine/treespine/grammar/internal/states"
+	"github.com/treespine/treespine/grammar/repair/internal/diagnosis"
+	"github.com/treespine/treespine/tree"
+	"github.com/treespine/treespine/tree/source"
+)
+
+// A mender finds the repairs of diagnosed mistakes.
+//
+// The diagnosis says which symbols are wanted at a place. With those as the goals
+// of the search, the place is like the root, so verifying a repair takes no walk
+// up the tree.
+type mender struct {
+	*search
+	all         []diagnosis.Mistake
+	fillersFor  map[string][]filler  // by the goals
+	wrappersFor map[string][]wrapper // by the goals and the state that is wrapped
+}
+
+// mendAll returns diagnosed mistakes, of which the first so many have their repairs.
+func (s *search) mendAll(found []diagnosis.Mistake, mended int) (mistakes []Mistake) {
+	goals := s.goals
+	defer func() { s.goals = goals }()
+	s.renewBudget()
+	m := &mender{search: s, all: found, fillersFor: map[string][]filler{}, wrappersFor: map[string][]wrapper{}}
+	for i := range found {
+		d := &found[i]
+		mistake := Mistake{Node: d.Node, Message: d.Message, Rule: d.Rule}
+		if d.Kind == diagnosis.Swapped {
+			mistake.Related = []Note{{d.Other, "this child belongs there"}}
+		}
+		if i < mended && !s.Exhausted() && s.Budget.Spend(mendingSteps) {
+			mistake.Repairs = m.repairs(d)
+			m.widen(d, &mistake)
+		}
+		mistakes = append(mistakes, mistake)
+	}
+	if s.cancelled() {
+		return nil
+	}
+	return mistakes
+}
+
+// mendingSteps pays for the titles and the edits of one mistake's repairs.
+const mendingSteps = 5000
+
+// The efforts by which the repairs of a mistake are ordered. Losing a node is
+// worse than making one up.
+const (
+	spellingEffort      = 1 // to correct a label to one like it
+	relabelEffort       = 10
+	newNodeEffort       = 13
+	lostNodeEffort      = 20
+	parentRelabelEffort = 25
+)
+
+// An offer is a repair with its effort.
+type offer struct {
+	Repair
+	effort int
+	isSafe bool // it goes with the first repairs of the other mistakes
+}
+
+// repairs returns the repairs of a mistake, best first.
+func (m *mender) repairs(d *diagnosis.Mistake) (repairs []Repair) {
+	offers := m.offersAmong(d, d.Safe, true)
+	if len(d.Wanted) > len(d.Safe) {
+		offers = append(offers, m.offersAmong(d, d.Wanted, false)...)
+	}
+	offers = append(offers, m.rowOffers(d)...)
+	slices.SortStableFunc(offers, func(a, b offer) int { return cmp.Compare(a.effort, b.effort) })
+	// What is mended below a node only stays mended if the node stays.
+	first := slices.IndexFunc(offers, func(o offer) bool { return o.isSafe && (d.Children == nil || o.kind == relabel) })
+	if first < 0 || m.Exhausted() {
+		return nil
+	}
+	var discarding []Repair
+	for i, o := range append([]offer{offers[first]}, offers...) {
+		r := o.Repair
+		r.Title = m.titleFor(r, d)
+		r.Discards = m.lostNodes(r) > smallSubtree
+		isSame := func(other Repair) bool { return other.Title == r.Title }
+		switch {
+		case slices.ContainsFunc(repairs, isSame) || slices.ContainsFunc(discarding, isSame):
+		case len(repairs)+len(discarding) == maxRepairs:
+		case !r.Discards || i == 0:
+			repairs = append(repairs, r)
+		case len(discarding) == 0 && !repairs[0].Discards:
+			discarding = append(discarding, r)
+		}
+	}
+	return append(repairs, discarding...)
+}
+
+// lostNodes returns how many nodes of the tree a repair throws away.
+func (s *search) lostNodes(r Repair) int {
+	switch r.kind {
+	case remove:
+		return s.tree.Size(r.blamed)
+	case replace:
+		return s.tree.Size(r.node)
+	case unwrap:
+		return s.tree.Size(r.node) - s.tree.Size(r.other)
+	}
+	return 0
+}
+
+// offersAmong returns the repairs that put one of some choices at the place of a mistake.
+func (m *mender) offersAmong(d *diagnosis.Mistake, choices []diagnosis.Choice, isSafe bool) (offers []offer) {
+	if len(choices) == 0 {
+		return nil
+	}
+	m.goals = nil
+	for _, choice := range choices {
+		m.goals = append(m.goals, choice.Sym)
+	}
+	switch d.Kind {
+	case diagnosis.Swapped:
+	case diagnosis.Missing:
+		offers = m.insertionOffers(d)
+	case diagnosis.Misnamed:
+		r := Repair{kind: rekey, node: d.Parent, blamed: d.Node, position: d.Position, newPosition: d.KeyPosition, label: d.Key, cost: 1}
+		_, value := m.childrenOf(d.Node)
+		r.uncovers = !m.accepts(nil, m.closeAfter(m.Open(d.Key), value, false))
+		offers = []offer{{Repair: r, effort: spellingEffort}}
+	default:
+		relabelings := m.relabelOffers(d)
+		isRelabeling := func(o offer) bool {
+			isSame := func(r offer) bool { return r.label == o.subtree.tree.Label(tree.Root) }
+			return o.cost == 1 && slices.ContainsFunc(relabelings, isSame)
+		}
+		offers = slices.Concat(relabelings, m.regroupOffers(d), slices.DeleteFunc(m.replacementOffers(d), isRelabeling))
+	}
+	for i := range offers {
+		offers[i].isSafe = isSafe
+	}
+	return offers
+}
+
+// rowOffers returns the repairs that put nothing new at the place of a mistake.
+func (m *mender) rowOffers(d *diagnosis.Mistake) (offers []offer) {
+	inRow := Repair{node: d.Parent, blamed: d.Node, position: d.Position}
+	if d.Kind == diagnosis.Swapped {
+		inRow.kind = swap
+		inRow.other = d.Other
+		inRow.cost = 1
+		return []offer{{inRow, spellingEffort, true}}
+	}
+	if d.Removable {
+		inRow.kind = remove
+		inRow.cost = m.tree.Size(d.Node)
+		effort := lostNodeEffort * inRow.cost
+		if d.IsMember {
+			effort = lostNodeEffort
+			inRow.isNamed = true
+		}
+		offers = append(offers, offer{inRow, effort, d.SafeToRemove})
+	}
+	return append(offers, m.parentOffers(d)...)
+}
+
+// parentOffers returns the labels under which the row of a mistake is right as it is.
+func (m *mender) parentOffers(d *diagnosis.Mistake) (offers []offer) {
+	if !d.Alone || m.tree.IsMember(d.Parent) || m.tree.IsList(d.Parent) || d.Pattern.Construct.IsKey() {
+		return nil
+	}
+	m.goals = []states.Sym{d.Sym}
+	nodes, children := m.childrenOf(d.Parent)
+	blind := slices.Clone(children) // with nothing that a rule matches in place of the mistake
+	at := slices.Index(nodes, d.Node)
+	if at >= 0 {
+		blind[at] = states.Dead
+	}
+	for _, r := range m.relabellings(placedNode{node: d.Parent}, children) {
+		hides := at >= 0 && m.tree.Size(d.Node) > 1 && m.accepts(nil, m.closeAfter(m.Open(r.label), blind, false))
+		if !hides && m.keepsType(d.Parent, r.label) && len(offers) < 2 {
+			offers = append(offers, offer{r, parentRelabelEffort, true})
+		}
+	}
+	return offers
+}
+
+// isNamed reports whether a missing child is a member, or the like.
+func (m *mender) isNamed(d *diagnosis.Mistake) bool {
+	return d.IsMember || len(d.Wanted) == 1 && m.vocabulary().isFieldName(d.Wanted[0].Term)
+}
+
+func (m *mender) insertionOffers(d *diagnosis.Mistake) (offers []offer) {
+	// A part that is missing by name is put in, however large it is.
+	isNamed := m.isNamed(d)
+	for _, f := range m.goalFillers() {
+		r := Repair{kind: insert, node: d.Parent, blamed: d.Parent, position: d.Position, subtree: f, cost: f.tree.Len()}
+		effort := newNodeEffort * r.cost
+		if isNamed {
+			effort = newNodeEffort
+			r.isNamed = true
+		}
+		offers = append(offers, offer{Repair: r, effort: effort})
+	}
+	return offers
+}
+
+// goalFillers returns a few small subtrees that the goals derive.
+func (m *mender) goalFillers() []filler {
+	key := fmt.Sprint(m.goals)
+	found, ok := m.fillersFor[key]
+	if !ok {
+		found = append(m.fillers(nil, 0), m.shapeFillers()...)
+		m.fillersFor[key] = found
+	}
+	return found
+}
+
+// isScalar reports whether n is a leaf whose spelling says what type it has.
+func (m *mender) isScalar(n tree.Node) bool {
+	return m.tree.Notation().IsData() && !m.tree.IsString(n) && !m.tree.IsRecord(n)
+}
+
+func (m *mender) relabelOffers(d *diagnosis.Mistake) (offers []offer) {
+	if m.isScalar(d.Node) {
+		return nil
+	}
+	found := m.tree.Label(d.Node)
+	isNear := func(label string) bool { return len(source.Nearest(found, []string{label})) > 0 }
+	for _, r := range m.relabellings(placedNode{node: d.Node}, d.ChildStates(m.tree, m.states)) {
+		switch {
+		case !m.keepsType(d.Node, r.label):
+		case isNear(r.label):
+			offers = append(offers, offer{Repair: r, effort: spellingEffort})
+		default:
+			offers = append(offers, offer{Repair: r, effort: relabelEffort})
+		}
+	}
+	// A misspelt label is corrected even if there is more to mend below it.
+	if d.Spelling != "" && (len(offers) == 0 || offers[0].effort != spellingEffort) && m.isLegal(d.Node, d.Spelling) {
+		r := Repair{kind: relabel, node: d.Node, blamed: d.Node, label: d.Spelling, cost: 1, uncovers: true}
+		offers = append(offers, offer{Repair: r, effort: spellingEffort})
+	}
+	return offers
+}
+
+// isLegal reports whether n could have a label, given the right children. A mere
+// word that is spelt like one is not meant for it.
+func (m *mender) isLegal(n tree.Node, label string) bool {
+	hasRoom := m.tree.Size(n) > 1 || m.tree.IsRecord(n)
+	return hasRoom && m.accepts(nil, m.Close(m.Extend(m.Open(label))))
+}
+
+// keepsType reports whether a label suits the string or record at n. The string
+// "null" is no way to write null, nor is a record tagged so, and a field is no node.
+func (s *search) keepsType(n tree.Node, label string) bool {
+	switch s.tree.Notation() {
+	case tree.JSON, tree.PythonDump:
+	case tree.TreeSitter, tree.Corpus:
+		return s.tree.IsMember(n) == strings.HasSuffix(label, ":")
+	default:
+		return true
+	}
+	if s.tree.IsString(n) && !s.accepts(nil, s.Close(s.Open(label))) {
+		return true // the grammar asks for a string
+	}
+	if s.tree.IsString(n) {
+		return leafTree(label, (*tree.Builder).Leaf).AdaptedTo(s.tree.Notation()).IsString(tree.Root)
+	}
+	isLiteral := slices.Contains([]string{"array", "null", "true", "false", "None", "True", "False"}, label)
+	return !isLiteral && (s.tree.Size(n) > 1 || s.isTag(label))
+}
+
+// isTag reports whether a rule names a label, and not as a string.
+func (s *search) isTag(label string) bool {
+	for pattern := range s.Matched(s.Open(label)) {
+		if pattern.Term.Op == grammar.Terminal {
+			return true
+		}
+	}
+	return false
+}
+
+func leafTree(label string, add func(*tree.Builder, string)) *tree.Tree {
+	var b tree.Builder
+	add(&b, label)
+	return b.Tree()
+}
+
+// maxRegroupings is how many ways to wrap a node are offered, and to unwrap it.
+const maxRegroupings = 2
+
+// regroupOffers returns the ways to keep a subtree with a level more or less above it.
+func (m *mender) regroupOffers(d *diagnosis.Mistake) (offers []offer) {
+	at := placedNode{node: d.Node}
+	kept := tree.None
+	for _, n := range m.descendants(d.Node, maxUnwrapTargets) {
+		isInKept := kept != tree.None && kept < n && n < m.tree.Next(kept)
+		if isInKept || !m.isWorthKeeping(d.Node, n) || !m.accepts(nil, m.states.At(n)) || len(offers) == maxRegroupings {
+			continue
+		}
+		kept = n
+		r := m.unwrapping(at, n)
+		offers = append(offers, offer{Repair: r, effort: lostNodeEffort * r.cost})
+	}
+	for _, w := range m.goalWrappers(m.states.At(d.Node)) {
+		r := Repair{kind: wrap, node: d.Node, blamed: d.Node, wrapper: w, cost: w.size()}
+		offers = append(offers, offer{Repair: r, effort: newNodeEffort * r.cost})
+	}
+	return offers
+}
+
+// isWorthKeeping reports whether a descendant could take the place of a node. It
+// has to be a child, or the value of a member, or an item of such a list.
+func (m *mender) isWorthKeeping(n, descendant tree.Node) bool {
+	if m.tree.IsMember(descendant) {
+		return false
+	}
+	levels := m.levelsBetween(n, descendant)
+	if !m.tree.Notation().IsData() || m.tree.IsList(n) {
+		return levels == 1 || levels == 2 && m.tree.IsMember(descendant-1)
+	}
+	return levels <= 3 && m.tree.IsRecord(descendant)
+}
+
+// goalWrappers returns small wrappers with which the goals derive a subtree,
+// other than those that would only hide it.
+func (m *mender) goalWrappers(inner states.State) []wrapper {
+	if inner == states.Dead {
+		return nil
+	}
+	key := fmt.Sprint(m.goals, inner)
+	found, ok := m.wrappersFor[key]
+	if ok {
+		return found
+	}
+	found = m.wrappers(nil, inner, 0)
+	if m.tree.Notation().IsData() && m.tree.Notation() != tree.XML {
+		found = slices.DeleteFunc(found, func(w wrapper) bool { return w.label != "array" })
+		found = append(found, m.recordWrappers(nil, inner)...)
+	}
+	found = slices.DeleteFunc(found, func(w wrapper) bool { return m.accepts(nil, m.wrapped(w, states.Dead)) })
+	found = found[:min(len(found), maxRegroupings)]
+	m.wrappersFor[key] = found
+	return found
+}
+
+func (m *mender) replacementOffers(d *diagnosis.Mistake) (offers []offer) {
+	size := m.tree.Size(d.Node)
+	replacing := func(f filler, effort int) offer {
+		r := Repair{kind: replace, node: d.Node, blamed: d.Node, subtree: f, cost: max(size, f.tree.Len())}
+		return offer{Repair: r, effort: effort}
+	}
+	for _, f := range m.retyped(d.Node) {
+		offers = append(offers, replacing(f, spellingEffort))
+	}
+	if d.Kind == diagnosis.Mislabeled && size == 1 {
+		for _, f := range m.withChildren(m.tree.Label(d.Node)) {
+			offers = append(offers, replacing(f, relabelEffort+1))
+		}
+	}
+	fillers := m.goalFillers()
+	if size > 1 {
+		fillers = fillers[:min(len(fillers), maxRegroupings)]
+	}
+	for _, f := range fillers {
+		offers = append(offers, replacing(f, lostNodeEffort*size+newNodeEffort*f.tree.Len()))
+	}
+	return offers
+}
+
+// withChildren returns a small subtree with some label that the goals derive, if
+// one with a few children is found.
+func (m *mender) withChildren(label string) []filler {
+	for rank := 1; rank <= 1+maxSiblings; rank++ {
+		children := slices.Repeat([]states.State{m.AnyTree()}, rank)
+		w, ok := m.fillWrapper(nil, label, children, -1, 0)
+		if ok {
+			var b tree.Builder
+			w.build(&b, func() {})
+			return []filler{m.fillerOf(b.Tree())}
+		}
+	}
+	return nil
+}
+
+// retyped returns a leaf with quotes put on or taken off, if the goals derive that.
+func (m *mender) retyped(n tree.Node) []filler {
+	if m.tree.Size(n) > 1 || !m.tree.Notation().HasStrings() || m.tree.IsList(n) || m.tree.IsRecord(n) {
+		return nil
+	}
+	label := m.tree.Label(n)
+	add := (*tree.Builder).StringLeaf
+	switch {
+	case m.tree.IsString(n):
+		add = (*tree.Builder).NonStringLeaf
+	case label == "null" || label == "None":
+		return nil // it says that there is no value
+	}
+	f := m.fillerOf(leafTree(label, add))
+	if !m.accepts(nil, f.state) {
+		return nil
+	}
+	return []filler{f}
+}
