@@ -138,7 +138,9 @@ func TestCodeLeadsToItsExplanation(t *testing.T) {
 	d := c.AwaitCodes("g.tree", "rejected")[0]
 	foreign := protocol.Diagnostic{Code: protocol.String("syntax"), Message: protocol.String("another server's")}
 	actions, err := c.CodeAction(t.Context(), &protocol.CodeActionParams{
-		TextDocument: c.ID("g.tree"), Range: d.Range, Context: protocol.CodeActionContext{Diagnostics: []protocol.Diagnostic{d, d, foreign}},
+		TextDocument: c.ID("g.tree"),
+		Range:        d.Range,
+		Context:      protocol.CodeActionContext{Diagnostics: []protocol.Diagnostic{d, d, foreign}},
 	})
 	must(t, err)
 	command := actions[len(actions)-1].(*protocol.Command)

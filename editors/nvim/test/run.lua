@@ -150,7 +150,8 @@ local function write_project()
 end
 
 local function completions(buffer, line, character)
-  local params = { textDocument = { uri = vim.uri_from_bufnr(buffer) }, position = { line = line, character = character } }
+  local position = { line = line, character = character }
+  local params = { textDocument = { uri = vim.uri_from_bufnr(buffer) }, position = position }
   local _, reply = next(vim.lsp.buf_request_sync(buffer, 'textDocument/completion', params, timeout))
   return vim.inspect(reply.result)
 end
@@ -250,7 +251,9 @@ local function expect_command_line_files(option, command)
   local arguments = { vim.v.progpath, '--clean', '--headless', '--embed', '-n', '-o', 'ast.json', 'names.tg' }
   vim.list_extend(arguments, { option, ('lua vim.opt.runtimepath:prepend(%q); %s'):format(plugin, command) })
   local other = vim.fn.jobstart(arguments, { rpc = true })
-  local state = 'return { #vim.lsp.get_clients({ bufnr = 1 }), #vim.lsp.get_clients({ bufnr = 2 }), #vim.diagnostic.get(1) }'
+  local state = [[
+    return { #vim.lsp.get_clients({ bufnr = 1 }), #vim.lsp.get_clients({ bufnr = 2 }), #vim.diagnostic.get(1) }
+  ]]
   await('the files on the command line', function()
     return vim.deep_equal(vim.rpcrequest(other, 'nvim_exec_lua', state, {}), { 1, 1, 1 })
   end)

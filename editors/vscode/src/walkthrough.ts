@@ -15,8 +15,10 @@ export async function openExample(extensionPath: string): Promise<void> {
   try {
     const folder = path.join(parent, 'treespine-example');
     await fs.promises.cp(path.join(extensionPath, 'walkthrough', 'example'), folder, { recursive: true, force: false });
-    await vscode.window.showTextDocument(vscode.Uri.file(path.join(folder, 'lists.tg')), { viewColumn: vscode.ViewColumn.Two, preview: false });
-    await vscode.window.showTextDocument(vscode.Uri.file(path.join(folder, 'lists.tree')), { viewColumn: vscode.ViewColumn.Two, preview: false });
+    const besideWalkthrough = { viewColumn: vscode.ViewColumn.Two, preview: false };
+    for (const name of ['lists.tg', 'lists.tree']) {
+      await vscode.window.showTextDocument(vscode.Uri.file(path.join(folder, name)), besideWalkthrough);
+    }
   } catch (error) {
     void showError(error);
   }
@@ -26,7 +28,8 @@ export async function openExample(extensionPath: string): Promise<void> {
 export async function setUpFolder(extensionPath: string): Promise<void> {
   const folder = await chooseFolder('Set up this folder');
   if (!folder) return;
-  const progress = { title: 'Inferring grammars from the trees in this folder', location: vscode.ProgressLocation.Notification, cancellable: true };
+  const title = 'Inferring grammars from the trees in this folder';
+  const progress = { title, location: vscode.ProgressLocation.Notification, cancellable: true };
   const abort = new AbortController();
   try {
     await vscode.window.withProgress(progress, async (_, token) => {
