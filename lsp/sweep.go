@@ -235,6 +235,7 @@ func (w *sweep) checkAll(ctx context.Context, snapshot *analysis.Snapshot, targe
 	for range runtime.GOMAXPROCS(0) {
 		workers.Go(func() {
 			for {
+				runtime.Gosched() // or a request would wait for this worker's time slice to end
 				s.checks.awaitOpenFiles(ctx)
 				i := int(taken.Add(1) - 1)
 				if i >= len(targets) || ctx.Err() != nil {
