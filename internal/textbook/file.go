@@ -37,8 +37,8 @@ func newFile(g *grammar.Grammar, text string, diagnostics []source.Diagnostic, m
 	for _, r := range g.Rules {
 		blank(mask, r.Group)
 	}
-	for _, m := range foreignComment().FindAllIndex(mask, -1) {
-		blank(mask, span(m[0], m[1]))
+	for m := range matches(foreignComment, string(mask)) {
+		blank(mask, m[0])
 	}
 	f.broken = string(mask)
 	f.outer = withoutBracketed(f.broken)
@@ -122,7 +122,11 @@ type match []source.Span
 
 // matches yields the matches of a pattern in a mask.
 func matches(p func() *regexp.Regexp, mask string) iter.Seq[match] {
-	return matchesIn(p, mask, span(0, len(mask)))
+	// Most of a mask is blank, and a regular expression is slow to pass over that.
+	start := len(mask) - len(strings.TrimLeft(mask, " \n"))
+	end := max(start, len(strings.TrimRight(mask, " \n")))
+	restOfLine, _, _ := strings.Cut(mask[end:], "\n")
+	return matchesIn(p, mask, span(strings.LastIndexByte(mask[:start], '\n')+1, end+len(restOfLine)))
 }
 
 // matchesIn yields the matches of a pattern in a part of a mask.

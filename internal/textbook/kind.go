@@ -30,7 +30,7 @@ func otherKind(f *file) []finding {
 }
 
 func (f *file) missingKind() []finding {
-	if f.broken == "" && !mayBeBottomUp(f.g.Rules) {
+	if f.broken == "" && !mayBeBottomUp(f.g.Rules) || slices.ContainsFunc(f.g.Rules, onlyInGrammars) {
 		return nil
 	}
 	m := f.asMachine()
@@ -48,6 +48,15 @@ func (f *file) missingKind() []finding {
 		found.fixes = append(found.fixes, f.kindFix(m, grammar.BottomUpTransducer))
 	}
 	return []finding{found}
+}
+
+// onlyInGrammars holds for A -> f(B), where B has rules too. It spares a grammar
+// that is being typed the second parse.
+func onlyInGrammars(r *grammar.Rule) bool {
+	isOther := func(t *grammar.Term) bool {
+		return t.Op == grammar.Nonterminal && t.Name != r.Left.Name && isCapitalized(t.Name)
+	}
+	return len(r.Left.Args) == 0 && isCapitalized(r.Left.Name) && slices.ContainsFunc(r.Right.Args, isOther)
 }
 
 // mayBeBottomUp spares a valid grammar the second parse. The only machines that

@@ -95,7 +95,7 @@ var arrowLine = pattern(`^ *(\S.*?)??(` + arrow + `).*\n?`)
 
 // repeatedArrows finds alternatives that each have an arrow, under one left side.
 func repeatedArrows(f *file) []finding {
-	if f.broken == "" {
+	if f.broken == "" || !hasLineStartingWithArrow(f.text) {
 		return nil
 	}
 	var w rewrite
@@ -112,6 +112,16 @@ func repeatedArrows(f *file) []finding {
 		return nil
 	}
 	return w.finding(anError, w.title("Replace with |", "Replace each with |"), "a rule has one arrow; a further alternative starts with |")
+}
+
+func hasLineStartingWithArrow(text string) bool {
+	for line := range strings.Lines(text) {
+		line = strings.TrimSpace(line)
+		if strings.HasPrefix(line, "->") || strings.HasPrefix(line, "→") {
+			return true
+		}
+	}
+	return false
 }
 
 var upward = pattern(`\( *(↑|[-−]1) *[,)]`)

@@ -25,7 +25,7 @@ var (
 	// notSequence is in an alternative that is a tree, a pattern, or another mistake.
 	notSequence = pattern(`[^\s(]\(|[\pL\pN"]<|[\pL\pN)][*+?](?: |$)|[@{}\[\],;:&!]|<\pL|\.\.|\.$| or |` + arrow + `|` + foreignBar)
 	// quotedWord is a terminal as NLTK writes it.
-	quotedWord = pattern(`^[^/\n]*[ |]'[^'\s]+'`)
+	quotedWord = pattern(`[ |]'[^'\s]+'`)
 	// lettersInARow is the sign of a word such as aSb: only capitals, and the terminals that exercises use.
 	lettersInARow = pattern(`\A(?:[A-Z]'*|[a-d0-9])+\z`)
 )
@@ -33,16 +33,25 @@ var (
 // stringRules finds the rules of a grammar of strings: S -> a S b, and S -> aSb.
 func stringRules(f *file) []finding {
 	isValid := f.broken == ""
-	if kinds.Of(f.g.Kind).Family != kinds.Grammar || isValid && slices.ContainsFunc(f.g.Rules, hasChildren) {
+	if kinds.Of(f.g.Kind).Family != kinds.Grammar {
 		return nil
 	}
-	if quotedWord().MatchString(f.text) {
+	// Words are split only in a file without trees. In any other, the broken rules are enough.
+	hasTrees := slices.ContainsFunc(f.g.Rules, hasChildren)
+	mask := f.broken
+	if !hasTrees {
+		mask = withoutFreeText(f.text)
+	}
+	if strings.Contains(mask, "'") && quotedWord().MatchString(mask) {
 		return nil // it is another tool's file
 	}
-	sequences, isAll := f.sequences()
+	sequences, isAll := f.sequences(mask)
+	if len(sequences) == 0 {
+		return nil
+	}
 	nonterminals := f.leftNames()
 	needs := anError
-	if isAll && f.g.Terminals == nil && splitWords(sequences, nonterminals) {
+	if isAll && !hasTrees && f.g.Terminals == nil && splitWords(sequences, nonterminals) {
 		needs = nothing
 	} else if isValid {
 		return nil
@@ -92,9 +101,8 @@ func (f *file) leftNames() map[string]bool {
 	return names
 }
 
-// sequences returns the alternatives that have no children, and whether those are all.
-func (f *file) sequences() (sequences []sequence, isAll bool) {
-	mask := withoutFreeText(f.text)
+// sequences returns the alternatives in a mask that have no children, and whether those are all.
+func (f *file) sequences(mask string) (sequences []sequence, isAll bool) {
 	isAll = true
 	left := ""
 	for line := range matches(stringRule, mask) {
