@@ -11,6 +11,9 @@ fail() {
 
 have() { command -v "$1" >/dev/null; }
 
+# product_version prints the one version number, which the extension's manifest holds.
+product_version() { sed -n 's/^  "version": "\(.*\)",$/\1/p' "$root/editors/vscode/package.json"; }
+
 # The recipes that fetch tools are known to work on Debian 12 only.
 on_debian_12() { grep -qsx 'VERSION_CODENAME=bookworm' /etc/os-release; }
 
@@ -25,8 +28,13 @@ refresh_apt() {
 need() {
 	have "$1" && return
 	on_debian_12 && [ "$(id -u)" = 0 ] || fail "$1 is not on PATH: install it (Debian's package is $2)"
+	install_debian "$2"
+}
+
+# install_debian PACKAGE... is for root.
+install_debian() {
 	refresh_apt
-	DEBIAN_FRONTEND=noninteractive apt-get -qq -o DPkg::Lock::Timeout=300 install -y --no-install-recommends "$2" >/dev/null
+	DEBIAN_FRONTEND=noninteractive apt-get -qq -o DPkg::Lock::Timeout=300 install -y --no-install-recommends "$@" >/dev/null
 }
 
 # unpack_debian SUITE PACKAGE FOLDER PROGRAM unpacks a package of a newer Debian

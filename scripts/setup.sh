@@ -115,7 +115,36 @@ setup_wine() {
 	provide "\"$(command -v wine)\"" "$@"
 }
 
+# setup_linux_compiler MACHINE ARCHITECTURE takes the processor's name in GCC and in Debian.
+setup_linux_compiler() {
+	if [ "$(uname -m)" = "$1" ]; then
+		need gcc gcc
+		compiler=gcc
+		c_library=libc6-dev
+	else
+		compiler=$1-linux-gnu-gcc
+		c_library=libc6-dev-$2-cross
+		need "$compiler" "gcc-$(echo "$1" | tr _ -)-linux-gnu"
+	fi
+	# The compiler prints the bare name of a file that it does not find.
+	if [ "$("$compiler" -print-file-name=libc.a)" = libc.a ]; then
+		on_debian_12 && [ "$(id -u)" = 0 ] || fail "$compiler has no static C library: install it (Debian's package is $c_library)"
+		install_debian "$c_library"
+	fi
+	from_path "" "$compiler"
+}
+
 case $tool in
+cc-linux-amd64) setup_linux_compiler x86_64 amd64 ;;
+cc-linux-arm64) setup_linux_compiler aarch64 arm64 ;;
+cc-windows-amd64)
+	need x86_64-w64-mingw32-gcc gcc-mingw-w64-x86-64-win32
+	from_path "" x86_64-w64-mingw32-gcc
+	;;
+qemu-aarch64)
+	need qemu-aarch64 qemu-user
+	from_path "" qemu-aarch64
+	;;
 golangci-lint)
 	GOBIN=$home go install "github.com/golangci/golangci-lint/v2/cmd/golangci-lint@$golangci_lint_version"
 	provide "\"$home/golangci-lint\""
