@@ -2,7 +2,7 @@
 
 import * as vscode from 'vscode';
 import { RequestType } from 'vscode-languageclient/node';
-import { grammarLanguage, showError } from './editor';
+import { kindOf, showError } from './editor';
 import type { NewDocument, Place } from './protocol';
 import type { Server } from './server';
 
@@ -32,8 +32,7 @@ export async function exportDrawing(server: Server, subject: Subject | undefined
   try {
     if (!subject) throw new Error('Put the cursor in a tree or an automaton first.');
     const source = await vscode.workspace.openTextDocument(vscode.Uri.parse(subject.textDocument.uri));
-    const choice =
-      source.languageId === grammarLanguage ? automatonChoice : await vscode.window.showQuickPick(treeChoices, { title: 'Export' });
+    const choice = kindOf(source) === 'grammar' ? automatonChoice : await vscode.window.showQuickPick(treeChoices, { title: 'Export' });
     if (!choice) return;
 
     const { format, derivation, extension, name } = choice;

@@ -22,6 +22,7 @@ export function activate(context: vscode.ExtensionContext): void {
     provideCodePages(server),
     startWhenNeeded(server),
     vscode.commands.registerCommand('treespine.showTree', () => TreePanel.show(server, context.extensionUri)),
+    vscode.commands.registerCommand('treespine.export', () => TreePanel.export(server)),
     vscode.commands.registerCommand('treespine.convert', () => convert(server)),
     vscode.commands.registerCommand('treespine.generate', () => generate(server)),
     vscode.commands.registerCommand('treespine.explain', () => chooseCode(server)),

@@ -8,6 +8,8 @@ export interface PanelState {
   steps: number;
   /** Absent while the whole derivation is shown. */
   step?: { number: number; rule: string; form: string };
+  /** Differs whenever the editor's cursor has moved. */
+  cursor?: string;
   /** The nodes that are folded, also those inside others. */
   folded?: number[];
 }

@@ -1,6 +1,6 @@
 import * as vscode from 'vscode';
 import { RequestType } from 'vscode-languageclient/node';
-import { fixtureLanguage, Latest, messageOf, placeOf, toRange } from './editor';
+import { isFixture, isOurs, Latest, messageOf, placeOf, toRange } from './editor';
 import { exportDrawing } from './export';
 import type { Subject } from './export';
 import type { PanelEvent, PanelState } from './messages';
@@ -23,7 +23,7 @@ export class TreePanel {
   static export(server: Server): Promise<void> {
     const editor = vscode.window.activeTextEditor;
     const panel = TreePanel.current;
-    if (!editor) return exportDrawing(server, panel?.subject);
+    if (!editor || !isOurs(editor.document)) return exportDrawing(server, panel?.subject);
     const { uri } = editor.document;
     const position = editor.selection.start;
     const folded = panel?.showsTreeAt(uri, position) ? panel.folded : [];
@@ -59,6 +59,7 @@ export class TreePanel {
       vscode.workspace.onDidChangeTextDocument((change) => this.edited(change)),
       // A change to its grammar shows as new diagnostics for the fixture.
       vscode.languages.onDidChangeDiagnostics(({ uris }) => this.changed(uris)),
+      server.onDidBind(() => this.follow(vscode.window.activeTextEditor)),
       server.onDidChangeState(this.redraw.schedule),
     );
     this.panel.onDidDispose(() => {
@@ -68,7 +69,7 @@ export class TreePanel {
   }
 
   private follow(editor: vscode.TextEditor | undefined): void {
-    if (editor?.document.languageId !== fixtureLanguage) return;
+    if (!editor || !isFixture(editor.document)) return;
     const { uri } = editor.document;
     const position = editor.selection.start;
     if (!this.showsTreeAt(uri, position)) {
@@ -111,7 +112,8 @@ export class TreePanel {
     }
     const { svg, verdict, message, steps, step } = this.drawing;
     const number = Math.min(this.step ?? steps, steps);
-    this.post({ svg, verdict, message, steps, step: step && { ...step, number }, folded: this.folded });
+    const cursor = JSON.stringify([subject?.textDocument, subject?.position]);
+    this.post({ svg, verdict, message, steps, step: step && { ...step, number }, cursor, folded: this.folded });
   }
 
   private post(state: PanelState): void {

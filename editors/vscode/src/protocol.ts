@@ -73,7 +73,6 @@ export const didChangeOpenFiles = new NotificationType<{ uris: string[] }>('tree
 export const boundFiles = new NotificationType<{ files: BoundFile[] }>('treespine/boundFiles');
 export const codes = new RequestType<object, CodeHelp[], void>('treespine/codes');
 export const status = new RequestType<Place, Status | null, void>('treespine/status');
-export const tree = new RequestType<Place & { step?: number }, Drawing | null, void>('treespine/tree');
 export const fixtureFiles = new RequestType<object, string[], void>('treespine/fixtureFiles');
 export const fixtures = new RequestType<File, Fixtures, void>('treespine/fixtures');
 export const conversions = new RequestType<File, Conversion[], void>('treespine/conversions');

@@ -46,6 +46,7 @@ after(async () => {
 /** A panel of 700 by 600 pixels that shows one tree. */
 class Panel {
   readonly events: PanelEvent[] = [];
+  cursor = 'first';
   private folded: number[] = [];
   private step?: number;
 
@@ -67,7 +68,7 @@ class Panel {
     return panel;
   }
 
-  private async receive(event: PanelEvent): Promise<void> {
+  async receive(event: PanelEvent): Promise<void> {
     this.events.push(event);
     if (event.kind === 'fold') this.folded = event.folded;
     else if (event.kind === 'step') this.step = event.number;
@@ -75,7 +76,7 @@ class Panel {
     const { folded, step: number } = this;
     const place = { textDocument: { uri: this.uri }, position: { line: 0, character: 1 } };
     const { step, ...drawing } = await connection.sendRequest<Drawing>('treespine/tree', { ...place, folded, step: number });
-    const state: PanelState = { ...drawing, folded, step: step && { ...step, number: number ?? 0 } };
+    const state: PanelState = { ...drawing, cursor: this.cursor, folded, step: step && { ...step, number: number ?? 0 } };
     await this.page.evaluate(`window.postMessage(${JSON.stringify(state)}, '*')`);
   }
 
@@ -202,6 +203,14 @@ test('walks the tree by keys, and keeps the selected node in view', async () => 
   await panel.press('Home', 'ArrowDown', 'Enter', 'e', 'p');
   await panel.page.getByText(/Step (\d+) of \1/).waitFor();
   assert.deepEqual(panel.events.slice(1, -1), [{ kind: 'node', node: '1' }, { kind: 'export' }]);
+});
+
+test('gives the selection back to the cursor when that moves', async () => {
+  const panel = await Panel.open(sentence);
+  await panel.press('ArrowDown');
+  panel.cursor = 'second';
+  await panel.receive({ kind: 'ready' });
+  await panel.page.locator('.selected[data-node="0"]').waitFor();
 });
 
 test('fits the selected subtree', async () => {

@@ -1,6 +1,7 @@
-// Makes docs/images/vscode-dark.png and vscode-light.png from the real extension.
+// Makes the pictures in docs/images from the real extension.
 
 import * as path from 'node:path';
+import { anySentence, sentence } from './sentence';
 import { repository, Workbench } from './workbench';
 
 const files = {
@@ -74,6 +75,29 @@ async function shoot(code: Workbench, theme: string): Promise<void> {
   await code.page.screenshot({ path: path.join(repository, `docs/images/vscode-${theme}.png`), animations: 'disabled' });
 }
 
+/** Shows a long sentence in a wide panel, with two phrases folded. */
+async function shootSentence(code: Workbench): Promise<void> {
+  code.write('sentence.tg', anySentence);
+  code.write('sentence.ptb', sentence);
+  await code.page.keyboard.press('Escape');
+  await code.open('sentence.ptb');
+  await code.command('View: Close Primary Side Bar');
+  await code.panel.locator('.word', { hasText: 'lighthouse' }).first().waitFor();
+  await moveDivider(code, 'vertical', 220, 200);
+  await code.panel.locator('#drawing').focus();
+  await press(code, 'Home', 'ArrowDown', 'Space');
+  await code.panel.locator('.triangle').first().waitFor();
+  await press(code, 'ArrowRight', 'ArrowRight', 'ArrowRight', 'ArrowDown', 'ArrowRight', 'ArrowRight', 'Space');
+  await code.panel.locator('.gap.triangle', { hasText: 'told' }).waitFor();
+  await press(code, 'Home', 'ArrowDown', 'ArrowRight');
+  await code.page.mouse.move(700, 650);
+  await code.page.locator('iframe.webview').screenshot({ path: path.join(repository, 'docs/images/panel.png') });
+}
+
+async function press(code: Workbench, ...keys: string[]): Promise<void> {
+  for (const key of keys) await code.page.keyboard.press(key);
+}
+
 async function main(): Promise<void> {
   const code = new Workbench({ files, settings, viewport: { width: 1400, height: 660 }, scale: 1.5 });
   try {
@@ -85,6 +109,7 @@ async function main(): Promise<void> {
     await code.command('Preferences: Toggle between Light/Dark Themes');
     await showDerivation(code);
     await shoot(code, 'dark');
+    await shootSentence(code);
   } catch (error) {
     await code.page.screenshot({ path: path.join(repository, 'dist/failure.png') });
     throw error;

@@ -36,8 +36,8 @@ let nodes = new Nodes();
 let folded: number[] = [];
 /** The node that the keys act on. It follows the editor's cursor until a key moves it. */
 let selected: Node | undefined;
-/** Set from a request to fold until its answer, which must not move the selection. */
-let folding = false;
+/** The editor's cursor and the derivation's step, as they were last drawn. */
+let place = '';
 
 function render({ svg, verdict, steps, step, ...state }: PanelState): void {
   message.textContent = state.message;
@@ -56,21 +56,20 @@ function render({ svg, verdict, steps, step, ...state }: PanelState): void {
 
   // While a tree is half typed, its last drawing stays, faded.
   drawing.classList.toggle('stale', !svg);
-  if (svg) show(svg);
+  if (!svg) return;
+  const placeBefore = place;
+  place = JSON.stringify([state.cursor, step?.number]);
+  show(svg);
+  select(selected && place === placeBefore ? nodes.nearest(selected.number) : (nodes.highlighted ?? nodes.nearest(0)));
 }
 
 function show(text: string): void {
   // The drawing's own colours are dropped: panel.css gives it the theme's.
   const svg = new DOMParser().parseFromString(text.replace(/<style>[^<]*<\/style>/, ''), 'image/svg+xml').documentElement;
   if (!(svg instanceof SVGSVGElement)) return;
-  const highlightedBefore = nodes.highlighted?.number;
   nodes = new Nodes(svg);
   nodes.addFoldButtons();
   viewport.show(svg);
-
-  const cursorMoved = !folding && nodes.highlighted?.number !== highlightedBefore;
-  select(selected && !cursorMoved ? nodes.nearest(selected.number) : (nodes.highlighted ?? nodes.nearest(0)));
-  folding = false;
 }
 
 function select(node: Node | undefined): void {
@@ -84,7 +83,6 @@ function select(node: Node | undefined): void {
 
 function setFolded(numbers: number[]): void {
   if (drawing.classList.contains('stale')) return;
-  folding = true;
   folded = numbers;
   send({ kind: 'fold', folded });
 }
