@@ -26,6 +26,7 @@ var suites = []struct {
 	run  func(*bench)
 }{
 	{"throughput", (*bench).throughput},
+	{"find", (*bench).find},
 	{"engines", (*bench).engines},
 	{"editing", (*bench).editing},
 	{"workspace", (*bench).workspace},
