@@ -1,12 +1,10 @@
 package main
 
 import (
-	"bytes"
 	"context"
 	"errors"
 	"fmt"
 	"slices"
-	"strconv"
 	"strings"
 
 	"github.com/spf13/cobra"
@@ -169,101 +167,4 @@ func (f *finder) targets(ctx context.Context, args []string) ([]analysis.Target,
 	}
 	extensions := prose.Or(append(tree.FixtureExtensions(), tree.DumpExtensions()...))
 	return nil, fmt.Errorf("found no tree file in %s; name files that do not end in %s", where, extensions)
-}
-
-// describer returns what gives the part of a match's output after its place.
-func (f *finder) describer() func(*tree.Tree, tree.Node) string {
-	switch {
-	case f.count:
-		return nil
-	case f.format == "json":
-		return f.jsonMembers
-	case f.yield:
-		return func(t *tree.Tree, n tree.Node) string { return onOneLine(leavesOf(t, n)) }
-	}
-	return func(t *tree.Tree, n tree.Node) string { return onOneLine(subtreeText(t, n)) }
-}
-
-func (f *finder) jsonMembers(t *tree.Tree, n tree.Node) string {
-	members := `"tree":` + jsonString(subtreeText(t, n))
-	if f.yield {
-		members += `,"yield":` + jsonString(leavesOf(t, n))
-	}
-	return members
-}
-
-func jsonString(text string) string {
-	var out bytes.Buffer
-	writeJSON(&out, text)
-	return strings.TrimSuffix(out.String(), "\n")
-}
-
-// subtreeText returns a subtree in brackets if its file has them, and else as a term.
-func subtreeText(t *tree.Tree, n tree.Node) string {
-	if t.Notation() == tree.Bracket {
-		text, err := t.Format(n, tree.Bracket)
-		if err == nil {
-			return text
-		}
-	}
-	text, _ := t.Format(n, tree.Term) // term notation can write every tree
-	return text
-}
-
-// leavesOf returns the yield of a subtree, with spaces between its words.
-func leavesOf(t *tree.Tree, root tree.Node) string {
-	var words strings.Builder
-	for n := root; n < t.Next(root); n++ {
-		if t.Size(n) > 1 || t.Label(n) == "ε" {
-			continue
-		}
-		if words.Len() > 0 {
-			words.WriteByte(' ')
-		}
-		words.WriteString(t.Label(n))
-	}
-	return words.String()
-}
-
-var lineEndsAsSpaces = strings.NewReplacer("\r\n", " ", "\n", " ", "\r", " ", "\t", " ")
-
-// onOneLine is printable for a text that may have line ends.
-func onOneLine(text string) string {
-	for i := range len(text) {
-		if text[i] < ' ' || text[i] > '~' {
-			return printable(lineEndsAsSpaces.Replace(text))
-		}
-	}
-	return text
-}
-
-// print writes the matches of a batch. It fails once nobody reads them.
-func (f *finder) print(b analysis.MatchBatch) (err error) {
-	isFirst := f.matches == 0
-	f.matches += b.Count
-	if len(b.Matches) == 0 {
-		return nil
-	}
-	// What stands before the line, the column and the text, and after the text.
-	parts := [4]string{printable(f.name(b.Path)) + ":", ":", ": ", "\n"}
-	switch {
-	case f.format == "json":
-		parts = [4]string{`,{"file":` + jsonString(f.name(b.Path)) + `,"line":`, `,"column":`, ",", "}"}
-	case f.colour:
-		parts = [4]string{"\x1b[" + bold + "m" + parts[0], ":", ":\x1b[0m ", "\n"}
-	}
-	for i, m := range b.Matches {
-		place := append(f.out.AvailableBuffer(), parts[0]...)
-		if isFirst && i == 0 && f.format == "json" {
-			place = place[len(","):]
-		}
-		place = strconv.AppendInt(place, int64(m.Line), 10)
-		place = append(place, parts[1]...)
-		place = strconv.AppendInt(place, int64(m.Column), 10)
-		place = append(place, parts[2]...)
-		f.out.Write(place)
-		f.out.WriteString(m.Text)
-		_, err = f.out.WriteString(parts[3])
-	}
-	return err
 }

@@ -34,9 +34,10 @@ type fileSearch struct {
 	// misses grows with each tree that has a match, and falls with each that has none.
 	misses int
 
-	out   chan<- Batch
-	batch Batch
-	bytes int // about what batch takes
+	out       chan<- Batch
+	batch     Batch
+	bytes     int // about what batch takes
+	lastCount int // of the matches in the batch before
 }
 
 // searchTarget sends the batches of a file, unless ctx ends.
@@ -175,9 +176,11 @@ func (s *fileSearch) visit(e tree.Entry) {
 		return
 	}
 	// The members of a record are in the order of their keys, and not as written.
-	slices.SortStableFunc(matches, func(a, b recognize.Match) int {
-		return cmp.Compare(t.Span(a.Node).Start, t.Span(b.Node).Start)
-	})
+	if !t.Notation().Writable() {
+		slices.SortStableFunc(matches, func(a, b recognize.Match) int {
+			return cmp.Compare(t.Span(a.Node).Start, t.Span(b.Node).Start)
+		})
+	}
 	for _, m := range matches {
 		if !s.add(t.Span(m.Node).Shift(e.Offset), s.Describe(t, m.Node)) {
 			return
@@ -191,6 +194,9 @@ const matchBytes = 48
 // add puts a match into the batch, and reports whether the search goes on.
 func (s *fileSearch) add(at source.Span, text string) bool {
 	line, column := s.lines.At(at.Start)
+	if s.batch.Matches == nil {
+		s.batch.Matches = make([]Match, 0, s.lastCount)
+	}
 	s.batch.Matches = append(s.batch.Matches, Match{at, line, column, text})
 	s.batch.Count++
 	s.bytes += matchBytes + len(text)
@@ -206,6 +212,7 @@ func (s *fileSearch) send() {
 	case s.out <- s.batch:
 	case <-s.ctx.Done():
 	}
+	s.lastCount = len(s.batch.Matches)
 	s.batch = Batch{Path: s.batch.Path}
 	s.bytes = 0
 }
