@@ -66,6 +66,7 @@ func (s *server) CodeAction(ctx context.Context, params *protocol.CodeActionPara
 		}
 		offered = append(offered, action)
 	}
+	offered = append(offered, f.findActions(params)...)
 	if len(params.Context.Only) == 0 {
 		offered = append(offered, explainActions(params.Context.Diagnostics)...)
 	}
@@ -80,7 +81,7 @@ func isWanted(kind protocol.CodeActionKind, only []protocol.CodeActionKind) bool
 }
 
 func (s *server) CodeActionResolve(ctx context.Context, action *protocol.CodeAction) (*protocol.CodeAction, error) {
-	if action.Edit != nil {
+	if action.Edit != nil || action.Command.Command != "" {
 		return action, nil
 	}
 	var key actionKey

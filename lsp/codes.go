@@ -51,6 +51,9 @@ func explainActions(diagnostics []protocol.Diagnostic) (actions []protocol.Comma
 }
 
 func (s *server) ExecuteCommand(ctx context.Context, params *protocol.ExecuteCommandParams) (protocol.LSPAny, error) {
+	if params.Command == findCommand {
+		return s.countMatches(ctx, params)
+	}
 	if params.Command != explainCommand {
 		return nil, jsonrpc2.Errorf(jsonrpc2.InvalidParams, "there is no command %s", params.Command)
 	}

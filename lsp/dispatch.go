@@ -29,6 +29,7 @@ var ownMethods = map[string]method{
 	"treespine/tree":         request((*server).tree),
 	"treespine/fixtureFiles": request((*server).fixtureFiles),
 	"treespine/fixtures":     request((*server).fixtures),
+	"treespine/find":         request((*server).find),
 	"treespine/conversions":  request((*server).conversions),
 	"treespine/convert":      request((*server).convert),
 	"treespine/generate":     request((*server).generate),

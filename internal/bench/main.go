@@ -30,6 +30,7 @@ var suites = []struct {
 	{"engines", (*bench).engines},
 	{"editing", (*bench).editing},
 	{"workspace", (*bench).workspace},
+	{"whole", (*bench).wholeWorkspace},
 	{"cores", (*bench).cores},
 	{"corpus", (*bench).corpusMemory},
 	{"leaks", (*bench).serverMemory},

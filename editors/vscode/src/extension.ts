@@ -1,6 +1,7 @@
 import * as vscode from 'vscode';
 import { chooseCode, provideCodePages } from './codes';
 import { convert, generate } from './commands';
+import { PatternSearch } from './find';
 import { TreePanel } from './panel';
 import { Server } from './server';
 import { startWhenNeeded } from './startup';
@@ -19,6 +20,7 @@ export function activate(context: vscode.ExtensionContext): void {
   });
   context.subscriptions.push(
     showStatus(server),
+    new PatternSearch(server),
     provideCodePages(server),
     startWhenNeeded(server),
     vscode.commands.registerCommand('treespine.showTree', () => TreePanel.show(server, context.extensionUri)),
