@@ -51,7 +51,8 @@ func inBrackets(t *tree.Tree, root tree.Node) string {
 	// Most matches fit in these, and then only the result is allocated.
 	text := make([]byte, 0, 512)
 	ends := make([]tree.Node, 0, 32) // of the open nodes
-	for n, end := root, t.Next(root); n < end; n++ {
+	end := t.Next(root)
+	for n := root; n < end; n++ {
 		if n > root {
 			text = append(text, ' ')
 		}

@@ -23,8 +23,8 @@ var searches = []search{
 	{"/N.*/(_*)", "/^N/"},
 }
 
-// tgrepScript counts the matches of a query in the files of a folder. NLTK's own
-// readers take longer than cutting a file at its blank lines.
+// tgrepScript counts the matches of a query in the files of a folder, which
+// have a blank line after each tree.
 const tgrepScript = `import pathlib, sys
 from nltk.tgrep import tgrep_compile, tgrep_positions
 from nltk.tree import ParentedTree
