@@ -223,7 +223,11 @@ func (r release) testArchive(t *testing.T) {
 		expectIn(t, read(t, r.folder, "completions", name), "__complete")
 	}
 	expectIn(t, read(t, r.folder, "LICENSE"), "MIT")
-	expectIn(t, read(t, r.folder, "editors", "nvim", "lsp", "treespine.lua"), "treefixture")
+	for _, name := range []string{"editors/nvim/lsp/treespine.lua", "editors/nvim/lua/treespine/init.lua", "docs/editors.md"} {
+		if !bytes.Equal(read(t, r.folder, name), read(t, testenv.Root(t), name)) {
+			t.Errorf("%s differs from the checkout's", name)
+		}
+	}
 	r.expectModuleLicences(t, r.folder)
 }
 
