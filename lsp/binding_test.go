@@ -53,7 +53,7 @@ func TestBoundFileKeepsItsOwnLanguage(t *testing.T) {
 		}
 	}
 	c.OpenAs("a.psd", "lisp", "(Name    x)")
-	c.AwaitCodes("a.psd", "rejected")
+	c.AwaitDiagnostics("a.psd", func(shown []protocol.Diagnostic) bool { return slices.Contains(lsptest.Codes(shown), "rejected") })
 	for _, method := range kept {
 		for _, name := range []string{"a.json", "a.psd"} {
 			got := answer(t, c, method, name, "Name")
@@ -88,7 +88,7 @@ func TestUnboundFileGetsNothingUntilItIsBound(t *testing.T) {
 	// The edits that were made meanwhile count.
 	c.Write("treespine.toml", binding("*.json"))
 	d := c.AwaitCodes("package.json", "rejected")[0]
-	if c.Slice("package.json", d.Range) != `"id"` {
+	if c.Slice("package.json", d.Range) != "1" {
 		t.Errorf("the rejection is at %v", d.Range)
 	}
 	c.OpenAs("treespine.toml", "toml", binding("*.xml"))
