@@ -381,6 +381,10 @@ function tests.tree_sitter()
   end
 end
 
+function tests.find()
+  dofile(plugin .. '/test/find.lua')
+end
+
 function tests.health()
   local report = checkhealth()
   contains(report, vim.fn.exepath('treespine'))
