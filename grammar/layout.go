@@ -16,7 +16,8 @@ const (
 	indentStep = "  "
 )
 
-// An item is a rule, or else a line that stands as it is.
+// An item is one part of a file that is being formatted: a rule, or else a line
+// that stands as it is.
 type item struct {
 	line         string // a directive or a comment
 	left         string

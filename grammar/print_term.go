@@ -79,7 +79,8 @@ func isCapitalized(name string) bool {
 }
 
 // A printer spells terms, for files and messages alike. Its zero value knows
-// nothing of their grammar.
+// nothing of their grammar. Package termtext does not serve here, since it knows
+// no groups, operators or records.
 type printer struct {
 	mustQuote func(terminal *Term) bool
 	rename    func(t *Term) string // for the names that cannot be quoted

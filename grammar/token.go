@@ -46,6 +46,7 @@ func Tokens(text string) []Token {
 	return tokens
 }
 
+// A lexer cuts the text of a grammar file into Tokens.
 type lexer struct {
 	text        string
 	at          int

@@ -8,7 +8,9 @@ import (
 	"github.com/treespine/treespine/internal/container"
 )
 
-// A usage says which rules are useful: take part in the derivation of some tree.
+// A usage says which rules are useful, that is, take part in the derivation of
+// some tree. It searches the instances of its Productivity and not a hypergraph,
+// since an argument is reached only once its parameter is.
 type usage struct {
 	*Productivity
 	useful map[*Rule]bool

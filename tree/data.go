@@ -188,9 +188,10 @@ func (l lineLayout) deeper() lineLayout {
 	return l
 }
 
-// A graft is a subtree to be written in another tool's notation. One part of it
-// may be written already, in the tree that is being edited, and keeps that text.
-type graft struct {
+// A newSubtree is a subtree to be written in another tool's notation. One part of
+// it may be written already, in the tree that is being edited, and keeps that
+// text.
+type newSubtree struct {
 	tree *Tree
 	root Node
 
@@ -200,20 +201,20 @@ type graft struct {
 	canShift   bool   // the lines of keptText can be indented anew
 }
 
-func wholeOf(t *Tree, root Node) graft { return graft{tree: t, root: root, kept: None} }
+func wholeOf(t *Tree, root Node) newSubtree { return newSubtree{tree: t, root: root, kept: None} }
 
-// keptAt returns the kept text, for a place so many levels into the graft.
-func (g graft) keptAt(l lineLayout, depth int) string {
-	if !g.canShift || !l.hasLines() {
-		return g.keptText
+// keptAt returns the kept text, for a place so many levels into the new subtree.
+func (sub newSubtree) keptAt(l lineLayout, depth int) string {
+	if !sub.canShift || !l.hasLines() {
+		return sub.keptText
 	}
-	lines := strings.Split(g.keptText, "\n")
+	lines := strings.Split(sub.keptText, "\n")
 	for i, line := range lines[1:] {
-		rest, isIndented := strings.CutPrefix(line, g.keptIndent)
+		rest, isIndented := strings.CutPrefix(line, sub.keptIndent)
 		switch {
 		case space.Trim(line) == "":
 		case !isIndented || strings.IndexByte(" \t)]}", rest[0]) < 0 && !strings.HasPrefix(rest, "</"):
-			return g.keptText // its lines do not hang from the first
+			return sub.keptText // its lines do not hang from the first
 		default:
 			lines[i+1] = l.indentAt(depth) + rest
 		}

@@ -12,8 +12,8 @@ import (
 // wrapping and unwrapping are all replacements that keep some of the old text.
 type foreignEditor struct {
 	relabel func(t *Tree, n Node, label string) []source.Edit
-	replace func(t *Tree, p position, g graft) []source.Edit
-	insert  func(t *Tree, p position, g graft) []source.Edit
+	replace func(t *Tree, p position, sub newSubtree) []source.Edit
+	insert  func(t *Tree, p position, sub newSubtree) []source.Edit
 	remove  func(t *Tree, p position) []source.Edit
 
 	// isIrregular, if set, reports whether t has text whose meaning depends on
@@ -79,20 +79,20 @@ func (e *foreignEditor) relabelNode(t *Tree, n Node, label string) []source.Edit
 	})
 }
 
-func (e *foreignEditor) replaceNode(t *Tree, n Node, g graft) []source.Edit {
-	if t.wouldLoseStrings(g.tree) {
+func (e *foreignEditor) replaceNode(t *Tree, n Node, sub newSubtree) []source.Edit {
+	if t.wouldLoseStrings(sub.tree) {
 		return nil
 	}
 	p := t.positionOf(n)
-	return e.checked(t, e.replace(t, p, g), func() *Tree { return t.withGraft(p, g) })
+	return e.checked(t, e.replace(t, p, sub), func() *Tree { return t.withSubtree(p, sub) })
 }
 
-func (e *foreignEditor) insertNode(t *Tree, parent Node, index int, g graft) []source.Edit {
-	if t.wouldLoseStrings(g.tree) || t.IsString(parent) || t.IsMember(parent) {
+func (e *foreignEditor) insertNode(t *Tree, parent Node, index int, sub newSubtree) []source.Edit {
+	if t.wouldLoseStrings(sub.tree) || t.IsString(parent) || t.IsMember(parent) {
 		return nil
 	}
 	p := t.gapIn(parent, index)
-	return e.checked(t, e.insert(t, p, g), func() *Tree { return t.withGraft(p, g) })
+	return e.checked(t, e.insert(t, p, sub), func() *Tree { return t.withSubtree(p, sub) })
 }
 
 func (e *foreignEditor) removeNode(t *Tree, n Node) []source.Edit {
@@ -100,7 +100,7 @@ func (e *foreignEditor) removeNode(t *Tree, n Node) []source.Edit {
 	if p.parent == None || t.IsMember(p.parent) {
 		return nil
 	}
-	return e.checked(t, e.remove(t, p), func() *Tree { return t.withGraft(p, graft{}) })
+	return e.checked(t, e.remove(t, p), func() *Tree { return t.withSubtree(p, newSubtree{}) })
 }
 
 func (e *foreignEditor) swapNodes(t *Tree, a, b Node) []source.Edit {
@@ -116,7 +116,7 @@ func (e *foreignEditor) swapNodes(t *Tree, a, b Node) []source.Edit {
 		return nil
 	}
 	return e.checked(t, append(one, other...), func() *Tree {
-		return t.withGraft(second, toSecond).withGraft(first, toFirst)
+		return t.withSubtree(second, toSecond).withSubtree(first, toFirst)
 	})
 }
 
@@ -124,13 +124,13 @@ func (e *foreignEditor) wrapNode(t *Tree, n Node, context *Tree, hole Node) []so
 	if hole == Root {
 		return nil
 	}
-	filled := context.withGraft(context.positionOf(hole), wholeOf(t, n))
+	filled := context.withSubtree(context.positionOf(hole), wholeOf(t, n))
 	return e.replaceNode(t, n, t.keeping(wholeOf(filled, Root), hole, n))
 }
 
-// keeping returns g, whose subtree at a node is that of t at old, with the text
+// keeping returns sub, whose subtree at a node is that of t at old, with the text
 // that t has for it. Of a member, only the value's text is kept.
-func (t *Tree) keeping(g graft, at, old Node) graft {
+func (t *Tree) keeping(sub newSubtree, at, old Node) newSubtree {
 	if t.IsMember(old) {
 		at++
 		old++
@@ -138,23 +138,23 @@ func (t *Tree) keeping(g graft, at, old Node) graft {
 	whole := t.Span(old)
 	// XML spells text and values differently, and tree-sitter has bare tokens.
 	if t.notation != JSON && t.notation != PythonDump && strings.IndexByte("<(", t.text[whole.Start]) < 0 || t.notation == XML && t.IsString(old) {
-		return g
+		return sub
 	}
-	g.kept = at
-	g.keptText = t.written(whole)
-	g.canShift = strings.Contains(g.keptText, "\n")
-	for n := old; g.canShift && n < t.Next(old); n++ {
-		g.canShift = !t.IsString(n) || !strings.Contains(t.written(t.Span(n)), "\n")
+	sub.kept = at
+	sub.keptText = t.written(whole)
+	sub.canShift = strings.Contains(sub.keptText, "\n")
+	for n := old; sub.canShift && n < t.Next(old); n++ {
+		sub.canShift = !t.IsString(n) || !strings.Contains(t.written(t.Span(n)), "\n")
 	}
-	if g.canShift {
+	if sub.canShift {
 		line := lineStart(t.text, whole.Start)
-		g.keptIndent = t.text[line:skipBlanks(t.text, line)]
+		sub.keptIndent = t.text[line:skipBlanks(t.text, line)]
 	}
-	return g
+	return sub
 }
 
-// withGraft builds t with a graft, which may have no tree, at a position.
-func (t *Tree) withGraft(p position, g graft) *Tree {
+// withSubtree builds t with sub at a position. A sub without a tree puts nothing there.
+func (t *Tree) withSubtree(p position, sub newSubtree) *Tree {
 	var from, to Node // the nodes that go
 	switch {
 	case p.node != None:
@@ -172,8 +172,8 @@ func (t *Tree) withGraft(p position, g graft) *Tree {
 		b.CopyLeaf(t, n, t.Label(n))
 		b.tree.next[n] = t.Next(n)
 	}
-	if g.tree != nil {
-		b.Copy(g.tree, g.root)
+	if sub.tree != nil {
+		b.Copy(sub.tree, sub.root)
 	}
 	grown := Node(b.tree.Len()) - to
 	for n := Root; n <= p.parent; n++ {

@@ -12,7 +12,8 @@ import (
 // breaks, and holds the rest of its white space to the habits that most of the
 // file has. This file learns the habits, and habits_write.go follows them.
 
-// habits say how a file in bracket notation puts white space between tokens.
+// habits are the conventions by which a file in bracket notation puts white space
+// between tokens.
 type habits struct {
 	style Style
 	// keepsLines says that the file is in this style already, so that its line
@@ -21,7 +22,7 @@ type habits struct {
 	// steps is how far right of its parent a child starts a line, unless it is aligned.
 	steps [parentKinds]int
 	tabs  bool // indentation starts with tabs
-	// padsLines says that a space at the end of a line is no slip, and stays.
+	// padsLines says that a space at the end of a line is deliberate, and stays.
 	padsLines bool
 	// indentsClosers says that a closer which starts a line stands where a child
 	// would, and not under its opener.

@@ -15,8 +15,9 @@ import (
 // maxLookahead is how far, in bytes, a Reader looks for a closing parenthesis.
 const maxLookahead = 24 << 20
 
-// lookahead is what the last look found. It answers for every tree in the text
-// it covered, so that many unclosed trees take linear time.
+// lookahead is the result of the last search for a tree's closing parenthesis. It
+// answers for every tree in the text that was searched, so that many unclosed
+// trees take linear time.
 type lookahead struct {
 	from, to int
 	unclosed []int // where the nodes start that were still open at to

@@ -54,7 +54,7 @@ type notationRow struct {
 	// punctuation is nil for the notations of other tools.
 	punctuation *punctuation
 	// writeData is set if the notation can print some trees, and says why not the others.
-	writeData func(g graft, tag string, l lineLayout) (string, error)
+	writeData func(sub newSubtree, tag string, l lineLayout) (string, error)
 	// editor is set if punctuation is not.
 	editor *foreignEditor
 	// readCursor, if set, serves DataCursorAt.

@@ -51,6 +51,8 @@ type cachedLabel struct {
 	state     int32
 }
 
+// A cachedStep is one remembered answer of the Sieve: the state after a child, or
+// whether a root passes.
 type cachedStep struct {
 	key   uint64 // never 0
 	state int32

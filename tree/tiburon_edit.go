@@ -29,12 +29,14 @@ func relabelTiburon(t *Tree, n Node, label string) []source.Edit {
 	return []source.Edit{t.putWords(t.LabelSpan(n), spellTiburon(label))}
 }
 
-func textOfTiburon(g graft) string {
-	t := g.tree
+// textOfTiburon writes a subtree on one line. Tiburon puts spaces between children
+// where package termtext puts commas.
+func textOfTiburon(sub newSubtree) string {
+	t := sub.tree
 	var out strings.Builder
 	var ends []Node // of the open nodes
-	for n := g.root; n < t.Next(g.root); n++ {
-		if n > g.root && !t.isFirstChild(n) {
+	for n := sub.root; n < t.Next(sub.root); n++ {
+		if n > sub.root && !t.isFirstChild(n) {
 			out.WriteString(" ")
 		}
 		out.WriteString(spellTiburon(t.Label(n)))
@@ -50,12 +52,12 @@ func textOfTiburon(g graft) string {
 	return out.String()
 }
 
-func replaceTiburon(t *Tree, p position, g graft) []source.Edit {
-	return []source.Edit{t.putWords(t.Span(p.node), textOfTiburon(g))}
+func replaceTiburon(t *Tree, p position, sub newSubtree) []source.Edit {
+	return []source.Edit{t.putWords(t.Span(p.node), textOfTiburon(sub))}
 }
 
-func insertTiburon(t *Tree, p position, g graft) []source.Edit {
-	text := textOfTiburon(g)
+func insertTiburon(t *Tree, p position, sub newSubtree) []source.Edit {
+	text := textOfTiburon(sub)
 	if p.anchor() == None {
 		return replacement(between(t.LabelSpan(p.parent).End, t.Span(p.parent).End), "("+text+")")
 	}

@@ -37,16 +37,16 @@ func relabelTreeSitter(t *Tree, n Node, label string) []source.Edit {
 	return nil
 }
 
-// textOfExpression writes a graft to stand below parent, which may be None.
-func (t *Tree) textOfExpression(g graft, parent Node, l lineLayout) (text string, ok bool) {
+// textOfExpression writes a new subtree to stand below parent, which may be None.
+func (t *Tree) textOfExpression(sub newSubtree, parent Node, l lineLayout) (text string, ok bool) {
 	var out strings.Builder
 	var ends []Node // of the open nodes
 	afterField := false
 	mayBeField := parent != None && !t.IsMember(parent)
-	for n := g.root; n < g.tree.Next(g.root); {
-		label := g.tree.Label(n)
+	for n := sub.root; n < sub.tree.Next(sub.root); {
+		label := sub.tree.Label(n)
 		switch {
-		case n == g.root:
+		case n == sub.root:
 		case afterField || !l.hasLines():
 			out.WriteString(" ")
 		default:
@@ -54,14 +54,14 @@ func (t *Tree) textOfExpression(g graft, parent Node, l lineLayout) (text string
 		}
 		afterField = false
 		switch {
-		case n == g.kept:
-			out.WriteString(g.keptAt(l, len(ends)))
-			n = g.tree.Next(n)
+		case n == sub.kept:
+			out.WriteString(sub.keptAt(l, len(ends)))
+			n = sub.tree.Next(n)
 		case t.isNodeName(label):
 			out.WriteString("(" + label)
-			ends = append(ends, g.tree.Next(n))
+			ends = append(ends, sub.tree.Next(n))
 			n++
-		case mayBeField && t.isFieldName(label) && g.tree.hasOneChild(n):
+		case mayBeField && t.isFieldName(label) && sub.tree.hasOneChild(n):
 			out.WriteString(label)
 			afterField = true
 			n++
@@ -82,23 +82,23 @@ func (t *Tree) looksLikeRoot(offset int) bool {
 	return t.notation == TreeSitter && offset > 0 && termSyntax[t.text[offset-1]] == newline
 }
 
-func replaceTreeSitter(t *Tree, p position, g graft) []source.Edit {
+func replaceTreeSitter(t *Tree, p position, sub newSubtree) []source.Edit {
 	at := t.Span(p.node)
-	text, ok := t.textOfExpression(g, p.parent, t.layoutAt(t.itemStart(p.node)))
+	text, ok := t.textOfExpression(sub, p.parent, t.layoutAt(t.itemStart(p.node)))
 	if !ok || t.looksLikeRoot(at.Start) {
 		return nil
 	}
 	return []source.Edit{t.putWords(at, text)}
 }
 
-func insertTreeSitter(t *Tree, p position, g graft) []source.Edit {
+func insertTreeSitter(t *Tree, p position, sub newSubtree) []source.Edit {
 	parent := t.Span(p.parent)
 	if t.text[parent.Start] != '(' {
 		return nil
 	}
 	if p.anchor() == None {
 		l := t.layoutAt(t.itemStart(p.parent)).deeper()
-		text, ok := t.textOfExpression(g, p.parent, l)
+		text, ok := t.textOfExpression(sub, p.parent, l)
 		switch {
 		case !ok:
 			return nil
@@ -108,7 +108,7 @@ func insertTreeSitter(t *Tree, p position, g graft) []source.Edit {
 		return textAt(parent.End-1, " "+text)
 	}
 	anchor := t.Span(p.anchor()).Start
-	text, ok := t.textOfExpression(g, p.parent, t.layoutAt(anchor))
+	text, ok := t.textOfExpression(sub, p.parent, t.layoutAt(anchor))
 	if !ok || t.looksLikeRoot(anchor) {
 		return nil
 	}

@@ -28,7 +28,8 @@ const (
 	memberValue      // a key, whose one part is its value
 )
 
-// A value is followed in its list by its parts.
+// A value is one item of JSON or of a Python dump. In its valueList it is followed
+// by its parts.
 type value struct {
 	kind  valueKind
 	label string

@@ -126,9 +126,9 @@ func isTightJSON(text string) bool {
 	return colon >= 0 && space.At(text, colon+len(`":`)) == 0
 }
 
-// textOfValue writes a graft as a member or as a value.
-func (t *Tree) textOfValue(g graft, isMember bool, l lineLayout) (text string, ok bool) {
-	w := newValueWriter(g, t.notation, t.tag, l)
+// textOfValue writes a new subtree as a member or as a value.
+func (t *Tree) textOfValue(sub newSubtree, isMember bool, l lineLayout) (text string, ok bool) {
+	w := newValueWriter(sub, t.notation, t.tag, l)
 	w.usualTag = t.usualTag()
 	if isMember {
 		return w.writeMember()
@@ -137,10 +137,10 @@ func (t *Tree) textOfValue(g graft, isMember bool, l lineLayout) (text string, o
 	return text, err == nil
 }
 
-// takesMember reports whether a graft can be the member at a position.
-func (t *Tree) takesMember(p position, g graft) bool {
-	key := g.tree.Label(g.root)
-	return g.tree.hasOneChild(g.root) && t.keepsKeyOrder(p, key) && t.keepsTag(p.parent, key, g.tree.IsString(g.root+1))
+// takesMember reports whether a new subtree can be the member at a position.
+func (t *Tree) takesMember(p position, sub newSubtree) bool {
+	key := sub.tree.Label(sub.root)
+	return sub.tree.hasOneChild(sub.root) && t.keepsKeyOrder(p, key) && t.keepsTag(p.parent, key, sub.tree.IsString(sub.root+1))
 }
 
 // itemStart returns where a value starts, or its member if it has one.
@@ -151,15 +151,15 @@ func (t *Tree) itemStart(n Node) int {
 	return t.Span(n).Start
 }
 
-func replaceValue(t *Tree, p position, g graft) []source.Edit {
+func replaceValue(t *Tree, p position, sub newSubtree) []source.Edit {
 	isMember := t.IsMember(p.node)
-	if isMember && !t.takesMember(p, g) {
+	if isMember && !t.takesMember(p, sub) {
 		return nil
 	}
-	if p.parent != None && t.IsMember(p.parent) && !t.keepsTag(p.grandparent, t.Label(p.parent), g.tree.IsString(g.root)) {
+	if p.parent != None && t.IsMember(p.parent) && !t.keepsTag(p.grandparent, t.Label(p.parent), sub.tree.IsString(sub.root)) {
 		return nil
 	}
-	text, ok := t.textOfValue(g, isMember, t.layoutAt(t.itemStart(p.node)))
+	text, ok := t.textOfValue(sub, isMember, t.layoutAt(t.itemStart(p.node)))
 	if !ok || p.parent == None && !showsNotation(text, t.notation) {
 		return nil
 	}
@@ -179,20 +179,20 @@ func showsNotation(text string, in Notation) bool {
 // not a tuple or a set.
 func (t *Tree) isResizable(n Node) bool { return t.IsRecord(n) || t.text[t.Span(n).Start] == '[' }
 
-func insertValue(t *Tree, p position, g graft) []source.Edit {
+func insertValue(t *Tree, p position, sub newSubtree) []source.Edit {
 	isMember := t.IsRecord(p.parent)
-	if !t.isResizable(p.parent) || isMember && !t.takesMember(p, g) {
+	if !t.isResizable(p.parent) || isMember && !t.takesMember(p, sub) {
 		return nil
 	}
 	anchor, isBefore, found := t.anchorFor(p)
 	if !found {
-		text, ok := t.textOfValue(g, isMember, t.layoutInEmpty(p.parent).deeper())
+		text, ok := t.textOfValue(sub, isMember, t.layoutInEmpty(p.parent).deeper())
 		if !ok {
 			return nil
 		}
 		return t.putInEmpty(p.parent, text)
 	}
-	text, ok := t.textOfValue(g, isMember, t.layoutAt(anchor.Start))
+	text, ok := t.textOfValue(sub, isMember, t.layoutAt(anchor.Start))
 	switch {
 	case !ok:
 		return nil

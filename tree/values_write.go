@@ -9,7 +9,7 @@ import (
 
 // A valueWriter writes a tree as JSON or as a Python dump.
 type valueWriter struct {
-	graft
+	newSubtree
 	in     Notation
 	layout lineLayout
 	tags   []string // the keys that label an object, as the reader tries them
@@ -42,19 +42,19 @@ type openValue struct {
 	hasItems bool
 }
 
-func newValueWriter(g graft, in Notation, tag string, l lineLayout) *valueWriter {
-	w := &valueWriter{graft: g, in: in, layout: l, tags: tagKeys(tag)}
-	w.forms = make([]form, g.tree.Size(g.root))
-	for n := g.tree.Next(g.root) - 1; n >= g.root; n-- {
-		w.forms[n-g.root] = w.chooseForm(n)
+func newValueWriter(sub newSubtree, in Notation, tag string, l lineLayout) *valueWriter {
+	w := &valueWriter{newSubtree: sub, in: in, layout: l, tags: tagKeys(tag)}
+	w.forms = make([]form, sub.tree.Size(sub.root))
+	for n := sub.tree.Next(sub.root) - 1; n >= sub.root; n-- {
+		w.forms[n-sub.root] = w.chooseForm(n)
 	}
 	return w
 }
 
 // valuesIn returns the writeData of JSON or of dumps.
-func valuesIn(in Notation) func(graft, string, lineLayout) (string, error) {
-	return func(g graft, tag string, l lineLayout) (string, error) {
-		return newValueWriter(g, in, tag, l).writeValue()
+func valuesIn(in Notation) func(newSubtree, string, lineLayout) (string, error) {
+	return func(sub newSubtree, tag string, l lineLayout) (string, error) {
+		return newValueWriter(sub, in, tag, l).writeValue()
 	}
 }
 
@@ -223,7 +223,7 @@ func errNoText(in Notation, why string) error {
 	return fmt.Errorf("this tree cannot be written in %s notation, where %s", in, why)
 }
 
-// writeValue returns the graft as a value.
+// writeValue returns the new subtree as a value.
 func (w *valueWriter) writeValue() (string, error) {
 	if w.formOf(w.root) == noForm {
 		return "", w.explain(w.root)
@@ -232,7 +232,7 @@ func (w *valueWriter) writeValue() (string, error) {
 	return w.out.String(), nil
 }
 
-// writeMember returns the graft as a key and its value.
+// writeMember returns the new subtree as a key and its value.
 func (w *valueWriter) writeMember() (text string, ok bool) {
 	if flaw, _ := w.memberFlaw(w.root); flaw != noFlaw {
 		return "", false

@@ -76,22 +76,22 @@ func (t *Tree) quoteMark(attribute source.Span) byte {
 	return '"'
 }
 
-func replaceXML(t *Tree, p position, g graft) []source.Edit {
+func replaceXML(t *Tree, p position, sub newSubtree) []source.Edit {
 	at := t.Span(p.node)
-	label := g.tree.Label(g.root)
+	label := sub.tree.Label(sub.root)
 	switch {
 	case t.IsMember(p.node):
-		if !g.tree.isAttribute(g.root) || !t.keepsKeyOrder(p, label) {
+		if !sub.tree.isAttribute(sub.root) || !t.keepsKeyOrder(p, label) {
 			return nil
 		}
-		return replacement(at, g.tree.spellAttribute(g.root, t.quoteMark(at)))
+		return replacement(at, sub.tree.spellAttribute(sub.root, t.quoteMark(at)))
 	case p.parent != None && t.IsMember(p.parent):
-		if !g.tree.IsString(g.root) || !xmlscan.IsText(label) {
+		if !sub.tree.IsString(sub.root) || !xmlscan.IsText(label) {
 			return nil
 		}
 		return replacement(at, quoteXML(label, t.quoteMark(at)))
 	}
-	text, ok := t.textOfContent(p, g, t.layoutAt(at.Start))
+	text, ok := t.textOfContent(p, sub, t.layoutAt(at.Start))
 	if !ok {
 		return nil
 	}
@@ -99,20 +99,20 @@ func replaceXML(t *Tree, p position, g graft) []source.Edit {
 }
 
 // textOfContent writes an element or a text, unless it would join another text.
-func (t *Tree) textOfContent(p position, g graft, l lineLayout) (text string, ok bool) {
-	if g.tree.IsString(g.root) && (p.parent == None || t.isText(p.previous) || t.isText(p.next)) {
+func (t *Tree) textOfContent(p position, sub newSubtree, l lineLayout) (text string, ok bool) {
+	if sub.tree.IsString(sub.root) && (p.parent == None || t.isText(p.previous) || t.isText(p.next)) {
 		return "", false
 	}
-	text, err := writeXML(g, l)
+	text, err := writeXML(sub, l)
 	return text, err == nil
 }
 
-func insertXML(t *Tree, p position, g graft) []source.Edit {
+func insertXML(t *Tree, p position, sub newSubtree) []source.Edit {
 	switch {
 	case !t.hasTags(p.parent):
 		return nil
-	case g.tree.isAttribute(g.root):
-		return t.insertAttribute(p, g)
+	case sub.tree.isAttribute(sub.root):
+		return t.insertAttribute(p, sub)
 	case p.next != None && t.IsMember(p.next):
 		return nil
 	}
@@ -120,33 +120,33 @@ func insertXML(t *Tree, p position, g graft) []source.Edit {
 		p.previous = None
 	}
 	if p.anchor() == None {
-		return t.insertOnlyContent(p, g)
+		return t.insertOnlyContent(p, sub)
 	}
 	anchor := t.Span(p.anchor()).Start
-	text, ok := t.textOfContent(p, g, t.layoutAt(anchor))
+	text, ok := t.textOfContent(p, sub, t.layoutAt(anchor))
 	if !ok {
 		return nil
 	}
 	return t.putBeside(p, text, t.separatorAt(anchor, ""))
 }
 
-func (t *Tree) insertAttribute(p position, g graft) []source.Edit {
-	if !t.keepsKeyOrder(p, g.tree.Label(g.root)) {
+func (t *Tree) insertAttribute(p position, sub newSubtree) []source.Edit {
+	if !t.keepsKeyOrder(p, sub.tree.Label(sub.root)) {
 		return nil
 	}
 	last := t.lastAttribute(p.parent)
-	return textAt(last.End, t.separatorAt(last.Start, " ")+g.tree.spellAttribute(g.root, t.quoteMark(last)))
+	return textAt(last.End, t.separatorAt(last.Start, " ")+sub.tree.spellAttribute(sub.root, t.quoteMark(last)))
 }
 
 // insertOnlyContent fills an element that is empty.
-func (t *Tree) insertOnlyContent(p position, g graft) []source.Edit {
+func (t *Tree) insertOnlyContent(p position, sub newSubtree) []source.Edit {
 	whole := t.Span(p.parent)
 	l := t.layoutAt(whole.Start)
-	text, ok := t.textOfContent(p, g, l.deeper())
+	text, ok := t.textOfContent(p, sub, l.deeper())
 	if !ok {
 		return nil
 	}
-	if l.hasLines() && !g.tree.IsString(g.root) {
+	if l.hasLines() && !sub.tree.IsString(sub.root) {
 		text = l.newLine(1) + text + l.newLine(0)
 	}
 	if endTag, found := t.endTag(p.parent); found {

@@ -42,11 +42,11 @@ func isXMLText(text string) bool {
 }
 
 // writeXMLDocument is the writeData of XML.
-func writeXMLDocument(g graft, _ string, l lineLayout) (string, error) {
-	if g.tree.IsString(g.root) {
+func writeXMLDocument(sub newSubtree, _ string, l lineLayout) (string, error) {
+	if sub.tree.IsString(sub.root) {
 		return "", errNoText(XML, "the root is an element, and no string")
 	}
-	return writeXML(g, l)
+	return writeXML(sub, l)
 }
 
 // An openElement is one whose content is being written.
@@ -56,18 +56,18 @@ type openElement struct {
 }
 
 // writeXML writes an element or a text.
-func writeXML(g graft, l lineLayout) (string, error) {
-	t := g.tree
+func writeXML(sub newSubtree, l lineLayout) (string, error) {
+	t := sub.tree
 	var out strings.Builder
 	var open []openElement
-	for n := g.root; n < t.Next(g.root); {
+	for n := sub.root; n < t.Next(sub.root); {
 		hasLines := l.hasLines() && (len(open) == 0 || open[len(open)-1].hasLines)
 		if hasLines && len(open) > 0 {
 			out.WriteString(l.newLine(len(open)))
 		}
 		switch {
-		case n == g.kept:
-			out.WriteString(g.keptAt(l, len(open)))
+		case n == sub.kept:
+			out.WriteString(sub.keptAt(l, len(open)))
 			n = t.Next(n)
 		case t.IsString(n) && !isXMLText(t.Label(n)):
 			return "", errNoText(XML, fmt.Sprintf("%s is no text: it is empty, has white space at an end, or has a control character", quote(clip(t.Label(n)))))

@@ -14,6 +14,7 @@ import (
 // maxRangeStates bounds the states that ranges such as q[3--20] stand for.
 const maxRangeStates = 1 << 20
 
+// A timbukReader reads a Timbuk automaton as a grammar.Grammar.
 type timbukReader struct {
 	*reader
 	*scanner

@@ -30,6 +30,8 @@ func Timbuk(g *grammar.Grammar) (string, error) {
 	return fmt.Sprintf("Ops%s\n\nAutomaton A\nStates%s\nFinal States%s\nTransitions\n%s", &w.ops, &w.states, &final, &transitions), nil
 }
 
+// A timbukWriter holds the names and declarations of a Timbuk file that is being
+// written.
 type timbukWriter struct {
 	loaded          bool
 	targets, labels map[string]bool

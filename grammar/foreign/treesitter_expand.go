@@ -21,6 +21,7 @@ type nodeType struct {
 	labelSpan source.Span
 }
 
+// A nodeKey tells one nodeType from another.
 type nodeKey struct {
 	label   string
 	content *sitterExpr
@@ -241,6 +242,8 @@ func (x *expander) nodeType(label string, at source.Span, content *sitterExpr, r
 	return x.intern(nodeKey{label: label, content: content}, nodeType{label: label, labelSpan: at, content: content, rule: rule})
 }
 
+// intern returns the one type that has a key, which is t if the key is new. The
+// types are used by pointer, so a map serves better than a container.Interner.
 func (x *expander) intern(key nodeKey, t nodeType) *nodeType {
 	if x.types[key] == nil {
 		t.number = int32(len(x.types))

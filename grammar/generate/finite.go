@@ -13,7 +13,8 @@ import (
 // if that language is finite: if no pathSet leads back to itself with growth.
 // A repeated child counts as one step down, so width is covered too.
 
-// A pathSet is the paths through the contexts of a vertex that end in one exit.
+// A pathSet is the paths down the contexts of a vertex that end in one exit: a
+// given parameter, or any leaf.
 type pathSet struct {
 	*vertex
 	exit mask

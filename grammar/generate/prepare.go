@@ -54,7 +54,7 @@ func withoutRareTrees(g *grammar.Grammar, roots []*grammar.Rule) (*grammar.Gramm
 	return &grammar.Grammar{Kind: g.Kind, Rules: append(n.rules(g.Rules), g.Rules...)}, n.rules(roots)
 }
 
-// A narrower copies rules without their rare trees.
+// A narrower copies rules, leaving out the trees that hasRareTrees describes.
 type narrower struct {
 	namer *grammar.Namer
 	names map[string]string // of the copy of each nonterminal

@@ -8,6 +8,7 @@ type queue[T any] struct {
 	pushed int
 }
 
+// An entry is an item of a queue, with what orders it.
 type entry[T any] struct {
 	item    T
 	weight  weight

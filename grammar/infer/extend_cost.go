@@ -45,19 +45,22 @@ type patternCost struct {
 	cost    int64
 }
 
-// A description is a reference to a pattern's nonterminal, or else the node written out.
+// A description is how a new part of a rule stands for a node: by the nonterminal
+// of a pattern that exists, or else by the node written out as a term.
 type description struct {
 	pattern *nodePattern
 	cost    int64
 	height  int // of what is written out
 }
 
-// A conjunctionFit is the cost of a node under all operands, with the leads to widen.
+// A conjunctionFit is the cost of fitting a node to every operand of P & Q, with
+// the terms that must be widened for that. ruleIndex.leadsOf says what a lead is.
 type conjunctionFit struct {
 	cost  int64
 	leads []*grammar.Term
 }
 
+// A probeKey is a term, and a node that it is tried on.
 type probeKey struct {
 	term *grammar.Term
 	node tree.Node

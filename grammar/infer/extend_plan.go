@@ -29,7 +29,8 @@ const (
 	makeMemberOptional
 )
 
-// A plan is the changes for one tree. A nil plan forgets them.
+// A plan collects the changes that make the grammar accept one tree. A nil plan
+// records nothing.
 type plan struct {
 	*fitting
 	changes  []change

@@ -16,6 +16,7 @@ type alignment struct {
 	from int32 // the state before the move
 }
 
+// A rowMove is the last step of an alignment.
 type rowMove uint8
 
 const (

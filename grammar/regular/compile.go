@@ -8,7 +8,8 @@ import (
 	"github.com/treespine/treespine/grammar/internal/childnfa"
 )
 
-// A stepwiseGrammar is the automaton of a linear monadic grammar.
+// A stepwiseGrammar is the automaton of a linear monadic grammar in the stepwise
+// encoding of fta.go, which reads a node's children one at a time.
 type stepwiseGrammar struct {
 	fta
 	parameters map[State]State // the hole of each nonterminal that uses its parameter

@@ -9,8 +9,8 @@ import (
 	"github.com/treespine/treespine/internal/container"
 )
 
-// An expr is a regular expression over numbered letters: the children of a
-// node, or the runes of a label. Equal exprs from one exprs are one pointer.
+// An expr is a regular expression over numbered letters: the children of a node,
+// or the runes of a label. Equal exprs from one exprBuilder are one pointer.
 type expr struct {
 	op      grammar.Op // a group's, or oneOf
 	letters []int32    // for oneOf, in order

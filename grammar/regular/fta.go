@@ -43,8 +43,9 @@ func compareRules(r, s rule) int {
 }
 
 // A treeSort is a set of states that determinization keeps apart from the others.
-// Only a grammar with records has several. Without them, each of its nonterminals
-// would be split by whether its trees could pass for a member that ... allows.
+// Only a grammar with records has several. With a single sort, each of its
+// nonterminals would be split by whether its trees also match the members that the
+// "..." of an open record allows.
 type treeSort uint8
 
 const (

@@ -90,7 +90,8 @@ func withoutGates(g *grammar.Grammar) *grammar.Grammar {
 	return wider
 }
 
-// A gateClosure completes the set of states that a tree reaches by its last rule.
+// A gateClosure takes the states that a tree reaches by the rule at its root, and
+// adds those that follow by chain rules and gates.
 type gateClosure struct {
 	b         *budget.Budget
 	chains    [][]State // by state, those that derive all that it does

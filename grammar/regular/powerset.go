@@ -33,8 +33,8 @@ type powerset struct {
 // A degree counts the rule groups that have a member of a set as a child.
 type degree struct{ left, right int }
 
-// A digest has a bit for each member of a set, modulo its width. It rules out
-// most inclusions at a glance.
+// A digest has a bit for each member of a set, modulo its width. Comparing two
+// digests rules out most inclusions without reading the sets.
 type digest [4]uint64
 
 func newPowerset(b *budget.Budget, a *fta) *powerset {

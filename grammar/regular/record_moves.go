@@ -104,7 +104,8 @@ type move struct {
 	values int32
 }
 
-// A moveList is what a state of a word automaton can read next, or an end of that.
+// A moveList is the moves that leave one state of a word automaton of children, or
+// those of them from some key on.
 type moveList struct {
 	state    State
 	moves    []move // in the order of their keys

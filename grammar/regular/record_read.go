@@ -160,6 +160,7 @@ type recordShape struct {
 	members []memberShape
 }
 
+// A memberShape is one key of a recordShape, with the states of its values.
 type memberShape struct {
 	key      string
 	optional bool

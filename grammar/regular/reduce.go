@@ -7,8 +7,10 @@ import (
 	"github.com/treespine/treespine/internal/container"
 )
 
-// A partition is refined until the states of each class have one signature.
-// Only states whose signature may have changed are looked at again.
+// A partition divides states into classes. It is refined until the states of each
+// class have one signature, which is a state's rules with classes in place of some
+// of their states. Only states whose signature may have changed are looked at
+// again.
 type partition struct {
 	class []State
 	sizes []int32

@@ -6,7 +6,7 @@ import (
 )
 
 // A stateSet is a set that can be walked, in order of insertion, as it grows.
-// Clearing it takes time in its members, not in the states that there are.
+// Unlike a container.BitSet, it is cleared in time proportional to its members.
 type stateSet struct {
 	has  []bool
 	list []State

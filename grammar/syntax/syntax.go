@@ -1,5 +1,5 @@
 // Package syntax is the tree-sitter parser for grammar files, generated from
-// grammar.js.
+// grammar.js, which is where to start reading.
 package syntax
 
 //go:generate tree-sitter generate --abi 14 --no-bindings

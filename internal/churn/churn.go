@@ -1,5 +1,5 @@
-// Package churn changes a folder of grammars and fixtures at random, for the
-// tests of whatever watches one.
+// Package churn changes a folder of grammars and fixtures at random, for the tests
+// of whatever watches one. Start at [Folder.Step].
 package churn
 
 import (

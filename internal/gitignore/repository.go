@@ -141,7 +141,8 @@ func (r *repository) comparable(path string) string {
 	return path
 }
 
-// An answer is what git printed, while its input files were as stamp says.
+// An answer is what one git command printed. It holds for as long as the files
+// that git read have the same stamp.
 type answer struct {
 	stamp  string
 	output string

@@ -96,6 +96,8 @@ func Ranks(g *grammar.Grammar) tree.RankFunc {
 	}
 }
 
+// A rankedPattern is a test on labels, and the number of children that a rule
+// gives those which pass.
 type rankedPattern struct {
 	matches func(label string) bool
 	rank    int

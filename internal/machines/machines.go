@@ -13,7 +13,7 @@ import (
 	"github.com/treespine/treespine/tree/source"
 )
 
-// A row is what takes an engine to do for one kind.
+// A row holds the functions that load one kind of machine, and convert to it.
 type row struct {
 	kind grammar.Kind
 	load func(g *grammar.Grammar, text string) (grammar.Machine, []source.Diagnostic)

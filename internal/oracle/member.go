@@ -18,6 +18,7 @@ import (
 // MaxNodes is the size of the largest tree that Member decides.
 const MaxNodes = 256
 
+// A nodeSet has a bit for each node of the tree.
 type nodeSet [MaxNodes / 64]uint64
 
 func (s *nodeSet) add(n tree.Node)     { s[n/64] |= 1 << (n % 64) }
@@ -76,6 +77,8 @@ func rulesByName(g *grammar.Grammar) map[string][]*grammar.Rule {
 	return rules
 }
 
+// A solver finds the nodes whose subtrees each call derives, by repeating until
+// nothing changes.
 type solver struct {
 	t       *tree.Tree
 	rules   map[string][]*grammar.Rule
@@ -85,6 +88,8 @@ type solver struct {
 	changed bool
 }
 
+// A call is a nonterminal with the nodes that its arguments derive, and the nodes
+// that it is known to derive from those.
 type call struct {
 	name  string
 	args  []nodeSet

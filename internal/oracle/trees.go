@@ -73,6 +73,7 @@ func Derive(rng *rand.Rand, g *grammar.Grammar) *tree.Tree {
 	return nil
 }
 
+// A deriver makes a tree by applying rules at random.
 type deriver struct {
 	rng       *rand.Rand
 	rules     map[string][]*grammar.Rule

@@ -26,6 +26,7 @@ type vocabulary struct {
 	owner string // of keys and values
 }
 
+// A role is what a node does in its tree.
 type role uint8
 
 const (

@@ -39,7 +39,8 @@ type Outlier struct {
 // mostRare is how often something can occur and still be suspected.
 const mostRare = 8
 
-// A tally counts one fact, and keeps its places for as long as it is rare.
+// A tally counts how often one thing occurs, and keeps its places for as long as
+// it is rare.
 type tally struct {
 	count  int
 	places []Place

@@ -8,8 +8,8 @@ import "slices"
 // pageSize balances the values that an edit copies against the pages it shifts.
 const pageSize = 1024
 
-// A List is a sequence of at least one value. Goroutines may share it once it
-// is no longer Set.
+// A List is a sequence of at least one value. Goroutines may share it after the
+// last call of Set.
 type List[T any] struct {
 	pages   []page[T]
 	index   []int32 // the page that holds each multiple of pageSize, if there are several

@@ -1,5 +1,6 @@
-// Package plainclient lets a test speak plain JSON to a language server. It
-// shares no type with the server, and so sees keys and URIs as they are sent.
+// Package plainclient lets a test speak plain JSON to a language server. It shares
+// no type with the server, and so sees keys and URIs as they are sent. A test
+// begins with [Start].
 package plainclient
 
 import (

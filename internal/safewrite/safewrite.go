@@ -1,5 +1,6 @@
 // Package safewrite replaces a file's content and keeps all else about it: its
-// owner, mode, extended attributes and links. A failure loses nothing.
+// owner, mode, extended attributes and links. A failure loses nothing. Start at
+// [File].
 package safewrite
 
 import (

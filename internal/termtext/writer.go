@@ -1,6 +1,7 @@
-// Package termtext writes term notation, such as f(a, g(b)), one node at a
-// time. It serves whatever is shaped like a tree but is not stored as one, or is
-// shown only in part. The caller walks the nodes and quotes the labels.
+// Package termtext writes term notation, such as f(a, g(b)), one node at a time.
+// It serves whatever is shaped like a tree but is not stored as one, or is shown
+// only in part. The caller walks the nodes and quotes the labels. Start at
+// [Writer].
 package termtext
 
 import "strings"

@@ -1,5 +1,5 @@
 // Package testenv finds what some tests need outside their own folder: the
-// repository's root, and the public data beside it.
+// repository's root, and the public data beside it. Start at [Shared].
 package testenv
 
 import (

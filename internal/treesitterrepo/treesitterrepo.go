@@ -1,6 +1,6 @@
 // Package treesitterrepo knows the layout of a tree-sitter repository: where its
 // test corpus lies, and which of its grammars each test is for. It reads files
-// only through the function that it is given.
+// only through the function that it is given. Start at [CorpusOf].
 package treesitterrepo
 
 import (

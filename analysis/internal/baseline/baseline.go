@@ -75,7 +75,8 @@ func nameIn(v *store.View, baseline, fixture string) string {
 	return files.Relative(realFolder, real)
 }
 
-// A fileKey asks a document for its reading as a baseline of this name.
+// A fileKey is the key under which a document keeps its reading as a baseline of
+// this name.
 type fileKey string
 
 // Load reads a baseline. One that does not exist is empty.

@@ -1,5 +1,6 @@
 // Package diag has the small operations on lists of diagnostics that several
-// layers share. None changes the list that it is given.
+// layers share. None changes the list that it is given. Each function stands
+// alone.
 package diag
 
 import (

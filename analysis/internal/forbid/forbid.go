@@ -17,7 +17,7 @@ import (
 	"github.com/treespine/treespine/tree/source"
 )
 
-// A Finding is a subtree that a check names.
+// A Finding is a subtree that matches a line of @forbid or @warn.
 type Finding struct {
 	Node        tree.Node
 	Check       *grammar.Prohibition
@@ -27,7 +27,8 @@ type Finding struct {
 // HasChecks reports whether a language has any @forbid or @warn.
 func HasChecks(l *language.Language) bool { return len(l.Grammar.Prohibitions) > 0 }
 
-// A finderKey asks a grammar's document for the finder of a language.
+// A finderKey is the key under which a grammar's document keeps the finder of a
+// language.
 type finderKey struct{ *language.Language }
 
 // Finder returns the finder for all the checks of a language.

@@ -9,7 +9,7 @@ import (
 )
 
 // A Window gives the surroundings of entries in ascending order. If the text is
-// not in memory, it reads the file once more, from the first question on.
+// not in memory, it opens the file again when it is first asked.
 type Window struct {
 	view *store.View
 	path string

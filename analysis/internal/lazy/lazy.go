@@ -1,5 +1,6 @@
 // Package lazy has values that are computed once, when they are first asked for,
-// however many goroutines ask. The zero value of each type is ready.
+// however many goroutines ask. The zero value of each type is ready. Start at
+// [Value].
 package lazy
 
 import (

@@ -41,8 +41,8 @@ func globsFor(wanted, all []string) []string {
 	return slices.Compact(globs)
 }
 
-// A candidateGlob that is not by extension, such as *_ast.json, may fit one file
-// by chance.
+// A candidateGlob is a glob that could bind a group of files. One that is not by
+// extension, such as *_ast.json, may fit one file by chance.
 type candidateGlob struct {
 	text        string
 	byExtension bool

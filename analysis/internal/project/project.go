@@ -1,5 +1,8 @@
-// Package project infers a grammar from the trees of fixtures, and plans a first
-// treespine.toml for a folder. It writes nothing. Start reading at [New].
+// Package project learns from the trees of fixtures, and writes nothing to disk.
+// [Infer] makes a grammar for them, [Extend] widens one, and a [Census] finds
+// their likely mistakes. [New] plans a first treespine.toml for a folder.
+//
+// Start reading at [Infer].
 package project
 
 import (

@@ -1,5 +1,6 @@
-// Package operand checks what a Go program hands to an operation on grammars,
-// so that a wrong argument gives an error instead of a panic or a wrong verdict.
+// Package operand checks what a Go program hands to an operation on grammars, so
+// that a wrong argument gives an error instead of a panic or a wrong verdict.
+// Start at [Grammars].
 package operand
 
 import (

@@ -1,5 +1,6 @@
 // Package reading holds what the readers of grammar files and of other tools'
-// files have in common: the limit on nesting, and pieces of messages.
+// files have in common: the limit on nesting, and pieces of messages. Each
+// function stands alone.
 package reading
 
 import (

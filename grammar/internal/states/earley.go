@@ -177,7 +177,9 @@ func (t *Table) await(r *rule, f int32) {
 	}
 }
 
-// A tailTarget is a constituent that a tail call completes.
+// A tailTarget is a constituent that a tail call completes. A tail call is an item
+// whose completion would only complete others, so it names those instead (Leo's
+// method).
 type tailTarget struct {
 	constituent int32
 	awaited     Sym     // by the origin's item for that constituent; identity if not a tail call

@@ -25,7 +25,7 @@ func withHi(list []pair, hi int32) []pair {
 }
 
 // A pairMap maps pairs other than zero to numbers, by open addressing. It is the
-// one look-up made for each node, so it earns its place beside Go's map:
+// one look-up made for each node, and is faster there than Go's map:
 // BenchmarkPairMap compares the two.
 type pairMap struct {
 	slots []pairMapSlot
@@ -91,8 +91,9 @@ func (l *listInterner) add(list []pair) int32 {
 	return l.len() - 1
 }
 
-// An inlineBucket holds the numbers of the first three lists with one newest
-// origin. It is searched before the hash table.
+// An inlineBucket is a listInterner's cache within one state. It holds the numbers
+// of the first three lists whose newest origin is that state, and is searched
+// before the hash table.
 type inlineBucket [3]int32
 
 // intern returns the number of list. It looks in the bucket first, if there is

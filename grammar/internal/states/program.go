@@ -69,6 +69,7 @@ type Pattern struct {
 	accept, end int32 // the range of its instructions
 }
 
+// An opcode says what an instruction does.
 type opcode uint8
 
 const (

@@ -57,7 +57,8 @@ type derivationReader struct {
 	sides      []subgoal
 }
 
-// A subgoal is a subtree to derive from a symbol that a step wrote as term.
+// A subgoal is a subtree that is still to be derived from sym. The rule applied in
+// step has that symbol as term.
 type subgoal struct {
 	node tree.Node
 	sym  Sym
@@ -72,11 +73,12 @@ type parseNode struct {
 	lower, upper int32
 }
 
-// A pendingItem is an item whose awaited symbol is being read. Only the node
-// below that will show which rule it stands for.
+// A pendingItem is an Earley item that was met on the way down a spine. Its rule
+// is found further down, at the node where the symbol that it awaits begins.
 type pendingItem struct {
-	item        pair
-	into, upper int32
+	item  pair  // (awaited symbol, constituent that it completes)
+	into  int32 // the parseNode that is to get the rule
+	upper int32 // the parseNode of the awaited symbol
 }
 
 // A spineNode is a node of the spine, and the pattern that matches it.

@@ -10,6 +10,7 @@ type dtd struct {
 	isIncomplete        bool                      // part of it lies in another file
 }
 
+// An attributeList is what the DTD declares of one element's attributes.
 type attributeList struct {
 	isTokenized map[string]bool // for each declared attribute, whether its type is not CDATA
 	defaults    []Attribute

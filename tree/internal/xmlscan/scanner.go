@@ -79,6 +79,7 @@ type input struct {
 	depth  int     // how many elements were open at its start
 }
 
+// An element is one whose end tag is yet to come.
 type element struct {
 	name string
 	span source.Span
