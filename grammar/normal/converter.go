@@ -113,6 +113,7 @@ func (c *converter) add(s *symbol, r rule) {
 // reach returns the symbols that can be reached from the start symbols, in the
 // order found. It asks for the rules of each just once, so a step can make
 // them only for the symbols that turn out to be needed.
+// Package hypergraph would need all the rules beforehand.
 func (c *converter) reach(rulesOf func(*symbol) []rule) []*symbol {
 	var found []*symbol
 	seen := map[*symbol]bool{}
