@@ -23,7 +23,7 @@ var phrases = map[string][]string{
 // treebankGrammar returns a regular grammar that accepts the generated trees.
 func treebankGrammar() string {
 	var text strings.Builder
-	text.WriteString("@start AROOT\n")
+	text.WriteString("@start AROOT\n@allow undefined-nonterminal\n")
 	for _, label := range slices.Sorted(maps.Keys(phrases)) {
 		for _, choice := range slices.Compact(slices.Clone(phrases[label])) {
 			children := strings.Fields(choice)
