@@ -50,7 +50,7 @@ const (
 
 // heapPadding is the size of an array that is never touched, and so takes no
 // memory. Without it the heap is so small that it is collected all the time.
-const heapPadding = 24 << 20
+const heapPadding = 4 << 20
 
 // Files searches files on all cores. It hands over the matches in the order of
 // the targets, and within a file as they are written, parents first. It stops at

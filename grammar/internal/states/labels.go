@@ -13,6 +13,7 @@ type labelIndex struct {
 	literals map[string][]int32 // the patterns for each terminal name
 	regexps  []labelTest
 	places   map[string]int // of each expression in regexps
+	initials initials
 }
 
 // A labelTest is a regular expression and the patterns that begin with it.
@@ -43,10 +44,12 @@ func (x *labelIndex) add(t *grammar.Term, pattern int32) {
 		x.places = map[string]int{}
 	}
 	if t.Op == grammar.Terminal {
+		x.initials.add(t)
 		x.literals[t.Name] = append(x.literals[t.Name], pattern)
 		return
 	}
 	if _, ok := x.places[t.Name]; !ok {
+		x.initials.add(t)
 		x.places[t.Name] = len(x.regexps)
 		x.regexps = append(x.regexps, labelTest{match: t.Matcher()})
 	}
@@ -62,6 +65,9 @@ type labelCache struct {
 	index  *labelIndex
 	all    map[string]labelPrefix
 	recent [256]labelPrefix // by a cheaper hash than the map's
+	// other is the prefix of every label whose initial is not in the index, once hasOther.
+	other    Prefix
+	hasOther bool
 }
 
 // A labelPrefix is a label with the prefix of a node that has it.
@@ -97,6 +103,13 @@ func (t *Table) OpenNode(tr *tree.Tree, n tree.Node) Prefix {
 func (t *Table) open(cache *labelCache, label string) Prefix {
 	if label == "" {
 		return t.lookUpLabel(cache, label).prefix
+	}
+	if !cache.index.initials[label[0]] {
+		if !cache.hasOther {
+			cache.other = t.lookUpLabel(cache, label).prefix
+			cache.hasOther = !t.Exhausted()
+		}
+		return cache.other
 	}
 	slot := &cache.recent[uint8(len(label)*31)+label[0]*7+label[len(label)-1]]
 	if slot.label != label {
