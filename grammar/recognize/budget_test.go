@@ -93,7 +93,7 @@ func TestBudgetsOnHardInput(t *testing.T) {
 		"optional children":    {"S -> " + optional, row},
 		"the same, copying":    {"S -> " + optional + " | D(a)\nD(x) -> g(x, x)", row},
 		"many holes in a row":  {"S -> A(e)\nA(x) -> f((" + joined(500, "g%d(x)", " | ") + "), " + joined(500, "a", ", ") + ")", "e"},
-		"many expressions":     {"S -> f(L*)\nL -> " + joined(600, "/a%d/", " | "), "f(" + joined(2000, "b%d", ", ") + ")"},
+		"many expressions":     {"S -> f(L*)\nL -> " + joined(600, "/a%d/", " | "), "f(" + joined(2000, "ab%d", ", ") + ")"},
 	} {
 		t.Run(name, func(t *testing.T) {
 			if checkBudgets(t, oracle.MustGrammar(c.rules), oracle.MustTree(c.tree)) {
