@@ -10,6 +10,9 @@ import (
 	"github.com/treespine/treespine/tree/source"
 )
 
+// maxPathDepth is the depth below which a finding gets no path.
+const maxPathDepth = 1000
+
 // addForbidden adds what @forbid and @warn find in an entry, unless it is excused
 // or in the baseline.
 func (c *fixtureCheck) addForbidden(e *tree.Entry, k *verdict.Case) {
@@ -22,6 +25,7 @@ func (c *fixtureCheck) addForbidden(e *tree.Entry, k *verdict.Case) {
 		d := f.Diagnostic(k.Language, e.Tree)
 		d.Span = d.Span.Shift(e.Offset)
 		if c.findings.Shows(d.Severity) {
+			d.NodePath = e.Tree.PathsTo([]tree.Node{f.Node}, maxPathDepth)[0]
 			d.Fixes = forbid.Excuse(c.binder.Path, e, around, f.Name())
 		}
 		c.findings.Add(d)
