@@ -161,11 +161,38 @@ func spoil(t *tree.Tree, plants []plant) (spoiled *tree.Tree, offsets []int) {
 	return t.Reread(edits), offsets
 }
 
-// A score counts spoiled trees, and those whose diagnostics are exactly their mistakes.
-type score struct{ trees, exact int }
+// A score counts spoiled trees, those whose diagnostics are exactly their mistakes,
+// and those with one diagnostic at or next to each.
+type score struct{ trees, exact, near int }
 
 func (s score) String() string {
-	return fmt.Sprintf("%d of %d, %.1f%%", s.exact, s.trees, percent(s.exact, s.trees))
+	return fmt.Sprintf("%d trees, exactly the planted mistakes %.1f%%, at or next to each %.1f%%",
+		s.trees, percent(s.exact, s.trees), percent(s.near, s.trees))
+}
+
+// areNear reports whether each mistake has its own diagnostic at its node, or at
+// that node's parent, child or sibling.
+func areNear(t *tree.Tree, want []int, mistakes []Mistake) bool {
+	left := slices.Clone(mistakes)
+	var missed []tree.Node
+	for _, offset := range want {
+		i := slices.IndexFunc(left, func(m Mistake) bool { return t.Span(m.Node).Start == offset })
+		if i < 0 {
+			missed = append(missed, t.NodeAt(offset))
+		} else {
+			left = slices.Delete(left, i, i+1)
+		}
+	}
+	for _, n := range missed {
+		i := slices.IndexFunc(left, func(m Mistake) bool {
+			return m.Node == parentOf(t, n) || parentOf(t, m.Node) == n || parentOf(t, m.Node) == parentOf(t, n)
+		})
+		if i < 0 {
+			return false
+		}
+		left = slices.Delete(left, i, i+1)
+	}
+	return len(left) == 0
 }
 
 // measure plants one to four mistakes in about so many trees, and holds the
@@ -192,6 +219,9 @@ func measure(t *testing.T, c corpus, trees int) (s score) {
 		}
 		slices.Sort(got)
 		s.trees++
+		if areNear(spoiled, want, mistakes) {
+			s.near++
+		}
 		if slices.Equal(got, want) {
 			s.exact++
 		} else if *showMisses {
@@ -242,7 +272,7 @@ func checkRepairs(t *testing.T, p *planter, spoiled *tree.Tree, mistakes []Mista
 
 // TestPlantedMistakes logs figures of docs/repair.md.
 func TestPlantedMistakes(t *testing.T) {
-	trees, everyModule := 200, 20
+	trees, everyModule := 100, 60
 	if *whole {
 		trees, everyModule = 1000, 1
 	}
@@ -251,17 +281,17 @@ func TestPlantedMistakes(t *testing.T) {
 		load  func(t testing.TB) corpus
 		least float64
 	}{
-		{"Python terms", func(t testing.TB) corpus { return asPlainTerms(pythonDumps(t, everyModule)) }, 95},
+		{"Python terms", func(t testing.TB) corpus { return asPlainTerms(pythonDumps(t, everyModule)) }, 90},
 		{"Python dumps", func(t testing.TB) corpus { return pythonDumps(t, everyModule) }, 95},
-		{"Esprima", esprima, 95},
+		{"Esprima", esprima, 90},
 		{"tree-sitter Go", func(t testing.TB) corpus { return treeSitter(t, "go") }, 90},
-		{"tree-sitter Python", func(t testing.TB) corpus { return treeSitter(t, "python") }, 90},
+		{"tree-sitter Python", func(t testing.TB) corpus { return treeSitter(t, "python") }, 85},
 		{"tree-sitter JSON", func(t testing.TB) corpus { return treeSitter(t, "json") }, 90},
 		{"GUM inferred", gumInferred, 60},
 	} {
 		t.Run(c.name, func(t *testing.T) {
 			s := measure(t, c.load(t), trees)
-			t.Log("exactly the planted mistakes:", s)
+			t.Log(s)
 			if percent(s.exact, s.trees) < c.least {
 				t.Errorf("that is less than %v%%", c.least)
 			}

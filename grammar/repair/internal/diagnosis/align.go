@@ -5,6 +5,7 @@ import (
 
 	"github.com/treespine/treespine/grammar/internal/childnfa"
 	"github.com/treespine/treespine/grammar/internal/states"
+	"github.com/treespine/treespine/internal/container"
 	"github.com/treespine/treespine/tree"
 )
 
@@ -145,7 +146,7 @@ func (e *examination) align(q alignment) reading {
 func (e *examination) keepReading(end thread) reading {
 	r := reading{cost: end.cost, pattern: e.rows[end.state].Pattern, from: int32(len(e.steps))}
 	for i := end.last; i != noStep; i = e.aligner.trail[i].previous {
-		e.steps = append(e.steps, e.aligner.trail[i])
+		e.steps = append(container.Grow(e.steps, 1), e.aligner.trail[i])
 	}
 	slices.Reverse(e.steps[r.from:])
 	r.to = int32(len(e.steps))
@@ -328,6 +329,9 @@ func (e *examination) removeChild(q alignment, position int) {
 	a := &e.aligner
 	c := e.children[position]
 	price := surplusCost + rulesCost(len(q.patterns)) + earlinessCost(len(e.children)-position-1) + e.discardCost(c) - c.inside
+	if !a.affords(a.cheapest + price) {
+		return
+	}
 	for _, t := range a.current.threads {
 		if e.rows[t.state].Op != childnfa.Fork {
 			a.extend(a.next, t, t.state, price, step{action: remove, position: int32(position), node: c.node})
@@ -339,7 +343,7 @@ func (e *examination) removeChild(q alignment, position int) {
 // children then match as they are.
 func (e *examination) swapChildren(q alignment, position int) {
 	a := &e.aligner
-	if position+1 == len(e.children) {
+	if position+1 == len(e.children) || !a.affords(a.cheapest+swapCost) {
 		return
 	}
 	first, second := e.children[position], e.children[position+1]

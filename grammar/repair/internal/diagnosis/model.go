@@ -17,7 +17,7 @@ type model struct {
 	rows []states.RowState
 
 	symbols []*symbol
-	labels  map[labelKey]*label
+	labels  [][shapeCount]*label // by the prefix that opens a node
 	sound   map[labelState]bool
 	extras  map[states.Sym]bool
 }
@@ -28,7 +28,6 @@ func newModel(table *states.Table) *model {
 		Table:   table,
 		rows:    table.RowStates(),
 		symbols: make([]*symbol, len(table.Symbols)),
-		labels:  map[labelKey]*label{},
 		sound:   map[labelState]bool{},
 	}
 }
@@ -88,6 +87,7 @@ const (
 	inner shape = iota
 	leaf
 	scalar // a leaf that its notation allows no children, such as a JSON string
+	shapeCount
 )
 
 type labelKey struct {
@@ -105,6 +105,11 @@ type label struct {
 	legal     map[states.Sym][]int32
 	children  map[states.Sym]int // the result of childrenOf
 	familiar  map[*label]bool    // results of isFamiliar, by child
+
+	// Along a list the same is asked over and over, so the last answers are at hand.
+	lastSym    states.Sym
+	lastLegal  []int32
+	soundState states.State
 }
 
 func (e *examination) shapeOf(n tree.Node) shape {
@@ -119,16 +124,18 @@ func (e *examination) shapeOf(n tree.Node) shape {
 
 func (e *examination) labelOf(n tree.Node) *label {
 	key := labelKey{e.OpenNode(e.tree, n), e.shapeOf(n)}
-	l := e.labels[key]
-	if l == nil {
-		l = e.newLabel(key)
-		e.labels[key] = l
+	if int(key.open) >= len(e.labels) {
+		e.labels = append(e.labels, make([][shapeCount]*label, int(key.open)+1-len(e.labels))...)
 	}
-	return l
+	known := &e.labels[key.open][key.shape]
+	if *known == nil {
+		*known = e.newLabel(key)
+	}
+	return *known
 }
 
 func (m *model) newLabel(key labelKey) *label {
-	l := &label{legal: map[states.Sym][]int32{}, familiar: map[*label]bool{}}
+	l := &label{lastSym: anywhere, legal: map[states.Sym][]int32{}, familiar: map[*label]bool{}}
 	allowsLeaf := map[*states.Pattern]bool{}
 	for pattern := range m.Matched(key.open) {
 		allowsLeaf[pattern] = true
@@ -164,6 +171,14 @@ func holdsWildcard(t *grammar.Term) bool {
 
 // legalPatterns returns the patterns of sym that allow the label.
 func (m *model) legalPatterns(l *label, sym states.Sym) []int32 {
+	if l.lastSym != sym {
+		l.lastSym = sym
+		l.lastLegal = m.lookUpLegal(l, sym)
+	}
+	return l.lastLegal
+}
+
+func (m *model) lookUpLegal(l *label, sym states.Sym) []int32 {
 	patterns, ok := l.legal[sym]
 	if ok {
 		return patterns
@@ -197,11 +212,17 @@ func (m *model) isSound(l *label, state states.State) bool {
 	if state == states.Dead {
 		return false
 	}
+	if state == l.soundState {
+		return true
+	}
 	key := labelState{l, state}
 	sound, ok := m.sound[key]
 	if !ok {
 		sound = slices.ContainsFunc(l.checking, func(p int32) bool { return m.Has(state, m.Patterns[p].Left) })
 		m.sound[key] = sound
+	}
+	if sound {
+		l.soundState = state
 	}
 	return sound
 }

@@ -1,6 +1,8 @@
 package diagnosis
 
 import (
+	"slices"
+
 	"github.com/treespine/treespine/grammar"
 	"github.com/treespine/treespine/grammar/internal/states"
 	"github.com/treespine/treespine/internal/container"
@@ -107,7 +109,7 @@ func (e *examination) childOf(n tree.Node) child {
 	case e.anywhere[n] != 0:
 		c.inside = e.solved(task{n, anywhere}).cost
 	case !e.isSound(c.label, c.state):
-		e.pending = append(e.pending, task{n, anywhere})
+		e.pending = append(container.Grow(e.pending, 1), task{n, anywhere})
 	}
 	return c
 }
@@ -125,7 +127,7 @@ func (e *examination) solvedChild(n tree.Node) child {
 // attempt returns the best reading for a task, unless it has to push other tasks.
 func (e *examination) attempt(t task) reading {
 	height := len(e.pending)
-	e.children = e.children[:0]
+	e.children = slices.Grow(e.children[:0], e.tree.Rank(t.node))
 	var below cost // what no reading of the children can avoid
 	for n := range e.tree.Children(t.node) {
 		c := e.childOf(n)
