@@ -2,12 +2,12 @@ package foreign_test
 
 import (
 	"flag"
-	"os"
 	"os/exec"
 	"strconv"
 	"strings"
 	"testing"
 
+	"github.com/treespine/treespine/internal/testenv"
 	"github.com/treespine/treespine/tree"
 )
 
@@ -101,24 +101,14 @@ for i, path in enumerate(paths[::int(sys.argv[1])]):
     print(ast.dump(module, indent=1, include_attributes=True) if i % 2 else ast.dump(module))
 `
 
-// pythonSchema returns Python.asdl, mended: two of its lists can hold None.
-func pythonSchema(t *testing.T) string {
-	const path = "/usr/src/python3.11/Parser/Python.asdl"
-	text, err := os.ReadFile(path)
-	if err != nil {
-		t.Skipf("%s is absent; Debian's libpython3.11-dev has it", path)
-	}
-	return strings.NewReplacer("Dict(expr* keys", "Dict(expr?* keys", "expr* kw_defaults", "expr?* kw_defaults").Replace(string(text))
-}
-
 func TestPythonContexts(t *testing.T) {
-	checkVerdicts(t, pythonSchema(t), tree.PythonDump,
+	checkVerdicts(t, testenv.PythonSchema(t), tree.PythonDump,
 		[]string{"Expression(body=Name(id='a', ctx=Load()))", "Expression(body=Dict(keys=[None], values=[Name(id='a', ctx=Load())]))"},
 		[]string{"Expression(body=Name(id='a', ctx=Add()))", "Expression(body=Name(id='a'))"})
 }
 
 func TestPythonStandardLibrary(t *testing.T) {
-	accepts := loadSchema(t, pythonSchema(t))
+	accepts := loadSchema(t, testenv.PythonSchema(t))
 	python, err := exec.LookPath("python3.11")
 	if err != nil {
 		t.Skip("python3.11 is not on PATH")

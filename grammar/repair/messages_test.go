@@ -227,3 +227,13 @@ func TestSeveralMissingChildren(t *testing.T) {
 /f: f lacks 30000 children, of which the first can be a`},
 	})
 }
+
+func TestForbiddenPatternsAreNoPartOfTheLanguage(t *testing.T) {
+	g, _ := grammar.Parse("@start List\n@forbid Odd \"odd\"\n" + lists + "\nOdd -> /.*/(_*) & !..true")
+	tr := oracle.MustTree("cons(maybe(a), nil)")
+	got := report(New(g).Mistakes(nil, tr, nil, ""))
+	want := report(New(oracle.MustGrammar(lists)).Mistakes(nil, tr, nil, ""))
+	if got != want || want == "" {
+		t.Errorf("got%s\nwant%s", got, want)
+	}
+}

@@ -53,6 +53,7 @@ type Repairer struct {
 	tables     *states.Pool
 	vocabulary func() vocabulary
 	regular    bool
+	hasChecks  bool // the file has rules for @forbid or @warn, which its charts know and grammar lacks
 	labelsOnly bool // messages name no nonterminal
 
 	expressions sync.Map // from the text of a regular expression to its expression
@@ -66,14 +67,17 @@ type Repairer struct {
 // New returns a repairer for g, or nil unless g is a linear monadic tree
 // grammar, which is regular if it has !, & or "..". A machine takes part as its Core.
 func New(g *grammar.Grammar) *Repairer {
-	if operand.Grammars(g) != nil || !g.Is(grammar.Linear) || !g.Is(grammar.Monadic) {
+	if operand.Grammars(g) != nil {
 		return nil
 	}
-	if g.HasOperators() && !g.Is(grammar.Regular) {
+	hasChecks := len(g.Prohibitions) > 0
+	g = g.Language()
+	if !g.Is(grammar.Linear) || !g.Is(grammar.Monadic) || g.HasOperators() && !g.Is(grammar.Regular) {
 		return nil
 	}
 	r := &Repairer{
 		grammar:    g,
+		hasChecks:  hasChecks,
 		tables:     states.NewPool(g),
 		vocabulary: sync.OnceValue(func() vocabulary { return newVocabulary(g) }),
 		regular:    g.Is(grammar.Regular),

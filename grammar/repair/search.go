@@ -40,7 +40,7 @@ func (r *Repairer) newSearch(b *budget.Budget, t *tree.Tree, chart *recognize.Ch
 		reading = chart.Reading()
 	}
 	s := &search{Repairer: r, caller: b, tree: t, start: start, verdicts: map[placedState]bool{}}
-	if reading.Table != nil && (t.Len() > largeTree || reading.Abridged) {
+	if reading.Table != nil && (t.Len() > largeTree && !r.hasChecks || reading.Abridged) {
 		s.SharedTable = reading.Table
 		s.isBorrowed = true
 		s.Acquire(nil)

@@ -143,7 +143,8 @@ func (m *model) newLabel(key labelKey) *label {
 	for _, p := range m.PatternsIn(key.open) {
 		t := m.Patterns[p].Term
 		isLeafPattern := len(t.Args) == 0 && (t.Op == grammar.Regexp || t.Construct.IsLeafType())
-		isSearch := len(t.Args) == 3 && t.Args[1].Op == grammar.Below && t.Name == grammar.AnyLabel // the engine's own, for ..P
+		// The engine has a pattern of its own for ..P, with any label.
+		isSearch := len(t.Args) == 3 && t.Args[1].Op == grammar.Below && t.Name == grammar.AnyLabel
 		if isSearch || key.shape == inner && isLeafPattern || key.shape == scalar && !allowsLeaf[&m.Patterns[p]] {
 			continue
 		}

@@ -43,7 +43,10 @@ type rowPoint struct {
 }
 
 func (e *examination) newRowReader(v visit) *rowReader {
-	r := &rowReader{examination: e, Row: v.Row, pattern: v.reading.pattern, completed: map[rowPoint]outlook{}, inserted: map[states.Sym]int{}}
+	r := &rowReader{
+		examination: e, Row: v.Row, pattern: v.reading.pattern,
+		completed: map[rowPoint]outlook{}, inserted: map[states.Sym]int{},
+	}
 	patterns := []int32{v.reading.pattern}
 	if v.reading.verdict == kept && !e.OnePattern {
 		l := e.labelOf(v.Parent)
