@@ -272,7 +272,7 @@ func checkRepairs(t *testing.T, p *planter, spoiled *tree.Tree, mistakes []Mista
 
 // TestPlantedMistakes logs figures of docs/repair.md.
 func TestPlantedMistakes(t *testing.T) {
-	trees, everyModule := 100, 60
+	trees, everyModule := 300, 200
 	if *whole {
 		trees, everyModule = 1000, 1
 	}
