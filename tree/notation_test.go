@@ -48,7 +48,7 @@ func TestEditorsListTheFixtureExtensions(t *testing.T) {
 
 	// In each pattern, the group holds some of the extensions.
 	for path, pattern := range map[string]string{
-		"editors/vscode/src/tests.ts":              `'\*\*/\*\.\{(.*),toml\}'`,
+		"editors/vscode/src/tests.ts":              `'\*\*/\*\.\{(.*),json,xml,txt,toml\}'`,
 		"editors/vscode/README.md":                 `their fixtures \((.*?)\)`,
 		"editors/nvim/lua/treespine/filetypes.lua": `(\w+) = 'treefixture'`,
 		"editors/nvim/doc/treespine.txt":           "(?m)^treefixture +(`.*)",

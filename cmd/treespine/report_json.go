@@ -24,7 +24,8 @@ type region struct {
 }
 
 func regionOf(r *analysis.Report, path string, span source.Span) region {
-	start, end := r.Place(path, span.Start), r.Place(path, span.End)
+	start := r.Place(path, span.Start)
+	end := r.Place(path, span.End)
 	return region{start.Line, start.Column, end.Line, end.Column}
 }
 

@@ -86,8 +86,8 @@ func (m *pushdown) withoutLookahead(b *budget.Budget) (plain *pushdown, stateNam
 	if !m.looksAhead() {
 		return m, m.states.Keys()
 	}
-	plain = &pushdown{vocabulary: &vocabulary{stack: m.stack, symbols: m.symbols}, byHead: map[head][]*pushRule{}}
-	byState := make([][]*pushRule, m.states.Len())
+	plain = &pushdown{vocabulary: &vocabulary{stack: m.stack, symbols: m.symbols}, byHead: map[head][]*pushdownRule{}}
+	byState := make([][]*pushdownRule, m.states.Len())
 	for _, r := range m.rules {
 		byState[r.state] = append(byState[r.state], r)
 	}
@@ -103,7 +103,7 @@ func (m *pushdown) withoutLookahead(b *budget.Budget) (plain *pushdown, stateNam
 			}
 			for _, children := range ways(r, max(r.ahead, at.ahead)) {
 				b.Spend(machine.RuleCost + machine.TermCost*len(children))
-				rule := &pushRule{pushLeft: pushLeft{head{q, r.top}, r.symbol, anyAhead}, source: r.source}
+				rule := &pushdownRule{pushdownLeft: pushdownLeft{head{q, r.top}, r.symbol, anyAhead}, source: r.source}
 				for i, c := range r.calls {
 					c.state = guesses.ID(guess{c.state, children[i]})
 					rule.calls = append(rule.calls, c)
@@ -117,13 +117,13 @@ func (m *pushdown) withoutLookahead(b *budget.Budget) (plain *pushdown, stateNam
 
 // ways returns a function that lists what the calls of a rule have to confirm,
 // for each way in which its node can have a look-ahead state.
-func (a *lookahead) ways() func(r *pushRule, ahead int32) [][]int32 {
+func (a *lookahead) ways() func(r *pushdownRule, ahead int32) [][]int32 {
 	byTarget := map[[2]int32][][]int32{}
 	for _, r := range a.rules {
 		key := [2]int32{r.symbol, r.state}
 		byTarget[key] = append(byTarget[key], r.children)
 	}
-	return func(r *pushRule, ahead int32) [][]int32 {
+	return func(r *pushdownRule, ahead int32) [][]int32 {
 		if r.symbol != epsilon && ahead != anyAhead {
 			return byTarget[[2]int32{r.symbol, ahead}]
 		}

@@ -17,16 +17,16 @@ const (
 // A loopFinder follows the ε-moves that leave a machine no choice.
 type loopFinder struct {
 	m        *pushdown
-	outcomes map[pushLeft]int32
-	looping  []*pushRule // one rule of each loop found
+	outcomes map[pushdownLeft]int32
+	looping  []*pushdownRule // one rule of each loop found
 }
 
 // rule returns the first rule for a head, a symbol and a look-ahead state.
-func (m *pushdown) rule(at head, read, ahead int32) *pushRule {
-	if r := m.first[pushLeft{at, read, anyAhead}]; r != nil || ahead == anyAhead {
+func (m *pushdown) rule(at head, read, ahead int32) *pushdownRule {
+	if r := m.first[pushdownLeft{at, read, anyAhead}]; r != nil || ahead == anyAhead {
 		return r
 	}
-	return m.first[pushLeft{at, read, ahead}]
+	return m.first[pushdownLeft{at, read, ahead}]
 }
 
 // outcome returns the state in which the ε-moves from a head pop its top, or
@@ -36,7 +36,7 @@ func (f *loopFinder) outcome(at head, ahead int32) int32 {
 	if r == nil || f.m.hasChoice[at] {
 		return stops
 	}
-	key := pushLeft{at, epsilon, ahead}
+	key := pushdownLeft{at, epsilon, ahead}
 	switch known, ok := f.outcomes[key]; {
 	case known == inProgress:
 		f.looping = append(f.looping, r)
@@ -44,7 +44,7 @@ func (f *loopFinder) outcome(at head, ahead int32) int32 {
 	case ok:
 		return known
 	case f.outcomes == nil:
-		f.outcomes = map[pushLeft]int32{}
+		f.outcomes = map[pushdownLeft]int32{}
 	}
 	f.outcomes[key] = inProgress
 	state := r.calls[0].state
@@ -61,7 +61,7 @@ func (f *loopFinder) outcome(at head, ahead int32) int32 {
 // reportLoops warns of each ε-loop that a run cannot leave.
 func (m *pushdown) reportLoops(l *loader) {
 	var aheads container.Interner[int32]
-	var rules []*pushRule
+	var rules []*pushdownRule
 	steps := 0 // for one look-ahead state
 	aheads.ID(anyAhead)
 	for _, r := range m.rules {

@@ -16,21 +16,21 @@ type pushdown struct {
 	*vocabulary
 	start     head
 	bottom    map[int32]bool
-	rules     []*pushRule
-	byHead    map[head][]*pushRule
-	bySource  map[*grammar.Rule]*pushRule
+	rules     []*pushdownRule
+	byHead    map[head][]*pushdownRule
+	bySource  map[*grammar.Rule]*pushdownRule
 	lookahead lookahead
 
 	// first holds the first rule for each left side, and for each left side
 	// with its symbol or its look-ahead state replaced by anyValue.
-	first     map[pushLeft]*pushRule
+	first     map[pushdownLeft]*pushdownRule
 	hasChoice map[head]bool // the heads at which there is a choice
 	flaws     flaws
 	compiled  machine.Compiled
 }
 
-// A pushLeft is the left side of a rule.
-type pushLeft struct {
+// A pushdownLeft is the left side of a rule.
+type pushdownLeft struct {
 	head
 	symbol int32 // or epsilon
 	ahead  int32 // or anyAhead
@@ -41,8 +41,9 @@ const (
 	anyValue = -3 // in a key of pushdown.first, whatever symbol or look-ahead state
 )
 
-type pushRule struct {
-	pushLeft
+// A pushdownRule is any rule of a pushdown automaton, whether or not it pushes.
+type pushdownRule struct {
+	pushdownLeft
 	source *grammar.Rule
 	calls  []call // one for each child, or one for the same node
 }
@@ -60,9 +61,9 @@ func (l *loader) pushdown() *pushdown {
 	m := &pushdown{
 		vocabulary: &l.vocabulary,
 		bottom:     map[int32]bool{},
-		byHead:     map[head][]*pushRule{},
-		bySource:   map[*grammar.Rule]*pushRule{},
-		first:      map[pushLeft]*pushRule{},
+		byHead:     map[head][]*pushdownRule{},
+		bySource:   map[*grammar.Rule]*pushdownRule{},
+		first:      map[pushdownLeft]*pushdownRule{},
 		hasChoice:  map[head]bool{},
 		flaws:      flaws{},
 	}
@@ -79,7 +80,7 @@ func (l *loader) pushdown() *pushdown {
 	}
 	m.lookahead.load(l)
 	for _, r := range g.Rules {
-		if rule, ok := l.pushRule(m, r); ok && !l.repeats.Seen(l.Checker, r, rule.key()...) {
+		if rule, ok := l.pushdownRule(m, r); ok && !l.repeats.Seen(l.Checker, r, rule.key()...) {
 			m.add(rule)
 			m.bySource[r] = rule
 		}
@@ -87,13 +88,13 @@ func (l *loader) pushdown() *pushdown {
 	return m
 }
 
-func (m *pushdown) add(r *pushRule) {
+func (m *pushdown) add(r *pushdownRule) {
 	m.rules = append(m.rules, r)
 	m.byHead[r.head] = append(m.byHead[r.head], r)
 }
 
 // key returns numbers that only rules of the same meaning share.
-func (r *pushRule) key() []int32 {
+func (r *pushdownRule) key() []int32 {
 	key := []int32{r.state, r.top, r.symbol, r.ahead}
 	for _, c := range r.calls {
 		key = append(append(key, c.state, int32(len(c.word))), c.word...)
@@ -101,9 +102,9 @@ func (r *pushRule) key() []int32 {
 	return key
 }
 
-// pushRule reads q(f(x1, x2), A) -> f(p(x1, [Z]), q(x2, [B A])), or the ε-rule
+// pushdownRule reads q(f(x1, x2), A) -> f(p(x1, [Z]), q(x2, [B A])), or the ε-rule
 // q(x, A) -> p(x, []). Either may name a look-ahead state after A.
-func (l *loader) pushRule(m *pushdown, r *grammar.Rule) (*pushRule, bool) {
+func (l *loader) pushdownRule(m *pushdown, r *grammar.Rule) (*pushdownRule, bool) {
 	left := r.Left
 	if n := len(left.Args); n != 2 && n != 3 {
 		return nil, l.Malformed(left,
@@ -113,7 +114,7 @@ func (l *loader) pushRule(m *pushdown, r *grammar.Rule) (*pushRule, bool) {
 	if !ok || !l.Head(left, grammar.State) {
 		return nil, false
 	}
-	rule := &pushRule{pushLeft: pushLeft{head: head{l.states.ID(left.Name), top}, ahead: anyAhead}, source: r}
+	rule := &pushdownRule{pushdownLeft: pushdownLeft{head: head{l.states.ID(left.Name), top}, ahead: anyAhead}, source: r}
 	if len(left.Args) == 3 {
 		rule.ahead, ok = m.lookahead.state(l, left.Args[2])
 		if !ok {
@@ -166,7 +167,7 @@ func (m *pushdown) Core(b *budget.Budget) (*grammar.Grammar, error) { return m.c
 func (m *pushdown) Direct() bool { return m.flaws.is(grammar.Deterministic) }
 
 func (m *pushdown) looksAhead() bool {
-	return slices.ContainsFunc(m.rules, func(r *pushRule) bool { return r.ahead != anyAhead })
+	return slices.ContainsFunc(m.rules, func(r *pushdownRule) bool { return r.ahead != anyAhead })
 }
 
 // Describe names the machine's place in Fujiyoshi's hierarchy.

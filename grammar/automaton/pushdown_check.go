@@ -38,7 +38,7 @@ func (m *pushdown) check(l *loader) {
 	}
 }
 
-func (m *pushdown) classify(r *pushRule) {
+func (m *pushdown) classify(r *pushdownRule) {
 	if r.symbol == epsilon {
 		m.flaws.addRule(grammar.RealTime, r.source, "is an ε-rule")
 	}
@@ -59,18 +59,18 @@ func (m *pushdown) classify(r *pushRule) {
 }
 
 // findConflict looks for an earlier rule that applies wherever r sometimes does.
-func (m *pushdown) findConflict(r *pushRule) {
+func (m *pushdown) findConflict(r *pushdownRule) {
 	overlapping := func(value, wildcard int32) []int32 {
 		if value == wildcard {
 			return []int32{anyValue}
 		}
 		return []int32{value, wildcard}
 	}
-	var other *pushRule
+	var other *pushdownRule
 	for _, read := range overlapping(r.symbol, epsilon) {
 		for _, ahead := range overlapping(r.ahead, anyAhead) {
 			if other == nil {
-				other = m.first[pushLeft{r.head, read, ahead}]
+				other = m.first[pushdownLeft{r.head, read, ahead}]
 			}
 		}
 	}
@@ -78,8 +78,8 @@ func (m *pushdown) findConflict(r *pushRule) {
 		m.hasChoice[r.head] = true
 		m.flaws.add(grammar.Deterministic, machine.Conflict(r.source, other.source))
 	}
-	for _, left := range []pushLeft{
-		r.pushLeft,
+	for _, left := range []pushdownLeft{
+		r.pushdownLeft,
 		{r.head, anyValue, r.ahead},
 		{r.head, r.symbol, anyValue},
 		{r.head, anyValue, anyValue},

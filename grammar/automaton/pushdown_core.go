@@ -18,7 +18,8 @@ import (
 // A linear machine pops a word on one path at most, so a goal gets a nonterminal
 // for each exit: of rank 1 for a state, of rank 0 for dropping the word. That
 // grammar is linear and monadic. In a general machine a goal gets one
-// nonterminal, with a parameter for each state.
+// nonterminal, with a parameter for each state. Goals and their exits are
+// defined in summaries.go.
 type pushdownCore struct {
 	summaries
 	m            *pushdown
@@ -68,7 +69,7 @@ func (m *pushdown) buildCore(b *budget.Budget, reached map[*grammar.Rule]bool) (
 	return c.core, b.Err(task)
 }
 
-func (c *pushdownCore) summarize(id int32, r *pushRule) {
+func (c *pushdownCore) summarize(id int32, r *pushdownRule) {
 	drops := true
 	for _, call := range r.calls {
 		if next := c.goal(call.state, call.word); call.inherits {
@@ -136,7 +137,7 @@ func (c *pushdownCore) defineLinear(e exit) {
 }
 
 // childExits returns the exits that r's calls must have for r to have this one.
-func (c *pushdownCore) childExits(r *pushRule, state int32) ([]exit, bool) {
+func (c *pushdownCore) childExits(r *pushdownRule, state int32) ([]exit, bool) {
 	var exits []exit
 	ok := c.b.Spend(4) && state == dropped
 	for _, call := range r.calls {

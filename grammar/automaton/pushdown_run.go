@@ -35,7 +35,7 @@ func (m *pushdown) entries(t *tree.Tree) []configuration {
 }
 
 // read takes the reading rule r at node n.
-func (c configuration) read(r *pushRule, t *tree.Tree, n tree.Node, entries []configuration) {
+func (c configuration) read(r *pushdownRule, t *tree.Tree, n tree.Node, entries []configuration) {
 	child := n + 1
 	for _, call := range r.calls {
 		entries[child] = c.after(call)
@@ -84,7 +84,7 @@ type directRun struct {
 	t       *tree.Tree
 	ahead   []int32 // nil without look-ahead
 	entries []configuration
-	readers []*pushRule
+	readers []*pushdownRule
 	first   []int // the number of each node's first move, and then of moves
 
 	loops     loopFinder
@@ -121,7 +121,7 @@ func (m *pushdown) runDirectly(b *budget.Budget, t *tree.Tree) (*grammar.Run, er
 		m:       m,
 		t:       t,
 		entries: m.entries(t),
-		readers: make([]*pushRule, t.Len()),
+		readers: make([]*pushdownRule, t.Len()),
 		first:   make([]int, 1, t.Len()+1),
 		loops:   loopFinder{m: m},
 	}
@@ -151,7 +151,7 @@ func (m *pushdown) runDirectly(b *budget.Budget, t *tree.Tree) (*grammar.Run, er
 }
 
 // size is the work of taking r.
-func (r *pushRule) size() int {
+func (r *pushdownRule) size() int {
 	size := 4
 	for _, c := range r.calls {
 		size += 2 * len(c.word)
@@ -227,7 +227,7 @@ func (d *directRun) whyStuck(n tree.Node, at configuration) string {
 }
 
 // wrongAhead says that r would read a label, but for the look-ahead state there.
-func (m *pushdown) wrongAhead(subject, label string, r *pushRule, ahead int32) string {
+func (m *pushdown) wrongAhead(subject, label string, r *pushdownRule, ahead int32) string {
 	has := "has no look-ahead state"
 	if ahead != anyAhead {
 		has = "has " + m.lookahead.states.Key(ahead)

@@ -89,7 +89,7 @@ func (runs *runSet) rejection(n tree.Node, by *grammar.Rule, reason string) *gra
 // by the path to it alone, or else nil.
 func (m *pushdown) firstStuck(b *budget.Budget, t *tree.Tree) *grammar.Run {
 	runs := newRunSet(b, m.vocabulary, t)
-	after := func(at configuration, r *pushRule, c call) arrival {
+	after := func(at configuration, r *pushdownRule, c call) arrival {
 		var rest *stackNode
 		if c.inherits {
 			rest = at.stack.below
@@ -103,7 +103,7 @@ func (m *pushdown) firstStuck(b *budget.Budget, t *tree.Tree) *grammar.Run {
 		children := slices.Collect(t.Children(n))
 		moved := false
 		var expected []int32
-		var blocked *pushRule // by its look-ahead
+		var blocked *pushdownRule // by its look-ahead
 		arrivals := runs.closure(entries[n], func(at configuration, add func(arrival)) {
 			for _, r := range m.byHead[at.head()] {
 				switch {

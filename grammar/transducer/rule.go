@@ -61,7 +61,7 @@ func (s symbol) overlaps(o symbol) bool {
 }
 
 // A pattern is the part of the input that a rule reads. A variable matches any
-// tree, or has a label and anyRank.
+// tree or, if it tests a label, a node with that label and any number of children.
 type pattern struct {
 	symbol
 	anyTree  bool // it matches any tree

@@ -71,6 +71,7 @@ func widestUser(g *grammar.Grammar, part string) (widest *grammar.Term) {
 }
 
 // reachable returns the names that the edges lead to from one, and that one.
+// Package hypergraph, which has the general search, is internal to grammar.
 func reachable(edges map[string][]string, from string) map[string]bool {
 	seen := map[string]bool{from: true}
 	for queue := []string{from}; len(queue) > 0; queue = queue[1:] {
