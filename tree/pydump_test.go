@@ -26,20 +26,30 @@ var dumpTests = []readTest{
 
 func TestGrammarKeepsLabelsThatLookLikeMembers(t *testing.T) {
 	const text = "@grammar g.tg\nPoint(x=1, y=2)"
-	for want, knows := range map[Notation]func(string) bool{
-		Term:       func(label string) bool { return label == "x=1" },
-		PythonDump: func(string) bool { return true },
+	for _, c := range []struct {
+		grammar string
+		ranks   map[string][]int
+		others  []int
+		want    Notation
+	}{
+		{"names the label", map[string][]int{"x=1": {0}}, nil, Term},
+		{"takes any word, and so accepts the term", nil, []int{0}, Term},
+		{"takes any word, and names the member", map[string][]int{"x": {0, 1}}, []int{0}, PythonDump},
+		{"knows neither", nil, nil, PythonDump},
 	} {
 		ranks := func(path string) RankFunc {
-			return func(label string) []int {
-				if path == "g.tg" && knows(label) {
-					return []int{0}
-				}
+			if path != "g.tg" {
 				return nil
 			}
+			return func(label string) []int {
+				if named, ok := c.ranks[label]; ok {
+					return named
+				}
+				return c.others
+			}
 		}
-		if got := ReadFile(text, Options{Ranks: ranks}).Notation; got != want {
-			t.Errorf("got %s notation, want %s", got, want)
+		if got := ReadFile(text, Options{Ranks: ranks}).Notation; got != c.want {
+			t.Errorf("the grammar %s: got %s notation, want %s", c.grammar, got, c.want)
 		}
 	}
 }

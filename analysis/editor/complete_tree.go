@@ -9,7 +9,6 @@ import (
 	"github.com/treespine/treespine/grammar/budget"
 	"github.com/treespine/treespine/grammar/recognize"
 	"github.com/treespine/treespine/grammar/repair"
-	"github.com/treespine/treespine/internal/inspect"
 	"github.com/treespine/treespine/tree"
 	"github.com/treespine/treespine/tree/source"
 )
@@ -39,7 +38,7 @@ func (f *File) candidatesAt(search candidateSearch, c tree.Cursor, chart *recogn
 	}
 	r := l.Repairer(f.budget())
 	if r == nil {
-		r = repair.New(inspect.RegularSuperset(core))
+		r = repair.NewApproximate(core)
 	}
 	return l, search(r, f.budget(), c.Tree, chart, start, c.Node)
 }

@@ -17,7 +17,7 @@ type place struct {
 	remember bool // worth the memory to keep its verdicts
 }
 
-// A placedState is a question for accepts.
+// A placedState is a state at a place: the key of one answer of accepts.
 type placedState struct {
 	place *place
 	state states.State

@@ -39,7 +39,8 @@ type message struct {
 
 func (b *bench) serve(root string) *client {
 	c := &client{cmd: exec.Command(b.binary, "lsp"), messages: make(chan message, 1<<14), versions: map[string]int{}}
-	c.in, c.cmd.Stderr = must(c.cmd.StdinPipe()), os.Stderr
+	c.in = must(c.cmd.StdinPipe())
+	c.cmd.Stderr = os.Stderr
 	go c.receive(bufio.NewReaderSize(must(c.cmd.StdoutPipe()), 1<<20))
 	check(c.cmd.Start())
 	c.call("initialize", object{"rootUri": uri.File(root), "capabilities": object{}})
@@ -91,7 +92,8 @@ func (c *client) await(wanted func(message) bool) message {
 	for timeout := time.After(time.Minute); ; {
 		select {
 		case m, ok := <-c.messages:
-			if expect(ok && m.Error == nil, "the server failed: %s", m.Error); wanted(m) {
+			expect(ok && m.Error == nil, "the server failed: %s", m.Error)
+			if wanted(m) {
 				return m
 			}
 		case <-timeout:

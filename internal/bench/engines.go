@@ -22,7 +22,8 @@ func path(labels []string) *tree.Tree {
 
 // reflected returns a random word, a middle, and the word backwards.
 func reflected(size int, middle ...string) *tree.Tree {
-	rng, word := newRand(), make([]string, (size-1-len(middle))/2)
+	rng := newRand()
+	word := make([]string, (size-1-len(middle))/2)
 	for i := range word {
 		word[i] = []string{"a", "b"}[rng.IntN(2)]
 	}
@@ -68,7 +69,8 @@ func allocated(f func() time.Duration) memory {
 }
 
 func scaling(name string, g *grammar.Grammar, member func(int) *tree.Tree) {
-	large, small := states(g, member(1_000_000)), states(g, member(100_000))
+	large := states(g, member(1_000_000))
+	small := states(g, member(100_000))
 	ds := medians(7, large, small)
 	grows(name+", 1,000,000 nodes", ds[0], "100,000 nodes", ds[1], 15)
 	grows("The same, memory allocated", allocated(large), "100,000 nodes", allocated(small), 15)
@@ -108,7 +110,8 @@ func (b *bench) loads(text string) func() time.Duration {
 // rules returns about count rules, none useless, as a grammar or an automaton.
 func rules(count int, header, leaf, inner string) string {
 	var b strings.Builder
-	rng, states := newRand(), count/10
+	rng := newRand()
+	states := count / 10
 	b.WriteString(header)
 	for q := range states {
 		fmt.Fprintf(&b, leaf, q)

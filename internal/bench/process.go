@@ -30,10 +30,13 @@ func (b *bench) checks(trees int, path string, prefix ...string) func() time.Dur
 }
 
 func countParentheses(path string) {
-	f, buffer, count := must(os.Open(path)), make([]byte, 128<<10), 0
+	f := must(os.Open(path))
+	buffer := make([]byte, 128<<10)
+	count := 0
 	for {
 		n, err := f.Read(buffer)
-		if count += bytes.Count(buffer[:n], []byte("(")) + bytes.Count(buffer[:n], []byte(")")); err != nil {
+		count += bytes.Count(buffer[:n], []byte("(")) + bytes.Count(buffer[:n], []byte(")"))
+		if err != nil {
 			fmt.Println(count, "parentheses")
 			return
 		}
@@ -43,7 +46,8 @@ func countParentheses(path string) {
 func (b *bench) throughput() {
 	b.write("large/g.tg", expressions)
 	schema := b.write("large/g.rng", expressionSchema)
-	large, small := expression(newRand(), 3_000_000), corpus(newRand(), 150_000, 20)
+	large := expression(newRand(), 3_000_000)
+	small := corpus(newRand(), 150_000, 20)
 	for _, c := range []struct {
 		name, terms, xml string
 		trees            int
@@ -55,7 +59,9 @@ func (b *bench) throughput() {
 		last := max(strings.LastIndex(c.terms, "one"), strings.LastIndex(c.terms, "zero"))
 		run(1, "rejected", b.binary, "check", b.write("large/g.tree", c.terms[:last]+"x"+c.terms[last:]))()
 
-		terms, xml, work := b.write("large/g.tree", c.terms), b.write("large/g.xml", c.xml), "`check` of "+c.name
+		terms := b.write("large/g.tree", c.terms)
+		xml := b.write("large/g.xml", c.xml)
+		work := "`check` of " + c.name
 		ours := b.checks(c.trees, terms)
 		if _, err := exec.LookPath("xmllint"); err != nil {
 			skipped(work, "xmllint is not installed")
@@ -84,7 +90,8 @@ func (b *bench) cores() {
 		skipped(work, "it needs taskset and two cores")
 		return
 	}
-	dir, trees := b.fixtures("many", files, treesEach), files*(treesEach+1)
+	dir := b.fixtures("many", files, treesEach)
+	trees := files * (treesEach + 1)
 	// A virtual core that has been idle is slow to come back, so each side has five runs in a row.
 	on := func(cores string) func() time.Duration {
 		return func() time.Duration { return medians(5, b.checks(trees, dir, "taskset", "-c", cores))[0] }
@@ -109,7 +116,9 @@ func (b *bench) corpusMemory() {
 		return
 	}
 	b.write("corpus/g.tg", expressions)
-	part, path, trees := asTerms(corpus(newRand(), treesEach, 20)...), b.write("corpus/g.tree", ""), 0
+	part := asTerms(corpus(newRand(), treesEach, 20)...)
+	path := b.write("corpus/g.tree", "")
+	trees := 0
 	f := must(os.OpenFile(path, os.O_WRONLY, 0))
 	defer os.Remove(path)
 	for size := 0; size < 1e9; size, trees = size+len(part), trees+treesEach {

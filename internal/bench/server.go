@@ -49,7 +49,8 @@ func (b *bench) editing() {
 		{"20,000 trees", asTerms(corpus(newRand(), 20_000, 50)...)},
 		{"one balanced tree", asTerms(expression(newRand(), 1_000_000))},
 	} {
-		path, rng := b.write("edit/g.tree", f.text), newRand()
+		path := b.write("edit/g.tree", f.text)
+		rng := newRand()
 		opening := medians(5, func() time.Duration {
 			c := b.serve(dir)
 			defer c.quit()
@@ -94,7 +95,8 @@ func (b *bench) editing() {
 func (b *bench) workspace() {
 	const files = 1000
 	dir := b.fixtures("bound", files, 49)
-	grammar, fixture := filepath.Join(dir, "g.tg"), filepath.Join(dir, "009", "999.tree")
+	grammar := filepath.Join(dir, "g.tg")
+	fixture := filepath.Join(dir, "009", "999.tree")
 	// Only the last tree of each file has neg at its root.
 	broken := strings.Replace(expressions, "Program -> Int |", "Program -> add(Int, Int) | mul(Int, Int) | if(Bool, Int, Int) |", 1)
 
@@ -112,7 +114,8 @@ func (b *bench) workspace() {
 		done, answered := map[uri.URI]bool{}, false
 		last := c.await(func(m message) bool {
 			if m.ID != nil {
-				hovers, answered = append(hovers, m.arrived.Sub(asked)), true
+				hovers = append(hovers, m.arrived.Sub(asked))
+				answered = true
 			} else if strings.HasSuffix(string(m.Params.URI), ".tree") && len(m.Params.Diagnostics) > 0 == failing {
 				expect(len(done) > 0 || m.Params.URI == uri.File(fixture), "a closed file came before the open one")
 				done[m.Params.URI] = true
@@ -138,8 +141,10 @@ func (b *bench) serverMemory() {
 		skipped(work, "it needs Linux")
 		return
 	}
-	text, rng := asTerms(corpus(newRand(), 200, 50)...), newRand()
-	c, path := b.serve(filepath.Dir(b.write("leaks/g.tg", expressions))), b.write("leaks/g.tree", text)
+	text := asTerms(corpus(newRand(), 200, 50)...)
+	rng := newRand()
+	c := b.serve(filepath.Dir(b.write("leaks/g.tg", expressions)))
+	path := b.write("leaks/g.tree", text)
 	defer c.quit()
 	c.open(path, text)
 	after := func(edits int) memory {

@@ -70,8 +70,8 @@ func (c *Coverage) Diagnostics() []source.Diagnostic {
 	return ds
 }
 
-// A Usage gathers coverage while files are checked. The zero value is ready,
-// and goroutines may share it.
+// A Usage records which rules the accepted trees use, for coverage. The zero
+// value is ready, and goroutines may share it.
 type Usage struct {
 	mu        sync.Mutex
 	languages map[*language.Language]*Coverage

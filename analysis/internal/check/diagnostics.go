@@ -122,7 +122,7 @@ func checkGrammar(ctx context.Context, v *store.View, path string, withFixes boo
 	return findings, nil
 }
 
-// A notationKey asks a document for the notation that its text shows.
+// A notationKey is the key under which a document keeps its detected notation.
 type notationKey struct{}
 
 // checkClosedFixture checks one that nobody is editing. Reading its text again

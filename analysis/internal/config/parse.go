@@ -48,7 +48,8 @@ func Parse(path, text string) *File {
 // A parser fills a File from the values of a TOML text.
 type parser struct{ *File }
 
-// A setting is one key with its value, or with one item of its list.
+// A setting is one key of treespine.toml with its value, or with one item of
+// its list, and where that is written.
 type setting struct {
 	name  string
 	value any

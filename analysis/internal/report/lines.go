@@ -11,7 +11,7 @@ import (
 )
 
 // A LineCounter gives the lines and columns of offsets in ascending order. It
-// reads a file once more, from the first question on.
+// opens the file again when it is first asked.
 type LineCounter struct {
 	view *store.View
 	path string

@@ -57,8 +57,8 @@ type cachedChart struct {
 	changes  []tree.Change
 }
 
-// A costlyChart says that a chart ran over its budget, so that each hover and lens
-// need not spend a whole budget to learn it.
+// A costlyChart records that making a chart ran over its budget, so that it is
+// not tried again for each hover and lens.
 type costlyChart struct {
 	language *language.Language
 	err      *budget.Exceeded

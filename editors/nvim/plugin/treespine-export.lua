@@ -5,4 +5,4 @@ local function define(name, derivation, description)
 end
 
 define('TreespineExport', false, 'Draw the tree or automaton at the cursor into a .svg, .tex or .dot file')
-define('TreespineExportDerivation', true, 'Draw the derivation of the tree at the cursor into a .svg, .tex or .dot file')
+define('TreespineExportDerivation', true, 'Draw the derivation at the cursor into a .svg, .tex or .dot file')

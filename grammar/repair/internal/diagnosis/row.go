@@ -124,7 +124,8 @@ func (r *rowReader) after(h states.Prefix, state states.State) states.Prefix {
 	return r.AddChild(h, state)
 }
 
-// An outlook says what a row would be.
+// An outlook says whether a row of children would be right, if it went on from
+// a given point with the children as they stand.
 type outlook uint8
 
 const (
