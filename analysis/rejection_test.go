@@ -125,7 +125,7 @@ var shapes = []shape{
 		name: "wide", rules: programGrammar, head: "module(\n", tail: "return)", nodes: 13,
 		right: "if(name(a), body(assign(name(b), call(name(f), args(1))))),\n",
 		wrong: []string{
-			"if(name(a), body(asign(name(b), call(name(f), args(1))))),\n",
+			"if(name(a), body(assgn(name(b), call(name(f), args(1))))),\n",
 			"if(name(a), body(assign(name(b), call(args(1))))),\n",
 			"if(name(a), body(assign(name(b), call(name(f), args(return(1)))))),\n",
 		},

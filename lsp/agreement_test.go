@@ -167,7 +167,7 @@ func TestEditorShowsWhatCheckPrints(t *testing.T) {
 	a.openAs("checks/open.tree", "treefixture")
 	a.openAs("lists/lists.tg", "treegrammar")
 	a.openAs("treespine.toml", "toml")
-	a.Replace("data/open.json", "Nmae", "Name")
+	a.Replace("data/open.json", "Namr", "Name")
 	a.Replace("data/open.xml", "<Name", "<Name id='🌍' ")
 	a.Replace("sitter/test/corpus/open.txt", "(number)", "(number) (sum)")
 	a.after("typing in fixtures")

@@ -43,7 +43,7 @@ var (
 func TestBoundFileKeepsItsOwnLanguage(t *testing.T) {
 	t.Parallel()
 	c := lsptest.Start(t, lsptest.Config{Files: map[string]string{"names.tg": names, "treespine.toml": binding("*.json")}})
-	c.OpenAs("a.json", "json", `{"type":"Nmae",   "id":"a"}`)
+	c.OpenAs("a.json", "json", `{"type":"Namr",   "id":"a"}`)
 	d := c.AwaitCodes("a.json", "rejected")[0]
 	c.Perform(c.Actions("a.json", d.Range, protocol.CodeActionKindQuickFix)[0])
 	c.AwaitCodes("a.json")

@@ -51,7 +51,7 @@ func TestPanelFolds(t *testing.T) {
 	c.Open("g.tree", "a(b(#))")
 	var result treeResult
 	ask(t, c, "treespine/tree", treeParams{c.ID("g.tree"), c.Find("g.tree", "#").Start, 0, []tree.Node{1}}, &result)
-	if got := drawn(c, "g.tree", result, "folded highlighted"); got != "b" {
+	if got := drawn(c, result, "folded highlighted"); got != "b" {
 		t.Errorf("the cursor must show on the folded b, and shows on %q", got)
 	}
 }

@@ -39,13 +39,13 @@ func TestStatus(t *testing.T) {
 	}
 }
 
-// drawn returns the source of the nodes that have a class in the drawing.
-func drawn(c *lsptest.Client, name string, result treeResult, class string) string {
+// drawn returns the source of the nodes of g.tree that have a class in the drawing.
+func drawn(c *lsptest.Client, result treeResult, class string) string {
 	var labels []string
 	for _, m := range regexp.MustCompile(`class="node[^"]*`+class+`[^"]*" data-node="(\d+)"`).FindAllStringSubmatch(result.SVG, -1) {
 		var n int32
 		_, _ = fmt.Sscan(m[1], &n)
-		labels = append(labels, c.Slice(name, result.Nodes[n]))
+		labels = append(labels, c.Slice("g.tree", result.Nodes[n]))
 	}
 	return strings.Join(labels, " ")
 }
@@ -77,7 +77,7 @@ func TestTreePanel(t *testing.T) {
 				rule, form = c.Slice("g.tg", r.Step.Location.Range), r.Step.Form
 			}
 			got := strings.Join([]string{r.Verdict, r.Message, fmt.Sprint(r.Steps),
-				drawn(c, "g.tree", r, "spine"), drawn(c, "g.tree", r, "dim"), drawn(c, "g.tree", r, "blamed"), rule, form}, "|")
+				drawn(c, r, "spine"), drawn(c, r, "dim"), drawn(c, r, "blamed"), rule, form}, "|")
 			if got != test.want {
 				t.Errorf("got  %s\nwant %s", got, test.want)
 			}

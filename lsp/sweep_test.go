@@ -65,7 +65,7 @@ func TestWorkspaceIsCheckedAtStart(t *testing.T) {
 func TestWorkspaceCheckFollowsItsSetting(t *testing.T) {
 	t.Parallel()
 	c := lsptest.Start(t, lsptest.Config{Settings: openFilesOnly, Files: map[string]string{
-		"g.tg": chain, "bad.tree": "b", "treespine.toml": "max-wrok = 1",
+		"g.tg": chain, "bad.tree": "b", "treespine.toml": "max-wolk = 1",
 	}})
 	c.Open("open.tree", "a")
 	c.AwaitCodes("treespine.toml", "config") // it governs an open file

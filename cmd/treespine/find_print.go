@@ -122,7 +122,7 @@ func (f *finder) print(b analysis.MatchBatch) (err error) {
 		place = append(place, parts[1]...)
 		place = strconv.AppendInt(place, int64(m.Column), 10)
 		place = append(place, parts[2]...)
-		f.out.Write(place)
+		_, _ = f.out.Write(place) // the buffer keeps an error, for run to report
 		f.out.WriteString(m.Text)
 		_, err = f.out.WriteString(parts[3])
 	}

@@ -144,8 +144,8 @@ func TestRecordMessages(t *testing.T) {
 /xallee: CallExpression has no member xallee; did you mean callee? => Rename to callee`},
 		{`{"type": "Identifier", "name": "a", "name": "b"}`, `
 /name: name is surplus: Identifier has this member twice => Delete name`},
-		{`{"type": "Block", "body": [{"type": "Emtpy"}, NAME]}`, `
-/body/0: item 1 of body must be a Stmt, found Emtpy; Stmt can be Empty or Evaluate => Relabel as Empty
+		{`{"type": "Block", "body": [{"type": "Emptx"}, NAME]}`, `
+/body/0: item 1 of body must be a Stmt, found Emptx; Stmt can be Empty or Evaluate => Relabel as Empty
 /body/1: item 2 of body must be a Stmt, found Identifier; Stmt can be Evaluate or Empty => Wrap in a new Evaluate, as its expression`},
 		{`{"type": "Block", "body": {"type": "Empty"}}`, `
 /body: body must be a list, found Empty => Wrap in a list`},
