@@ -7,7 +7,7 @@ vscode := editors/vscode
 version = $(shell node -p 'require("./$(vscode)/package.json").version')
 
 # The packages in which goroutines share work.
-concurrent := ./lsp/... ./analysis/... ./grammar/recognize/...
+concurrent := . ./lsp/... ./analysis/... ./grammar/recognize/...
 
 .PHONY: build install bench generate vsix dist nvim-parsers screenshot clean
 .PHONY: test lint test-go test-race test-parsers test-nvim test-vscode test-windows test-dist

@@ -32,6 +32,7 @@ func newStage(target string, echo io.Writer) *stage {
 var (
 	passedCount = regexp.MustCompile(`^(?:(\d+) passed, |ℹ pass (\d+))`)
 	failedCount = regexp.MustCompile(`^(?:\d+ passed, (\d+) failed|ℹ fail (\d+))`)
+	skippedTest = regexp.MustCompile(`^skipped (\w+): (.*)`)
 )
 
 func (s *stage) read(line string) {
@@ -43,6 +44,9 @@ func (s *stage) read(line string) {
 	fmt.Fprint(s.echo, line)
 	s.passed += numberIn(passedCount, line) + strings.Count(line, "✓")
 	s.failed += numberIn(failedCount, line) + strings.Count(line, "✗")
+	if found := skippedTest.FindStringSubmatch(line); found != nil {
+		s.skipped[found[1]] = found[2]
+	}
 }
 
 func numberIn(pattern *regexp.Regexp, line string) int {

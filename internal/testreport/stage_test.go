@@ -16,20 +16,23 @@ func TestReport(t *testing.T) {
 {"Action":"fail","Package":"p","Test":"TestC"}
 {"Action":"output","Package":"p","Test":"TestD","Output":"panic: timed out\n"}
 {"Action":"fail","Package":"p"}
+skipped by_plugin: it is absent
 11 passed, 0 failed
 ℹ pass 17
 `
 	const want = `    c_test.go:1: wrong
 --- UNFINISHED: p TestD
 panic: timed out
+skipped by_plugin: it is absent
 11 passed, 0 failed
 ℹ pass 17
 
 == summary
 first          FAILED after 2s
+  skipped by_plugin: it is absent
   skipped p TestB: no public data
 second         not run, since an earlier stage failed
-29 passed, 1 failed, 1 skipped
+29 passed, 1 failed, 2 skipped
 `
 	var out strings.Builder
 	first := newStage("first", &out)

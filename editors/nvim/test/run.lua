@@ -427,5 +427,8 @@ for name in vim.spairs(tests) do
     io.write(result.stderr, '\n')
   end
 end
+if not vim.env.LSPCONFIG then
+  io.write('skipped other_languages_by_lspconfig: $LSPCONFIG names no copy of nvim-lspconfig\n')
+end
 io.write(('%d passed, %d failed\n'):format(vim.tbl_count(tests) - failed, failed))
 os.exit(failed == 0 and 0 or 1)
