@@ -187,20 +187,7 @@ func (s *Scanner) entityValue() (text string, ok bool) {
 	quote := s.nextCharacter()
 	s.at++
 	s.value = s.value[:0]
-	outermost := len(s.suspended)
-	for {
-		inEntity := len(s.suspended) > outermost
-		switch {
-		case s.at == len(s.text) && inEntity:
-			s.leaveEntity()
-		case s.at == len(s.text):
-			return "", s.fail(opener, opener+1, "this quote is never closed: expected %s", quote)
-		case !inEntity && s.take(quote):
-			return string(s.value), true
-		case !s.entityPiece():
-			return "", false
-		}
-	}
+	return s.finishQuoted(opener, quote, s.entityPiece)
 }
 
 // entityPiece adds what is next to the entity's text that is being built.

@@ -75,6 +75,12 @@ func (s *Scanner) attributeValue() (value string, ok bool) {
 		return plain, true
 	}
 	s.value = append(s.value[:0], plain...)
+	return s.finishQuoted(opener, quote, s.valuePiece)
+}
+
+// finishQuoted calls addPiece up to the closing quote, and returns the value that
+// it has built. A quote in the text of an entity closes nothing.
+func (s *Scanner) finishQuoted(opener int, quote string, addPiece func() bool) (string, bool) {
 	outermost := len(s.suspended)
 	for {
 		inEntity := len(s.suspended) > outermost
@@ -85,7 +91,7 @@ func (s *Scanner) attributeValue() (value string, ok bool) {
 			return "", s.fail(opener, opener+1, "this quote is never closed: expected %s", quote)
 		case !inEntity && s.take(quote):
 			return string(s.value), true
-		case !s.valuePiece():
+		case !addPiece():
 			return "", false
 		}
 	}
