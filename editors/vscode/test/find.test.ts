@@ -38,5 +38,8 @@ test('a search lists its places, and opens them', async (t) => {
   await action.hover({ force: true });
   await code.page.keyboard.press('Enter');
   await summary('2 matches of NP(N(_*))').waitFor();
+  // VS Code refreshes a view's rows apart from its message.
+  await row('NP(it)').waitFor({ state: 'detached' });
+  await row('NP(N(near))').waitFor();
   assert.equal(await row('NP(it)').count(), 0);
 });
