@@ -77,14 +77,15 @@ func (f *Finder) Find(b *budget.Budget, t *tree.Tree) ([]Match, error) {
 		return nil, b.Err(stateTask)
 	}
 	defer table.Release()
-	var matches []Match
+	// A sentence's matches fit on the stack, so the result is allocated only once.
+	matches := make([]Match, 0, 64)
 	for n, state := range table.States(t) {
 		matches = appendMatches(matches, tree.Node(n), table.Found(f.search, state))
 	}
 	if table.Exhausted() {
 		return nil, b.Err(stateTask)
 	}
-	return matches, nil
+	return append([]Match(nil), matches...), nil
 }
 
 func appendMatches(matches []Match, n tree.Node, indexes []int32) []Match {
