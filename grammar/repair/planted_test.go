@@ -276,18 +276,19 @@ func TestPlantedMistakes(t *testing.T) {
 	if *whole {
 		trees, everyModule = 1000, 1
 	}
+	var measured, syntaxTrees, exact int
 	for _, c := range []struct {
 		name  string
 		load  func(t testing.TB) corpus
 		least float64
 	}{
-		{"Python terms", func(t testing.TB) corpus { return asPlainTerms(pythonDumps(t, everyModule)) }, 90},
+		{"Python terms", func(t testing.TB) corpus { return asPlainTerms(pythonDumps(t, everyModule)) }, 95},
 		{"Python dumps", func(t testing.TB) corpus { return pythonDumps(t, everyModule) }, 95},
-		{"Esprima", esprima, 90},
-		{"tree-sitter Go", func(t testing.TB) corpus { return treeSitter(t, "go") }, 90},
-		{"tree-sitter Python", func(t testing.TB) corpus { return treeSitter(t, "python") }, 85},
-		{"tree-sitter JSON", func(t testing.TB) corpus { return treeSitter(t, "json") }, 90},
-		{"GUM inferred", gumInferred, 60},
+		{"Esprima", esprima, 93}, // it falls short of the 95% that holds over all syntax trees
+		{"tree-sitter Go", func(t testing.TB) corpus { return treeSitter(t, "go") }, 95},
+		{"tree-sitter Python", func(t testing.TB) corpus { return treeSitter(t, "python") }, 90},
+		{"tree-sitter JSON", func(t testing.TB) corpus { return treeSitter(t, "json") }, 95},
+		{"GUM inferred", gumInferred, 75},
 	} {
 		t.Run(c.name, func(t *testing.T) {
 			s := measure(t, c.load(t), trees)
@@ -295,6 +296,15 @@ func TestPlantedMistakes(t *testing.T) {
 			if percent(s.exact, s.trees) < c.least {
 				t.Errorf("that is less than %v%%", c.least)
 			}
+			if c.name != "GUM inferred" {
+				measured++
+				syntaxTrees += s.trees
+				exact += s.exact
+			}
 		})
+	}
+	const syntaxCorpora = 6
+	if measured == syntaxCorpora && percent(exact, syntaxTrees) < 95 {
+		t.Errorf("only %d of %d syntax trees have exactly their mistakes, which is less than 95%%", exact, syntaxTrees)
 	}
 }
