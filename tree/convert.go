@@ -74,7 +74,7 @@ func (f *File) convertToData(ctx context.Context, to Notation) (string, error) {
 func (f *File) hasOnlyTrees() bool {
 	end := 0
 	for _, e := range f.Entries {
-		if space.Skip(f.Text, end) < e.Offset || e.Tree != nil && e.Tree.innerComments(Root) != nil {
+		if space.Skip(f.Text, end) < e.Offset || e.Tree != nil && (e.Tree.IsSentence() || e.Tree.innerComments(Root) != nil) {
 			return false
 		}
 		end = e.End
@@ -110,6 +110,9 @@ func (f *File) checkWritable(in Notation) error {
 		return errUnwritable(in)
 	}
 	for _, e := range f.Entries {
+		if e.Tree.IsSentence() {
+			continue
+		}
 		err := e.Tree.checkWritable(Root, in)
 		// An output of one leaf can be written as a string of words.
 		if err == nil && e.Output != nil && e.Output.Len() > 1 {
@@ -153,7 +156,7 @@ func (f *File) ranksInTrees() map[string][]int {
 	ranks := map[string][]int{}
 	for _, e := range f.Entries {
 		for _, t := range []*Tree{e.Tree, e.Output} {
-			if t == nil {
+			if t == nil || t.IsSentence() {
 				continue
 			}
 			if e.Marked {

@@ -29,6 +29,8 @@ type Directive struct {
 	ArgumentSpan source.Span
 }
 
+// directiveNames end a tree that is still open. @sentence does not, since within
+// a tree it is a label.
 var directiveNames = []string{"grammar", "start", "reject", "marked", "notation"}
 
 // longestDirective bounds the bytes that tell a directive from a label.
@@ -55,6 +57,11 @@ func readDirective(s string, i int) Directive {
 	if d.Name == "reject" {
 		return d
 	}
+	if d.Name == "sentence" {
+		d.ArgumentSpan = wordsAfter(s, end)
+		d.Argument = s[d.ArgumentSpan.Start:d.ArgumentSpan.End]
+		return d
+	}
 	for at := skipTrivia(s, end); at < len(s) && termSyntax[s[at]] != newline; at = skipTrivia(s, end) {
 		if d.ArgumentSpan.End == d.Span.End {
 			d.ArgumentSpan.Start = at
@@ -72,8 +79,8 @@ func readDirective(s string, i int) Directive {
 	return d
 }
 
-// apply lets a directive other than @reject take effect, or reports why it
-// cannot.
+// apply lets a directive other than @reject and @sentence take effect, or reports
+// why it cannot.
 func (s *scanner) apply(d Directive) {
 	if err := s.checkDirective(d); err != nil {
 		s.fail(Entry{Offset: d.Span.Start, End: d.ArgumentSpan.End}, err)
@@ -161,8 +168,8 @@ func (s *scanner) checkNotation(name string, at source.Span) *source.Diagnostic 
 
 func (s *scanner) unknownDirective(d Directive) *source.Diagnostic {
 	written := s.text[d.Span.Start:d.Span.End]
-	err := syntaxError(d.Span, "unknown directive @%s; expected @grammar, @start, @reject, @marked or @notation", clip(written[1:]))
-	for _, near := range source.Nearest(d.Name, directiveNames) {
+	err := syntaxError(d.Span, "unknown directive @%s; expected @grammar, @start, @reject, @sentence, @marked or @notation", clip(written[1:]))
+	for _, near := range source.Nearest(d.Name, append(slices.Clip(directiveNames), "sentence")) {
 		withFix(err, "Change to @"+near, d.Span, "@"+near)
 	}
 	if err.Fixes == nil && s.in == Term && d.Name != "" {

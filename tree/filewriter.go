@@ -59,7 +59,9 @@ func (w *fileWriter) writeFile(ctx context.Context, f *File, writeEntry func(e E
 		} else {
 			gap = w.writeBetween(end, e.Offset)
 		}
-		if err := writeEntry(e, gap); err != nil {
+		if e.Tree.IsSentence() {
+			w.writeSentence(e, gap)
+		} else if err := writeEntry(e, gap); err != nil {
 			return "", err
 		}
 		end = e.End
@@ -79,7 +81,9 @@ func (w *fileWriter) writeCaseName(f *File, e Entry, from int) (gap string) {
 			w.writeDirective(d, w.lineEnd)
 		}
 	}
-	w.writeComment("// "+f.caseName(e), w.lineEnd+w.lineEnd)
+	if !e.Tree.IsSentence() {
+		w.writeComment("// "+f.caseName(e), w.lineEnd+w.lineEnd)
+	}
 	if e.Reject {
 		w.writeDirective(readDirective(f.Text, e.RejectSpan.Start), w.lineEnd)
 	}

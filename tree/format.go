@@ -153,7 +153,11 @@ func isSpeltAlike(a, b *Tree) bool {
 		return a == b
 	}
 	for n := range Node(a.Len()) {
-		if a.Next(n) != b.Next(n) || a.IsString(n) != b.IsString(n) || a.written(a.LabelSpan(n)) != b.written(b.LabelSpan(n)) {
+		if a.Next(n) != b.Next(n) || a.IsString(n) != b.IsString(n) {
+			return false
+		}
+		isDirective := n == Root && a.IsSentence() && b.IsSentence()
+		if !isDirective && a.written(a.LabelSpan(n)) != b.written(b.LabelSpan(n)) {
 			return false
 		}
 	}

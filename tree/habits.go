@@ -78,6 +78,9 @@ func (f *File) learnHabits(ctx context.Context) *habits {
 		if ctx.Err() != nil {
 			break
 		}
+		if e.Tree.IsSentence() {
+			continue
+		}
 		before := f.Text[max(e.Offset-maxColumn, 0):e.Offset]
 		tokens = appendBracketTokens(tokens[:0], e.Tree.text)
 		survey.addTree(tokens, columnAfter(0, before[lineStart(before, len(before)):]))

@@ -7,8 +7,8 @@ import (
 )
 
 // A scanner cuts a text into units and reads each into entries. A unit is a
-// directive, or a block of trees with the @reject before it. ReadFile, Edit and
-// Reader all run it, which is why they agree.
+// directive, or a sentence or a block of trees with the @reject before it.
+// ReadFile, Edit and Reader all run it, which is why they agree.
 type scanner struct {
 	options       Options
 	in            Notation
@@ -67,6 +67,9 @@ func (s *scanner) unit(i int) int {
 	s.indent = indentAt(s.text, i)
 	for i < len(s.text) && s.text[i] == '@' {
 		d := readDirective(s.text, i)
+		if d.Name == "sentence" {
+			return s.sentenceLine(e, d)
+		}
 		if d.Name != "reject" {
 			s.apply(d)
 		} else {

@@ -74,7 +74,8 @@ func (b *Binder) tryTrees(ctx context.Context, label string) fit {
 	for tried := 0; tried < trialTrees && ctx.Err() == nil && r.Next(); tried++ {
 		e := r.Entry()
 		found := b.BindContext(ctx, e.Scope)
-		if e.Reject || e.Marked || e.Output != nil || found.Language != searched && namesLabel(found.Language, label) {
+		usesOwnSyntax := e.Reject || e.Marked || e.Output != nil || e.Tree.IsSentence()
+		if usesOwnSyntax || found.Language != searched && namesLabel(found.Language, label) {
 			return intended
 		}
 		searched = found.Language

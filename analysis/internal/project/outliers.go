@@ -38,7 +38,7 @@ func (c *Census) count() *outliers.Counts {
 	c.trees = 0
 	for file, f := range c.files {
 		for _, e := range f.File.Entries {
-			if e.Tree == nil || e.Reject {
+			if e.Tree == nil || e.Reject || e.Tree.IsSentence() {
 				continue
 			}
 			t := e.Tree

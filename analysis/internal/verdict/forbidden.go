@@ -16,10 +16,10 @@ type cachedFindings struct {
 }
 
 // Forbidden returns the subtrees of a case that @forbid and @warn name, from its
-// cache if that has them. There are none after @reject. An error means that they
-// are not known.
+// cache if that has them. There are none after @reject, or in a sentence. An error
+// means that they are not known.
 func (d *Decider) Forbidden(c *Case) ([]forbid.Finding, error) {
-	if c.Tree == nil || c.Language == nil || c.Reject || !forbid.HasChecks(c.Language) {
+	if c.Tree == nil || c.Language == nil || c.Reject || c.Tree.IsSentence() || !forbid.HasChecks(c.Language) {
 		return nil, nil
 	}
 	if c.cache != nil {
