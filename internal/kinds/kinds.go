@@ -24,6 +24,9 @@ type Traits struct {
 	NamesItsCore bool
 	// WritesWords is set if its output is a list of words, and not a tree.
 	WritesWords bool
+	// ReadsWords is set if it translates sentences. Each right side is then a
+	// list of strings of words, as in E -> (E "+" T, E T "+").
+	ReadsWords bool
 }
 
 // A Family is a group of kinds that are used in the same way.
