@@ -6,6 +6,7 @@ import (
 	"context"
 	"slices"
 	"strings"
+	"sync"
 
 	"github.com/treespine/treespine/analysis/internal/files"
 	"github.com/treespine/treespine/analysis/internal/store"
@@ -34,6 +35,9 @@ func newPlace(path string, at source.Position, before, after string) Place {
 	return Place{path, at.Line + 1, at.Column + 1, strings.ToValidUTF8(before, ""), strings.ToValidUTF8(after, "")}
 }
 
+// readers are reused, since thousands of small files may have a finding each.
+var readers = sync.Pool{New: func() any { return bufio.NewReaderSize(nil, source.HeadSize) }}
+
 // findPlaces reads a file once more. Only files with findings pay for lines
 // and columns, and none has to fit in memory as it would for source.Lines.
 func findPlaces(ctx context.Context, v *store.View, path string, offsets []int, places map[fileOffset]Place) {
@@ -41,7 +45,9 @@ func findPlaces(ctx context.Context, v *store.View, path string, offsets []int, 
 	text := reopen(v, path)
 	defer text.Close()
 	var c cursor
-	c.text = bufio.NewReaderSize(files.BeforeRead(text, ctx.Err), 16<<10)
+	c.text = readers.Get().(*bufio.Reader)
+	defer readers.Put(c.text)
+	c.text.Reset(files.BeforeRead(text, ctx.Err))
 	for _, offset := range slices.Compact(offsets) {
 		c.advance(offset, c.pass)
 		places[fileOffset{path, offset}] = c.place(path)
@@ -64,7 +70,7 @@ func (c *cursor) pass(piece []byte) {
 		piece = piece[c.lineStart:]
 		c.before = c.before[:0]
 	}
-	c.before = append(c.before, piece...)
+	c.before = append(c.before, piece[max(len(piece)-surroundings, 0):]...)
 	c.before = slices.Delete(c.before, 0, max(len(c.before)-surroundings, 0))
 }
 

@@ -18,6 +18,7 @@ import (
 type disk struct {
 	documents files.Cache[decoding, *Document]
 	folders   files.Cache[struct{}, folderContents]
+	held      heldFiles
 }
 
 // errTooLarge says that a file is over its limit. A View puts it in words.
@@ -32,6 +33,7 @@ type decoding struct {
 // invalidate makes the next use of a path, and of its folder, read it again.
 func (d *disk) invalidate(path string) {
 	d.documents.Invalidate(path)
+	d.held.release(path)
 	d.folders.Invalidate(path)
 	d.folders.Invalidate(filepath.Dir(path))
 }
@@ -43,6 +45,11 @@ func (d *disk) document(path string, how decoding) (*Document, error) {
 	if err != nil {
 		return nil, err
 	}
+	return d.documentAt(path, info, how)
+}
+
+// documentAt is document for a file that info describes.
+func (d *disk) documentAt(path string, info fs.FileInfo, how decoding) (*Document, error) {
 	return d.documents.Get(path, info, how, func(old *Document) (*Document, error) {
 		f, err := files.Open(path)
 		if err != nil {

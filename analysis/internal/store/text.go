@@ -60,7 +60,7 @@ func (v *View) decoding(path string) decoding {
 
 // OpenText returns a file's text as a reader, so that it need not fit in memory.
 func (v *View) OpenText(path string) (io.ReadCloser, error) {
-	if d := v.Buffer(path); d != nil {
+	if d := v.InMemory(path); d != nil {
 		return io.NopCloser(strings.NewReader(d.Text)), nil
 	}
 	if s := v.streams[path]; s != nil {
