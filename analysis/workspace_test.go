@@ -13,11 +13,11 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/treespine/treespine/analysis/internal/check"
 	"github.com/treespine/treespine/analysis/internal/fixture"
 	"github.com/treespine/treespine/analysis/internal/store"
 	"github.com/treespine/treespine/analysis/internal/verdict"
 	"github.com/treespine/treespine/grammar/budget"
+	"github.com/treespine/treespine/internal/parallel"
 	"github.com/treespine/treespine/tree/source"
 )
 
@@ -297,14 +297,14 @@ func TestStreamAllocatesNothingForAnAcceptedTree(t *testing.T) {
 
 func TestReportsComeInOrder(t *testing.T) {
 	p := newScratch(t, "a.tg", listGrammar)
-	for i := range check.Lookahead + 50 {
+	for i := range parallel.Lookahead + 50 {
 		p.write(fmt.Sprintf("%03d.tree", i), longList(i%7*100))
 	}
 	s := p.Snapshot()
 	targets := s.Walk(t.Context(), []string{p.root}).Targets
 	var got []string
 	p.must(s.Check(t.Context(), targets, nil, func(r *Report) { got = append(got, r.Path) }))
-	if len(got) != check.Lookahead+51 || !slices.IsSorted(got) {
+	if len(got) != parallel.Lookahead+51 || !slices.IsSorted(got) {
 		t.Errorf("got %d reports: %v", len(got), got)
 	}
 }
@@ -335,5 +335,37 @@ func BenchmarkStream(b *testing.B) {
 	b.SetBytes(int64(len(text)))
 	for b.Loop() {
 		p.streamed()
+	}
+}
+
+// CheckOne holds a fixture's text, which must not outlast a change that nobody reports.
+func TestHeldTextFollowsTheDisk(t *testing.T) {
+	dir := t.TempDir()
+	fixture := Target{Path: filepath.Join(dir, "g.tree"), Kind: FixtureFile}
+	write := func(path, text string) {
+		t.Helper()
+		if err := os.WriteFile(path, []byte(text), 0o666); err != nil {
+			t.Fatal(err)
+		}
+	}
+	write(filepath.Join(dir, "g.tg"), "S -> a | f(S)\n")
+	w := NewWorkspace(Options{})
+	for _, c := range []struct {
+		text         string
+		errors, line int
+	}{
+		{"f(a)\nf(a)\n", 0, 0},
+		{"f(a)\nf(b)\n", 1, 2},
+		{"f(b)\nf(a)\n", 1, 1},
+		{"f(a)\n\x00\n", 1, 2},
+		{strings.Repeat("f(a)\n", 100_000) + "b\n", 1, 100_001},
+		{"a\n", 0, 0},
+	} {
+		write(fixture.Path, c.text)
+		w.SetRoots(nil) // for a snapshot that has not looked at the disk
+		r := w.Snapshot().CheckOne(t.Context(), fixture)
+		if r.Errors != c.errors || c.errors > 0 && r.Place("", r.Diagnostics[0].Span.Start).Line != c.line {
+			t.Errorf("%.20q: %v", c.text, r.Diagnostics)
+		}
 	}
 }

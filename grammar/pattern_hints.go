@@ -5,6 +5,7 @@ import (
 	"regexp"
 	"strings"
 
+	"github.com/treespine/treespine/internal/lazyregexp"
 	"github.com/treespine/treespine/tree/source"
 )
 
@@ -38,15 +39,15 @@ var relationSigns = map[string]string{
 }
 
 var (
-	wildcardLabel = regexp.MustCompile(`^[\pL\pN$-]+\*$`)
-	bracketedTree = regexp.MustCompile(`^\(\s*[^\s(),|&!]+\s+[^\s,|&]`)
+	wildcardLabel = lazyregexp.New(`^[\pL\pN$-]+\*$`)
+	bracketedTree = lazyregexp.New(`^\(\s*[^\s(),|&!]+\s+[^\s,|&]`)
 )
 
 // foreignPattern explains a pattern with an error if it is in another tool's notation.
 func foreignPattern(text string) *source.Diagnostic {
 	whole := source.Span{End: len(text)}
 	text = strings.TrimSpace(text)
-	if wildcardLabel.MatchString(text) {
+	if wildcardLabel().MatchString(text) {
 		return rewriting(whole, "* repeats a child; a label with any ending needs a regular expression", foreignLabel(text)+"(_*)")
 	}
 	words := strings.Fields(strings.Trim(text, "()"))
@@ -67,7 +68,7 @@ func foreignPattern(text string) *source.Diagnostic {
 			return new(source.Errorf(whole, source.Syntax, "%s; A %s B is %s", why, word, fmt.Sprintf(format, "A", "B")))
 		}
 	}
-	if bracketedTree.MatchString(text) && !strings.Contains(text, ", ") {
+	if bracketedTree().MatchString(text) && !strings.Contains(text, ", ") {
 		return new(source.Errorf(whole, source.Syntax,
 			"a pattern has each label before its parenthesis, and commas: (NP (DT the) (NN cat)) is NP(DT(the), NN(cat))"))
 	}

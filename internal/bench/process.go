@@ -8,7 +8,9 @@ import (
 	"os/exec"
 	"path/filepath"
 	"runtime"
+	"strconv"
 	"strings"
+	"sync"
 	"time"
 )
 
@@ -96,8 +98,19 @@ func (b *bench) cores() {
 	on := func(cores string) func() time.Duration {
 		return func() time.Duration { return medians(5, b.checks(trees, dir, "taskset", "-c", cores))[0] }
 	}
-	ds := medians(7, on("0,1"), on("0"))
+	// Two processes share nothing, so they show how much the machine's second core can give.
+	apart := func() time.Duration {
+		var both sync.WaitGroup
+		var took [2]time.Duration
+		for core := range took {
+			both.Go(func() { took[core] = on(strconv.Itoa(core))() })
+		}
+		both.Wait()
+		return (took[0] + took[1]) / 4
+	}
+	ds := medians(5, on("0,1"), on("0"), apart)
 	faster(work, ds[0], "One core", ds[1], 1.7)
+	faster("The machine's own gain: two such checks at once, on a core each; half their time", ds[2], "One core", ds[1], 0)
 }
 
 // memoryOf reads a figure from a process's status, or returns 0.

@@ -8,25 +8,18 @@ package check
 
 import (
 	"context"
-	"runtime"
-	"sync"
-	"sync/atomic"
 
 	"github.com/treespine/treespine/analysis/internal/bind"
 	"github.com/treespine/treespine/analysis/internal/language"
 	"github.com/treespine/treespine/analysis/internal/report"
 	"github.com/treespine/treespine/analysis/internal/store"
 	"github.com/treespine/treespine/analysis/internal/walk"
+	"github.com/treespine/treespine/internal/parallel"
 	"github.com/treespine/treespine/tree"
 	"github.com/treespine/treespine/tree/source"
 )
 
-// Lookahead is how many files may be checked before the report of an earlier
-// one is taken. It bounds memory, and keeps all cores busy behind a long file.
-const Lookahead = 256
-
-// heapPadding is the size of an array that is never touched, and so takes no
-// memory. Without it the heap is so small that it is collected every few files.
+// heapPadding is for runs of many files; see [parallel.PadHeap].
 const heapPadding = 24 << 20
 
 // Files checks files on all cores, and hands over their reports in order. Usage,
@@ -37,43 +30,11 @@ func Files(ctx context.Context, v *store.View, targets []walk.Target, usage *Usa
 
 // inOrder works on files on all cores, and hands over the results in order.
 func inOrder[Result any](ctx context.Context, targets []walk.Target, work func(walk.Target) Result, use func(Result)) error {
-	if len(targets) > Lookahead {
-		defer runtime.KeepAlive(make([]byte, heapPadding))
+	if len(targets) > parallel.Lookahead {
+		release := parallel.PadHeap(heapPadding)
+		defer release()
 	}
-	results := make([]chan Result, min(Lookahead, len(targets)))
-	permits := make(chan struct{}, len(results)) // one for each file that may be started
-	for i := range results {
-		results[i] = make(chan Result, 1)
-		permits <- struct{}{}
-	}
-	var started atomic.Int64
-	var workers sync.WaitGroup
-	defer workers.Wait()
-	defer close(permits)
-	for range min(runtime.GOMAXPROCS(0), len(targets)) {
-		workers.Go(func() {
-			for range permits {
-				i := int(started.Add(1) - 1)
-				if i >= len(targets) || ctx.Err() != nil {
-					return
-				}
-				results[i%len(results)] <- work(targets[i])
-			}
-		})
-	}
-	for i := range targets {
-		select {
-		case r := <-results[i%len(results)]:
-			if ctx.Err() != nil {
-				return ctx.Err()
-			}
-			use(r)
-			permits <- struct{}{}
-		case <-ctx.Done():
-			return ctx.Err()
-		}
-	}
-	return nil
+	return parallel.InOrder(ctx, len(targets), func(i int) Result { return work(targets[i]) }, use)
 }
 
 func checkTarget(ctx context.Context, v *store.View, t walk.Target, usage *Usage) (r *report.Report) {

@@ -2,10 +2,10 @@ package forbid
 
 import (
 	"path/filepath"
-	"regexp"
 	"slices"
 	"strings"
 
+	"github.com/treespine/treespine/internal/lazyregexp"
 	"github.com/treespine/treespine/internal/space"
 	"github.com/treespine/treespine/tree"
 	"github.com/treespine/treespine/tree/source"
@@ -19,7 +19,7 @@ const (
 	excusePrefix = marker + " allow "
 )
 
-var excuse = regexp.MustCompile(`^treespine:[ \t]*allow[ \t]+([^\s,*>]+(?:[ \t]*,[ \t]*[^\s,*>]+)*)`)
+var excuse = lazyregexp.New(`^treespine:[ \t]*allow[ \t]+([^\s,*>]+(?:[ \t]*,[ \t]*[^\s,*>]+)*)`)
 
 // Margin is how far from a tree an excuse may stand, in bytes.
 const Margin = 8 << 10
@@ -58,7 +58,7 @@ func markersIn(text string) (offsets []int) {
 
 // namesAt returns the names in the excuse that a text starts with, if it does.
 func namesAt(text string) (names []string) {
-	parts := excuse.FindStringSubmatch(text)
+	parts := excuse().FindStringSubmatch(text)
 	if parts == nil {
 		return nil
 	}
@@ -97,13 +97,13 @@ func isLineComment(text string, in tree.Notation) bool {
 }
 
 // treeNumber is what may stand before a tree on its line, in a treebank.
-var treeNumber = regexp.MustCompile(`^[ \t]*-?[0-9]\S*\t[ \t]*$`)
+var treeNumber = lazyregexp.New(`^[ \t]*-?[0-9]\S*\t[ \t]*$`)
 
 func lastLine(text string) string { return text[strings.LastIndexAny(text, "\r\n")+1:] }
 
 // commentsAbove returns the comments that a text ends in, if they start their lines.
 func commentsAbove(text string, in tree.Notation) (comments []string) {
-	if in == tree.Bracket && treeNumber.MatchString(lastLine(text)) {
+	if in == tree.Bracket && treeNumber().MatchString(lastLine(text)) {
 		text = strings.TrimSuffix(text, lastLine(text))
 	}
 	for {
@@ -199,7 +199,7 @@ func placeComment(e *tree.Entry, s Surroundings, comment string) source.Edit {
 	switch {
 	case space.Trim(lead) == "":
 		return insertion(at, comment+lineEnd+lead)
-	case treeNumber.MatchString(lead):
+	case treeNumber().MatchString(lead):
 		return insertion(at-len(lead), comment+lineEnd)
 	}
 	return insertion(at, lineEnd+comment+lineEnd)

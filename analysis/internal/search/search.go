@@ -13,6 +13,7 @@ import (
 	"github.com/treespine/treespine/analysis/internal/report"
 	"github.com/treespine/treespine/analysis/internal/store"
 	"github.com/treespine/treespine/analysis/internal/walk"
+	"github.com/treespine/treespine/internal/parallel"
 	"github.com/treespine/treespine/tree"
 	"github.com/treespine/treespine/tree/source"
 )
@@ -48,8 +49,7 @@ const (
 	filesPerCore   = 4
 )
 
-// heapPadding is the size of an array that is never touched, and so takes no
-// memory. Without it the heap is so small that it is collected all the time.
+// heapPadding is the argument of [parallel.PadHeap].
 const heapPadding = 4 << 20
 
 // Files searches files on all cores. It hands over the matches in the order of
@@ -59,7 +59,8 @@ func Files(ctx context.Context, v *store.View, targets []walk.Target, q Query, u
 	if !q.Pattern.Usable() {
 		return errors.New("the pattern has errors")
 	}
-	defer runtime.KeepAlive(make([]byte, heapPadding))
+	release := parallel.PadHeap(heapPadding)
+	defer release()
 	var workers sync.WaitGroup
 	defer workers.Wait()
 	ctx, cancel := context.WithCancel(ctx)

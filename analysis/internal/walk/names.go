@@ -18,6 +18,9 @@ func (w *walker) add(t Target, real string) {
 	first, listed := w.first[real]
 	if !listed {
 		w.first[real] = len(w.Targets)
+		if len(w.Targets) == cap(w.Targets) {
+			w.Targets = slices.Grow(w.Targets, len(w.Targets)) // append would copy a long list five times over
+		}
 		w.Targets = append(w.Targets, t)
 		return
 	}

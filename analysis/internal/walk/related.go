@@ -14,21 +14,31 @@ import (
 // WithConfigs puts before the targets each treespine.toml that governs one of
 // them, since a mistake there changes what checking them means.
 func WithConfigs(v *store.View, targets []Target) []Target {
-	var configs, others []Target
+	var configs []Target
+	others := make([]Target, 0, len(targets))
 	listed := map[string]bool{}
-	last := config.None
+	var previous Target
 	for _, t := range targets {
-		c := v.ConfigFor(t.Path)
-		if c != last && c != config.None && !listed[v.ConfigID(c.Path)] {
-			listed[v.ConfigID(c.Path)] = true
-			configs = append(configs, Target{Path: c.Path, Kind: store.ConfigFile, checkedWith: &others})
+		if !sharesConfig(previous, t) {
+			c := v.ConfigFor(t.Path)
+			if c != config.None && !listed[v.ConfigID(c.Path)] {
+				listed[v.ConfigID(c.Path)] = true
+				configs = append(configs, Target{Path: c.Path, Kind: store.ConfigFile, checkedWith: &others})
+			}
 		}
-		last = c
+		previous = t
 		if t.Kind != store.ConfigFile || !listed[v.ConfigID(t.Path)] {
 			others = append(others, t)
 		}
 	}
-	return append(configs, others...)
+	return slices.Concat(configs, others)
+}
+
+// sharesConfig reports whether two targets are sure to have the same treespine.toml.
+func sharesConfig(a, b Target) bool {
+	firstFolder, _ := files.Split(a.Path)
+	secondFolder, _ := files.Split(b.Path)
+	return a.isReal && b.isReal && firstFolder == secondFolder
 }
 
 // BoundFixtures returns the FixturesAround a grammar that are bound to it.

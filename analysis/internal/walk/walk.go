@@ -28,6 +28,7 @@ type Target struct {
 	// cannot be read, PassedOver may excuse it.
 	Found bool
 
+	isReal      bool      // Path is known to have no link in it
 	checkedWith *[]Target // for a treespine.toml, the other targets of its run
 }
 
@@ -168,7 +169,7 @@ func (w *walker) Unwanted(path string) string {
 }
 
 func (w *walker) Take(path, real string) {
-	w.add(Target{Path: path, Kind: w.kind, Found: true}, real)
+	w.add(Target{Path: path, Kind: w.kind, Found: true, isReal: path == real}, real)
 }
 
 func (w *walker) Skip(path, reason string) {
