@@ -4,13 +4,29 @@ import "unicode/utf8"
 
 // Brief returns the subtree of n in term notation, in about width characters.
 // Where that is too few, it keeps the upper levels and puts … for the rest.
-func (t *Tree) Brief(n Node, width int) string {
+func (t *Tree) Brief(n Node, width int) string { return t.BriefIn(n, width, Term) }
+
+// BriefIn is Brief for a reader whose file is in some notation. A treebank's reader
+// gets brackets, if they can show the subtree, and any other gets a term.
+func (t *Tree) BriefIn(n Node, width int, in Notation) string {
 	if t.Size(n) <= width {
-		if s, _ := t.Format(n, Term); utf8.RuneCountInString(s) <= width {
-			return s
+		whole := t.formatLike(n, in)
+		if utf8.RuneCountInString(whole) <= width {
+			return whole
 		}
 	}
-	return t.excerpt(n, t.upperNodes(n, width)).String()
+	return t.excerpt(n, t.upperNodes(n, width)).formatLike(Root, in)
+}
+
+func (t *Tree) formatLike(n Node, in Notation) string {
+	if in == Bracket && t.Size(n) > 1 {
+		text, err := t.Format(n, Bracket)
+		if err == nil {
+			return text
+		}
+	}
+	text, _ := t.Format(n, Term) // term notation can write every tree
+	return text
 }
 
 // upperNodes chooses nodes, level by level, that can be printed in width characters.

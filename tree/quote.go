@@ -8,6 +8,7 @@ import (
 	"unicode/utf8"
 
 	"github.com/treespine/treespine/internal/space"
+	"github.com/treespine/treespine/tree/source"
 )
 
 // QuoteLabel returns label as it is written in a notation, and whether it can
@@ -68,8 +69,8 @@ func show(label string) string { return spellLabel(clip(label), Term) }
 // clip shortens a user's word that would swamp a message.
 func clip(s string) string {
 	const width = 40
-	if len(s) > width && utf8.RuneCountInString(s) > width {
-		return fmt.Sprintf("%.*s…", width-1, s)
+	if utf8.RuneCountInString(s) <= width {
+		return s
 	}
-	return s
+	return source.Clip(s, width-1)
 }

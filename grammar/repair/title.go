@@ -26,7 +26,7 @@ func (s *search) added(r Repair) string {
 		return s.brief(r.subtree.tree, tree.Root, titleWidth)
 	case wrap:
 		context, _ := r.wrapper.context()
-		return context.Brief(tree.Root, titleWidth)
+		return context.BriefIn(tree.Root, titleWidth, s.tree.Notation())
 	}
 	return ""
 }
@@ -37,7 +37,7 @@ func (s *search) removed(r Repair) string {
 	case relabel:
 		return words.Label(s.tree.Label(r.node))
 	case replace, remove:
-		return s.tree.Brief(r.blamed, titleWidth)
+		return s.tree.BriefIn(r.blamed, titleWidth, s.tree.Notation())
 	case unwrap:
 		levels := s.levelsBetween(r.node, r.other)
 		if levels > 1 && !s.tree.Notation().IsData() {
@@ -100,7 +100,7 @@ func (s *search) spell(label string) string { return diagnosis.Spell(label, s.tr
 func (s *search) brief(t *tree.Tree, n tree.Node, width int) string {
 	in := s.tree.Notation()
 	if !in.IsData() {
-		return t.Brief(n, width)
+		return t.BriefIn(n, width, in)
 	}
 	if t.IsString(n) && in == tree.XML {
 		return strconv.Quote(source.Clip(t.Label(n), width))

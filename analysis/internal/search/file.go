@@ -154,7 +154,7 @@ func (s *fileSearch) visit(e tree.Entry) {
 		s.findings.Add(*e.Error)
 	}
 	t := e.Tree
-	if t == nil || s.ctx.Err() != nil {
+	if t == nil || t.IsSentence() || s.ctx.Err() != nil {
 		return
 	}
 	if e.Marked {

@@ -10,6 +10,7 @@ import (
 	"github.com/treespine/treespine/grammar"
 	"github.com/treespine/treespine/grammar/internal/reading"
 	"github.com/treespine/treespine/internal/container"
+	"github.com/treespine/treespine/internal/prose"
 	"github.com/treespine/treespine/tree"
 	"github.com/treespine/treespine/tree/source"
 )
@@ -67,10 +68,7 @@ func Or(names []string) string {
 	if len(names) > maxListed+1 {
 		names = append(names[:maxListed], fmt.Sprintf("one of %d others", len(names)-maxListed))
 	}
-	if last := len(names) - 1; last > 0 {
-		return strings.Join(names[:last], ", ") + " or " + names[last]
-	}
-	return strings.Join(names, "")
+	return prose.Or(names)
 }
 
 // A Place is a position among the children of a node.
@@ -87,6 +85,8 @@ func PlaceOf(t *tree.Tree, n tree.Node) Place {
 }
 
 func (p Place) parent() string { return Label(p.Tree.Label(p.Parent)) }
+
+func (p Place) brief(n tree.Node) string { return p.Tree.BriefIn(n, maxWidth, p.Tree.Notation()) }
 
 // expects says what should stand at p.
 func (p Place) expects(expected []string) string {
@@ -112,9 +112,9 @@ func (p Place) Found(n tree.Node, expected []string) string {
 	case len(others) > 0:
 		return fmt.Sprintf("%s, found %s with children that do not fit", p.expects(others), label)
 	case p.Parent == tree.None:
-		return fmt.Sprintf("%s cannot be the root", p.Tree.Brief(n, maxWidth))
+		return fmt.Sprintf("%s cannot be the root", p.brief(n))
 	}
-	return fmt.Sprintf("%s cannot take %s as child %d", p.parent(), p.Tree.Brief(n, maxWidth), p.Position)
+	return fmt.Sprintf("%s cannot take %s as child %d", p.parent(), p.brief(n), p.Position)
 }
 
 // Missing says that the parent ends before p.

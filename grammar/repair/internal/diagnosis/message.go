@@ -134,7 +134,7 @@ func (e *examination) describeFound(m *Mistake, list *optionList) string {
 	}
 	_, isListed := list.index[e.tree.Label(m.Node)]
 	if isListed {
-		return words.Cut(e.tree.Brief(m.Node, briefWidth))
+		return words.Cut(e.tree.BriefIn(m.Node, briefWidth, e.tree.Notation()))
 	}
 	return found
 }
