@@ -160,27 +160,7 @@ func (e *explainer) writeText(x *analysis.Explanation, first bool) {
 	text.report(x.Report)
 }
 
-// section prints rows under a title, in columns that allow for wide characters.
+// section prints rows under a title, if there are any.
 func (e *explainer) section(title string, rows [][]string, omitted int) {
-	if len(rows) == 0 {
-		return
-	}
-	widths := map[int]int{}
-	for _, row := range rows {
-		for i := range row {
-			row[i] = legible(row[i])
-			widths[i] = max(widths[i], uniseg.StringWidth(row[i]))
-		}
-	}
-	fmt.Fprintf(e.out, "  %s\n", title)
-	for _, row := range rows {
-		line := "    "
-		for i, cell := range row {
-			line += cell + strings.Repeat(" ", widths[i]-uniseg.StringWidth(cell)+2)
-		}
-		fmt.Fprintln(e.out, strings.TrimRight(line, " "))
-	}
-	if omitted > 0 {
-		fmt.Fprintf(e.out, "    … and %d more; --limit shows them\n", omitted)
-	}
+	e.printSection(title, rows, columnWidths(rows), omitted)
 }

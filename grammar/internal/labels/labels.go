@@ -45,12 +45,17 @@ const (
 // If complete is true, there are fewer than n only because no more match. It is
 // false if the budget ran out, or if labels in NFC were too hard to find.
 func (p Pattern) Samples(b *budget.Budget, n int) (labels []string, complete bool) {
-	if p.program == nil {
+	return p.CommonSamples(b, anyLabel, n)
+}
+
+// CommonSamples is Samples for the labels that match both p and q.
+func (p Pattern) CommonSamples(b *budget.Budget, q Pattern, n int) (labels []string, complete bool) {
+	if p.program == nil || q.program == nil {
 		return nil, true
 	}
 	quota := n + 1 // the empty label may take one place
 	for range 1 + maxRetries {
-		s := newSearch(b, p, anyLabel, quota)
+		s := newSearch(b, p, q, quota)
 		s.onlyNFC = true
 		labels = s.find(n)
 		if !b.Spend(0) {
