@@ -105,6 +105,8 @@ func (p *printer) label(t *Term) string {
 		return quote(t.Name)
 	case p.rename != nil:
 		return quoteIfNeeded(p.rename(t))
+	case t.Op == Nonterminal && strings.HasSuffix(t.Name, ")"):
+		return t.Name // that of a call which it stands for, such as List(Bool)
 	}
 	return quoteIfNeeded(t.Name)
 }
