@@ -9,10 +9,7 @@ import (
 
 // extend is infer --extend.
 func extend(ctx context.Context, a *app, grammar string, args []string) error {
-	if a.options.Grammar == "" && grammar != "-" {
-		a.options.Grammar = a.absolute(grammar) // for the ranks of Polish notation
-	}
-	l, err := a.language(grammar)
+	l, err := a.languageForExamples(grammar)
 	if err != nil {
 		return err
 	}
@@ -31,4 +28,13 @@ func extend(ctx context.Context, a *app, grammar string, args []string) error {
 	}
 	_, err = a.out.WriteString(wider.Text)
 	return err
+}
+
+// languageForExamples loads a grammar, and has the trees that follow take the ranks
+// of Polish notation from it.
+func (a *app) languageForExamples(grammar string) (*analysis.Language, error) {
+	if a.options.Grammar == "" && grammar != "-" {
+		a.options.Grammar = a.absolute(grammar)
+	}
+	return a.language(grammar)
 }

@@ -49,6 +49,8 @@ has fewer trees than are asked for, all of them are printed.`,
 				return usageError(cmd, errors.New("--size applies only with --random"))
 			case cmd.Flags().Changed("to") && c.yield:
 				return usageError(cmd, errors.New("--yield prints no trees, so --to does not apply to it"))
+			case c.Costs && c.Rejected:
+				return usageError(cmd, errors.New("a rejected tree has no cost, so --costs does not apply with --rejected"))
 			case c.random:
 				c.RandomSize = c.size
 			}
@@ -62,6 +64,7 @@ has fewer trees than are asked for, all of them are printed.`,
 	flags.Uint64Var(&c.Seed, "seed", 0, "the same `number` gives the same random trees and near misses")
 	flags.BoolVar(&c.Rejected, "rejected", false, "print near misses: rejected trees that are one change from a member")
 	flags.BoolVar(&c.yield, "yield", false, "print each tree's leaves, leaving out ε")
+	flags.BoolVar(&c.Costs, "costs", false, "follow each tree by a tab and its cost")
 	flags.StringVar(&c.Start, "start", "", "derive from this `nonterminal`")
 	choiceFlag(cmd, &c.notation, "to", "the notation to print", wordsOf(printableNotations())...)
 	return cmd
@@ -72,7 +75,7 @@ func (c *generateCommand) run(ctx context.Context, arg string) error {
 	if err != nil || c.count == 0 {
 		return err
 	}
-	if !c.random {
+	if !c.random || c.Costs {
 		c.warnOfWeights(l)
 	}
 	printed := 0
@@ -103,22 +106,7 @@ func (c *generateCommand) lines(b *budget.Budget, l *analysis.Language) iter.Seq
 	if !c.yield {
 		return l.GenerateText(b, c.GenerateOptions, tree.Notation(c.notation), c.options.Tag)
 	}
-	return func(yield func(string, error) bool) {
-		trees, err := l.Generate(b, c.GenerateOptions)
-		if err != nil {
-			yield("", err)
-			return
-		}
-		for t, err := range trees {
-			if err != nil {
-				yield("", err)
-				return
-			}
-			if !yield(yieldLine(t), nil) {
-				return
-			}
-		}
-	}
+	return l.GenerateLines(b, c.GenerateOptions, yieldLine)
 }
 
 // yieldLine quotes only the words that spaces would not set apart.

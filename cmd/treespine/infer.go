@@ -14,7 +14,7 @@ import (
 )
 
 func newInferCommand(a *app) *cobra.Command {
-	var exact bool
+	var exact, productions bool
 	var extended string
 	cmd := &cobra.Command{
 		Use:   "infer TREES ...",
@@ -26,16 +26,28 @@ A folder stands for its tree files, JSON, XML and Python dumps too. Trees marked
 @reject are not taken as examples. Labels that look mistyped are accepted too,
 and named on standard error.
 
+With --productions, print a rule for each label and row of children in the trees,
+and patterns for unseen words. Train gives those costs, and parse uses them.
+
 With --extend, print that grammar instead, widened just enough to accept the
 trees. Its comments, names and layout are kept.`,
 		Example: `  treespine infer corpus > treebank.tg
   treespine infer --exact examples/lists.tree
+  treespine infer --productions treebank > productions.tg
   treespine infer --extend treebank.tg new.ptb > wider.tg`,
 		Args: cobra.MinimumNArgs(1),
 		RunE: func(cmd *cobra.Command, args []string) error {
 			switch {
+			case productions && (exact || cmd.Flags().Changed("extend")):
+				return usageError(cmd, errors.New("--productions excludes --exact and --extend"))
+			case productions:
+				return infer(cmd.Context(), a, args, func(ctx context.Context, path string, x *analysis.Examples) (string, error) {
+					return a.snapshot().Productions(ctx, path, x)
+				})
 			case !cmd.Flags().Changed("extend"):
-				return infer(cmd.Context(), a, args, exact)
+				return infer(cmd.Context(), a, args, func(ctx context.Context, path string, x *analysis.Examples) (string, error) {
+					return a.snapshot().Infer(ctx, path, x, exact)
+				})
 			case exact:
 				return usageError(cmd, errors.New("--exact and --extend exclude each other"))
 			}
@@ -43,18 +55,22 @@ trees. Its comments, names and layout are kept.`,
 		},
 	}
 	cmd.Flags().BoolVar(&exact, "exact", false, "accept these trees and no others")
+	cmd.Flags().BoolVar(&productions, "productions", false, "print the trees' own productions, and patterns for unseen words")
 	cmd.Flags().StringVar(&extended, "extend", "", "widen the grammar in this `file` for the trees")
 	grammarFlag(cmd, a, "take the ranks of Polish notation from this `file`")
 	return cmd
 }
 
-func infer(ctx context.Context, a *app, args []string, exact bool) error {
+// An inference returns the text of a grammar for examples, within the limits for a path.
+type inference func(ctx context.Context, path string, x *analysis.Examples) (string, error)
+
+func infer(ctx context.Context, a *app, args []string, method inference) error {
 	paths, failed := a.paths(args)
 	var examples analysis.Examples
 	if !readExamples(ctx, a, paths, examples.Add) || failed != nil {
 		return errUndecided
 	}
-	text, err := a.snapshot().Infer(ctx, paths[0], &examples, exact)
+	text, err := method(ctx, paths[0], &examples)
 	if err != nil {
 		return err
 	}

@@ -2,12 +2,12 @@ package foreign
 
 import (
 	"maps"
-	"regexp"
 	"slices"
 	"strconv"
 	"strings"
 
 	"github.com/treespine/treespine/grammar"
+	"github.com/treespine/treespine/internal/lazyregexp"
 	"github.com/treespine/treespine/tree/source"
 )
 
@@ -168,7 +168,7 @@ func (r *timbukReader) declare(s grammar.Symbol) {
 	r.g.Terminals = append(r.g.Terminals, s)
 }
 
-var stateRange = regexp.MustCompile(`^(.*)\[([0-9]{1,9})--([0-9]{1,9})\]$`)
+var stateRange = lazyregexp.New(`^(.*)\[([0-9]{1,9})--([0-9]{1,9})\]$`)
 
 func (r *timbukReader) state(final bool) bool {
 	if r.token.kind != wordToken {
@@ -189,10 +189,10 @@ func (r *timbukReader) state(final bool) bool {
 // expand returns the states that a name or a range stands for.
 func (r *timbukReader) expand(at source.Span) (names []string) {
 	name := normalize(r.spelling(at))
-	if !strings.HasSuffix(name, "]") || !stateRange.MatchString(name) {
+	if !strings.HasSuffix(name, "]") || !stateRange().MatchString(name) {
 		return []string{name}
 	}
-	parts := stateRange.FindStringSubmatch(name)
+	parts := stateRange().FindStringSubmatch(name)
 	from, _ := strconv.Atoi(parts[2])
 	to, _ := strconv.Atoi(parts[3])
 	r.rangeStates += max(0, to-from+1) * (1 + len(name)/32) // a long name counts as several

@@ -8,6 +8,7 @@ import (
 	"github.com/treespine/treespine/grammar"
 	"github.com/treespine/treespine/grammar/budget"
 	"github.com/treespine/treespine/grammar/internal/operand"
+	"github.com/treespine/treespine/internal/costtext"
 )
 
 // A costModel says whether @cost counts in the weight of a tree.
@@ -179,7 +180,7 @@ func (w *builder) extend(e *edge, t *grammar.Term) bool {
 		}
 	}
 	if t.Op != grammar.Sequence {
-		node := weight{cost: costUnit, size: 1}
+		node := weight{cost: costtext.Unit, size: 1}
 		if w.ruleHasCost() {
 			node.cost = 0
 		}

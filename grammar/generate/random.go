@@ -7,6 +7,7 @@ import (
 
 	"github.com/treespine/treespine/grammar"
 	"github.com/treespine/treespine/grammar/budget"
+	"github.com/treespine/treespine/internal/costtext"
 	"github.com/treespine/treespine/tree"
 )
 
@@ -73,7 +74,7 @@ func (g *graph) newSampler(seed uint64, size int64) *sampler {
 // findLargest guesses the largest size of each vertex and edge. It takes what
 // leads to a cycle to have none.
 func (s *sampler) findLargest() {
-	s.largest = slices.Repeat([]int64{maxWeight}, len(s.vertices))
+	s.largest = slices.Repeat([]int64{costtext.Max}, len(s.vertices))
 	h, edges := s.asHypergraph((*edge).uses)
 	components := h.Components(s.budget)
 	if components == nil {
@@ -84,7 +85,7 @@ func (s *sampler) findLargest() {
 			size = e.template.weight.size
 		}
 		for v := range e.uses() {
-			size = min(size+s.largest[v.id], maxWeight)
+			size = min(size+s.largest[v.id], costtext.Max)
 		}
 		return size
 	}

@@ -2,23 +2,16 @@ package generate
 
 import (
 	"cmp"
-	"math"
 
 	"github.com/treespine/treespine/grammar"
+	"github.com/treespine/treespine/internal/costtext"
 )
 
-// A weight orders trees by cost and then by size. Costs are whole millionths,
-// so that sums are exact and equal trees tie.
+// A weight orders trees by cost, in millionths, and then by size.
 type weight struct{ cost, size int64 }
 
-const (
-	costUnit = 1_000_000
-	// maxWeight caps sums, since a few rules can double a tree past any integer.
-	maxWeight = 1 << 60
-)
-
 func (w weight) plus(v weight) weight {
-	return weight{min(w.cost+v.cost, maxWeight), min(w.size+v.size, maxWeight)}
+	return weight{costtext.Add(w.cost, v.cost), min(w.size+v.size, costtext.Max)}
 }
 
 func (w weight) minus(v weight) weight { return weight{w.cost - v.cost, w.size - v.size} }
@@ -27,6 +20,4 @@ func (w weight) compare(v weight) int {
 	return cmp.Or(cmp.Compare(w.cost, v.cost), cmp.Compare(w.size, v.size))
 }
 
-func costOf(r *grammar.Rule) weight {
-	return weight{cost: int64(math.Round(min(r.Cost*costUnit, maxWeight)))}
-}
+func costOf(r *grammar.Rule) weight { return weight{cost: costtext.Millionths(r.Cost)} }

@@ -1,14 +1,14 @@
 package infer
 
 import (
-	"regexp"
 	"slices"
 
+	"github.com/treespine/treespine/internal/lazyregexp"
 	"github.com/treespine/treespine/tree"
 )
 
 // positionKey matches what parsers call a node's place in the source.
-var positionKey = regexp.MustCompile(`(?i)^@?_?(loc|location|range|span|pos|position|start|end|offset|` +
+var positionKey = lazyregexp.New(`(?i)^@?_?(loc|location|range|span|pos|position|start|end|offset|` +
 	`(start|end)?_?(line|lineno|col|column|col_offset))$`)
 
 // A keyUse is how the tagged records use one key.
@@ -48,7 +48,7 @@ func (d *dataSet) findIgnored() {
 	const fewestTags = 5
 	for key, use := range uses {
 		isEverywhere := 5*use.nodes >= 4*nodes && 3*len(use.tags) >= 2*len(tags)
-		if isEverywhere && !use.holdsNodes && (len(use.tags) >= fewestTags || positionKey.MatchString(key)) {
+		if isEverywhere && !use.holdsNodes && (len(use.tags) >= fewestTags || positionKey().MatchString(key)) {
 			d.ignored = append(d.ignored, key)
 		}
 	}

@@ -3,12 +3,12 @@ package infer
 import (
 	"cmp"
 	"maps"
-	"regexp"
 	"slices"
 	"strings"
 	"sync"
 
 	"github.com/treespine/treespine/grammar"
+	"github.com/treespine/treespine/internal/lazyregexp"
 )
 
 // leafMatcher returns the test for the labels of a type of leaf.
@@ -57,9 +57,9 @@ func (v *values) addScalar(label string) {
 // A few examples cannot show that x and y are two names of many, while let and
 // var are all the kinds there are. The key can. These match its last word.
 var (
-	openKey = regexp.MustCompile(`^(names?|ids?|identifier|ident|value|val|raw|cooked|text|content|literal|label|title|` +
+	openKey = lazyregexp.New(`^(names?|ids?|identifier|ident|value|val|raw|cooked|text|content|literal|label|title|` +
 		`message|comment|description|pattern|source|src|href|url|path|file|filename|module|attr|arg|asname|directive|version)$`)
-	choiceKey = regexp.MustCompile(`^(operator|ops?|kind|type|mode|style|visibility|access|accessibility|level|status)$`)
+	choiceKey = lazyregexp.New(`^(operator|ops?|kind|type|mode|style|visibility|access|accessibility|level|status)$`)
 )
 
 // keyWord returns the last word of what a place is called, in lower case.
@@ -88,10 +88,10 @@ func (v *values) stringKind() stringKind {
 	seen := v.strings
 	total, once := seen.counts()
 	isXML := v.owner != nil && v.owner.isXML
-	isChoice := choiceKey.MatchString(v.keyWord())
+	isChoice := choiceKey().MatchString(v.keyWord())
 	isShort := !slices.ContainsFunc(slices.Collect(maps.Keys(seen)), isProse)
 	switch {
-	case isXML && v.key == "" && len(v.records) > 0, openKey.MatchString(v.keyWord()):
+	case isXML && v.key == "" && len(v.records) > 0, openKey().MatchString(v.keyWord()):
 		return anyString
 	case isXML && seen.fits(booleans):
 		return booleanStrings
@@ -132,7 +132,7 @@ func (v vocabulary) areOperators() bool {
 
 // symbols returns the strings of v that are all punctuation.
 func (v vocabulary) symbols() []string {
-	return slices.DeleteFunc(v.commonestFirst(), func(s string) bool { return !symbols.whole.MatchString(s) })
+	return slices.DeleteFunc(v.commonestFirst(), func(s string) bool { return !symbols.whole().MatchString(s) })
 }
 
 func (v vocabulary) commonestFirst() []string {
@@ -180,7 +180,7 @@ func (v *values) scalarTerms() (terms []*grammar.Term) {
 	}
 	hasOtherNumbers := false
 	for _, label := range v.otherLeaves.commonestFirst() {
-		if pythonNumbers.whole.MatchString(label) {
+		if pythonNumbers.whole().MatchString(label) {
 			hasOtherNumbers = true
 		} else {
 			terms = append(terms, grammar.NewNonString(terminal(label)))

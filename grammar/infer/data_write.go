@@ -292,7 +292,7 @@ func (w *dataWriter) stringTerms(v *values) (terms []*grammar.Term) {
 	case operators:
 		terms = append(terms, w.leafRule(singular(strings.TrimPrefix(v.key, "@")), w.operatorsUnder(v)))
 		for _, text := range v.strings.commonestFirst() {
-			if !symbols.whole.MatchString(text) {
+			if !symbols.whole().MatchString(text) {
 				terms = append(terms, exactString(text))
 			}
 		}

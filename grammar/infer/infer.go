@@ -13,6 +13,8 @@
 // (sorts.go); decides which sets of leaves are open vocabularies (words.go); fits
 // a content model to the children of each sort (content.go); and names the sets
 // of sorts that turn up in the same places (classes.go).
+//
+// [Productions] generalizes only over words, by their shapes (shapes.go).
 package infer
 
 import (

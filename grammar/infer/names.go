@@ -2,13 +2,13 @@ package infer
 
 import (
 	"cmp"
-	"regexp"
 	"slices"
 	"strings"
 	"unicode"
 	"unicode/utf8"
 
 	"github.com/treespine/treespine/grammar"
+	"github.com/treespine/treespine/internal/lazyregexp"
 )
 
 // names hands out nonterminals. One may be spelled like a terminal, which the
@@ -74,10 +74,10 @@ func (k *class) name() string {
 }
 
 // lastWord matches the Expression of CallExpression and of call_expression.
-var lastWord = regexp.MustCompile(`(?:\p{Ll}(\p{Lu}\p{Ll}+)|[_-](\p{Ll}+))$`)
+var lastWord = lazyregexp.New(`(?:\p{Ll}(\p{Lu}\p{Ll}+)|[_-](\p{Ll}+))$`)
 
 func lastWordOf(label string) string {
-	m := lastWord.FindStringSubmatch(label)
+	m := lastWord().FindStringSubmatch(label)
 	if m == nil {
 		return ""
 	}

@@ -1,9 +1,9 @@
 package infer
 
 import (
-	"regexp"
 	"strings"
 
+	"github.com/treespine/treespine/internal/lazyregexp"
 	"github.com/treespine/treespine/tree"
 )
 
@@ -77,7 +77,7 @@ func (c *corpus) sortNodes() {
 // traceIndex matches the end of a treebank label that only links it to a trace.
 const traceIndex = `([-=][0-9]+)`
 
-var indexed = regexp.MustCompile(`^(.+?)` + traceIndex + `+$`)
+var indexed = lazyregexp.New(`^(.+?)` + traceIndex + `+$`)
 
 func (c *corpus) sortNode(e example, n tree.Node, parent *sort) {
 	label := e.Label(n)
@@ -89,7 +89,7 @@ func (c *corpus) sortNode(e example, n tree.Node, parent *sort) {
 	}
 	key := keyOf(e.style, label, parent)
 	if e.style == treebank && strings.ContainsAny(label, "-=") {
-		if m := indexed.FindStringSubmatch(label); m != nil {
+		if m := indexed().FindStringSubmatch(label); m != nil {
 			key.label = m[1]
 		}
 	}

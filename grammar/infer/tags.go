@@ -1,13 +1,12 @@
 package infer
 
 import (
-	"regexp"
-
+	"github.com/treespine/treespine/internal/lazyregexp"
 	"github.com/treespine/treespine/tree"
 )
 
 // punctuation matches the tags of marks and brackets.
-var punctuation = regexp.MustCompile(`^(\PL+|-[LR][RSC]B-|HYPH)$`)
+var punctuation = lazyregexp.New(`^(\PL+|-[LR][RSC]B-|HYPH)$`)
 
 const punctuationName = "Punctuation"
 
@@ -42,7 +41,7 @@ func (c *corpus) groupTags() {
 
 // stem returns what the tags of one family have in common.
 func stem(tag string) string {
-	if punctuation.MatchString(tag) {
+	if punctuation().MatchString(tag) {
 		return punctuationName
 	}
 	letters := []rune(tag)
@@ -52,7 +51,7 @@ func stem(tag string) string {
 // familyName returns the shortest of the tags.
 func familyName(members []*sort) string {
 	name := members[0].label
-	if punctuation.MatchString(name) {
+	if punctuation().MatchString(name) {
 		return punctuationName
 	}
 	for _, m := range members {

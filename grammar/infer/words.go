@@ -3,17 +3,18 @@ package infer
 import (
 	"regexp"
 
+	"github.com/treespine/treespine/internal/lazyregexp"
 	"github.com/treespine/treespine/tree"
 )
 
 // A pattern describes an open vocabulary.
 type pattern struct {
 	name, expression string
-	whole            *regexp.Regexp
+	whole            func() *regexp.Regexp
 }
 
 func newPattern(name, expression string) *pattern {
-	return &pattern{name, expression, regexp.MustCompile(`^(?:` + expression + `)$`)}
+	return &pattern{name, expression, lazyregexp.New(`^(?:` + expression + `)$`)}
 }
 
 var (
@@ -43,7 +44,7 @@ func (v vocabulary) counts() (total, once int) {
 
 func (v vocabulary) fits(p *pattern) bool {
 	for label := range v {
-		if !p.whole.MatchString(label) {
+		if !p.whole().MatchString(label) {
 			return false
 		}
 	}
@@ -108,7 +109,7 @@ func placeOf(e example, parent *sort, position int, label string) place {
 	if e.style == terms && parent.rank != varying && parent.nodes > 2 {
 		p.position = position
 	}
-	p.isNumber = e.style == terms && numbers.whole.MatchString(label)
+	p.isNumber = e.style == terms && numbers.whole().MatchString(label)
 	return p
 }
 

@@ -121,7 +121,7 @@ func (w *writer) termsForAll(sorts sortCounts) []*grammar.Term {
 	var terms []*grammar.Term
 	for _, s := range order {
 		covers := func(p *pattern) bool {
-			return s.role == word && p.whole.MatchString(s.label) || s.role == openWord && p == texts && s.pattern != texts
+			return s.role == word && p.whole().MatchString(s.label) || s.role == openWord && p == texts && s.pattern != texts
 		}
 		if !slices.ContainsFunc(patterns, covers) {
 			terms = append(terms, w.termsFor(s)...)

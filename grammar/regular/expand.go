@@ -60,7 +60,7 @@ type expander struct {
 
 	needed   []string // the source's nonterminals that the result has
 	isNeeded map[string]bool
-	names    map[string]*grammar.Term // the nonterminal for each operator, by its text
+	names    map[string]*grammar.Term // the nonterminal for each operator, by its text and whether it is free
 	helpers  []*grammar.Rule
 	current  *grammar.Rule
 }
@@ -93,7 +93,7 @@ func (e *expander) term(t *grammar.Term) *grammar.Term {
 	if !t.IsOperator() || e.err != nil {
 		return t.MapArgs(e.term)
 	}
-	key := (&grammar.Grammar{Rules: []*grammar.Rule{{Left: e.source.Start[0], Right: t}}}).String()
+	key := (&grammar.Grammar{Rules: []*grammar.Rule{{Left: e.source.Start[0], Right: t, HasCost: e.current.HasCost}}}).String()
 	e.b.Spend(termSteps * len(key))
 	if e.names[key] != nil {
 		return e.names[key]

@@ -14,6 +14,7 @@ import (
 
 	"github.com/treespine/treespine/grammar"
 	"github.com/treespine/treespine/grammar/budget"
+	"github.com/treespine/treespine/internal/lazyregexp"
 )
 
 // longestRegexp is the most bytes in a pattern that is made up
@@ -36,12 +37,12 @@ type namedClass struct {
 	ranges []runeRange
 }
 
-var unicodeClass = regexp.MustCompile(`\\[pP](\w|\{\w+\})`)
+var unicodeClass = lazyregexp.New(`\\[pP](\w|\{\w+\})`)
 
 // newRegexpWriter returns a writer that knows the Unicode classes in exprs.
 func newRegexpWriter(s *scanner, exprs []string) *regexpWriter {
 	w := &regexpWriter{scanner: s, classes: map[*expr]string{}}
-	for _, use := range sortedSet(unicodeClass.FindAllString(strings.Join(exprs, " "), -1)) {
+	for _, use := range sortedSet(unicodeClass().FindAllString(strings.Join(exprs, " "), -1)) {
 		for _, name := range []string{`\p` + use[2:], `\P` + use[2:]} {
 			if parsed, err := syntax.Parse(name, syntax.Perl); err == nil && parsed.Op == syntax.OpCharClass {
 				class := namedClass{name: name}

@@ -10,6 +10,7 @@ import (
 
 	"github.com/treespine/treespine/grammar/budget"
 	"github.com/treespine/treespine/grammar/generate"
+	"github.com/treespine/treespine/internal/costtext"
 	"github.com/treespine/treespine/tree"
 	"github.com/treespine/treespine/tree/source"
 )
@@ -21,6 +22,7 @@ type GenerateOptions struct {
 	RandomSize int    // if positive, members are random, with about this many nodes and no more
 	Rejected   bool   // near misses of the members are made instead
 	Seed       uint64
+	Costs      bool // a line of text ends in a tab and its tree's cost; near misses have none
 }
 
 // Generate returns a sequence of distinct trees, which ends if they run out.
@@ -44,6 +46,47 @@ func (l *Language) Generate(b *budget.Budget, o GenerateOptions) (generate.Trees
 		trees = generate.Rejected(b, g, trees, accepts, o.Seed)
 	}
 	return trees, nil
+}
+
+// generateCosted is Generate with the cost of each tree, or with 0 unless o.Costs.
+func (l *Language) generateCosted(b *budget.Budget, o GenerateOptions) iter.Seq2[generate.Costed, error] {
+	return func(yield func(generate.Costed, error) bool) {
+		trees, err := l.Generate(b, o)
+		g, _ := l.Core(b) // Generate has built it
+		switch {
+		case err != nil:
+			yield(generate.Costed{}, err)
+		case !o.Costs || o.Rejected:
+			trees(func(t *tree.Tree, err error) bool { return yield(generate.Costed{Tree: t}, err) })
+		case o.RandomSize > 0:
+			generate.WithCosts(b, g, o.Start, trees)(yield)
+		default:
+			generate.CheapestWithCosts(b, g, o.Start)(yield)
+		}
+	}
+}
+
+// withCost returns a line about a tree, with its cost if that is asked for.
+func (o GenerateOptions) withCost(line string, t generate.Costed) string {
+	if !o.Costs || o.Rejected {
+		return line
+	}
+	return line + "\t" + costtext.Format(t.Cost)
+}
+
+// GenerateLines is Generate with each tree as the line that write gives.
+func (l *Language) GenerateLines(b *budget.Budget, o GenerateOptions, write func(*tree.Tree) string) iter.Seq2[string, error] {
+	return func(yield func(string, error) bool) {
+		for t, err := range l.generateCosted(b, o) {
+			if err != nil {
+				yield("", err)
+				return
+			}
+			if !yield(o.withCost(write(t.Tree), t), nil) {
+				return
+			}
+		}
+	}
 }
 
 // starterCount is how many trees of each sort starter fixtures have.
@@ -127,17 +170,12 @@ const maxUnwritable = 1000
 // cannot write is passed over, and such a member is an error.
 func (l *Language) GenerateText(b *budget.Budget, o GenerateOptions, in tree.Notation, tag string) iter.Seq2[string, error] {
 	return func(yield func(string, error) bool) {
-		trees, err := l.Generate(b, o)
-		if err != nil {
-			yield("", err)
-			return
-		}
 		seen := map[string]bool{} // two trees may differ only in what the notation leaves out
 		unwritable := 0
-		for t, err := range trees {
+		for t, err := range l.generateCosted(b, o) {
 			var line string
 			if err == nil {
-				line, err = l.write(b.Aside(b.Limit()), t, o, in, tag)
+				line, err = l.write(b.Aside(b.Limit()), t.Tree, o, in, tag)
 				unwritable++
 				if err != nil && o.Rejected && unwritable < maxUnwritable {
 					continue
@@ -150,7 +188,7 @@ func (l *Language) GenerateText(b *budget.Budget, o GenerateOptions, in tree.Not
 			if in != tree.Term {
 				seen[line] = true
 			}
-			if !yield(line, err) || err != nil {
+			if !yield(o.withCost(line, t), err) || err != nil {
 				return
 			}
 		}

@@ -8,6 +8,8 @@ import (
 
 	"github.com/treespine/treespine/analysis/internal/fixture"
 	"github.com/treespine/treespine/analysis/internal/store"
+	"github.com/treespine/treespine/grammar"
+	"github.com/treespine/treespine/grammar/budget"
 	"github.com/treespine/treespine/grammar/infer"
 	"github.com/treespine/treespine/grammar/recognize"
 )
@@ -20,10 +22,13 @@ type Examples struct {
 	census   Census
 }
 
-// Add takes the trees of a fixture that could be read, apart from outputs.
+// Add takes the trees of a fixture that could be read, apart from outputs and sentences.
 func (x *Examples) Add(f *fixture.Fixture) {
 	x.census.Add(f)
 	for c := range f.Cases() {
+		if c.Tree.IsSentence() {
+			continue
+		}
 		t := c.Tree
 		if c.Marked {
 			t, _ = t.Unmark()
@@ -61,11 +66,19 @@ func slipsComment(slips []Outlier) string {
 // if it is to be exact. Comments in it count any @reject that it accepts, and
 // name likely slips. The limits are those for path.
 func Infer(ctx context.Context, v *store.View, path string, x *Examples, exact bool) (string, error) {
-	generalize := infer.Grammar
 	if exact {
-		generalize = infer.Exact
+		return x.describe(v.Budget(ctx, path), infer.Exact)
 	}
-	b := v.Budget(ctx, path)
+	return x.describe(v.Budget(ctx, path), infer.Grammar)
+}
+
+// Productions is like Infer, for the treebank grammar of the examples.
+func Productions(ctx context.Context, v *store.View, path string, x *Examples) (string, error) {
+	return x.describe(v.Budget(ctx, path), infer.Productions)
+}
+
+// describe returns the text of the grammar that generalize finds, with its comments.
+func (x *Examples) describe(b *budget.Budget, generalize func(*budget.Budget, []infer.Sample) (*grammar.Grammar, error)) (string, error) {
 	g, err := generalize(b, x.accepted)
 	if err != nil {
 		return "", err
