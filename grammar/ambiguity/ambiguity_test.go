@@ -244,9 +244,14 @@ func (d *definition) row(terms []*grammar.Term, env map[string]argument, from ma
 }
 
 // isAmbiguous looks at the derivations with no more than a few rules at any node.
+// It gives up on a large tree under a grammar with many cycles.
 func isAmbiguous(g *grammar.Grammar, t *tree.Tree) bool {
 	d := &definition{g: g, t: t, ends: func(tree.Node, int) bool { return true }}
-	d.allows = func(_ *grammar.Rule, _ tree.Node, before int) bool { return before < 5 }
+	tries := 0
+	d.allows = func(_ *grammar.Rule, _ tree.Node, before int) bool {
+		tries++
+		return before < 5 && tries < 3000
+	}
 	return len(d.all()) > 1
 }
 
@@ -298,13 +303,17 @@ func TestRandomGrammars(t *testing.T) {
 // Most random grammars are ambiguous at once. So each loses a rule of its witness
 // and is tried again, which leads to larger witnesses and then to a narrow yes.
 func checkClass(t *testing.T, class oracle.Class, small []*tree.Tree) {
+	work := int64(budget.Default)
+	if class.MaxRank > 0 {
+		work = 300_000 // or each unknown would take a second
+	}
 	var yes, large int
-	for seed := range 80 {
+	for seed := range 160 {
 		rng := oracle.Rand(seed)
 		g := oracle.Grammar(rng, class)
 		samples := slices.DeleteFunc(oracle.Samples(rng, g, 20), func(t *tree.Tree) bool { return t.Len() > 12 })
 		for {
-			w, err := Find(budget.New(t.Context(), 1_000_000), g, nil)
+			w, err := Find(budget.New(t.Context(), work), g, nil)
 			if err != nil && class.MaxRank > 0 {
 				break
 			}
@@ -325,7 +334,7 @@ func checkClass(t *testing.T, class oracle.Class, small []*tree.Tree) {
 			g.Rules = slices.DeleteFunc(g.Rules, func(r *grammar.Rule) bool { return r == dropped })
 		}
 	}
-	if yes < 40 || large < 20 {
+	if yes < 80 || large < 20 {
 		t.Errorf("%d times yes and %d witnesses of some size are too few to show much", yes, large)
 	}
 }
