@@ -1,7 +1,6 @@
 package grammar
 
 import (
-	"maps"
 	"slices"
 	"strconv"
 	"sync"
@@ -14,59 +13,87 @@ import (
 type nameChecker struct {
 	*checker
 	declared     map[string][]Symbol
-	firstUse     map[string]*Term // of each unquoted, undeclared terminal
-	ranks        map[string]int   // at those uses
-	maybeDefined map[string]bool  // names that a broken rule may be meant to define
-	known        func() []string  // the nonterminals and declared terminals
+	firstUse     map[string]terminalUse // of each unquoted, undeclared terminal
+	maybeDefined map[string]bool        // names that a broken rule may be meant to define
+	known        func() []string        // the nonterminals and declared terminals, some more than once
+	near         map[string][]string    // those of them that each name may be a misspelling of
+}
+
+// A terminalUse is a terminal in a rule, and the rank that it has there.
+type terminalUse struct {
+	term *Term
+	rank int
 }
 
 func (c *checker) checkTerminals() {
 	n := &nameChecker{
 		checker:      c,
 		declared:     c.g.declarations(),
-		firstUse:     map[string]*Term{},
-		ranks:        map[string]int{},
+		firstUse:     map[string]terminalUse{},
 		maybeDefined: map[string]bool{},
+		near:         map[string][]string{},
 	}
 	n.known = sync.OnceValue(n.knownNames)
-	defined := map[string]bool{}
 	for _, r := range c.g.Broken {
-		defined[r.Left.Name] = true
 		for t := range r.Left.All() {
 			n.maybeDefined[t.Name] = true
 		}
 	}
 	for _, r := range c.g.Rules {
-		defined[r.Left.Name] = true
-		for t := range r.Right.All() {
-			if t.Op == Terminal && t.Construct == Plain {
-				n.checkTerminal(r, t)
-			}
+		n.checkTerminalsIn(r, r.Right)
+	}
+	n.checkStart()
+}
+
+func (n *nameChecker) checkTerminalsIn(r *Rule, t *Term) {
+	if t.Op == Terminal && t.Construct == Plain {
+		n.checkTerminal(r, t)
+	}
+	for _, arg := range t.Args {
+		n.checkTerminalsIn(r, arg)
+	}
+}
+
+// checkStart warns of the start symbols that have no rule.
+func (n *nameChecker) checkStart() {
+	undefined := map[string]bool{}
+	for _, t := range n.g.Start {
+		undefined[t.Name] = true
+	}
+	for _, rules := range [][]*Rule{n.g.Broken, n.g.Rules} {
+		for i := 0; i < len(rules) && len(undefined) > 0; i++ {
+			delete(undefined, rules[i].Left.Name)
 		}
 	}
-	for _, t := range c.g.Start {
-		if t.Op == Nonterminal && !defined[t.Name] {
+	for _, t := range n.g.Start {
+		if t.Op == Nonterminal && undefined[t.Name] {
 			d := source.Warningf(t.NameSpan, source.UndefinedNonterminal,
 				"the start symbol %s has no rule, so it derives no tree", t.label())
-			c.report(d, func() []source.Fix { return append(n.spellingFixes(nil, t), n.addRuleFix(t)) })
+			n.report(d, func() []source.Fix { return append(n.spellingFixes(nil, t), n.addRuleFix(t)) })
 		}
 	}
 }
 
-func (n *nameChecker) knownNames() []string {
-	names := map[string]bool{}
-	for _, r := range n.g.Rules {
-		names[r.Left.Name] = true
+func (n *nameChecker) knownNames() (names []string) {
+	for i, r := range n.g.Rules {
+		if i == 0 || r.Left.Name != n.g.Rules[i-1].Left.Name {
+			names = append(names, r.Left.Name)
+		}
 	}
 	for _, s := range n.g.Terminals {
-		names[quoteIfNeeded(s.Name)] = true
+		names = append(names, quoteIfNeeded(s.Name))
 	}
-	return slices.Sorted(maps.Keys(names))
+	return names
 }
 
 // spellingFixes offers the names near to that of t, which stands in rule r, if any.
 func (n *nameChecker) spellingFixes(r *Rule, t *Term) []source.Fix {
-	names := slices.Clip(n.known())
+	names, found := n.near[t.Name]
+	if !found {
+		names = source.Nearest(t.Name, n.known())
+		names = slices.Clip(names[:min(len(names), maxSpellingFixes)])
+		n.near[t.Name] = names
+	}
 	if r != nil && len(t.Args) == 0 {
 		for _, a := range r.Left.Args {
 			names = append(names, a.Name)
@@ -133,25 +160,24 @@ func (t *Term) describeChildren() string {
 // checkConflict warns of an undeclared terminal that had another rank earlier.
 func (n *nameChecker) checkConflict(t *Term) {
 	rank, fixed := t.fixedRank()
-	first := n.firstUse[t.Name]
 	if !fixed {
 		return
 	}
-	if first == nil {
-		n.firstUse[t.Name] = t
-		n.ranks[t.Name] = rank
+	first, used := n.firstUse[t.Name]
+	if !used {
+		n.firstUse[t.Name] = terminalUse{t, rank}
 		return
 	}
-	if n.ranks[t.Name] == rank {
+	if first.rank == rank {
 		return
 	}
 	here := Symbol{Name: t.Name, Rank: rank}
-	earlier := Symbol{Name: t.Name, Rank: n.ranks[t.Name]}
+	earlier := Symbol{Name: t.Name, Rank: first.rank}
 	d := source.Warningf(t.NameSpan, source.RankConflict,
 		"%s has %s here but %s earlier, so %s and %s are two different terminals",
 		t.label(), t.describeChildren(), reading.Count(earlier.Rank, "child", "children"), brief(here.String()),
 		brief(earlier.String()))
-	d.Related = related(first.NameSpan, "first used as "+brief(earlier.String()))
+	d.Related = related(first.term.NameSpan, "first used as "+brief(earlier.String()))
 	n.report(d, func() []source.Fix { return []source.Fix{quoteFix(t)} })
 }
 

@@ -1,6 +1,7 @@
 package grammar
 
 import (
+	"maps"
 	"slices"
 	"sync"
 
@@ -11,23 +12,29 @@ import (
 type useChecker struct {
 	*checker
 	*usage
-	users      map[string][]*Rule // the rules of other nonterminals that name each one
-	starts     map[string]bool    // also what @forbid and @warn name
-	used       map[string]bool    // the nonterminals with a useful rule
-	unfinished bool               // a broken rule has no right side yet, which may be meant to name anything
+	starts     map[string]bool // also what @forbid and @warn name
+	used       []bool          // for each nonterminal, whether it has a useful rule
+	unfinished bool            // a broken rule has no right side yet, which may be meant to name anything
+	// users returns, for each nonterminal without a useful rule, the rules of others that name it.
+	users func() map[string][]user
 	// removeAll returns the fix that removes every useless rule.
 	removeAll func() []source.Fix
 }
 
+// A user is a rule that names a nonterminal.
+type user struct {
+	*Rule
+	isUseful bool
+}
+
 func (c *checker) checkUsefulness() {
 	repeated := duplicates(c.g.Rules)
-	for _, r := range c.g.Rules {
-		if kept := repeated[r]; kept != nil {
-			d := source.Warningf(r.Span, source.DuplicateRule, "%s repeats another rule, so it adds no tree", r.brief())
-			d.Related = related(kept.Span, "the other is here")
-			d.Unused = true
-			c.report(d, func() []source.Fix { return c.removalFixes("Remove the duplicate", r) })
-		}
+	for _, i := range slices.Sorted(maps.Keys(repeated)) {
+		r := c.g.Rules[i]
+		d := source.Warningf(r.Span, source.DuplicateRule, "%s repeats another rule, so it adds no tree", r.brief())
+		d.Related = related(repeated[i].Span, "the other is here")
+		d.Unused = true
+		c.report(d, func() []source.Fix { return c.removalFixes("Remove the duplicate", r) })
 	}
 	s := findUsage(nil, c.g)
 	if s == nil {
@@ -37,37 +44,79 @@ func (c *checker) checkUsefulness() {
 		c.report(d, nil)
 		return
 	}
-	if len(s.useful) == len(c.g.Rules) && !s.empty {
+	if !slices.Contains(s.useful, false) && !s.empty {
 		return
 	}
-	u := &useChecker{checker: c, usage: s, users: map[string][]*Rule{}, starts: map[string]bool{}, used: map[string]bool{}}
-	u.removeAll = sync.OnceValue(u.removeUseless)
-	u.index()
+	u := newUseChecker(c, s)
 	if s.empty && len(c.g.Broken) == 0 && len(c.g.Start) > 0 && u.starts[c.g.Start[0].Name] {
 		u.reportEmptyLanguage()
 	}
-	for _, r := range c.g.Rules {
-		if rules := s.rules[r.Left.Name]; rules[0] == r {
-			u.checkNonterminal(rules)
+	checked := map[string]bool{}
+	var firstRules []int32 // of the nonterminals that have a useless rule
+	for i, r := range c.g.Rules {
+		if !s.useful[i] && !checked[r.Left.Name] {
+			checked[r.Left.Name] = true
+			firstRules = append(firstRules, u.named(r.Left.Name).firstRule)
 		}
+	}
+	slices.Sort(firstRules)
+	for _, i := range firstRules {
+		u.checkNonterminal(c.g.Rules[i].Left)
 	}
 }
 
-func (u *useChecker) index() {
+func newUseChecker(c *checker, s *usage) *useChecker {
+	u := &useChecker{checker: c, usage: s, starts: map[string]bool{}, used: make([]bool, len(s.nonterminals))}
+	u.users = sync.OnceValue(u.findUsers)
+	u.removeAll = sync.OnceValue(u.removeUseless)
 	for _, t := range slices.Concat(u.g.Start, u.g.Prohibited()) {
 		if t.Op == Nonterminal {
 			u.starts[t.Name] = true
 		}
 	}
-	for _, r := range slices.Concat(u.g.Rules, u.g.Broken) {
-		u.used[r.Left.Name] = u.used[r.Left.Name] || u.useful[r]
+	for number, n := range s.nonterminals {
+		for i := n.firstRule; i != none && !u.used[number]; i = s.nextRule[i] {
+			u.used[number] = s.useful[i]
+		}
+	}
+	for _, r := range u.g.Broken {
 		u.unfinished = u.unfinished || r.Right.Op == Sequence && len(r.Right.Args) == 0
+	}
+	return u
+}
+
+// named returns what is known of a nonterminal.
+func (u *useChecker) named(name string) nonterminal { return u.nonterminals[u.numbers[name]] }
+
+// isUsed reports whether a nonterminal has a useful rule.
+func (u *useChecker) isUsed(name string) bool { return u.used[u.numbers[name]] }
+
+// instanceOf returns the instance of a nonterminal whose arguments are all productive.
+func (u *useChecker) instanceOf(name string) int32 { return u.withProductiveArgs(u.numbers[name]) }
+
+func (u *useChecker) isProductive(name string) bool {
+	in := u.instanceOf(name)
+	return u.instances[in].productive
+}
+
+func (u *useChecker) findUsers() map[string][]user {
+	users := map[string][]user{}
+	for name, number := range u.numbers {
+		if !u.used[number] {
+			users[name] = nil
+		}
+	}
+	for i, r := range slices.Concat(u.g.Rules, u.g.Broken) {
 		for t := range r.Right.All() {
-			if t.Op == Nonterminal && t.Name != r.Left.Name {
-				u.users[t.Name] = append(u.users[t.Name], r)
+			if t.Op != Nonterminal {
+				continue
+			}
+			if list, isUnused := users[t.Name]; isUnused && t.Name != r.Left.Name {
+				users[t.Name] = append(list, user{r, i < len(u.useful) && u.useful[i]})
 			}
 		}
 	}
+	return users
 }
 
 func (u *useChecker) startName() string {
@@ -85,17 +134,20 @@ func (u *useChecker) reportEmptyLanguage() {
 		"no tree can be derived from %s, so the grammar rejects every tree", u.startName()), nil)
 }
 
-func (u *useChecker) checkNonterminal(rules []*Rule) {
-	left := rules[0].Left
+func (u *useChecker) checkNonterminal(left *Term) {
+	var rules []*Rule
+	for i := u.named(left.Name).firstRule; i != none; i = u.nextRule[i] {
+		rules = append(rules, u.rules[i])
+	}
 	var d source.Diagnostic
 	switch {
-	case u.broken[left.Name]:
+	case u.named(left.Name).broken:
 		return
-	case !u.withProductiveArgs(left.Name).productive:
+	case !u.isProductive(left.Name):
 		d = source.Warningf(left.NameSpan, source.Unproductive, "%s derives no tree: %s",
 			left.label(), u.whyUnproductive(rules))
-	case u.used[left.Name]:
-		u.checkAlternatives(rules)
+	case u.isUsed(left.Name):
+		u.checkAlternatives(left.Name)
 		return
 	case u.empty || u.unfinished:
 		return
@@ -104,7 +156,7 @@ func (u *useChecker) checkNonterminal(rules []*Rule) {
 	}
 	d.Unused = true
 	u.report(d, func() []source.Fix {
-		if len(u.users[left.Name]) > 0 || u.starts[left.Name] {
+		if len(u.users()[left.Name]) > 0 || u.starts[left.Name] {
 			return u.removeAll()
 		}
 		return u.removalFixes("Remove the rules of "+left.label(), rules...)
@@ -114,8 +166,8 @@ func (u *useChecker) checkNonterminal(rules []*Rule) {
 func (u *useChecker) unreachable(left *Term) source.Diagnostic {
 	d := source.Warningf(left.NameSpan, source.Unreachable, "%s cannot be reached from %s, so its rules are never used",
 		left.label(), u.startName())
-	users := u.users[left.Name]
-	if i := slices.IndexFunc(users, func(r *Rule) bool { return u.used[r.Left.Name] }); i >= 0 {
+	users := u.users()[left.Name]
+	if i := slices.IndexFunc(users, func(r user) bool { return u.isUsed(r.Left.Name) }); i >= 0 {
 		d.Message = left.label() + " stands only where it is dropped or no tree is derived, so its rules are never used"
 		d.Related = related(users[i].Span, "as in "+users[i].brief())
 	}
@@ -124,17 +176,18 @@ func (u *useChecker) unreachable(left *Term) source.Diagnostic {
 
 // checkAlternatives reports the useless rules of a useful nonterminal, except those
 // that a warning about another nonterminal explains.
-func (u *useChecker) checkAlternatives(rules []*Rule) {
-	for i, r := range rules {
-		if u.useful[r] {
+func (u *useChecker) checkAlternatives(name string) {
+	for i, rightSide := range u.rightSides(u.instanceOf(name)) {
+		if u.useful[i] {
 			continue
 		}
+		r := u.rules[i]
 		d := source.Warningf(r.Span, source.Unreachable,
 			"%s is never used: wherever %s stands, an argument that this rule keeps derives no tree",
 			r.brief(), r.Left.label())
-		if !u.withProductiveArgs(r.Left.Name).rightSides[i].productive {
+		if !u.occurrences[rightSide].productive {
 			part := u.unproductivePart(r)
-			if part.Op == Nonterminal && len(u.rules[part.Name]) > 0 {
+			if part.Op == Nonterminal && u.named(part.Name).firstRule != none {
 				continue
 			}
 			d = source.Warningf(r.Span, source.Unproductive, "%s derives no tree: nothing matches %s",
@@ -155,7 +208,7 @@ func (u *useChecker) unproductivePart(r *Rule) *Term {
 			}
 			continue
 		}
-		if t.Op == Nonterminal && !u.withProductiveArgs(t.Name).productive || t.Op == Regexp && !u.canMatch(t) {
+		if t.Op == Nonterminal && !u.isProductive(t.Name) || t.Op == Regexp && !u.canMatch(t) {
 			return t
 		}
 	}
@@ -189,16 +242,16 @@ func (c *checker) removalFixes(title string, rules ...*Rule) []source.Fix {
 func (u *useChecker) removeUseless() []source.Fix {
 	const most = 1000 // every warning carries these edits
 	var useless []*Rule
-	for _, r := range u.g.Rules {
-		if !u.useful[r] {
+	for i, r := range u.g.Rules {
+		if !u.useful[i] {
 			useless = append(useless, r)
 		}
 	}
 	if len(useless) > most || u.empty || len(u.g.Broken) > 0 {
 		return nil
 	}
-	for name, users := range u.users {
-		if !u.used[name] && !u.starts[name] && slices.ContainsFunc(users, func(r *Rule) bool { return u.useful[r] }) {
+	for name, users := range u.users() {
+		if !u.starts[name] && slices.ContainsFunc(users, func(r user) bool { return r.isUseful }) {
 			return nil
 		}
 	}

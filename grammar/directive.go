@@ -40,17 +40,15 @@ func directiveName(keyword string) string {
 	return strings.ToLower(keyword[1:])
 }
 
-// directive reads the directive at node n.
-func (p *parser) directive(n int) {
-	d := Directive{directiveName(p.spelling(n + 1)), p.lineSpan(n)}
-	var operands []*Term
-	for c := range p.named(n) {
-		switch p.tree.Kind(c) {
-		case "name", "string":
-			operands = append(operands, p.term(c))
-		case "symbol":
-			t := p.term(c + 1)
-			rank, _ := strconv.Atoi(p.spelling(c + 2)[1:]) // the splitter has checked it
+// directive reads a well-formed directive of words.
+func (p *parser) directive(tokens []Token) {
+	keyword := tokens[0].Span
+	d := Directive{directiveName(p.text[keyword.Start:keyword.End]), spanOf(tokens)}
+	operands := p.labels(tokens)
+	if d.Name == "terminals" {
+		for i, t := range operands {
+			at := tokens[2*i+2].Span
+			rank, _ := strconv.Atoi(p.text[at.Start+len("/") : at.End]) // the splitter has checked it
 			p.g.Terminals = append(p.g.Terminals, Symbol{t.Name, rank, t.Span})
 		}
 	}
@@ -60,7 +58,7 @@ func (p *parser) directive(n int) {
 // recoverDirective takes what it can from a directive with a syntax error.
 func (p *parser) recoverDirective(tokens []Token) {
 	keyword := tokens[0].Span
-	d := Directive{meantDirective(directiveName(p.text[keyword.Start:keyword.End])), statement{tokens: tokens}.span()}
+	d := Directive{meantDirective(directiveName(p.text[keyword.Start:keyword.End])), spanOf(tokens)}
 	reported := len(p.diagnostics)
 	if d.Name == "terminals" {
 		p.g.partlyDeclared = true

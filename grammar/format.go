@@ -2,6 +2,8 @@ package grammar
 
 import (
 	"fmt"
+	"slices"
+	"sort"
 	"strings"
 
 	"github.com/treespine/treespine/internal/space"
@@ -22,12 +24,18 @@ func Format(text string, maxNesting int) (string, error) {
 		}
 	}
 	f := &formatter{text: text, comments: p.g.Comments}
-	for i, s := range p.statements {
-		f.limit = len(text)
-		if i+1 < len(p.statements) {
-			f.limit = p.statements[i+1].span().Start
+	tokens := slices.DeleteFunc(Tokens(text), func(t Token) bool { return t.Kind == CommentToken })
+	for _, section := range p.file.sections {
+		for _, s := range section.statements {
+			end := s.span.End + section.moved
+			n := sort.Search(len(tokens), func(i int) bool { return tokens[i].Span.Start >= end })
+			f.limit = len(text)
+			if n < len(tokens) {
+				f.limit = tokens[n].Span.Start
+			}
+			f.statement(tokens[:n])
+			tokens = tokens[n:]
 		}
-		f.statement(s.tokens)
 	}
 	f.commentLines(len(text))
 	formatted := layout(f.items, source.LineEnd(text))
@@ -119,7 +127,7 @@ func (f *formatter) rule(tokens []Token) {
 	parts := splitAtTop(tokens[arrow+1:], '|')
 	previousEnd := tokens[arrow].Span.End
 	for i, part := range parts {
-		at := statement{tokens: part}.span()
+		at := spanOf(part)
 		limit := f.limit
 		if i+1 < len(parts) {
 			limit = parts[i+1][0].Span.Start

@@ -58,7 +58,7 @@ func checkText(t *testing.T, text string) {
 	g, parsed := grammar.Parse(text)
 	for _, d := range diagnose(text) {
 		if d.Span.Start > d.Span.End || d.Span.End > len(text) ||
-			strings.Contains(d.Message, "these rules cannot be read") {
+			strings.Contains(d.Message, "this rule cannot be read") {
 			t.Fatalf("%q: %v", text, d)
 		}
 		for _, fix := range d.Fixes {

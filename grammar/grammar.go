@@ -7,7 +7,9 @@
 // grammar to work: recognize decides trees, and generate makes them.
 //
 // Inside, text goes through token.go, statement.go (which finds syntax errors),
-// parse.go (which builds the terms) and resolve.go (which says what each name is).
+// parse_sides.go (where tree-sitter reads each side of a rule), parse_rules.go
+// (which builds the rules) and resolve.go (which says what each name is).
+// parse_sections.go finds the statements that an edit has left alone.
 package grammar
 
 import "github.com/treespine/treespine/tree/source"

@@ -93,7 +93,7 @@ func longestRecord(tokens []Token) (open, end int) {
 func wrapChoice(line string, member []Token, pad string, room int) []string {
 	var options []string
 	for _, option := range splitAtTop(member, '|') {
-		at := statement{tokens: option}.span()
+		at := spanOf(option)
 		options = append(options, line[at.Start:at.End])
 	}
 	lines := wrapWords(options, " | ", room-len(pad)-len("| ,"))

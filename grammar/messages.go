@@ -25,12 +25,14 @@ func enclosure(title string, at source.Span, before, after string) source.Fix {
 	}}
 }
 
+// maxSpellingFixes is how many names are offered in place of one.
+const maxSpellingFixes = 3
+
 // spellingFixes offers the names among those given that are nearest to name.
 func spellingFixes(at source.Span, name string, among []string) []source.Fix {
-	const most = 3
 	var fixes []source.Fix
 	for _, near := range source.Nearest(name, among) {
-		if near != name && len(fixes) < most {
+		if near != name && len(fixes) < maxSpellingFixes {
 			fixes = append(fixes, replacement("Replace with "+near, at, near))
 		}
 	}

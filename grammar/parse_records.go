@@ -9,61 +9,61 @@ import (
 // These methods build leaf types, lists and records from tree-sitter's nodes.
 
 // leafType returns the term for <name> or <string text>.
-func (p *parser) leafType(n int) *Term {
+func (b *termBuilder) leafType(n int) *Term {
 	var t *Term
-	for c := range p.named(n) {
+	for c := range b.named(n) {
 		if t == nil {
-			t = NewLeafType(leafTypeNamed(p.spelling(c)))
-			t.NameSpan = p.span(n)
+			t = NewLeafType(leafTypeNamed(b.spelling(c)))
+			t.NameSpan = b.span(n)
 		} else {
-			t = NewString(p.term(c))
-			t.NameSpan = p.span(c)
+			t = NewString(b.term(c))
+			t.NameSpan = b.span(c)
 		}
 	}
-	t.Span = p.span(n)
+	t.Span = b.span(n)
 	return t
 }
 
 // list returns the term for square brackets, which in a machine hold a stack word.
-func (p *parser) list(n int) *Term {
-	if p.machine {
-		return &Term{Op: Word, Args: p.terms(n, n), Span: p.span(n)}
+func (b *termBuilder) list(n int) *Term {
+	if b.dialect.isMachine() {
+		return &Term{Op: Word, Args: b.terms(n, n), Span: b.span(n)}
 	}
-	t := NewList(p.terms(n, n)...)
-	t.Span = p.span(n)
+	t := NewList(b.terms(n, n)...)
+	t.Span = b.span(n)
 	return t
 }
 
-func (p *parser) record(n int) *Term {
+func (b *termBuilder) record(n int) *Term {
 	var tag *Term
 	var r Record
-	for c := range p.tree.Children(n) {
-		switch kind := p.tree.Kind(c); {
+	for c := range b.tree.Children(n) {
+		switch kind := b.tree.Kind(c); {
 		case kind == "(":
 			r.HasChildren = true
-		case !p.tree.Nodes[c].Named:
+		case !b.tree.Nodes[c].Named:
 		case r.HasChildren:
-			r.Children = append(r.Children, p.term(c))
+			r.Children = append(r.Children, b.term(c))
 		case kind == "member":
-			r.Members = append(r.Members, p.member(c))
+			r.Members = append(r.Members, b.member(c))
 		case kind == "other_members":
 			r.Open = true
 		default:
-			tag = p.term(c)
+			tag = b.term(c)
 		}
 	}
 	t := NewRecord(tag, r)
-	t.Span = p.span(n)
+	t.Span = b.span(n)
 	return t
 }
 
-func (p *parser) member(n int) Member {
-	key := p.term(n + 1)
-	options := p.terms(n, n+1)
+func (b *termBuilder) member(n int) Member {
+	key := b.term(n + 1)
+	options := b.terms(n, n+1)
 	value := NewChoice(options...)
 	if len(options) > 1 {
-		written := slices.Collect(p.named(n))
-		value.Span = source.Span{Start: p.span(written[1]).Start, End: p.span(n).End}
+		written := slices.Collect(b.named(n))
+		value.Span = source.Span{Start: b.span(written[1]).Start, End: b.span(n).End}
 	}
-	return Member{Key: key.Name, Value: value, Optional: p.tree.Kind(n+2) == "?", Span: p.span(n), KeySpan: key.Span}
+	return Member{Key: key.Name, Value: value, Optional: b.tree.Kind(n+2) == "?", Span: b.span(n), KeySpan: key.Span}
 }

@@ -78,12 +78,7 @@ func notAPattern(text string, lender *Grammar) *source.Diagnostic {
 // onOneLine returns text with blanks for its comments and line ends, so that no
 // part of it is taken for another rule.
 func onOneLine(text string) string {
-	line := []byte(text)
-	for _, t := range Tokens(text) {
-		if t.Kind == CommentToken {
-			copy(line[t.Span.Start:], strings.Repeat(" ", t.Span.End-t.Span.Start))
-		}
-	}
+	line := []byte(withoutComments(text))
 	for i, c := range line {
 		if space.IsLineEnd(rune(c)) && c < ' ' {
 			line[i] = ' '

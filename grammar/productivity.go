@@ -1,6 +1,8 @@
 package grammar
 
 import (
+	"slices"
+
 	"github.com/treespine/treespine/grammar/budget"
 	"github.com/treespine/treespine/grammar/internal/labels"
 	"github.com/treespine/treespine/internal/container"
@@ -19,9 +21,16 @@ import (
 type Productivity struct {
 	// Which instances there are depends on what is productive, so the graph grows
 	// while it is searched. That is why package hypergraph cannot do the search.
-	instances map[signature]*instance
-	rules     map[string][]*Rule
-	broken    map[string]bool // nonterminals that are taken to be productive
+	// It is built at each keystroke, so its parts are numbered and in flat lists.
+	rules        []*Rule
+	nextRule     []int32 // for each rule, the next of its nonterminal, or none
+	numbers      map[string]int32
+	nonterminals []nonterminal
+	instances    []instance
+	bySignature  map[signature]int32 // the instances that have arguments
+	occurrences  []occurrence
+	calls        []call
+	arguments    []int32 // the occurrences for those of each call
 
 	// The search for useful rules has bounds of its own, in budget and labelBudget,
 	// and charges its caller one step for each occurrence.
@@ -33,104 +42,169 @@ type Productivity struct {
 	undecided *Term           // a regexp that is only taken to have a label
 
 	// The work still to do.
-	unexpanded      []*instance
-	newlyProductive []*occurrence
-	unlinked        []*occurrence // calls whose productive arguments have changed
+	unexpanded      []int32 // instances
+	newlyProductive []int32 // occurrences
+	unlinked        []int32 // calls whose productive arguments have changed
+}
+
+// none stands for no rule, instance, occurrence or call.
+const none = -1
+
+// A nonterminal is what is known of a name.
+type nonterminal struct {
+	firstRule   int32
+	withoutArgs int32 // its instance for a call that has none
+	broken      bool  // it is taken to be productive
 }
 
 // A signature is a nonterminal, and which of its arguments are productive.
 type signature struct {
-	name string
-	args string // '1' for each productive argument, else '0'
+	nonterminal int32
+	args        string // '1' for each productive argument, else '0'
 }
 
 // An instance is what is known of a signature.
 type instance struct {
 	signature
-	rules      []*Rule
-	rightSides []occurrence // one for each rule
-	callers    []*occurrence
+	rightSides int32 // the first of its occurrences, which are in preorder, rule after rule
+	lastCall   int32
 	productive bool
-
-	// These are set by the search for useful rules.
-	useful bool
-	kept   []bool // the parameters that some derivation keeps
 }
 
 // An occurrence is a term in one instance of its rule.
 type occurrence struct {
-	term      *Term
-	owner     *instance
-	parent    *occurrence
-	args      []occurrence
-	callee    *instance // of a nonterminal
-	missing   int32     // how many more args must be productive
-	parameter int32     // the position of a parameter
+	owner  int32 // the instance
+	parent int32
+	end    int32 // past the occurrences inside it
+	// A Nonterminal has its number here, and a Parameter its position. Another
+	// term has how many more of its arguments must be productive.
+	number int32
+	callee int32 // the instance of a Nonterminal
+	op     Op
 
 	productive bool
 	useful     bool
 	unlinked   bool
 }
 
-// occurrenceSteps pays for an occurrence, which takes about 80 bytes.
+// A call is an occurrence that is or was linked to an instance.
+type call struct {
+	occurrence int32
+	arguments  int32 // where its own start among those of all calls
+	previous   int32 // the call of that instance before it
+}
+
+// occurrenceSteps is what a budget pays for an occurrence.
 const occurrenceSteps = 16
 
 // NewProductivity returns the productivity of g's nonterminals. It is worked
 // out as it is asked for, and b pays for that.
 func NewProductivity(b *budget.Budget, g *Grammar) *Productivity {
 	p := &Productivity{
-		rules:       map[string][]*Rule{},
+		rules:       g.Rules,
+		nextRule:    make([]int32, len(g.Rules)),
+		numbers:     make(map[string]int32, countLeftNames(g.Rules)),
+		bySignature: map[signature]int32{},
 		budget:      b,
 		labelBudget: b,
 		hasLabel:    map[string]bool{},
 	}
-	for _, r := range g.Rules {
-		p.rules[r.Left.Name] = append(p.rules[r.Left.Name], r)
+	var number int32
+	for i, r := range slices.Backward(g.Rules) {
+		if i == len(g.Rules)-1 || r.Left.Name != g.Rules[i+1].Left.Name {
+			number = p.number(r.Left.Name)
+		}
+		p.nextRule[i] = p.nonterminals[number].firstRule
+		p.nonterminals[number].firstRule = int32(i)
 	}
-	p.instances = make(map[signature]*instance, len(p.rules))
+	p.instances = make([]instance, 0, len(p.nonterminals))
 	return p
+}
+
+// countLeftNames returns at least the number of nonterminals that have rules.
+func countLeftNames(rules []*Rule) int {
+	count := 0
+	for i, r := range rules {
+		if i == 0 || r.Left.Name != rules[i-1].Left.Name {
+			count++
+		}
+	}
+	return count
 }
 
 // Derives reports whether a call of the nonterminal derives a tree, given for
 // each of its arguments whether that does. The error says why it cannot tell.
 func (p *Productivity) Derives(nonterminal string, productiveArgs ...bool) (bool, error) {
-	in := p.instance(nonterminal, len(productiveArgs), func(i int) bool { return productiveArgs[i] })
-	for !in.productive && p.step() {
+	var args []byte
+	for _, productive := range productiveArgs {
+		args = append(args, digitFor(productive))
+	}
+	in := p.instance(p.number(nonterminal), args)
+	for !p.instances[in].productive && p.step() {
 	}
 	if !p.budget.Spend(1) {
 		return false, p.budget.Err("deciding which nonterminals derive a tree")
 	}
-	if in.productive && p.undecided != nil {
+	productive := p.instances[in].productive
+	if productive && p.undecided != nil {
 		return false, labels.Undecided(p.undecided.label())
 	}
-	return in.productive, nil
+	return productive, nil
+}
+
+func digitFor(productive bool) byte {
+	if productive {
+		return '1'
+	}
+	return '0'
+}
+
+// number returns the number of a nonterminal, and gives it one if it has none.
+func (p *Productivity) number(name string) int32 {
+	number, known := p.numbers[name]
+	if !known {
+		number = int32(len(p.nonterminals))
+		p.numbers[name] = number
+		p.nonterminals = append(container.Grow(p.nonterminals, 1), nonterminal{firstRule: none, withoutArgs: none})
+	}
+	return number
 }
 
 // withProductiveArgs returns the instance of a nonterminal whose arguments are
 // all productive.
-func (p *Productivity) withProductiveArgs(name string) *instance {
-	rank := 0
-	if rules := p.rules[name]; len(rules) > 0 {
-		rank = len(rules[0].Left.Args)
-	}
-	return p.instance(name, rank, func(int) bool { return true })
-}
-
-func (p *Productivity) instance(name string, rank int, isProductive func(arg int) bool) *instance {
-	args := make([]byte, rank)
-	for i := range args {
-		args[i] = '0'
-		if isProductive(i) {
-			args[i] = '1'
+func (p *Productivity) withProductiveArgs(number int32) int32 {
+	var args []byte
+	if first := p.nonterminals[number].firstRule; first != none {
+		for range p.rules[first].Left.Args {
+			args = append(args, digitFor(true))
 		}
 	}
-	key := signature{name, string(args)}
-	in := p.instances[key]
-	if in == nil {
-		in = &instance{signature: key, rules: p.rules[name], kept: make([]bool, rank), productive: p.broken[name]}
-		p.instances[key] = in
-		p.unexpanded = append(p.unexpanded, in)
+	return p.instance(number, args)
+}
+
+// instance returns the one for a signature, and makes it if there is none.
+func (p *Productivity) instance(number int32, args []byte) int32 {
+	n := &p.nonterminals[number]
+	if len(args) == 0 {
+		if n.withoutArgs == none {
+			n.withoutArgs = p.newInstance(signature{nonterminal: number})
+		}
+		return n.withoutArgs
 	}
+	in, known := p.bySignature[signature{number, string(args)}]
+	if !known {
+		key := signature{number, string(args)}
+		in = p.newInstance(key)
+		p.bySignature[key] = in
+	}
+	return in
+}
+
+func (p *Productivity) newInstance(key signature) int32 {
+	in := int32(len(p.instances))
+	broken := p.nonterminals[key.nonterminal].broken
+	p.instances = append(p.instances, instance{signature: key, rightSides: none, lastCall: none, productive: broken})
+	p.unexpanded = append(p.unexpanded, in)
 	return in
 }
 
@@ -142,13 +216,15 @@ func (p *Productivity) step() bool {
 	case !p.budget.Spend(0) || !p.caller.Spend(0):
 		return false
 	case len(p.newlyProductive) > 0:
-		p.propagate(container.Pop(&p.newlyProductive))
+		for len(p.newlyProductive) > 0 {
+			p.propagate(container.Pop(&p.newlyProductive))
+		}
 	case len(p.unexpanded) > 0:
 		p.expand(container.Pop(&p.unexpanded))
 	case len(p.unlinked) > 0:
-		call := p.unlinked[0]
+		at := p.unlinked[0]
 		p.unlinked = p.unlinked[1:]
-		p.link(call)
+		p.link(at)
 	default:
 		return false
 	}
@@ -156,29 +232,32 @@ func (p *Productivity) step() bool {
 }
 
 // expand makes the occurrences of an instance.
-func (p *Productivity) expand(in *instance) {
-	in.rightSides = make([]occurrence, len(in.rules))
-	for i, r := range in.rules {
+func (p *Productivity) expand(in int32) {
+	p.instances[in].rightSides = int32(len(p.occurrences))
+	for i := p.nonterminals[p.instances[in].nonterminal].firstRule; i != none; i = p.nextRule[i] {
+		r := p.rules[i]
 		if !p.budget.Spend(len(r.Left.Args)) {
 			return
 		}
-		in.rightSides[i] = occurrence{term: r.Right, owner: in}
-		p.expandTerm(&in.rightSides[i], r.parameters())
+		before := len(p.occurrences)
+		p.expandTerm(r.Right, in, none, r.parameters())
+		p.budget.Spend(occurrenceSteps * (len(p.occurrences) - before))
+		p.caller.Spend(len(p.occurrences) - before)
 	}
 }
 
-func (p *Productivity) expandTerm(at *occurrence, parameters map[string]int) {
-	p.budget.Spend(occurrenceSteps)
-	p.caller.Spend(1)
-	t := at.term
-	at.args = make([]occurrence, len(t.Args))
-	at.missing = int32(len(t.Args))
-	for i, arg := range t.Args {
-		at.args[i] = occurrence{term: arg, owner: at.owner, parent: at}
-		p.expandTerm(&at.args[i], parameters)
+func (p *Productivity) expandTerm(t *Term, owner, parent int32, parameters map[string]int) {
+	at := int32(len(p.occurrences))
+	p.occurrences = append(container.Grow(p.occurrences, 1), occurrence{owner: owner, parent: parent, callee: none, op: t.Op})
+	for _, arg := range t.Args {
+		p.expandTerm(arg, owner, at, parameters)
 	}
+	o := &p.occurrences[at]
+	o.end = int32(len(p.occurrences))
+	missing := len(t.Args)
 	switch t.Op {
 	case Nonterminal:
+		o.number = p.number(t.Name)
 		if len(t.Args) == 0 {
 			p.link(at)
 		} else {
@@ -186,20 +265,23 @@ func (p *Productivity) expandTerm(at *occurrence, parameters map[string]int) {
 		}
 		return
 	case Parameter:
-		at.parameter = int32(parameters[t.Name])
-		if int(at.parameter) >= len(at.owner.args) || at.owner.args[at.parameter] == '0' {
-			return
+		position := parameters[t.Name]
+		o.number = int32(position)
+		if args := p.instances[owner].args; position < len(args) && args[position] == digitFor(true) {
+			p.markProductive(at)
 		}
+		return
 	case Choice, Or:
-		at.missing = 1
+		missing = 1
 	case Star, Optional, Not:
-		at.missing = 0
+		missing = 0
 	case Regexp:
 		if !p.canMatch(t) {
-			at.missing++
+			missing++
 		}
 	}
-	if at.missing == 0 {
+	o.number = int32(missing)
+	if missing == 0 {
 		p.markProductive(at)
 	}
 }
@@ -221,47 +303,69 @@ func (p *Productivity) canMatch(t *Term) bool {
 	return can
 }
 
-func (p *Productivity) markProductive(at *occurrence) {
-	if !at.productive {
-		at.productive = true
-		p.newlyProductive = append(p.newlyProductive, at)
+func (p *Productivity) markProductive(at int32) {
+	o := &p.occurrences[at]
+	if !o.productive {
+		o.productive = true
+		p.newlyProductive = append(container.Grow(p.newlyProductive, 1), at)
 	}
 }
 
-func (p *Productivity) linkLater(call *occurrence) {
-	if !call.unlinked {
-		call.unlinked = true
-		p.unlinked = append(p.unlinked, call)
+func (p *Productivity) linkLater(at int32) {
+	o := &p.occurrences[at]
+	if !o.unlinked {
+		o.unlinked = true
+		p.unlinked = append(p.unlinked, at)
 	}
 }
 
 // link points a call at the instance for the arguments known to be productive.
-func (p *Productivity) link(call *occurrence) {
-	p.budget.Spend(occurrenceSteps * (1 + len(call.args)/8))
-	call.unlinked = false
-	call.callee = p.instance(call.term.Name, len(call.args), func(i int) bool { return call.args[i].productive })
-	call.callee.callers = append(call.callee.callers, call)
-	if call.callee.productive {
-		p.markProductive(call)
+func (p *Productivity) link(at int32) {
+	o := &p.occurrences[at]
+	firstArgument := int32(len(p.arguments))
+	var args []byte
+	for arg := at + 1; arg < o.end; arg = p.occurrences[arg].end {
+		p.arguments = append(p.arguments, arg)
+		args = append(args, digitFor(p.occurrences[arg].productive))
+	}
+	p.budget.Spend(occurrenceSteps * (1 + len(args)/8))
+	o.unlinked = false
+	o.callee = p.instance(o.number, args)
+	callee := &p.instances[o.callee]
+	if callee.productive {
+		p.markProductive(at)
+	}
+	if !callee.productive || len(args) > 0 { // else nothing more can be learnt from the callee
+		p.calls = append(container.Grow(p.calls, 1), call{at, firstArgument, callee.lastCall})
+		callee.lastCall = int32(len(p.calls) - 1)
 	}
 }
 
 // propagate tells what stands above an occurrence that it is productive.
-func (p *Productivity) propagate(at *occurrence) {
-	switch parent := at.parent; {
-	case parent == nil:
-		if !at.owner.productive {
-			at.owner.productive = true
-			for _, call := range at.owner.callers {
-				p.markProductive(call)
-			}
-		}
-	case parent.term.Op == Nonterminal:
-		p.linkLater(parent)
+func (p *Productivity) propagate(at int32) {
+	o := &p.occurrences[at]
+	if o.parent == none {
+		p.markInstance(&p.instances[o.owner])
+		return
+	}
+	switch parent := &p.occurrences[o.parent]; parent.op {
+	case Nonterminal:
+		p.linkLater(o.parent)
+	case Parameter: // only a malformed one has arguments
 	default:
-		parent.missing--
-		if parent.missing == 0 {
-			p.markProductive(parent)
+		parent.number--
+		if parent.number == 0 {
+			p.markProductive(o.parent)
 		}
+	}
+}
+
+func (p *Productivity) markInstance(in *instance) {
+	if in.productive {
+		return
+	}
+	in.productive = true
+	for c := in.lastCall; c != none; c = p.calls[c].previous {
+		p.markProductive(p.calls[c].occurrence)
 	}
 }

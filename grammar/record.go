@@ -104,19 +104,7 @@ func (t *Term) Record() (Record, bool) {
 	if t.Construct != RecordTag {
 		return Record{}, false
 	}
-	n := 0
-	for n < len(t.Args) && (keyOf(t.Args[n]) != nil || otherKeysOf(t.Args[n]) != nil) {
-		n++
-	}
-	members := t.Args[:n]
-	r := Record{Children: t.Args[n:], HasChildren: n < len(t.Args)}
-	r.Open = slices.ContainsFunc(members, func(child *Term) bool { return otherKeysOf(child) != nil })
-	if !r.isRow(members) {
-		r.HasChildren = true
-	}
-	if !r.isRow(members) {
-		return Record{HasChildren: true, Children: t.Args}, true
-	}
+	r, members := t.recordOutline()
 	members = slices.DeleteFunc(slices.Clone(members), func(child *Term) bool { return keyOf(child) == nil })
 	slices.SortStableFunc(members, func(a, b *Term) int { return cmp.Compare(keyOf(a).position, keyOf(b).position) })
 	for _, child := range members {
@@ -127,6 +115,26 @@ func (t *Term) Record() (Record, bool) {
 		})
 	}
 	return r, true
+}
+
+// recordOutline returns the parts of a record but for its Members, and the
+// children of t that stand for those.
+func (t *Term) recordOutline() (r Record, members []*Term) {
+	n := 0
+	for n < len(t.Args) && (keyOf(t.Args[n]) != nil || otherKeysOf(t.Args[n]) != nil) {
+		n++
+	}
+	members = t.Args[:n]
+	r = Record{Children: t.Args[n:], HasChildren: n < len(t.Args)}
+	r.Open = slices.ContainsFunc(members, func(child *Term) bool { return otherKeysOf(child) != nil })
+	if r.isRow(members) {
+		return r, members
+	}
+	r.HasChildren = true
+	if r.isRow(members) {
+		return r, members
+	}
+	return Record{HasChildren: true, Children: t.Args}, nil
 }
 
 // isRow reports whether members are in the order of their keys, with just the
@@ -180,58 +188,4 @@ func otherKeysOf(child *Term) *KeyRange {
 		return nil
 	}
 	return other.keys
-}
-
-// Ignoring returns g as it is with @ignore for these keys: each of its records
-// may also have such members, with any value.
-func (g *Grammar) Ignoring(keys ...string) *Grammar {
-	out := *g
-	out.Ignore = slices.Clip(g.Ignore)
-	for _, key := range keys {
-		out.Ignore = append(out.Ignore, NewTerm(Terminal, key))
-	}
-	out.applyIgnore()
-	return &out
-}
-
-// ignoredKeys returns the keys of @ignore, each once.
-func (g *Grammar) ignoredKeys() []string {
-	var keys []string
-	seen := map[string]bool{}
-	for _, t := range g.Ignore {
-		if !seen[t.Name] {
-			seen[t.Name] = true
-			keys = append(keys, t.Name)
-		}
-	}
-	return keys
-}
-
-// applyIgnore gives g new rules, whose records have the members of g.Ignore.
-func (g *Grammar) applyIgnore() {
-	keys := g.ignoredKeys()
-	if len(keys) == 0 {
-		return
-	}
-	g.Rules = slices.Clone(g.Rules)
-	for i, r := range g.Rules {
-		changed := *r
-		changed.Right = r.Right.ignoring(keys)
-		g.Rules[i] = &changed
-	}
-}
-
-func (t *Term) ignoring(keys []string) *Term {
-	t = t.MapArgs(func(arg *Term) *Term { return arg.ignoring(keys) })
-	written, ok := t.Record()
-	if !ok {
-		return t
-	}
-	wider := written
-	for _, key := range keys {
-		if !written.allows(key) {
-			wider.Members = append(wider.Members, Member{Key: key, Value: NewTerm(Any, "_"), Optional: true, Ignored: true})
-		}
-	}
-	return t.WithArgs(wider.row())
 }

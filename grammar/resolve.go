@@ -16,12 +16,16 @@ type resolver struct {
 	first       map[string]*Term
 	parameters  map[string]bool // of the rule being read
 	diagnostics []source.Diagnostic
+
+	// What classify has come across.
+	wrongRank bool // in the right side being read
+	operators bool // in any
 }
 
 // resolve sets the Op of each name in g, and moves the rules with errors to
 // Broken. The rules that are lent define further nonterminals.
 func resolve(g *Grammar, lent []*Rule) []source.Diagnostic {
-	res := &resolver{first: map[string]*Term{}}
+	res := &resolver{first: make(map[string]*Term, countLeftNames(g.Rules)+len(lent))}
 	for _, r := range lent {
 		res.first[r.Left.Name] = r.Left
 	}
@@ -30,7 +34,7 @@ func resolve(g *Grammar, lent []*Rule) []source.Diagnostic {
 		res.enter(r.Left)
 		res.classify(r.Right)
 	}
-	var wellFormed []*Rule
+	wellFormed := make([]*Rule, 0, len(g.Rules))
 	var left *Term
 	var leftIsWellFormed bool
 	for _, r := range g.Rules {
@@ -39,6 +43,7 @@ func resolve(g *Grammar, lent []*Rule) []source.Diagnostic {
 			res.enter(left)
 			leftIsWellFormed = res.checkLeft(left) && res.checkRank(left)
 		}
+		res.wrongRank = false
 		res.classify(r.Right)
 		if leftIsWellFormed && res.check(r.Right, nil, nil) {
 			wellFormed = append(wellFormed, r)
@@ -49,7 +54,12 @@ func resolve(g *Grammar, lent []*Rule) []source.Diagnostic {
 	res.checkProhibitions(g)
 	res.start(g)
 	g.Rules = wellFormed
-	res.checkOperators(g, lent)
+	if len(wellFormed) == 0 {
+		g.Rules = nil
+	}
+	if res.operators {
+		res.checkOperators(g, lent)
+	}
 	return res.diagnostics
 }
 
@@ -76,10 +86,12 @@ func (res *resolver) declare(g *Grammar) {
 			res.first[r.Left.Name] = nil
 		}
 	}
+	var left *Term
 	for _, r := range g.Rules {
-		if r.Left.isPlain() && res.first[r.Left.Name] == nil {
+		if r.Left != left && r.Left.isPlain() && res.first[r.Left.Name] == nil {
 			res.first[r.Left.Name] = r.Left
 		}
+		left = r.Left
 	}
 }
 
@@ -101,16 +113,21 @@ func (res *resolver) enter(left *Term) {
 }
 
 // classify marks the parameters and nonterminals of a right side.
-func (res *resolver) classify(right *Term) {
-	for t := range right.All() {
-		if !t.isPlain() {
-			continue
-		}
-		if res.parameters[t.Name] {
-			t.Op = Parameter
-		} else if _, ok := res.first[t.Name]; ok {
+func (res *resolver) classify(t *Term) {
+	switch {
+	case !t.isPlain():
+		res.operators = res.operators || t.IsOperator()
+	case res.parameters != nil && res.parameters[t.Name]:
+		t.Op = Parameter
+	default:
+		first, isNonterminal := res.first[t.Name]
+		if isNonterminal {
 			t.Op = Nonterminal
+			res.wrongRank = res.wrongRank || first != nil && len(first.Args) != len(t.Args)
 		}
+	}
+	for _, arg := range t.Args {
+		res.classify(arg)
 	}
 }
 
@@ -171,7 +188,7 @@ func (res *resolver) check(t, parent, repeat *Term) bool {
 		return res.fail(t.Span, source.Syntax,
 			"the parameter %s cannot stand in the repeated part %s, which would copy it without bound",
 			t.label(), brief(repeat.String()))
-	case t.Op == Nonterminal && !res.checkRank(t):
+	case t.Op == Nonterminal && res.wrongRank && !res.checkRank(t):
 		if len(res.first[t.Name].Args) == 0 {
 			res.last().Fixes = []source.Fix{quoteFix(t)}
 		}

@@ -41,9 +41,6 @@ func (res *resolver) checkOneTree(group, parent *Term) bool {
 // checkOperators moves the rules that misuse an operator to Broken. The rules
 // that are lent have no errors.
 func (res *resolver) checkOperators(g *Grammar, lent []*Rule) {
-	if !g.HasOperators() {
-		return
-	}
 	d := newDependencies(slices.Concat(g.Rules, lent))
 	g.Rules = slices.DeleteFunc(g.Rules, func(r *Rule) bool {
 		misuse := d.misuse(r, r.Right, nil, nil)

@@ -1,29 +1,46 @@
 package grammar
 
 import (
+	"slices"
+
 	"github.com/treespine/treespine/internal/kinds"
 	"github.com/treespine/treespine/tree/source"
 )
 
 // A statement is a rule with all its alternatives, or a directive.
 type statement struct {
-	tokens           []Token
+	span  source.Span
+	sides int // how many it has, if it is a well-formed rule or @lookahead
+
+	tokens           []Token            // of one that has no sides
 	syntaxError      *source.Diagnostic // its first syntax error, if it has one
-	isForeignComment bool               // it is a comment as another language writes them
+	isDirective      bool
+	isForeignComment bool // it is a comment as another language writes them
 }
 
-func (s statement) span() source.Span {
-	return source.Span{Start: s.tokens[0].Span.Start, End: s.tokens[len(s.tokens)-1].Span.End}
+// A side is the left side of a rule, or one of its alternatives.
+type side struct {
+	span   source.Span // without any @cost
+	end    int         // with it
+	cost   float64
+	parsed *parsedSide
 }
 
-// A splitter splits a file into statements and finds the first mistake in each.
+func (s side) isUnreadable() bool { return s.parsed.terms == nil }
+
+// spanOf returns the span from the first of some tokens to the last.
+func spanOf(tokens []Token) source.Span {
+	return source.Span{Start: tokens[0].Span.Start, End: tokens[len(tokens)-1].Span.End}
+}
+
+// A splitter splits a section into statements and finds the first mistake in each.
 // Tree-sitter then sees only the well-formed ones: its own recovery can take
 // superlinear time, and does not tell what was expected.
 type splitter struct {
 	text       string
 	tokens     []Token // without comments
 	maxNesting int
-	machine    bool // the file is meant as a machine
+	dialect    dialect
 
 	first       int   // the first token of the statement
 	at          int   // the next token
@@ -31,51 +48,23 @@ type splitter struct {
 	open        []int // the brackets that are open
 	prefixes    int   // how many ! and .. wait for the end of their operand
 	syntaxError *source.Diagnostic
+
+	statements []statement
+	sides      []side
 }
 
-// splitStatements returns the statements and comments of a file, and whether it
-// is meant as a machine.
-func splitStatements(text string, maxNesting int) (statements []statement, comments []source.Span, machine bool) {
-	tokens := Tokens(text)
-	c := &splitter{text: text, tokens: tokens[:0], maxNesting: maxNesting}
-	for _, t := range tokens {
-		if t.Kind == CommentToken {
-			comments = append(comments, t.Span)
-		} else {
-			c.tokens = append(c.tokens, t)
-		}
-	}
-	c.machine = c.saysMachine()
-	c.markRules()
+// split returns the statements that some tokens make, and the sides of those that
+// are well formed. The results share no memory with the tokens.
+func (c *splitter) split(tokens []Token) ([]statement, []side) {
+	c.tokens = tokens
+	c.at = 0
+	c.end = 0
+	c.statements = c.statements[:0]
+	c.sides = c.sides[:0]
 	for c.at < len(c.tokens) {
-		statements = append(statements, c.statement())
+		c.statements = append(c.statements, c.statement())
 	}
-	return statements, comments, c.machine
-}
-
-// markRules marks the start of the term before each arrow. Line breaks are
-// free, so nothing else shows where an unfinished rule ends.
-func (c *splitter) markRules() {
-	for arrow, t := range c.tokens {
-		if t.Kind != ArrowToken {
-			continue
-		}
-		i := arrow - 1
-		depth := 0
-		for ; i >= 0 && c.tokens[i].Kind != ArrowToken; i-- {
-			if c.tokens[i].is(')') {
-				depth++
-			} else if depth == 0 {
-				break
-			} else if c.tokens[i].is('(') {
-				depth--
-			}
-		}
-		if i >= 0 && (c.tokens[i].isLabel() || c.tokens[i].Kind == RegexpToken) {
-			// Inside a line, a mistaken arrow may as well be part of a name.
-			c.tokens[i].opensRule = c.tokens[i].opensLine || c.isRealArrow(t)
-		}
-	}
+	return slices.Clone(c.statements), slices.Clone(c.sides)
 }
 
 func (c *splitter) spelling(t Token) string { return c.text[t.Span.Start:t.Span.End] }
@@ -97,18 +86,33 @@ func (c *splitter) statement() statement {
 	if c.end <= c.first {
 		c.end = c.limit()
 	}
-	if c.skipForeignComment() {
-		return statement{c.tokens[c.first:c.at], c.syntaxError, true}
-	}
-	if c.isDirective(c.peek()) {
+	earlierSides := len(c.sides)
+	s := statement{isDirective: c.isDirective(c.peek())}
+	s.isForeignComment = c.skipForeignComment()
+	switch {
+	case s.isForeignComment:
+	case s.isDirective:
 		c.directive()
-	} else {
+	default:
 		c.rule()
 	}
-	if c.syntaxError != nil {
+	if c.syntaxError != nil && !s.isForeignComment {
 		c.at = c.end
+		c.sides = c.sides[:earlierSides]
 	}
-	return statement{tokens: c.tokens[c.first:c.at], syntaxError: c.syntaxError}
+	s.span = spanOf(c.tokens[c.first:c.at])
+	s.syntaxError = c.syntaxError
+	s.sides = len(c.sides) - earlierSides
+	if s.sides == 0 {
+		s.tokens = slices.Clone(c.tokens[c.first:c.at])
+	}
+	return s
+}
+
+// addSide records the side that runs from a token to the one that was taken last.
+func (c *splitter) addSide(first int) {
+	at := spanOf(c.tokens[first:c.at])
+	c.sides = append(c.sides, side{span: at, end: at.End})
 }
 
 // limit returns the first token that surely belongs to a later statement.
@@ -142,7 +146,7 @@ func (c *splitter) take(sign rune) bool {
 // set c.syntaxError.
 
 func (c *splitter) rule() bool {
-	if !c.term("a rule or a directive") || !c.arrow() || !c.alternative() {
+	if !c.leftSide("a rule or a directive") || !c.arrow() || !c.alternative() {
 		return false
 	}
 	for c.take('|') {
@@ -171,6 +175,15 @@ func (c *splitter) meantAsRule() bool {
 	return false
 }
 
+func (c *splitter) leftSide(what string) bool {
+	first := c.at
+	if !c.term(what) {
+		return false
+	}
+	c.addSide(first)
+	return true
+}
+
 func (c *splitter) arrow() bool {
 	t := c.peek()
 	if t.Kind != ArrowToken {
@@ -184,15 +197,17 @@ func (c *splitter) arrow() bool {
 }
 
 func (c *splitter) alternative() bool {
-	if c.machine && (c.peek().is('(') || c.peek().is('[')) {
+	if c.dialect.isMachine() && (c.peek().is('(') || c.peek().is('[')) {
 		return c.misplacedGroup()
 	}
 	if c.peek().opensRule {
 		return c.expected("a tree")
 	}
+	first := c.at
 	if !c.conjunction("a tree", false) {
 		return false
 	}
+	c.addSide(first)
 	if !c.isCost(c.peek()) {
 		return true
 	}
@@ -200,7 +215,7 @@ func (c *splitter) alternative() bool {
 	if c.peek().Kind != NumberToken {
 		return c.expected("a number")
 	}
-	return c.checkCost()
+	return c.cost(&c.sides[len(c.sides)-1])
 }
 
 // tree reads what stands for one tree on a right side, or among children.
@@ -256,7 +271,7 @@ func (c *splitter) list(group bool) bool {
 }
 
 func (c *splitter) child(what string) bool {
-	if c.peek().is('[') && c.machine {
+	if c.peek().is('[') && c.dialect.isMachine() {
 		return c.word()
 	}
 	return c.conjunction(what, true)
@@ -302,7 +317,7 @@ func (c *splitter) directive() bool {
 	c.at++
 	switch {
 	case name == "lookahead":
-		return c.term(d.Operand) && c.arrow() && c.alternative() && c.lineEnd()
+		return c.leftSide(d.Operand) && c.arrow() && c.alternative() && c.lineEnd()
 	case name == "forbid" || name == "warn":
 		return c.prohibition()
 	case d.Operand == "":

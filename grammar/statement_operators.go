@@ -12,7 +12,7 @@ func (c *splitter) conjunction(what string, isChild bool) bool {
 		if !c.peek().is('&') {
 			return true
 		}
-		if c.machine {
+		if c.dialect.isMachine() {
 			return c.onlyInGrammars("&")
 		}
 		c.at++
@@ -33,7 +33,7 @@ func (c *splitter) prefixed(what string) bool {
 		return c.list(true)
 	case !t.isPrefix():
 		return c.tree(what)
-	case c.machine:
+	case c.dialect.isMachine():
 		return c.onlyInGrammars(c.spelling(t))
 	case len(c.open)+c.prefixes >= c.maxNesting:
 		return c.tooDeep()

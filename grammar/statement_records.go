@@ -4,7 +4,6 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/treespine/treespine/internal/kinds"
 	"github.com/treespine/treespine/tree/source"
 )
 
@@ -19,22 +18,6 @@ const (
 	aValue      = "a value"
 )
 
-// saysMachine reports whether a directive shows that the file is meant as a
-// machine, in which square brackets hold a stack word.
-func (c *splitter) saysMachine() bool {
-	for i, t := range c.tokens {
-		if t.Kind != DirectiveToken {
-			continue
-		}
-		name := meantDirective(directiveName(c.spelling(t)))
-		saysGrammar := i+1 < len(c.tokens) && strings.EqualFold(strings.Trim(c.spelling(c.tokens[i+1]), `"`), "grammar")
-		if name == "kind" && !saysGrammar || !kinds.Of(TreeGrammar).Takes(name) {
-			return true
-		}
-	}
-	return false
-}
-
 // onlyInGrammars reports the next token, which starts what a machine cannot have.
 func (c *splitter) onlyInGrammars(what string) bool {
 	return c.fail(c.peek().Span, "a machine cannot have %s; patterns are for grammars only", what)
@@ -42,7 +25,7 @@ func (c *splitter) onlyInGrammars(what string) bool {
 
 // leafType reads <name>, <string "text"> or <string /expression/>.
 func (c *splitter) leafType() bool {
-	if c.machine {
+	if c.dialect.isMachine() {
 		return c.onlyInGrammars("a leaf type")
 	}
 	c.at++
@@ -70,6 +53,9 @@ var usualTypeNames = map[string]string{
 
 func (c *splitter) unknownLeafType() bool {
 	t := c.peek()
+	if t.Kind == endToken {
+		return c.expected("a leaf type")
+	}
 	var names, written []string
 	for _, leafType := range leafTypes[StringLeaf:] {
 		names = append(names, leafType.name)
@@ -122,7 +108,7 @@ func (c *splitter) listItems() bool {
 
 // record reads {member, member ...}, and any children after it.
 func (c *splitter) record() bool {
-	if c.machine {
+	if c.dialect.isMachine() {
 		return c.onlyInGrammars("a record")
 	}
 	if !c.enter() {

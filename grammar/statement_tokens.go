@@ -43,7 +43,8 @@ func (c *splitter) plainLabel() bool {
 	return c.label()
 }
 
-func (c *splitter) checkCost() bool {
+// cost reads the number after the @cost of an alternative.
+func (c *splitter) cost(alternative *side) bool {
 	t := c.peek()
 	c.at++
 	cost, err := strconv.ParseFloat(c.spelling(t), 64)
@@ -51,6 +52,8 @@ func (c *splitter) checkCost() bool {
 		return c.fail(t.Span, "expected a number after @cost, found %s", c.show(t))
 	}
 	if !math.Signbit(cost) {
+		alternative.cost = cost
+		alternative.end = t.Span.End
 		return true
 	}
 	return c.fail(t.Span, "expected a cost that is not negative, found %s", c.show(t))

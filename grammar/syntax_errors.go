@@ -28,6 +28,7 @@ func (c *splitter) failWithFix(at source.Span, title, text, format string, args 
 
 // offer adds to the syntax error a fix that replaces a span with text.
 func (c *splitter) offer(title string, at source.Span, text string) bool {
+	text = strings.Clone(text) // the error may outlive this version of the file
 	c.syntaxError.Fixes = append(c.syntaxError.Fixes, replacement(title, at, text))
 	return false
 }

@@ -30,17 +30,22 @@ const (
 // A Token is a word or sign of a grammar file. None spans two lines.
 type Token struct {
 	Span      source.Span
-	Kind      TokenKind
 	firstRune rune
+	Kind      TokenKind
 	opensLine bool // only space precedes it on its line
 	opensRule bool // it starts the term before an arrow
+	inContext bool // the lexer came to it in braces, in a leaf type or after @cost
 }
+
+// opensSection reports whether a file can be read from t on, with no regard to
+// what precedes it.
+func (t Token) opensSection() bool { return t.opensLine && t.opensRule && !t.inContext }
 
 // Tokens splits any text, however malformed, into the tokens of a grammar file.
 func Tokens(text string) []Token {
 	l := lexer{text: text}
 	tokens := make([]Token, 0, len(text)/3)
-	for l.skipSpace(); l.at < len(text); l.skipSpace() {
+	for l.hasNext() {
 		tokens = append(tokens, l.next())
 	}
 	return tokens
@@ -81,11 +86,31 @@ func runLength(s string, such func(rune) bool) int {
 	return len(s)
 }
 
+// isASCIIName says for each byte whether it is a whole rune that isNameRune.
+var isASCIIName = func() (table [256]bool) {
+	for c := range rune(utf8.RuneSelf) {
+		table[c] = isNameRune(c)
+	}
+	return table
+}()
+
+// nameRunLength is runLength for isNameRune, and faster.
+func nameRunLength(s string) int {
+	n := 0
+	for n < len(s) && isASCIIName[s[n]] {
+		n++
+	}
+	if n < len(s) && s[n] >= utf8.RuneSelf {
+		n += runLength(s[n:], isNameRune)
+	}
+	return n
+}
+
 // nameLength returns the length of the name that starts s, or 0.
 func nameLength(s string) int {
-	n := runLength(s, isNameRune)
+	n := nameRunLength(s)
 	for n > 0 && n < len(s) && (s[n] == '-' || s[n] == '.') {
-		run := runLength(s[n+1:], isNameRune)
+		run := nameRunLength(s[n+1:])
 		if run == 0 {
 			break
 		}
@@ -97,13 +122,28 @@ func nameLength(s string) int {
 // IsName reports whether s can be written as a name without quotes.
 func IsName(s string) bool { return s != "" && s != "_" && nameLength(s) == len(s) }
 
-func (l *lexer) skipSpace() {
-	n := runLength(l.text[l.at:], space.InGrammar)
-	if n > 0 && strings.ContainsAny(l.text[l.at:l.at+n], "\r\n") {
-		l.midLine = false
-		l.inDirective = false
+// hasNext skips white space, and reports whether a token follows.
+func (l *lexer) hasNext() bool {
+	for l.at < len(l.text) {
+		c := l.text[l.at]
+		switch {
+		case c == '\n' || c == '\r':
+			l.midLine = false
+			l.inDirective = false
+			l.at++
+		case space.IsASCII(c):
+			l.at++
+		case c < utf8.RuneSelf:
+			return true
+		default:
+			r, size := utf8.DecodeRuneInString(l.text[l.at:])
+			if !space.InGrammar(r) {
+				return true
+			}
+			l.at += size
+		}
 	}
-	l.at += n
+	return false
 }
 
 func (l *lexer) next() Token {
@@ -111,6 +151,7 @@ func (l *lexer) next() Token {
 	first, _ := utf8.DecodeRuneInString(rest)
 	kind, n := l.scan(rest, first)
 	t := Token{Span: source.Span{Start: l.at, End: l.at + n}, Kind: kind, firstRune: first, opensLine: !l.midLine}
+	t.inContext = l.braces > 0 || l.inLeafType || l.afterCost
 	l.at = t.Span.End
 	l.midLine = true
 	if kind == PunctuationToken {
@@ -159,9 +200,13 @@ func (l *lexer) scan(s string, first rune) (TokenKind, int) {
 	switch {
 	case l.afterCost && isNumberStart(first) && !strings.HasPrefix(s, "->"):
 		return NumberToken, runLength(s, func(r rune) bool { return isNumberStart(r) || isLetter(r) })
-	case isNameRune(first):
+	case isSign(first):
+		return PunctuationToken, 1
+	case isASCIIName[s[0]] || isNameRune(first):
 		return NameToken, nameLength(s)
-	case strings.ContainsRune("()[]{},|*+?!&", first), first == ':' && l.braces > 0, first == '>' && l.inLeafType:
+	case strings.HasPrefix(s, arrows[0]):
+		return ArrowToken, len(arrows[0])
+	case first == ':' && l.braces > 0, first == '>' && l.inLeafType:
 		return PunctuationToken, 1
 	case first == '<' && nameLength(strings.TrimLeftFunc(s[1:], space.InGrammar)) > 0:
 		return PunctuationToken, 1
@@ -193,6 +238,15 @@ func (l *lexer) scan(s string, first rune) (TokenKind, int) {
 	}
 	_, n := utf8.DecodeRuneInString(s)
 	return InvalidToken, n
+}
+
+// isSign reports whether r is punctuation wherever it stands.
+func isSign(r rune) bool {
+	switch r {
+	case '(', ')', '[', ']', '{', '}', ',', '|', '*', '+', '?', '!', '&':
+		return true
+	}
+	return false
 }
 
 // isKey reports whether s starts with a name, and then the colon of a member.

@@ -3,6 +3,7 @@ package grammar
 import (
 	"encoding/json"
 	"strings"
+	"unicode/utf8"
 
 	"golang.org/x/text/unicode/norm"
 
@@ -12,7 +13,16 @@ import (
 // labelTerm returns the leaf for a name, a quoted name or a regexp. Every name
 // starts as a Terminal.
 func labelTerm(text string, at source.Span) *Term {
-	t := &Term{Name: text[at.Start:at.End], Span: at, NameSpan: at}
+	t := new(Term)
+	t.setLabel(text, at)
+	return t
+}
+
+// setLabel makes t, which is empty, what labelTerm returns.
+func (t *Term) setLabel(text string, at source.Span) {
+	t.Name = text[at.Start:at.End]
+	t.Span = at
+	t.NameSpan = at
 	switch {
 	case t.Name == "_":
 		t.Op = Any
@@ -23,8 +33,9 @@ func labelTerm(text string, at source.Span) *Term {
 		t.Op = Regexp
 		t.Name = slashUnescaper.Replace(t.Name[1 : len(t.Name)-1])
 	}
-	t.Name = norm.NFC.String(t.Name)
-	return t
+	if strings.ContainsFunc(t.Name, func(r rune) bool { return r >= utf8.RuneSelf }) {
+		t.Name = norm.NFC.String(t.Name)
+	}
 }
 
 var slashUnescaper = strings.NewReplacer(`\\`, `\\`, `\/`, `/`)

@@ -2,6 +2,7 @@ package grammar
 
 import (
 	"context"
+	"iter"
 	"slices"
 
 	"github.com/treespine/treespine/grammar/budget"
@@ -13,8 +14,8 @@ import (
 // since an argument is reached only once its parameter is.
 type usage struct {
 	*Productivity
-	useful map[*Rule]bool
-	empty  bool // no start symbol derives a tree
+	useful []bool // for each rule
+	empty  bool   // no start symbol derives a tree
 }
 
 // The search for useful rules may make this many occurrences for each term,
@@ -27,91 +28,142 @@ const (
 // findUsage returns the usage of a TreeGrammar's rules, or nil if finding it
 // takes too much work: more than its own bound, or than b has.
 func findUsage(b *budget.Budget, g *Grammar) *usage {
-	occurrences := int64(spareOccurrences)
+	terms := 0
 	for _, r := range g.Rules {
-		for range r.Right.All() {
-			occurrences += occurrencesPerTerm
-		}
+		terms += r.Right.size()
 	}
-	p := NewProductivity(budget.New(context.Background(), occurrenceSteps*occurrences), g)
+	steps := occurrenceSteps * (spareOccurrences + occurrencesPerTerm*int64(terms))
+	p := NewProductivity(budget.New(context.Background(), steps), g)
+	p.occurrences = make([]occurrence, 0, terms)
 	p.labelBudget = b.Aside(labelWork)
 	p.caller = b
 
-	// A broken rule may be meant to derive anything, and to use all that it names.
-	p.broken = map[string]bool{}
-	prohibited := g.Prohibited()
-	roots := slices.Concat(g.Start, prohibited)
 	for _, r := range g.Broken {
-		p.broken[r.Left.Name] = true
-		roots = slices.AppendSeq(append(roots, r.Left), r.Right.All())
+		number := p.number(r.Left.Name)
+		p.nonterminals[number].broken = true // it may be meant to derive anything
 	}
-	for i, r := range g.Rules {
-		if i == 0 || r.Left != g.Rules[i-1].Left {
-			p.withProductiveArgs(r.Left.Name)
-		}
+	for number := range int32(len(p.nonterminals)) {
+		p.withProductiveArgs(number)
 	}
-	var starts []*instance
-	for _, t := range roots {
-		if t.Op == Nonterminal {
-			starts = append(starts, p.withProductiveArgs(t.Name))
-		}
+	// A broken rule may also be meant to use all that it names.
+	starts := p.instancesIn(nil, g.Start...)
+	for _, r := range g.Broken {
+		starts = p.instancesIn(starts, r.Left, r.Right)
 	}
+	forChecks := p.instancesIn(nil, g.Prohibited()...)
 	for p.step() {
 	}
 	if !b.Spend(int(p.labelBudget.Spent())) || !p.budget.Spend(0) {
 		return nil
 	}
-	u := &usage{Productivity: p, useful: make(map[*Rule]bool, len(g.Rules))}
-	u.empty = !g.AllTrees && !slices.ContainsFunc(roots, func(t *Term) bool {
-		isForChecks := slices.Contains(prohibited, t)
-		return t.Op == Nonterminal && !isForChecks && p.withProductiveArgs(t.Name).productive
-	})
-	u.markUseful(starts)
+	u := &usage{Productivity: p, useful: make([]bool, len(g.Rules))}
+	u.empty = !g.AllTrees && !slices.ContainsFunc(starts, func(in int32) bool { return p.instances[in].productive })
+	u.markUseful(append(starts, forChecks...))
 	return u
 }
 
-// markUseful marks the occurrences that a complete derivation can rewrite, and
+// size returns the number of terms in t, itself included.
+func (t *Term) size() int {
+	size := 1
+	for _, arg := range t.Args {
+		size += arg.size()
+	}
+	return size
+}
+
+// instancesIn appends the instance with productive arguments of each nonterminal
+// in some terms.
+func (p *Productivity) instancesIn(instances []int32, terms ...*Term) []int32 {
+	for _, t := range terms {
+		if t.Op == Nonterminal {
+			instances = append(container.Grow(instances, 1), p.withProductiveArgs(p.number(t.Name)))
+		}
+		instances = p.instancesIn(instances, t.Args...)
+	}
+	return instances
+}
+
+// rightSides yields the number of each rule of an instance, with the occurrence
+// for its right side.
+func (u *usage) rightSides(in int32) iter.Seq2[int32, int32] {
+	return func(yield func(rule, at int32) bool) {
+		at := u.instances[in].rightSides
+		for i := u.nonterminals[u.instances[in].nonterminal].firstRule; i != none && yield(i, at); i = u.nextRule[i] {
+			at = u.occurrences[at].end
+		}
+	}
+}
+
+// A keptParameter is one that some derivation of an instance keeps.
+type keptParameter struct{ instance, position int32 }
+
+// A useSearch marks the occurrences that a complete derivation can rewrite, and
 // their rules. An argument is reached only once its parameter is.
-func (u *usage) markUseful(starts []*instance) {
-	var stack []*occurrence
-	reach := func(at *occurrence) {
-		if at.productive && !at.useful {
-			at.useful = true
-			stack = append(stack, at)
-		}
-	}
-	enter := func(in *instance) {
-		if in.useful {
-			return
-		}
-		in.useful = true
-		for i, r := range in.rules {
-			if in.rightSides[i].productive {
-				u.useful[r] = true
-				reach(&in.rightSides[i])
-			}
-		}
-	}
+type useSearch struct {
+	*usage
+	entered []bool // for each instance
+	kept    map[keptParameter]bool
+	stack   []int32
+}
+
+func (u *usage) markUseful(starts []int32) {
+	s := &useSearch{usage: u, entered: make([]bool, len(u.instances)), kept: map[keptParameter]bool{}}
 	for _, in := range starts {
-		enter(in)
+		s.enter(in)
 	}
-	for len(stack) > 0 {
-		at := container.Pop(&stack)
-		if at.callee != nil {
-			enter(at.callee)
+	for len(s.stack) > 0 {
+		s.visit(container.Pop(&s.stack))
+	}
+}
+
+func (s *useSearch) reach(at int32) {
+	o := &s.occurrences[at]
+	if o.productive && !o.useful {
+		o.useful = true
+		s.stack = append(container.Grow(s.stack, 1), at)
+	}
+}
+
+func (s *useSearch) enter(in int32) {
+	if s.entered[in] {
+		return
+	}
+	s.entered[in] = true
+	for rule, at := range s.rightSides(in) {
+		if s.occurrences[at].productive {
+			s.useful[rule] = true
+			s.reach(at)
 		}
-		for i := range at.args {
-			if at.callee == nil || at.callee.kept[i] || u.broken[at.callee.name] {
-				reach(&at.args[i])
-			}
+	}
+}
+
+func (s *useSearch) visit(at int32) {
+	o := &s.occurrences[at]
+	if o.op == Nonterminal {
+		s.enter(o.callee)
+	}
+	position := int32(0)
+	for arg := at + 1; arg < o.end; arg = s.occurrences[arg].end {
+		if o.op != Nonterminal || s.kept[keptParameter{o.callee, position}] || s.nonterminals[o.number].broken {
+			s.reach(arg)
 		}
-		if in := at.owner; at.term.Op == Parameter && !in.kept[at.parameter] {
-			in.kept[at.parameter] = true
-			for _, call := range in.callers {
-				if call.useful && call.callee == in {
-					reach(&call.args[at.parameter])
-				}
-			}
+		position++
+	}
+	if o.op == Parameter {
+		s.keep(keptParameter{o.owner, o.number})
+	}
+}
+
+// keep reaches the argument for a parameter, in each useful call.
+func (s *useSearch) keep(parameter keptParameter) {
+	if s.kept[parameter] {
+		return
+	}
+	s.kept[parameter] = true
+	for c := s.instances[parameter.instance].lastCall; c != none; c = s.calls[c].previous {
+		o := &s.occurrences[s.calls[c].occurrence]
+		if o.useful && o.callee == parameter.instance {
+			s.reach(s.arguments[s.calls[c].arguments+parameter.position])
 		}
 	}
 }
@@ -136,10 +188,8 @@ func TrimWithin(b *budget.Budget, g *Grammar) (*Grammar, error) {
 	trimmed.Directives = nil
 	trimmed.Comments = nil
 	repeated := duplicates(g.Rules)
-	seen := map[*Rule]bool{}
-	for _, r := range g.Rules {
-		if repeated[r] == nil && (u == nil || u.useful[r]) && !seen[r] {
-			seen[r] = true
+	for i, r := range g.Rules {
+		if repeated[i] == nil && (u == nil || u.useful[i]) {
 			trimmed.Rules = append(trimmed.Rules, r)
 		}
 	}

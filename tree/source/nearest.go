@@ -2,8 +2,10 @@ package source
 
 import (
 	"cmp"
+	"math/bits"
 	"slices"
 	"strings"
+	"unicode"
 )
 
 // longestTypo is the length, in bytes, past which a name is no typed word.
@@ -21,17 +23,28 @@ func Nearest(name string, among []string) []string {
 	}
 	var near []candidate
 	folded := []rune(strings.ToLower(name))
+	letters := lettersOf(folded)
+	var runes []rune
+	var table distanceTable
 	for _, other := range among {
 		if other == name || len(other) > longestTypo {
 			continue
 		}
-		runes := []rune(strings.ToLower(other))
+		runes = runes[:0]
+		for _, r := range other {
+			runes = append(runes, unicode.ToLower(r))
+		}
 		// A third of the longer name may differ, so a is not near b.
 		limit := min(max(len(folded), len(runes))/3, 3)
 		if max(len(folded)-len(runes), len(runes)-len(folded)) > limit {
 			continue
 		}
-		if d := editDistance(folded, runes); d <= limit {
+		// Each letter that only one of them has takes an edit.
+		otherLetters := lettersOf(runes)
+		if max(bits.OnesCount64(letters&^otherLetters), bits.OnesCount64(otherLetters&^letters)) > limit {
+			continue
+		}
+		if d := table.editDistance(folded, runes); d <= limit {
 			near = append(near, candidate{other, d})
 		}
 	}
@@ -45,13 +58,25 @@ func Nearest(name string, among []string) []string {
 	return names
 }
 
+// lettersOf returns the set of the runes in a name. Some runes share a bit.
+func lettersOf(name []rune) (set uint64) {
+	for _, r := range name {
+		set |= 1 << (uint32(r) % 61)
+	}
+	return set
+}
+
+// A distanceTable is the memory for one edit distance after another.
+type distanceTable struct{ cells []int }
+
 // editDistance counts insertions, deletions, changes and swaps of neighbours.
-func editDistance(a, b []rune) int {
+func (t *distanceTable) editDistance(a, b []rune) int {
 	width := len(b) + 1
 	// The last three rows of the table, for a[:i-1], a[:i] and a[:i+1].
-	older := make([]int, width)
-	old := make([]int, width)
-	row := make([]int, width)
+	t.cells = slices.Grow(t.cells, 3*width)
+	older := t.cells[:width]
+	old := t.cells[width : 2*width]
+	row := t.cells[2*width : 3*width]
 	for j := range row {
 		row[j] = j
 	}

@@ -62,16 +62,28 @@ func Load(v *store.View, path string) (*Language, error) {
 		return nil, err
 	}
 	limits := v.Limits(path)
-	return store.Derive(d, key(limits), func() *Language { return read(d, limits) }), nil
+	return store.Derive(d, key(limits), func() *Language { return read(d, limits, parserFor(v, d)) }), nil
+}
+
+// A parserKey is the key under which an open file keeps its parser.
+type parserKey struct{}
+
+// parserFor returns the parser for a document. That of an open file has read its
+// earlier versions.
+func parserFor(v *store.View, d *store.Document) *grammar.Reparser {
+	if v.OpenAs(d.Path) != d {
+		return new(grammar.Reparser)
+	}
+	return store.Lasting(d, parserKey{}, func() *grammar.Reparser { return new(grammar.Reparser) })
 }
 
 // read is the one place that tells formats apart.
-func read(d *store.Document, limits config.Limits) *Language {
+func read(d *store.Document, limits config.Limits, parser *grammar.Reparser) *Language {
 	l := &Language{Document: d, limits: limits}
 	var parsing, checking []source.Diagnostic
 	l.Grammar, parsing, l.Foreign = foreign.Read(d.Text, limits.Nesting)
 	if !l.Foreign {
-		l.Grammar, parsing = grammar.ParseLimited(d.Text, limits.Nesting)
+		l.Grammar, parsing = parser.Parse(d.Text, limits.Nesting)
 	}
 	l.family = kinds.Of(l.Grammar.Kind).Family
 	if IsGrammar(l) {

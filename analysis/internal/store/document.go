@@ -19,6 +19,7 @@ type Document struct {
 
 	lines   atomic.Pointer[source.Lines]
 	derived lazy.Table
+	lasting atomic.Pointer[lazy.Table] // shared with the other versions of an open file
 
 	parsing sync.Mutex
 	// parsed is read without the lock, so that an edit never waits for a parse.
@@ -53,6 +54,17 @@ func Derive[K comparable, V any](d *Document, key K, compute func() V) V {
 	return lazy.Get(&d.derived, key, compute)
 }
 
+// Lasting returns a value that all versions of an open file share, and makes it
+// once. Each caller has a type of key of its own.
+func Lasting[K comparable, V any](d *Document, key K, create func() V) V {
+	return lazy.Get(d.lastingTable(), key, create)
+}
+
+func (d *Document) lastingTable() *lazy.Table {
+	d.lasting.CompareAndSwap(nil, new(lazy.Table))
+	return d.lasting.Load()
+}
+
 // Reparse returns the parse of a document, and keeps it for later versions too.
 // Update gets the last parse, or nil, and the edit that was made since, or nil.
 func Reparse[P any](d *Document, update func(last *P, since *source.Edit) *P) *P {
@@ -80,6 +92,7 @@ func (d *Document) edited(e source.Edit) *Document {
 	}
 	text := d.Text[:e.Span.Start] + e.Text + d.Text[e.Span.End:]
 	next := &Document{Path: d.Path, Kind: d.Kind, Encoding: d.Encoding, Text: text}
+	next.lasting.Store(d.lastingTable())
 	if lines := d.lines.Load(); lines != nil {
 		next.lines.Store(lines.Edited(e, text))
 	}
