@@ -1,72 +1,36 @@
 package grammar
 
 import (
-	"bytes"
 	"encoding/binary"
-	"hash/maphash"
-	"math/bits"
 	"strconv"
+
+	"github.com/treespine/treespine/internal/container"
 )
 
 // duplicates maps the number of each rule that says the same as another to the
 // one to keep: the cheapest, and of those the first.
 func duplicates(rules []*Rule) map[int]*Rule {
-	repetitions := findRepetitions(rules)
-	best := map[int]int{} // by the first of those that say the same
-	for _, repeat := range repetitions {
-		kept, ok := best[repeat.first]
-		if !ok {
-			kept = repeat.first
-		}
-		if rules[repeat.rule].Weight() < rules[kept].Weight() {
-			kept = repeat.rule
-		}
-		best[repeat.first] = kept
-	}
-	keptFor := map[int]*Rule{}
-	for _, repeat := range repetitions {
-		kept := best[repeat.first]
-		keptFor[repeat.first] = rules[kept]
-		keptFor[repeat.rule] = rules[kept]
-		delete(keptFor, kept)
-	}
-	return keptFor
-}
-
-// A repetition has the numbers of a rule and of the first that says the same.
-type repetition struct{ rule, first int }
-
-// findRepetitions returns the repetitions among some rules, in order. It runs at
-// each keystroke, and a table of hashes takes a third of the time of a map of keys.
-func findRepetitions(rules []*Rule) (found []repetition) {
-	type slot struct {
-		hash uint32
-		rule int32 // from 1
-	}
-	table := make([]slot, 2<<bits.Len(uint(len(rules))))
-	mask := uint64(len(table) - 1)
-	seed := maphash.MakeSeed()
-	var key, otherKey []byte
+	meanings := container.NewKeyInterner(len(rules))
+	meaningOf := make([]int32, len(rules))
+	best := make([]int32, 0, len(rules)) // for each meaning
+	var key []byte
 	for i, r := range rules {
 		key = r.appendKey(key[:0])
-		hash := maphash.Bytes(seed, key)
-		own := slot{uint32(hash >> 32), int32(i + 1)}
-		at := hash & mask
-		for ; table[at].rule != 0; at = (at + 1) & mask {
-			if table[at].hash == own.hash {
-				otherKey = rules[table[at].rule-1].appendKey(otherKey[:0])
-				if bytes.Equal(key, otherKey) {
-					break
-				}
-			}
-		}
-		if table[at].rule == 0 {
-			table[at] = own
-		} else {
-			found = append(found, repetition{i, int(table[at].rule - 1)})
+		meaning, isNew := meanings.Intern(key)
+		meaningOf[i] = meaning
+		if isNew {
+			best = append(best, int32(i))
+		} else if r.Weight() < rules[best[meaning]].Weight() {
+			best[meaning] = int32(i)
 		}
 	}
-	return found
+	kept := map[int]*Rule{}
+	for i, meaning := range meaningOf {
+		if int(best[meaning]) != i {
+			kept[i] = rules[best[meaning]]
+		}
+	}
+	return kept
 }
 
 // appendKey appends a key that rules share if they say the same.

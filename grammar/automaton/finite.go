@@ -6,6 +6,7 @@ import (
 
 	"github.com/treespine/treespine/grammar"
 	"github.com/treespine/treespine/grammar/budget"
+	"github.com/treespine/treespine/grammar/internal/hypergraph"
 	"github.com/treespine/treespine/grammar/internal/machine"
 	"github.com/treespine/treespine/internal/container"
 	"github.com/treespine/treespine/internal/kinds"
@@ -46,18 +47,19 @@ func (l *loader) finite() *finite {
 	read := l.topDownRule
 	if m.bottomUp() {
 		m.roots = l.stateList("final", g.Final, "the states in which it accepts at the root", last)
-		targets := targetsOf(g.Rules)
+		targets := leafTargets(g.Rules)
 		read = func(r *grammar.Rule) (finiteRule, bool) { return l.bottomUpRule(r, targets, &l.states) }
 	} else {
 		m.roots = l.stateList("start", g.Start, "the states in which it starts at the root", first)
 	}
 	m.rules = make([]finiteRule, 0, len(g.Rules))
+	var key []int32
 	for _, r := range g.Rules {
 		rule, ok := read(r)
 		if !ok {
 			continue
 		}
-		key := append([]int32{rule.state, rule.symbol}, rule.children...)
+		key = append(append(key[:0], rule.state, rule.symbol), rule.children...)
 		if !l.repeats.Seen(l.Checker, r, key...) {
 			m.rules = append(m.rules, rule)
 		}
@@ -67,10 +69,19 @@ func (l *loader) finite() *finite {
 
 func (m *finite) bottomUp() bool { return m.kind == grammar.BottomUpAutomaton }
 
-func targetsOf(rules []*grammar.Rule) map[string]bool {
+// leafTargets says, for each name that is a whole left side, whether some rule
+// leads to a state of that name.
+func leafTargets(rules []*grammar.Rule) map[string]bool {
 	targets := map[string]bool{}
 	for _, r := range rules {
-		targets[r.Right.Name] = true
+		if len(r.Left.Args) == 0 {
+			targets[r.Left.Name] = false
+		}
+	}
+	for _, r := range rules {
+		if isTarget, isLeaf := targets[r.Right.Name]; isLeaf && !isTarget {
+			targets[r.Right.Name] = true
+		}
 	}
 	return targets
 }
@@ -86,8 +97,8 @@ func (l *loader) bottomUpRule(r *grammar.Rule, targets map[string]bool, states *
 	}
 	for _, t := range rule.childTerms {
 		ok = ok && l.Name(t, grammar.State)
-		rule.children = append(rule.children, states.ID(t.Name))
 	}
+	rule.children = l.numbered(rule.childTerms, states)
 	rule.state = states.ID(r.Right.Name)
 	return rule, ok && l.Name(r.Right, grammar.State)
 }
@@ -105,17 +116,30 @@ func (l *loader) topDownRule(r *grammar.Rule) (finiteRule, bool) {
 	var ok bool
 	rule.state = l.states.ID(r.Left.Name)
 	rule.symbol, rule.childTerms, ok = l.topDownMove(r.Left.Args[0], r.Right, 1)
-	for _, t := range rule.childTerms {
-		rule.children = append(rule.children, l.states.ID(t.Name))
-	}
+	rule.children = l.numbered(rule.childTerms, &l.states)
 	return rule, ok
+}
+
+// numbered returns the numbers of some states. Many such lists share an array.
+func (l *loader) numbered(terms []*grammar.Term, states *container.Interner[string]) []int32 {
+	const atOnce = 1024
+	if len(l.spareNumbers) < len(terms) {
+		l.spareNumbers = make([]int32, max(len(terms), atOnce))
+	}
+	numbers := slices.Clip(l.spareNumbers[:len(terms)])
+	l.spareNumbers = l.spareNumbers[len(terms):]
+	for i, t := range terms {
+		numbers[i] = states.ID(t.Name)
+	}
+	return numbers
 }
 
 func (m *finite) check(l *loader) {
 	if !m.bottomUp() && len(m.roots) > 1 {
 		m.flaws.add(grammar.Deterministic, machine.Flaw{At: l.Directive("start"), Reason: "there are several start states"})
 	}
-	earlier := map[string]*grammar.Rule{}
+	var first machine.FirstRules
+	var left []int32
 	required := l.Grammar.Requires(grammar.Deterministic)
 	for _, r := range m.rules {
 		if r.symbol == epsilon {
@@ -126,14 +150,12 @@ func (m *finite) check(l *loader) {
 		if !required && !m.flaws.is(grammar.Deterministic) {
 			continue // one conflict settles the class
 		}
-		left := []int32{r.symbol, r.state}
+		left = append(left[:0], r.symbol, r.state)
 		if m.bottomUp() {
 			left = append(left[:1], r.children...)
 		}
-		if key := machine.Key(left); earlier[key] == nil {
-			earlier[key] = r.source
-		} else {
-			m.flaws.add(grammar.Deterministic, machine.Conflict(r.source, earlier[key]))
+		if other := first.Earlier(l.Checker, r.source, left); other != nil {
+			m.flaws.add(grammar.Deterministic, machine.Conflict(r.source, other))
 		}
 	}
 	m.flaws.require(l)
@@ -141,8 +163,6 @@ func (m *finite) check(l *loader) {
 }
 
 func (m *finite) checkUse(l *loader) {
-	core, _ := m.Core(nil) // rule for rule, so it cannot blow up
-	usage := machine.FindUsage(core, false)
 	directive := "start"
 	empty := "every run gets stuck or goes on for ever"
 	undefined := noRulesFormat
@@ -155,30 +175,48 @@ func (m *finite) checkUse(l *loader) {
 		unproductive = "no tree reaches state %s, so this rule never applies"
 		unreached = "state %s never leads to a final state, so no accepting run uses this rule"
 	}
-	if usage.Empty {
+
+	graph := hypergraph.New(m.states.Len())
+	for _, r := range m.rules {
+		graph.AddEdge(r.state, r.children...)
+	}
+	productive := graph.Productive(nil)
+	isEmpty := !slices.ContainsFunc(m.roots, productive.Has)
+	if isEmpty {
 		l.Empty(directive, empty)
 	}
-	if len(usage.Useful) == len(m.rules) {
+	useful := graph.Useful(nil, m.roots, productive)
+	if len(useful.Edges) == len(m.rules) {
 		return
 	}
-	var defined container.Interner[string]
-	for _, r := range m.rules {
-		defined.ID(m.states.Key(r.state))
-	}
+	hasRule, defined := m.definedStates()
 	for i, r := range m.rules {
-		if usage.Useful[r.source] || l.undefinedState(r.childTerms, &defined, undefined) {
+		if useful.Has(r.state) && productive.HasEdge(int32(i)) {
 			continue
 		}
-		needs := core.Rules[i].Right.Args
-		if r.symbol == epsilon {
-			needs = []*grammar.Term{core.Rules[i].Right}
-		}
-		if c := slices.IndexFunc(needs, func(t *grammar.Term) bool { return !usage.Productive[t.Name] }); c >= 0 {
-			l.Useless(r.source, source.Unproductive, fmt.Sprintf(unproductive, r.childTerms[c].Name))
-		} else if !usage.Empty {
+		withoutRule := slices.IndexFunc(r.children, func(q int32) bool { return !hasRule[q] })
+		withoutTree := slices.IndexFunc(r.children, func(q int32) bool { return !productive.Has(q) })
+		switch {
+		case withoutRule >= 0:
+			l.reportUndefined(r.childTerms[withoutRule], defined, undefined)
+		case withoutTree >= 0:
+			l.Useless(r.source, source.Unproductive, fmt.Sprintf(unproductive, r.childTerms[withoutTree].Name))
+		case !isEmpty:
 			l.Useless(r.source, source.Unreachable, fmt.Sprintf(unreached, m.states.Key(r.state)))
 		}
 	}
+}
+
+// definedStates says for each state whether it has a rule, and names those that do.
+func (m *finite) definedStates() (hasRule []bool, names []string) {
+	hasRule = make([]bool, m.states.Len())
+	for _, r := range m.rules {
+		if !hasRule[r.state] {
+			hasRule[r.state] = true
+			names = append(names, m.states.Key(r.state))
+		}
+	}
+	return hasRule, names
 }
 
 // buildCore returns a grammar with a nonterminal for each state, and a rule for

@@ -16,6 +16,9 @@ type loader struct {
 	*machine.Checker
 	vocabulary
 	repeats machine.Repeats
+	near    map[string][]string // the states that each undefined one may be a misspelling of
+
+	spareNumbers []int32 // room for the children of rules
 }
 
 // state reads a bare state.
@@ -119,18 +122,31 @@ func (l *loader) topDownMove(input, right *grammar.Term, arguments int) (int32, 
 }
 
 func (l *loader) variables(input *grammar.Term) bool {
-	var seen container.Interner[string]
+	repeated := firstRepeatedName(input.Args)
 	for i, x := range input.Args {
 		if !machine.IsVariable(x) {
 			return l.Malformed(x,
 				"expected a variable such as x%d, found %s; an automaton reads one node at a time", i+1, x)
 		}
-		if int(seen.ID(x.Name)) != i {
+		if i == repeated {
 			return l.Malformed(x, "%s stands for two children; give each its own variable", x.Name)
 		}
 		x.Op = grammar.Variable
 	}
 	return true
+}
+
+// firstRepeatedName returns the place of the first term that has the name of an
+// earlier one, or -1.
+func firstRepeatedName(terms []*grammar.Term) int {
+	seen := map[string]bool{}
+	for i, t := range terms {
+		if seen[t.Name] {
+			return i
+		}
+		seen[t.Name] = true
+	}
+	return -1
 }
 
 func (l *loader) sameSymbol(input, right *grammar.Term) bool {
@@ -179,14 +195,27 @@ func (l *loader) undefinedState(uses []*grammar.Term, defined *container.Interne
 	if i < 0 {
 		return false
 	}
-	d := source.Warningf(uses[i].NameSpan, source.Unproductive, format, uses[i].Name)
+	l.reportUndefined(uses[i], defined.Keys(), format)
+	return true
+}
+
+// reportUndefined warns of a state that is not among those defined.
+func (l *loader) reportUndefined(use *grammar.Term, defined []string, format string) {
+	d := source.Warningf(use.NameSpan, source.Unproductive, format, use.Name)
 	if l.OffersFixes() {
-		for _, near := range source.Nearest(uses[i].Name, defined.Keys()) {
-			d.Fixes = append(d.Fixes, machine.Replace(uses[i].NameSpan, near)...)
+		names, found := l.near[use.Name]
+		if l.near == nil {
+			l.near = map[string][]string{}
+		}
+		if !found {
+			names = source.Nearest(use.Name, defined)
+			l.near[use.Name] = names
+		}
+		for _, near := range names {
+			d.Fixes = append(d.Fixes, machine.Replace(use.NameSpan, near)...)
 		}
 	}
 	l.Report(d)
-	return true
 }
 
 const noRulesFormat = "state %s has no rules, so a run that takes this rule never accepts"

@@ -1,6 +1,6 @@
 // Package container holds the general data structures that the standard library
-// lacks: a typed [Heap], a [BitSet], and [Interner] and [ListInterner], which
-// number values. None is safe for concurrent use.
+// lacks: a typed [Heap], a [BitSet], and [Interner], [ListInterner] and
+// [KeyInterner], which number values. None is safe for concurrent use.
 package container
 
 import "slices"

@@ -25,6 +25,7 @@ type Checker struct {
 	malformed bool
 	declared  map[string][]int       // the ranks that @terminals gives each name
 	firstUse  map[string]terminalUse // of the terminals that are not declared
+	settled   map[string]int         // for each name, a rank at which a further use adds nothing
 	alphabet  container.Interner[grammar.Symbol]
 }
 
@@ -42,6 +43,7 @@ func NewChecker(g *grammar.Grammar, text string) *Checker {
 		traits:   kinds.Of(g.Kind),
 		declared: map[string][]int{},
 		firstUse: map[string]terminalUse{},
+		settled:  map[string]int{},
 	}
 	c.malformed = len(g.Broken) > 0 // what the rest seems to lack may be in there
 	for _, s := range g.Terminals {

@@ -1,7 +1,10 @@
 package machine
 
 import (
+	"encoding/binary"
+
 	"github.com/treespine/treespine/grammar"
+	"github.com/treespine/treespine/internal/container"
 	"github.com/treespine/treespine/tree/source"
 )
 
@@ -70,23 +73,43 @@ func (c *Checker) Empty(directive, reason string) {
 		c.Grammar.Kind, reason))
 }
 
+// A FirstRules remembers the first rule that came with each list of numbers. The
+// zero value is ready.
+type FirstRules struct {
+	lists *container.KeyInterner
+	rules []*grammar.Rule // for each list
+	key   []byte
+}
+
+// Earlier returns the first rule that came with these numbers, or nil if that is r.
+func (f *FirstRules) Earlier(c *Checker, r *grammar.Rule, numbers []int32) *grammar.Rule {
+	if f.lists == nil {
+		f.lists = container.NewKeyInterner(len(c.Grammar.Rules))
+		f.rules = make([]*grammar.Rule, 0, len(c.Grammar.Rules))
+	}
+	f.key = f.key[:0]
+	for _, n := range numbers {
+		f.key = binary.AppendVarint(f.key, int64(n))
+	}
+	list, isNew := f.lists.Intern(f.key)
+	if !isNew {
+		return f.rules[list]
+	}
+	f.rules = append(f.rules, r)
+	return nil
+}
+
 // A Repeats finds the rules that mean what an earlier one does. The zero value
 // is ready.
-type Repeats struct{ first map[string]*grammar.Rule }
+type Repeats struct{ first FirstRules }
 
 // Seen reports whether an earlier rule had this meaning, and if so warns of r.
 func (s *Repeats) Seen(c *Checker, r *grammar.Rule, meaning ...int32) bool {
-	key := Key(meaning)
-	if first, ok := s.first[key]; ok {
-		c.Useless(r, source.DuplicateRule, "this rule repeats "+first.String(), source.Related{
-			Span:    first.Span,
-			Message: "first given here",
-		})
-		return true
+	first := s.first.Earlier(c, r, meaning)
+	if first == nil {
+		return false
 	}
-	if s.first == nil {
-		s.first = make(map[string]*grammar.Rule, len(c.Grammar.Rules))
-	}
-	s.first[key] = r
-	return false
+	related := source.Related{Span: first.Span, Message: "first given here"}
+	c.Useless(r, source.DuplicateRule, "this rule repeats "+first.String(), related)
+	return true
 }

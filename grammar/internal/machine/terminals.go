@@ -15,6 +15,10 @@ func (c *Checker) Terminal(t *grammar.Term, rank int) bool {
 	if !c.Label(t) {
 		return false
 	}
+	if settled, ok := c.settled[t.Name]; ok && settled == rank {
+		return true
+	}
+	reported := len(c.Diagnostics)
 	c.alphabet.ID(grammar.Symbol{Name: t.Name, Rank: rank})
 	ranks := c.declared[t.Name]
 	switch {
@@ -26,6 +30,9 @@ func (c *Checker) Terminal(t *grammar.Term, rank int) bool {
 		c.Report(c.UnknownTerminal(t, rank))
 	default:
 		c.compareRanks(t, rank)
+	}
+	if len(c.Diagnostics) == reported && (ranks != nil || !t.Quoted) {
+		c.settled[t.Name] = rank
 	}
 	return true
 }
