@@ -34,10 +34,12 @@ var tasks = []task{
 	{"Start from trees that you have", []newCommand{
 		newInitCommand,
 		newInferCommand,
+		newTrainCommand,
 		newOutliersCommand,
 	}},
 	{"Look at a file, or rewrite it", []newCommand{
 		newInfoCommand,
+		newUnambiguousCommand,
 		newGenerateCommand,
 		newFmtCommand,
 		newConvertCommand,
