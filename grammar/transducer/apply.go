@@ -1,6 +1,7 @@
 package transducer
 
 import (
+	"errors"
 	"iter"
 	"slices"
 
@@ -12,49 +13,131 @@ import (
 // doing only the work for those asked for. One transducer's outputs come
 // cheapest first. There may be no end to them. An error ends the sequence.
 func Apply(b *budget.Budget, t *tree.Tree, chain ...*Transducer) iter.Seq2[Output, error] {
-	return func(yield func(Output, error) bool) {
-		if len(chain) == 0 || slices.Contains(chain, nil) {
-			yield(Output{}, errNil)
-			return
+	return NewChain(b, ChainOptions{}, chain...).OfTree(b, t)
+}
+
+// ChainOptions say what a [Chain] lists.
+type ChainOptions struct {
+	// Backward lists the inputs for an output. A subtree that no rule reads is
+	// filled with each tree over the symbols that the transducer knows.
+	Backward bool
+	// Cheapest lists the results of several transducers cheapest first, each with
+	// its least cost. That can take much more work. One transducer always does so.
+	Cheapest bool
+}
+
+// A Chain is some transducers, ready to be applied in turn. Goroutines may share one.
+type Chain struct {
+	ChainOptions
+	stages []stage // in the order in which they run
+}
+
+// A stage runs one transducer, forward or backward.
+type stage struct {
+	takesWords bool
+	// list passes each result to yield, cheapest first, while that wants more.
+	list func(s *treeStore, from phrase, yield func(Output) bool) error
+}
+
+// A phrase is what a stage is given: a tree, or else a sentence.
+type phrase struct {
+	tree    *tree.Tree
+	words   []string
+	isWords bool
+}
+
+const listingTask = "listing the outputs of this tree"
+
+var errSentence = errors.New("this is a sentence, and only a translation scheme reads those; give this transducer a tree")
+
+// NewChain prepares the transducers, given in the order in which they run forward.
+func NewChain(b *budget.Budget, options ChainOptions, transducers ...*Transducer) *Chain {
+	c := &Chain{ChainOptions: options}
+	if len(transducers) == 0 || slices.Contains(transducers, nil) {
+		return c
+	}
+	first := transducers[0]
+	if options.Backward || options.Cheapest {
+		transducers = composeNeighbours(b, transducers)
+	}
+	for i, m := range transducers {
+		switch {
+		case !options.Backward:
+			c.stages = append(c.stages, stage{takesWords: m.readsWords(), list: m.listOutputs})
+		case i == 0:
+			c.stages = append(c.stages, m.backwardStage(first.inputAlphabet(), m.readsWords()))
+		default:
+			previous := transducers[i-1]
+			symbols := slices.Concat(m.inputAlphabet(), previous.outputAlphabet())
+			c.stages = slices.Insert(c.stages, 0, m.backwardStage(symbols, previous.writesWords()))
 		}
-		seen := map[value]bool{}
-		_, err := applyChain(newTreeStore(b), t, chain, func(o Output) bool {
-			if seen[o.value] {
-				return true
-			}
-			seen[o.value] = true
-			return yield(o, nil)
-		})
-		if err != nil {
+	}
+	return c
+}
+
+// OfTree yields the distinct results for a tree, or for the words of a @sentence.
+// It does only the work for those asked for, and there may be no end to them. An
+// error ends the sequence.
+func (c *Chain) OfTree(b *budget.Budget, t *tree.Tree) iter.Seq2[Output, error] {
+	if t.IsSentence() {
+		words, _ := t.Words()
+		return c.OfWords(b, words)
+	}
+	return c.results(b, phrase{tree: t})
+}
+
+// OfWords is OfTree for a sentence.
+func (c *Chain) OfWords(b *budget.Budget, words []string) iter.Seq2[Output, error] {
+	return c.results(b, phrase{words: words, isWords: true})
+}
+
+func (c *Chain) results(b *budget.Budget, from phrase) iter.Seq2[Output, error] {
+	return func(yield func(Output, error) bool) {
+		wantsMore := true
+		use := func(o Output) bool {
+			wantsMore = yield(o, nil)
+			return wantsMore
+		}
+		var err error
+		switch len(c.stages) {
+		case 0:
+			err = errNil
+		case 1:
+			err = c.stages[0].list(newTreeStore(b), from, use)
+		default:
+			err = c.inTurn(newTreeStore(b), from, use)
+		}
+		if err != nil && wantsMore {
 			yield(Output{}, err)
 		}
 	}
 }
 
-const listingTask = "listing the outputs of this tree"
-
-// applyChain passes each output of the chain to yield, and reports whether that
-// wants more.
-func applyChain(s *treeStore, t *tree.Tree, chain []*Transducer, yield func(Output) bool) (bool, error) {
-	f, err := chain[0].forest(s.budget, t)
+// listOutputs is the stage that runs m forward.
+func (m *Transducer) listOutputs(s *treeStore, from phrase, yield func(Output) bool) error {
+	f, err := m.forestOf(s.budget, from)
 	if err != nil {
-		return false, err
+		return err
 	}
-	passOn := func(o Output) (bool, error) {
-		if len(chain) == 1 {
-			return yield(o), nil
-		}
-		next, err := o.Tree(s.budget)
-		if err != nil {
-			return false, err
-		}
-		return applyChain(s, next, chain[1:], yield)
-	}
-	for v := range f.values(s) {
-		if more, err := passOn(chain[0].output(s, v)); !more {
-			return false, err
+	for v, cost := range f.values(s) {
+		o := m.output(s, v)
+		o.cost = cost
+		if !yield(o) {
+			return nil
 		}
 	}
-	err = s.budget.Err(listingTask)
-	return err == nil, err
+	if from.isWords {
+		return s.budget.Err(translatingTask)
+	}
+	return s.budget.Err(listingTask)
+}
+
+func (m *Transducer) forestOf(b *budget.Budget, from phrase) (*forest, error) {
+	switch {
+	case !from.isWords:
+		return m.forest(b, from.tree)
+	case m.readsWords():
+		return m.sentenceForest(b, from.words)
+	}
+	return nil, errSentence
 }

@@ -38,9 +38,9 @@ func (m *Transducer) Compare(b *budget.Budget, input, want *tree.Tree) (*Compari
 	}
 	s := newTreeStore(b)
 	goal := m.storeExpected(s, want)
-	next, stop := iter.Pull(f.values(s))
+	next, stop := iter.Pull2(f.values(s))
 	defer stop()
-	nearest, ok := next()
+	nearest, _, ok := next()
 	if !ok {
 		return nil, b.Err(comparingTask)
 	}
@@ -55,7 +55,8 @@ func (m *Transducer) Compare(b *budget.Budget, input, want *tree.Tree) (*Compari
 		return c, nil
 	}
 	// The verdict stands even if the budget runs out on the way to the best message.
-	if _, another := next(); another {
+	_, _, another := next()
+	if another {
 		nearest = cmp.Or(f.nearest(s, goal), nearest)
 	} else if b.Spend(0) {
 		c.Unique = true
@@ -68,7 +69,7 @@ func (m *Transducer) Compare(b *budget.Budget, input, want *tree.Tree) (*Compari
 // storeExpected stores an expected output.
 func (m *Transducer) storeExpected(s *treeStore, want *tree.Tree) value {
 	switch {
-	case m.walker == nil:
+	case !m.writesWords():
 		return s.add(want)
 	case want.Len() == 1:
 		return s.addWords(splitWords(want.Label(tree.Root)))
@@ -78,8 +79,8 @@ func (m *Transducer) storeExpected(s *treeStore, want *tree.Tree) value {
 
 // writes reports whether want, stored as goal, is an output.
 func (f *forest) writes(s *treeStore, want *tree.Tree, goal value) bool {
-	if f.machine.isGrouped() {
-		return want.Len() == 1 && f.yields(s.budget, splitWords(want.Label(tree.Root)))
+	if f.givesYields {
+		return want.Len() == 1 && f.yields(s, splitWords(want.Label(tree.Root)))
 	}
 	exact := f.restrictTo(s, goal, false)
 	return exact != nil && exact.derives(root)
@@ -88,7 +89,7 @@ func (f *forest) writes(s *treeStore, want *tree.Tree, goal value) bool {
 // nearest returns the output that gets fewest nodes of goal wrong, or absent if
 // it cannot tell.
 func (f *forest) nearest(s *treeStore, goal value) value {
-	if f.machine.isGrouped() {
+	if f.givesYields {
 		return absent
 	}
 	if near := f.restrictTo(s, goal, true); near != nil {

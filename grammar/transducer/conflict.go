@@ -25,11 +25,7 @@ func (m *Transducer) conflicts(b *budget.Budget) []conflict {
 	}
 	var found []conflict
 	for _, s := range m.states[entry+1:] {
-		rows := make([]remainder, len(s.rules))
-		for i, r := range s.rules {
-			rows[i] = remainder{r, []*pattern{r.left}}
-		}
-		found = overlapping(b, rows, found)
+		found = topDownConflicts(b, s.rules, found)
 	}
 	seen := map[*rule]bool{}
 	return slices.DeleteFunc(found, func(c conflict) bool {
@@ -37,6 +33,15 @@ func (m *Transducer) conflicts(b *budget.Budget) []conflict {
 		seen[c.rule] = true
 		return repeated
 	})
+}
+
+// topDownConflicts appends the conflicts among the rules of one state.
+func topDownConflicts(b *budget.Budget, rules []*rule, found []conflict) []conflict {
+	rows := make([]remainder, len(rules))
+	for i, r := range rules {
+		rows[i] = remainder{r, []*pattern{r.left}}
+	}
+	return overlapping(b, rows, found)
 }
 
 // bottomUpConflicts finds rules with the same left side, and ε-rules that leave
@@ -56,9 +61,9 @@ func bottomUpConflicts(rules []*rule, final map[int32]bool) []conflict {
 		}
 	}
 	for _, r := range rules {
-		var states []int32
+		states := make([]int32, max(r.variables, 1)) // by child
 		for _, c := range r.calls {
-			states = append(states, c.state)
+			states[c.variable] = c.state
 		}
 		key := side{r.left.symbol, machine.Key(states)}
 		switch {

@@ -2,12 +2,30 @@ package transducer
 
 import (
 	"fmt"
-	"slices"
 
 	"github.com/treespine/treespine/grammar"
 	"github.com/treespine/treespine/grammar/budget"
-	"github.com/treespine/treespine/grammar/internal/machine"
 )
+
+// An Obstacle is a rule that prevents a conversion or a composition, or that
+// keeps its costs from being right. As an error it names the rule.
+type Obstacle struct {
+	Rule   *grammar.Rule
+	Reason string        // what the rule does, such as "copies x1, ..."
+	Other  *grammar.Rule // another rule that the reason names, or nil
+}
+
+func (o *Obstacle) Error() string { return fmt.Sprintf("the rule %s %s", o.Rule, o.Reason) }
+
+func obstacle(r, other *rule, format string, args ...any) *Obstacle {
+	o := &Obstacle{Rule: r.source, Reason: fmt.Sprintf(format, args...)}
+	if other != nil {
+		o.Other = other.source
+	}
+	return o
+}
+
+func refusal(r *rule, format string, args ...any) error { return obstacle(r, nil, format, args...) }
 
 // TopDown returns a top-down transducer with the same outputs as m, or an
 // error that names the rule which prevents it.
@@ -23,53 +41,62 @@ func (m *Transducer) TopDown(b *budget.Budget) (*grammar.Grammar, error) {
 	if m.grammar.Kind == grammar.TopDownTransducer {
 		return m.grammar, nil
 	}
-	m, err := m.grouped(b)
+	converted, err := m.asTopDown(b)
 	if err != nil {
 		return nil, err
 	}
-	rules := m.usefulRules()
-	if m.walker == nil {
-		rules = rulesOf(rules, contributors(rules, m.entryStates()))
-		if err := m.checkDrops(b, rules); err != nil {
-			return nil, err
-		}
-		if err := checkCopies(rules); err != nil {
-			return nil, err
-		}
-	}
-	w := m.newRuleWriter(grammar.TopDownTransducer)
-	for _, r := range rules {
-		read := terminal(r.left.label)
-		for i := range r.left.children {
-			read.Args = append(read.Args, variable(i))
-		}
-		if r.left.anyTree {
-			read = variable(0)
-		}
-		right := templateTerm(r.out[0], func(i int) *grammar.Term { return w.state(r.calls[i].state, variable(i)) })
-		w.add(r, w.state(r.state, read), right)
-	}
-	w.out.Start = w.entries()
-	return w.out, nil
+	return converted.write(m.costStyle()), nil
 }
 
-// BottomUp returns a bottom-up transducer for a restricted walking one: the
-// yields of its outputs are the walker's words (Momouchi's Theorem 5.1).
+// BottomUp returns a bottom-up transducer with the same outputs as m, or an error
+// that names the rule which prevents it. If m writes words, they are the yields of
+// the outputs (Momouchi's Theorems 5.1 and 6.1).
 func (m *Transducer) BottomUp(b *budget.Budget) (*grammar.Grammar, error) {
 	if m == nil {
 		return nil, errNil
 	}
-	switch m.grammar.Kind {
-	case grammar.BottomUpTransducer:
+	if m.grammar.Kind == grammar.BottomUpTransducer {
 		return m.grammar, nil
-	case grammar.TopDownTransducer:
-		return m.topDownToBottomUp()
 	}
-	m, err := m.grouped(b)
+	converted, err := m.asBottomUp(b, false)
 	if err != nil {
 		return nil, err
 	}
-	return m.writeBottomUp(m.usefulRules()), nil
+	return converted.write(m.costStyle()), nil
+}
+
+// TopDownCosts returns a rule whose costs TopDown cannot keep, or nil. A bottom-up run
+// pays once for each subtree, and a top-down one pays once for each copy.
+func (m *Transducer) TopDownCosts() *Obstacle {
+	if m == nil || m.walker != nil || m.grammar.Kind == grammar.TopDownTransducer {
+		return nil
+	}
+	rules := m.usefulRules()
+	costly := costlyBelow(rules)
+	for _, r := range eachPart(rules) {
+		for i, n := range r.uses() {
+			switch {
+			case costly[r.calls[i].state] == nil:
+			case n == 0:
+				return obstacle(r, nil, "drops a subtree, and a top-down transducer does not pay for what it drops")
+			case n > 1:
+				return obstacle(r, nil, "copies a subtree, and a top-down transducer pays for each copy")
+			}
+		}
+	}
+	return nil
+}
+
+// eachPart returns, for each tree that a rule writes, a rule that writes only that.
+func eachPart(rules []*rule) (parts []*rule) {
+	for _, r := range rules {
+		for i := range r.out {
+			part := *r
+			part.out = r.out[i : i+1]
+			parts = append(parts, &part)
+		}
+	}
+	return parts
 }
 
 // grouped returns m, or for a walker the transducer that its groups make.
@@ -87,82 +114,58 @@ func (m *Transducer) grouped(b *budget.Budget) (*Transducer, error) {
 	return grouped, nil
 }
 
-// topDownToBottomUp turns a top-down transducer's rules round, if each reads one symbol or
-// none and uses each child once.
-func (m *Transducer) topDownToBottomUp() (*grammar.Grammar, error) {
+// withoutRules returns a transducer of some kind with the states and input
+// symbols of m, and no rules but those of the entry state.
+func (m *Transducer) withoutRules(kind grammar.Kind) *Transducer {
+	other := m.withoutStates(kind)
+	for _, s := range m.states[entry+1:] {
+		other.addState(s.name, s.width)
+	}
+	other.states[entry] = m.states[entry]
+	return other
+}
+
+// withoutStates returns an empty transducer of some kind, for the input symbols of m.
+func (m *Transducer) withoutStates(kind grammar.Kind) *Transducer {
+	other := newTransducer(&grammar.Grammar{Kind: kind, Terminals: grammarSymbols(m.inputAlphabet())})
+	other.isConstructed = true
+	return other
+}
+
+func grammarSymbols(symbols []symbol) (converted []grammar.Symbol) {
+	for _, s := range symbols {
+		converted = append(converted, grammar.Symbol{Name: s.label, Rank: s.rank})
+	}
+	return converted
+}
+
+// asTopDown returns m as a top-down transducer, whose rules have the same sources.
+func (m *Transducer) asTopDown(b *budget.Budget) (*Transducer, error) {
+	if m.grammar.Kind == grammar.TopDownTransducer {
+		return m, nil
+	}
+	m, err := m.grouped(b)
+	if err != nil {
+		return nil, err
+	}
 	rules := m.usefulRules()
+	if m.walker == nil {
+		rules = rulesOf(rules, contributors(rules, m.entryStates()))
+		if err := m.checkDrops(b, rules); err != nil {
+			return nil, err
+		}
+		if err := checkCopies(rules, rules); err != nil {
+			return nil, err
+		}
+	}
+	converted := m.withoutRules(grammar.TopDownTransducer)
 	for _, r := range rules {
-		switch {
-		case r.copied() != nil:
-			return nil, refusal(r, "copies %s and then rewrites each copy in its own way, "+
-				"while a bottom-up transducer rewrites a subtree once", r.copied().Name)
-		case r.dropped() != nil:
-			return nil, refusal(r, "drops %s whatever it is, "+
-				"while a bottom-up transducer needs a rule for every symbol in it", r.dropped())
-		case r.isDeep() || r.left.rank == anyRank:
-			return nil, refusal(r, "looks ahead in the input, while a bottom-up rule reads one symbol")
-		}
+		turned := &rule{source: r.source, state: r.state, left: r.left, variables: r.variables, cost: r.cost}
+		out := r.out[0].withHoles(func(hole *template) *template { return turned.addCall(r.calls[hole.call]) })
+		turned.out = []*template{out}
+		converted.add(turned)
 	}
-	return m.writeBottomUp(rules), nil
-}
-
-// writeBottomUp writes rules that have one call for each variable as bottom-up rules.
-func (m *Transducer) writeBottomUp(rules []*rule) *grammar.Grammar {
-	w := m.newRuleWriter(grammar.BottomUpTransducer)
-	for _, r := range rules {
-		left := terminal(r.left.label, make([]*grammar.Term, len(r.calls))...)
-		for _, c := range r.calls {
-			left.Args[c.variable] = w.state(c.state, variable(c.variable))
-		}
-		if r.left.anyTree {
-			left = left.Args[0]
-		}
-		output := templateTerm(r.out[0], func(i int) *grammar.Term { return variable(r.calls[i].variable) })
-		w.add(r, left, w.state(r.state, output))
-	}
-	w.out.Final = w.entries()
-	return w.out
-}
-
-func (m *Transducer) usefulRules() (rules []*rule) {
-	useful := m.usefulness().useful
-	for _, r := range m.rules {
-		if useful[r] {
-			rules = append(rules, r)
-		}
-	}
-	return rules
-}
-
-func refusal(r *rule, format string, args ...any) error {
-	return fmt.Errorf("the rule %s %s", r.source, fmt.Sprintf(format, args...))
-}
-
-// contributors returns the states whose trees can get into those of the given ones,
-// each with the given state that it was found from.
-func contributors(rules []*rule, states []int32) map[int32]int32 {
-	byState, from := map[int32][]*rule{}, map[int32]int32{}
-	for _, r := range rules {
-		byState[r.state] = append(byState[r.state], r)
-	}
-	for _, q := range states {
-		from[q] = q
-	}
-	for todo := slices.Clone(states); len(todo) > 0; todo = todo[1:] {
-		for _, r := range byState[todo[0]] {
-			for i, n := range r.uses() {
-				if q := r.calls[i].state; n > 0 && from[q] == entry {
-					from[q] = from[r.state]
-					todo = append(todo, q)
-				}
-			}
-		}
-	}
-	return from
-}
-
-func rulesOf(rules []*rule, states map[int32]int32) []*rule {
-	return slices.DeleteFunc(slices.Clone(rules), func(r *rule) bool { return states[r.state] == entry })
+	return converted, nil
 }
 
 // checkDrops refuses the bottom-up rules that hold or check more than they pass on.
@@ -177,10 +180,7 @@ func (m *Transducer) checkDrops(b *budget.Budget, rules []*rule) error {
 			if n > 0 || checksNothing[q] {
 				continue
 			}
-			b.Spend(machine.TermCost * len(m.rules))
-			reaching := m.withoutEntry()
-			reaching.add(&rule{state: entry, left: &pattern{anyTree: true}, variables: 1, calls: []call{{state: q}}})
-			isTotal, err := reaching.isTotal(b)
+			isTotal, err := m.isTotalIn(b, q)
 			if err != nil {
 				return err
 			}
@@ -194,12 +194,12 @@ func (m *Transducer) checkDrops(b *budget.Budget, rules []*rule) error {
 	return nil
 }
 
-// checkCopies refuses the bottom-up rules that copy what a rule below has chosen.
-func checkCopies(rules []*rule) error {
+// checkCopies refuses any of the writers that copies what a bottom-up rule below it has chosen.
+func checkCopies(writers, rules []*rule) error {
 	copier := map[int32]*rule{} // for each state, a rule that copies what it wrote
 	copied := map[int32]bool{}
 	var states []int32
-	for _, r := range rules {
+	for _, r := range writers {
 		for i, n := range r.uses() {
 			if q := r.calls[i].state; n > 1 && !copied[q] {
 				copier[q] = r
@@ -209,10 +209,36 @@ func checkCopies(rules []*rule) error {
 		}
 	}
 	from := contributors(rules, states)
-	if conflicts := bottomUpConflicts(rulesOf(rules, from), copied); len(conflicts) > 0 {
-		choice := conflicts[0].rule
-		return refusal(copier[from[choice.state]],
-			"copies an output that %s chooses; top-down, each copy would choose on its own", choice.source)
+	conflicts := bottomUpConflicts(rulesOf(rules, from), copied)
+	if len(conflicts) == 0 {
+		return nil
 	}
-	return nil
+	choice := conflicts[0].rule
+	return obstacle(copier[from[choice.state]], choice,
+		"copies an output that %s chooses; top-down, each copy would choose on its own", choice.source)
+}
+
+// asBottomUp returns m as a bottom-up transducer, whose rules have the same sources.
+// If it may skip subtrees, a rule can lack the call for a child. No file can hold
+// such a rule, but a composition can use it.
+func (m *Transducer) asBottomUp(b *budget.Budget, maySkip bool) (*Transducer, error) {
+	if m.grammar.Kind == grammar.BottomUpTransducer {
+		return m, nil
+	}
+	m, err := m.grouped(b)
+	if err != nil {
+		return nil, err
+	}
+	t := &bottomUpTurner{out: m.withoutRules(grammar.BottomUpTransducer), maySkip: maySkip, readers: map[readerKey]int32{}}
+	for _, r := range m.usefulRules() {
+		if m.grammar.Kind != grammar.TopDownTransducer {
+			same := *r
+			t.out.add(&same)
+			continue
+		}
+		if err := t.turn(r); err != nil {
+			return nil, err
+		}
+	}
+	return t.out, nil
 }

@@ -6,17 +6,28 @@ import (
 	"github.com/treespine/treespine/grammar"
 )
 
-// Costs are in fixed point, so that equal sums are equal. Costs and sizes stop
+// Costs are whole millionths, so that equal sums are equal. Costs and sizes stop
 // at saturation, which copying can reach on a small input.
 const (
-	costUnit   = 1 << 20
+	costUnit   = 1_000_000
 	saturation = math.MaxInt64 / 2
 )
 
 func saturatingAdd(a, b int64) int64 { return min(a+b, saturation) }
 
+// saturatingTimes multiplies two numbers that are not negative.
+func saturatingTimes(a, b int64) int64 {
+	if b > 0 && a > saturation/b {
+		return saturation
+	}
+	return a * b
+}
+
 // costOf returns the cost of a rule.
-func costOf(r *rule) int64 {
+func costOf(r *rule) int64 { return fixedCost(r.source, r.terminals()) }
+
+// terminals returns how many r writes.
+func (r *rule) terminals() int {
 	terminals := 0
 	for _, out := range r.out {
 		out.walk(func(t *template) {
@@ -25,7 +36,7 @@ func costOf(r *rule) int64 {
 			}
 		})
 	}
-	return fixedCost(r.source, terminals)
+	return terminals
 }
 
 // fixedCost returns a rule's @cost, or else the number of terminals it writes.

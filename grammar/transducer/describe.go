@@ -95,7 +95,7 @@ func (m *Transducer) inputAlphabet() []symbol {
 	for _, s := range m.grammar.Terminals {
 		read[symbol{s.Name, s.Rank}] = true
 	}
-	if m.walker != nil {
+	if m.walker != nil || m.isConstructed {
 		return sortedSymbols(read)
 	}
 	for _, s := range m.outputAlphabet() {
@@ -111,9 +111,11 @@ func (m *Transducer) inputAlphabet() []symbol {
 	return sortedSymbols(read)
 }
 
-func (m *Transducer) outputAlphabet() []symbol {
+func (m *Transducer) outputAlphabet() []symbol { return sortedSymbols(writtenSymbols(m.rules)) }
+
+func writtenSymbols(rules []*rule) map[symbol]bool {
 	written := map[symbol]bool{}
-	for _, r := range m.rules {
+	for _, r := range rules {
 		for _, out := range r.out {
 			out.walk(func(t *template) {
 				if !t.hole {
@@ -122,7 +124,7 @@ func (m *Transducer) outputAlphabet() []symbol {
 			})
 		}
 	}
-	return sortedSymbols(written)
+	return written
 }
 
 func sortedSymbols(set map[symbol]bool) []symbol {

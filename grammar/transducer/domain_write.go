@@ -26,12 +26,8 @@ func (m *Transducer) domainGrammar(b *budget.Budget) (*grammar.Grammar, error) {
 	if d == nil {
 		return nil, b.Err(task)
 	}
-	var alphabet []grammar.Symbol
-	for _, s := range m.inputAlphabet() {
-		alphabet = append(alphabet, grammar.Symbol{Name: s.label, Rank: s.rank})
-	}
 	w := &domainWriter{domain: d, budget: b, nonterminals: map[int32]*grammar.Term{}}
-	w.out, w.namer = machine.NewCore(alphabet)
+	w.out, w.namer = machine.NewCore(grammarSymbols(m.inputAlphabet()))
 	if !d.derives(root) {
 		empty := grammar.NewTerm(grammar.Nonterminal, w.namer.Fresh("Empty"))
 		w.out.Start = []*grammar.Term{empty}

@@ -9,24 +9,27 @@ import (
 	"github.com/treespine/treespine/internal/container"
 )
 
-// values yields the distinct outputs, cheapest first, until the budget ends.
-func (f *forest) values(s *treeStore) iter.Seq[value] {
-	return func(yield func(value) bool) {
+// values yields the distinct outputs and their costs, cheapest first, until the
+// budget ends.
+func (f *forest) values(s *treeStore) iter.Seq2[value, int64] {
+	return func(yield func(value, int64) bool) {
 		if !f.derives(root) {
 			return
 		}
 		w := f.machine.evaluator(s)
+		w.leavesOnly = f.ofWords && f.givesYields && f.hasChoice()
 		cheapest := w.evaluate(f.graph, f.best.Order, func(v int32) partSet { return f.items[v].wanted })
-		if f.machine.isGrouped() {
+		if f.givesYields {
 			yield = distinctYields(s, yield)
 		}
-		if cheapest == nil || !yield(cheapest[root]) || !f.hasChoice() {
+		least := f.best.Cost[root]
+		if cheapest == nil || !yield(cheapest[root], least) || !f.hasChoice() {
 			return
 		}
 		l := newEnumerator(f, w, cheapest)
 		for l.agenda.Len() > 0 && s.budget.Spend(0) {
-			v, value, isNew := l.step()
-			if isNew && v == root && !yield(value) {
+			v, found, isNew := l.step()
+			if isNew && v == root && !yield(found.value, saturatingAdd(least, found.extra)) {
 				return
 			}
 		}
@@ -34,13 +37,13 @@ func (f *forest) values(s *treeStore) iter.Seq[value] {
 }
 
 // distinctYields passes on the words of each tree, unless another tree had them.
-func distinctYields(s *treeStore, yield func(value) bool) func(value) bool {
+func distinctYields(s *treeStore, yield func(value, int64) bool) func(value, int64) bool {
 	seen := map[value]bool{}
-	return func(tree value) bool {
+	return func(tree value, cost int64) bool {
 		words := s.wordsFor(tree)
 		isNew := !seen[words]
 		seen[words] = true
-		return s.budget.Spend(1) && (!isNew || yield(words))
+		return s.budget.Spend(1) && (!isNew || yield(words, cost))
 	}
 }
 
@@ -178,23 +181,24 @@ func (l *enumerator) scheduleNext(c candidate) {
 }
 
 // step writes the value of the next candidate on the agenda.
-func (l *enumerator) step() (head int32, v value, isNew bool) {
+func (l *enumerator) step() (head int32, found costedValue, isNew bool) {
 	c := l.agenda.Pop()
 	results := make([]value, len(c.picks))
 	for i, tail := range l.Tails(c.edge) {
 		results[i] = l.found[tail][c.picks[i]].value
 	}
 	head = l.Head(c.edge)
-	v = l.evaluator.write(l.edges[c.edge].rule, l.items[head].wanted, results)
+	v := l.evaluator.write(l.edges[c.edge].rule, l.items[head].wanted, results)
+	found = costedValue{v, c.extra}
 	isNew = v != l.found[head][0].value && !l.known[vertexValue{head, v}]
 	if isNew {
 		l.known[vertexValue{head, v}] = true
-		l.found[head] = append(l.found[head], costedValue{v, c.extra})
+		l.found[head] = append(l.found[head], found)
 		for _, waiter := range l.waiting[head] {
 			l.schedule(waiter)
 		}
 		l.waiting[head] = nil
 	}
 	l.scheduleNext(c)
-	return head, v, isNew
+	return head, found, isNew
 }

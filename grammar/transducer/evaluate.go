@@ -5,14 +5,21 @@ type evaluator struct {
 	*treeStore
 	states []state
 	trees  []value
+	// leavesOnly makes each tree flat, with its leaves under one ε. Trees with the
+	// same yield are then one value, however many ways there are to write it.
+	leavesOnly bool
 }
 
 // write returns the wanted trees of r, given the value of each call.
 func (w *evaluator) write(r *rule, wanted partSet, results []value) value {
 	w.trees = resize(w.trees, len(r.out))
 	for i, out := range r.out {
-		w.trees[i] = absent
-		if wanted.has(i) {
+		switch {
+		case !wanted.has(i):
+			w.trees[i] = absent
+		case w.leavesOnly:
+			w.trees[i] = w.fillFlat(r, out, results)
+		default:
 			w.trees[i] = w.fill(r, out, results)
 		}
 	}
@@ -28,6 +35,27 @@ func (w *evaluator) fill(r *rule, t *template, results []value) value {
 		v = w.extend(v, w.fill(r, c, results))
 	}
 	return v
+}
+
+// fillFlat is fill where all trees are flat.
+func (w *evaluator) fillFlat(r *rule, out *template, results []value) value {
+	empty := w.leaf(emptyWord)
+	flat := empty
+	out.walk(func(t *template) {
+		switch {
+		case !w.budget.Spend(1):
+		case t.hole && flat == empty:
+			flat = w.fill(r, t, results)
+		case t.hole:
+			_, leaves := w.children(w.fill(r, t, results))
+			for _, leaf := range leaves {
+				flat = w.extend(flat, leaf)
+			}
+		case t.isWord():
+			flat = w.extend(flat, w.leaf(t.label))
+		}
+	})
+	return flat
 }
 
 // evaluate returns the values of the given vertices, which are in postorder,

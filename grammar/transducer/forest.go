@@ -24,6 +24,9 @@ type forest struct {
 	machine  *Transducer
 	input    *tree.Tree
 	bottomUp *bottomUpRun // for a bottom-up transducer
+
+	ofWords     bool // it was parsed from words, and its items have no nodes
+	givesYields bool // its trees stand for their yields
 }
 
 // placesPerNode is how many states at one node are found without hashing.
@@ -36,7 +39,7 @@ func (m *Transducer) forest(b *budget.Budget, t *tree.Tree) (*forest, error) {
 	if err := m.checkInput(t); err != nil {
 		return nil, err
 	}
-	f := &forest{machine: m, input: t}
+	f := &forest{machine: m, input: t, givesYields: m.writesYields()}
 	var expand func(*graphBuilder[item], item)
 	switch {
 	case m.walkRules != nil:

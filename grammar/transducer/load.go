@@ -187,12 +187,17 @@ func (l *loader) template(t *grammar.Term, hole func(*grammar.Term) (*template, 
 
 // keyOf returns a list that equal rules share, whatever their variables are called.
 func (l *loader) keyOf(r *rule) []int32 {
-	key := []int32{r.state, int32(r.cost >> 31), int32(r.cost & (1<<31 - 1))}
+	return append(ruleKey(&l.labels, r), int32(r.cost>>31), int32(r.cost&(1<<31-1)))
+}
+
+// ruleKey is keyOf without the cost.
+func ruleKey(labels *container.Interner[string], r *rule) []int32 {
+	key := []int32{r.state}
 	r.left.walk(func(p *pattern) {
 		if p.anyTree {
 			key = append(key, none)
 		} else {
-			key = append(key, l.labels.ID(p.label), int32(p.rank))
+			key = append(key, labels.ID(p.label), int32(p.rank))
 		}
 	})
 	for _, out := range r.out {
@@ -200,7 +205,7 @@ func (l *loader) keyOf(r *rule) []int32 {
 			if t.hole {
 				key = append(key, none, int32(t.call), int32(t.part))
 			} else {
-				key = append(key, l.labels.ID(t.label), int32(len(t.children)))
+				key = append(key, labels.ID(t.label), int32(len(t.children)))
 			}
 		})
 	}

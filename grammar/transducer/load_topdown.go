@@ -94,6 +94,5 @@ func (l *loader) topDownHole(t *grammar.Term) (*template, bool) {
 	if !ok {
 		return nil, true
 	}
-	l.rule.calls = append(l.rule.calls, call{l.state(t.Name), found.variable})
-	return &template{hole: true, call: len(l.rule.calls) - 1}, true
+	return l.rule.addCall(call{l.state(t.Name), found.variable}), true
 }

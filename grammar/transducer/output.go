@@ -3,6 +3,7 @@ package transducer
 import (
 	"errors"
 	"fmt"
+	"math"
 	"strings"
 	"unicode/utf8"
 
@@ -19,6 +20,7 @@ type Output struct {
 	store *treeStore
 	value value
 	words bool
+	cost  int64
 }
 
 // emptyWord is the leaf that a yield leaves out.
@@ -32,6 +34,15 @@ const (
 
 // IsWords reports whether o is a string of words instead of a tree.
 func (o Output) IsWords() bool { return o.words }
+
+// Cost returns the sum of the costs of the rules in the run that gave o. It is
+// +Inf if that is too large to count.
+func (o Output) Cost() float64 {
+	if o.cost >= saturation/2 {
+		return math.Inf(1)
+	}
+	return float64(o.cost) / costUnit
+}
 
 // chargeForSize pays for writing out every node, before any memory is taken.
 func (o Output) chargeForSize(b *budget.Budget, steps int64) error {
@@ -119,6 +130,17 @@ func (o Output) Yield(b *budget.Budget) (string, error) {
 	return text, nil
 }
 
+// wordList returns the words of an output that is a string of them.
+func (o Output) wordList() (words []string) {
+	o.store.walk(o.value, func(label string, leaf bool) bool {
+		if !leaf {
+			words = append(words, label)
+		}
+		return true
+	}, func() {})
+	return words
+}
+
 func (o Output) yield(more func(length, grown int) bool) string {
 	var out strings.Builder
 	o.store.walk(o.value, func(label string, leaf bool) bool {
@@ -170,7 +192,7 @@ func (o Output) Tree(b *budget.Budget) (*tree.Tree, error) {
 }
 
 func (m *Transducer) output(s *treeStore, v value) Output {
-	return Output{s, v, m.walker != nil}
+	return Output{store: s, value: v, words: m.writesWords()}
 }
 
 // quoteLabel writes a label as term notation does.

@@ -102,6 +102,13 @@ func (p *pattern) walk(visit func(*pattern)) {
 	}
 }
 
+func (p *pattern) height() (height int) {
+	for _, c := range p.children {
+		height = max(height, c.height())
+	}
+	return height + 1
+}
+
 // A template is a tree that a rule writes: a label over more templates, or a
 // hole for one of the trees that a call gives.
 type template struct {
@@ -118,6 +125,28 @@ func (t *template) walk(visit func(*template)) {
 	for _, c := range t.children {
 		c.walk(visit)
 	}
+}
+
+func (t *template) height() (height int) {
+	for _, c := range t.children {
+		height = max(height, c.height())
+	}
+	return height + 1
+}
+
+// isWord reports whether t is a leaf that is part of the yield.
+func (t *template) isWord() bool { return !t.hole && len(t.children) == 0 && t.label != emptyWord }
+
+// withHoles returns a copy of t with what fill gives for each hole.
+func (t *template) withHoles(fill func(hole *template) *template) *template {
+	if t.hole {
+		return fill(t)
+	}
+	filled := &template{label: t.label}
+	for _, c := range t.children {
+		filled.children = append(filled.children, c.withHoles(fill))
+	}
+	return filled
 }
 
 // A partSet is a set of the trees that a state holds, with a bit for each.
@@ -178,6 +207,29 @@ func (r *rule) dropped() *grammar.Term {
 		}
 	}
 	return nil
+}
+
+// isCalled reports whether some call of r is on a variable inside p.
+func (r *rule) isCalled(p *pattern) (called bool) {
+	p.walk(func(p *pattern) {
+		called = called || slices.ContainsFunc(r.calls, func(c call) bool { return c.variable == p.variable })
+	})
+	return called
+}
+
+// addCall adds a call to r, and returns the hole for its first tree.
+func (r *rule) addCall(c call) *template {
+	r.calls = append(r.calls, c)
+	return &template{hole: true, call: len(r.calls) - 1}
+}
+
+// shallowPattern returns the pattern of a symbol with a variable for each child.
+func shallowPattern(s symbol) *pattern {
+	p := &pattern{symbol: s, variable: -1}
+	for i := range s.rank {
+		p.children = append(p.children, &pattern{anyTree: true, variable: i})
+	}
+	return p
 }
 
 // uses returns how many holes of r each of its calls fills.

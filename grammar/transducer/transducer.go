@@ -6,7 +6,9 @@
 // a tree is kept as a forest (forest.go), a hypergraph that holds all the runs
 // in linear space. Listing outputs ([Apply]), looking for a given one
 // ([Transducer.Compare]) and saying where a run is stuck ([Transducer.Run]) are
-// all passes over that forest. domain.go and typecheck.go ask about all inputs.
+// all passes over that forest. backward.go finds the inputs for an output.
+// domain.go and typecheck.go ask about all inputs, and convert.go and compose.go
+// make new transducers.
 package transducer
 
 import (
@@ -19,6 +21,7 @@ import (
 	"github.com/treespine/treespine/grammar/internal/machine"
 	"github.com/treespine/treespine/grammar/internal/operand"
 	"github.com/treespine/treespine/grammar/internal/walking"
+	"github.com/treespine/treespine/internal/kinds"
 	"github.com/treespine/treespine/tree"
 )
 
@@ -31,6 +34,9 @@ type Transducer struct {
 	states  []state
 	rules   []*rule         // without those of the entry state
 	walker  *walking.Walker // for a walking transducer
+	// isConstructed is set if it was not read from a file. Its grammar then has only its
+	// kind, and its input symbols as the terminals, and it cannot be run.
+	isConstructed bool
 
 	byLabel      map[topDownKey][]*rule  // top-down
 	bySymbol     map[bottomUpKey][]*rule // bottom-up
@@ -81,7 +87,7 @@ func (m *Transducer) add(r *rule) {
 	m.byLabel[at] = append(m.byLabel[at], r)
 	m.rules = append(m.rules, r)
 	switch {
-	case m.grammar.Kind == grammar.TopDownTransducer:
+	case m.grammar.Kind == grammar.TopDownTransducer, m.isConstructed:
 	case r.left.anyTree:
 		m.epsilonsFrom[r.calls[0].state] = append(m.epsilonsFrom[r.calls[0].state], r)
 	default:
@@ -101,6 +107,21 @@ func (m *Transducer) addEntry(q int32) {
 			calls: []call{{state: q}}, out: []*template{{hole: true, part: part}},
 		})
 	}
+}
+
+// writesWords reports whether the outputs of m are strings of words.
+func (m *Transducer) writesWords() bool { return kinds.Of(m.grammar.Kind).WritesWords }
+
+// readsWords reports whether m translates sentences.
+func (m *Transducer) readsWords() bool { return kinds.Of(m.grammar.Kind).ReadsWords }
+
+// writesYields reports whether the rules of m write trees that stand for their yields.
+func (m *Transducer) writesYields() bool { return m.writesWords() && m.walkRules == nil }
+
+// addState adds a state that holds so many trees.
+func (m *Transducer) addState(name string, width int) int32 {
+	m.states = append(m.states, state{name: name, width: width})
+	return int32(len(m.states) - 1)
 }
 
 // States returns the names that Starting takes: none for a walking transducer.
@@ -130,6 +151,7 @@ func (m *Transducer) Starting(name string) *Transducer {
 func (m *Transducer) withoutEntry() *Transducer {
 	other := newTransducer(m.grammar)
 	other.states = append(other.states, m.states[entry+1:]...)
+	other.isConstructed = m.isConstructed
 	other.rules = m.rules
 	other.byLabel = m.byLabel
 	other.bySymbol = m.bySymbol

@@ -5,7 +5,6 @@ import (
 	"strings"
 
 	"github.com/treespine/treespine/grammar"
-	"github.com/treespine/treespine/grammar/budget"
 	"github.com/treespine/treespine/grammar/internal/walking"
 	"github.com/treespine/treespine/internal/container"
 	"github.com/treespine/treespine/tree"
@@ -55,7 +54,7 @@ func splitWords(text string) []string {
 	return slices.DeleteFunc(strings.Fields(text), func(word string) bool { return word == emptyWord })
 }
 
-// isGrouped reports whether m writes trees that stand for their yields.
+// isGrouped reports whether m is a walker that is held to groups.
 func (m *Transducer) isGrouped() bool { return m.walker != nil && m.walker.Grouped() }
 
 // halt ends a walk.
@@ -95,9 +94,8 @@ func (m *Transducer) addGroups(w *walking.Walker, groups []walking.Group) {
 	m.addEntry(stateOf(w.Accepting()))
 	for _, g := range groups {
 		r := &rule{source: g[0].Source, state: stateOf(g.Visit()), variables: len(g) - 1}
-		r.left = &pattern{symbol: symbol{g[0].Label, r.variables}, variable: -1}
+		r.left = shallowPattern(symbol{g[0].Label, r.variables})
 		for i, v := range g.Children() {
-			r.left.children = append(r.left.children, &pattern{anyTree: true, variable: i})
 			r.calls = append(r.calls, call{stateOf(v), i})
 		}
 		out := &template{label: g[0].Label}
@@ -119,71 +117,6 @@ func (m *Transducer) addGroups(w *walking.Walker, groups []walking.Group) {
 		r.out = []*template{out}
 		m.add(r)
 	}
-}
-
-// wordsFor returns the yield of a tree as a path of words.
-func (s *treeStore) wordsFor(v value) value {
-	var words []string
-	s.walk(v, func(label string, leaf bool) bool {
-		if leaf && label != emptyWord {
-			words = append(words, label)
-		}
-		return s.budget.Spend(1)
-	}, func() {})
-	return s.addWords(words)
-}
-
-// yields reports whether some output of the forest has these words as its
-// yield. The forest is a context-free grammar for the yields, and this is
-// Earley's recognizer for it.
-func (f *forest) yields(b *budget.Budget, words []string) bool {
-	type earleyItem struct{ edge, dot, origin, at int32 }
-	type place struct{ vertex, at int32 }
-	var seen container.Interner[earleyItem]
-	waiting := map[place][]earleyItem{}
-	ends := map[place][]int32{}
-	reach := func(d earleyItem) {
-		b.Spend(vertexSteps)
-		seen.Intern(d)
-	}
-	advance := func(d earleyItem, to int32) { reach(earleyItem{d.edge, d.dot + 1, d.origin, to}) }
-	predict := func(p place) {
-		for e := range f.productiveEdges(p.vertex) {
-			reach(earleyItem{e, 0, p.at, p.at})
-		}
-	}
-	predict(place{root, 0})
-	for i := 0; i < seen.Len() && b.Spend(1); i++ {
-		d := seen.Keys()[i]
-		pieces := f.edges[d.edge].rule.out
-		if len(pieces[0].children) > 0 {
-			pieces = pieces[0].children
-		}
-		if int(d.dot) == len(pieces) {
-			from := place{f.Head(d.edge), d.origin}
-			ends[from] = append(ends[from], d.at)
-			for _, w := range waiting[from] {
-				advance(w, d.at)
-			}
-			continue
-		}
-		switch piece := pieces[d.dot]; {
-		case piece.hole:
-			p := place{f.Tails(d.edge)[piece.call], d.at}
-			waiting[p] = append(waiting[p], d)
-			if len(waiting[p]) == 1 {
-				predict(p)
-			}
-			for _, end := range ends[p] {
-				advance(d, end)
-			}
-		case piece.label == emptyWord:
-			advance(d, d.at)
-		case int(d.at) < len(words) && piece.label == words[d.at]:
-			advance(d, d.at+1)
-		}
-	}
-	return slices.Contains(ends[place{root, 0}], int32(len(words)))
 }
 
 // withWords adds to an accepting walk the words that its moves write.
