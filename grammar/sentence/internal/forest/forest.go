@@ -1,0 +1,76 @@
+// Package forest reads the cheapest distinct trees off a filled chart. Start at
+// [Cheapest]; search.go has the algorithm.
+package forest
+
+import (
+	"github.com/treespine/treespine/grammar/budget"
+	"github.com/treespine/treespine/grammar/sentence/internal/binarized"
+	"github.com/treespine/treespine/tree"
+)
+
+// An Item says that a symbol derives the words from Start up to End. If the symbol
+// has a parameter, its argument yields those from GapStart up to GapEnd.
+type Item struct {
+	Symbol           binarized.Symbol
+	Start, End       int32
+	GapStart, GapEnd int32
+}
+
+// An Edge is one way to derive an item: a rule, and an item for each of its operands.
+type Edge struct {
+	Rule     int32
+	Operands [2]Item
+}
+
+// A Chart holds the items of one sentence.
+type Chart interface {
+	// Weight returns the weight of the cheapest derivation of an item.
+	Weight(Item) binarized.Weight
+	// Best returns the edge that this begins with. Following these leads to no cycle.
+	Best(Item) Edge
+	// Edges returns every edge of an item.
+	Edges(Item) []Edge
+}
+
+// A Parse is a tree and its cost.
+type Parse struct {
+	Tree *tree.Tree
+	Cost float64
+}
+
+// A Forest is all the parses of a sentence.
+type Forest struct {
+	Grammar *binarized.Grammar
+	Words   []string
+	Chart   Chart
+	Root    Item
+}
+
+// Cheapest returns up to count distinct trees, cheapest first and smallest first
+// among equals. If the budget runs out, it returns those that it has.
+func (f Forest) Cheapest(b *budget.Budget, count int) []Parse {
+	s := newSearch(b, f, 0)
+	found := s.run(count)
+	if len(found) < count && s.lacksLabels && b.Spend(0) {
+		found = s.withMoreLabels(count)
+	}
+	var parses []Parse
+	for _, d := range found {
+		t := d.tree(b)
+		if t == nil {
+			break
+		}
+		parses = append(parses, Parse{Tree: t, Cost: d.weight.Float()})
+	}
+	return parses
+}
+
+// withMoreLabels searches again, with enough labels for each pattern to make count
+// trees. If the budget runs out, the trees of the first search stand.
+func (s *search) withMoreLabels(count int) []*derivation {
+	found := newSearch(s.budget, s.Forest, count).run(count)
+	if !s.budget.Spend(0) {
+		return s.vertex(s.Root).found
+	}
+	return found
+}
