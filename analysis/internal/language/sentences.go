@@ -11,8 +11,8 @@ import (
 	"github.com/treespine/treespine/tree"
 )
 
-// A parserKey finds a sentence parser among what is derived from a document.
-type parserKey struct {
+// A sentenceParserKey finds a sentence parser among what is derived from a document.
+type sentenceParserKey struct {
 	language *Language
 	start    string
 }
@@ -20,7 +20,7 @@ type parserKey struct {
 // SentenceParser returns the parser for the yields of the trees that start derives, or
 // of the language if that is empty. It is built once, and goroutines may share it.
 func (l *Language) SentenceParser(b *budget.Budget, start string) (*sentence.Parser, error) {
-	parser := store.Derive(l.Document, parserKey{l, start}, func() *lazy.Value[*sentence.Parser] {
+	parser := store.Derive(l.Document, sentenceParserKey{l, start}, func() *lazy.Value[*sentence.Parser] {
 		return new(lazy.Value[*sentence.Parser])
 	})
 	return parser.Try(func() (*sentence.Parser, error) {
