@@ -1,18 +1,18 @@
 // Package algebra combines and compares the languages of tree grammars. It
 // picks the method that the grammars' classes allow, and refuses where there
 // is none. A machine takes part as its Core; its own rules give an error.
+// A grammar whose rules are not in the class that is needed is simplified first,
+// so List(Bool) counts as regular.
 //
 // Start at [Intersect] for the operations that give a grammar, and at [Subset]
 // for the comparisons. The algorithms are in package regular.
 package algebra
 
 import (
-	"cmp"
-	"slices"
-
 	"github.com/treespine/treespine/grammar"
 	"github.com/treespine/treespine/grammar/budget"
 	"github.com/treespine/treespine/grammar/internal/operand"
+	"github.com/treespine/treespine/grammar/internal/simplify"
 	"github.com/treespine/treespine/grammar/regular"
 )
 
@@ -23,53 +23,58 @@ func Intersect(b *budget.Budget, g, h *grammar.Grammar) (*grammar.Grammar, error
 	if err := operand.Grammars(g, h); err != nil {
 		return nil, err
 	}
-	g = g.Language()
-	h = h.Language()
-	if g.Is(grammar.Regular) && !h.Is(grammar.Regular) {
+	if g.Language().Is(grammar.Regular) && !h.Language().Is(grammar.Regular) {
 		g, h = h, g
 	}
-	err := cmp.Or(
-		needRegular(h, "so neither language is regular, "+
-			"and two context-free languages need not have a context-free intersection"),
-		needLinearMonadic(g, "and only a linear monadic grammar can be intersected with a regular one"),
-	)
+	const neither = "so neither language is regular, and two context-free languages need not have a context-free intersection"
+	second, err := asRegular(h, neither)
+	if err != nil {
+		var other error
+		second, other = asRegular(g, neither)
+		if other != nil {
+			return nil, err
+		}
+		g = h
+	}
+	first, err := asLinearMonadic(g, "and only a linear monadic grammar can be intersected with a regular one")
 	if err != nil {
 		return nil, err
 	}
-	both, err := regular.Intersect(b, g, h)
-	both = readable(both, func() *grammar.Grammar { return joined("Both", g, h, and) }, g, h)
-	return withTerminalsOf(both, g, h), err
+	both, err := regular.Intersect(b, first, second)
+	both = readable(both, func() *grammar.Grammar { return joined("Both", first, second, and) }, first, second)
+	return withTerminalsOf(both, first, second), err
 }
 
 // Subtract returns a grammar for the trees of g that h lacks. Unless g is linear
 // and monadic and h is regular, the error is a *regular.RuleError.
 func Subtract(b *budget.Budget, g, h *grammar.Grammar) (*grammar.Grammar, error) {
-	if err := needRegular(h, "and only a regular language can be subtracted"); err != nil {
+	h, err := asRegular(h, "and only a regular language can be subtracted")
+	if err != nil {
 		return nil, err
 	}
-	if err := needLinearMonadic(g, "and a language can be subtracted only from a linear monadic grammar"); err != nil {
+	g, err = asLinearMonadic(g, "and a language can be subtracted only from a linear monadic grammar")
+	if err != nil {
 		return nil, err
 	}
 	rest, err := regular.Subtract(b, g, h)
-	g = g.Language()
-	h = h.Language()
 	rest = readable(rest, func() *grammar.Grammar { return joined("Rest", g, h, andNot) }, g, h)
 	return withTerminalsOf(rest, g, h), err
 }
 
 // Complement is regular.Complement, or a *regular.RuleError if g is not regular.
 func Complement(b *budget.Budget, g *grammar.Grammar) (*grammar.Grammar, error) {
-	if err := needRegular(g, "and only a regular language can be complemented"); err != nil {
+	plain, err := asRegular(g, "and only a regular language can be complemented")
+	if err != nil {
 		return nil, err
 	}
 	rest, err := regular.Complement(b, g)
-	g = g.Language()
-	return readable(rest, func() *grammar.Grammar { return joined("Complement", g, &grammar.Grammar{}, notFirst) }, g), err
+	return readable(rest, func() *grammar.Grammar { return joined("Complement", plain, &grammar.Grammar{}, notFirst) }, plain), err
 }
 
 // Minimize is regular.Minimize, or a *regular.RuleError if g is not regular.
 func Minimize(b *budget.Budget, g *grammar.Grammar) (*grammar.Grammar, error) {
-	if err := needRegular(g, "and only a regular language has a minimal automaton"); err != nil {
+	g, err := asRegular(g, "and only a regular language has a minimal automaton")
+	if err != nil {
 		return nil, err
 	}
 	least, err := regular.Minimize(b, g)
@@ -91,26 +96,30 @@ func withTerminalsOf(result *grammar.Grammar, operands ...*grammar.Grammar) *gra
 	return result
 }
 
-func needRegular(g *grammar.Grammar, consequence string) error {
-	return need(g, grammar.Regular, "has a parameter, "+consequence)
-}
-
-func needLinearMonadic(g *grammar.Grammar, consequence string) error {
-	if err := need(g, grammar.Monadic, "has more than one parameter, "+consequence); err != nil {
-		return err
-	}
-	return need(g, grammar.Linear, "copies its parameter, "+consequence)
-}
-
-// need returns an error that blames the first rule without the property, or
-// says that g is no tree grammar.
-func need(g *grammar.Grammar, p grammar.Property, reason string) error {
+// asRegular returns a regular grammar for the language of g, simplified if need
+// be. The error blames a rule of g, or says that g is no tree grammar.
+func asRegular(g *grammar.Grammar, consequence string) (*grammar.Grammar, error) {
 	if err := operand.Grammars(g); err != nil {
-		return err
+		return nil, err
 	}
-	g = g.Language()
-	if i := slices.IndexFunc(g.Rules, func(r *grammar.Rule) bool { return !r.Is(p) }); i >= 0 {
-		return &regular.RuleError{Rule: g.Rules[i], Reason: reason}
+	g, blamed := simplify.Into(g, grammar.Regular)
+	if blamed != nil {
+		return nil, &regular.RuleError{Rule: blamed, Reason: "has a parameter, " + consequence}
 	}
-	return nil
+	return g, nil
+}
+
+// asLinearMonadic is like asRegular.
+func asLinearMonadic(g *grammar.Grammar, consequence string) (*grammar.Grammar, error) {
+	if err := operand.Grammars(g); err != nil {
+		return nil, err
+	}
+	g, blamed := simplify.Into(g, grammar.Monadic, grammar.Linear)
+	switch {
+	case blamed == nil:
+		return g, nil
+	case !blamed.Is(grammar.Monadic):
+		return nil, &regular.RuleError{Rule: blamed, Reason: "has more than one parameter, " + consequence}
+	}
+	return nil, &regular.RuleError{Rule: blamed, Reason: "copies its parameter, " + consequence}
 }

@@ -188,16 +188,16 @@ type operation func(b *budget.Budget, g, h *grammar.Grammar) (*grammar.Grammar, 
 
 func TestRefusalsNameTheRule(t *testing.T) {
 	regularG := parse(t, "S -> a")
-	monadic := parse(t, "S -> A(a) A(x) -> g(x)")
+	monadic := parse(t, "S -> A(a) A(x) -> g(A(h(x))) | x")
 	for _, c := range []struct {
 		op   operation
 		g, h *grammar.Grammar
 		want string
 	}{
-		{Intersect, monadic, monadic, "the rule A(x) -> g(x) has a parameter, so neither language is regular"},
-		{Intersect, regularG, parse(t, "S -> A(a) A(x) -> f(x, x)"), "the rule A(x) -> f(x, x) copies its parameter"},
-		{Subtract, regularG, monadic, "the rule A(x) -> g(x) has a parameter, and only a regular language can be subtracted"},
-		{Subtract, parse(t, "S -> A(a, a) A(x, y) -> f(x, y)"), regularG, "the rule A(x, y) -> f(x, y) has more than one parameter"},
+		{Intersect, monadic, monadic, "the rule A(x) -> g(A(h(x))) has a parameter, so neither language is regular"},
+		{Intersect, regularG, parse(t, "S -> A(a) A(x) -> f(x, x) | A(g(x))"), "the rule A(x) -> f(x, x) copies its parameter"},
+		{Subtract, regularG, monadic, "the rule A(x) -> g(A(h(x))) has a parameter, and only a regular language can be subtracted"},
+		{Subtract, parse(t, "S -> A(a, a) A(x, y) -> f(x, y) | A(g(x), g(y))"), regularG, "the rule A(x, y) -> f(x, y) has more than one parameter"},
 	} {
 		if _, err := c.op(nil, c.g, c.h); err == nil || !strings.HasPrefix(err.Error(), c.want) {
 			t.Errorf("got %v; want %s", err, c.want)

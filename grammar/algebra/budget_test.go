@@ -107,8 +107,8 @@ func TestMachineOrNilIsAnError(t *testing.T) {
 // Package regular takes the classes that its algorithms are right for, and no other.
 func TestRegularRefusesOtherClasses(t *testing.T) {
 	good := parse(t, "S -> a")
-	monadic := parse(t, "S -> A(a) A(x) -> g(x)")
-	copying := parse(t, "S -> A(a) A(x) -> f(x, x)")
+	monadic := parse(t, "S -> A(a) A(x) -> g(A(h(x))) | x")
+	copying := parse(t, "S -> A(a) A(x) -> f(x, x) | A(g(x))")
 	for _, c := range []struct {
 		op   anyOperation
 		g, h *grammar.Grammar
@@ -116,7 +116,7 @@ func TestRegularRefusesOtherClasses(t *testing.T) {
 	}{
 		{onBoth(regular.Difference), good, monadic, "not regular"},
 		{onBoth(regular.Difference), copying, good, "not linear"},
-		{onBoth(regular.Intersect), parse(t, "S -> A(a, a) A(x, y) -> f(x, y)"), good, "not monadic"},
+		{onBoth(regular.Intersect), parse(t, "S -> A(a, a) A(x, y) -> f(x, y) | A(g(x), g(y))"), good, "not monadic"},
 		{onBoth(regular.Subtract), good, monadic, "not regular"},
 		{onSecond(regular.Minimize), nil, monadic, "not regular"},
 		{onSecond(regular.Complement), nil, monadic, "not regular"},

@@ -6,8 +6,9 @@ import (
 
 	"github.com/treespine/treespine/grammar"
 	"github.com/treespine/treespine/grammar/budget"
-	"github.com/treespine/treespine/grammar/generate"
+	"github.com/treespine/treespine/grammar/internal/bysize"
 	"github.com/treespine/treespine/grammar/internal/operand"
+	"github.com/treespine/treespine/grammar/internal/simplify"
 	"github.com/treespine/treespine/grammar/recognize"
 	"github.com/treespine/treespine/grammar/regular"
 	"github.com/treespine/treespine/tree"
@@ -30,8 +31,9 @@ type Difference struct {
 // Subset returns a small tree of g that h lacks, or nil if h has them all. An
 // error means that the answer is unknown.
 //
-// It decides when g is linear and monadic and h is regular. Otherwise it tries
-// the smallest trees of g, and can say yes only if those are all.
+// It decides when g is linear and monadic and h is regular, or has all the
+// rules of g. Otherwise it tries the smallest trees of g, and can say yes only if
+// those are all.
 func Subset(b *budget.Budget, g, h *grammar.Grammar) (*Difference, error) {
 	return compare(b, question{g, h, true})
 }
@@ -47,12 +49,21 @@ type question struct {
 	inFirst      bool // small is the caller's first grammar
 }
 
-// whyUndecided returns the rule that keeps q from being decided, as an error.
-func (q question) whyUndecided() error {
-	if err := needRegular(q.large, "and inclusion in a context-free language is undecidable"); err != nil {
-		return err
+// decidable returns the grammars of q in the classes for which it is decided, or
+// else the rule that keeps it from being so, as an error.
+func (q question) decidable() (small, large *grammar.Grammar, err error) {
+	large, err = asRegular(q.large, "and inclusion in a context-free language is undecidable")
+	if err != nil {
+		return nil, nil, err
 	}
-	return needLinearMonadic(q.small, "and inclusion is decided only for a linear monadic grammar")
+	small, err = asLinearMonadic(q.small, "and inclusion is decided only for a linear monadic grammar")
+	return small, large, err
+}
+
+// holdsByRules reports whether the large grammar has all the rules of the small one.
+func (q question) holdsByRules(b *budget.Budget) bool {
+	return simplify.HasRulesOf(b, q.large, q.small) ||
+		simplify.HasRulesOf(b, simplify.Grammar(q.large), simplify.Grammar(q.small))
 }
 
 // compare decides the questions that it can, and then tries trees for the others.
@@ -64,8 +75,12 @@ func compare(b *budget.Budget, questions ...question) (*Difference, error) {
 		}
 		q.small = q.small.Language()
 		q.large = q.large.Language()
-		if q.whyUndecided() != nil {
-			e, err := newEnumeration(b, q)
+		small, large, undecided := q.decidable()
+		if undecided != nil && q.holdsByRules(b) {
+			continue
+		}
+		if undecided != nil {
+			e, err := newEnumeration(b, q, undecided)
 			if err != nil {
 				return nil, err
 			}
@@ -73,7 +88,7 @@ func compare(b *budget.Budget, questions ...question) (*Difference, error) {
 			enumerations = append(enumerations, e)
 			continue
 		}
-		counterexample, err := regular.Difference(b, q.small, q.large)
+		counterexample, err := regular.Difference(b, small, large)
 		if err != nil {
 			return nil, err
 		}
@@ -104,48 +119,21 @@ func (q question) verify(b *budget.Budget, t *tree.Tree) (*Difference, error) {
 // grammar, smallest first.
 type enumeration struct {
 	question
+	undecided    error // why there is no better way
 	next         func() (*tree.Tree, error, bool)
 	stop         func()
 	recognizer   *recognize.Recognizer // for the large grammar
 	trees, nodes int                   // tried so far
 }
 
-func newEnumeration(b *budget.Budget, q question) (*enumeration, error) {
+func newEnumeration(b *budget.Budget, q question, undecided error) (*enumeration, error) {
 	small, err := regular.WithoutOperators(b, q.small)
 	if err != nil {
 		return nil, err
 	}
-	e := &enumeration{question: q, recognizer: recognize.Compile(q.large)}
-	e.next, e.stop = iter.Pull2(generate.Cheapest(b, candidates(small, q.large), ""))
+	e := &enumeration{question: q, undecided: undecided, recognizer: recognize.Compile(q.large)}
+	e.next, e.stop = iter.Pull2(bysize.Trees(b, small, q.large.TellsStrings()))
 	return e, nil
-}
-
-// candidates returns the small grammar with each tree costing its size, and with
-// all that generation passes over written out.
-func candidates(small, large *grammar.Grammar) *grammar.Grammar {
-	tellsStrings := large.TellsStrings()
-	plain := *small
-	plain.Rules = nil
-	for _, r := range small.Rules {
-		plain.Rules = append(plain.Rules, &grammar.Rule{Left: r.Left, Right: writtenOut(r.Right, tellsStrings)})
-	}
-	return &plain
-}
-
-// writtenOut returns t without the constructs that generation abridges. If strings
-// matter, a terminal that matches them and other leaves is a choice of the two.
-func writtenOut(t *grammar.Term, tellsStrings bool) *grammar.Term {
-	t = t.MapArgs(func(arg *grammar.Term) *grammar.Term { return writtenOut(arg, tellsStrings) })
-	hasLabel := t.Op == grammar.Terminal || t.Op == grammar.Regexp
-	switch {
-	case t.Construct.IsImplied():
-		return grammar.NewTerm(t.Op, t.Name, t.Args...)
-	case t.Construct == grammar.BooleanLeaf || t.Construct == grammar.NullLeaf:
-		return grammar.NewRecord(t, grammar.Record{})
-	case tellsStrings && hasLabel && t.MatchesStrings() && t.MatchesNonStrings():
-		return grammar.NewTerm(grammar.Or, "", grammar.NewNonString(t), grammar.NewString(t))
-	}
-	return t
 }
 
 // search takes a tree from each enumeration in turn, so that an endless one
@@ -162,7 +150,7 @@ func search(b *budget.Budget, enumerations []*enumeration) (*Difference, error) 
 		case !more:
 			continue // every tree has been tried
 		case e.trees == searchTrees || e.nodes > searchNodes:
-			unknown = fmt.Errorf("%w; the %d smallest trees show no difference", e.whyUndecided(), e.trees)
+			unknown = fmt.Errorf("%w; the %d smallest trees show no difference", e.undecided, e.trees)
 			continue
 		}
 		accepted, err := e.recognizer.Match(b, candidate, "")

@@ -8,6 +8,7 @@ import (
 	"github.com/treespine/treespine/grammar"
 	"github.com/treespine/treespine/grammar/budget"
 	"github.com/treespine/treespine/grammar/internal/machine"
+	"github.com/treespine/treespine/grammar/internal/simplify"
 	"github.com/treespine/treespine/grammar/normal"
 	"github.com/treespine/treespine/grammar/regular"
 	"github.com/treespine/treespine/internal/container"
@@ -225,14 +226,17 @@ func (c *converter) nondeterministicPushdown(to Target) (*grammar.Grammar, error
 	if err != nil {
 		return nil, err
 	}
+	if to == RealTime {
+		g, err = c.linearMonadic(g)
+		if err != nil {
+			return nil, err
+		}
+	}
 	g, err = withoutPatterns(c.b, g)
 	if err != nil {
 		return nil, err
 	}
 	if to == RealTime {
-		if err := c.linearMonadic(g); err != nil {
-			return nil, err
-		}
 		g, err = normal.Greibach(c.b, g)
 		if err != nil {
 			return nil, err
@@ -245,21 +249,19 @@ func (c *converter) nondeterministicPushdown(to Target) (*grammar.Grammar, error
 	return writePushdown(g), nil
 }
 
-// linearMonadic returns an error unless g, the source's core, is both.
-func (c *converter) linearMonadic(g *grammar.Grammar) error {
+// linearMonadic returns g, the source's core, simplified if need be so that it is both.
+func (c *converter) linearMonadic(g *grammar.Grammar) (*grammar.Grammar, error) {
 	const why = "only a linear machine or a linear monadic grammar is sure to have a real-time form"
-	for _, r := range g.Rules {
-		switch {
-		case r.Is(grammar.Linear) && r.Is(grammar.Monadic):
-		case c.source.Kind == grammar.PushdownAutomaton:
-			return fmt.Errorf("%s; %s", c.explainFlaw(grammar.Linear, g), why)
-		case r.Is(grammar.Linear):
-			return fmt.Errorf("the rule %s is not monadic; %s", r, why)
-		default:
-			return fmt.Errorf("the rule %s is not linear; %s", r, why)
-		}
+	simplified, blamed := simplify.Into(g, grammar.Linear, grammar.Monadic)
+	switch {
+	case blamed == nil:
+		return simplified, nil
+	case c.source.Kind == grammar.PushdownAutomaton:
+		return nil, fmt.Errorf("%s; %s", c.explainFlaw(grammar.Linear, g), why)
+	case blamed.Is(grammar.Linear):
+		return nil, fmt.Errorf("the rule %s is not monadic; %s", blamed, why)
 	}
-	return nil
+	return nil, fmt.Errorf("the rule %s is not linear; %s", blamed, why)
 }
 
 // ruleLabelled gives each rule of a real-time machine that reads an inner node

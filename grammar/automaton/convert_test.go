@@ -182,7 +182,7 @@ func TestRefusalsNameTheRule(t *testing.T) {
 			false,
 			"the rule p(f(x1, x2), A) -> f(pop(x1, A), p(x2, [A A])) duplicates the stack",
 		},
-		{"S -> A(a, b)\nA(x, y) -> f(x, y)", automaton.RuleLabelled, false, "the rule A(x, y) -> f(x, y) is not monadic"},
+		{"S -> A(a, b)\nA(x, y) -> f(x, y) | A(g(x), g(y))", automaton.RuleLabelled, false, "the rule A(x, y) -> f(x, y) is not monadic"},
 		{
 			"S -> f(A, B) | f(B, A)\nA -> a\nB -> b",
 			automaton.TopDown,

@@ -25,6 +25,23 @@ func Given(g *grammar.Grammar) bool {
 	return slices.ContainsFunc(g.Rules, func(r *grammar.Rule) bool { return r.HasCost })
 }
 
+// Without returns g without any @cost, for a question about its language alone.
+// That is g itself if it has none.
+func Without(g *grammar.Grammar) *grammar.Grammar {
+	if !Given(g) {
+		return g
+	}
+	plain := *g
+	plain.Rules = nil
+	for _, r := range g.Rules {
+		rule := *r
+		rule.Cost = 0
+		rule.HasCost = false
+		plain.Rules = append(plain.Rules, &rule)
+	}
+	return &plain
+}
+
 // A Counter finds the costs of trees under one grammar. It is for one goroutine.
 type Counter struct {
 	forests *forest.Builder

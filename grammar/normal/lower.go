@@ -16,7 +16,7 @@ func lower(b *budget.Budget, g *grammar.Grammar, form grammar.Property) (*conver
 	if err := operand.Grammars(g); err != nil {
 		return nil, err
 	}
-	if err := requireLinearMonadic(g, form); err != nil {
+	if err := requireLinearMonadic(g.Rules, form); err != nil {
 		return nil, err
 	}
 	c := &converter{

@@ -16,6 +16,8 @@ import (
 
 	"github.com/treespine/treespine/grammar"
 	"github.com/treespine/treespine/grammar/budget"
+	"github.com/treespine/treespine/grammar/internal/operand"
+	"github.com/treespine/treespine/grammar/internal/simplify"
 	"github.com/treespine/treespine/grammar/regular"
 )
 
@@ -39,7 +41,14 @@ func Greibach(b *budget.Budget, g *grammar.Grammar) (*grammar.Grammar, error) {
 }
 
 func convert(b *budget.Budget, g *grammar.Grammar, form grammar.Property) (*grammar.Grammar, error) {
-	g, err := regular.WithoutOperators(b, g)
+	if err := operand.Grammars(g); err != nil {
+		return nil, err
+	}
+	simplified, blamed := simplify.Into(g, grammar.Monadic, grammar.Linear)
+	if blamed != nil {
+		return nil, requireLinearMonadic([]*grammar.Rule{blamed}, form)
+	}
+	g, err := regular.WithoutOperators(b, simplified)
 	if err != nil {
 		return nil, err
 	}
@@ -69,8 +78,8 @@ func Name(form grammar.Property) string {
 }
 
 // requireLinearMonadic names the first rule that rules out a normal form.
-func requireLinearMonadic(g *grammar.Grammar, form grammar.Property) error {
-	for _, r := range g.Rules {
+func requireLinearMonadic(rules []*grammar.Rule, form grammar.Property) error {
+	for _, r := range rules {
 		var reason string
 		switch {
 		case !r.Is(grammar.Linear):
@@ -93,8 +102,8 @@ func requireLinearMonadic(g *grammar.Grammar, form grammar.Property) error {
 
 // origin returns the user's rule that r is or stands for.
 func origin(r *grammar.Rule) *grammar.Rule {
-	if r.Origin != nil {
-		return r.Origin
+	for r.Origin != nil {
+		r = r.Origin
 	}
 	return r
 }

@@ -135,9 +135,9 @@ func TestOutput(t *testing.T) {
 
 func TestRefusalsNameTheRule(t *testing.T) {
 	for in, want := range map[string]string{
-		"S -> A(e)\nA(x) -> b(x, x)":       "A(x) -> b(x, x) copies an argument",
-		"S -> A(e, e)\nA(x, y) -> f(x, y)": "S -> A(e, e) gives A more than one argument",
-		"S -> f(/.+/)":                     "S -> f(/.+/) may give a label that starts with ^",
+		"S -> A(e)\nA(x) -> b(x, x) | A(a(x))":             "A(x) -> b(x, x) copies an argument",
+		"S -> A(e, e)\nA(x, y) -> f(x, y) | A(a(x), a(y))": "A(x, y) -> f(x, y) has more than one parameter",
+		"S -> f(/.+/)": "S -> f(/.+/) may give a label that starts with ^",
 	} {
 		if _, err := normal.Marking(nil, oracle.MustGrammar(in)); err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("%q: got %v, want %q", in, err, want)

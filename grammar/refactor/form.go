@@ -57,10 +57,11 @@ func ToForm(b *budget.Budget, g *grammar.Grammar, form grammar.Property) (*Chang
 	// A rule goes where it comes from, if that is a rule of its nonterminal.
 	var unplaced []*grammar.Rule
 	for _, r := range h.Rules {
+		_, hasOrigin := c.replaced[r.Origin]
 		switch {
 		case last[r.Left.Name] == nil:
 			c.added = append(c.added, r)
-		case r.Origin.Left.Name == r.Left.Name:
+		case hasOrigin && r.Origin.Left.Name == r.Left.Name:
 			c.extend(r.Origin, r)
 		default:
 			unplaced = append(unplaced, r)

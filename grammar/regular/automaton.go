@@ -39,8 +39,8 @@ type Automaton struct {
 }
 
 // FromGrammar returns a trimmed automaton for a regular TreeGrammar. Choices
-// and optional children are written out. A rule with a parameter, or with a
-// pattern that needs an unbounded alphabet, gives a *RuleError.
+// and optional children are written out. A parameter that simplifying does not
+// remove, or a pattern that needs an unbounded alphabet, gives a *RuleError.
 func FromGrammar(b *budget.Budget, g *grammar.Grammar) (*Automaton, error) {
 	g, err := checkRegular(g)
 	if err != nil {

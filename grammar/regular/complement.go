@@ -7,16 +7,16 @@ import (
 	"github.com/treespine/treespine/grammar/budget"
 )
 
-// Complement returns a grammar for the trees that the regular grammar g does
-// not derive. If g has a _, a regular expression or repeated children, these
+// Complement returns a grammar for the trees that a regular grammar does
+// not derive. If it has a _, a regular expression or repeated children, these
 // are taken from all trees. Otherwise they are taken from the trees over its
 // Symbols, which the result then declares.
-func Complement(b *budget.Budget, g *grammar.Grammar) (*grammar.Grammar, error) {
-	g, err := checkRegular(g)
+func Complement(b *budget.Budget, written *grammar.Grammar) (*grammar.Grammar, error) {
+	g, err := checkRegular(written)
 	if err != nil {
 		return nil, err
 	}
-	all := universe(b, g)
+	all := universe(b, written) // with the symbols of rules that simplifying drops
 	labels, err := newAlphabet(b, g, all)
 	if err != nil {
 		return nil, err

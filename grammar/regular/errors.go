@@ -8,6 +8,7 @@ import (
 	"github.com/treespine/treespine/grammar"
 	"github.com/treespine/treespine/grammar/budget"
 	"github.com/treespine/treespine/grammar/internal/operand"
+	"github.com/treespine/treespine/grammar/internal/simplify"
 	"github.com/treespine/treespine/grammar/internal/words"
 )
 
@@ -55,16 +56,15 @@ func CheckRanked(r *grammar.Rule) error {
 
 const hasParameter = "has a parameter, so the grammar is not regular"
 
-// checkRegular returns g.Language(), or an error unless that is regular.
+// checkRegular returns a regular grammar for the language of g: g.Language(), or
+// else that simplified. It returns an error if neither is regular.
 func checkRegular(g *grammar.Grammar) (*grammar.Grammar, error) {
 	if err := operand.Grammars(g); err != nil {
 		return nil, err
 	}
-	g = g.Language()
-	for _, r := range g.Rules {
-		if !r.Is(grammar.Regular) {
-			return nil, &RuleError{r, hasParameter}
-		}
+	g, blamed := simplify.Into(g, grammar.Regular)
+	if blamed != nil {
+		return nil, &RuleError{blamed, hasParameter}
 	}
 	return g, nil
 }
@@ -74,16 +74,14 @@ func checkLinearMonadic(g *grammar.Grammar) (*grammar.Grammar, error) {
 	if err := operand.Grammars(g); err != nil {
 		return nil, err
 	}
-	g = g.Language()
-	for _, r := range g.Rules {
-		if !r.Is(grammar.Monadic) {
-			return nil, &RuleError{r, "has more than one parameter, so the grammar is not monadic"}
-		}
-		if !r.Is(grammar.Linear) {
-			return nil, &RuleError{r, "copies its parameter, so the grammar is not linear"}
-		}
+	g, blamed := simplify.Into(g, grammar.Monadic, grammar.Linear)
+	switch {
+	case blamed == nil:
+		return g, nil
+	case !blamed.Is(grammar.Monadic):
+		return nil, &RuleError{blamed, "has more than one parameter, so the grammar is not monadic"}
 	}
-	return g, nil
+	return nil, &RuleError{blamed, "copies its parameter, so the grammar is not linear"}
 }
 
 // Ranked returns g.Language() without operators, or a *RuleError if a rule of it
