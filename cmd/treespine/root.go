@@ -29,6 +29,7 @@ var tasks = []task{
 		newMatchCommand,
 		newFindCommand,
 		newExplainCommand,
+		newParseCommand,
 		newDrawCommand,
 	}},
 	{"Start from trees that you have", []newCommand{
