@@ -81,19 +81,18 @@ func TestBudgetsOnHardInput(t *testing.T) {
 	for i := range 40 {
 		fmt.Fprintf(&doublings, "A%d(x) -> A%d(A%[2]d(x))\n", i, i+1)
 	}
-	fullTree := "a"
-	for range 7 {
-		fullTree = "f(" + fullTree + ", " + fullTree + ")"
-	}
+	// Its arguments can be any sets of leaves, and each leaf can come from either.
+	manyArguments := "S -> A(e, e)\nA(x, y) -> f(" + joined(40, "(x | y)", ", ") + ") | " +
+		joined(40, "A((x | l%d), (y | l%d))", " | ")
 	optional, row := "f("+joined(600, "a?", ", ")+")", "f("+joined(300, "a", ", ")+")"
 	for name, c := range map[string]struct{ rules, tree string }{
-		"cubic spine":          {"S -> A(#)\nA(x) -> A(A(A(x))) | a(x)", path(strings.Repeat("a", 2001) + "#")},
-		"long empty context":   {"S -> A0(a)\n" + doublings.String() + "A40(x) -> x", "a"},
-		"many sets of demands": {"S -> A(a, a)\nA(x, y) -> f(A(x, y), A(x, y)) | x | y", fullTree},
-		"optional children":    {"S -> " + optional, row},
-		"the same, copying":    {"S -> " + optional + " | D(a)\nD(x) -> g(x, x)", row},
-		"many holes in a row":  {"S -> A(e)\nA(x) -> f((" + joined(500, "g%d(x)", " | ") + "), " + joined(500, "a", ", ") + ")", "e"},
-		"many expressions":     {"S -> f(L*)\nL -> " + joined(600, "/a%d/", " | "), "f(" + joined(2000, "ab%d", ", ") + ")"},
+		"cubic spine":                {"S -> A(#)\nA(x) -> A(A(A(x))) | a(x)", path(strings.Repeat("a", 2001) + "#")},
+		"long empty context":         {"S -> A0(a)\n" + doublings.String() + "A40(x) -> x", "a"},
+		"many demands and arguments": {manyArguments, "f(" + joined(40, "l%d", ", ") + ")"},
+		"optional children":          {"S -> " + optional, row},
+		"the same, copying":          {"S -> " + optional + " | D(a)\nD(x) -> g(x, x)", row},
+		"many holes in a row":        {"S -> A(e)\nA(x) -> f((" + joined(500, "g%d(x)", " | ") + "), " + joined(500, "a", ", ") + ") | a(A(b(x)))", "e"},
+		"many expressions":           {"S -> f(L*)\nL -> " + joined(600, "/a%d/", " | "), "f(" + joined(2000, "ab%d", ", ") + ")"},
 	} {
 		t.Run(name, func(t *testing.T) {
 			if checkBudgets(t, oracle.MustGrammar(c.rules), oracle.MustTree(c.tree)) {

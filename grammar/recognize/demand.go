@@ -22,7 +22,7 @@ type phrase struct {
 	kind  phraseKind
 	index int32   // a parameter's position; the first state of a terminal's pattern
 	head  int32   // the nonterminal that a call applies
-	args  []int32 // a call's arguments, or a nonterminal's parameters
+	args  []int32 // a call's arguments, a nonterminal's parameters, or what a terminal's pattern reads
 
 	completes []completedRule // the rules whose right side this is
 	calls     []int32         // the calls that apply this nonterminal
@@ -123,9 +123,15 @@ func (d *demandProgram) phraseFor(t *grammar.Term, scope map[string]int32) int32
 	}
 	childPhrases := map[*grammar.Term]int32{}
 	d.addChildren(t, scope, childPhrases)
+	accept := len(d.children)
 	first := d.children.Add(t.Args)
 	d.reads = appendReads(d.reads, d.children, func(child *grammar.Term) int32 { return childPhrases[child] })
 	id := d.add(phrase{kind: terminalPhrase, term: t, index: first})
+	for state := len(d.children) - 1; state > accept; state-- {
+		if d.children[state].Op == childnfa.Read {
+			d.phrases[id].args = append(d.phrases[id].args, d.reads[state])
+		}
+	}
 	switch t.Op {
 	case grammar.Any:
 		d.wildcards = append(d.wildcards, id)

@@ -1,19 +1,50 @@
 package recognize
 
 import (
+	"context"
+	"fmt"
 	"slices"
 
 	"github.com/treespine/treespine/grammar"
 	"github.com/treespine/treespine/grammar/budget"
 	"github.com/treespine/treespine/grammar/internal/childnfa"
+	"github.com/treespine/treespine/grammar/internal/words"
 	"github.com/treespine/treespine/tree"
 )
+
+// A blamer locates a rejection under a grammar that is not linear and monadic.
+type blamer struct {
+	*demandProgram
+	tree *tree.Tree
+	// holds reports whether a phrase derives a subtree, given some arguments or other.
+	holds func(phrase int32, n tree.Node) bool
+}
+
+func (s *blamer) rejection(starts []string) Rejection {
+	if len(starts) == 0 {
+		return Rejection{Message: words.PlaceOf(s.tree, tree.Root).Found(tree.Root, nil)}
+	}
+	n, terms := s.blame(budget.New(context.Background(), locateSteps), starts[0])
+	if terms == nil {
+		return Rejection{Node: n, Message: fmt.Sprintf("no derivation from %s gives all the parts of this %s together",
+			words.Or(starts), words.Label(s.tree.Label(n)))}
+	}
+	var expected []string
+	for _, t := range terms {
+		name := words.Head(t)
+		if t.Name == s.tree.Label(n) {
+			name = words.Term(t)
+		}
+		expected = append(expected, name)
+	}
+	return Rejection{Node: n, Message: words.PlaceOf(s.tree, n).Found(n, expected)}
+}
 
 // blame returns the node at which a rejected tree goes wrong, and the terminals
 // that could stand there. It goes down while exactly what is expected of a
 // child fails there. If the terminals are nil, the node fits one of them, and
 // only its parts do not agree with each other or with what is above.
-func (s *solution) blame(b *budget.Budget, nonterminal string) (tree.Node, []*grammar.Term) {
+func (s *blamer) blame(b *budget.Budget, nonterminal string) (tree.Node, []*grammar.Term) {
 	start, ok := s.nonterminals[nonterminal]
 	if !ok {
 		return tree.Root, nil
@@ -21,7 +52,7 @@ func (s *solution) blame(b *budget.Budget, nonterminal string) (tree.Node, []*gr
 	closures := childnfa.NewClosures(b, s.children)
 	n := tree.Root
 	expected := s.firstTerminals(b, []int32{start})
-	for !s.anyFact(expected, n) {
+	for !s.anyHolds(expected, n) {
 		var states []int32
 		for _, id := range s.terminalsFor(nil, s.tree, n) {
 			if _, ok := slices.BinarySearch(expected, id); ok {
@@ -42,12 +73,12 @@ func (s *solution) blame(b *budget.Budget, nonterminal string) (tree.Node, []*gr
 	return n, nil
 }
 
-func (s *solution) anyFact(phrases []int32, n tree.Node) bool {
-	return slices.ContainsFunc(phrases, func(id int32) bool { return len(s.factsAt(id, n)) > 0 })
+func (s *blamer) anyHolds(phrases []int32, n tree.Node) bool {
+	return slices.ContainsFunc(phrases, func(id int32) bool { return s.holds(id, n) })
 }
 
 // firstTerminals returns, sorted, the terminal phrases that the given ones can start with.
-func (s *solution) firstTerminals(b *budget.Budget, phrases []int32) []int32 {
+func (s *blamer) firstTerminals(b *budget.Budget, phrases []int32) []int32 {
 	var found []int32
 	seen := map[int32]bool{}
 	for queue := slices.Clone(phrases); len(queue) > 0 && b.Spend(2); queue = queue[1:] {
@@ -71,7 +102,7 @@ func (s *solution) firstTerminals(b *budget.Budget, phrases []int32) []int32 {
 
 // failingChild reads the children of n from the given states, whatever their
 // demands, and returns the first that is none of the phrases wanted there.
-func (s *solution) failingChild(b *budget.Budget, closures *childnfa.Closures, n tree.Node, states []int32) (tree.Node, []int32) {
+func (s *blamer) failingChild(b *budget.Budget, closures *childnfa.Closures, n tree.Node, states []int32) (tree.Node, []int32) {
 	for child := range s.tree.Children(n) {
 		if !b.Spend(0) {
 			break
@@ -80,7 +111,7 @@ func (s *solution) failingChild(b *budget.Budget, closures *childnfa.Closures, n
 		for _, from := range states {
 			for _, state := range closures.Of(from).Reads {
 				wanted = append(wanted, s.reads[state])
-				if len(s.factsAt(s.reads[state], child)) > 0 {
+				if s.holds(s.reads[state], child) {
 					next = append(next, s.children[state].Next)
 				}
 			}

@@ -33,7 +33,7 @@ type pendingFact struct {
 
 // A proofReader turns the proof of a fact into a Derivation.
 type proofReader struct {
-	*solution
+	*proofs
 	budget  *budget.Budget
 	out     *Derivation
 	focus   tree.Node
@@ -44,13 +44,13 @@ type proofReader struct {
 const derivationSteps = 16
 
 // derive reads a derivation back from the first proof of each fact.
-func (s *solution) derive(b *budget.Budget, nonterminal string, focus tree.Node) (*Derivation, error) {
+func (s *proofs) derive(b *budget.Budget, nonterminal string, focus tree.Node) (*Derivation, error) {
 	root, ok := s.factAt(nonterminal, tree.Root)
 	if !ok {
 		return nil, fmt.Errorf("%s does not derive this tree", nonterminal)
 	}
 	d := &Derivation{Tree: s.tree, nodes: map[tree.Node]Production{}}
-	r := &proofReader{solution: s, budget: b, out: d, focus: focus, pending: []pendingFact{{fact: root}}}
+	r := &proofReader{proofs: s, budget: b, out: d, focus: focus, pending: []pendingFact{{fact: root}}}
 	for len(r.pending) > 0 {
 		if !r.rewrite(container.Pop(&r.pending)) {
 			return nil, b.Err(deriveTask)

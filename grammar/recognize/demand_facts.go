@@ -24,8 +24,8 @@ type factLink struct {
 	ambiguous  bool // another list gets as far with the same demands
 }
 
-// A solution is all the facts about one tree.
-type solution struct {
+// proofs are all the facts about one tree.
+type proofs struct {
 	*demandProgram
 	tree  *tree.Tree
 	sets  demandSets
@@ -39,7 +39,7 @@ type solution struct {
 }
 
 // factsAt returns the facts of a phrase at a node that is finished.
-func (s *solution) factsAt(id int32, n tree.Node) []int32 {
+func (s *proofs) factsAt(id int32, n tree.Node) []int32 {
 	facts := s.byNode[s.bounds[n+1]:s.bounds[n]]
 	from := sort.Search(len(facts), func(i int) bool { return s.facts[facts[i]].phrase >= id })
 	facts = facts[from:]
@@ -47,13 +47,20 @@ func (s *solution) factsAt(id int32, n tree.Node) []int32 {
 	return facts[:count]
 }
 
-func (s *solution) accepts(nonterminal string) bool {
-	_, ok := s.factAt(nonterminal, tree.Root)
+func (s *proofs) derives(nonterminal string, n tree.Node) bool {
+	_, ok := s.factAt(nonterminal, n)
 	return ok
 }
 
+func (s *proofs) rejection(starts []string) Rejection { return s.blamer().rejection(starts) }
+
+func (s *proofs) blamer() *blamer {
+	holds := func(phrase int32, n tree.Node) bool { return len(s.factsAt(phrase, n)) > 0 }
+	return &blamer{demandProgram: s.demandProgram, tree: s.tree, holds: holds}
+}
+
 // factAt returns the fact that a nonterminal derives the subtree at n.
-func (s *solution) factAt(nonterminal string, n tree.Node) (int32, bool) {
+func (s *proofs) factAt(nonterminal string, n tree.Node) (int32, bool) {
 	if id, ok := s.nonterminals[nonterminal]; ok {
 		for _, f := range s.factsAt(id, n) {
 			if s.facts[f].demands == noDemands {

@@ -10,9 +10,9 @@ import (
 	"github.com/treespine/treespine/tree"
 )
 
-// A prover is the working state that makes a solution.
+// A prover is the working state that makes the proofs.
 type prover struct {
-	*solution
+	*proofs
 	budget   *budget.Budget
 	closures *childnfa.Closures
 	keepAll  bool // no fact is left out for being needless
@@ -56,21 +56,21 @@ const (
 const demandTask = "deciding this tree under a grammar that is not linear and monadic"
 
 // solve proves the facts about t, less those that others make needless.
-func (d *demandProgram) solve(b *budget.Budget, t *tree.Tree) (*solution, error) {
+func (d *demandProgram) solve(b *budget.Budget, t *tree.Tree) (*proofs, error) {
 	return d.prove(b, t, false)
 }
 
 // prove finds the facts at each node, children before their parent.
-func (d *demandProgram) prove(b *budget.Budget, t *tree.Tree, keepAll bool) (*solution, error) {
+func (d *demandProgram) prove(b *budget.Budget, t *tree.Tree, keepAll bool) (*proofs, error) {
 	matches, err := d.operatorMatches(b, t)
 	if err != nil {
 		return nil, err
 	}
-	s := &solution{
+	s := &proofs{
 		demandProgram: d, tree: t, sets: newDemandSets(b),
 		links: []factLink{{}}, bounds: make([]int32, t.Len()+1),
 	}
-	p := &prover{solution: s, budget: b, closures: childnfa.NewClosures(b, d.children), keepAll: keepAll}
+	p := &prover{proofs: s, budget: b, closures: childnfa.NewClosures(b, d.children), keepAll: keepAll}
 	var terminals []int32
 	for p.node = tree.Node(t.Len() - 1); p.node >= 0; p.node-- {
 		p.here = emptied(p.here)
@@ -98,7 +98,7 @@ func (d *demandProgram) prove(b *budget.Budget, t *tree.Tree, keepAll bool) (*so
 	if !b.Spend(0) {
 		return nil, b.Err(demandTask)
 	}
-	// The solution outlives the budget, and makes no more sets.
+	// The proofs outlive the budget, and make no more sets.
 	s.sets.budget = nil
 	s.sets.numbers = nil
 	return s, nil

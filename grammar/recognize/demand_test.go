@@ -11,7 +11,7 @@ import (
 	"github.com/treespine/treespine/tree"
 )
 
-func solved(t *testing.T, text, term string) *solution {
+func solved(t *testing.T, text, term string) *proofs {
 	t.Helper()
 	s, err := newDemandProgram(oracle.MustGrammar(text)).solve(budget.New(context.Background(), 0), oracle.MustTree(term))
 	if err != nil {
@@ -43,10 +43,10 @@ func TestDemandsAgreeWithDefinition(t *testing.T) {
 		d := newDemandProgram(g)
 		for _, tr := range oracle.Samples(rng, g, 9) {
 			s, err := d.solve(nil, tr)
-			if want := oracle.Member(g, tr); err != nil || s.accepts("S") != want {
+			if want := oracle.Member(g, tr); err != nil || s.derives("S", tree.Root) != want {
 				t.Fatalf("seed %d: %s should have the verdict %v (error: %v) for\n%s", seed, tr, want, err, g)
 			}
-			if s.accepts("S") {
+			if s.derives("S", tree.Root) {
 				accepted++
 			}
 		}
@@ -113,7 +113,7 @@ func TestDemandsBlame(t *testing.T) {
 		"b(a(e), a(e, e))":    3,
 		"b(a(e), e)":          0,
 	} {
-		if got, _ := solved(t, twins, term).blame(nil, "S"); got != want {
+		if got, _ := solved(t, twins, term).blamer().blame(nil, "S"); got != want {
 			t.Errorf("%s: got node %d, want %d", term, got, want)
 		}
 	}

@@ -1,6 +1,7 @@
 package recognize_test
 
 import (
+	"math/rand/v2"
 	"slices"
 	"strings"
 	"testing"
@@ -74,19 +75,53 @@ func rewriteAt(t *testing.T, form *grammar.Term, tr *tree.Tree, n tree.Node, s r
 	return out
 }
 
+func deriveByDefault(t *testing.T, g *grammar.Grammar, tr *tree.Tree) *recognize.Derivation {
+	t.Helper()
+	return derive(t, g, tr, tree.None)
+}
+
+func deriveBySets(t *testing.T, g *grammar.Grammar, tr *tree.Tree) *recognize.Derivation {
+	t.Helper()
+	d, err := recognize.DeriveBySets(g, tr)
+	if err != nil {
+		t.Fatalf("no derivation of %s (%v) under\n%s", tr, err, g)
+	}
+	return d
+}
+
+// A deriver returns a derivation of a member.
+type deriver func(*testing.T, *grammar.Grammar, *tree.Tree) *recognize.Derivation
+
 func TestDerivationsReplay(t *testing.T) {
-	ambiguous := map[bool]int{}
-	for seed := range 1500 {
-		rng := oracle.Rand(seed)
+	checkReplay(t, 1500, deriveByDefault, func(rng *rand.Rand, seed int) *grammar.Grammar {
 		g := oracle.Grammar(rng, oracle.Class{MaxRank: min(seed%4, 1)})
 		if seed%2 == 0 {
-			g = oracle.PathGrammar(rng)
+			return oracle.PathGrammar(rng)
 		}
+		return g
+	})
+}
+
+// Many of these grammars are simplified, and their derivations must not show it.
+func TestDerivationsOfAnyClassReplay(t *testing.T) {
+	for _, derive := range []deriver{deriveByDefault, deriveBySets} {
+		checkReplay(t, 600, derive, func(rng *rand.Rand, seed int) *grammar.Grammar {
+			return oracle.Grammar(rng, oracle.Class{MaxRank: 1 + seed%3, Copying: seed%2 == 0})
+		})
+	}
+}
+
+// checkReplay applies the steps of derivations, and counts the others that there are.
+func checkReplay(t *testing.T, seeds int, derive deriver, random func(*rand.Rand, int) *grammar.Grammar) {
+	ambiguous := map[bool]int{}
+	for seed := range seeds {
+		rng := oracle.Rand(seed)
+		g := random(rng, seed)
 		tr := oracle.Derive(rng, g)
 		if tr == nil {
 			continue
 		}
-		d, form := derive(t, g, tr, tree.None), g.Start[0]
+		d, form := derive(t, g, tr), g.Start[0]
 		for i, s := range d.Steps {
 			form = rewriteAt(t, form, tr, tree.Root, s)
 			if got := d.Form(i+1, tree.Root, 0); got != form.String() && !strings.Contains(got, "…") {
@@ -109,14 +144,19 @@ func TestDerivationsReplay(t *testing.T) {
 }
 
 func TestProductionsMatchTheirNodes(t *testing.T) {
+	checkProductions(t, 2, deriveByDefault)
+	checkProductions(t, 4, deriveBySets)
+}
+
+func checkProductions(t *testing.T, ranks int, derive deriver) {
 	for seed := range 600 {
 		rng := oracle.Rand(seed)
-		g := oracle.Grammar(rng, oracle.Class{MaxRank: seed % 2, Patterns: true})
+		g := oracle.Grammar(rng, oracle.Class{MaxRank: seed % ranks, Patterns: true})
 		tr := oracle.Derive(rng, g)
 		if tr == nil {
 			continue
 		}
-		d := derive(t, g, tr, tree.None)
+		d := derive(t, g, tr)
 		for n := tree.Root; int(n) < tr.Len(); n++ {
 			p, ok := d.At(n)
 			if !ok || !slices.Contains(slices.Collect(d.Steps[p.Step].Rule.Right.All()), p.Term) {

@@ -109,7 +109,7 @@ func (f *Finder) FindIn(c *Chart) (matches []Match) {
 	if c.solution != nil {
 		for n := range tree.Node(c.tree.Len()) {
 			for i, name := range f.search.Nonterminals {
-				if _, ok := c.solution.factAt(name, n); ok {
+				if c.solution.derives(name, n) {
 					matches = append(matches, Match{n, i})
 				}
 			}

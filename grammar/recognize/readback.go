@@ -1,43 +1,10 @@
 package recognize
 
 import (
-	"slices"
-
 	"github.com/treespine/treespine/grammar"
 	"github.com/treespine/treespine/grammar/budget"
 	"github.com/treespine/treespine/tree"
 )
-
-const deriveTask = "deriving this tree"
-
-// aroundFocus is how many nodes before and after the focus are derived too. It
-// gives a hover some context at little cost.
-const aroundFocus = 200
-
-// Derive returns a derivation of the tree from start, or nil if there is none.
-// Unless focus is tree.None, subtrees far from it are left out.
-func (c *Chart) Derive(b *budget.Budget, start string, focus tree.Node) (*Derivation, error) {
-	if err := c.recognizer.checkStart(start); err != nil {
-		return nil, err
-	}
-	starts := slices.DeleteFunc(c.recognizer.startNames(start), func(name string) bool { return !c.Accepts(name) })
-	if len(starts) == 0 {
-		return nil, nil
-	}
-	derive := c.readBack
-	if c.solution != nil {
-		derive = c.solution.derive
-	}
-	if c.tree.Len() <= aroundFocus {
-		focus = tree.None
-	}
-	d, err := derive(b, starts[0], focus)
-	if err != nil {
-		return nil, err
-	}
-	d.Ambiguous = d.Ambiguous || len(starts) > 1
-	return d, nil
-}
 
 func (c *Chart) readBack(b *budget.Budget, start string, focus tree.Node) (*Derivation, error) {
 	c.table.Acquire(b)
@@ -86,6 +53,4 @@ func (r *recorder) Produce(n tree.Node, term *grammar.Term, step int32, spine tr
 	r.first, r.waiting = int32(len(r.Steps)), r.waiting[:0]
 }
 
-func (r *recorder) Needs(n tree.Node) bool {
-	return r.focus == tree.None || n-aroundFocus <= r.focus && r.focus < r.Tree.Next(n)+aroundFocus
-}
+func (r *recorder) Needs(n tree.Node) bool { return isNearFocus(r.Tree, n, r.focus) }

@@ -1,12 +1,13 @@
 // Package recognize decides whether a grammar derives a tree, and says how it
 // does or where it fails.
 //
-// Start at [Compile], which picks one of two engines: the state engine of
-// grammar/internal/states for a linear monadic grammar, and the demand engine
-// of demand.go for any other. [Recognizer.Match] gives a verdict.
+// Start at [Compile], which simplifies the grammar and picks the engine for the
+// result: the state engine of grammar/internal/states if it is linear and monadic,
+// and else the demand engine of demand.go, which takes turns with the argument
+// sets of argsets.go. [Recognizer.Match] gives a verdict.
 // [Recognizer.Analyze] gives a [Chart], from which come a [Derivation], a
 // [Rejection] and the verdict after an edit. A [Finder] gives every subtree that
-// a nonterminal derives. [CKY] is a third engine, the
+// a nonterminal derives. [CKY] is one more engine, the
 // published one, which also decides marked trees.
 package recognize
 
@@ -18,6 +19,7 @@ import (
 	"github.com/treespine/treespine/grammar"
 	"github.com/treespine/treespine/grammar/budget"
 	"github.com/treespine/treespine/grammar/internal/operand"
+	"github.com/treespine/treespine/grammar/internal/simplify"
 	"github.com/treespine/treespine/grammar/internal/states"
 	"github.com/treespine/treespine/tree"
 )
@@ -30,12 +32,26 @@ const stateTask = "deciding this tree"
 // is empty for the grammar's start symbols. An error means that there is no
 // verdict: the budget has run out, or an argument is not valid.
 type Recognizer struct {
-	grammar     *grammar.Grammar
-	err         error // why the grammar decides nothing
+	grammar     *grammar.Grammar // as it is written
+	err         error            // why the grammar decides nothing
 	validStarts func() operand.Starts
-	regular     bool
-	tables      *states.Pool          // for a linear monadic grammar
-	demands     func() *demandProgram // for any other
+
+	// roots are the nonterminals that the engine decides. If onlyRoots is set, it
+	// need decide them only for whole trees.
+	roots     []*grammar.Term
+	onlyRoots bool
+	byStart   sync.Map // the results of For
+
+	rules   *grammar.Grammar // what the engine runs on
+	regular bool
+	tables  *states.Pool           // if those rules are linear and monadic
+	general func() *generalProgram // if not
+
+	// asWritten gives derivations, if the engine's rules are not the written ones.
+	asWritten func() *Recognizer
+	// asRegular gives verdicts faster, if it is set and its result is not nil. Its
+	// rules have names that no message may show.
+	asRegular func() *Recognizer
 }
 
 // Compile picks the engine for a tree grammar. A machine takes part as its
@@ -49,11 +65,85 @@ func Compile(g *grammar.Grammar) *Recognizer {
 	g = g.WithStartRule()
 	r.grammar = g
 	r.validStarts = sync.OnceValue(func() operand.Starts { return operand.StartsOf(g) })
-	if g.Is(grammar.Linear) && g.Is(grammar.Monadic) {
-		r.regular = g.Is(grammar.Regular)
-		r.tables = states.NewPool(g)
+	if g.Is(grammar.Regular) {
+		r.runOn(g)
+		return r
+	}
+	r.roots = simplify.Defined(g)
+	r.runOnSimplified(g)
+	return r
+}
+
+// runOn makes the engine for some rules.
+func (r *Recognizer) runOn(rules *grammar.Grammar) *Recognizer {
+	r.rules = rules
+	class := simplify.ClassOf(rules)
+	r.regular = class == simplify.Regular
+	if class <= simplify.LinearMonadic {
+		r.tables = states.NewPool(rules)
 	} else {
-		r.demands = sync.OnceValue(func() *demandProgram { return newDemandProgram(g) })
+		r.general = sync.OnceValue(func() *generalProgram { return newGeneralProgram(rules) })
+	}
+	return r
+}
+
+// runOnSimplified makes the engine for the simplest form of some written rules.
+func (r *Recognizer) runOnSimplified(rules *grammar.Grammar) {
+	simplified, written := simplify.ForMessages(rules, r.roots)
+	r.runOn(simplified)
+	if simplified != written {
+		r.asWritten = sync.OnceValue(func() *Recognizer { return r.withoutEngine().runOn(written) })
+	}
+	if r.tables == nil || r.regular {
+		return
+	}
+	r.asRegular = sync.OnceValue(func() *Recognizer {
+		regular := simplify.AsRegular(simplified, r.roots)
+		if regular == nil {
+			return nil
+		}
+		return r.withoutEngine().runOn(regular)
+	})
+}
+
+func (r *Recognizer) withoutEngine() *Recognizer {
+	return &Recognizer{grammar: r.grammar, validStarts: r.validStarts, roots: r.roots, onlyRoots: r.onlyRoots}
+}
+
+// For returns a recognizer whose charts are good only for start, and so cost
+// nothing for the rules that it does not lead to. That may be r itself.
+func (r *Recognizer) For(start string) *Recognizer {
+	if r.regular || r.onlyRoots || r.checkStart(start) != nil {
+		return r
+	}
+	known, ok := r.byStart.Load(start)
+	if !ok {
+		known, _ = r.byStart.LoadOrStore(start, sync.OnceValue(func() *Recognizer { return r.restrictedTo(start) }))
+	}
+	return known.(func() *Recognizer)()
+}
+
+func (r *Recognizer) restrictedTo(start string) *Recognizer {
+	part := r.withoutEngine()
+	part.onlyRoots = true
+	part.roots = nil
+	for _, name := range r.startNames(start) {
+		part.roots = append(part.roots, grammar.NewTerm(grammar.Nonterminal, name))
+	}
+	reachable := *r.grammar
+	reachable.Rules = r.grammar.Reachable(part.roots...)
+	if r.tables != nil && len(reachable.Rules) == len(r.grammar.Rules) {
+		return r
+	}
+	part.runOnSimplified(&reachable)
+	return part
+}
+
+// forVerdicts returns the fastest recognizer that says whether start derives a tree.
+func (r *Recognizer) forVerdicts(start string) *Recognizer {
+	r = r.For(start)
+	if r.asRegular != nil {
+		return cmp.Or(r.asRegular(), r)
 	}
 	return r
 }
@@ -66,19 +156,29 @@ func (r *Recognizer) checkStart(start string) error {
 	return r.validStarts().Check(start)
 }
 
-// Describe names the engine and its bound.
+// Describe names the engine for the start symbols, and its bound.
 func (r *Recognizer) Describe() string {
-	switch {
-	case r.err != nil:
+	if r.err != nil {
 		return "no engine: " + r.err.Error()
-	case r.regular:
-		return "state engine: linear time, one look-up for each node"
-	case r.tables != nil:
-		return "state engine: usually linear time, cubic at worst"
-	case r.grammar.Is(grammar.Linear):
-		return "demand engine: polynomial time, of a degree that grows with the number of parameters"
 	}
-	return "demand engine: exponential time at worst, so it may answer unknown"
+	class := simplify.ClassOf(r.forVerdicts("").rules)
+	if class < simplify.ClassOf(r.grammar.Language()) {
+		return costOfClass[class] + ", once the rules are simplified"
+	}
+	return costOfClass[class]
+}
+
+var costOfClass = [...]string{
+	simplify.Regular:       "state engine: linear time, one look-up for each node",
+	simplify.LinearMonadic: "state engine: usually linear time, cubic at worst",
+	simplify.Linear:        "demand engine and argument sets: polynomial time, of a degree that grows with the number of parameters",
+	simplify.General:       "demand engine and argument sets: exponential time at worst, so it may answer unknown",
+}
+
+// Has reports whether the rules that the engine runs on for the start symbols have
+// a property. They are simplified, so they may have one that the written rules lack.
+func (r *Recognizer) Has(p grammar.Property) bool {
+	return r.err == nil && r.forVerdicts("").rules.Is(p)
 }
 
 // Match reports whether start derives t.
@@ -86,6 +186,7 @@ func (r *Recognizer) Match(b *budget.Budget, t *tree.Tree, start string) (bool, 
 	if err := cmp.Or(r.checkStart(start), operand.Tree(t)); err != nil {
 		return false, err
 	}
+	r = r.forVerdicts(start)
 	if r.tables == nil {
 		c, err := r.Analyze(b, t)
 		return err == nil && c.Accepts(start), err
@@ -109,11 +210,11 @@ func (r *Recognizer) Analyze(b *budget.Budget, t *tree.Tree) (*Chart, error) {
 		return nil, err
 	}
 	if r.tables == nil {
-		facts, err := r.demands().solve(b, t)
+		found, err := r.general().solve(b, t, r.roots, r.onlyRoots)
 		if err != nil {
 			return nil, err
 		}
-		return &Chart{recognizer: r, tree: t, solution: facts}, nil
+		return &Chart{recognizer: r, tree: t, solution: &solution{found}}, nil
 	}
 	table := r.tables.Get(b)
 	if table == nil {

@@ -168,7 +168,7 @@ func TestMillionNodePaths(t *testing.T) {
 }
 
 func TestBudgetGivesUnknownAndDoesNoHarm(t *testing.T) {
-	r := recognize.Compile(oracle.MustGrammar("S -> A(#)\nA(x) -> A(A(A(x))) | a(x)"))
+	r := recognize.Compile(oracle.MustGrammar("S -> A(#)\nA(x) -> a(A(a(x))) | b(A(b(x))) | a(x)"))
 	odd := oracle.MustTree(path(strings.Repeat("a", 301) + "#"))
 	even := oracle.MustTree(path(strings.Repeat("a", 300) + "#"))
 	var exceeded *budget.Exceeded
@@ -210,7 +210,9 @@ func TestRejection(t *testing.T) {
 		{lists, "cons(true, conz(true, nil))", 2, "cons expects List as child 2, found conz"},
 		{anbn, "a(b(b(#)))", 0, "the spine cannot end at this a; it expects a above it"},
 		{anbn, "a(a(b(#)))", 0, "a cannot continue the spine that comes up through its child 1"},
-		{"S -> D(C)\nD(x) -> f(x, x)\nC -> a | b", "f(a, c)", 2, "f expects a or b as child 2, found c"},
+		{"S -> D(C)\nD(x) -> f(x, x)\nC -> a | b", "f(a, c)", 2, "f expects C as child 2, found c"},
+		{"S -> D(C)\nD(x) -> f(x, x) | D(g(x))\nC -> a | b", "f(a, c)", 2, "f expects g, a or b as child 2, found c"},
+		{"S -> f(List(C))\nList(x) -> nil | cons(x, List(x))\nC -> a", "f(a)", 1, "f expects List(C) as child 1, found a"},
 	} {
 		got := analyze(t, recognize.Compile(oracle.MustGrammar(c.rules)), oracle.MustTree(c.tree)).Rejection("")
 		if got.Node != c.node || got.Message != c.message {

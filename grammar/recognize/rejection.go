@@ -28,34 +28,13 @@ func (c *Chart) Rejection(start string) Rejection {
 	if err := c.recognizer.checkStart(start); err != nil {
 		return Rejection{Node: tree.Root, Message: err.Error()}
 	}
-	b := budget.New(context.Background(), locateSteps)
 	starts := c.recognizer.startNames(start)
 	if c.solution != nil {
-		return c.demandRejection(b, starts)
+		return c.solution.rejection(starts)
 	}
-	c.table.Acquire(b)
+	c.table.Acquire(budget.New(context.Background(), locateSteps))
 	defer c.table.Release()
 	return describeFault(c.tree, c.table.Locate(c.tree, c.states, c.table.Goals(start)), starts)
-}
-
-func (c *Chart) demandRejection(b *budget.Budget, starts []string) Rejection {
-	if len(starts) == 0 {
-		return Rejection{Message: words.PlaceOf(c.tree, tree.Root).Found(tree.Root, nil)}
-	}
-	n, terms := c.solution.blame(b, starts[0])
-	if terms == nil {
-		return Rejection{Node: n, Message: fmt.Sprintf("no derivation from %s gives all the parts of this %s together",
-			words.Or(starts), words.Label(c.tree.Label(n)))}
-	}
-	var expected []string
-	for _, t := range terms {
-		name := words.Head(t)
-		if t.Name == c.tree.Label(n) {
-			name = words.Term(t)
-		}
-		expected = append(expected, name)
-	}
-	return Rejection{Node: n, Message: words.PlaceOf(c.tree, n).Found(n, expected)}
 }
 
 // describeFault words a fault that the state engine has located.

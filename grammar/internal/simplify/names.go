@@ -36,6 +36,9 @@ func (n *versionNames) parameters(rank int) []*grammar.Term {
 	return n.made[:rank:rank]
 }
 
+// argument returns a new name for an argument of a nonterminal.
+func (n *versionNames) argument(of string) string { return n.namer.Fresh(of + "_argument") }
+
 // version returns a new name for a nonterminal with some arguments put in: either
 // List_Bool, or for messages List(Bool).
 func (n *versionNames) version(of string, args []*grammar.Term) string {

@@ -44,8 +44,9 @@ func ClassOf(g *grammar.Grammar) Class {
 // Grammar returns a grammar for the language of the tree grammar g, in the
 // easiest class that it finds. If that is the class of g, it returns g.Language().
 //
-// The start symbols stay, and so does each tree's cheapest cost. A rule of the
-// result is one of g, or has one as its Origin, or is a helper that costs nothing.
+// The start symbols stay, and so does each tree's cheapest cost, as package generate
+// counts it. A rule of the result is one of g, or has one as its Origin, or is a
+// helper that stands for none.
 func Grammar(g *grammar.Grammar) *grammar.Grammar {
 	g = g.Language()
 	specialized := Specialized(g)
@@ -59,8 +60,8 @@ func Grammar(g *grammar.Grammar) *grammar.Grammar {
 }
 
 // Specialized is like [Grammar], but the derivations of its result are those of
-// g, step for step: each rule is one of g or has one as its Origin, and costs the
-// same. So it also keeps ambiguity, and the number of derivations.
+// g, one for one and at the same cost. So it also keeps ambiguity. Each helper is
+// the only rule of its nonterminal.
 func Specialized(g *grammar.Grammar) *grammar.Grammar {
 	g = g.Language()
 	if g.Is(grammar.Regular) || !hasFixedRanks(g) {
@@ -201,17 +202,12 @@ func rulesByName(rules []*grammar.Rule) map[string][]*grammar.Rule {
 	return byName
 }
 
-// standIn returns a rule that stands for origin, and costs what that does.
+// standIn returns a rule that stands for origin, and has its @cost.
 func standIn(origin *grammar.Rule, left, right *grammar.Term) *grammar.Rule {
 	if left == origin.Left && right == origin.Right {
 		return origin
 	}
-	r := &grammar.Rule{Left: left, Right: right, Origin: origin}
-	if origin.HasCost || r.Weight() != origin.Weight() {
-		r.Cost = origin.Weight()
-		r.HasCost = true
-	}
-	return r
+	return &grammar.Rule{Left: left, Right: right, Cost: origin.Cost, HasCost: origin.HasCost, Origin: origin}
 }
 
 func nonterminal(name string, args ...*grammar.Term) *grammar.Term {

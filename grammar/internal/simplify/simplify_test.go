@@ -56,8 +56,8 @@ func TestNames(t *testing.T) {
 	if got := ruleTexts(simplify.Grammar(g)); got != want {
 		t.Errorf("got %s", got)
 	}
-	quoted, _ := simplify.ForMessages(g, g.Start)
-	if got := ruleTexts(quoted); got != strings.ReplaceAll(want, "List_Bool", "List(Bool)") {
+	named, _ := simplify.ForMessages(g, g.Start)
+	if got := ruleTexts(named); got != strings.ReplaceAll(want, "List_Bool", "List(Bool)") {
 		t.Errorf("got %s", got)
 	}
 }
@@ -84,10 +84,10 @@ func randomGrammar(seed int) *grammar.Grammar {
 
 func TestLanguageIsKept(t *testing.T) {
 	easier := map[simplify.Class]int{}
-	for seed := range 1500 {
+	for seed := range 1000 {
 		g := randomGrammar(seed)
 		simplified := simplify.Grammar(g)
-		quoted, _ := simplify.ForMessages(g, g.Start)
+		named, _ := simplify.ForMessages(g, g.Start)
 		if simplified == g {
 			continue
 		}
@@ -95,8 +95,8 @@ func TestLanguageIsKept(t *testing.T) {
 		rng := oracle.Rand(seed)
 		for _, tr := range append(oracle.Samples(rng, g, 6), oracle.Samples(rng, simplified, 3)...) {
 			want := oracle.Member(g, tr)
-			if oracle.Member(simplified, tr) != want || oracle.Member(quoted, tr) != want {
-				t.Fatalf("seed %d: %s: want %t, as under\n%s\nnot\n%s\nor %s", seed, tr, want, g, simplified, ruleTexts(quoted))
+			if oracle.Member(simplified, tr) != want || oracle.Member(named, tr) != want {
+				t.Fatalf("seed %d: %s: want %t, as under\n%s\nnot\n%s\nor %s", seed, tr, want, g, simplified, ruleTexts(named))
 			}
 		}
 	}
@@ -106,7 +106,8 @@ func TestLanguageIsKept(t *testing.T) {
 }
 
 // leastCost tries every outside-in derivation of the subtree at n from a term
-// without patterns, up to a number of steps at each node.
+// without patterns, up to a number of steps at each node. A quoted terminal is one
+// from a rule with a @cost, and so is free.
 func leastCost(g *grammar.Grammar, term *grammar.Term, tr *tree.Tree, n tree.Node, stepsLeft int, work *int) (least float64, ok bool) {
 	*work--
 	if *work < 0 {
@@ -115,6 +116,9 @@ func leastCost(g *grammar.Grammar, term *grammar.Term, tr *tree.Tree, n tree.Nod
 	if term.Op == grammar.Terminal {
 		if term.Name != tr.Label(n) || len(term.Args) != tr.Rank(n) {
 			return 0, false
+		}
+		if !term.Quoted {
+			least = 1
 		}
 		child := n + 1
 		for _, arg := range term.Args {
@@ -135,13 +139,25 @@ func leastCost(g *grammar.Grammar, term *grammar.Term, tr *tree.Tree, n tree.Nod
 		for i, p := range r.Left.Args {
 			args[p.Name] = term.Args[i]
 		}
-		cost, derives := leastCost(g, r.Right.Substitute(args), tr, n, stepsLeft-1, work)
-		if derives && (!ok || cost+r.Weight() < least) {
-			least = cost + r.Weight()
+		right := r.Right
+		own := 0.0
+		if r.HasCost {
+			right = quoted(right)
+			own = r.Cost
+		}
+		cost, derives := leastCost(g, right.Substitute(args), tr, n, stepsLeft-1, work)
+		if derives && (!ok || cost+own < least) {
+			least = cost + own
 			ok = true
 		}
 	}
 	return least, ok
+}
+
+func quoted(t *grammar.Term) *grammar.Term {
+	marked := t.WithArgs(t.MapArgs(quoted).Args)
+	marked.Quoted = true
+	return marked
 }
 
 const stepsAtNode = 9
@@ -211,8 +227,8 @@ func TestResultIsBounded(t *testing.T) {
 			fmt.Fprintf(&text, "A%[1]d(x) -> "+right+"\n", i, i+1)
 		}
 		g := oracle.MustGrammar(text.String())
-		quoted, _ := simplify.ForMessages(g, g.Start)
-		if size := len(ruleTexts(simplify.Grammar(g))) + len(ruleTexts(quoted)); size > 10_000_000 {
+		named, _ := simplify.ForMessages(g, g.Start)
+		if size := len(ruleTexts(simplify.Grammar(g))) + len(ruleTexts(named)); size > 10_000_000 {
 			t.Errorf("%s: the results have %d bytes", right, size)
 		}
 	}

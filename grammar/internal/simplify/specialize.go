@@ -2,6 +2,7 @@ package simplify
 
 import (
 	"slices"
+	"strconv"
 
 	"github.com/treespine/treespine/grammar"
 )
@@ -42,9 +43,13 @@ type specializer struct {
 	extents   map[*grammar.Term]extent
 	termsLeft int
 
-	// For messages, some calls get a name, and a rule that says what it stands for.
-	namedCalls map[string]*grammar.Term
-	helpers    []*grammar.Rule
+	// A terminal is free if the rule that holds it has a @cost. So if only some rules
+	// have one, an argument with terminals must stay in a rule like its own.
+	hasMixedCosts bool
+	current       *grammar.Rule
+
+	helpers     []*grammar.Rule
+	helperNames map[string]string // by the key of the term that each stands for
 }
 
 // A bodySize counts the terms on the right sides of a nonterminal.
@@ -54,6 +59,7 @@ type bodySize struct{ terms, parameters int }
 type extent struct {
 	terms, depth int
 	hasParameter bool
+	hasTerminal  bool // or a pattern
 }
 
 // specialize returns g with versions in the place of its nonterminals. Those
@@ -68,10 +74,11 @@ func specialize(g *grammar.Grammar, roots []*grammar.Term, namer *grammar.Namer)
 		extents:   map[*grammar.Term]extent{},
 		termsLeft: spareTerms,
 
-		namedCalls: map[string]*grammar.Term{},
+		helperNames: map[string]string{},
 	}
 	for _, r := range g.Rules {
 		s.measure(r)
+		s.hasMixedCosts = s.hasMixedCosts || namer != nil && r.HasCost != g.Rules[0].HasCost
 	}
 	for _, root := range roots {
 		s.unchanged(root)
@@ -123,11 +130,13 @@ func (s *specializer) extentOf(t *grammar.Term) extent {
 		return e
 	}
 	e = extent{terms: 1, depth: 1, hasParameter: t.Op == grammar.Parameter}
+	e.hasTerminal = t.Op != grammar.Parameter && t.Op != grammar.Nonterminal
 	for _, arg := range t.Args {
 		inner := s.extentOf(arg)
 		e.terms += inner.terms
 		e.depth = max(e.depth, inner.depth+1)
 		e.hasParameter = e.hasParameter || inner.hasParameter
+		e.hasTerminal = e.hasTerminal || inner.hasTerminal
 	}
 	s.extents[t] = e
 	return e
@@ -135,6 +144,7 @@ func (s *specializer) extentOf(t *grammar.Term) extent {
 
 // rule returns what a written rule is in one version.
 func (s *specializer) rule(v *version, r *grammar.Rule) *grammar.Rule {
+	s.current = r
 	if v.args == nil {
 		return standIn(r, r.Left, s.term(r.Right, nil))
 	}
@@ -189,6 +199,11 @@ func (s *specializer) call(t *grammar.Term, actual []*grammar.Term) *grammar.Ter
 			return t
 		}
 		return t.WithArgs(actual)
+	}
+	for i, arg := range actual {
+		if putIn[i] && s.hasMixedCosts && s.extentOf(arg).hasTerminal {
+			actual[i] = s.helper(arg, s.current.HasCost, func() string { return s.names.argument(t.Name) })
+		}
 	}
 	passed, args := s.separate(actual, putIn)
 	var w keyWriter
@@ -289,13 +304,25 @@ func (s *specializer) callOf(v *version, t *grammar.Term, actual, passed []*gram
 	if !s.names.areForMessages() || len(passed) == 0 || s.extentOf(call).hasParameter {
 		return call
 	}
+	return s.helper(call, false, func() string { return s.names.version(t.Name, actual) })
+}
+
+// helper returns the call of a nonterminal whose only rule gives t. Its terminals
+// are free if hasCost.
+func (s *specializer) helper(t *grammar.Term, hasCost bool, newName func() string) *grammar.Term {
 	var w keyWriter
-	w.term(call)
-	named := s.namedCalls[string(w.key)]
-	if named == nil {
-		named = nonterminal(s.names.version(t.Name, actual))
-		s.namedCalls[string(w.key)] = named
-		s.helpers = append(s.helpers, &grammar.Rule{Left: named, Right: call, HasCost: true})
+	w.name(strconv.FormatBool(hasCost))
+	w.term(t)
+	parameters := make([]*grammar.Term, len(w.parameters))
+	for name, position := range w.parameters {
+		parameters[position] = grammar.NewTerm(grammar.Parameter, name)
 	}
-	return named
+	name, known := s.helperNames[string(w.key)]
+	if !known {
+		name = newName()
+		s.helperNames[string(w.key)] = name
+		s.helpers = append(s.helpers, &grammar.Rule{Left: nonterminal(name, parameters...), Right: t, HasCost: hasCost})
+		s.termsLeft -= s.extentOf(t).terms
+	}
+	return nonterminal(name, parameters...)
 }
