@@ -66,7 +66,7 @@ func TestExtremeInputsGetAShortAnswer(t *testing.T) {
 		{"rejections", chain, strings.Repeat("a(x)\n", 50_000), "check T", 1, "49500 rejected"},
 		{"nested rule", "S -> " + path(100_000, "e"), "e", "check G", 2, "--max-nesting"},
 		{"nested rule, allowed", "S -> " + path(2000, "e"), path(2000, "e"), "match --max-nesting 2001 G T", 0, "accept"},
-		{"ambiguous", "S -> A(e)\nA(x) -> A(A(A(x))) | a(x)", path(200_001, "e"), "check --max-work 2000000 G T", 2, "--max-work"},
+		{"ambiguous", "S -> A(e)\nA(x) -> a(A(a(x))) | a(A(a(a(x)))) | a(x)", path(200_001, "e"), "check --max-work 2000000 G T", 2, "--max-work"},
 		{"exploding", counter.String(), "e", "convert --to bottom-up --deterministic --max-work 2000000 G", 2, "--max-work"},
 		{"large grammar", chain, "e", "check --max-file-size 10 G", 2, "larger than 10B; raise the limit with --max-file-size"},
 		{"large tree", chain, path(million/2, "e"), "check --max-file-size 200KB T", 2, "error[limit]: a tree or line"},

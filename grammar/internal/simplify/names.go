@@ -65,3 +65,6 @@ func (n *versionNames) version(of string, args []*grammar.Term) string {
 	}
 	return name + ")"
 }
+
+// NamesCall reports whether a nonterminal is one that [ForMessages] has made.
+func NamesCall(name string) bool { return strings.HasSuffix(name, ")") }
