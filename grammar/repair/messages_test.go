@@ -55,7 +55,7 @@ var realMistakes = []blameCase{
 /1/optional: optional is surplus: Id has no such member => Delete optional`},
 	{`IP -> "IP"(Pre*, Sbj, Pre*)` + "\n" + `Pre -> "CONJ"(_) | "VB"(_)` + "\n" + `Sbj -> "NP-SBJ"(_)`, "t.psd",
 		"(IP (CONJ and) (VB left))", `
-/IP: IP lacks an NP-SBJ => Insert NP-SBJ(_) as child 3 of IP`},
+/IP: IP lacks an NP-SBJ => Insert (NP-SBJ _) as child 3 of IP`},
 }
 
 func TestTheRealMistakeIsBlamed(t *testing.T) { checkBlame(t, realMistakes) }
