@@ -1,12 +1,10 @@
 package tree
 
 import (
-	"bytes"
 	"errors"
 	"io"
-	"slices"
-	"unsafe"
 
+	"github.com/treespine/treespine/tree/internal/sift"
 	"github.com/treespine/treespine/tree/source"
 )
 
@@ -22,6 +20,10 @@ var ErrTooLarge = errors.New("a tree or line is too large to read")
 
 // A Reader reads the entries of a tree file from a stream of UTF-8 text. It
 // holds only the lines around the current entry, and reuses its trees.
+//
+// A JSON or XML document over Options.MaxTreeSize is still decided, if it has a
+// sieve from package recognize. Unless it passes, its entry has no tree, and an
+// error whose code is source.Rejected, source.Syntax or source.Limit.
 type Reader struct {
 	from    io.Reader
 	options Options
@@ -29,12 +31,24 @@ type Reader struct {
 	err     error
 
 	scanner *scanner
-	window  []byte // the scanner's text and the start of the next line; never overwritten
+	window  string // the scanner's text and the start of the next line
 	at      int    // where in the window the next unit starts
 	index   int    // of the current entry among those of its unit
+	// spareWindow is the memory of the window, while no entry has a part of it.
+	spareWindow []byte
 
-	sifter *sifter
-	sifted int
+	sifter        *sifter
+	sifted        int
+	siftedMatches int
+
+	// For JSON and XML:
+	documents *sift.Sifter
+	tags      []string
+	unsifted  int // where in the file the last document starts that the sieve could not read
+	reopen    func() (io.ReadCloser, error)
+	opened    []io.Closer
+	spare     io.Reader // a second stream of the text
+	spareAt   int       // its offset in the file
 }
 
 // NewReader returns a reader that gives the entries ReadFile would give.
@@ -42,12 +56,12 @@ func NewReader(r io.Reader, o Options) *Reader {
 	if o.MaxTreeSize <= 0 || o.MaxTreeSize > maxTreeSize {
 		o.MaxTreeSize = maxTreeSize
 	}
-	return &Reader{from: r, options: o, chunk: chunkSize}
+	return &Reader{from: r, options: o, chunk: chunkSize, unsifted: -1}
 }
 
 // NewTextReader is NewReader for a text that is in memory, and is not copied.
 func NewTextReader(text string, o Options) *Reader {
-	r := &Reader{options: o}
+	r := &Reader{options: o, window: text, unsifted: -1}
 	r.begin(text)
 	r.at = r.scanner.skipSpace(0)
 	return r
@@ -67,16 +81,36 @@ func (r *Reader) Next() bool {
 		s.directives = s.directives[:0]
 		s.used = 0
 		if r.err != nil || r.at == len(s.text) && !s.partial {
-			r.releaseSifter()
+			r.Close()
 			return false
 		}
-		if r.sift() {
+		switch {
+		case r.siftsDocuments() && r.siftDocuments():
+		case r.sift():
 			r.slide()
-			continue
+		default:
+			r.readUnit()
 		}
-		r.readUnit()
 	}
 	return true
+}
+
+func (r *Reader) siftsDocuments() bool {
+	return r.options.Sieve != nil && (r.scanner.in == JSON || r.scanner.in == XML)
+}
+
+// Close frees what the reader has taken. Next calls it at the end of the stream.
+func (r *Reader) Close() {
+	r.releaseSifter()
+	if r.documents != nil {
+		r.documents.Release()
+		documentSifters.Put(r.documents)
+		r.documents = nil
+	}
+	for _, file := range r.opened {
+		_ = file.Close() // it was only read
+	}
+	r.opened = nil
 }
 
 // readUnit reads the next unit if the window holds all of it. Otherwise it
@@ -86,11 +120,12 @@ func (r *Reader) readUnit() {
 	scope := s.scope
 	unranked := s.unranked
 	next := len(s.text)
+	r.spareWindow = nil
 	if r.at < len(s.text) {
 		next = s.unit(r.at)
 	}
 	// A unit's end shows only in what follows it.
-	if !s.partial || !s.needsMoreText && next < len(s.text) {
+	if !s.partial || !s.needsMoreText && (next < len(s.text) || r.isAtDirectiveLine()) {
 		r.at = next
 		return
 	}
@@ -100,11 +135,21 @@ func (r *Reader) readUnit() {
 	r.slide()
 }
 
+// isAtDirectiveLine reports whether the next unit is a directive that ends with its
+// line. The line after it, which may be a whole document, is then not needed.
+func (r *Reader) isAtDirectiveLine() bool {
+	text := r.scanner.text
+	return r.siftsDocuments() && startsDirective(text, r.at) && readDirective(text, r.at).Name != "reject"
+}
+
 // start reads enough to tell the notation.
 func (r *Reader) start() {
-	r.window, r.err = source.ReadHead(r.from)
-	r.begin(asString(r.window))
-	r.showLines(len(r.window) == headSize)
+	head, err := source.ReadHead(r.from)
+	r.window = asString(head)
+	r.err = err
+	r.begin(r.window)
+	r.scanner.partial = len(head) == headSize
+	r.showLines()
 }
 
 func (r *Reader) begin(head string) {
@@ -113,62 +158,6 @@ func (r *Reader) begin(head string) {
 	if len(head) < minSifted {
 		r.options.Sieve = nil
 	}
-}
-
-// asString views bytes that will never be written again.
-func asString(b []byte) string { return unsafe.String(unsafe.SliceData(b), len(b)) }
-
-// slide drops the lines before the next unit, and reads on. The window is a new
-// one each time, so that labels and messages may keep parts of the old.
-func (r *Reader) slide() {
-	s := r.scanner
-	done := s.text[:lineStart(s.text, r.at)]
-	s.base += len(done)
-	r.at -= len(done)
-
-	kept := r.window[len(done):]
-	if len(kept) > r.options.MaxTreeSize {
-		r.err = ErrTooLarge
-		return
-	}
-	// Growing fast keeps down the work of starting a long tree again.
-	window := make([]byte, len(kept)+max(r.chunk, min(3*len(kept), r.options.MaxTreeSize+1-len(kept))))
-	n := copy(window, kept)
-	for n < len(window) && r.err == nil {
-		var read int
-		read, r.err = r.from.Read(window[n:])
-		n += read
-	}
-	partial := !errors.Is(r.err, io.EOF)
-	if !partial {
-		r.err = nil
-	}
-	r.window = slices.Clip(window[:n])
-	r.showLines(partial)
-}
-
-// showLines gives the scanner the whole lines of the window.
-func (r *Reader) showLines(partial bool) {
-	s := r.scanner
-	end := len(r.window)
-	if partial {
-		// A final CR may be half of a CRLF.
-		end = lastLineEnd(bytes.TrimSuffix(r.window, []byte("\r")))
-	}
-	s.text = asString(r.window[:end])
-	s.partial = partial
-	s.needsMoreText = false
-	s.lookahead = lookahead{}
-	r.at = s.skipSpace(min(r.at, end))
-}
-
-// lastLineEnd returns the offset after the last line end, or 0.
-func lastLineEnd(b []byte) int {
-	// Searching forwards is much faster, and one line may be megabytes long.
-	if bytes.IndexByte(b, '\n') < 0 && bytes.IndexByte(b, '\r') < 0 {
-		return 0
-	}
-	return lineStart(asString(b), len(b))
 }
 
 // Entry returns the current entry.

@@ -3,6 +3,8 @@ package tree
 import (
 	"math/bits"
 	"sync"
+
+	"github.com/treespine/treespine/internal/docsieve"
 )
 
 // A Sieve is a deterministic automaton that says which trees need no further
@@ -29,6 +31,9 @@ type sifter struct {
 	syntax *syntax
 	stack  []int32
 
+	counter docsieve.Automaton // says how many matches a node counts for, or is nil
+	matches int                // in the current tree
+
 	// Direct-mapped caches, small enough for the processor's own.
 	labels [1 << labelBits]cachedLabel
 	steps  [1 << stepBits]cachedStep
@@ -54,9 +59,13 @@ type cachedLabel struct {
 // A cachedStep is one remembered answer of the Sieve: the state after a child, or
 // whether a root passes.
 type cachedStep struct {
-	key   uint64 // never 0
-	state int32
+	key            uint64 // never 0
+	state, matches int32
 }
+
+// counted marks the key of a step whose child has matches. The look-up in attach
+// then fails, and so pays nothing for the counting.
+const counted = 1 << 63
 
 // eightBytes returns the start of s as a machine word, first byte lowest.
 func eightBytes(s string) uint64 {
@@ -131,16 +140,31 @@ func (f *sifter) attach(parent, child int32) int32 {
 	return slot.state
 }
 
-// newStep fills a slot. Above the root, the state is 1 if the tree passes.
+// newStep puts the answer for a key in its slot.
 func (f *sifter) newStep(slot *cachedStep, key uint64) {
+	if slot.key != key|counted {
+		*slot = f.ask(key)
+	}
+	f.matches += int(slot.matches)
+}
+
+// ask returns the sieve's answer. Above the root, the state is 1 if the tree passes.
+func (f *sifter) ask(key uint64) cachedStep {
 	parent := int32(key>>32) - 2
 	child := int32(key)
-	*slot = cachedStep{key: key}
+	step := cachedStep{key: key}
 	if parent != aboveRoot {
-		slot.state = f.sieve.Attach(parent, child)
+		step.state = f.sieve.Attach(parent, child)
 	} else if f.sieve.Passes(child) {
-		slot.state = 1
+		step.state = 1
 	}
+	if f.counter != nil {
+		step.matches = int32(f.counter.Matches(child))
+	}
+	if step.matches > 0 {
+		step.key |= counted
+	}
+	return step
 }
 
 func skipASCIISpace(s string, i int) int {
@@ -229,6 +253,7 @@ func (r *Reader) sift() (needsMoreText bool) {
 	for f != nil && r.at < len(s.text) {
 		var end int
 		var passes bool
+		f.matches = 0
 		if s.in == Term {
 			end, passes = f.term(s.text, r.at)
 		} else {
@@ -249,6 +274,7 @@ func (r *Reader) sift() (needsMoreText bool) {
 		}
 		r.at = next
 		r.sifted++
+		r.siftedMatches += f.matches
 	}
 	return false
 }
@@ -272,6 +298,9 @@ func (r *Reader) sifterFor(s *scanner) *sifter {
 	}
 	if f := r.sifter; f.sieve != sieve || f.syntax != s.syntax() {
 		*f = sifter{sieve: sieve, syntax: s.syntax()}
+		if provider, ok := sieve.(docsieve.Provider); ok {
+			f.counter = provider.ForDocuments()
+		}
 	}
 	return r.sifter
 }
@@ -282,6 +311,7 @@ var sifters = sync.Pool{New: func() any { return new(sifter) }}
 func (r *Reader) releaseSifter() {
 	if r.sifter != nil {
 		r.sifter.sieve = nil
+		r.sifter.counter = nil
 		sifters.Put(r.sifter)
 		r.sifter = nil
 	}

@@ -16,6 +16,8 @@ type Sieve struct {
 	table  *states.SharedTable
 	goals  []states.Sym
 	search *states.Search // what no subtree may be, or nil
+	// counted is what the reader counts in the trees that pass, or nil.
+	counted *states.Search
 }
 
 // stopped is the state of a node in a tree that cannot pass: something has been
@@ -49,6 +51,17 @@ func (f *Finder) Sieve(b *budget.Budget, start string) *Sieve {
 	s := r.Sieve(b, "")
 	if s != nil {
 		s.search = f.search
+	}
+	return s
+}
+
+// CountingSieve is Sieve for a caller that needs only the number of matches. The
+// trees that have some pass too, and tree.Reader.SiftedMatches counts them.
+func (f *Finder) CountingSieve(b *budget.Budget, start string) *Sieve {
+	s := f.Sieve(b, start)
+	if s != nil {
+		s.counted = s.search
+		s.search = nil
 	}
 	return s
 }

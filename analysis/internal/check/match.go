@@ -41,6 +41,11 @@ func Match(ctx context.Context, v *store.View, path string, l *language.Language
 		c.decider.Match = cky.Match
 	}
 	r := c.stream(func(e *tree.Entry) {
+		if isRejectedUnread(e) {
+			c.entries++
+			use(verdict.Reject)
+			return
+		}
 		k := c.caseOf(e, nil)
 		k.Reject = true // so that no time goes into explaining a rejection
 		k.Output = nil

@@ -1,15 +1,13 @@
 package check
 
 import (
-	"bytes"
 	"errors"
-	"io"
 
 	"github.com/treespine/treespine/analysis/internal/baseline"
+	"github.com/treespine/treespine/analysis/internal/bind"
 	"github.com/treespine/treespine/analysis/internal/files"
 	"github.com/treespine/treespine/analysis/internal/forbid"
 	"github.com/treespine/treespine/analysis/internal/report"
-	"github.com/treespine/treespine/internal/lookalike"
 	"github.com/treespine/treespine/tree"
 	"github.com/treespine/treespine/tree/source"
 )
@@ -17,24 +15,23 @@ import (
 // stream reads the fixture entry by entry, keeping none, and reports on it. If
 // the context ends, the report is incomplete.
 func (c *fixtureCheck) stream(visit func(*tree.Entry)) *report.Report {
-	text, err := c.binder.View.OpenText(c.binder.Path)
+	var reader *bind.Stream
+	// Accepted trees are handed over before each wait for more, not at the end.
+	reader, err := c.binder.OpenStream(c.readOptions(), func() error {
+		c.countSifted(reader.Reader)
+		return c.ctx.Err()
+	})
 	if err != nil {
 		return c.findings.Unreadable(err)
 	}
-	defer text.Close()
+	defer reader.Close()
 	c.window = forbid.WindowOnFile(c.binder.View, c.binder.Path)
+	if reader.IsWhole {
+		c.window = forbid.WindowOnText(reader.Head)
+	}
 	defer c.window.Close()
-
-	head, _ := source.ReadHead(text) // the next read meets the error again
-	if !c.refusesFormat(string(head[:min(len(head), lookalike.SampleSize)])) {
-		var reader *tree.Reader
-		// Accepted trees are handed over before each wait for more, not at the end.
-		whole := files.BeforeRead(io.MultiReader(bytes.NewReader(head), text), func() error {
-			c.countSifted(reader)
-			return c.ctx.Err()
-		})
-		reader = tree.NewReader(whole, c.readOptions())
-		err = c.readAll(reader, visit)
+	if !c.refusesFormat(reader.Head) {
+		err = c.readAll(reader.Reader, visit)
 	}
 
 	var r *report.Report
@@ -65,6 +62,10 @@ func (c *fixtureCheck) readAll(r *tree.Reader, visit func(*tree.Entry)) error {
 	for !c.isCancelled() && r.Next() {
 		c.countSifted(r)
 		e = r.Entry()
+		if isRejectedUnread(&e) {
+			c.trees++
+		}
+		c.binder.ExplainTooLarge(&e)
 		visit(&e)
 	}
 	c.countSifted(r)
@@ -77,3 +78,6 @@ func (c *fixtureCheck) readAll(r *tree.Reader, visit func(*tree.Entry)) error {
 	}
 	return r.Err()
 }
+
+// isRejectedUnread reports whether the sieve has rejected a tree that is too large to hold.
+func isRejectedUnread(e *tree.Entry) bool { return e.Error != nil && e.Error.Code == source.Rejected }

@@ -68,6 +68,7 @@ type labelCache struct {
 	// other is the prefix of every label whose initial is not in the index, once hasOther.
 	other    Prefix
 	hasOther bool
+	dfa      *labelDFA // takes the place of all that for OpenTransient
 }
 
 // A labelPrefix is a label with the prefix of a node that has it.

@@ -173,7 +173,8 @@ func (s *Scanner) until(opener, closer, what string) (inside string, ok bool) {
 	start := s.at + len(opener)
 	inside, _, closed := strings.Cut(s.text[start:], closer)
 	if !closed {
-		return "", s.fail(s.at, start, "this %s is never closed: expected %s", what, closer)
+		s.at = len(s.text)
+		return "", s.fail(start-len(opener), start, "this %s is never closed: expected %s", what, closer)
 	}
 	legal := anyCharacter.runEnd(inside, 0)
 	s.at = start + legal

@@ -1,9 +1,12 @@
 package xmlscan
 
-import "slices"
+import (
+	"slices"
+	"strings"
+)
 
 // A dtd holds the declarations that change what a document says. The others are
-// only checked for their syntax.
+// only checked for their syntax. Its strings are copies, which outlive the text.
 type dtd struct {
 	general, parameters map[string]*entity
 	attributes          map[string]*attributeList // by element
@@ -197,7 +200,7 @@ func (s *Scanner) attributeListDeclaration() bool {
 	list := s.dtd.attributes[element]
 	if list == nil {
 		list = &attributeList{isTokenized: map[string]bool{}}
-		s.dtd.attributes[element] = list
+		s.dtd.attributes[strings.Clone(element)] = list
 	}
 	for s.skipSpace() && !s.sees(">") {
 		if !s.attributeDeclaration(list) {
@@ -210,7 +213,7 @@ func (s *Scanner) attributeListDeclaration() bool {
 // attributeDeclaration reads a name, a type and a default. The first declaration
 // of an attribute is the one that counts.
 func (s *Scanner) attributeDeclaration(list *attributeList) bool {
-	name := s.name()
+	name := strings.Clone(s.name())
 	if name == "" {
 		return s.expected("the name of an attribute")
 	}
@@ -236,7 +239,7 @@ func (s *Scanner) attributeDeclaration(list *attributeList) bool {
 		value = collapseSpaces(value)
 	}
 	if !isRepeated {
-		list.defaults = append(list.defaults, Attribute{Name: name, Value: value})
+		list.defaults = append(list.defaults, Attribute{Name: name, Value: strings.Clone(value)})
 	}
 	return ok
 }

@@ -32,14 +32,23 @@ const (
 // spend counts bytes that are not written in the document, and fails at a span of
 // the document once they are too many.
 func (s *Scanner) spend(bytes int, at source.Span) bool {
-	s.expanded += bytes
-	read := int64(at.End)
-	if int64(s.expanded) <= steadyGrowth*read+min(earlyGrowth*read, earlyAllowance) {
+	if s.TrySpend(bytes, s.passed+at.End) {
 		return true
 	}
 	s.err = &Error{Span: at, TooLarge: true, Message: "the DTD's entities and defaults expand to hundreds of times the size of this document; " +
 		"if that is meant, expand them first, as xmllint --noent --dtdattr does"}
 	return false
+}
+
+// TrySpend counts bytes that are not written in the document, unless they are too
+// many for the part of it that has been read.
+func (s *Scanner) TrySpend(bytes, read int) bool {
+	allowed := steadyGrowth*int64(read) + min(earlyGrowth*int64(read), earlyAllowance)
+	if int64(s.expanded+bytes) > allowed {
+		return false
+	}
+	s.expanded += bytes
+	return true
 }
 
 // generalReference takes the reference that starts with & here. It returns the
@@ -152,7 +161,7 @@ func (s *Scanner) entityDeclaration() bool {
 			return false
 		}
 	}
-	e.name = s.name()
+	e.name = strings.Clone(s.name())
 	if e.name == "" {
 		return s.expected("the entity's name")
 	}

@@ -49,6 +49,7 @@ func (s *Scanner) miscellany() bool {
 // at anything else, which may be another document.
 func (s *Scanner) epilog() {
 	for ok := true; ok; {
+		s.setCheckpoint()
 		end := s.at
 		s.skipSpace()
 		switch {

@@ -5,7 +5,8 @@
 //
 // Start at Scanner.Next. Nothing recurses, and a token's strings are parts of the
 // document wherever they can be. Between two tokens a Scanner needs only the DTD,
-// the names of the open elements, and the text from its offset on.
+// the names of the open elements, and the text from its offset on; resume.go lets a
+// caller hand it a document in pieces.
 package xmlscan
 
 import (
@@ -63,6 +64,9 @@ type Scanner struct {
 	reference source.Span // of the outermost entity that is being read
 	expanded  int         // the bytes that entities and defaults have added
 
+	passed     int        // the bytes of the document that come before its text
+	checkpoint checkpoint // where to go on if the text turns out to be cut short
+
 	dtd     dtd
 	open    []element
 	started bool   // the prolog has been read
@@ -117,6 +121,7 @@ func (s *Scanner) Next() bool {
 // content reads on to the next token inside an element.
 func (s *Scanner) content() bool {
 	for ok := true; ok; {
+		s.setCheckpoint()
 		rest := s.text[s.at:]
 		switch {
 		case rest == "":

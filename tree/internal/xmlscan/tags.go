@@ -162,7 +162,7 @@ func (s *Scanner) applyDeclarations() bool {
 		_, found := slices.BinarySearchFunc(t.Attributes[:written], a, byName)
 		if !found {
 			t.Attributes = append(t.Attributes, Attribute{a.Name, a.Value, t.NameSpan, t.NameSpan})
-			cost += nodeCost + len(a.Name) + len(a.Value)
+			cost += a.Cost()
 		}
 	}
 	slices.SortFunc(t.Attributes, byName)
