@@ -89,6 +89,7 @@ func inGrammar(b *budget.Budget, g *grammar.Grammar, stepOf func(*grammar.Rule) 
 	if err != nil {
 		return nil, err
 	}
+	rules.specialize()
 	w, err := smallestWitness(b, newAutomaton(b, rules))
 	if w == nil || rules.Is(grammar.Regular) {
 		return w, err

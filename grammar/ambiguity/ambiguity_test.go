@@ -69,6 +69,7 @@ func TestAnswers(t *testing.T) {
 
 		{"counting", "S -> A(e)\nA(x) -> a(A(b(x))) | x", "yes"},
 		{"arguments that overlap", "S -> f(A(B), A(C))\nA(x) -> g(x) | h(A(x))\nB -> a | g(B)\nC -> a", "yes"},
+		{"a few arguments", "S -> f(L(B), L(C))\nL(x) -> nil | c(x?, L(x))\nB -> a\nC -> a", "yes"},
 		{"a finite language", "S -> A(B) | h(A(C))\nA(x) -> f(x, x) | x\nB -> a\nC -> a", "yes"},
 		{"doubling", "S -> A(e)\nA(x) -> A(A(x)) | g(x)", "g(g(g(e)))"},
 		{"a dropped argument", "S -> A(B)\nA(x) -> a\nB -> b | b", "yes"},

@@ -6,6 +6,7 @@ import (
 	"github.com/treespine/treespine/grammar"
 	"github.com/treespine/treespine/grammar/budget"
 	"github.com/treespine/treespine/grammar/internal/operand"
+	"github.com/treespine/treespine/grammar/internal/simplify"
 	"github.com/treespine/treespine/grammar/regular"
 )
 
@@ -64,6 +65,17 @@ func silenced(t *grammar.Term) *grammar.Term {
 		return grammar.NewTerm(grammar.Nonterminal, "!"+t.Name)
 	}
 	return t.MapArgs(silenced)
+}
+
+// specialize writes out the nonterminals that get only a few arguments, which keeps
+// each derivation and may leave the rules regular.
+func (s *ruleSet) specialize() {
+	s.Grammar = simplify.Specialized(s.Grammar)
+	for _, r := range s.Rules {
+		for origin := r.Origin; origin != nil; origin = origin.Origin {
+			s.steps[r] = s.steps[origin]
+		}
+	}
 }
 
 // leavesNoChoice reports whether the node at hand always settles the next rule, and
