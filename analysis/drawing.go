@@ -25,7 +25,15 @@ func FoldedPicture(ctx context.Context, f *Fixture, offset, step int, folded []t
 // grammar, and fails for a tree of thousands of nodes.
 func TreeFigure(c Case) (draw.Figure, error) { return picture.TreeFigure(c) }
 
-// DerivationFigure is TreeFigure with the spines, and with each step of the
+// ParsedFigure is TreeFigure, but of a sentence it gives the cheapest parse if there is one.
+func ParsedFigure(ctx context.Context, f *Fixture, c Case) (draw.Figure, error) {
+	if parse := CheapestParse(ctx, f, c); parse != nil {
+		c = parse.Case
+	}
+	return TreeFigure(c)
+}
+
+// DerivationFigure is ParsedFigure with the spines, and with each step of the
 // derivation or run at the node where it is taken.
 func DerivationFigure(ctx context.Context, f *Fixture, c Case) (draw.Figure, error) {
 	return picture.DerivationFigure(fixture.NewDecider(ctx, f), c)

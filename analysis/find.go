@@ -50,7 +50,7 @@ func (s *Snapshot) PatternAt(path string, offset int) string {
 		return ""
 	}
 	c, ok := f.CaseAt(offset)
-	if !ok || c.Tree == nil {
+	if !ok || c.Tree == nil || c.Tree.IsSentence() {
 		return ""
 	}
 	t := c.Tree

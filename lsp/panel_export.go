@@ -76,5 +76,5 @@ func figureAt(ctx context.Context, f file, params *exportParams) (draw.Figure, e
 	if params.Derivation {
 		return analysis.DerivationFigure(ctx, fixture, c)
 	}
-	return analysis.TreeFigure(c)
+	return analysis.ParsedFigure(ctx, fixture, c)
 }

@@ -5,6 +5,7 @@ import (
 
 	"github.com/treespine/treespine/analysis"
 	"github.com/treespine/treespine/grammar"
+	"github.com/treespine/treespine/internal/lazyregexp"
 	"github.com/treespine/treespine/tree"
 	"github.com/treespine/treespine/tree/source"
 )
@@ -81,12 +82,19 @@ func punctuationOf(in tree.Notation) (before, open, between, end string) {
 	return before, open, between, end
 }
 
+// beforeSentence matches a line on which a directive follows @reject.
+var beforeSentence = lazyregexp.New(`(?i)^@reject[ \t]+@`)
+
 // completeDirective completes a directive or its arguments, and reports whether
 // the offset is in one.
 func (f *File) completeDirective(offset int) (found []Completion, ok bool) {
 	lines := f.document.Lines()
 	line := lines.Span(lines.Position(offset, source.Bytes).Line)
 	typed := strings.TrimLeft(f.slice(source.Span{Start: line.Start, End: offset}), " \t")
+	isRejected := f.fixture != nil && beforeSentence().MatchString(typed)
+	if isRejected {
+		typed = strings.TrimLeft(typed[len("@reject"):], " \t")
+	}
 	name, argument, hasArgument := strings.Cut(strings.ReplaceAll(typed, "\t", " "), " ")
 	name = strings.ToLower(name)
 	if !strings.HasPrefix(name, "@") || hasArgument && (name == "@reject" || name == "@lookahead") {
@@ -114,7 +122,9 @@ func (f *File) completeDirective(offset int) (found []Completion, ok bool) {
 			directives = fixtureDirectives
 		}
 		for _, d := range directives {
-			offer(Keyword, "@"+d.name, d.meaning)
+			if !isRejected || d.name == "sentence" {
+				offer(Keyword, "@"+d.name, d.meaning)
+			}
 		}
 	} else {
 		f.arguments(name[1:], offset, offer)
@@ -143,6 +153,8 @@ func (f *File) arguments(directive string, offset int, offer func(role Role, tex
 			}
 		}
 	case l == nil:
+	case directive == "sentence" && f.fixture != nil:
+		offerLeaves(l, offer)
 	case directive == "kind":
 		offerWords(offer, grammar.Kinds()...)
 	case directive == "require":

@@ -3,12 +3,12 @@ package editor
 import (
 	"fmt"
 	"path/filepath"
-	"regexp"
 	"slices"
 	"strconv"
 	"strings"
 
 	"github.com/treespine/treespine/analysis"
+	"github.com/treespine/treespine/internal/lazyregexp"
 	"github.com/treespine/treespine/tree"
 	"github.com/treespine/treespine/tree/source"
 )
@@ -54,11 +54,11 @@ var configHeaders = []struct {
 }
 
 var (
-	headerLine  = regexp.MustCompile(`^\s*\[\[?\s*([\w-]+)\s*\]`)
-	keyLine     = regexp.MustCompile(`^\s*([\w-]+)\s*=`)
-	beforeKey   = regexp.MustCompile(`^\s*(\[{0,2}[\w-]*)$`)
-	restOfKey   = regexp.MustCompile(`^[\w-]*\]{0,2}`)
-	beforeValue = regexp.MustCompile(`^\s*([\w-]+)\s*=\s*(["']?)([^"']*)$`)
+	headerLine  = lazyregexp.New(`^\s*\[\[?\s*([\w-]+)\s*\]`)
+	keyLine     = lazyregexp.New(`^\s*([\w-]+)\s*=`)
+	beforeKey   = lazyregexp.New(`^\s*(\[{0,2}[\w-]*)$`)
+	restOfKey   = lazyregexp.New(`^[\w-]*\]{0,2}`)
+	beforeValue = lazyregexp.New(`^\s*([\w-]+)\s*=\s*(["']?)([^"']*)$`)
 )
 
 // A configCursor is a place in a treespine.toml.
@@ -76,7 +76,7 @@ func (f *File) configCursorAt(offset int) configCursor {
 	offset = min(offset, line.End)
 	c := configCursor{offset: offset, before: text[line.Start:offset], after: text[offset:line.End]}
 	for above := range strings.Lines(text[:line.Start]) {
-		header := headerLine.FindStringSubmatch(above)
+		header := headerLine().FindStringSubmatch(above)
 		if header != nil {
 			c.table = header[1]
 			c.given = nil
@@ -84,7 +84,7 @@ func (f *File) configCursorAt(offset int) configCursor {
 		c.noteKey(above)
 	}
 	for below := range strings.Lines(text[line.End:]) {
-		if headerLine.MatchString(below) {
+		if headerLine().MatchString(below) {
 			break
 		}
 		c.noteKey(below)
@@ -93,7 +93,7 @@ func (f *File) configCursorAt(offset int) configCursor {
 }
 
 func (c *configCursor) noteKey(line string) {
-	key := keyLine.FindStringSubmatch(line)
+	key := keyLine().FindStringSubmatch(line)
 	if key != nil {
 		c.given = append(c.given, key[1])
 	}
@@ -101,17 +101,17 @@ func (c *configCursor) noteKey(line string) {
 
 func (f *File) completeConfig(offset int) []Completion {
 	c := f.configCursorAt(offset)
-	value := beforeValue.FindStringSubmatch(c.before)
+	value := beforeValue().FindStringSubmatch(c.before)
 	if value != nil {
 		return f.completeConfigValue(c, value[1], value[2], value[3])
 	}
-	key := beforeKey.FindStringSubmatch(c.before)
+	key := beforeKey().FindStringSubmatch(c.before)
 	if key == nil {
 		return nil
 	}
 	typed := key[1]
-	span := source.Span{Start: c.offset - len(typed), End: c.offset + len(restOfKey.FindString(c.after))}
-	hasValue := keyLine.MatchString(c.before + c.after)
+	span := source.Span{Start: c.offset - len(typed), End: c.offset + len(restOfKey().FindString(c.after))}
+	hasValue := keyLine().MatchString(c.before + c.after)
 	var found []Completion
 	for _, k := range configTables[c.table] {
 		if strings.HasPrefix(typed, "[") || slices.Contains(c.given, k.name) {
@@ -202,7 +202,7 @@ func namesOf[T any](all []T) (names []string) {
 // hoverConfig says what the key at an offset means.
 func (f *File) hoverConfig(offset int) *Hover {
 	c := f.configCursorAt(offset)
-	at := keyLine.FindStringSubmatchIndex(c.before + c.after)
+	at := keyLine().FindStringSubmatchIndex(c.before + c.after)
 	if at == nil {
 		return nil
 	}

@@ -9,7 +9,9 @@ import (
 )
 
 // isDecided reports whether n is in a whole input tree with a usable grammar.
-func (n node) isDecided() bool { return n.Language != nil && n.Tree != nil && !n.isOutput }
+func (n node) isDecided() bool {
+	return n.Language != nil && n.Tree != nil && !n.Tree.IsSentence() && !n.isOutput
+}
 
 func (f *File) chart(n node) *recognize.Chart {
 	if !n.isDecided() || n.HasRun() {

@@ -17,7 +17,8 @@ func grammarDirectives() []directive {
 var costDirective = directive{"cost", "the cost of the alternative before it"}
 
 var fixtureDirectives = []directive{
-	{"reject", "the next tree must be rejected"},
+	{"reject", "the next tree or sentence must be rejected"},
+	{"sentence", "some tree must have these words as its leaves"},
 	{"grammar", "the grammar of the trees that follow"},
 	{"start", "the nonterminal that must derive the trees that follow"},
 	{"marked", "in the trees that follow, ^ marks the spines"},

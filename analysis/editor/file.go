@@ -101,7 +101,7 @@ func (f *File) nodeAt(offset int) (n node, ok bool) {
 	}
 	for i, t := range f.treesOf(n.Entry) {
 		n.at = t.NodeAt(offset - n.Offset)
-		if n.at != tree.None {
+		if n.at != tree.None && n.at >= firstLabel(t) {
 			n.tree = t
 			n.isOutput = i > 0
 			if n.Marked {
@@ -111,6 +111,14 @@ func (f *File) nodeAt(offset int) (n node, ok bool) {
 		}
 	}
 	return n, false
+}
+
+// firstLabel returns the first node that has a label. The root of a sentence is a directive.
+func firstLabel(t *tree.Tree) tree.Node {
+	if t.IsSentence() {
+		return tree.Root + 1
+	}
+	return tree.Root
 }
 
 // treesOf returns the input and output of an entry, as far as they can be read.

@@ -68,7 +68,9 @@ func (f *File) Hover(offset int) *Hover {
 		return f.hoverConfig(offset)
 	}
 	h := new(Hover)
-	if n, ok := f.nodeAt(offset); ok {
+	if c, ok := f.sentenceAt(offset); ok {
+		f.hoverSentence(h, c, offset)
+	} else if n, ok := f.nodeAt(offset); ok {
 		f.hoverNode(h, n)
 	} else if d, ok := f.directiveAt(offset); ok {
 		f.hoverArgument(h, d)
@@ -95,6 +97,7 @@ func (f *File) hoverNode(h *Hover, n node) {
 	} else if chart := f.chart(n); chart != nil && !chart.Accepts(n.Start) {
 		h.showRejection(n, chart.Rejection(n.Start))
 	}
+	f.showTreeCost(h, n)
 }
 
 func (h *Hover) showRejection(n node, r recognize.Rejection) {

@@ -2,13 +2,13 @@ package editor
 
 import (
 	"slices"
-	"strconv"
 	"strings"
 
 	"github.com/treespine/treespine/analysis"
 	"github.com/treespine/treespine/grammar"
 	"github.com/treespine/treespine/grammar/generate"
 	"github.com/treespine/treespine/internal/kinds"
+	"github.com/treespine/treespine/internal/prose"
 	"github.com/treespine/treespine/tree"
 )
 
@@ -87,7 +87,7 @@ func (f *File) hoverSubject(h *Hover, l *analysis.Language, s symbol) {
 	if s.op == grammar.Nonterminal {
 		name = rules[0].Left.String()
 	}
-	h.add(name, "%s with %s", nouns[s.op], count(len(rules), "rule"))
+	h.add(name, "%s with %s", nouns[s.op], prose.Count(len(rules), "rule"))
 	h.showClass(l, rules)
 	if f.language == nil {
 		h.cite(l, rules[0])
@@ -95,6 +95,9 @@ func (f *File) hoverSubject(h *Hover, l *analysis.Language, s symbol) {
 	if kinds.Of(l.Grammar.Kind).NamesItsCore {
 		if core, err := l.Core(f.budget()); err == nil {
 			h.showExample(generate.Example(f.budget(), core, s.name))
+			if s.op == grammar.State || len(rules[0].Left.Args) == 0 {
+				f.showCheapestTree(h, l, core, s.name)
+			}
 		}
 	}
 }
@@ -103,6 +106,7 @@ func (f *File) hoverRule(h *Hover, r *grammar.Rule) {
 	l := f.language
 	text, _ := l.Source(r)
 	h.add("rule", "%s", text)
+	h.showRuleCost(l, r)
 	h.showClass(l, []*grammar.Rule{r})
 	if !isMachine(l.Grammar) {
 		h.showExample(generate.RuleExample(f.budget(), l.Grammar, r))
@@ -141,11 +145,4 @@ func (h *Hover) showExample(t *tree.Tree, err error) {
 	default:
 		h.add(label, "%s", t.Brief(tree.Root, width))
 	}
-}
-
-func count(n int, noun string) string {
-	if n != 1 {
-		noun += "s"
-	}
-	return strconv.Itoa(n) + " " + noun
 }

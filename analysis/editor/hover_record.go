@@ -6,6 +6,7 @@ import (
 
 	"github.com/treespine/treespine/grammar"
 	"github.com/treespine/treespine/grammar/recognize"
+	"github.com/treespine/treespine/internal/prose"
 	"github.com/treespine/treespine/tree"
 	"github.com/treespine/treespine/tree/source"
 )
@@ -60,7 +61,7 @@ func recordMeaning(record grammar.Record) string {
 			required++
 		}
 	}
-	text := "record with " + count(required, "required member")
+	text := "record with " + prose.Count(required, "required member")
 	if optional > 0 {
 		text += fmt.Sprintf(" and %d optional", optional)
 	}

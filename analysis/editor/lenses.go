@@ -7,6 +7,7 @@ import (
 
 	"github.com/treespine/treespine/analysis"
 	"github.com/treespine/treespine/grammar"
+	"github.com/treespine/treespine/internal/prose"
 	"github.com/treespine/treespine/tree/source"
 )
 
@@ -41,7 +42,7 @@ func (f *File) Lenses() []Lens {
 		return lenses
 	}
 	all := len(f.language.Grammar.Rules)
-	lenses = append(lenses, Lens{Title: fmt.Sprintf("%d of %s used", all-len(c.Unused), count(all, "alternative"))})
+	lenses = append(lenses, Lens{Title: fmt.Sprintf("%d of %s used", all-len(c.Unused), prose.Count(all, "alternative"))})
 	return append(lenses, unusedLenses(c.Unused)...)
 }
 
@@ -49,7 +50,7 @@ func passText(passing, failing int) string {
 	if passing+failing == 0 {
 		return "no fixtures"
 	}
-	return fmt.Sprintf("%s: %d passing, %d failing", count(passing+failing, "fixture"), passing, failing)
+	return fmt.Sprintf("%s: %d passing, %d failing", prose.Count(passing+failing, "fixture"), passing, failing)
 }
 
 // unusedLenses has one lens for each left side with alternatives that are unused.

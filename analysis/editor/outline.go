@@ -97,7 +97,7 @@ func (f *File) treeOutline() (items []Item) {
 		}
 		label := c.Tree.LabelSpan(tree.Root).Shift(c.Offset)
 		item := Item{
-			Name: c.Tree.Brief(tree.Root, width/2), Role: roleOf(grammar.Terminal, c.Tree.Len() > 1),
+			Name: c.Brief(width / 2), Role: roleOf(grammar.Terminal, c.Tree.Len() > 1),
 			Location: Location{f.document.Path, label}, Whole: hull(label, source.Span{Start: c.Offset, End: c.End}),
 		}
 		if c.Reject {

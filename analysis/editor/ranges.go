@@ -72,6 +72,7 @@ func (f *File) Selections(offset int) []source.Span {
 			inward = append(inward, n.tree.Span(m).Shift(n.Offset))
 		}
 		inward = append(inward, n.labelSpan(n.at))
+		inward = slices.Insert(inward, 2, f.phrasesAround(offset)...)
 	} else if f.language != nil {
 		inward = ruleSpans(f.language.Grammar, offset)
 	}

@@ -192,6 +192,9 @@ func partAt(g *grammar.Grammar, n node) part {
 // plays reports whether a node plays the part of a terminal, whatever its label.
 // The keys are those for that terminal.
 func (f *File) plays(n node, t target, keys *keyFinder) bool {
+	if n.tree.IsSentence() {
+		return t.part != keyPart // a word is any leaf, a string too
+	}
 	switch t.part {
 	case keyPart:
 		return keys.isMember(n)

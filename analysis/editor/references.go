@@ -19,7 +19,11 @@ func (f *File) Definition(offset int) []Location {
 			return []Location{{Path: l.Path}}
 		}
 	}
-	if n, ok := f.nodeAt(offset); ok {
+	n, _, ok := f.parsedWordAt(offset)
+	if !ok {
+		n, ok = f.nodeAt(offset)
+	}
+	if ok {
 		if producers := f.producers(n); len(producers) > 0 {
 			return producers
 		}
@@ -188,7 +192,7 @@ func (f *File) nodesOf(t target) iter.Seq[node] {
 		}
 		for e := range f.entriesOf(t.language) {
 			for i, tr := range f.treesOf(e) {
-				n := node{Case: analysis.Case{Entry: e}, tree: tr, isOutput: i > 0}
+				n := node{Case: analysis.Case{Entry: e}, tree: tr, at: firstLabel(tr), isOutput: i > 0}
 				if e.Marked {
 					n.tree, n.marks = tr.Unmark()
 				}

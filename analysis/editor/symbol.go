@@ -145,7 +145,7 @@ func (t target) definitions() []occurrence {
 
 // startSymbol returns what @start name means in a fixture.
 func startSymbol(l *analysis.Language, name string) symbol {
-	if !isMachine(l.Grammar) {
+	if !isMachine(l.Grammar) || kinds.Of(l.Grammar.Kind).ReadsWords {
 		return symbol{op: grammar.Nonterminal, name: name}
 	}
 	return symbol{op: grammar.State, name: name}

@@ -111,10 +111,21 @@ func (f *File) treeTokens(within source.Span) (tokens []Token) {
 		for _, t := range f.treesOf(e) {
 			for n, to := nodesIn(t, e, within); n < to && len(tokens) <= maxTokens; n++ {
 				if !t.IsString(n) { // which keeps the editor's colour for strings
-					tokens = append(tokens, Token{Span: t.LabelSpan(n).Shift(e.Offset), Role: roleOf(grammar.Terminal, t.Size(n) > 1)})
+					tokens = append(tokens, Token{Span: t.LabelSpan(n).Shift(e.Offset), Role: labelRole(e, t, n)})
 				}
 			}
 		}
 	}
 	return tokens
+}
+
+// labelRole returns the role of a node of an entry's input or output.
+func labelRole(e tree.Entry, t *tree.Tree, n tree.Node) Role {
+	switch {
+	case n >= firstLabel(t):
+		return roleOf(grammar.Terminal, t.Size(n) > 1)
+	case t == e.Output:
+		return Operator
+	}
+	return Keyword
 }

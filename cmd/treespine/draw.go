@@ -170,10 +170,11 @@ func (d *drawer) choose(f *analysis.Fixture) (cases []analysis.Case, total int) 
 
 // figure draws a case. Unless the verdict is Accept there is no figure, and it has said why.
 func (d *drawer) figure(ctx context.Context, f *analysis.Fixture, c analysis.Case) (draw.Figure, analysis.Verdict) {
-	figure, err := analysis.TreeFigure(c)
+	figureOf := analysis.ParsedFigure
 	if d.derivation {
-		figure, err = analysis.DerivationFigure(ctx, f, c)
+		figureOf = analysis.DerivationFigure
 	}
+	figure, err := figureOf(ctx, f, c)
 	if err == nil {
 		return figure, analysis.Accept
 	}

@@ -8,6 +8,7 @@ import (
 
 	"github.com/treespine/treespine/analysis"
 	"github.com/treespine/treespine/grammar/recognize"
+	"github.com/treespine/treespine/internal/costtext"
 	"github.com/treespine/treespine/tree"
 )
 
@@ -15,7 +16,9 @@ import (
 // numbered in preorder, from 0.
 type explanation struct {
 	Line        int              `json:"line"`
+	Sentence    []string         `json:"sentence,omitzero"`
 	Tree        string           `json:"tree"`
+	Cost        *float64         `json:"cost,omitempty"`
 	Verdict     string           `json:"verdict"`
 	Ambiguous   bool             `json:"ambiguous"`
 	Start       string           `json:"start,omitempty"`
@@ -59,8 +62,13 @@ const formWidth = 64
 
 func (e *explainer) explanationOf(x *analysis.Explanation) explanation {
 	o := explanation{Line: x.Line, Verdict: x.Verdict.String(), Diagnostics: jsonDiagnostics(x.Report, e.name, true)}
+	if x.Sentence != nil {
+		words, _ := x.Sentence.Words()
+		o.Sentence = append([]string{}, words...)
+		o.Cost = x.Cost
+	}
 	switch {
-	case x.Tree == nil:
+	case x.Tree == nil, x.Tree.IsSentence():
 	case x.Tree.Len() <= e.limit:
 		o.Tree = x.Tree.String()
 	default:
@@ -122,7 +130,12 @@ func (e *explainer) writeText(x *analysis.Explanation, first bool) {
 		fmt.Fprintln(e.out)
 	}
 	heading := text.paint(bold, fmt.Sprintf("%s:%d: %s", printable(e.name(x.Report.Path)), o.Line, o.Verdict))
-	fmt.Fprintln(e.out, strings.TrimSpace(heading+" "+keepStart(legible(o.Tree), excerptWidth)))
+	subject := o.Tree
+	if x.Sentence != nil {
+		subject = new(analysis.Case{Entry: tree.Entry{Tree: x.Sentence}}).Brief(excerptWidth)
+	}
+	fmt.Fprintln(e.out, strings.TrimSpace(heading+" "+keepStart(legible(subject), excerptWidth)))
+	e.writeParse(o)
 
 	var steps, spines, moves [][]string
 	if o.Start != "" {
@@ -158,6 +171,18 @@ func (e *explainer) writeText(x *analysis.Explanation, first bool) {
 		e.section("output", [][]string{{o.Output}}, 0)
 	}
 	text.report(x.Report)
+}
+
+// writeParse prints the cheapest parse of a sentence, if it has one.
+func (e *explainer) writeParse(o explanation) {
+	if o.Sentence == nil || o.Tree == "" {
+		return
+	}
+	title := "cheapest parse"
+	if o.Cost != nil {
+		title += ", at a cost of " + costtext.Format(*o.Cost)
+	}
+	e.section(title, [][]string{{o.Tree}}, 0)
 }
 
 // section prints rows under a title, if there are any.

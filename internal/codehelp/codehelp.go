@@ -163,7 +163,7 @@ var explanations = map[source.Code]Explanation{
 	},
 	source.UnexpectedlyAccepted: {
 		"Tree marked @reject is accepted",
-		"The tree is in the language, but @reject says that it must not be.",
+		"The tree is in the language, or the sentence has a parse, but @reject says otherwise.",
 		"Narrow the grammar, or remove @reject.",
 	},
 	source.WrongOutput: {

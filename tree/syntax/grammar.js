@@ -8,6 +8,7 @@ const SPACE = '\\t-\\r \\u0085\\u00a0\\u1680\\u2000-\\u200a\\u2028\\u2029\\u202f
 
 const anyBut = (characters) => new RegExp(`[^${SPACE}${characters}]`);
 const anyCase = (word) => new RegExp([...word].map((c) => `[${c}${c.toUpperCase()}]`).join(''));
+const afterBlanks = (rule) => token.immediate(prec(2, seq(/[\t \u00a0]+/, rule)));
 
 module.exports = grammar({
   name: 'treefixture',
@@ -22,6 +23,7 @@ module.exports = grammar({
     file: ($) => repeat(choice(
       $.directive,
       $.reject,
+      $.sentence,
       alias($._root, $.term),
       $.bracket,
       $.arrow,
@@ -30,6 +32,27 @@ module.exports = grammar({
     )),
 
     reject: (_) => token(prec(1, seq('@', anyCase('reject')))),
+
+    // Each part takes the blanks before it, so that none is on a later line.
+    sentence: ($) => prec.right(seq(
+      alias($._sentence_name, $.directive_name),
+      repeat(choice(
+        alias($._sentence_arrow, $.arrow),
+        alias($._sentence_comment, $.comment),
+        alias($._sentence_word, $.word),
+      )),
+    )),
+
+    _sentence_name: (_) => token(prec(1, seq('@', anyCase('sentence')))),
+
+    _sentence_arrow: (_) => afterBlanks('=>'),
+
+    _sentence_comment: (_) => afterBlanks(/\/\/[^\r\n]*/),
+
+    _sentence_word: (_) => afterBlanks(choice(
+      repeat1(anyBut('')),
+      seq('"', anyBut('"'), /([^"\\\r\n]|\\[^\r\n])*"/),
+    )),
 
     directive: ($) => prec.right(seq(
       field('name', $.directive_name),

@@ -64,6 +64,15 @@ func Explain(ctx context.Context, v *store.View, path string, l *language.Langua
 // fill decides a case into x, and returns its diagnostics.
 func (x *Explanation) fill(decider *verdict.Decider, c *verdict.Case) []source.Diagnostic {
 	outcome := decider.Decide(c, verdict.Repaired)
+	if c.Tree.IsSentence() {
+		x.Sentence = c.Tree
+	}
+	if parse := outcome.Parse(c); parse != nil {
+		c = &parse.Case
+		if c.Language.HasCosts() {
+			x.Cost = &parse.Cost
+		}
+	}
 	x.Tree = c.Tree
 	x.Verdict = outcome.Verdict
 	var marks []bool
@@ -78,7 +87,7 @@ func (x *Explanation) fill(decider *verdict.Decider, c *verdict.Case) []source.D
 	}
 	var err error
 	switch {
-	case x.Verdict == verdict.Unknown:
+	case x.Verdict == verdict.Unknown, c.Tree.IsSentence():
 	case c.HasRun():
 		x.Run, err = verdict.Run(decider.Budget(), c)
 	case x.Verdict == verdict.Accept:

@@ -11,9 +11,14 @@ import (
 
 // An Explanation is how a language derives, runs on or rejects one tree.
 type Explanation struct {
-	Tree    *tree.Tree // without its marks; nil after a syntax error
-	Line    int        // from 1
+	// Tree is without its marks, and nil after a syntax error. For a sentence it is
+	// the cheapest parse, if there is one.
+	Tree    *tree.Tree
+	Line    int // from 1
 	Verdict verdict.Verdict
+	// Sentence is set for a @sentence, and Cost for its parse if the grammar has costs.
+	Sentence *tree.Tree
+	Cost     *float64
 	// Derivation is set for a tree that a grammar accepts, and Run for any tree
 	// that a machine decides, unless finding them was too costly.
 	Derivation *recognize.Derivation

@@ -12,6 +12,7 @@ import (
 	"github.com/treespine/treespine/analysis/internal/report"
 	"github.com/treespine/treespine/analysis/internal/verdict"
 	"github.com/treespine/treespine/grammar/recognize"
+	"github.com/treespine/treespine/internal/invisible"
 	"github.com/treespine/treespine/tree"
 	"github.com/treespine/treespine/tree/source"
 )
@@ -74,7 +75,7 @@ func (c *fixtureCheck) checkEntry(e *tree.Entry, cache *verdict.Cache) (verdict.
 	if len(outcome.Diagnostics) > 0 {
 		c.addFor(e, outcome.Diagnostics)
 	} else if outcome.Verdict == verdict.Accept && e.Reject {
-		c.findings.Add(unexpectedlyAccepted(e))
+		c.findings.Add(unexpectedlyAccepted(e, outcome.Parse(&k)))
 	}
 	c.addForbidden(e, &k)
 	return k, outcome
@@ -166,10 +167,17 @@ func (c *fixtureCheck) finish(last *tree.Scope) {
 	}
 }
 
-func unexpectedlyAccepted(e *tree.Entry) source.Diagnostic {
+// unexpectedlyAccepted takes the parse of a sentence, or nil.
+func unexpectedlyAccepted(e *tree.Entry, parse *verdict.Parse) source.Diagnostic {
 	d := source.Errorf(e.RejectSpan, source.UnexpectedlyAccepted, "this tree is in the language, but @reject says that it must not be")
-	if e.Output != nil {
+	switch {
+	case e.Output != nil && e.Tree.IsSentence():
+		d.Message = "this is a translation of the sentence, but @reject says that it must not be"
+	case e.Output != nil:
 		d.Message = "this is an output of the tree, but @reject says that it must not be"
+	case parse != nil:
+		brief := invisible.Escape(parse.Brief(verdict.OutputWidth))
+		d.Message = "@reject says that this sentence must have no parse, but it has " + brief
 	}
 	if toggle := e.ToggleReject(); toggle != nil {
 		d.Fixes = []source.Fix{{Title: "Remove @reject", Edits: toggle}}

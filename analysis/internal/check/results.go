@@ -8,7 +8,6 @@ import (
 	"github.com/treespine/treespine/analysis/internal/store"
 	"github.com/treespine/treespine/analysis/internal/verdict"
 	"github.com/treespine/treespine/internal/invisible"
-	"github.com/treespine/treespine/tree"
 	"github.com/treespine/treespine/tree/source"
 )
 
@@ -42,7 +41,7 @@ func Results(ctx context.Context, v *store.View, path string) (results []Result,
 		if len(results) == maxResults || ctx.Err() != nil {
 			break
 		}
-		r := Result{Label: invisible.Escape(c.Tree.Brief(tree.Root, labelWidth)), Span: source.Span{Start: c.Offset, End: c.End}}
+		r := Result{Label: invisible.Escape(c.Brief(labelWidth)), Span: source.Span{Start: c.Offset, End: c.End}}
 		if c.Reject {
 			r.Label = "@reject " + r.Label
 			r.Span.Start = c.RejectSpan.Start

@@ -68,6 +68,7 @@ var providers = []func(context.Context, *Query) []Action{
 	automatonConversions,
 	transducerConversions,
 	expectOutput,
+	insertParse,
 	inferGrammar,
 	forbidNode,
 }

@@ -27,7 +27,7 @@ func forbidNode(_ context.Context, q *Query) []Action {
 		return nil
 	}
 	c, ok := f.CaseAt(q.At.Start)
-	if !ok || c.Tree == nil || c.Reject || c.Marked {
+	if !ok || c.Tree == nil || c.Tree.IsSentence() || c.Reject || c.Marked {
 		return nil
 	}
 	n, ok := search.NodeAt(c.Tree, q.At.Start-c.Offset)

@@ -30,7 +30,8 @@ func TreeFigure(c verdict.Case) (draw.Figure, error) {
 }
 
 // DerivationFigure returns the tree of a case with the steps of its derivation
-// or run. Each is numbered, and stands at the node where it is taken.
+// or run. Each is numbered, and stands at the node where it is taken. For a sentence
+// that tree is its cheapest parse.
 func DerivationFigure(decider *verdict.Decider, c verdict.Case) (draw.Figure, error) {
 	figure, err := TreeFigure(c)
 	if err != nil {
@@ -39,11 +40,12 @@ func DerivationFigure(decider *verdict.Decider, c verdict.Case) (draw.Figure, er
 	if c.Language == nil {
 		return figure, errors.New("there is no usable grammar for this tree")
 	}
-	c = verdict.NewCase(c.Entry, c.Language, c.Start, nil)
-	c.Reject = false
-	outcome := decider.Decide(&c, verdict.Located)
+	outcome := decider.Explained(c, verdict.Located)
 	if outcome.Verdict != verdict.Accept {
 		return figure, whyNoDerivation(outcome)
+	}
+	if parse := outcome.Parse(&c); parse != nil {
+		return DerivationFigure(decider, parse.Case)
 	}
 
 	notes := map[tree.Node][]string{}

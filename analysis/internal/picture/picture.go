@@ -11,6 +11,7 @@ import (
 	"github.com/treespine/treespine/analysis/internal/verdict"
 	"github.com/treespine/treespine/grammar"
 	"github.com/treespine/treespine/grammar/recognize"
+	"github.com/treespine/treespine/internal/costtext"
 	"github.com/treespine/treespine/tree"
 	"github.com/treespine/treespine/tree/draw"
 	"github.com/treespine/treespine/tree/source"
@@ -20,7 +21,7 @@ import (
 type Picture struct {
 	SVG     string
 	Span    source.Span               // of the tree
-	Nodes   map[tree.Node]source.Span // the label of each node that is drawn
+	Nodes   map[tree.Node]source.Span // of each node that is drawn: its label, or in a parse its words
 	Verdict verdict.Verdict
 	Message string       // the verdict in words
 	Steps   int          // in its derivation or run
@@ -54,16 +55,22 @@ type painter struct {
 
 // Draw draws the tree of a case around an offset in its file, as it is after so
 // many steps, or finished if step is 0. What is below the folded nodes is left out.
+// A sentence is drawn as its cheapest parse, or as a row of words if it has none.
 func Draw(ctx context.Context, decider *verdict.Decider, c verdict.Case, offset, step int, folded ...tree.Node) *Picture {
 	focus := max(c.Tree.NodeAt(offset-c.Offset), tree.Root)
 	p := &painter{ctx: ctx, decider: decider, c: &c, step: step}
 	p.figure = draw.Figure{Tree: c.Tree, Focus: focus, Highlighted: []tree.Node{focus}, Folded: folded}
-	p.paintVerdict()
+	placeOf := func(n tree.Node) source.Span { return c.Tree.LabelSpan(n).Shift(c.Offset) }
+	if parse := p.paintVerdict().Parse(&c); parse != nil {
+		p.showParse(parse, offset)
+		phrases := parse.Phrases()
+		placeOf = func(n tree.Node) source.Span { return phrases[n] }
+	}
 	switch {
-	case c.Language == nil:
+	case c.Language == nil, p.c.Tree.IsSentence():
 	case c.Language.Machine != nil && c.Start == "":
 		p.paintRun()
-	case c.Marked:
+	case p.c.Marked:
 		p.paintMarks()
 	case p.Verdict == verdict.Accept:
 		p.paintDerivation()
@@ -73,23 +80,18 @@ func Draw(ctx context.Context, decider *verdict.Decider, c verdict.Case, offset,
 	p.Span = source.Span{Start: c.Offset, End: c.End}
 	p.Nodes = map[tree.Node]source.Span{}
 	for _, n := range p.figure.Nodes() {
-		p.Nodes[n] = c.Tree.LabelSpan(n).Shift(c.Offset)
+		p.Nodes[n] = placeOf(n)
 	}
 	return &p.Picture
 }
 
-func (p *painter) paintVerdict() {
+func (p *painter) paintVerdict() verdict.Outcome {
 	c := *p.c
 	if c.Language == nil {
 		p.Message = "There is no usable grammar for this tree."
-		return
+		return verdict.Outcome{}
 	}
-	if c.Reject {
-		// An expected rejection has a reason too, which no cache keeps.
-		c = verdict.NewCase(c.Entry, c.Language, c.Start, nil)
-		c.Reject = false
-	}
-	o := p.decider.Decide(&c, verdict.Repaired)
+	o := p.decider.Explained(c, verdict.Repaired)
 	p.Verdict = o.Verdict
 	switch {
 	case len(o.Diagnostics) > 0 && p.c.Reject && o.Verdict == verdict.Reject:
@@ -105,6 +107,19 @@ func (p *painter) paintVerdict() {
 		if d.Code == source.Rejected {
 			p.figure.Blamed = append(p.figure.Blamed, c.Tree.NodeAt(d.Span.Start))
 		}
+	}
+	return o
+}
+
+// showParse puts a parse in the place of its sentence, with the word at an offset in focus.
+func (p *painter) showParse(parse *verdict.Parse, offset int) {
+	p.c = &parse.Case
+	p.figure.Tree = parse.Tree
+	p.figure.Focus = max(parse.LeafAt(offset), tree.Root)
+	p.figure.Highlighted = []tree.Node{p.figure.Focus}
+	p.Message += ". This is the cheapest parse"
+	if parse.Language.HasCosts() {
+		p.Message += ", at a cost of " + costtext.Format(parse.Cost)
 	}
 }
 

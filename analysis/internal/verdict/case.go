@@ -71,7 +71,8 @@ func (d *Decider) Derive(c *Case) (*recognize.Derivation, error) {
 }
 
 // RulesUsed returns the user's rules in a derivation or run of an accepted tree,
-// each once. It returns none if that is too costly to find.
+// or of a sentence's cheapest parse, each once. It returns none if that is too costly
+// to find.
 func (d *Decider) RulesUsed(c *Case) []*grammar.Rule {
 	if c.cache == nil {
 		return d.findRulesUsed(c)
@@ -88,6 +89,9 @@ func (d *Decider) RulesUsed(c *Case) []*grammar.Rule {
 }
 
 func (d *Decider) findRulesUsed(c *Case) []*grammar.Rule {
+	if parse := d.CheapestParse(c); parse != nil {
+		c = &parse.Case
+	}
 	used := map[*grammar.Rule]bool{}
 	if c.HasRun() {
 		run, err := Run(d.Budget(), c)

@@ -3,7 +3,7 @@
 // disagree. It knows nothing of the file that the tree is in.
 //
 // Start reading at [Decider.Decide]. The diagnostics of a rejection are made in
-// rejection.go.
+// rejection.go, and sentence.go decides a @sentence.
 package verdict
 
 import (
@@ -13,6 +13,7 @@ import (
 	"github.com/treespine/treespine/analysis/internal/language"
 	"github.com/treespine/treespine/analysis/internal/store"
 	"github.com/treespine/treespine/grammar/budget"
+	"github.com/treespine/treespine/grammar/sentence"
 	"github.com/treespine/treespine/tree"
 	"github.com/treespine/treespine/tree/source"
 )
@@ -35,6 +36,8 @@ type Outcome struct {
 	// Diagnostics say why the verdict is unknown, or is a rejection that the
 	// case does not expect. Their spans in the fixture count from its Offset.
 	Diagnostics []source.Diagnostic
+
+	cheapest *sentence.Parse // of a sentence that has a parse
 }
 
 // Passes reports whether the outcome is the one that the case expects.
@@ -108,13 +111,23 @@ func (d *Decider) Decide(c *Case, detail Detail) Outcome {
 	}
 	before := d.repairSteps
 	o := d.decideAfresh(*c)
-	if o.Verdict != Reject || len(o.Diagnostics) == 0 {
+	if o.Verdict != Reject || len(o.Diagnostics) == 0 || c.Tree.IsSentence() && detail > Counted {
 		detail = Repaired // there is no more to say
 	}
 	if d.ctx.Err() == nil {
 		c.cache.outcome.Store(&cachedOutcome{key, detail, o, d.repairSteps - before})
 	}
 	return o
+}
+
+// Explained is Decide, but it also says why a case with @reject is rejected.
+func (d *Decider) Explained(c Case, detail Detail) Outcome {
+	if !c.Reject {
+		return d.Decide(&c, detail)
+	}
+	c.Reject = false
+	c.cache = nil // it keeps the outcome with @reject
+	return d.Decide(&c, detail)
 }
 
 func (d *Decider) keyOf(c *Case) cacheKey {
@@ -125,6 +138,8 @@ func (d *Decider) keyOf(c *Case) cacheKey {
 // words that can be shown as they are.
 func (d *Decider) decideAfresh(c Case) (o Outcome) {
 	switch {
+	case c.Tree.IsSentence() && c.Output == nil:
+		o = d.sentence(&c)
 	case language.Transduces(c.Language) && d.Match == nil && !c.Marked:
 		o = d.translation(&c)
 	case c.Output != nil:
@@ -141,7 +156,9 @@ func (d *Decider) decideAfresh(c Case) (o Outcome) {
 	return o
 }
 
-func unknown(why source.Diagnostic) Outcome { return Outcome{Unknown, []source.Diagnostic{why}} }
+func unknown(why source.Diagnostic) Outcome {
+	return Outcome{Verdict: Unknown, Diagnostics: []source.Diagnostic{why}}
+}
 
 // Undecided is the outcome of a check that ran out of its budget.
 func Undecided(c *Case, err error) Outcome {

@@ -33,5 +33,5 @@ func (d *Decider) marked(c *Case) Outcome {
 	if err == nil && !chart.Accepts(c.Start) {
 		*wrong = chart.Rejection(c.Start)
 	}
-	return Outcome{Reject, []source.Diagnostic{Rejected(c, wrong.Node, wrong.Message, wrong.Rule)}}
+	return Outcome{Verdict: Reject, Diagnostics: []source.Diagnostic{Rejected(c, wrong.Node, wrong.Message, wrong.Rule)}}
 }

@@ -28,7 +28,7 @@ func (d *Decider) translation(c *Case) Outcome {
 	case !compared.Accepted:
 		return d.rejection(c)
 	}
-	return Outcome{Reject, []source.Diagnostic{d.wrongOutput(c, compared)}}
+	return Outcome{Verdict: Reject, Diagnostics: []source.Diagnostic{d.wrongOutput(c, compared)}}
 }
 
 func (d *Decider) wrongOutput(c *Case, compared *transducer.Comparison) source.Diagnostic {

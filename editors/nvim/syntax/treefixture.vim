@@ -14,6 +14,11 @@ syntax match treefixtureDirective '\c@\%(reject\|marked\)\>'
 syntax match treefixtureDirective '\c@\%(grammar\|start\|notation\)\>' nextgroup=treefixtureArgument skipwhite
 syntax match treefixtureArgument '\%(\%(\s//\)\@!.\)\+' contained
 
+" Among the words of a sentence, parentheses and commas are words too.
+syntax region treefixtureSentence matchgroup=treefixtureDirective start='\c@sentence\S\@!' end='$' oneline keepend
+      \ contains=treefixtureWord,treefixtureArrow,treefixtureComment
+syntax match treefixtureWord '\%(//\|=>\S\@!\)\@!\%("[^[:space:]"]\%([^"\\]\|\\.\)*"\S\@!\|\S\+\)' contained
+
 " The remarks that treebanks have between their trees.
 syntax match treefixtureComment '^\s*\%([;#]\+\s\|\*x\*\).*' contains=@Spell
 syntax match treefixtureComment '^\s*-\=\d[^[:space:]()]*\ze\t\s*[(@]'

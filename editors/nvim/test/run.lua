@@ -362,6 +362,14 @@ function tests.syntax()
     q = 'String',
     ['=>'] = 'Arrow',
   })
+  expect_groups('b.tree', { '@reject @sentence f(x " => "y //" z // why', 'g(a)' }, {
+    ['@sentence'] = 'Directive',
+    ['f('] = 'Word',
+    ['=>'] = 'Arrow',
+    z = 'Word',
+    why = 'Comment',
+    ['g('] = 'Label',
+  })
   expect_groups('a.ptb', { '(S (X //) (Y ")', '   (NP it) (Z "))' }, { S = 'Head', ['//'] = 'Node', NP = 'Head' })
   expect_groups('a.psd', { '# first', '/~*', 'second )', '*~/', '7\t(S', '  ; third)' }, {
     first = 'Comment',
