@@ -26,6 +26,8 @@ var suites = []struct {
 	run  func(*bench)
 }{
 	{"throughput", (*bench).throughput},
+	{"xml", (*bench).xmlDocuments},
+	{"json", (*bench).jsonDocuments},
 	{"find", (*bench).find},
 	{"engines", (*bench).engines},
 	{"editing", (*bench).editing},
@@ -33,6 +35,7 @@ var suites = []struct {
 	{"whole", (*bench).wholeWorkspace},
 	{"cores", (*bench).cores},
 	{"corpus", (*bench).corpusMemory},
+	{"gigabyte", (*bench).documentMemory},
 	{"leaks", (*bench).serverMemory},
 	{"loading", (*bench).loading},
 }

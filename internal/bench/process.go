@@ -138,18 +138,5 @@ func (b *bench) corpusMemory() {
 		must(io.WriteString(f, part))
 	}
 	check(f.Close())
-
-	// The figure that wait reports would include this process's own peak.
-	var output strings.Builder
-	cmd := exec.Command(b.binary, "check", "--format", "json", path)
-	cmd.Stdout = &output
-	check(cmd.Start())
-	var peak memory
-	for now := memoryOf(cmd.Process.Pid, "VmHWM"); now > 0; now = memoryOf(cmd.Process.Pid, "VmHWM") {
-		peak = now
-		time.Sleep(5 * time.Millisecond)
-	}
-	check(cmd.Wait())
-	expect(strings.Contains(output.String(), fmt.Sprintf(`"trees":%d,`, trees)), "want %d trees: %s", trees, &output)
-	under(work, peak, 100e6)
+	under(work, b.peakOfCheck(trees, path), 100e6)
 }
