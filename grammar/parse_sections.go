@@ -5,6 +5,7 @@ import (
 	"sort"
 	"strings"
 
+	"github.com/treespine/treespine/internal/container"
 	"github.com/treespine/treespine/tree/source"
 )
 
@@ -36,7 +37,10 @@ type splitFile struct {
 	text       string
 	maxNesting int
 	sections   []placedSection
-	sides      *sideTable // shared with the other versions
+
+	// These are handed on from version to version.
+	sides  *sideTable
+	cutter *cutter
 }
 
 func (f *splitFile) isEmpty() bool {
@@ -55,7 +59,7 @@ func (f *splitFile) dialect() dialect {
 // splitAgain splits text, and takes what it can from last, which may be nil.
 func splitAgain(last *splitFile, text string, maxNesting int) *splitFile {
 	withoutText := func(d dialect) *splitFile {
-		return &splitFile{maxNesting: maxNesting, sides: newSideTable(d)}
+		return &splitFile{maxNesting: maxNesting, sides: newSideTable(d), cutter: new(cutter)}
 	}
 	if last == nil {
 		last = withoutText(grammarDialect)
@@ -83,7 +87,7 @@ func (f *splitFile) edited(text string) *splitFile {
 	if first > 0 {
 		start = f.sections[first].start
 	}
-	next := &splitFile{text: text, maxNesting: f.maxNesting, sides: f.sides}
+	next := &splitFile{text: text, maxNesting: f.maxNesting, sides: f.sides, cutter: f.cutter}
 	next.sections = append(make([]placedSection, 0, len(f.sections)+1), f.sections[:first]...)
 
 	startsOldSection := func(offset int) bool {
@@ -91,9 +95,9 @@ func (f *splitFile) edited(text string) *splitFile {
 		return offset >= unchangedFrom && i > 0 && f.sections[i].start == offset-growth
 	}
 	mayEndAt := func(offset int) bool { return offset-start >= sectionSize || startsOldSection(offset) }
-	cutter := newCutter(next, start)
+	f.cutter.reset(next, start)
 	for start < len(text) && !(len(next.sections) > first && startsOldSection(start)) {
-		s, end := cutter.nextSection(mayEndAt)
+		s, end := f.cutter.nextSection(mayEndAt)
 		next.sections = append(next.sections, placedSection{section: s, start: start})
 		if s.dialect > f.sides.dialect {
 			return next
@@ -154,13 +158,16 @@ type cutter struct {
 	comments []source.Span
 }
 
-// newCutter returns a cutter that begins where a section of f starts.
-func newCutter(f *splitFile, start int) *cutter {
-	return &cutter{
-		lexer:    lexer{text: f.text, at: start},
-		splitter: splitter{text: f.text, maxNesting: f.maxNesting, dialect: f.sides.dialect},
-		sides:    f.sides,
-	}
+// reset moves to where a section of f starts. It keeps the memory of its lists,
+// which one rule of many alternatives makes long.
+func (c *cutter) reset(f *splitFile, start int) {
+	c.lexer = lexer{text: f.text, at: start}
+	c.splitter.text = f.text
+	c.splitter.maxNesting = f.maxNesting
+	c.splitter.dialect = f.sides.dialect
+	c.sides = f.sides
+	c.tokens = c.tokens[:0]
+	c.comments = c.comments[:0]
 }
 
 // nextSection returns the next section and where it ends. That is the first place
@@ -172,7 +179,7 @@ func (c *cutter) nextSection(mayEndAt func(offset int) bool) (*section, int) {
 			c.comments = append(c.comments, t.Span)
 			continue
 		}
-		c.tokens = append(c.tokens, t)
+		c.tokens = append(container.Grow(c.tokens, 1), t)
 		if t.Kind != ArrowToken {
 			continue
 		}
@@ -221,7 +228,7 @@ func (c *cutter) cut(tokens, end int) *section {
 	for i, side := range s.sides {
 		s.sides[i].parsed = c.sides.add(c.lexer.text[side.span.Start:side.span.End])
 	}
-	c.tokens = slices.Delete(c.tokens, 0, tokens)
-	c.comments = slices.Delete(c.comments, 0, comments)
+	c.tokens = append(c.tokens[:0], c.tokens[tokens:]...)
+	c.comments = append(c.comments[:0], c.comments[comments:]...)
 	return s
 }

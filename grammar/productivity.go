@@ -249,8 +249,10 @@ func (p *Productivity) expand(in int32) {
 func (p *Productivity) expandTerm(t *Term, owner, parent int32, parameters map[string]int) {
 	at := int32(len(p.occurrences))
 	p.occurrences = append(container.Grow(p.occurrences, 1), occurrence{owner: owner, parent: parent, callee: none, op: t.Op})
-	for _, arg := range t.Args {
-		p.expandTerm(arg, owner, at, parameters)
+	if !t.standsForImpliedMembers() {
+		for _, arg := range t.Args {
+			p.expandTerm(arg, owner, at, parameters)
+		}
 	}
 	o := &p.occurrences[at]
 	o.end = int32(len(p.occurrences))

@@ -178,6 +178,16 @@ func keyOf(child *Term) *Term {
 	return nil
 }
 
+// standsForImpliedMembers reports whether t is a child for members of any value
+// that ... or @ignore allows. It holds nothing that was written.
+func (t *Term) standsForImpliedMembers() bool {
+	if t.Op != Optional && t.Op != Star {
+		return false
+	}
+	key := t.Args[0]
+	return key.Construct.IsImplied() && len(key.Args) == 1 && key.Args[0].Op == Any
+}
+
 // otherKeysOf returns the keys of a child that stands for other members, or nil.
 func otherKeysOf(child *Term) *KeyRange {
 	if child.Op != Star {

@@ -51,10 +51,10 @@ const (
 // so recursion on terms is safe.
 type Term struct {
 	Op        Op
-	Name      string // unquoted and in NFC
 	Quoted    bool
 	Construct Construct // of a Terminal or Regexp
 	position  int32     // of a member, among those of its record as written
+	Name      string    // unquoted and in NFC
 	Args      []*Term
 	Span      source.Span // zero in a term that was not read from a file
 	NameSpan  source.Span

@@ -30,7 +30,7 @@ const (
 func findUsage(b *budget.Budget, g *Grammar) *usage {
 	terms := 0
 	for _, r := range g.Rules {
-		terms += r.Right.size()
+		terms += r.Right.occurrences()
 	}
 	steps := occurrenceSteps * (spareOccurrences + occurrencesPerTerm*int64(terms))
 	p := NewProductivity(budget.New(context.Background(), steps), g)
@@ -62,13 +62,15 @@ func findUsage(b *budget.Budget, g *Grammar) *usage {
 	return u
 }
 
-// size returns the number of terms in t, itself included.
-func (t *Term) size() int {
-	size := 1
-	for _, arg := range t.Args {
-		size += arg.size()
+// occurrences returns how many t makes in one instance.
+func (t *Term) occurrences() int {
+	count := 1
+	if !t.standsForImpliedMembers() {
+		for _, arg := range t.Args {
+			count += arg.occurrences()
+		}
 	}
-	return size
+	return count
 }
 
 // instancesIn appends the instance with productive arguments of each nonterminal
