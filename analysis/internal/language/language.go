@@ -111,6 +111,7 @@ func read(d *store.Document, limits config.Limits, parser *grammar.Reparser) *La
 		return &Language{Document: d, Grammar: empty, limits: limits, diagnostics: []source.Diagnostic{*refusal}}
 	}
 	l.usable = !source.HasErrors(l.diagnostics)
+	l.correctCostWarnings()
 	return l
 }
 
