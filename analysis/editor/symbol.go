@@ -2,10 +2,12 @@ package editor
 
 import (
 	"cmp"
+	"math"
 	"slices"
 
 	"github.com/treespine/treespine/analysis"
 	"github.com/treespine/treespine/grammar"
+	"github.com/treespine/treespine/internal/container"
 	"github.com/treespine/treespine/internal/kinds"
 	"github.com/treespine/treespine/tree/source"
 )
@@ -57,43 +59,66 @@ func isLocal(op grammar.Op) bool { return op == grammar.Parameter || op == gramm
 
 // occurrences returns every name in a grammar, in reading order.
 func occurrences(g *grammar.Grammar) (all []occurrence) {
-	add := func(t *grammar.Term, r *grammar.Rule, onLeft bool) {
-		for t := range t.All() {
-			if !isSymbol(t) {
-				continue
-			}
-			o := occurrence{symbol: symbol{op: t.Op, name: t.Name}, span: t.NameSpan, quoted: t.Quoted, written: partOf(t.Construct), rule: r}
-			if r != nil && isLocal(t.Op) {
-				o.scope = r.Group
-				o.defines = onLeft
-			} else if r != nil && t.Op != grammar.Terminal {
-				o.defines = t == subject(r) || t.Op == grammar.StackSymbol && onLeft
-			}
-			all = append(all, o)
+	visitNames(g, source.Span{End: math.MaxInt}, func(o occurrence) {
+		all = append(container.Grow(all, 1), o)
+	})
+	assignParts(g, all)
+	slices.SortStableFunc(all, func(a, b occurrence) int { return cmp.Compare(a.span.Start, b.span.Start) })
+	// The default start stands where the first left side does.
+	return slices.CompactFunc(all, func(a, b occurrence) bool { return a.span.Start == b.span.Start })
+}
+
+func touches(a, b source.Span) bool { return a.Start <= b.End && b.Start <= a.End }
+
+// visitNames visits the names that touch a span: those in rules, and then those
+// in directives. It leaves out which part of a tree each stands for.
+func visitNames(g *grammar.Grammar, within source.Span, visit func(occurrence)) {
+	add := func(o occurrence) {
+		if touches(o.span, within) {
+			visit(o)
 		}
 	}
+	var left *grammar.Term // which alternatives share
 	for _, r := range rulesOf(g) {
-		add(r.Left, r, true)
-		add(r.Right, r, false)
+		if r.Left != left && touches(r.Left.Span, within) {
+			visitTerm(r.Left, r, true, add)
+		}
+		left = r.Left
+		if touches(r.Span, within) {
+			visitTerm(r.Right, r, false, add)
+		}
 	}
 	for _, t := range slices.Concat(g.Start, g.Final, g.Bottom, g.Prohibited()) {
-		add(t, nil, false)
+		visitTerm(t, nil, false, add)
 	}
 	for _, s := range g.Terminals {
 		if s.Span.End > s.Span.Start {
-			all = append(all, occurrence{symbol: symbol{op: grammar.Terminal, name: s.Name}, span: s.Span, defines: true})
+			add(occurrence{symbol: symbol{op: grammar.Terminal, name: s.Name}, span: s.Span, defines: true})
 		}
 	}
 	for _, t := range g.Ignore {
 		if isSymbol(t) {
 			key := symbol{op: grammar.Terminal, name: t.Name}
-			all = append(all, occurrence{symbol: key, span: t.NameSpan, quoted: t.Quoted, written: keyPart})
+			add(occurrence{symbol: key, span: t.NameSpan, quoted: t.Quoted, written: keyPart})
 		}
 	}
-	assignParts(g, all)
-	// Alternatives share their left side, and so does the default start.
-	slices.SortStableFunc(all, func(a, b occurrence) int { return cmp.Compare(a.span.Start, b.span.Start) })
-	return slices.CompactFunc(all, func(a, b occurrence) bool { return a.span.Start == b.span.Start })
+}
+
+// visitTerm visits the names in a term of rule r, which is nil in a directive.
+func visitTerm(t *grammar.Term, r *grammar.Rule, onLeft bool, visit func(occurrence)) {
+	if isSymbol(t) {
+		o := occurrence{symbol: symbol{op: t.Op, name: t.Name}, span: t.NameSpan, quoted: t.Quoted, written: partOf(t.Construct), rule: r}
+		if r != nil && isLocal(t.Op) {
+			o.scope = r.Group
+			o.defines = onLeft
+		} else if r != nil && t.Op != grammar.Terminal {
+			o.defines = t == subject(r) || t.Op == grammar.StackSymbol && onLeft
+		}
+		visit(o)
+	}
+	for _, arg := range t.Args {
+		visitTerm(arg, r, onLeft, visit)
+	}
 }
 
 // assignParts tells tags, keys and strings apart, unless their name is also a

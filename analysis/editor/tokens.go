@@ -27,7 +27,7 @@ func (f *File) Tokens(within source.Span) (tokens []Token) {
 	if f.fixture != nil {
 		tokens = f.treeTokens(within)
 	} else if f.language != nil && !f.isJSONSchema() {
-		tokens = f.grammarTokens()
+		tokens = f.grammarTokens(within)
 	}
 	slices.SortStableFunc(tokens, func(a, b Token) int { return cmp.Compare(a.Span.Start, b.Span.Start) })
 	end := 0
@@ -39,37 +39,6 @@ func (f *File) Tokens(within source.Span) (tokens []Token) {
 		return unfit || t.Span.End < within.Start || t.Span.Start > within.End
 	})
 	return tokens[:min(len(tokens), maxTokens)]
-}
-
-var lexicalRoles = map[grammar.TokenKind]Role{
-	grammar.RegexpToken: Regexp, grammar.NumberToken: Number, grammar.DirectiveToken: Keyword,
-	grammar.ArrowToken: Operator, grammar.CommentToken: Comment,
-}
-
-func (f *File) grammarTokens() (tokens []Token) {
-	g := f.language.Grammar
-	for _, o := range occurrences(g) {
-		role := roleOf(o.op, o.written == tagPart || strings.HasPrefix(f.document.Text[o.span.End:], "("))
-		if o.written == keyPart {
-			role = Key
-		}
-		if o.written != stringPart { // which keeps the editor's colour for strings
-			tokens = append(tokens, Token{o.span, role, o.defines})
-		}
-	}
-	if f.language.Foreign {
-		return tokens
-	}
-	previous := ""
-	for _, t := range grammar.Tokens(f.document.Text) {
-		if role, ok := lexicalRoles[t.Kind]; ok {
-			tokens = append(tokens, Token{Span: t.Span, Role: role})
-		} else if t.Kind == grammar.NameToken && previous == "<" && !isMachine(g) { // a leaf type
-			tokens = append(tokens, Token{Span: t.Span, Role: Keyword})
-		}
-		previous = f.slice(t.Span)
-	}
-	return tokens
 }
 
 // entriesIn returns the entries of a fixture that touch a span.
