@@ -237,6 +237,7 @@ func (c *compiler) node(t *grammar.Term) Rule {
 	switch {
 	case children.symbol == c.nothing:
 	case len(label.Texts) > 0:
+		label.listTexts(c.budget)
 		inner = Rule{Op: Node, Left: children.symbol, Label: label, Weight: c.nodeWeight()}
 	case !label.isComplete && c.err == nil:
 		c.err = labels.Undecided(words.Head(t))
@@ -253,8 +254,11 @@ func (c *compiler) leaf(label *Label) Symbol {
 	if label.mayBeWord() {
 		word = c.symbol(Rule{Op: Word, Label: label, Weight: c.nodeWeight()})
 	}
-	isUsual := slices.Contains(label.Texts, EpsilonText)
-	if !label.matches(EpsilonText) || !isUsual && !c.admitsUnusual() {
+	if !label.matches(EpsilonText) {
+		return word
+	}
+	label.listTexts(c.budget)
+	if !slices.Contains(label.Texts, EpsilonText) && !c.admitsUnusual() {
 		return word
 	}
 	return c.union(word, c.symbol(Rule{Op: Epsilon, Label: label, Weight: c.nodeWeight()}))

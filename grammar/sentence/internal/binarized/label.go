@@ -33,13 +33,14 @@ type Label struct {
 	Term *grammar.Term // its first use
 	Kind LeafKind      // if it labels a leaf
 
-	// Texts are what it stands for where no word decides that, as above other nodes.
+	// Texts are what it stands for above other nodes, where no word decides that.
 	Texts []string
 	// HasMore is set if it also matches other texts.
 	HasMore bool
 
 	matches    func(text string) bool
 	isComplete bool // it has no Texts only if none match
+	isListed bool // see listTexts
 }
 
 // A labelKey is what terms with the same Label have in common.
@@ -62,20 +63,30 @@ func labelKeyOf(t *grammar.Term) labelKey {
 
 // newLabel returns the label of a Terminal, a Regexp or Any.
 func newLabel(b *budget.Budget, t *grammar.Term) *Label {
-	l := &Label{Term: t, Kind: labelKeyOf(t).kind, matches: t.Matcher(), isComplete: true}
+	l := &Label{Term: t, Kind: labelKeyOf(t).kind, matches: t.Matcher(), isComplete: true, isListed: true}
 	switch t.Op {
 	case grammar.Terminal:
 		l.Texts = []string{t.Name}
 	case grammar.Any:
 		l.Texts = []string{"_"}
 	default:
-		l.Texts, l.isComplete = labels.Compile(t.Name).Samples(b, shortList+1)
-		if len(l.Texts) > shortList {
-			l.Texts = l.Texts[:fewLabels]
-			l.HasMore = true
-		}
+		l.Texts, l.isComplete = labels.Compile(t.Name).Samples(b, 2) // one of two is not ε
+		l.isListed = len(l.Texts) < 2
 	}
 	return l
+}
+
+// listTexts completes the Texts. That takes long, and most patterns only match words.
+func (l *Label) listTexts(b *budget.Budget) {
+	if l.isListed {
+		return
+	}
+	l.isListed = true
+	l.Texts, l.isComplete = labels.Compile(l.Term.Name).Samples(b, shortList+1)
+	if len(l.Texts) > shortList {
+		l.Texts = l.Texts[:fewLabels]
+		l.HasMore = true
+	}
 }
 
 // MoreTexts returns the Texts and, if there are others, enough to make count.

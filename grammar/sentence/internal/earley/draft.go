@@ -1,58 +1,92 @@
 package earley
 
-// A draft is a cell that is being filled. Its table is as long as the grammar has
-// symbols, so drafts are used again, by other sentences too.
+import (
+	"slices"
+
+	"github.com/treespine/treespine/grammar/budget"
+	"github.com/treespine/treespine/internal/container"
+	"github.com/treespine/treespine/internal/costtext"
+)
+
+// The costs of what is not there. Any sum of two true costs is at most noItem, and any
+// sum with noRight is above it. So one comparison tells whether a join can win.
+const (
+	noItem  = 2 * costtext.Max
+	noRight = noItem + 1
+)
+
+// A draft is the cell that is being filled, as tables by symbol.
 type draft struct {
-	items  []item
-	places []int32 // by symbol, one more than the index of its item, or 0
+	symbols container.BitSet // those that have an item
+	items   []item
+	costs   []int64 // those of items, apart so that they stay in the cache
+	isFinal []bool  // no chain can improve it
+	agenda  *container.Heap[pending]
+
+	keptItems []item // room for the lists of the finished cell
+	keptLefts []left
+}
+
+// A pending item is the head of a chain, and may still be improved.
+type pending struct {
+	weight weight
+	symbol symbol
+}
+
+func newDraft(symbols int) *draft {
+	return &draft{
+		symbols: container.NewBitSet(symbols),
+		items:   make([]item, symbols),
+		costs:   slices.Repeat([]int64{noItem}, symbols),
+		isFinal: make([]bool, symbols),
+		agenda:  container.NewHeap(func(a, b pending) bool { return a.weight.Less(b.weight) }),
+	}
 }
 
 // offer keeps an item unless its symbol has a better one, and reports whether it did.
 // Between equal weights the earlier rule wins.
 func (d *draft) offer(offered item) bool {
-	place := d.places[offered.symbol]
-	if place == 0 {
-		d.items = append(d.items, offered)
-		d.places[offered.symbol] = int32(len(d.items))
-		return true
-	}
-	known := &d.items[place-1]
-	wins := offered.weight.Less(known.weight) || offered.weight == known.weight && offered.rule < known.rule
-	if known.isFinal || !wins {
+	s := offered.symbol
+	known := &d.items[s]
+	switch {
+	case d.costs[s] == noItem:
+		d.symbols.Add(s)
+	case d.isFinal[s], known.weight.Less(offered.weight):
+		return false
+	case known.weight == offered.weight && known.rule <= offered.rule:
 		return false
 	}
 	*known = offered
+	d.costs[s] = offered.weight.Cost
 	return true
 }
 
-// placesPerStep is how much of a draft's table a step of budget pays for.
-const placesPerStep = 8
-
-// draftAt returns the draft of the cell that starts at a position.
-func (c *chart) draftAt(start int32) *draft {
-	if c.open[start] != nil {
-		return c.open[start]
-	}
-	d, _ := c.drafts.Get().(*draft)
-	if d == nil {
-		d = &draft{places: make([]int32, c.g.Symbols())}
-	}
-	c.open[start] = d
-	c.starts.Push(start)
-	if c.starts.Len() > c.mostOpen {
-		c.mostOpen++
-		c.budget.Spend(len(d.places) / placesPerStep)
-	}
-	return d
+func (d *draft) remove(s symbol) {
+	d.symbols[s/64] &^= 1 << (s % 64)
+	d.costs[s] = noItem
+	d.isFinal[s] = false
 }
 
-// release empties the draft of a finished cell, for another to use.
-func (c *chart) release(start int32) {
-	d := c.open[start]
-	c.open[start] = nil
-	for i := range d.items {
-		d.places[d.items[i].symbol] = 0
-	}
-	d.items = d.items[:0]
-	c.drafts.Put(d)
+// rightTables lends each cell of one column a table for the weights of its right operands.
+type rightTables struct {
+	slots  int
+	tables [][]weight
+	inUse  int
 }
+
+// take returns a table without operands.
+func (r *rightTables) take(b *budget.Budget) []weight {
+	if r.inUse == len(r.tables) {
+		b.Spend(r.slots)
+		r.tables = append(r.tables, make([]weight, r.slots))
+	}
+	table := r.tables[r.inUse]
+	r.inUse++
+	b.Spend(r.slots / joinsPerStep)
+	for i := range table {
+		table[i].Cost = noRight
+	}
+	return table
+}
+
+func (r *rightTables) release() { r.inUse = 0 }

@@ -9,7 +9,6 @@ package earley
 
 import (
 	"slices"
-	"sync"
 
 	"github.com/treespine/treespine/grammar/budget"
 	"github.com/treespine/treespine/grammar/internal/hypergraph"
@@ -25,25 +24,27 @@ type (
 
 // A Parser holds the tables of one grammar. Goroutines may share it.
 type Parser struct {
-	g      *binarized.Grammar
-	facts  []symbolFacts
-	awaits container.Interner[symbol] // the right operands of Concat rules
+	g             *binarized.Grammar
+	facts         []symbolFacts
+	continuations [][]continuation // by their left operand
+	slots         int              // how many symbols are right operands
 
 	// empty has the cheapest derivation of no words, for the symbols that have one.
 	// The chart holds no such items.
 	empty      *hypergraph.CheapestDerivations[weight]
 	emptyRules []int32 // by edge of empty
-
-	drafts sync.Pool
 }
 
 // symbolFacts are the uses of one symbol.
 type symbolFacts struct {
-	chains        []chain
-	continuations []continuation
-	isChainHead   bool
-	bucket        int32    // its number in awaits, or -1
-	predecessors  []symbol // the left operands of the Concat rules that end in it
+	chains       []chain
+	isChainHead  bool
+	slot         int32    // its number among the right operands of Concat rules, or -1
+	predecessors []symbol // the left operands of the Concat rules that end in it
+
+	// isImplicit is set for the head of one Concat rule that is no right operand itself.
+	// Most symbols are. A chart does not keep their items, which follow from two others.
+	isImplicit bool
 
 	// The symbols that its words can begin and end with, one rule down. Word symbols
 	// are left out, since a large lexicon would be most of them.
@@ -61,20 +62,20 @@ type chain struct {
 
 // A continuation is a Concat rule, as its left operand sees it.
 type continuation struct {
-	head, right  symbol
-	rule, bucket int32
+	head, right symbol
+	rule, slot  int32
 }
 
 // New returns the parser of a grammar that has no parameters and no useless rules, or
 // nil if the budget runs out.
 func New(b *budget.Budget, g *binarized.Grammar) *Parser {
-	p := &Parser{g: g, facts: make([]symbolFacts, g.Symbols())}
+	p := &Parser{g: g, facts: make([]symbolFacts, g.Symbols()), continuations: make([][]continuation, g.Symbols())}
 	p.findEmpty(b)
 	if p.empty == nil {
 		return nil
 	}
 	for s := range p.facts {
-		p.facts[s].bucket = -1
+		p.facts[s].slot = -1
 	}
 	for id := range g.Rules {
 		r := &g.Rules[id]
@@ -84,6 +85,11 @@ func New(b *budget.Budget, g *binarized.Grammar) *Parser {
 		case binarized.Concat:
 			p.addConcat(int32(id), r)
 		}
+	}
+	for s := range p.facts {
+		facts := &p.facts[s]
+		rules := g.RulesOf(symbol(s))
+		facts.isImplicit = len(rules) == 1 && g.Rules[rules[0]].Op == binarized.Concat && !facts.isChainHead && facts.slot < 0
 	}
 	return p
 }
@@ -113,11 +119,14 @@ func (p *Parser) addChain(from symbol, c chain) {
 }
 
 func (p *Parser) addConcat(id int32, r *binarized.Rule) {
-	left := &p.facts[r.Left]
 	right := &p.facts[r.Right]
-	right.bucket = p.awaits.ID(r.Right)
+	if right.slot < 0 {
+		right.slot = int32(p.slots)
+		p.slots++
+	}
 	right.predecessors = append(right.predecessors, r.Left)
-	left.continuations = append(left.continuations, continuation{head: r.Head, right: r.Right, rule: id, bucket: right.bucket})
+	next := continuation{head: r.Head, right: r.Right, rule: id, slot: right.slot}
+	p.continuations[r.Left] = append(p.continuations[r.Left], next)
 	p.addEnds(r.Head, r.Left, r.Right)
 	if p.empty.Has(r.Right) {
 		p.addChain(r.Left, chain{head: r.Head, rule: id, weight: p.empty.Cost[r.Right]})
@@ -173,19 +182,13 @@ func (p *Parser) Next(b *budget.Budget, in binarized.Input) []symbol {
 		return nil
 	}
 	c.addColumn(in, p.beforeAnything())
-	last := &c.columns[in.Len()]
-	isNext := map[symbol]bool{}
-	for s := range last.waiting {
-		isNext[s] = true
-	}
-	return slices.DeleteFunc(slices.Clone(in.Rest), func(word symbol) bool {
-		return !isNext[word] && !p.beginsAny(word, last.predicted)
-	})
+	predicted := c.columns[in.Len()].predicted
+	return slices.DeleteFunc(slices.Clone(in.Rest), func(word symbol) bool { return !p.canBegin(word, predicted) })
 }
 
-// beginsAny reports whether a rule of one of the heads can begin with the word.
-func (p *Parser) beginsAny(word symbol, heads container.BitSet) bool {
-	facts := &p.facts[word]
-	return slices.ContainsFunc(facts.chains, func(c chain) bool { return heads.Has(c.head) }) ||
-		slices.ContainsFunc(facts.continuations, func(c continuation) bool { return heads.Has(c.head) })
+// canBegin reports whether a word is among some symbols, or can begin a rule of one.
+func (p *Parser) canBegin(word symbol, symbols container.BitSet) bool {
+	return symbols.Has(word) ||
+		slices.ContainsFunc(p.facts[word].chains, func(c chain) bool { return symbols.Has(c.head) }) ||
+		slices.ContainsFunc(p.continuations[word], func(c continuation) bool { return symbols.Has(c.head) })
 }

@@ -19,53 +19,93 @@ func over(s symbol, start, end int32) forest.Item {
 	return forest.Item{Symbol: s, Start: start, End: end}
 }
 
-// lookupsBeforeSorting is how often a cell is searched from end to end. The best parse
-// alone seldom needs more, and sorting costs as much as many searches.
-const lookupsBeforeSorting = 32
+// cell returns the cell of some words, which is empty if the chart has none.
+func (c *chart) cell(start, end int32) cell {
+	cells := c.columns[end].cells
+	at, ok := slices.BinarySearchFunc(cells, start, func(c cell, start int32) int { return cmp.Compare(start, c.start) })
+	if !ok {
+		return cell{}
+	}
+	return cells[at]
+}
 
-// find returns an item over some words, or nil.
-func (c *chart) find(sought forest.Item) *item {
-	cells := c.columns[sought.End].cells
-	at, ok := slices.BinarySearchFunc(cells, sought.Start, func(c cell, start int32) int { return cmp.Compare(start, c.start) })
+func (c cell) item(s symbol) (found item, ok bool) {
+	at, ok := slices.BinarySearchFunc(c.items, s, func(i item, s symbol) int { return cmp.Compare(i.symbol, s) })
 	if !ok {
-		return nil
+		return item{}, false
 	}
-	in := &cells[at]
-	if in.lookups < lookupsBeforeSorting {
-		in.lookups++
-		if in.lookups == lookupsBeforeSorting {
-			slices.SortFunc(in.items, func(a, b item) int { return cmp.Compare(a.symbol, b.symbol) })
+	return c.items[at], true
+}
+
+func (c cell) left(s symbol) (found left, ok bool) {
+	at, ok := slices.BinarySearchFunc(c.lefts, s, func(l left, s symbol) int { return cmp.Compare(l.symbol, s) })
+	if !ok {
+		return left{}, false
+	}
+	return c.lefts[at], true
+}
+
+// find returns the cheapest derivation of an item, if it has one.
+func (c *chart) find(sought forest.Item) (found item, ok bool) {
+	s := sought.Symbol
+	switch {
+	case sought.Start == sought.End && !c.empty.Has(s):
+		return item{}, false
+	case sought.Start == sought.End:
+		return item{weight: c.empty.Cost[s], symbol: s, rule: c.emptyRules[c.empty.Edge[s]]}, true
+	case c.facts[s].isImplicit:
+		return c.findImplicit(sought)
+	}
+	return c.cell(sought.Start, sought.End).item(s)
+}
+
+// findImplicit joins the operands of an implicit symbol again.
+func (c *chart) findImplicit(sought forest.Item) (best item, ok bool) {
+	rule := c.g.RulesOf(sought.Symbol)[0]
+	r := &c.g.Rules[rule]
+	for _, second := range c.columns[sought.End].cells {
+		if second.start <= sought.Start {
+			break
 		}
-		at = slices.IndexFunc(in.items, func(i item) bool { return i.symbol == sought.Symbol })
-		ok = at >= 0
-	} else {
-		at, ok = slices.BinarySearchFunc(in.items, sought.Symbol, func(i item, s symbol) int { return cmp.Compare(i.symbol, s) })
+		c.budget.Spend(lookupSteps)
+		right, hasRight := second.item(r.Right)
+		if !hasRight {
+			continue
+		}
+		first, hasFirst := c.cell(sought.Start, second.start).left(r.Left)
+		sum := first.weight().Plus(right.weight)
+		if hasFirst && (!ok || sum.Less(best.weight)) {
+			best = item{weight: sum, symbol: sought.Symbol, rule: rule, split: second.start}
+			ok = true
+		}
 	}
-	if !ok {
-		return nil
+	return best, ok
+}
+
+// lookupSteps pays for finding an item.
+const lookupSteps = 2
+
+// weigh is find for the weight alone, which a left operand has at hand.
+func (c *chart) weigh(sought forest.Item) (w weight, ok bool) {
+	if waiting, ok := c.cell(sought.Start, sought.End).left(sought.Symbol); ok && waiting.size < maxSize {
+		return waiting.weight(), true
 	}
-	return &in.items[at]
+	found, ok := c.find(sought)
+	return found.weight, ok
 }
 
 func (c *chart) has(sought forest.Item) bool {
-	if sought.Start == sought.End {
-		return c.empty.Has(sought.Symbol)
-	}
-	return c.find(sought) != nil
+	_, ok := c.weigh(sought)
+	return ok
 }
 
 func (c *chart) Weight(of forest.Item) weight {
-	if of.Start == of.End {
-		return c.empty.Cost[of.Symbol]
-	}
-	return c.find(of).weight
+	w, _ := c.weigh(of)
+	return w
 }
 
 func (c *chart) Best(of forest.Item) forest.Edge {
-	if of.Start == of.End {
-		return c.edge(of, c.emptyRules[c.empty.Edge[of.Symbol]], of.End)
-	}
-	found := c.find(of)
+	found, _ := c.find(of)
 	return c.edge(of, found.rule, found.split)
 }
 
@@ -78,10 +118,10 @@ func (c *chart) edge(of forest.Item, rule, split int32) forest.Edge {
 func (c *chart) Edges(of forest.Item) []forest.Edge {
 	var edges []forest.Edge
 	try := func(rule, split int32) {
-		c.budget.Spend(2)
+		c.budget.Spend(lookupSteps)
 		e := c.edge(of, rule, split)
-		operands := e.Operands[:c.g.Rules[rule].Arity()]
-		if !slices.ContainsFunc(operands, func(operand forest.Item) bool { return !c.has(operand) }) {
+		arity := c.g.Rules[rule].Arity()
+		if (arity < 2 || c.has(e.Operands[1])) && (arity < 1 || c.has(e.Operands[0])) {
 			edges = append(edges, e)
 		}
 	}

@@ -23,11 +23,11 @@ func (p *Parser) before(b *budget.Budget, word []symbol) lookahead {
 			continue
 		}
 		facts := &p.facts[s]
-		b.Spend(1 + len(facts.chains) + len(facts.continuations))
+		b.Spend(1 + len(facts.chains) + len(p.continuations[s]))
 		for _, c := range facts.chains {
 			stack = append(stack, c.head)
 		}
-		for _, c := range facts.continuations {
+		for _, c := range p.continuations[s] {
 			stack = append(stack, c.head)
 		}
 		predecessors = append(predecessors, facts.predecessors...)
