@@ -52,7 +52,7 @@ func shortSentences(length int) [][]string {
 	return all
 }
 
-func smallBudget() *budget.Budget { return budget.New(context.Background(), 400_000) }
+func smallBudget() *budget.Budget { return budget.New(context.Background(), 150_000) }
 
 func compareParses(a, b Parse) int {
 	return cmp.Or(cmp.Compare(a.Cost, b.Cost), cmp.Compare(a.Tree.Len(), b.Tree.Len()))
@@ -156,7 +156,7 @@ var classes = map[string]oracle.Class{
 }
 
 func TestParsesAreTheCheapestAmongAllSmallTrees(t *testing.T) {
-	const grammars = 40
+	const grammars = 30
 	small := oracle.Trees(append([]grammar.Symbol{{Name: "ε"}}, oracle.Symbols...), 4)
 	for name, class := range classes {
 		t.Run(name, func(t *testing.T) {

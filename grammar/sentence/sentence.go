@@ -175,5 +175,8 @@ func (s *stage) parse(b *budget.Budget, words []string, count int) ([]Parse, err
 	for _, parse := range found {
 		parses = append(parses, Parse(parse))
 	}
+	if len(parses) == count {
+		return parses, nil
+	}
 	return parses, cmp.Or(b.Err(task), err)
 }

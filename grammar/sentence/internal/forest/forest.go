@@ -50,27 +50,14 @@ type Forest struct {
 // among equals. If the budget runs out, it returns those that it has.
 func (f Forest) Cheapest(b *budget.Budget, count int) []Parse {
 	s := newSearch(b, f, 0)
-	found := s.run(count)
-	if len(found) < count && s.lacksLabels && b.Spend(0) {
-		found = s.withMoreLabels(count)
+	parses := s.run(count)
+	if len(parses) == count || !s.lacksLabels || !b.Spend(0) {
+		return parses
 	}
-	var parses []Parse
-	for _, d := range found {
-		t := d.tree(b)
-		if t == nil {
-			break
-		}
-		parses = append(parses, Parse{Tree: t, Cost: d.weight.Float()})
+	// The trees have run out, so each pattern gets enough labels to make them all.
+	more := newSearch(b, f, count).run(count)
+	if len(more) < len(parses) {
+		return parses
 	}
-	return parses
-}
-
-// withMoreLabels searches again, with enough labels for each pattern to make count
-// trees. If the budget runs out, the trees of the first search stand.
-func (s *search) withMoreLabels(count int) []*derivation {
-	found := newSearch(s.budget, s.Forest, count).run(count)
-	if !s.budget.Spend(0) {
-		return s.vertex(s.Root).found
-	}
-	return found
+	return more
 }

@@ -83,20 +83,34 @@ func newSearch(b *budget.Budget, f Forest, labelCount int) *search {
 	}
 }
 
-// run returns up to count derivations of the root.
-func (s *search) run(count int) []*derivation {
+// run returns up to count parses. It writes each out as it is found, while there is
+// still budget for that.
+func (s *search) run(count int) (parses []Parse) {
 	root := s.vertex(s.Root)
 	s.need(root, binarized.Weight{})
-	for len(root.found) < count && s.agenda.Len() > 0 && s.budget.Spend(1) {
-		next := s.agenda.Pop()
-		if next.isExpansion {
-			s.expand(next.head)
-		} else {
-			s.record(next.head, s.derive(next.candidate))
-			s.offerSuccessors(next.candidate)
+	for len(parses) < count && s.budget.Spend(1) {
+		switch {
+		case len(parses) < len(root.found):
+			d := root.found[len(parses)]
+			if t := d.tree(s.budget); t != nil {
+				parses = append(parses, Parse{Tree: t, Cost: d.weight.Float()})
+			}
+		case s.agenda.Len() > 0:
+			s.perform(s.agenda.Pop())
+		default:
+			return parses
 		}
 	}
-	return root.found
+	return parses
+}
+
+func (s *search) perform(t task) {
+	if t.isExpansion {
+		s.expand(t.head)
+		return
+	}
+	s.record(t.head, s.derive(t.candidate))
+	s.offerSuccessors(t.candidate)
 }
 
 // vertex returns the vertex of an item, which has at least its first derivation.
