@@ -207,6 +207,9 @@ func (tr *trial) checkAll(sentences [][]string) (accepted int) {
 	if err != nil {
 		tr.Fatalf("%v in\n%s", err, tr.g)
 	}
+	if _, err := p.wholeLanguage(nil); err != nil { // or the first rejection would pay for it
+		tr.Fatal(err)
+	}
 	slices.SortFunc(sentences, slices.Compare)
 	for _, words := range slices.CompactFunc(sentences, slices.Equal) {
 		if len(words) <= 7 && tr.check(p, words) {

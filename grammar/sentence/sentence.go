@@ -13,7 +13,6 @@ import (
 
 	"github.com/treespine/treespine/grammar"
 	"github.com/treespine/treespine/grammar/budget"
-	"github.com/treespine/treespine/grammar/cost"
 	"github.com/treespine/treespine/grammar/internal/operand"
 	"github.com/treespine/treespine/grammar/internal/simplify"
 	"github.com/treespine/treespine/grammar/regular"
@@ -70,7 +69,7 @@ func Compile(b *budget.Budget, g *grammar.Grammar, start string) (*Parser, error
 	if err != nil {
 		return nil, err
 	}
-	g = simplified(g)
+	g = simplify.Grammar(g)
 	usual, isWhole, err := newStage(b, g, binarized.UsualTrees)
 	if err != nil {
 		return nil, err
@@ -91,22 +90,6 @@ func startingAt(g *grammar.Grammar, start string) (*grammar.Grammar, error) {
 	}
 	root := grammar.NewTerm(grammar.Nonterminal, start)
 	return &grammar.Grammar{Kind: grammar.TreeGrammar, Rules: g.Rules, Start: []*grammar.Term{root}}, nil
-}
-
-// simplified returns a grammar of the easiest class with the same trees at the same costs.
-// Package simplify charges for a terminal even where it is dropped, so a grammar with
-// costs stays as it is. In any other, each tree must go on costing its size.
-func simplified(g *grammar.Grammar) *grammar.Grammar {
-	if cost.Given(g) {
-		return g
-	}
-	easiest := *simplify.Grammar(g)
-	rules := make([]*grammar.Rule, len(easiest.Rules))
-	for i, r := range easiest.Rules {
-		rules[i] = &grammar.Rule{Left: r.Left, Right: r.Right}
-	}
-	easiest.Rules = rules
-	return &easiest
 }
 
 func newStage(b *budget.Budget, source *grammar.Grammar, scope binarized.Scope) (s *stage, isWhole bool, err error) {

@@ -55,7 +55,6 @@ func ParseLines(ctx context.Context, v *store.View, path string, p Parsing, use 
 		return nil, lp.tooCostly
 	}
 	lines := lineSpans(d.Text)
-	defer parallel.PadHeap(chartPadding)()
 	work := func(i int) lineResult {
 		result := lp.parse(lines[i])
 		result.Number = i + 1
@@ -69,9 +68,6 @@ func ParseLines(ctx context.Context, v *store.View, path string, p Parsing, use 
 	})
 	return findings.Report(ctx), err
 }
-
-// chartPadding keeps the charts of a few sentences from causing a collection each.
-const chartPadding = 32 << 20
 
 // lineSpans returns the lines of a text without their ends, which are LF, CRLF or CR.
 func lineSpans(text string) (lines []source.Span) {

@@ -32,14 +32,14 @@ const (
 // trees of the language, whatever the scope.
 func Compile(b *budget.Budget, source *grammar.Grammar, scope Scope) (g *Grammar, isWhole bool, err error) {
 	c := &compiler{
-		g:            &Grammar{},
+		g:            &Grammar{Rules: make([]Rule, 0, 2*len(source.Rules))},
 		budget:       b,
 		scope:        scope,
 		isWhole:      true,
 		nonterminals: map[string]Symbol{},
 		parameters:   map[parameterKey]Symbol{},
-		labels:       map[labelKey]*Label{},
-		byRule:       map[Rule]Symbol{},
+		labels:       make(map[labelKey]*Label, len(source.Rules)),
+		byRule:       make(map[Rule]Symbol, len(source.Rules)),
 		repetitions:  map[Symbol]Symbol{},
 		anyTrees:     map[Weight]Symbol{},
 	}

@@ -10,6 +10,7 @@ import (
 
 	"github.com/treespine/treespine/grammar/budget"
 	"github.com/treespine/treespine/grammar/internal/hypergraph"
+	"github.com/treespine/treespine/internal/container"
 )
 
 // A Symbol is a nonterminal, or a part of a right side. Symbols are numbered from 0.
@@ -133,5 +134,5 @@ const ruleSteps = 40
 func (g *Grammar) addRule(b *budget.Budget, head Symbol, r Rule) {
 	b.Spend(ruleSteps)
 	r.Head = head
-	g.Rules = append(g.Rules, r)
+	g.Rules = append(container.Grow(g.Rules, 1), r)
 }

@@ -40,7 +40,7 @@ type Label struct {
 
 	matches    func(text string) bool
 	isComplete bool // it has no Texts only if none match
-	isListed bool // see listTexts
+	isListed   bool // see listTexts
 }
 
 // A labelKey is what terms with the same Label have in common.

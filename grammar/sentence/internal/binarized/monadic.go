@@ -14,6 +14,9 @@ import (
 // argument, and a new one those that hold it once. So a symbol of the result has a
 // parameter only if each of its rows has exactly one hole.
 func (g *Grammar) LinearMonadic(b *budget.Budget) *Grammar {
+	if !slices.Contains(g.HasParameter, true) {
+		return g.trimmed(b)
+	}
 	s := splitter{budget: b, from: g, keeping: make([]Symbol, g.Symbols())}
 	s.to = &Grammar{Root: g.Root, HasParameter: make([]bool, g.Symbols())}
 	for symbol, hasParameter := range g.HasParameter {

@@ -30,6 +30,7 @@ type chart struct {
 type column struct {
 	cells     []cell           // latest start first
 	predicted container.BitSet // the symbols that can be of use if they start here
+	leftEnds  []int32          // where the cells end that start here and have left operands
 }
 
 // A cell has its lists in the order of their symbols.
@@ -203,6 +204,9 @@ func (c *chart) finishCell(start, end int32) cell {
 	d.keptItems = items
 	d.keptLefts = lefts
 	c.budget.Spend(cellSteps + len(d.symbols)/joinsPerStep + itemSteps*len(items) + len(lefts))
+	if len(lefts) > 0 {
+		c.columns[start].leftEnds = append(c.columns[start].leftEnds, end)
+	}
 	if rights != nil {
 		c.addSplits(start, rights)
 	}

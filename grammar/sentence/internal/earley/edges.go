@@ -2,6 +2,7 @@ package earley
 
 import (
 	"cmp"
+	"iter"
 	"slices"
 
 	"github.com/treespine/treespine/grammar/sentence/internal/binarized"
@@ -63,23 +64,43 @@ func (c *chart) find(sought forest.Item) (found item, ok bool) {
 func (c *chart) findImplicit(sought forest.Item) (best item, ok bool) {
 	rule := c.g.RulesOf(sought.Symbol)[0]
 	r := &c.g.Rules[rule]
-	for _, second := range c.columns[sought.End].cells {
-		if second.start <= sought.Start {
-			break
-		}
+	for split := range c.splitsOf(sought) {
 		c.budget.Spend(lookupSteps)
-		right, hasRight := second.item(r.Right)
+		right, hasRight := c.cell(split, sought.End).item(r.Right)
 		if !hasRight {
 			continue
 		}
-		first, hasFirst := c.cell(sought.Start, second.start).left(r.Left)
+		first, hasFirst := c.cell(sought.Start, split).left(r.Left)
 		sum := first.weight().Plus(right.weight)
 		if hasFirst && (!ok || sum.Less(best.weight)) {
-			best = item{weight: sum, symbol: sought.Symbol, rule: rule, split: second.start}
+			best = item{weight: sum, symbol: sought.Symbol, rule: rule, split: split}
 			ok = true
 		}
 	}
 	return best, ok
+}
+
+// splitsOf yields the positions within an item at which two cells may meet, last first.
+// It looks from the side that has fewer cells, or a long recursion would be quadratic.
+func (c *chart) splitsOf(whole forest.Item) iter.Seq[int32] {
+	return func(yield func(int32) bool) {
+		leftEnds := c.columns[whole.Start].leftEnds
+		within, _ := slices.BinarySearch(leftEnds, whole.End)
+		rights := c.columns[whole.End].cells
+		if within < len(rights) {
+			for _, split := range slices.Backward(leftEnds[:within]) {
+				if !yield(split) {
+					return
+				}
+			}
+			return
+		}
+		for i := range rights {
+			if rights[i].start <= whole.Start || !yield(rights[i].start) {
+				return
+			}
+		}
+	}
 }
 
 // lookupSteps pays for finding an item.
@@ -134,11 +155,11 @@ func (c *chart) Edges(of forest.Item) []forest.Edge {
 			}
 		case binarized.Concat:
 			try(rule, of.End)
-			for _, right := range c.columns[of.End].cells {
-				if right.start < of.Start {
-					break
-				}
-				try(rule, right.start)
+			for split := range c.splitsOf(of) {
+				try(rule, split)
+			}
+			if of.Start < of.End {
+				try(rule, of.Start)
 			}
 		default:
 			try(rule, of.End)

@@ -20,6 +20,8 @@ type chart struct {
 	// The final items, by the positions at which rules join them.
 	byStart, byEnd map[boundary][]int32
 	bySpan, byGap  map[span][]int32
+
+	ends map[forest.Item][]int32 // see endsOf
 }
 
 // An entry is an item with the cheapest derivation found for it.

@@ -38,7 +38,7 @@ func (c *chart) Edges(of forest.Item) []forest.Edge {
 		case binarized.Unit, binarized.Node:
 			try(rule, c.part(of, r.Left, of.Start, of.End))
 		case binarized.Concat:
-			for split := of.Start; split <= of.End; split++ {
+			for _, split := range c.endsOf(c.part(of, r.Left, of.Start, 0)) {
 				try(rule, c.part(of, r.Left, of.Start, split), c.part(of, r.Right, split, of.End))
 			}
 		case binarized.Apply:
@@ -51,6 +51,21 @@ func (c *chart) Edges(of forest.Item) []forest.Edge {
 		}
 	}
 	return edges
+}
+
+// endsOf returns the ends of the items that are otherwise like the given one, whose End
+// is 0. The chart must be complete.
+func (c *chart) endsOf(open forest.Item) []int32 {
+	if c.ends == nil {
+		c.ends = map[forest.Item][]int32{}
+		c.budget.Spend(joinSteps * len(c.entries))
+		for i := range c.entries {
+			item := c.entries[i].Item
+			item.End = 0
+			add(c.ends, item, c.entries[i].End)
+		}
+	}
+	return c.ends[open]
 }
 
 // part returns an item of s between two positions, with the gap of whole if s has one.
