@@ -36,7 +36,7 @@ var keystrokes = []string{
 	"(", ")", "[", "]", "{", "}", "<", ">", "<\n", ",", "|", "\n | b", ":", "*", "!", "&", ".", "\"", "“", "/", "//", "#", ";",
 	"-", "->", " -> ", "→", "=", "\nA -> ", "\nB(x) -> f(x)\n", "\n\"q\" -> ", "{k: <string>, ...}",
 	"@", " @cost ", "1", "\n@kind ", "grammar", "\n@kind bottom-up automaton\n", "\n@final q\n", "\n@start S\n",
-	"\n@ignore k\n", "\n@terminals a/0\n", "\n@lookahead A -> a\n",
+	"\n@ignore k\n", "\n@terminals a/0\n", "\n@lookahead A -> a\n", "\n@kind translation scheme\n", "(a b, b a)",
 }
 
 // randomEdit returns text after a keystroke, a deletion or a paste of its own text.

@@ -40,6 +40,8 @@ func (b *termBuilder) term(n int) *Term {
 		return &Term{Op: repeatOps[b.text[at.End-1]], Args: b.terms(n, n), Span: at}
 	case "word", "list":
 		return b.list(n)
+	case "words":
+		return &Term{Op: Word, Args: b.terms(n, n), Span: at}
 	case "not":
 		return &Term{Op: Not, Args: b.terms(n, n), Span: at}
 	case "and":
@@ -82,6 +84,9 @@ func (b *termBuilder) group(n int) *Term {
 	}
 	if len(parts) == 1 {
 		return parts[0]
+	}
+	if b.dialect == schemeDialect {
+		parts = asWordStrings(parts)
 	}
 	return &Term{Op: Sequence, Args: parts, Span: b.span(n)}
 }

@@ -197,14 +197,8 @@ func (c *splitter) arrow() bool {
 }
 
 func (c *splitter) alternative() bool {
-	if c.dialect.isMachine() && (c.peek().is('(') || c.peek().is('[')) {
-		return c.misplacedGroup()
-	}
-	if c.peek().opensRule {
-		return c.expected("a tree")
-	}
 	first := c.at
-	if !c.conjunction("a tree", false) {
+	if !c.rightSide() {
 		return false
 	}
 	c.addSide(first)
@@ -216,6 +210,19 @@ func (c *splitter) alternative() bool {
 		return c.expected("a number")
 	}
 	return c.cost(&c.sides[len(c.sides)-1])
+}
+
+func (c *splitter) rightSide() bool {
+	t := c.peek()
+	switch {
+	case c.dialect == schemeDialect:
+		return c.wordStrings()
+	case c.dialect.isMachine() && (t.is('(') || t.is('[')):
+		return c.misplacedGroup()
+	case t.opensRule:
+		return c.expected("a tree")
+	}
+	return c.conjunction("a tree", false)
 }
 
 // tree reads what stands for one tree on a right side, or among children.

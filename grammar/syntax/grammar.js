@@ -43,7 +43,9 @@ module.exports = grammar({
     _prefixed: $ => choice($.not, $.below, $._tree, $.group),
     not: $ => seq('!', $._prefixed),
     below: $ => seq('..', $._prefixed),
-    group: $ => seq('(', optional(separated($._child, choice(',', '|'))), ')'),
+    group: $ => seq('(', optional(separated(choice($._child, $.words), choice(',', '|'))), ')'),
+    // A string in a translation scheme. One of a single word is parsed as a term.
+    words: $ => seq($._label, repeat1($._label)),
 
     // A machine's stack word of one symbol, or of none, is parsed as a list.
     word: $ => seq('[', $._label, repeat1($._label), ']'),

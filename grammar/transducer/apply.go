@@ -30,7 +30,11 @@ type ChainOptions struct {
 type Chain struct {
 	ChainOptions
 	stages []stage // in the order in which they run
+	err    error
 }
+
+// Err says why the chain cannot be run on anything, or is nil.
+func (c *Chain) Err() error { return c.err }
 
 // A stage runs one transducer, forward or backward.
 type stage struct {
@@ -54,7 +58,13 @@ var errSentence = errors.New("this is a sentence, and only a translation scheme 
 func NewChain(b *budget.Budget, options ChainOptions, transducers ...*Transducer) *Chain {
 	c := &Chain{ChainOptions: options}
 	if len(transducers) == 0 || slices.Contains(transducers, nil) {
+		c.err = errNil
 		return c
+	}
+	for _, m := range transducers {
+		if options.Backward && c.err == nil {
+			c.err = m.checkReversible()
+		}
 	}
 	first := transducers[0]
 	if options.Backward || options.Cheapest {
@@ -98,11 +108,10 @@ func (c *Chain) results(b *budget.Budget, from phrase) iter.Seq2[Output, error] 
 			wantsMore = yield(o, nil)
 			return wantsMore
 		}
-		var err error
-		switch len(c.stages) {
-		case 0:
-			err = errNil
-		case 1:
+		err := c.err
+		switch {
+		case err != nil:
+		case len(c.stages) == 1:
 			err = c.stages[0].list(newTreeStore(b), from, use)
 		default:
 			err = c.inTurn(newTreeStore(b), from, use)

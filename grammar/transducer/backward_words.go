@@ -14,6 +14,33 @@ import (
 	"github.com/treespine/treespine/tree"
 )
 
+func (m *Transducer) isGeneralWalker() bool {
+	return m.walker != nil && !m.walker.Describe().Properties["restricted"]
+}
+
+// checkReversible refuses the transducers whose inputs cannot be listed by their costs.
+func (m *Transducer) checkReversible() error {
+	if m.readsWords() {
+		r := notContextFree(m.usefulRules())
+		switch {
+		case r == nil:
+		case len(r.out) > 1:
+			return refusal(r, "gives %d translations, and only a scheme with one can be run backward", len(r.out))
+		default:
+			return refusal(r, "copies a translation, so this scheme cannot be run backward")
+		}
+	}
+	if !m.isGeneralWalker() {
+		return nil
+	}
+	for _, r := range m.walker.Rules {
+		if m.walkRules[r].cost != int64(len(wordsOf(r)))*costUnit {
+			return refusal(m.walkRules[r], "has a cost of its own, and only a restricted walker can be run backward with those")
+		}
+	}
+	return nil
+}
+
 // backwardFromWords returns the stage that lists the inputs for a string of words:
 // as trees, or as their yields.
 func (m *Transducer) backwardFromWords(givesWords bool) stage {
@@ -25,7 +52,7 @@ func (m *Transducer) backwardFromWords(givesWords bool) stage {
 			}
 			from.words = splitWords(from.tree.Label(tree.Root))
 		}
-		if m.walker != nil && !m.walker.Describe().Properties["restricted"] {
+		if m.isGeneralWalker() {
 			return m.listWalkedInputs(s, from.words, yield)
 		}
 		return m.listParsedInputs(s, from.words, givesWords, yield)
@@ -38,9 +65,6 @@ func (m *Transducer) listParsedInputs(s *treeStore, words []string, givesWords b
 	m, err := m.grouped(s.budget)
 	if err != nil {
 		return err
-	}
-	if r := notContextFree(m.usefulRules()); r != nil {
-		return refusal(r, "copies a translation or gives several, and only a plain scheme can be run backward")
 	}
 	writers := map[*rule]*rule{}
 	f := m.newRuleGrammar(outputPieces).forest(s.budget, words, func(r *rule) *rule {
@@ -72,11 +96,6 @@ func inputWriterFor(r *rule, countsWords bool) *rule {
 // listWalkedInputs lists the trees on which a general walker can write the words,
 // smallest first. Without @cost, each such walk costs the number of words.
 func (m *Transducer) listWalkedInputs(s *treeStore, words []string, yield func(Output) bool) error {
-	for _, r := range m.walker.Rules {
-		if m.walkRules[r].cost != int64(len(wordsOf(r)))*costUnit {
-			return refusal(m.walkRules[r], "has a cost of its own, and only a restricted walker can be run backward with those")
-		}
-	}
 	g := m.walkerWriting(s.budget, words)
 	if err := s.budget.Err(backwardTask); err != nil {
 		return err
@@ -126,4 +145,19 @@ func (m *Transducer) walkerWriting(b *budget.Budget, words []string) *grammar.Gr
 		}
 	}
 	return g
+}
+
+// UnwrittenWord returns the index of the first word that no rule of m writes. It
+// returns -1 if there is none, or m writes trees.
+func (m *Transducer) UnwrittenWord(words []string) int {
+	if m == nil || !m.writesWords() {
+		return -1
+	}
+	written := writtenSymbols(m.rules)
+	for r := range m.walkRules {
+		for _, word := range wordsOf(r) {
+			written[symbol{word, 0}] = true
+		}
+	}
+	return slices.IndexFunc(words, func(word string) bool { return !written[symbol{word, 0}] })
 }

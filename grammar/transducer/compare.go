@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"fmt"
 	"iter"
+	"strings"
 
 	"github.com/treespine/treespine/grammar/budget"
 	"github.com/treespine/treespine/tree"
@@ -31,6 +32,25 @@ func (m *Transducer) Compare(b *budget.Budget, input, want *tree.Tree) (*Compari
 	if err != nil {
 		return nil, err
 	}
+	return f.compare(b, want)
+}
+
+// CompareSentence is Compare for a sentence of a translation scheme.
+func (m *Transducer) CompareSentence(b *budget.Budget, words, want []string) (*Comparison, error) {
+	if m == nil {
+		return nil, errNil
+	}
+	f, err := m.forestOf(b, phrase{words: words, isWords: true})
+	if err != nil {
+		return nil, err
+	}
+	var leaf tree.Builder
+	leaf.Leaf(strings.Join(want, " "))
+	return f.compare(b, leaf.Tree())
+}
+
+func (f *forest) compare(b *budget.Budget, want *tree.Tree) (*Comparison, error) {
+	m := f.machine
 	c := &Comparison{Accepted: f.derives(root)}
 	if !c.Accepted || want == nil {
 		c.Holds = c.Accepted

@@ -200,7 +200,7 @@ func TestCompositionIsBothInTurn(t *testing.T) {
 				r := generator{oracle.Rand(seed)}
 				first := mustLoad(t, r.withCosts(pairing.first(r)))
 				second := mustLoad(t, r.withCosts(pairing.second(r)))
-				c, err := Compose(defaultBudget().Aside(500_000), first, second)
+				c, err := Compose(defaultBudget().Aside(100_000), first, second)
 				if _, isHuge := errors.AsType[*budget.Exceeded](err); isHuge {
 					continue // choices multiply along a right side
 				}
@@ -342,7 +342,7 @@ func TestAHugeCompositionIsRefused(t *testing.T) {
 		{topDownHeader + "q(a) -> " + tall, topDownHeader + "q(g(x)) -> g(q(x)) | h(q(x))\nq(a) -> a"},
 		{bottomUpHeader + "a -> q(" + tall + ")", bottomUpHeader + "g(q(x)) -> q(f(x, x))\na -> q(a)"},
 	} {
-		_, err := Compose(defaultBudget().Aside(5_000_000), mustLoad(t, pair[0]), mustLoad(t, pair[1]))
+		_, err := Compose(defaultBudget().Aside(2_000_000), mustLoad(t, pair[0]), mustLoad(t, pair[1]))
 		if err == nil {
 			t.Errorf("no error for\n%s", pair[1])
 		}

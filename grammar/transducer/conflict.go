@@ -16,7 +16,7 @@ type conflict struct{ rule, other *rule }
 // conflicts returns at most one conflict for each rule. If b runs out there may
 // be more.
 func (m *Transducer) conflicts(b *budget.Budget) []conflict {
-	if m.grammar.Kind == grammar.BottomUpTransducer {
+	if m.grammar.Kind != grammar.TopDownTransducer {
 		final := map[int32]bool{}
 		for _, r := range m.states[entry].rules {
 			final[r.calls[0].state] = true

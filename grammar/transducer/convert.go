@@ -34,6 +34,7 @@ func refusal(r *rule, format string, args ...any) error { return obstacle(r, nil
 // only if no rule drops a subtree that it has checked, and no rule copies an
 // output that was chosen (Engelfriet, 1975). A state that every tree over the
 // input symbols reaches checks nothing; the result drops any other tree too.
+// Likewise a scheme must not copy a translation that was chosen (Theorem 6.1).
 func (m *Transducer) TopDown(b *budget.Budget) (*grammar.Grammar, error) {
 	if m == nil {
 		return nil, errNil
@@ -61,6 +62,9 @@ func (m *Transducer) BottomUp(b *budget.Budget) (*grammar.Grammar, error) {
 	converted, err := m.asBottomUp(b, false)
 	if err != nil {
 		return nil, err
+	}
+	if m.readsWords() {
+		converted.keepFirstTranslation()
 	}
 	return converted.write(m.costStyle()), nil
 }
@@ -119,6 +123,9 @@ func (m *Transducer) grouped(b *budget.Budget) (*Transducer, error) {
 func (m *Transducer) withoutRules(kind grammar.Kind) *Transducer {
 	other := m.withoutStates(kind)
 	for _, s := range m.states[entry+1:] {
+		if m.readsWords() && s.width > 0 {
+			s.name = "q_" + s.name // the nonterminal is also a label
+		}
 		other.addState(s.name, s.width)
 	}
 	other.states[entry] = m.states[entry]
@@ -143,6 +150,9 @@ func grammarSymbols(symbols []symbol) (converted []grammar.Symbol) {
 func (m *Transducer) asTopDown(b *budget.Budget) (*Transducer, error) {
 	if m.grammar.Kind == grammar.TopDownTransducer {
 		return m, nil
+	}
+	if m.readsWords() {
+		return m.schemeAsTopDown()
 	}
 	m, err := m.grouped(b)
 	if err != nil {

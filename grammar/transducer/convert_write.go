@@ -5,6 +5,8 @@ import (
 	"slices"
 
 	"github.com/treespine/treespine/grammar"
+	"github.com/treespine/treespine/grammar/cost"
+	"github.com/treespine/treespine/internal/costtext"
 )
 
 // A costStyle says which rules of a new file get a @cost.
@@ -21,7 +23,7 @@ const (
 // costStyle returns the style for a conversion of m. A file without @cost gives another.
 func (m *Transducer) costStyle() costStyle {
 	switch {
-	case !slices.ContainsFunc(m.grammar.Rules, func(r *grammar.Rule) bool { return r.HasCost }):
+	case !cost.Given(m.grammar):
 		return never
 	case m.writesWords():
 		return whereNeeded
@@ -30,10 +32,10 @@ func (m *Transducer) costStyle() costStyle {
 }
 
 // setCost gives a cost to a new rule that writes so many terminals.
-func (style costStyle) setCost(made *grammar.Rule, cost int64, terminals int) {
-	isDefault := cost == int64(terminals)*costUnit
+func (style costStyle) setCost(made *grammar.Rule, millionths int64, terminals int) {
+	isDefault := millionths == int64(terminals)*costUnit
 	if style != never && !isDefault {
-		made.Cost = float64(cost) / costUnit
+		made.Cost = costtext.Float(millionths)
 		made.HasCost = true
 	}
 }

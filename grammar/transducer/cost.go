@@ -4,12 +4,13 @@ import (
 	"math"
 
 	"github.com/treespine/treespine/grammar"
+	"github.com/treespine/treespine/internal/costtext"
 )
 
 // Costs are whole millionths, so that equal sums are equal. Costs and sizes stop
 // at saturation, which copying can reach on a small input.
 const (
-	costUnit   = 1_000_000
+	costUnit   = costtext.Unit
 	saturation = math.MaxInt64 / 2
 )
 
@@ -42,7 +43,7 @@ func (r *rule) terminals() int {
 // fixedCost returns a rule's @cost, or else the number of terminals it writes.
 func fixedCost(r *grammar.Rule, terminals int) int64 {
 	if r.HasCost {
-		return int64(min(max(math.Round(r.Cost*costUnit), 0), saturation/2))
+		return costtext.Millionths(r.Cost)
 	}
 	return int64(terminals) * costUnit
 }

@@ -47,10 +47,10 @@ func listCosts(t *testing.T, n int, show func(Output, *budget.Budget) (string, e
 		if err != nil {
 			t.Fatal(err)
 		}
-		text, err := show(o, defaultBudget())
-		if err != nil {
+		if o.store.size(o.value) > 500 {
 			return found, false
 		}
+		text, _ := show(o, nil)
 		_, isRepeat := found[text]
 		if isRepeat && o.words || o.Cost() < last {
 			t.Fatalf("%s costs %g, and follows %v", text, o.Cost(), found)

@@ -30,6 +30,9 @@ const (
 )
 
 func (m *Transducer) description() grammar.Description {
+	if m.readsWords() {
+		return m.schemeDescription()
+	}
 	var d grammar.Description
 	if m.walker != nil {
 		d = m.walker.Describe()

@@ -118,7 +118,7 @@ func (s *chainSearch) passOn(l *listing) (err error) {
 	next := &listing{stage: l.stage + 1, costBefore: l.result.cost, priority: l.priority}
 	var from phrase
 	if l.result.words && s.stages[next.stage].takesWords {
-		from = phrase{words: l.result.wordList(), isWords: true}
+		from = phrase{words: l.result.Words(), isWords: true}
 	} else {
 		from.tree, err = l.result.Tree(s.store.budget)
 	}

@@ -19,11 +19,10 @@ func Load(g *grammar.Grammar, text string) (*Transducer, []source.Diagnostic) {
 		return nil, []source.Diagnostic{source.Errorf(source.Span{}, source.Syntax, "the grammar is nil")}
 	case g.Kind == grammar.WalkingTransducer:
 		return loadWalking(g, text)
+	case g.Kind == grammar.TranslationScheme:
+		return loadScheme(g, text)
 	}
-	l := &loader{
-		Checker: machine.NewChecker(g, text), m: newTransducer(g),
-		numbers: map[string]int32{}, firstUse: map[int32]*grammar.Term{},
-	}
+	l := newLoader(g, text)
 	switch g.Kind {
 	case grammar.TopDownTransducer:
 		return l.load(l.topDownRule, "start", g.Start)
@@ -72,6 +71,13 @@ type loader struct {
 
 	rule  *rule              // being read
 	bound map[string]binding // its variables
+}
+
+func newLoader(g *grammar.Grammar, text string) *loader {
+	return &loader{
+		Checker: machine.NewChecker(g, text), m: newTransducer(g),
+		numbers: map[string]int32{}, firstUse: map[int32]*grammar.Term{},
+	}
 }
 
 // A binding is what a variable on a left side stands for: a subtree of the
@@ -147,6 +153,9 @@ func (l *loader) bind(t *grammar.Term, variable, part int) bool {
 	return true
 }
 
+// mostFixes is how many names are offered in the place of an unbound one.
+const mostFixes = 3
+
 // use looks up a variable on a right side.
 func (l *loader) use(t *grammar.Term) (binding, bool) {
 	t.Op = grammar.Variable
@@ -156,7 +165,6 @@ func (l *loader) use(t *grammar.Term) (binding, bool) {
 	}
 	d := source.Errorf(t.NameSpan, source.UnboundVariable,
 		"%s is not on this rule's left side, so it stands for no tree", t.Name)
-	const mostFixes = 3
 	for v := range l.rule.source.Left.All() {
 		if v.Op == grammar.Variable && len(d.Fixes) < mostFixes {
 			d.Fixes = append(d.Fixes, machine.Replace(t.NameSpan, v.Name)...)

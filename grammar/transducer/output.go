@@ -8,6 +8,7 @@ import (
 	"unicode/utf8"
 
 	"github.com/treespine/treespine/grammar/budget"
+	"github.com/treespine/treespine/internal/costtext"
 	"github.com/treespine/treespine/internal/termtext"
 	"github.com/treespine/treespine/tree"
 	"github.com/treespine/treespine/tree/source"
@@ -38,10 +39,10 @@ func (o Output) IsWords() bool { return o.words }
 // Cost returns the sum of the costs of the rules in the run that gave o. It is
 // +Inf if that is too large to count.
 func (o Output) Cost() float64 {
-	if o.cost >= saturation/2 {
+	if o.cost >= costtext.Max {
 		return math.Inf(1)
 	}
-	return float64(o.cost) / costUnit
+	return costtext.Float(o.cost)
 }
 
 // chargeForSize pays for writing out every node, before any memory is taken.
@@ -130,8 +131,11 @@ func (o Output) Yield(b *budget.Budget) (string, error) {
 	return text, nil
 }
 
-// wordList returns the words of an output that is a string of them.
-func (o Output) wordList() (words []string) {
+// Words returns those of an output that is a string of words, and nil for any other.
+func (o Output) Words() (words []string) {
+	if !o.words {
+		return nil
+	}
 	o.store.walk(o.value, func(label string, leaf bool) bool {
 		if !leaf {
 			words = append(words, label)

@@ -88,11 +88,17 @@ func (f *forest) rejectBottomUp() *grammar.Run {
 			break
 		}
 		for _, q := range at.states {
-			steps = append(steps, step{n, at.rules[q][0]})
+			if at.rules[q][0].source != nil {
+				steps = append(steps, step{n, at.rules[q][0]})
+			}
 		}
 	}
 	run := m.newRun(steps)
 	run.Stuck = max(stuck, tree.Root)
+	if m.readsWords() {
+		run.Reason = m.whyNoParseTree(t, stuck)
+		return run
+	}
 	if stuck != tree.None {
 		run.Reason = f.whyNoState(stuck)
 		return run

@@ -27,7 +27,7 @@ const entry int32 = 0
 // independently, while a bottom-up rule makes one call for each child and
 // copies the result.
 type rule struct {
-	source *grammar.Rule // nil for a rule of the entry state
+	source *grammar.Rule // nil for a rule of the entry state, or for a word of a scheme
 	state  int32
 	left   *pattern
 	calls  []call

@@ -17,7 +17,7 @@ func (m *Transducer) Run(b *budget.Budget, t *tree.Tree) (*grammar.Run, error) {
 }
 
 // RunTo is Run, but prefers a run that writes want, which may be nil. Under
-// @restricted it takes any accepting run.
+// @restricted, and in a scheme, it takes any accepting run.
 func (m *Transducer) RunTo(b *budget.Budget, t, want *tree.Tree) (*grammar.Run, error) {
 	if err := m.checkInput(t); err != nil {
 		return nil, err
@@ -37,7 +37,7 @@ func (m *Transducer) RunTo(b *budget.Budget, t, want *tree.Tree) (*grammar.Run, 
 	default:
 		return f.rejectTopDown(), nil
 	}
-	if want != nil && f.hasChoice() {
+	if want != nil && !f.givesYields && f.hasChoice() {
 		s := newTreeStore(b)
 		if exact := f.restrictTo(s, m.storeExpected(s, want), false); exact != nil && exact.derives(root) {
 			f = exact
@@ -71,7 +71,7 @@ func (m *Transducer) newRun(steps []step) *grammar.Run {
 func (f *forest) acceptingRun() *grammar.Run {
 	m := f.machine
 	vertices, post := f.derivation()
-	if m.grammar.Kind == grammar.BottomUpTransducer {
+	if f.bottomUp != nil {
 		vertices = post
 	}
 	vertices = slices.DeleteFunc(vertices, func(v int32) bool { return f.edges[f.best.Edge[v]].rule.source == nil })
@@ -83,12 +83,18 @@ func (f *forest) acceptingRun() *grammar.Run {
 	values := sync.OnceValue(func() []value { return f.evaluateAll(s) })
 	run := m.newRun(steps)
 	run.Accepted = true
-	run.Output = func(width int) string { return m.output(s, values()[root]).Brief(width) }
+	brief := func(v value, width int) string {
+		if f.givesYields {
+			v = s.addWords(s.yieldOf(machine.QuickBudget(0), v, width+1))
+		}
+		return m.output(s, v).Brief(width)
+	}
+	run.Output = func(width int) string { return brief(values()[root], width) }
 	run.Writes = func(move, width int) string {
 		tuple := values()[vertices[move]]
 		trees := make([]string, len(steps[move].rule.out))
 		for i := range trees {
-			trees[i] = m.output(s, s.part(tuple, i, len(trees))).Brief(max(width/len(trees), 1))
+			trees[i] = brief(s.part(tuple, i, len(trees)), max(width/len(trees), 1))
 		}
 		return strings.Join(trees, "; ")
 	}

@@ -1,6 +1,7 @@
 // Package transducer reads, checks and runs Momouchi's tree transducers:
 // top-down, bottom-up, extended bottom-up and walking. Top-down ones may also
-// have deep left sides, label tests and ε-rules.
+// have deep left sides, label tests and ε-rules. A translation scheme is read as a
+// bottom-up transducer of its parse trees.
 //
 // Start at rule.go: [Load] reads every kind into that one form of rule. A run on
 // a tree is kept as a forest (forest.go), a hypergraph that holds all the runs
@@ -70,6 +71,9 @@ func newTransducer(g *grammar.Grammar) *Transducer {
 		byLabel: map[topDownKey][]*rule{}, bySymbol: map[bottomUpKey][]*rule{}, epsilonsFrom: map[int32][]*rule{},
 	}
 	m.compiled.Build = m.domainGrammar
+	if m.readsWords() {
+		m.compiled.Build = m.parseTreeGrammar
+	}
 	m.describe = sync.OnceValue(m.description)
 	return m
 }
@@ -99,9 +103,14 @@ func (m *Transducer) add(r *rule) {
 	}
 }
 
-// addEntry makes each tree of a start or final state an output.
+// addEntry makes each tree of a start or final state an output. In a scheme, only
+// the first translation is.
 func (m *Transducer) addEntry(q int32) {
-	for part := range m.states[q].width {
+	outputs := m.states[q].width
+	if m.readsWords() {
+		outputs = 1
+	}
+	for part := range outputs {
 		m.add(&rule{
 			state: entry, left: &pattern{anyTree: true}, variables: 1,
 			calls: []call{{state: q}}, out: []*template{{hole: true, part: part}},
@@ -124,13 +133,16 @@ func (m *Transducer) addState(name string, width int) int32 {
 	return int32(len(m.states) - 1)
 }
 
-// States returns the names that Starting takes: none for a walking transducer.
+// States returns the names that Starting takes: none for a walking transducer, and
+// the nonterminals of a scheme.
 func (m *Transducer) States() (names []string) {
 	if m == nil || m.walker != nil {
 		return nil
 	}
 	for _, s := range m.states[entry+1:] {
-		names = append(names, s.name)
+		if s.width > 0 || !m.readsWords() {
+			names = append(names, s.name)
+		}
 	}
 	return names
 }

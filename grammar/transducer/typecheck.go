@@ -37,9 +37,9 @@ func (m *Transducer) TypeCheck(b *budget.Budget, in, out *grammar.Grammar) (*Typ
 	if err := operand.Grammars(in, out); err != nil {
 		return nil, err
 	}
-	if m.grammar.Kind == grammar.WalkingTransducer {
-		return nil, errors.New("a walking transducer writes words, not trees; " +
-			"type checking needs a top-down or bottom-up transducer")
+	if m.writesWords() {
+		return nil, fmt.Errorf("a %s writes words, not trees; "+
+			"type checking needs a top-down or bottom-up transducer", m.grammar.Kind)
 	}
 	out = out.Language()
 	if !out.Is(grammar.Regular) {

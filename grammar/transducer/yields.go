@@ -2,6 +2,7 @@ package transducer
 
 import (
 	"iter"
+	"math"
 	"slices"
 
 	"github.com/treespine/treespine/grammar/budget"
@@ -11,15 +12,15 @@ import (
 // restricted walkers and translation schemes.
 
 // wordsFor returns the yield of a tree as a path of words.
-func (s *treeStore) wordsFor(v value) value { return s.addWords(s.yieldOf(s.budget, v)) }
+func (s *treeStore) wordsFor(v value) value { return s.addWords(s.yieldOf(s.budget, v, math.MaxInt)) }
 
-// yieldOf returns the yield of a tree, or as much of it as the budget allows.
-func (s *treeStore) yieldOf(b *budget.Budget, v value) (words []string) {
+// yieldOf returns the first words of a tree's yield, or as many as the budget allows.
+func (s *treeStore) yieldOf(b *budget.Budget, v value, most int) (words []string) {
 	s.walk(v, func(label string, leaf bool) bool {
 		if leaf && label != emptyWord {
 			words = append(words, label)
 		}
-		return b.Spend(1)
+		return b.Spend(1) && len(words) < most
 	}, func() {})
 	return words
 }

@@ -106,6 +106,14 @@ var table = []Traits{
 		Ranks:       RanksDeclared,
 		WritesWords: true,
 	},
+	{
+		Name:         "translation scheme",
+		Family:       Transducer,
+		Directives:   []string{"start"},
+		NamesItsCore: true,
+		WritesWords:  true,
+		ReadsWords:   true,
+	},
 }
 
 // All returns every kind.

@@ -7,6 +7,7 @@ import (
 	"github.com/treespine/treespine/grammar"
 	"github.com/treespine/treespine/grammar/automaton"
 	"github.com/treespine/treespine/grammar/budget"
+	"github.com/treespine/treespine/grammar/cost"
 	"github.com/treespine/treespine/grammar/transducer"
 	"github.com/treespine/treespine/internal/kinds"
 	"github.com/treespine/treespine/tree/source"
@@ -109,7 +110,42 @@ func toAutomaton(to automaton.Target, title string, offers ...offerRule) Convers
 
 type transducerBuilder func(*transducer.Transducer, *budget.Budget) (*grammar.Grammar, error)
 
-const droppedSubtreeNote = "// A dropped subtree is not read, so it may have symbols that the original does not know.\n"
+const (
+	droppedSubtreeNote = "// A dropped subtree is not read, so it may have symbols that the original does not know.\n"
+	droppedParseNote   = "// A dropped subtree is not read, so it is not checked to be a parse tree.\n"
+)
+
+// LostCosts returns a rule whose @cost the conversion of that name cannot keep, or nil.
+func LostCosts(l Language, name string) *transducer.Obstacle {
+	m, isTransducer := l.Machine.(*transducer.Transducer)
+	if !isTransducer || name != string(automaton.TopDown) || !cost.Given(l.Grammar) {
+		return nil
+	}
+	return m.TopDownCosts()
+}
+
+// Compose returns the file for two transducers in turn.
+func Compose(b *budget.Budget, first, second *transducer.Transducer) (string, *transducer.Composition, error) {
+	c, err := transducer.Compose(b, first, second)
+	if err != nil {
+		return "", nil, err
+	}
+	if c.SkipsSubtrees {
+		return droppedSubtreeNote + c.Grammar.String(), c, nil
+	}
+	return c.Grammar.String(), c, nil
+}
+
+// noteOnDropping returns the comment for the top-down conversion of l, if it needs one.
+func noteOnDropping(l Language) string {
+	switch {
+	case l.Grammar.Kind == grammar.BottomUpTransducer && l.is("deleting"):
+		return droppedSubtreeNote
+	case l.Grammar.Kind == grammar.TranslationScheme && l.is("deleting"):
+		return droppedParseNote
+	}
+	return ""
+}
 
 func toTransducer(to automaton.Target, build transducerBuilder) Conversion {
 	convert := func(b *budget.Budget, l Language, deterministic bool) (string, error) {
@@ -118,8 +154,8 @@ func toTransducer(to automaton.Target, build transducerBuilder) Conversion {
 			return "", err
 		}
 		file := g.String()
-		if g.Kind == grammar.TopDownTransducer && l.Grammar.Kind == grammar.BottomUpTransducer && l.is("deleting") {
-			file = droppedSubtreeNote + file
+		if g.Kind == grammar.TopDownTransducer {
+			file = noteOnDropping(l) + file
 		}
 		if deterministic {
 			err = requireDeterministic(file)

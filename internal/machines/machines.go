@@ -82,7 +82,7 @@ var table = []row{
 	{
 		kind:        grammar.WalkingAutomaton,
 		load:        automaton.Load,
-		conversions: []Conversion{toAutomaton(automaton.Walking, "a restricted walking automaton", offerWalking)},
+		conversions: []Conversion{toAutomaton(automaton.Walking, "a restricted walking automaton or transducer", offerWalking)},
 	},
 	{
 		kind:        grammar.TopDownTransducer,
@@ -95,7 +95,12 @@ var table = []row{
 		conversions: []Conversion{toTransducer(automaton.BottomUp, (*transducer.Transducer).BottomUp)},
 	},
 	{
-		kind: grammar.WalkingTransducer,
+		kind:        grammar.WalkingTransducer,
+		load:        loadTransducer,
+		conversions: []Conversion{toTransducer(automaton.Walking, (*transducer.Transducer).Walking)},
+	},
+	{
+		kind: grammar.TranslationScheme,
 		load: loadTransducer,
 	},
 }

@@ -40,7 +40,7 @@ func (f *file) missingKind() []finding {
 	}
 	found := finding{
 		at:      m.Rules[0].Group,
-		message: fmt.Sprintf("this looks like a %s, but without @kind it is read as a grammar", kind),
+		message: lacksKind(kind),
 		fixes:   []source.Fix{f.kindFix(m, kind)},
 		needs:   anyDiagnostic,
 	}
@@ -48,6 +48,10 @@ func (f *file) missingKind() []finding {
 		found.fixes = append(found.fixes, f.kindFix(m, grammar.BottomUpTransducer))
 	}
 	return []finding{found}
+}
+
+func lacksKind(kind grammar.Kind) string {
+	return fmt.Sprintf("this looks like a %s, but without @kind it is read as a grammar", kind)
 }
 
 // onlyInGrammars holds for A -> f(B), where B has rules too. It spares a grammar

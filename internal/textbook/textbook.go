@@ -29,6 +29,7 @@ type habit func(*file) []finding
 
 // habits is in order of precedence: a diagnostic goes to the first that explains it.
 var habits = []habit{
+	bareSchemeRules,
 	otherKind,
 	definitions,
 	directiveLines,

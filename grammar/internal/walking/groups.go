@@ -121,7 +121,8 @@ func (l *loader) reportUselessGroups() {
 }
 
 // groupCore returns a grammar with a nonterminal for each visit and a rule for
-// each group, whose origin is the group's first rule (Momouchi's Theorem 4.2).
+// each group, whose origin is the group's first rule (Momouchi's Theorem 4.2). Its
+// @cost is the sum of those in the group.
 func (w *Walker) groupCore(groups []Group) *grammar.Grammar {
 	core, namer := machine.NewCore(w.Symbols)
 	names := map[Visit]*grammar.Term{}
@@ -137,7 +138,12 @@ func (w *Walker) groupCore(groups []Group) *grammar.Grammar {
 		for _, v := range g.Children() {
 			right.Args = append(right.Args, nonterminal(v))
 		}
-		core.Rules = append(core.Rules, machine.Derived(g[0].Source, nonterminal(g.Visit()), right))
+		made := machine.Derived(g[0].Source, nonterminal(g.Visit()), right)
+		for _, r := range g[1:] {
+			made.Cost += r.Source.Cost
+			made.HasCost = made.HasCost || r.Source.HasCost
+		}
+		core.Rules = append(core.Rules, made)
 	}
 	return core
 }

@@ -160,6 +160,7 @@ func (l *loader) checkRank(r *Rule, label *grammar.Term) {
 func (l *loader) index(listed []*Rule) {
 	var names container.Interner[string]
 	var repeats machine.Repeats
+	var moves container.ListInterner
 	checker := l.Checker
 	if l.w.grouped { // groups share rules, so repeats are not worth a warning
 		checker = machine.NewChecker(l.Grammar, "")
@@ -169,11 +170,13 @@ func (l *loader) index(listed []*Rule) {
 		for _, word := range r.Words {
 			meaning = append(meaning, names.ID(word))
 		}
-		if repeats.Seen(checker, r.Source, meaning...) {
+		_, isNewMove := moves.Intern(meaning) // the same move at another cost is no choice
+		cost := fmt.Sprint(r.Source.HasCost, r.Source.Cost)
+		if repeats.Seen(checker, r.Source, append(meaning, names.ID(cost))...) {
 			continue
 		}
 		at := situation{r.From, r.Label}
-		if earlier := l.w.rules[at]; len(earlier) > 0 {
+		if earlier := l.w.rules[at]; len(earlier) > 0 && isNewMove {
 			l.w.conflicts = append(l.w.conflicts, machine.Conflict(r.Source, earlier[0].Source))
 		}
 		l.w.rules[at] = append(l.w.rules[at], r)
