@@ -47,7 +47,7 @@ func listCosts(t *testing.T, n int, show func(Output, *budget.Budget) (string, e
 		if err != nil {
 			t.Fatal(err)
 		}
-		if o.store.size(o.value) > 500 {
+		if !o.words && o.store.size(o.value) > 500 {
 			return found, false
 		}
 		text, _ := show(o, nil)
