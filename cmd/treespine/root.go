@@ -47,6 +47,7 @@ var tasks = []task{
 	}},
 	{"Run transducers", []newCommand{
 		newApplyCommand,
+		newComposeCommand,
 		newTypecheckCommand,
 	}},
 	{"Compare and combine languages", []newCommand{
