@@ -2,6 +2,7 @@ package sentence
 
 import (
 	"fmt"
+	"slices"
 	"sort"
 	"strings"
 
@@ -35,7 +36,7 @@ func (p *Parser) Explain(b *budget.Budget, sentence []string) Rejection {
 	if err != nil {
 		return general
 	}
-	e := explainer{stage: whole, budget: b, sentence: sentence, in: whole.lexicon.Input(b, sentence)}
+	e := explainer{stage: whole, grammar: p.grammar, budget: b, sentence: sentence, in: whole.lexicon.Input(b, sentence)}
 	if !b.Spend(0) {
 		return general
 	}
@@ -52,6 +53,7 @@ func (p *Parser) Explain(b *budget.Budget, sentence []string) Rejection {
 // An explainer looks for the fault in one sentence.
 type explainer struct {
 	*stage
+	grammar  *grammar.Grammar
 	budget   *budget.Budget
 	sentence []string
 	in       binarized.Input
@@ -99,11 +101,12 @@ func (e explainer) deadEnd() Rejection {
 // expected lists what can follow the first words of the sentence.
 func (e explainer) expected(length int) string {
 	var names []string
-	if e.Accepts(e.budget, binarized.Input{Symbols: e.in.Symbols[:length]}) {
-		names = append(names, "the end of the sentence")
-	}
 	for _, s := range e.Next(e.budget, e.beginning(length)) {
 		names = append(names, showLabel(e.lexicon.Label(s).Term))
+	}
+	names = byClass(e.grammar, names)
+	if e.Accepts(e.budget, binarized.Input{Symbols: e.in.Symbols[:length]}) {
+		names = slices.Insert(names, 0, "the end of the sentence")
 	}
 	return words.Or(names)
 }

@@ -130,6 +130,8 @@ func TestRejections(t *testing.T) {
 		{english, "we saw the with", 3, `expected "dog" or "stars" after "the", found "with"`},
 		{english, "we saw stars we", 3, `expected the end of the sentence or "with" after "stars", found "we"`},
 		{english, "we", 1, `expected "saw" or "with" after "we", but the sentence ends`},
+		{"S -> s(D, N) | s(we, V)\nD -> the | a | ε\nN -> n((cat | dog)) | n(saw) | n(cow)\nV -> saw | ran", "ran", 0,
+			`expected any N, any D or "we" at the start, found "ran"`},
 		{"S -> f(a, b)", "", 0, `expected "a", but the sentence is empty`},
 		{"S -> f(a, (<integer> | /b+/))", "a a", 1, `expected <integer> or /b+/ after "a", found "a"`},
 		{"S -> f(a, b) | f(a, c, Endless)\nEndless -> g(Endless)", "a c", 1, `expected "b" after "a", found "c"`},
