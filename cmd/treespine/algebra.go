@@ -33,7 +33,8 @@ func newIntersectCommand(a *app) *cobra.Command {
 		Short: "Print a grammar for the trees of both languages",
 		Long: `Print a grammar for the trees of both A and B.
 
-One of them must be regular, and the other regular or linear monadic.`,
+One of them must be regular, and the other regular or linear monadic. A tree
+costs the sum of its costs in both; an operand without any @cost adds nothing.`,
 		Example: "  treespine intersect old.tg new.tg",
 	}, algebra.Intersect)
 }
@@ -44,7 +45,7 @@ func newSubtractCommand(a *app) *cobra.Command {
 		Short: "Print a grammar for the trees of one language that another lacks",
 		Long: `Print a grammar for the trees of A that B lacks.
 
-A must be regular or linear monadic, and B regular.`,
+A must be regular or linear monadic, and B regular. Each tree keeps its cost in A.`,
 		Example: "  treespine subtract old.tg new.tg | treespine generate --count 10 -",
 	}, algebra.Subtract)
 }
@@ -58,7 +59,7 @@ func newComplementCommand(a *app) *cobra.Command {
 These are the trees over the symbols that A uses or declares with @terminals.
 If A has _, a regular expression, * or +, they are taken from all trees.`,
 		Example: "  treespine complement examples/lists.tg",
-	}, algebra.Complement)
+	}, algebra.Complement, "the trees of a complement have none")
 }
 
 func newMinimizeCommand(a *app) *cobra.Command {
@@ -68,7 +69,7 @@ func newMinimizeCommand(a *app) *cobra.Command {
 		Long: `Print the minimal deterministic bottom-up automaton of the regular language A,
 as a grammar with a nonterminal for each state. It can be larger than A.`,
 		Example: "  treespine minimize examples/lists.tg",
-	}, algebra.Minimize)
+	}, algebra.Minimize, "a minimal automaton merges states that cost differently")
 }
 
 func newSubsetCommand(a *app) *cobra.Command {
@@ -102,17 +103,26 @@ type (
 	comparison      func(b *budget.Budget, g, h *grammar.Grammar) (*algebra.Difference, error)
 )
 
-// unaryCommand makes cmd print the grammar that op makes from one language.
-func unaryCommand(a *app, cmd *cobra.Command, op unaryOperation) *cobra.Command {
+// unaryCommand makes cmd print the grammar that op makes from one language. That
+// has no costs, for the given reason.
+func unaryCommand(a *app, cmd *cobra.Command, op unaryOperation, whyNoCosts string) *cobra.Command {
 	return languageCommand(a, cmd, 1, func(o *operands) error {
-		return o.print(func() (*grammar.Grammar, error) { return op(o.budget, o.cores[0]) })
+		err := o.print(func() (*grammar.Grammar, error) { return op(o.budget, o.cores[0]) })
+		if l := o.languages[0]; err == nil && l.HasCosts() && l.Transducer() == nil {
+			a.warnOfLostCosts(l, whyNoCosts)
+		}
+		return err
 	})
 }
 
 // binaryCommand makes cmd print the grammar that op makes from two languages.
 func binaryCommand(a *app, cmd *cobra.Command, op binaryOperation) *cobra.Command {
 	return languageCommand(a, cmd, 2, func(o *operands) error {
-		return o.print(func() (*grammar.Grammar, error) { return op(o.budget, o.cores[0], o.cores[1]) })
+		err := o.print(func() (*grammar.Grammar, error) { return op(o.budget, o.cores[0], o.cores[1]) })
+		if err == nil {
+			o.warnOfCosts(cmd.Name())
+		}
+		return err
 	})
 }
 
@@ -199,6 +209,18 @@ func (o *operands) print(result func() (*grammar.Grammar, error)) error {
 	}
 	_, err = o.out.WriteString(g.String())
 	return err
+}
+
+// warnOfCosts says where a result's costs are not what the files seem to say.
+func (o *operands) warnOfCosts(command string) {
+	counted := slices.Compact(slices.Clone(o.languages))
+	if command == "subtract" {
+		counted = counted[:1]
+	}
+	for _, l := range counted {
+		o.warnOfWeights(l)
+		o.warnOfLostCosts(l, l.CostsLostInCore(o.budget))
+	}
 }
 
 // locate puts the place of the rule that an error blames before its message.

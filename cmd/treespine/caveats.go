@@ -30,7 +30,7 @@ func (a *app) warnOfOutputs(command string, languages []*analysis.Language) {
 	}
 }
 
-// warnOfWeights says that the costs of a Tiburon file do not follow its weights, if they do not.
+// warnOfWeights says that the costs of a Tiburon file are not −ln of its weights, if they are not.
 func (a *app) warnOfWeights(l *analysis.Language) {
 	unusable := slices.DeleteFunc(slices.Clone(l.Diagnostics()), func(d source.Diagnostic) bool {
 		return d.Code != source.UnusableWeight
@@ -39,6 +39,15 @@ func (a *app) warnOfWeights(l *analysis.Language) {
 		return
 	}
 	a.printDiagnostics(l.Path, unusable[:1])
-	fmt.Fprintf(a.errOut, "treespine: warning: %s has %s like this, so the costs may not give the order of its weights\n",
-		printable(a.name(l.Path)), plural(len(unusable), "weight"))
+	if len(unusable) > 1 {
+		fmt.Fprintf(a.errOut, "treespine: warning: %s has %s that cannot be used as written\n",
+			printable(a.name(l.Path)), plural(len(unusable), "weight"))
+	}
+}
+
+// warnOfLostCosts says why a result lacks the costs of a file, if there is a reason.
+func (a *app) warnOfLostCosts(l *analysis.Language, why string) {
+	if why != "" {
+		fmt.Fprintf(a.errOut, "treespine: warning: the costs of %s are dropped, as %s\n", printable(a.name(l.Path)), why)
+	}
 }

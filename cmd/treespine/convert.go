@@ -97,6 +97,7 @@ func convertLanguage(ctx context.Context, a *app, arg, to string, o analysis.Con
 	if err != nil {
 		return fmt.Errorf("%s: %w", a.name(l.Path), err)
 	}
+	a.warnOfLostCosts(l, l.CostsLostIn(a.budget(ctx), to, o, text))
 	_, err = a.out.WriteString(text)
 	return err
 }

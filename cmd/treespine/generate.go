@@ -77,6 +77,7 @@ func (c *generateCommand) run(ctx context.Context, arg string) error {
 	}
 	if !c.random || c.Costs {
 		c.warnOfWeights(l)
+		c.warnOfLostCosts(l, l.CostsLostInCore(c.budget(ctx)))
 	}
 	printed := 0
 	for line, err := range c.lines(c.budget(ctx), l) {

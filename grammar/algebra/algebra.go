@@ -18,7 +18,7 @@ import (
 
 // Intersect returns a grammar for the trees of both g and h. One of them must
 // be regular and the other linear and monadic, or else the error is a
-// *regular.RuleError.
+// *regular.RuleError. Costs add, as in [regular.Intersect].
 func Intersect(b *budget.Budget, g, h *grammar.Grammar) (*grammar.Grammar, error) {
 	if err := operand.Grammars(g, h); err != nil {
 		return nil, err

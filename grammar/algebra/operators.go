@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/treespine/treespine/grammar"
+	"github.com/treespine/treespine/grammar/internal/rulecost"
 )
 
 // What is left of a record is often no record. A result then spells ranges of keys
@@ -14,9 +15,10 @@ import (
 const mostGrowth = 10
 
 // readable returns a result, or else the one that withOperators gives, if the
-// operands are regular and have records, and the result would be unreadable.
+// operands are regular and have records, and the result would be unreadable. One
+// with costs stays, as they count for nothing under an operator.
 func readable(result *grammar.Grammar, withOperators func() *grammar.Grammar, operands ...*grammar.Grammar) *grammar.Grammar {
-	if result == nil || !operands[0].Is(grammar.Regular) {
+	if result == nil || rulecost.Given(result) || !operands[0].Is(grammar.Regular) {
 		return result
 	}
 	written := termsOf(operands...)

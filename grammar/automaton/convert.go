@@ -8,6 +8,7 @@ import (
 	"github.com/treespine/treespine/grammar"
 	"github.com/treespine/treespine/grammar/budget"
 	"github.com/treespine/treespine/grammar/internal/machine"
+	"github.com/treespine/treespine/grammar/internal/ranked"
 	"github.com/treespine/treespine/grammar/internal/simplify"
 	"github.com/treespine/treespine/grammar/normal"
 	"github.com/treespine/treespine/grammar/regular"
@@ -34,6 +35,9 @@ const (
 // Convert returns the language of g in another model. If g is a machine, m is
 // that machine loaded; for a tree grammar it is nil. Where the conversion does
 // not exist, the error names a rule that prevents it.
+//
+// Each tree keeps its cost, unless the machine has to be determinized. The result
+// then has no @cost.
 func Convert(b *budget.Budget, g *grammar.Grammar, m grammar.Machine, to Target, deterministic bool) (*grammar.Grammar, error) {
 	c := &converter{b: b, source: g, machine: m, deterministic: deterministic}
 	converted, err := c.convert(to)
@@ -164,26 +168,30 @@ func (c *converter) explainFlaw(p grammar.Property, core *grammar.Grammar) strin
 
 func (c *converter) finiteMachine(to Target) (*grammar.Grammar, error) {
 	a, err := c.automaton()
-	switch {
-	case err != nil:
+	if err != nil {
 		return nil, err
+	}
+	costed, err := c.costedMachine(to)
+	switch {
+	case costed != nil || err != nil:
+		return costed, err
 	case to == Walking:
-		return c.requireDeterministic(writeWalking(a), "not every walking automaton has a deterministic form")
+		return c.requireDeterministic(writeWalking(a, nil), "not every walking automaton has a deterministic form")
 	case to == TopDown && c.deterministic:
 		return writeDeterministicTopDown(c.b, a)
 	case to == TopDown:
-		return writeTopDown(a), nil
+		return writeTopDown(a, nil), nil
 	case to == Graded && c.deterministic:
 		return writeDeterministicGraded(c.b, a)
 	case to == Graded:
-		return writeGraded(a), nil
+		return writeGraded(a, nil), nil
 	case c.deterministic:
 		a, err = a.Determinize(c.b)
 		if err != nil {
 			return nil, err
 		}
 	}
-	return writeBottomUp(withFinalState(a)), nil
+	return writeBottomUp(withFinalState(a), nil), nil
 }
 
 // requireDeterministic returns g, unless it should be deterministic and is not.
@@ -232,7 +240,7 @@ func (c *converter) nondeterministicPushdown(to Target) (*grammar.Grammar, error
 			return nil, err
 		}
 	}
-	g, err = withoutPatterns(c.b, g)
+	g, err = ranked.WithoutPatterns(c.b, g)
 	if err != nil {
 		return nil, err
 	}
@@ -288,7 +296,7 @@ func (c *converter) ruleLabelled() (*grammar.Grammar, error) {
 			left = stateTerm(left.Name, terminal(label, left.Args[0].Args...), left.Args[1])
 			right = terminal(label, right.Args...)
 		}
-		w.add(left, right)
+		w.Rules = append(w.Rules, &grammar.Rule{Left: left, Right: right, Cost: r.source.Cost, HasCost: r.source.HasCost})
 	}
 	return w.Grammar, nil
 }

@@ -33,18 +33,18 @@ func (w writer) fresh(bases []string) []string {
 	return names
 }
 
-func writeBottomUp(a *regular.Automaton) *grammar.Grammar {
+func writeBottomUp(a *regular.Automaton, costs transitionCosts) *grammar.Grammar {
 	w := newWriter(grammar.BottomUpAutomaton, alphabetOf(a.Transitions))
 	states := stateTerms(w.fresh(a.States)...)
 	w.Final = pick(states, a.Final)
-	w.Rules = bottomUpRules(a, states)
+	w.Rules = bottomUpRules(a, costs, states)
 	return w.Grammar
 }
 
-func bottomUpRules(a *regular.Automaton, states []*grammar.Term) []*grammar.Rule {
+func bottomUpRules(a *regular.Automaton, costs transitionCosts, states []*grammar.Term) []*grammar.Rule {
 	var rules []*grammar.Rule
 	for _, t := range a.Transitions {
-		rules = append(rules, &grammar.Rule{Left: terminal(t.Label, pick(states, t.From)...), Right: states[t.To]})
+		rules = append(rules, costs.rule(t, terminal(t.Label, pick(states, t.From)...), states[t.To]))
 	}
 	// Leaves first, as a run begins there.
 	slices.SortStableFunc(rules, func(r, s *grammar.Rule) int {
@@ -53,7 +53,7 @@ func bottomUpRules(a *regular.Automaton, states []*grammar.Term) []*grammar.Rule
 	return rules
 }
 
-func writeTopDown(a *regular.Automaton) *grammar.Grammar {
+func writeTopDown(a *regular.Automaton, costs transitionCosts) *grammar.Grammar {
 	w := newWriter(grammar.TopDownAutomaton, alphabetOf(a.Transitions))
 	names := w.fresh(a.States)
 	w.Start = stateTerms(pick(names, a.Final)...)
@@ -61,14 +61,14 @@ func writeTopDown(a *regular.Automaton) *grammar.Grammar {
 		input, right := topDownSides(t.Label, len(t.From), func(i int, x *grammar.Term) *grammar.Term {
 			return stateTerm(names[t.From[i]], x)
 		})
-		w.add(stateTerm(names[t.To], input), right)
+		w.Rules = append(w.Rules, costs.rule(t, stateTerm(names[t.To], input), right))
 	}
 	return w.Grammar
 }
 
 // writeGraded returns a graded automaton of one state, whose stack holds the
 // states that the subtrees still to come must have (Kasai's Lemma 2.1).
-func writeGraded(a *regular.Automaton) *grammar.Grammar {
+func writeGraded(a *regular.Automaton, costs transitionCosts) *grammar.Grammar {
 	a = withOneFinalState(a)
 	w := newWriter(grammar.GradedAutomaton, alphabetOf(a.Transitions))
 	names := w.fresh(a.States)
@@ -76,14 +76,15 @@ func writeGraded(a *regular.Automaton) *grammar.Grammar {
 	w.Start = []*grammar.Term{stateTerm(q), stackTerm(names[a.Final[0]])}
 	w.Final = stateTerms(q)
 	for _, t := range fromRoot(a) {
-		w.add(stateTerm(q, terminal(t.Label), stackTerm(names[t.To])), stateTerm(q, wordTerm(pick(names, t.From)...)))
+		left := stateTerm(q, terminal(t.Label), stackTerm(names[t.To]))
+		w.Rules = append(w.Rules, costs.rule(t, left, stateTerm(q, wordTerm(pick(names, t.From)...))))
 	}
 	return w.Grammar
 }
 
 // writeWalking returns a restricted walking automaton with a group for each
 // transition, and one more for the root (Momouchi's Theorem 4.1).
-func writeWalking(a *regular.Automaton) *grammar.Grammar {
+func writeWalking(a *regular.Automaton, costs transitionCosts) *grammar.Grammar {
 	a = withOneFinalState(a)
 	w := newWriter(grammar.WalkingAutomaton, alphabetOf(a.Transitions))
 	w.Restricted = true
@@ -98,8 +99,11 @@ func writeWalking(a *regular.Automaton) *grammar.Grammar {
 	}
 	// group visits the children of a node, and ends with the move last into the state leave.
 	group := func(t regular.Transition, state, leave, last string) {
+		unpaid := costs // the first rule pays for the group
 		step := func(to, move string) {
-			w.add(stateTerm(state, terminal(t.Label)), stateTerm(to, grammar.NewTerm(grammar.Keyword, move)))
+			right := stateTerm(to, grammar.NewTerm(grammar.Keyword, move))
+			w.Rules = append(w.Rules, unpaid.rule(t, stateTerm(state, terminal(t.Label)), right))
+			unpaid = nil
 		}
 		for i, child := range t.From {
 			step(down[child], fmt.Sprint(i+1))
@@ -142,7 +146,7 @@ func writeLookahead(a *regular.Automaton) *grammar.Grammar {
 	for _, s := range alphabetOf(belowRoot(a)) {
 		read(rest, s)
 	}
-	w.Lookahead = bottomUpRules(a, states)
+	w.Lookahead = bottomUpRules(a, nil, states)
 	return w.Grammar
 }
 

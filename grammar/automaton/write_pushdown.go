@@ -24,6 +24,7 @@ type pushdownWriter struct {
 	helpers     map[string]string // by what their rules do
 	helperRules []*grammar.Rule   // the helpers' rules
 	left        *grammar.Term     // of the rule at hand
+	isFree      bool              // that rule has a @cost, which covers its helpers
 }
 
 // A continuation is how the machine goes on for a term.
@@ -112,6 +113,7 @@ func (a pendingRule) rule(top string) *grammar.Rule {
 
 func (s *pushdownWriter) expand(top string, r *grammar.Rule) {
 	s.left = r.Left
+	s.isFree = r.HasCost
 	rule := s.pendingRule(s.q, r.Right).rule(top)
 	rule.Cost, rule.HasCost = r.Cost, r.HasCost
 	s.Rules = append(s.Rules, rule)
@@ -169,11 +171,13 @@ func (s *pushdownWriter) helper(base string, rules ...pendingRule) continuation 
 		lines = append(lines, a.rule("Z").String())
 		open = open || a.open
 	}
-	key := strings.Join(lines, "\n")
+	key := fmt.Sprintln(s.isFree) + strings.Join(lines, "\n")
 	if s.helpers[key] == "" {
 		s.helpers[key] = s.newSymbol(base, open)
 		for _, a := range rules {
-			s.helperRules = append(s.helperRules, a.rule(s.helpers[key]))
+			rule := a.rule(s.helpers[key])
+			rule.HasCost = s.isFree
+			s.helperRules = append(s.helperRules, rule)
 		}
 	}
 	return continuation{s.q, []string{s.helpers[key]}, open}

@@ -30,7 +30,7 @@ func writeDeterministicTopDown(b *budget.Budget, a *regular.Automaton) (*grammar
 				merged, extra.Brief(0, 200))
 		}
 	}
-	return writeTopDown(closure), nil
+	return writeTopDown(closure, nil), nil
 }
 
 // pathClosure is the subset construction, going down from the root of a trimmed

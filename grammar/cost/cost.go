@@ -9,11 +9,10 @@
 package cost
 
 import (
-	"slices"
-
 	"github.com/treespine/treespine/grammar"
 	"github.com/treespine/treespine/grammar/budget"
 	"github.com/treespine/treespine/grammar/internal/forest"
+	"github.com/treespine/treespine/grammar/internal/rulecost"
 	"github.com/treespine/treespine/internal/container"
 	"github.com/treespine/treespine/internal/costtext"
 	"github.com/treespine/treespine/tree"
@@ -21,26 +20,7 @@ import (
 
 // Given reports whether some rule of a grammar or machine has a @cost. If none has,
 // every tree costs its size.
-func Given(g *grammar.Grammar) bool {
-	return slices.ContainsFunc(g.Rules, func(r *grammar.Rule) bool { return r.HasCost })
-}
-
-// Without returns g without any @cost, for a question about its language alone.
-// That is g itself if it has none.
-func Without(g *grammar.Grammar) *grammar.Grammar {
-	if !Given(g) {
-		return g
-	}
-	plain := *g
-	plain.Rules = nil
-	for _, r := range g.Rules {
-		rule := *r
-		rule.Cost = 0
-		rule.HasCost = false
-		plain.Rules = append(plain.Rules, &rule)
-	}
-	return &plain
-}
+func Given(g *grammar.Grammar) bool { return rulecost.Given(g) }
 
 // A Counter finds the costs of trees under one grammar. It is for one goroutine.
 type Counter struct {

@@ -70,8 +70,8 @@ var files = []struct{ name, text, want string }{
 	{"no weights", "q\nq -> a\nq -> g(q)", "q -> a | g(q)"},
 	{
 		"Tiburon mistakes", "q\nq -> a # 2\nq -> b # 0\nq -> f(a\nq -> a b\nq -> c # one\nq -> \"a",
-		"q -> a @cost 0 | b @cost 745\n" +
-			"unusable-weight 2: the weight 2 is above 1, so its cost −ln p would be negative; the rule costs 0 instead\n" +
+		"q -> a @cost 0 | b @cost 745.693147\n" +
+			"unusable-weight 2: the weight 2 is above 1, and no cost is negative; so a tree of weight p costs 0.693147 − ln p, which keeps the order\n" +
 			"unusable-weight 0: the weight 0 is not above 0, so it has no cost −ln p; the rule costs 745 instead\n" +
 			"syntax (: the ( after f is never closed: expected )\n" +
 			"syntax b: expected a weight or the end of the rule, as a right side is one tree, found b\n" +

@@ -30,6 +30,7 @@ type tiburonReader struct {
 	terminals  []*grammar.Term // and in a grammar, the leaves that may be states
 	states     map[string]bool
 	weighted   bool
+	heavy      []heavyWeight
 }
 
 func readTiburon(base *reader, lines []source.Span, maxNesting int) {
@@ -45,6 +46,7 @@ func readTiburon(base *reader, lines []source.Span, maxNesting int) {
 		r.rule()
 	}
 	r.classify()
+	r.settleHeavyWeights()
 }
 
 // isTransducer reports whether every left side has the form state.tree, which
@@ -235,6 +237,9 @@ func (r *tiburonReader) suffix(rule *grammar.Rule) bool {
 			rule.Cost = r.cost(number, at)
 			r.weighted = true
 		}
+		if isWeight && number > 1 {
+			r.heavy = append(r.heavy, heavyWeight{rule, at})
+		}
 	}
 	return true
 }
@@ -245,8 +250,7 @@ const greatestCost = 745
 func (r *tiburonReader) cost(weight float64, at source.Span) float64 {
 	switch {
 	case weight > 1:
-		r.report(source.Warningf(at, source.UnusableWeight, "the weight %s is above 1, so its cost −ln p would be negative; the rule costs 0 instead", r.show(at)))
-		return 0
+		return max(-math.Log(weight), -greatestCost) // until settleHeavyWeights
 	case weight <= 0:
 		r.report(source.Warningf(at, source.UnusableWeight, "the weight %s is not above 0, so it has no cost −ln p; the rule costs %d instead", r.show(at), greatestCost))
 		return greatestCost

@@ -81,7 +81,9 @@ func (e *emitter) rules(left *symbol, rules []rule) []*grammar.Rule {
 				Left:  e.term(word{chain: []*symbol{left}}, left.monadic),
 				Right: e.term(r.word, left.monadic),
 			}
-			if cost := rounded(r.cost, r.source); cost != r.defaultCost() {
+			// Without its @cost, a _ would cost as much as it has nodes.
+			isFreeWildcard := made.Right.Op == grammar.Any && r.source.HasCost
+			if cost := rounded(r.cost, r.source); cost != r.defaultCost() || isFreeWildcard {
 				made.Cost, made.HasCost = cost, true
 			}
 		}

@@ -8,6 +8,7 @@ import (
 
 	"github.com/treespine/treespine/grammar"
 	"github.com/treespine/treespine/grammar/budget"
+	"github.com/treespine/treespine/grammar/internal/rulecost"
 )
 
 // mark is what the label of a marked node starts with.
@@ -36,7 +37,7 @@ func Marking(b *budget.Budget, g *grammar.Grammar) (*grammar.Grammar, error) {
 	out := &grammar.Grammar{
 		Kind:  grammar.TreeGrammar,
 		Start: g.Start,
-		Rules: slices.Concat(plain, marked, m.wildcardRules()),
+		Rules: slices.Concat(plain, marked, m.wildcardRules(rulecost.Given(g))),
 	}
 	return grammar.TrimWithin(b, out)
 }
@@ -78,14 +79,15 @@ func (m *marker) anyTree() []*grammar.Term {
 	}
 }
 
-func (m *marker) wildcardRules() []*grammar.Rule {
+// wildcardRules are free in a grammar with costs, where each _ has a @cost.
+func (m *marker) wildcardRules(free bool) []*grammar.Rule {
 	if m.wildcard == nil {
 		return nil
 	}
 	var plain, marked []*grammar.Rule
 	for _, right := range m.anyTree() {
-		plain = append(plain, &grammar.Rule{Left: m.wildcard, Right: right})
-		marked = append(marked, &grammar.Rule{Left: m.marked(m.wildcard), Right: m.marked(right)})
+		plain = append(plain, &grammar.Rule{Left: m.wildcard, Right: right, HasCost: free})
+		marked = append(marked, &grammar.Rule{Left: m.marked(m.wildcard), Right: m.marked(right), HasCost: free})
 	}
 	return append(plain, marked...)
 }

@@ -52,7 +52,7 @@ func convert(b *budget.Budget, g *grammar.Grammar, form grammar.Property) (*gram
 	if err != nil {
 		return nil, err
 	}
-	c, err := lower(b, g, form)
+	c, err := lower(b, withoutPaidWildcards(g), form)
 	if err != nil {
 		return nil, err
 	}

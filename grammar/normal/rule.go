@@ -14,11 +14,12 @@ const maxSubstitutions = 40
 // Rule puts one rule of g in a form, Chomsky or Greibach, and leaves the others
 // alone. It returns the rules that replace r and those of new nonterminals. It
 // fails where other rules would have to change: for a rule that deletes or
-// collapses, for left recursion, and in a grammar with operators.
+// collapses, for left recursion, in a grammar with operators, and in one with
+// costs and a _ that no @cost covers.
 func Rule(
 	b *budget.Budget, g *grammar.Grammar, r *grammar.Rule, form grammar.Property,
 ) (replacements, helpers []*grammar.Rule, ok bool) {
-	if g == nil || g.HasOperators() {
+	if g == nil || g.HasOperators() || hasPaidWildcard(g) {
 		return nil, nil, false
 	}
 	c, err := lower(b, g, form)

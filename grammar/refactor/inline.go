@@ -19,11 +19,14 @@ type inliner struct {
 	rules   []*grammar.Rule
 	copying map[string]bool // the nonterminals that may copy an argument
 	failed  bool
+
+	argumentsOnce bool // no rule copies or drops one
 }
 
 // Inline replaces each use of a nonterminal by its rules, and removes those
 // unless it is a start symbol. It returns nil if the nonterminal is recursive or
-// unused, or if the result would be too large or have another language.
+// unused, or if the result would be too large, or have another language or
+// other costs.
 func Inline(b *budget.Budget, g *grammar.Grammar, nonterminal string) *Change {
 	var callers hypergraph.Keyed[string] // from each nonterminal to those that use it
 	var users []string
@@ -45,14 +48,15 @@ func Inline(b *budget.Budget, g *grammar.Grammar, nonterminal string) *Change {
 			copiers = append(copiers, r.Left.Name)
 		}
 	}
+	rules := rulesOf(g, nonterminal)
 	in := &inliner{
-		budget:  b,
-		name:    nonterminal,
-		rules:   rulesOf(g, nonterminal),
-		copying: callers.ReachableKeys(b, copiers...),
+		budget:        b,
+		name:          nonterminal,
+		argumentsOnce: usesArgumentsOnce(g),
+		copying:       callers.ReachableKeys(b, copiers...),
 	}
 	isRecursive := callers.ReachableKeys(b, users...)[nonterminal]
-	if len(in.rules) == 0 || len(users) == 0 || isRecursive || !b.Spend(0) {
+	if len(rules) == 0 || len(users) == 0 || isRecursive || !b.Spend(0) {
 		return nil
 	}
 	c := newChange(g, "Inline "+nonterminal)
@@ -62,21 +66,46 @@ func Inline(b *budget.Budget, g *grammar.Grammar, nonterminal string) *Change {
 			c.replaced[r] = nil
 			continue
 		}
-		rights := in.expand(r.Right, true)
+		if !in.isUsedIn(r.Right) {
+			continue
+		}
+		c.replaced[r] = in.rule(r, rules)
 		if in.failed {
 			return nil
 		}
-		if rights[0] == r.Right {
-			continue
-		}
-		for _, right := range rights {
-			if !isSmallEnough(b, right) {
-				return nil
-			}
-			c.replaced[r] = append(c.replaced[r], rewritten(r, r.Left, right))
-		}
 	}
 	return c
+}
+
+func (in *inliner) isUsedIn(right *grammar.Term) bool {
+	for t := range right.All() {
+		if t.Op == grammar.Nonterminal && t.Name == in.name {
+			return true
+		}
+	}
+	return false
+}
+
+// rule returns the rules that take the place of r, given those of the nonterminal.
+func (in *inliner) rule(r *grammar.Rule, inlined []*grammar.Rule) (replacements []*grammar.Rule) {
+	hasCosts := r.HasCost || slices.ContainsFunc(inlined, hasCost)
+	in.rules = slices.Clone(inlined)
+	if hasCosts {
+		r = charged(r)
+		for i, own := range inlined {
+			in.rules[i] = charged(own)
+		}
+	}
+	for _, right := range in.expand(r.Right, true) {
+		made := rewritten(r, r.Left, right)
+		in.failed = in.failed || !isSmallEnough(in.budget, right)
+		if hasCosts && !in.failed {
+			made = settled(r.Left, right, in.argumentsOnce)
+		}
+		in.failed = in.failed || made == nil
+		replacements = append(replacements, made)
+	}
+	return replacements
 }
 
 // expand returns terms that together derive what t does. A choice can be lifted

@@ -38,7 +38,8 @@ type version struct {
 
 // specialize writes into a nonterminal's rules each of the finitely many
 // arguments that some of its parameters receive. The parameters that those
-// arguments come from are fixed too. It returns nil if there are too many.
+// arguments come from are fixed too. It returns nil if there are too many, or if
+// trees would get other costs.
 func specialize(b *budget.Budget, g *grammar.Grammar, positions []position) *Change {
 	if len(positions) == 0 {
 		return nil
@@ -73,7 +74,7 @@ func specialize(b *budget.Budget, g *grammar.Grammar, positions []position) *Cha
 	for ; len(s.queue) > 0 && !s.failed; s.queue = s.queue[1:] {
 		s.write(s.queue[0])
 	}
-	if s.failed || len(s.added) == 0 || !b.Spend(len(g.Rules)) {
+	if s.failed || len(s.added) == 0 || s.movesCosts() || !b.Spend(len(g.Rules)) {
 		return nil
 	}
 	return s.Change

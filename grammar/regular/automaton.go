@@ -6,7 +6,7 @@
 // into classes (labels.go), compiles grammars to automata of rank two (fta.go,
 // compile.go), works on those, and writes the result as a grammar (write.go).
 // [Difference] decides inclusion. [Automaton] is the textbook form, for
-// conversions.
+// conversions. Grammars with costs have a product of their own, in costs_product.go.
 package regular
 
 import (

@@ -158,22 +158,22 @@ func (e *expander) defineGate(name, t *grammar.Term) error {
 	return nil
 }
 
-// prepare returns a linear monadic grammar as compile takes it: without its
-// prohibitions, and with operators only if it is regular.
-func prepare(b *budget.Budget, g *grammar.Grammar) (*grammar.Grammar, error) {
-	g, err := checkLinearMonadic(g)
-	if err != nil || g.Is(grammar.Regular) {
-		return g, err
-	}
-	return WithoutOperators(b, g)
-}
-
-// preparePair is prepare for g, and checkRegular for h.
-func preparePair(b *budget.Budget, g, h *grammar.Grammar) (first, second *grammar.Grammar, err error) {
-	first, err = prepare(b, g)
+// checkPair is checkLinearMonadic for g, and checkRegular for h.
+func checkPair(g, h *grammar.Grammar) (first, second *grammar.Grammar, err error) {
+	first, err = checkLinearMonadic(g)
 	if err != nil {
 		return nil, nil, err
 	}
 	second, err = checkRegular(h)
+	return first, second, err
+}
+
+// preparePair is checkPair for grammars as compile takes them: with operators only
+// if they are regular.
+func preparePair(b *budget.Budget, g, h *grammar.Grammar) (first, second *grammar.Grammar, err error) {
+	first, second, err = checkPair(g, h)
+	if err == nil && !first.Is(grammar.Regular) {
+		first, err = WithoutOperators(b, first)
+	}
 	return first, second, err
 }

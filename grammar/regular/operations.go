@@ -3,23 +3,51 @@ package regular
 import (
 	"github.com/treespine/treespine/grammar"
 	"github.com/treespine/treespine/grammar/budget"
+	"github.com/treespine/treespine/grammar/internal/rulecost"
 )
 
 const determinizeTask = "determinizing this language"
 
 // Intersect returns a grammar for the trees of both g, which must be linear
 // and monadic, and h, which must be regular. Otherwise the error is a *RuleError.
+//
+// Each tree costs the sum of its costs in the two. A grammar without any @cost
+// adds nothing, and if neither has one the result has none.
 func Intersect(b *budget.Budget, g, h *grammar.Grammar) (*grammar.Grammar, error) {
+	g, h, err := checkPair(g, h)
+	switch {
+	case err != nil:
+		return nil, err
+	case rulecost.Given(g) || rulecost.Given(h):
+		return intersectWithCosts(b, g, h)
+	}
 	return combine(b, g, h, "intersecting these languages", func(a *fta) productSide { return newAutomatonSide(a) })
 }
 
 // Subtract returns a grammar for the trees of g, which must be linear and
 // monadic, that are not trees of h, which must be regular. Otherwise the error
-// is a *RuleError.
+// is a *RuleError. Each tree keeps its cost in g.
 func Subtract(b *budget.Budget, g, h *grammar.Grammar) (*grammar.Grammar, error) {
-	return combine(b, g, h, "determinizing the language to subtract", func(a *fta) productSide {
-		return &complementSide{powerset: newPowerset(b, a)}
-	})
+	g, h, err := checkPair(g, h)
+	if err != nil {
+		return nil, err
+	}
+	complement := func(a *fta) productSide { return &complementSide{powerset: newPowerset(b, a)} }
+	const task = "determinizing the language to subtract"
+	if !rulecost.Given(g) {
+		return combine(b, g, h, task, complement)
+	}
+	// The trees that are left are selected by a regular grammar without costs.
+	// It is made from g only if that saves determinizing most of h.
+	wider := g
+	if !g.Is(grammar.Regular) || len(h.Rules) < len(g.Rules)/2 {
+		wider = grammarFor(anyName, anyTerm)
+	}
+	rest, err := combine(b, wider, h, task, complement)
+	if err != nil {
+		return nil, err
+	}
+	return intersectWithCosts(b, g, rest)
 }
 
 // combine returns the grammar of the product of g with the side made from h.

@@ -44,7 +44,8 @@ func Conversions() []Conversion {
 		toForm("spine-cfg", "the context-free grammar of the spines", normal.Spines),
 	)
 	timbuk := Conversion{Name: "timbuk", Title: "a bottom-up automaton in Timbuk's format", Convert: toTimbuk, Deterministic: true}
-	return append(all, timbuk)
+	tiburon := Conversion{Name: "tiburon", Title: "a weighted regular grammar in Tiburon's format", Convert: toTiburon}
+	return append(all, timbuk, tiburon)
 }
 
 // Convert runs the conversion of that name.
@@ -89,4 +90,16 @@ func toTimbuk(b *budget.Budget, l *Language, o ConvertOptions) (string, error) {
 		return "", err
 	}
 	return foreign.Timbuk(g)
+}
+
+func toTiburon(b *budget.Budget, l *Language, _ ConvertOptions) (string, error) {
+	if Transduces(l) {
+		return "", fmt.Errorf("only grammars are written in Tiburon's format, and this is a %s; "+
+			"for its domain, convert it to a grammar first", l.Grammar.Kind)
+	}
+	core, err := l.Core(b)
+	if err != nil {
+		return "", err
+	}
+	return foreign.Tiburon(b, core)
 }

@@ -1,4 +1,6 @@
-package automaton
+// Package ranked writes a grammar out in the plain rules that automata and other
+// tools' formats have.
+package ranked
 
 import (
 	"slices"
@@ -9,10 +11,10 @@ import (
 	"github.com/treespine/treespine/grammar/regular"
 )
 
-// withoutPatterns returns g with its choices and optional children written out.
+// WithoutPatterns returns g with its choices and optional children written out.
 // Unlike regular.FromGrammar it keeps parameters and the shape of the rules.
 // Other patterns need an endless alphabet, and are refused.
-func withoutPatterns(b *budget.Budget, g *grammar.Grammar) (*grammar.Grammar, error) {
+func WithoutPatterns(b *budget.Budget, g *grammar.Grammar) (*grammar.Grammar, error) {
 	g, err := regular.Ranked(b, g)
 	if err != nil {
 		return nil, err
@@ -30,6 +32,20 @@ func withoutPatterns(b *budget.Budget, g *grammar.Grammar) (*grammar.Grammar, er
 		}
 	}
 	return plain, b.Err("writing out this grammar's patterns")
+}
+
+// WithOneStart returns g with one start symbol: its own, or a new one that leads to them.
+func WithOneStart(g *grammar.Grammar) *grammar.Grammar {
+	if len(g.Start) == 1 {
+		return g
+	}
+	start := grammar.NewTerm(grammar.Nonterminal, grammar.NewNamer(g).Fresh("Start"))
+	one := &grammar.Grammar{Kind: g.Kind, Start: []*grammar.Term{start}}
+	for _, t := range g.Start {
+		one.Rules = append(one.Rules, &grammar.Rule{Left: start, Right: t})
+	}
+	one.Rules = append(one.Rules, g.Rules...)
+	return one
 }
 
 // expandPatterns returns the lists of plain terms that t stands for.
