@@ -21,6 +21,12 @@ func CheapestParse(ctx context.Context, f *Fixture, c Case) *Parse {
 // if that is the only one. An error means that this is not known.
 func SecondParse(b *budget.Budget, c Case) (*Parse, error) { return verdict.SecondParse(b, &c) }
 
+// Translation returns a cheapest translation of a sentence that a transducer accepts,
+// and whether it is known to be the only one.
+func Translation(b *budget.Budget, c Case) (text string, unique bool, err error) {
+	return verdict.Translation(b, &c)
+}
+
 // WhyNotAccepted says why a case is rejected or undecided, even if it has @reject.
 // It is empty if the case is accepted, or has no tree or no grammar.
 func WhyNotAccepted(ctx context.Context, f *Fixture, c Case) (Verdict, string) {

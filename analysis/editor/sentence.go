@@ -1,6 +1,7 @@
 package editor
 
 import (
+	"cmp"
 	"slices"
 	"strings"
 	"unicode/utf8"
@@ -57,6 +58,9 @@ func (f *File) hoverSentence(h *Hover, c analysis.Case, offset int) {
 	default:
 		f.showParse(h, "next parse", second)
 	}
+	if c.Language.Transducer() != nil {
+		f.showTranslation(h, c)
+	}
 	if n, p, ok := f.parsedWordAt(offset); ok {
 		h.Span = p.Phrases()[n.at]
 		f.showWord(h, n)
@@ -79,6 +83,18 @@ func (f *File) showParse(h *Hover, label string, p *analysis.Parse) {
 	}
 	if p.Language.HasCosts() {
 		h.add("  cost", "%s", costtext.Format(p.Cost))
+	}
+}
+
+func (f *File) showTranslation(h *Hover, c analysis.Case) {
+	text, unique, err := analysis.Translation(f.budget(), c)
+	text = cmp.Or(source.Clip(text, width), "ε")
+	switch {
+	case err != nil:
+	case unique:
+		h.add("translation", "%s", text)
+	default:
+		h.add("a translation", "%s", text)
 	}
 }
 

@@ -102,8 +102,8 @@ func inGrammar(b *budget.Budget, g *grammar.Grammar, stepOf func(*grammar.Rule) 
 	}
 	d := newDeriver(b, rules)
 	if w.Tree != nil {
-		if w = d.witness(w.Tree); w != nil {
-			return w, nil
+		if confirmed := d.witness(w.Tree); confirmed != nil {
+			return confirmed, nil
 		}
 	}
 	return search(b, rules.Grammar, d.witness, "ambiguity is undecidable where rules have parameters")

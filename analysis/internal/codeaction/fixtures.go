@@ -50,23 +50,32 @@ func expectOutput(ctx context.Context, q *Query) []Action {
 	if c.Language == nil || c.Language.Transducer() == nil {
 		return nil
 	}
-	b := budget.New(ctx, verdict.OfferWork)
+	text, brief, ok := onlyOutput(budget.New(ctx, verdict.OfferWork), &c)
+	if !ok {
+		return nil
+	}
+	edit := source.Edit{Span: source.Span{Start: c.End, End: c.End}, Text: " => " + text}
+	return []Action{{Title: "Expect the output " + brief, Kind: Refactor, Change: knownEdits(edit)}}
+}
+
+// onlyOutput returns the output of a case in full and in brief, if it has just one.
+func onlyOutput(b *budget.Budget, c *verdict.Case) (text, brief string, ok bool) {
+	if c.Tree.IsSentence() {
+		text, unique, err := verdict.Translation(b, c)
+		return text, source.Clip(text, verdict.OutputWidth/2), unique && err == nil
+	}
 	var only *transducer.Output
-	for output, err := range transducer.Apply(b, c.Tree, verdict.Transducer(&c)) {
+	for output, err := range transducer.Apply(b, c.Tree, verdict.Transducer(c)) {
 		if err != nil || only != nil {
-			return nil
+			return "", "", false
 		}
 		only = &output
 	}
 	if only == nil {
-		return nil
+		return "", "", false
 	}
 	text, err := verdict.SpellOutput(b, *only, c.Tree.Notation())
-	if err != nil {
-		return nil
-	}
-	edit := source.Edit{Span: source.Span{Start: c.End, End: c.End}, Text: " => " + text}
-	return []Action{{Title: "Expect the output " + only.Brief(verdict.OutputWidth/2), Kind: Refactor, Change: knownEdits(edit)}}
+	return text, only.Brief(verdict.OutputWidth / 2), err == nil
 }
 
 // inferGrammar offers a first grammar to a fixture that has none, under the name

@@ -70,6 +70,8 @@ type end struct{ state, detail string }
 func transitionOf(l *language.Language, r *grammar.Rule) transition {
 	traits := kinds.Of(l.Grammar.Kind)
 	switch {
+	case traits.ReadsWords:
+		return schemeRule(l, r)
 	case traits.Family == kinds.Transducer && !traits.WritesWords:
 		from := endsIn(r.Left, isVariable)
 		to := endsIn(r.Right, isVariable)
@@ -94,6 +96,17 @@ func transitionOf(l *language.Language, r *grammar.Rule) transition {
 	}
 	isDetail := func(t *grammar.Term) bool { return !isVariable(t) }
 	return transition{label: strings.Join(read, ", "), from: []end{{state: r.Left.Name}}, to: endsIn(r.Right, isDetail)}
+}
+
+// schemeRule leads from the left side to each nonterminal of the string that is read.
+func schemeRule(l *language.Language, r *grammar.Rule) transition {
+	t := transition{label: language.Quote(l, r), from: []end{{state: r.Left.Name}}, isWholeRule: true}
+	for part := range r.Right.Args[0].All() {
+		if part.Op == grammar.Nonterminal {
+			t.to = append(t.to, end{state: part.Name})
+		}
+	}
+	return t
 }
 
 // bottomUp reads f(p, q) -> r, or the ε-rule p -> r.

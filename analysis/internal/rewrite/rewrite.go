@@ -11,7 +11,6 @@ import (
 	"github.com/treespine/treespine/analysis/internal/fixture"
 	"github.com/treespine/treespine/analysis/internal/language"
 	"github.com/treespine/treespine/analysis/internal/store"
-	"github.com/treespine/treespine/analysis/internal/verdict"
 	"github.com/treespine/treespine/grammar"
 	"github.com/treespine/treespine/internal/inspect"
 	"github.com/treespine/treespine/tree"
@@ -81,11 +80,7 @@ func UpdateOutputs(ctx context.Context, v *store.View, path string) (text string
 		if c.Output == nil || c.Reject || c.Language == nil || c.Language.Transducer() == nil {
 			continue
 		}
-		compared, err := verdict.Transducer(&c).Compare(decider.Budget(), c.Tree, c.Output)
-		if err != nil || compared.Holds || !compared.Unique {
-			continue
-		}
-		edits := verdict.OutputEdits(decider.Budget(), &c, compared.Nearest)
+		edits := decider.ActualOutputEdits(&c)
 		if edits != nil {
 			all = append(all, c.InFile(edits)...)
 			updated++

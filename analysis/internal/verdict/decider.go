@@ -140,6 +140,8 @@ func (d *Decider) decideAfresh(c Case) (o Outcome) {
 	switch {
 	case c.Tree.IsSentence() && c.Output == nil:
 		o = d.sentence(&c)
+	case c.Tree.IsSentence() && language.Transduces(c.Language):
+		o = d.translatedSentence(&c)
 	case language.Transduces(c.Language) && d.Match == nil && !c.Marked:
 		o = d.translation(&c)
 	case c.Output != nil:

@@ -15,6 +15,8 @@ const (
 	OfferWork = 2_000_000
 )
 
+const writeActualOutput = "Write the actual output"
+
 // translation decides a case of a transducer, with or without an output.
 func (d *Decider) translation(c *Case) Outcome {
 	compared, err := Transducer(c).Compare(d.Budget(), c.Tree, c.Output)
@@ -44,7 +46,7 @@ func (d *Decider) wrongOutput(c *Case, compared *transducer.Comparison) source.D
 	if compared.Unique && d.detail > Counted {
 		edits := OutputEdits(budget.New(d.ctx, OfferWork), c, compared.Nearest)
 		if edits != nil {
-			wrong.Fixes = []source.Fix{{Title: "Write the actual output", Edits: edits}}
+			wrong.Fixes = []source.Fix{{Title: writeActualOutput, Edits: edits}}
 		}
 	}
 	return wrong

@@ -14,6 +14,7 @@
 (rule left: (term label: (name) @type))
 (directive (name) @constant)
 (word (name) @constant)
+((words (name) @type) (#match? @type "^[A-Z]"))
 (record tag: (name) @constructor)
 (member key: (name) @property)
 (leaf_type type: (name) @type.builtin)
