@@ -41,7 +41,7 @@ func (f *setFindings) derives(nonterminal string, n tree.Node) bool {
 	return ok && !f.isOpen(id) && f.holds(id, n)
 }
 
-func (f *setFindings) rejection(starts []string) Rejection {
+func (f *setFindings) rejection(_ string, starts []string) Rejection {
 	return (&blamer{demandProgram: f.demandProgram, tree: f.tree, holds: f.holds}).rejection(starts)
 }
 

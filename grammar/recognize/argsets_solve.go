@@ -1,6 +1,7 @@
 package recognize
 
 import (
+	"cmp"
 	"encoding/binary"
 	"math/bits"
 	"slices"
@@ -60,14 +61,15 @@ type setSolver struct {
 	uses      []cellUse
 	closedAt  []int32 // the cell of each closed phrase, once it is needed
 	instances map[string]instance
-	goals     []int32 // the cells of the roots
+	unshared  map[instance]string // the key of each that only one call has been linked to
+	goals     []int32             // the cells of the roots
 
 	// The work to do, in the order in which it is taken. Calls come last, so that few
 	// instances are made for arguments that go on to grow.
 	unwired []int32 // cells that are not yet users of their parts
 	gains   []gain
 	matches *container.Heap[uint64] // a subtree, then a terminal's cell that may have gained it
-	stale   []int32
+	stale   *container.Heap[int32]
 
 	causes map[[2]int32][]cause // by cell and word; nil unless a derivation is wanted
 	key    []byte
@@ -106,8 +108,8 @@ func (s *setSolver) step() (finished bool) {
 		s.passOn(container.Pop(&s.gains))
 	case s.matches.Len() > 0:
 		s.matchSmallest()
-	case len(s.stale) > 0:
-		s.link(container.Pop(&s.stale))
+	case s.stale.Len() > 0:
+		s.link(s.stale.Pop())
 	default:
 		return true
 	}
@@ -139,6 +141,8 @@ func (s *setSolver) begin() {
 	s.uses = make([]cellUse, 1)
 	s.closedAt = make([]int32, len(s.phrases))
 	s.instances = map[string]instance{}
+	s.unshared = map[instance]string{}
+	s.stale = container.NewHeap(s.isLinkedBefore)
 	s.matches = container.NewHeap(func(a, b uint64) bool { return a < b })
 	s.findFitting()
 	for _, root := range s.roots {
@@ -210,7 +214,6 @@ func (s *setSolver) has(c, subtree int32) bool {
 }
 
 // wire makes a new cell a user of its parts, and gives it what they have so far.
-// An instance's cells are wired from the last, so its inner calls are linked first.
 func (s *setSolver) wire(c int32) {
 	id := s.cells[c].phrase
 	kind := s.phrases[id].kind
@@ -253,8 +256,15 @@ func (s *setSolver) addUse(used, user int32, isArgument bool) {
 func (s *setSolver) markStale(call int32) {
 	if !s.cells[call].isStale {
 		s.cells[call].isStale = true
-		s.stale = append(s.stale, call)
+		s.stale.Push(call)
 	}
+}
+
+// isLinkedBefore orders the calls so that a value is settled before it is passed as
+// an argument: those of the newest instance first, and among them the innermost.
+func (s *setSolver) isLinkedBefore(a, b int32) bool {
+	age := func(call int32) int32 { return cmp.Or(s.cells[call].instance, call) }
+	return age(a) > age(b) || age(a) == age(b) && a < b
 }
 
 func (s *setSolver) addAll(c int32, set container.BitSet, from int32) {
@@ -395,6 +405,11 @@ func (s *setSolver) link(call int32) {
 	s.cells[call].isStale = false
 	ph := &s.phrases[s.cells[call].phrase]
 	in := s.cells[call].instance
+	old := s.cells[call].callee
+	if slices.Equal(ph.args, s.phrases[ph.head].args) {
+		s.setCallee(call, in) // it passes on its own parameters, whatever they come to be
+		return
+	}
 	s.key = binary.AppendUvarint(s.key[:0], uint64(ph.head))
 	for _, arg := range ph.args {
 		value := s.cells[s.cellOf(arg, in)].value
@@ -402,19 +417,39 @@ func (s *setSolver) link(call int32) {
 		s.key = appendSet(s.key, value)
 	}
 	callee, known := s.instances[string(s.key)]
-	if !known {
+	if known {
+		if callee != old {
+			delete(s.unshared, callee)
+		}
+		s.setCallee(call, callee)
+		return
+	}
+	// An instance that no other call has seen can grow with its arguments. So a
+	// wrapper around a recursion is not begun again for each tree that it gains.
+	if oldKey, ok := s.unshared[old]; ok {
+		callee = old
+		delete(s.instances, oldKey)
+	} else {
 		callee = instance(len(s.cells))
-		s.instances[string(s.key)] = callee
 		for _, id := range s.layouts[ph.head].open {
 			s.addCell(id, callee)
 		}
-		for i, arg := range ph.args {
-			s.addAll(s.cellOf(s.phrases[ph.head].args[i], callee), s.cells[s.cellOf(arg, in)].value, 0)
-		}
 	}
-	s.cells[call].callee = callee
-	s.addUse(callee, call, false)
-	s.addAll(call, s.cells[callee].value, callee)
+	key := string(s.key)
+	s.instances[key] = callee
+	s.unshared[callee] = key
+	for i, arg := range ph.args {
+		s.addAll(s.cellOf(s.phrases[ph.head].args[i], callee), s.cells[s.cellOf(arg, in)].value, 0)
+	}
+	s.setCallee(call, callee)
+}
+
+func (s *setSolver) setCallee(call int32, callee instance) {
+	if s.cells[call].callee != callee {
+		s.cells[call].callee = callee
+		s.addUse(callee, call, false)
+		s.addAll(call, s.cells[callee].value, callee)
+	}
 }
 
 // appendSet appends the words of a set that are not empty, each after its number.

@@ -54,7 +54,7 @@ func TestArgumentSetsAgreeWithDefinition(t *testing.T) {
 func TestArgumentSetsBlame(t *testing.T) {
 	for term, want := range map[string]tree.Node{"c(e, e)": 0, "b(a(a(e)), a(c(e)))": 5, "b(a(e), a(e, e))": 3, "b(a(e), e)": 0} {
 		f, _ := solveBySets(nil, oracle.MustGrammar(twins), oracle.MustTree(term))
-		if got := f.rejection([]string{"S"}); got.Node != want {
+		if got := f.rejection("", []string{"S"}); got.Node != want {
 			t.Errorf("%s: got node %d (%s), want %d", term, got.Node, got.Message, want)
 		}
 	}

@@ -86,7 +86,7 @@ func TestBudgetsOnHardInput(t *testing.T) {
 		joined(40, "A((x | l%d), (y | l%d))", " | ")
 	optional, row := "f("+joined(600, "a?", ", ")+")", "f("+joined(300, "a", ", ")+")"
 	for name, c := range map[string]struct{ rules, tree string }{
-		"cubic spine":                {"S -> A(#)\nA(x) -> A(A(A(x))) | a(x)", path(strings.Repeat("a", 2001) + "#")},
+		"ambiguous spine":            {"S -> A(#)\nA(x) -> a(A(a(x))) | a(A(a(a(x)))) | a(x)", path(strings.Repeat("a", 2001) + "#")},
 		"long empty context":         {"S -> A0(a)\n" + doublings.String() + "A40(x) -> x", "a"},
 		"many demands and arguments": {manyArguments, "f(" + joined(40, "l%d", ", ") + ")"},
 		"optional children":          {"S -> " + optional, row},

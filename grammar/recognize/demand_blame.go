@@ -2,7 +2,6 @@ package recognize
 
 import (
 	"context"
-	"fmt"
 	"slices"
 
 	"github.com/treespine/treespine/grammar"
@@ -26,8 +25,7 @@ func (s *blamer) rejection(starts []string) Rejection {
 	}
 	n, terms := s.blame(budget.New(context.Background(), locateSteps), starts[0])
 	if terms == nil {
-		return Rejection{Node: n, Message: fmt.Sprintf("no derivation from %s gives all the parts of this %s together",
-			words.Or(starts), words.Label(s.tree.Label(n)))}
+		return partsDisagree(s.tree, n, starts)
 	}
 	var expected []string
 	for _, t := range terms {

@@ -52,7 +52,9 @@ func (s *proofs) derives(nonterminal string, n tree.Node) bool {
 	return ok
 }
 
-func (s *proofs) rejection(starts []string) Rejection { return s.blamer().rejection(starts) }
+func (s *proofs) rejection(_ string, starts []string) Rejection {
+	return s.blamer().rejection(starts)
+}
 
 func (s *proofs) blamer() *blamer {
 	holds := func(phrase int32, n tree.Node) bool { return len(s.factsAt(phrase, n)) > 0 }

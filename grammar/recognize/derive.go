@@ -31,7 +31,7 @@ func (c *Chart) Derive(b *budget.Budget, start string, focus tree.Node) (*Deriva
 		}
 		return written.Derive(b, start, focus)
 	}
-	derive := c.readBack
+	derive := c.deriveFromStates
 	if c.solution != nil {
 		derive = c.solution.derive
 	}
@@ -44,6 +44,33 @@ func (c *Chart) Derive(b *budget.Budget, start string, focus tree.Node) (*Deriva
 	}
 	d.Ambiguous = d.Ambiguous || len(starts) > 1
 	return d, nil
+}
+
+// deriveFromStates reads a derivation back. If it finds no other, and pruning may
+// have hidden one, it reads the tree again without pruning.
+func (c *Chart) deriveFromStates(b *budget.Budget, start string, focus tree.Node) (*Derivation, error) {
+	d, err := c.readBack(b, start, focus)
+	if err != nil || d.Ambiguous || !c.hasPrunedStates(d) {
+		return d, err
+	}
+	table := c.table.Unpruned(b)
+	unpruned, err := c.recognizer.chartOf(b, table, c.tree, table.Run(c.tree))
+	table.Release()
+	if err != nil {
+		return nil, b.Err(deriveTask)
+	}
+	return unpruned.readBack(b, start, focus)
+}
+
+func (c *Chart) hasPrunedStates(d *Derivation) bool {
+	c.table.Acquire(nil)
+	defer c.table.Release()
+	for n := range d.nodes {
+		if c.table.IsPruned(c.states.At(n)) {
+			return true
+		}
+	}
+	return false
 }
 
 // isNearFocus reports whether a derivation with that focus needs the subtree at n.

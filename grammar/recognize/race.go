@@ -15,15 +15,22 @@ func counting(b *budget.Budget) *budget.Budget {
 	return b
 }
 
+// A rival is a method that takes turns with another.
+type rival struct {
+	// step does a little of its work, and reports whether it has finished.
+	step func() bool
+	// It begins when the other has spent headStart steps, and from then on has share
+	// steps for each of the other's.
+	headStart, share int64
+}
+
 // race has two methods take turns until one finishes or b, which pays for both
 // and is not nil, runs out. Turns are counted in steps and not in time, so the same
 // question always gets the same answer. It reports whether the second has won.
 //
 // The first runs under the budget that it is given. Each time that budget reports
-// progress, the second catches up: step does a little of its work, spends from b,
-// and reports whether it has finished. It does not begin until the first has spent
-// headStart steps.
-func race(b *budget.Budget, first func(own *budget.Budget), step func() bool, headStart int) (secondWon bool) {
+// progress, the second catches up, and spends from b itself.
+func race(b *budget.Budget, first func(own *budget.Budget), second rival) (secondWon bool) {
 	ctx, stop := context.WithCancel(context.Background())
 	defer stop()
 	var firstSpent, secondSpent int64
@@ -34,9 +41,9 @@ func race(b *budget.Budget, first func(own *budget.Budget), step func() bool, he
 		}
 		b.Spend(int(spent - firstSpent))
 		firstSpent = spent
-		for !secondWon && secondSpent < spent && spent > max(minHeadStart, int64(headStart)) && b.Spend(1) {
+		for !secondWon && secondSpent < second.share*(spent-second.headStart) && b.Spend(1) {
 			before := b.Spent()
-			secondWon = step() && b.Spend(0)
+			secondWon = second.step() && b.Spend(0)
 			secondSpent += 1 + b.Spent() - before
 		}
 		if secondWon || !b.Poll() {
@@ -44,11 +51,8 @@ func race(b *budget.Budget, first func(own *budget.Budget), step func() bool, he
 		}
 	}
 	first(own)
-	if !secondWon {
+	if !secondWon && ctx.Err() == nil {
 		b.Spend(int(own.Spent() - firstSpent))
 	}
 	return secondWon
 }
-
-// minHeadStart leaves the smallest questions to the first method alone.
-const minHeadStart = 10_000

@@ -196,8 +196,12 @@ func (r *Recognizer) Match(b *budget.Budget, t *tree.Tree, start string) (bool, 
 		return false, b.Err(stateTask)
 	}
 	defer table.Release()
-	root := table.RootState(t)
-	if table.Exhausted() {
+	var root states.State
+	origins := r.raceOrigins(table, t, 0, func() { root = table.RootState(t) })
+	switch {
+	case origins != nil:
+		return origins.Derives(start, tree.Root), nil
+	case table.Exhausted():
 		return false, b.Err(stateTask)
 	}
 	return table.HasAny(root, table.Goals(start)), nil
@@ -221,8 +225,17 @@ func (r *Recognizer) Analyze(b *budget.Budget, t *tree.Tree) (*Chart, error) {
 		return nil, b.Err(stateTask)
 	}
 	defer table.Release()
-	c := &Chart{recognizer: r, tree: t, table: table, states: table.Run(t)}
-	c.tableBytes = table.Bytes()
+	var nodeStates states.NodeStates
+	origins := r.raceOrigins(table, t, chartHeadStart, func() { nodeStates = table.Run(t) })
+	if origins != nil {
+		return &Chart{recognizer: r, tree: t, solution: &solution{&originFindings{origins, r, t}}}, nil
+	}
+	return r.chartOf(b, table, t, nodeStates)
+}
+
+// chartOf returns the chart for the states of a tree, whose table is locked.
+func (r *Recognizer) chartOf(b *budget.Budget, table *states.SharedTable, t *tree.Tree, nodeStates states.NodeStates) (*Chart, error) {
+	c := &Chart{recognizer: r, tree: t, table: table, states: nodeStates, tableBytes: table.Bytes()}
 	return c.finish(b)
 }
 

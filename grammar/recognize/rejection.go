@@ -30,7 +30,7 @@ func (c *Chart) Rejection(start string) Rejection {
 	}
 	starts := c.recognizer.startNames(start)
 	if c.solution != nil {
-		return c.solution.rejection(starts)
+		return c.solution.rejection(start, starts)
 	}
 	c.table.Acquire(budget.New(context.Background(), locateSteps))
 	defer c.table.Release()

@@ -15,8 +15,8 @@ type findings interface {
 	derives(nonterminal string, n tree.Node) bool
 	// derive returns a derivation of the tree from a nonterminal that has one.
 	derive(b *budget.Budget, nonterminal string, focus tree.Node) (*Derivation, error)
-	// rejection says why none of the starts derives the tree.
-	rejection(starts []string) Rejection
+	// rejection says why start, which stands for some nonterminals, does not derive the tree.
+	rejection(start string, nonterminals []string) Rejection
 }
 
 func (s *solution) accepts(nonterminal string) bool { return s.derives(nonterminal, tree.Root) }
@@ -31,7 +31,7 @@ func (p *generalProgram) solve(b *budget.Budget, t *tree.Tree, roots []*grammar.
 	sets.stopsAtRoots = onlyRoots
 	demands := func(own *budget.Budget) { byDemands, err = p.demandProgram.solve(own, t) }
 	switch {
-	case race(b, demands, sets.step, subtreeSteps*t.Len()):
+	case race(b, demands, rival{step: sets.step, headStart: subtreeSteps * int64(t.Len()), share: 1}):
 		return sets.findings(), nil
 	case !b.Spend(0):
 		return nil, b.Err(demandTask)

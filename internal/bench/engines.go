@@ -44,11 +44,11 @@ var spineCases = []struct {
 	}},
 }
 
-// states times the default engine from a cold start, compiling included.
-func states(g *grammar.Grammar, t *tree.Tree) func() time.Duration {
+// matching times the default engine from a cold start, compiling included.
+func matching(g *grammar.Grammar, t *tree.Tree) func() time.Duration {
 	return func() time.Duration {
 		runtime.GC()
-		return timed(func() { expect(must(recognize.Compile(g).Match(nil, t, "")), "the state engine rejects a member") })
+		return timed(func() { expect(must(recognize.Compile(g).Match(nil, t, "")), "the default engine rejects a member") })
 	}
 }
 
@@ -57,7 +57,7 @@ func againstCKY(name string, g *grammar.Grammar, t *tree.Tree, target float64) {
 	slow := medians(1, func() time.Duration {
 		return timed(func() { expect(must(cky.Match(nil, t, "")), "CKY rejects a member") })
 	})
-	faster(name+", 2,000 nodes", medians(9, states(g, t))[0], "`--engine cky`", slow[0], target)
+	faster(name+", 2,000 nodes", medians(9, matching(g, t))[0], "`--engine cky`", slow[0], target)
 }
 
 func allocated(f func() time.Duration) memory {
@@ -69,8 +69,8 @@ func allocated(f func() time.Duration) memory {
 }
 
 func scaling(name string, g *grammar.Grammar, member func(int) *tree.Tree) {
-	large := states(g, member(1_000_000))
-	small := states(g, member(100_000))
+	large := matching(g, member(1_000_000))
+	small := matching(g, member(100_000))
 	ds := medians(7, large, small)
 	grows(name+", 1,000,000 nodes", ds[0], "100,000 nodes", ds[1], 15)
 	grows("The same, memory allocated", allocated(large), "100,000 nodes", allocated(small), 15)
@@ -88,11 +88,32 @@ func (b *bench) engines() {
 		againstCKY(name, g, c.member(2000), 200)
 		scaling(name, g, c.member)
 	}
-	as := func(size int) *tree.Tree { return path(slices.Repeat([]string{"a"}, size-1)) }
-	doubling := oracle.MustGrammar("S -> A(#)\nA(x) -> A(A(x)) | a(x)")
-	againstCKY("`A(x) -> A(A(x)) \\| a(x)`", doubling, as(2000), 10)
-	scaling("The same", doubling, as)
-	againstCKY("`A(x) -> A(A(A(x))) \\| a(x)`, which stays cubic", oracle.MustGrammar("S -> A(#)\nA(x) -> A(A(A(x))) | a(x)"), as(2000), 0)
+	for _, c := range ambiguousCases {
+		g := oracle.MustGrammar("S -> A(#)\n" + c.rules)
+		name := "`" + strings.NewReplacer("|", "\\|", "\n", "` and `").Replace(c.rules) + "`"
+		member := func(size int) *tree.Tree {
+			return path(strings.Split(strings.Repeat(c.word, (size-1)/len(c.word)), ""))
+		}
+		againstCKY(name, g, member(2000), 40)
+		if c.isLinear {
+			scaling("The same", g, member)
+		}
+	}
+}
+
+// ambiguousCases are spine grammars with exponentially many derivations of a path
+// that repeats a word. The first two are regular once simplified, pruning makes the
+// next two linear, and the last two are left to origin sets.
+var ambiguousCases = []struct {
+	rules, word string
+	isLinear    bool
+}{
+	{"A(x) -> A(A(x)) | a(x)", "a", true},
+	{"A(x) -> A(A(A(x))) | a(x)", "a", true},
+	{"A(x) -> A(B(x)) | a(A(b(x))) | x\nB(x) -> A(x)", "aabbab", true},
+	{"A(x) -> A(A(x)) | a(A(b(x))) | b(A(a(x))) | x", "ab", true},
+	{"A(x) -> B(B(x)) | a(x)\nB(x) -> A(x) | B(A(B(x)))", "a", false},
+	{"A(x) -> a(A(a(x))) | a(A(a(a(x)))) | a(x)", "a", false},
 }
 
 // loads times reading and checking a file, and deciding a first tree.

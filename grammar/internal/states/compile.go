@@ -26,11 +26,6 @@ func Compile(b *budget.Budget, g *grammar.Grammar) *Program {
 		grounds: map[*grammar.Term]Sym{},
 	}
 	for _, r := range g.Rules {
-		if isDoubling(r) {
-			c.separatePieces(r.Left)
-		}
-	}
-	for _, r := range g.Rules {
 		c.addRule(r)
 	}
 	if !b.Spend(0) {
@@ -69,9 +64,6 @@ type sharedTerm struct {
 type unarySymbols struct {
 	keeps Sym // derives its contexts that keep the argument
 	drops Sym // derives its trees that drop the argument
-	// piece is what its rules define. That is keeps, unless it has the rule
-	// A(x) -> A(A(x)), which makes keeps a chain of pieces.
-	piece Sym
 }
 
 // A target is the symbol that a term is compiled into.
@@ -97,33 +89,10 @@ func (c *compiler) nullary(name string) Sym {
 func (c *compiler) unaryOf(name string) *unarySymbols {
 	u := c.unaries[name]
 	if u == nil {
-		keeps := c.newSym(name, true)
-		u = &unarySymbols{keeps: keeps, drops: c.newSym("", false), piece: keeps}
+		u = &unarySymbols{keeps: c.newSym(name, true), drops: c.newSym("", false)}
 		c.unaries[name] = u
 	}
 	return u
-}
-
-// isDoubling reports whether r is A(x) -> A(A(x)).
-func isDoubling(r *grammar.Rule) bool {
-	t := r.Right
-	for range 2 {
-		if t.Op != grammar.Nonterminal || t.Name != r.Left.Name || len(t.Args) != 1 {
-			return false
-		}
-		t = t.Args[0]
-	}
-	return t.Op == grammar.Parameter
-}
-
-// separatePieces prepares to read A(x) -> A(A(x)) | rest as one or more of
-// rest. That is the same language without the rule's ambiguity, so the usual
-// way to write a repetition takes linear time instead of cubic.
-func (c *compiler) separatePieces(left *grammar.Term) {
-	if u := c.unaryOf(left.Name); u.piece == u.keeps {
-		u.piece = c.newSym("", true)
-		c.emit(target{sym: u.keeps}, u.piece, noSym, nil, nil)
-	}
 }
 
 func (c *compiler) addRule(r *grammar.Rule) {
@@ -137,16 +106,11 @@ func (c *compiler) addRule(r *grammar.Rule) {
 	}
 	u := c.unaryOf(r.Left.Name)
 	c.defineGround(target{u.drops, r}, r.Right)
-	if isDoubling(r) {
-		doubling := c.emit(target{u.keeps, r}, u.keeps, u.piece, r.Right.Args[0], r.Right)
-		doubling.doubles = true
-	} else {
-		c.defineContext(target{u.piece, r}, r.Right)
-	}
+	c.defineContext(target{u.keeps, r}, r.Right)
 }
 
 // emit adds the rule to -> upper(lower), unless lower derives nothing.
-func (c *compiler) emit(to target, lower, upper Sym, lowerTerm, upperTerm *grammar.Term) *rule {
+func (c *compiler) emit(to target, lower, upper Sym, lowerTerm, upperTerm *grammar.Term) {
 	r := &rule{
 		left: to.sym, source: to.source,
 		lower: lower, upper: upper, lowerTerm: lowerTerm, upperTerm: upperTerm,
@@ -155,7 +119,6 @@ func (c *compiler) emit(to target, lower, upper Sym, lowerTerm, upperTerm *gramm
 	if lower != noSym {
 		c.rules = append(c.rules, r)
 	}
-	return r
 }
 
 // defineGround adds to a symbol the trees of t that do not use the parameter.

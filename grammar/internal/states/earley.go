@@ -9,10 +9,11 @@ import (
 // A constituent is a symbol together with the state at which it began. Naming the
 // origin by its state, and not its position, is what lets states repeat.
 type constituent struct {
-	sym    Sym
-	origin State
-	next   int32  // another constituent with this origin, or 0
-	seen   uint64 // marks it as complete at the current node
+	sym     Sym
+	origin  State
+	next    int32  // another constituent with this origin, or 0
+	summary int32  // its number in pruner.summaries, or 0
+	seen    uint64 // marks it as complete at the current node
 }
 
 // maxTail bounds how many symbols and constituents a tail call is followed through.
@@ -72,14 +73,16 @@ func (t *Table) predict(s State) int32 {
 }
 
 // complete leaves in t.list the facts of a node: all that follows from the
-// threads that accept, and from the rank-0 symbol given. It fails if the
+// threads that accept, and from the rank-0 symbols given. It fails if the
 // budget runs out.
-func (t *Table) complete(threads []pair, given Sym) bool {
+func (t *Table) complete(threads []pair, given ...Sym) bool {
 	t.clearMarks()
 	t.list, t.done = t.list[:0], t.done[:0]
 	t.markComplete(Any, cause{})
-	if given != Any {
-		t.markComplete(given, cause{})
+	for _, sym := range given {
+		if sym != Any {
+			t.markComplete(sym, cause{})
+		}
 	}
 	for _, thread := range threads {
 		if in := &t.instructions[thread.hi()]; in.op == opAccept {
@@ -130,6 +133,9 @@ func (t *Table) propagate(f int32) (steps int) {
 		t.list = append(t.list, pack(identity, sym))
 		steps += t.openGates(sym)
 	} else {
+		if t.constituents[f].summary != 0 && t.trace == nil {
+			return t.applySummary(f)
+		}
 		predicted = t.predicted(origin)
 		waiting := withHi(t.states.get(int32(origin)), sym)
 		// The cubic loop, in which most turns find nothing new.

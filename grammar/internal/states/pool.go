@@ -56,6 +56,15 @@ func (p *Pool) Get(b *budget.Budget) *SharedTable {
 	return s
 }
 
+// Unpruned returns a new table for the same program, in no pool, whose states keep
+// all their items. It is acquired, and b pays for its work.
+func (s *SharedTable) Unpruned(b *budget.Budget) *SharedTable {
+	unpruned := &SharedTable{Table: newTable(s.Program), pool: s.pool}
+	unpruned.pruning.keepsAll = true
+	unpruned.Acquire(b)
+	return unpruned
+}
+
 // pollEvery is how many nodes are read between looks at the budget's context.
 // A known transition is free, so spending alone would not notice cancellation.
 const pollEvery = 4096

@@ -8,6 +8,8 @@
 // one node its state, and Run does so for a tree. The rest starts from those
 // states: ReadBack finds a derivation, Locate finds where a rejected tree
 // fails, and sets.go has the states that stand for many subtrees at once.
+// For ambiguous spines, prune.go keeps states small, and an OriginChart does
+// without them.
 package states
 
 import (
@@ -49,7 +51,6 @@ type rule struct {
 	left, lower, upper   Sym
 	lowerTerm, upperTerm *grammar.Term // what the user wrote for each
 	source               *grammar.Rule // set if this begins the user's rule
-	doubles              bool          // the user's rule is A(x) -> A(A(x))
 
 	// What is read, from the leaf up. It is lower and upper, less the one
 	// that this copy of the rule takes to be the bare hole.

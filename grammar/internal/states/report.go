@@ -64,10 +64,6 @@ func (r *derivationReader) reportRule(t reportTask, p parseNode, n tree.Node) {
 	if u.source != nil {
 		t.step = r.beginStep(t, u.source, n)
 	}
-	// Three pieces can be bracketed in two ways.
-	if inner := r.parseNodes[p.lower].rule; u.doubles && p.lower != 0 && inner != nil && inner.doubles {
-		r.ambiguous = true
-	}
 	if u.lowerTerm != nil {
 		t.term = u.lowerTerm
 	}

@@ -51,6 +51,7 @@ type Table struct {
 	awaited     listInterner       // sets of awaited symbols
 	predictions []container.BitSet // for each such set, the symbols that can begin one of them
 
+	pruning  pruner
 	sets     setCache
 	searched searchCache
 	scratch
@@ -63,6 +64,9 @@ type stateInfo struct {
 	transition   inlineTransition
 	// The first states and prefixes whose newest origin is this state.
 	states, prefixes inlineBucket
+
+	keptRivals uint16 // how many rival items were left when pruning was last tried below
+	isPruned   bool
 }
 
 // prefixInfo is what has been computed about one prefix.
@@ -121,10 +125,10 @@ func newTable(p *Program) *Table {
 // Bytes estimates the memory that the transitions take.
 func (t *Table) Bytes() int {
 	// The sizes of the structs, in bytes.
-	const perState, perPrefix, perConstituent = 40, 12, 24
+	const perState, perPrefix, perConstituent = 44, 12, 24
 	bytes := t.states.bytes() + perState*len(t.stateInfo)
 	bytes += t.prefixes.bytes() + perPrefix*len(t.prefixInfo)
-	bytes += t.transitions.bytes()
+	bytes += t.transitions.bytes() + t.pruning.bytes()
 	bytes += perConstituent * (len(t.constituents) - len(t.Symbols))
 	return bytes + len(t.predictions)*len(t.Symbols)/8
 }

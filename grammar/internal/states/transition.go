@@ -98,10 +98,12 @@ func (t *Table) Close(h Prefix) State {
 }
 
 func (t *Table) computeClose(h Prefix) State {
-	if !t.complete(t.prefixes.get(int32(h)), Any) {
+	threads := t.prefixes.get(int32(h))
+	t.pruning.usedSummary = false
+	if !t.complete(threads) {
 		return Dead
 	}
-	s := t.state(t.list)
+	s := t.prunedState(threads)
 	t.prefixInfo[h].closed = s
 	return s
 }
