@@ -192,12 +192,12 @@ func TestEasyQuestionsAreExplained(t *testing.T) {
 }
 
 func TestVerdictsOfOriginSetsAreExplained(t *testing.T) {
-	checkDerived(t, tangled, oracle.MustTree(repeatedPath("a", 1000)))
+	checkDerived(t, tangled, oracle.MustTree(repeatedPath("a", 1700)))
 	// States locate the first mistake, and are too costly for the second.
-	for _, below := range []int{1000, 2500} {
+	for _, below := range []int{1700, 3500} {
 		chart := easyChart(t, tangled, oracle.MustTree("a(a(z("+repeatedPath("a", below)+")))"))
 		if chart.Reading().Table != nil {
-			t.Fatal("the states finished first")
+			t.Fatalf("the states finished first above %d nodes", below)
 		}
 		if got := chart.Rejection(""); chart.Accepts("") || got.Node != 2 {
 			t.Errorf("node %d is blamed: %s", got.Node, got.Message)

@@ -8,6 +8,7 @@ import (
 
 	"github.com/treespine/treespine/grammar"
 	"github.com/treespine/treespine/grammar/budget"
+	"github.com/treespine/treespine/grammar/cost"
 	"github.com/treespine/treespine/grammar/internal/simplify"
 	"github.com/treespine/treespine/internal/oracle"
 	"github.com/treespine/treespine/tree"
@@ -105,92 +106,41 @@ func TestLanguageIsKept(t *testing.T) {
 	}
 }
 
-// leastCost tries every outside-in derivation of the subtree at n from a term
-// without patterns, up to a number of steps at each node. A quoted terminal is one
-// from a rule with a @cost, and so is free.
-func leastCost(g *grammar.Grammar, term *grammar.Term, tr *tree.Tree, n tree.Node, stepsLeft int, work *int) (least float64, ok bool) {
-	*work--
-	if *work < 0 {
-		return 0, false
+func costOf(t *testing.T, g *grammar.Grammar, tr *tree.Tree) float64 {
+	t.Helper()
+	counter, err := cost.New(g)
+	if err != nil {
+		t.Fatal(err)
 	}
-	if term.Op == grammar.Terminal {
-		if term.Name != tr.Label(n) || len(term.Args) != tr.Rank(n) {
-			return 0, false
-		}
-		if !term.Quoted {
-			least = 1
-		}
-		child := n + 1
-		for _, arg := range term.Args {
-			cost, derives := leastCost(g, arg, tr, child, stepsAtNode, work)
-			if !derives {
-				return 0, false
-			}
-			least += cost
-			child = tr.Next(child)
-		}
-		return least, true
+	costs, err := counter.Subtrees(nil, tr, "")
+	if costs == nil {
+		t.Fatalf("%s has no cost (%v) under\n%s", tr, err, g)
 	}
-	for _, r := range g.Rules {
-		if r.Left.Name != term.Name || stepsLeft == 0 {
-			continue
-		}
-		args := map[string]*grammar.Term{}
-		for i, p := range r.Left.Args {
-			args[p.Name] = term.Args[i]
-		}
-		right := r.Right
-		own := 0.0
-		if r.HasCost {
-			right = quoted(right)
-			own = r.Cost
-		}
-		cost, derives := leastCost(g, right.Substitute(args), tr, n, stepsLeft-1, work)
-		if derives && (!ok || cost+own < least) {
-			least = cost + own
-			ok = true
-		}
-	}
-	return least, ok
+	return costs[tree.Root]
 }
-
-func quoted(t *grammar.Term) *grammar.Term {
-	marked := t.WithArgs(t.MapArgs(quoted).Args)
-	marked.Quoted = true
-	return marked
-}
-
-const stepsAtNode = 9
 
 func TestCheapestCostIsKept(t *testing.T) {
 	compared := 0
 	for seed := range 1200 {
 		rng := oracle.Rand(seed)
-		g := oracle.PathGrammar(rng)
+		g := oracle.Grammar(rng, oracle.Class{MaxRank: 1 + seed%3, Copying: seed%4 == 1, Patterns: seed%5 == 0})
 		if seed%2 == 0 {
-			g = oracle.Grammar(rng, oracle.Class{MaxRank: 1 + seed%3, Copying: seed%4 == 0})
+			g = oracle.PathGrammar(rng)
 		}
-		for _, r := range g.Rules {
-			r.Cost = float64(rng.IntN(4))
-			r.HasCost = rng.IntN(2) == 0
+		if seed%7 > 0 {
+			g = oracle.WithCosts(rng, g)
 		}
 		simplified := simplify.Grammar(g)
 		tr := oracle.Derive(rng, g)
-		if simplified == g || tr == nil || tr.Len() > 5 {
-			continue
-		}
-		work := 20_000
-		want, isWritten := leastCost(g, g.Start[0], tr, tree.Root, stepsAtNode, &work)
-		got, isSimplified := leastCost(simplified, g.Start[0], tr, tree.Root, stepsAtNode, &work)
-		if work < 0 || !isWritten || !isSimplified {
+		if simplified == g || tr == nil || tr.Len() > 12 {
 			continue
 		}
 		compared++
-		if got != want {
+		if got, want := costOf(t, simplified, tr), costOf(t, g, tr); got != want {
 			t.Fatalf("seed %d: %s costs %v, want %v as under\n%s\nnot\n%s", seed, tr, got, want, g, simplified)
 		}
 	}
-	if compared < 150 {
+	if compared < 300 {
 		t.Errorf("only %d costs were compared", compared)
 	}
 }
