@@ -67,8 +67,8 @@ func randomBinary(leaves int) string {
 
 const dyck = "A(x) -> A(A(x)) | a(A(b(x))) | x\n"
 
-// tangled concatenates in a way that pruning does not see through, so that origin
-// sets decide it. Its derivations take cubic time.
+// tangled concatenates in a way that takes pruning long to see through. Reading a
+// derivation back from its states is too slow for a test.
 const tangled = "S -> A(e)\nA(x) -> B(C(x)) | a(x)\nB(x) -> A(x) | C(A(x))\nC(x) -> B(B(x)) | A(x)"
 
 var easyCases = []easyCase{
@@ -192,10 +192,16 @@ func TestEasyQuestionsAreExplained(t *testing.T) {
 }
 
 func TestVerdictsOfOriginSetsAreExplained(t *testing.T) {
-	checkDerived(t, tangled, oracle.MustTree(repeatedPath("a", 1700)))
+	// No item of this grammar simulates another.
+	const rules = "S -> A(e)\nA(x) -> a(A(a(x))) | a(A(a(a(x)))) | a(x)"
+	member := oracle.MustTree(repeatedPath("a", 1500))
+	if easyChart(t, rules, member).Reading().Table != nil {
+		t.Fatal("the states finished first")
+	}
+	checkDerived(t, rules, member)
 	// States locate the first mistake, and are too costly for the second.
-	for _, below := range []int{1700, 3500} {
-		chart := easyChart(t, tangled, oracle.MustTree("a(a(z("+repeatedPath("a", below)+")))"))
+	for _, below := range []int{1500, 4000} {
+		chart := easyChart(t, rules, oracle.MustTree("a(a(z("+repeatedPath("a", below)+")))"))
 		if chart.Reading().Table != nil {
 			t.Fatalf("the states finished first above %d nodes", below)
 		}

@@ -103,7 +103,7 @@ func (b *bench) engines() {
 
 // ambiguousCases are spine grammars with exponentially many derivations of a path
 // that repeats a word. The first two are regular once simplified, pruning makes the
-// next two linear, and the last two are left to origin sets.
+// next two linear, and origin sets decide the last two.
 var ambiguousCases = []struct {
 	rules, word string
 	isLinear    bool

@@ -35,7 +35,7 @@ type OriginChart struct {
 type spineSymbol struct {
 	readSecondBy []*joinRule
 	readFirstBy  []*rule // those that read nothing else
-	isJoined  bool    // some rule reads it and then another symbol
+	isJoined     bool    // some rule reads it and then another symbol
 
 	// If isJoined: for rank 0, the nodes that it derives. For rank 1, its origins
 	// at each node n, in words that begin with the one for n.
