@@ -194,13 +194,13 @@ func TestEasyQuestionsAreExplained(t *testing.T) {
 func TestVerdictsOfOriginSetsAreExplained(t *testing.T) {
 	// No item of this grammar simulates another.
 	const rules = "S -> A(e)\nA(x) -> a(A(a(x))) | a(A(a(a(x)))) | a(x)"
-	member := oracle.MustTree(repeatedPath("a", 1500))
+	member := oracle.MustTree(repeatedPath("a", 1200))
 	if easyChart(t, rules, member).Reading().Table != nil {
 		t.Fatal("the states finished first")
 	}
 	checkDerived(t, rules, member)
 	// States locate the first mistake, and are too costly for the second.
-	for _, below := range []int{1500, 4000} {
+	for _, below := range []int{1200, 2500} {
 		chart := easyChart(t, rules, oracle.MustTree("a(a(z("+repeatedPath("a", below)+")))"))
 		if chart.Reading().Table != nil {
 			t.Fatalf("the states finished first above %d nodes", below)

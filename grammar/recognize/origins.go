@@ -21,7 +21,7 @@ const (
 	// waiting for, since they also explain a verdict and follow edits.
 	chartHeadStart = 5_000_000
 	// relocateSteps bounds the states that are made only to locate a rejection.
-	relocateSteps = 50_000_000
+	relocateSteps = 20_000_000
 )
 
 // raceOrigins calls run, which reads t with the table. If its spines turn out to be

@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"math/rand/v2"
 	"os/exec"
+	"slices"
 	"strings"
 
 	"github.com/treespine/treespine/grammar"
@@ -23,14 +24,29 @@ const (
 var randomClasses = []struct {
 	name  string
 	class oracle.Class
+	// hasFewLabels leaves one label for each rank, which makes far more grammars ambiguous.
+	hasFewLabels bool
 }{
-	{"regular", oracle.Class{Patterns: true}},
-	{"linear monadic", oracle.Class{MaxRank: 1}},
-	{"monadic, copying", oracle.Class{MaxRank: 1, Copying: true}},
-	{"linear, two parameters", oracle.Class{MaxRank: 2}},
-	{"linear, three parameters", oracle.Class{MaxRank: 3}},
-	{"copying, two parameters", oracle.Class{MaxRank: 2, Copying: true}},
-	{"copying, three parameters, patterns", oracle.Class{MaxRank: 3, Copying: true, Patterns: true}},
+	{"regular", oracle.Class{Patterns: true}, false},
+	{"linear monadic", oracle.Class{MaxRank: 1}, false},
+	{"monadic, copying", oracle.Class{MaxRank: 1, Copying: true}, false},
+	{"linear, two parameters", oracle.Class{MaxRank: 2}, false},
+	{"linear, three parameters", oracle.Class{MaxRank: 3}, false},
+	{"copying, two parameters", oracle.Class{MaxRank: 2, Copying: true}, false},
+	{"copying, three parameters, patterns", oracle.Class{MaxRank: 3, Copying: true, Patterns: true}, false},
+	{"monadic, copying, few labels", oracle.Class{MaxRank: 1, Copying: true}, true},
+	{"linear, two parameters, few labels", oracle.Class{MaxRank: 2}, true},
+	{"copying, two parameters, few labels", oracle.Class{MaxRank: 2, Copying: true}, true},
+}
+
+// withFewLabels returns t with the first of oracle.Symbols for each terminal of that rank.
+func withFewLabels(t *grammar.Term) *grammar.Term {
+	t = t.MapArgs(withFewLabels)
+	if t.Op != grammar.Terminal {
+		return t
+	}
+	first := slices.IndexFunc(oracle.Symbols, func(s grammar.Symbol) bool { return s.Rank == len(t.Args) })
+	return grammar.NewTerm(grammar.Terminal, oracle.Symbols[first].Name, t.Args...)
 }
 
 // unknown counts the trees that `match` leaves undecided under random grammars.
@@ -41,6 +57,11 @@ func (b *bench) unknown() {
 		for seed, grammars := 0, 0; grammars < grammarsPerClass; seed++ {
 			rng := oracle.Rand(seed)
 			g := oracle.Grammar(rng, c.class)
+			if c.hasFewLabels {
+				for _, r := range g.Rules {
+					r.Right = withFewLabels(r.Right)
+				}
+			}
 			sample := membersAndMisses(rng, g)
 			if sample == nil {
 				continue
