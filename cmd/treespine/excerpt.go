@@ -23,10 +23,11 @@ const (
 // there take up in it.
 func excerpt(p analysis.Place, length int) (line string, from, width int) {
 	length = min(length, len(p.After))
-	before := textBefore(p, max(excerptLead, excerptWidth-uniseg.StringWidth(legible(p.After))))
-	from = uniseg.StringWidth(before)
-	after := keepStart(legible(p.After), excerptWidth-from)
-	width = min(uniseg.StringWidth(legible(p.After[:length])), uniseg.StringWidth(after))
+	rest := legible(p.After)
+	before := textBefore(p, max(excerptLead, excerptWidth-widthOf(rest)))
+	from = widthOf(before)
+	after := keepStart(rest, excerptWidth-from)
+	width = min(widthOf(legible(p.After[:length])), widthOf(after))
 	return before + after, from, max(width, 1)
 }
 
@@ -46,13 +47,13 @@ func editPreview(start, end analysis.Place, text string) string {
 // textBefore returns the end of the text before a place, in at most so many cells.
 func textBefore(p analysis.Place, cells int) string {
 	text := legible(p.Before)
-	over := uniseg.StringWidth(text) - cells
+	over := widthOf(text) - cells
 	if over <= 0 && utf8.RuneCountInString(p.Before) == p.Column-1 {
 		return text
 	}
 	for over++; over > 0; {
 		var width int
-		_, text, width, _ = uniseg.FirstGraphemeClusterInString(text, -1)
+		text, width = skipCharacter(text)
 		over -= width
 	}
 	return ellipsis + text
@@ -60,11 +61,11 @@ func textBefore(p analysis.Place, cells int) string {
 
 // keepStart cuts text to at most so many cells.
 func keepStart(text string, cells int) string {
-	if uniseg.StringWidth(text) <= cells {
+	if widthOf(text) <= cells {
 		return text
 	}
 	for rest := text; ; {
-		_, next, width, _ := uniseg.FirstGraphemeClusterInString(rest, -1)
+		next, width := skipCharacter(rest)
 		cells -= width
 		if cells < 1 {
 			return text[:len(text)-len(rest)] + ellipsis
@@ -73,9 +74,39 @@ func keepStart(text string, cells int) string {
 	}
 }
 
+// widthOf returns the cells that text takes up.
+func widthOf(text string) (cells int) {
+	for text != "" {
+		var width int
+		text, width = skipCharacter(text)
+		cells += width
+	}
+	return cells
+}
+
+// skipCharacter returns text without its first character and any marks on that,
+// and the cells that those take up. A long line has a kilobyte to measure for each
+// diagnostic, so plain ASCII does not go through Unicode's tables.
+func skipCharacter(text string) (rest string, width int) {
+	if len(text) > 1 && isPlainASCII(text[0]) && text[1] < utf8.RuneSelf {
+		return text[1:], 1
+	}
+	_, rest, width, _ = uniseg.FirstGraphemeClusterInString(text, -1)
+	return rest, width
+}
+
+func isPlainASCII(c byte) bool { return ' ' <= c && c <= '~' }
+
 // legible is printable for labels and messages, where characters that cannot be
 // seen are spelled out. A path stays as it is, so that it can be copied.
-func legible(text string) string { return invisible.Escape(printable(text)) }
+func legible(text string) string {
+	for i := range len(text) {
+		if !isPlainASCII(text[i]) {
+			return invisible.Escape(printable(text))
+		}
+	}
+	return text
+}
 
 // printable keeps a user's text from moving the cursor or commanding the
 // terminal, so that it takes the cells that its width says.
