@@ -17,7 +17,8 @@ const maxPathDepth = 1000
 // or in the baseline.
 func (c *fixtureCheck) addForbidden(e *tree.Entry, k *verdict.Case) {
 	findings, around := c.unexcused(e, k)
-	for _, f := range findings {
+	paths := map[tree.Node]string{}
+	for i, f := range findings {
 		if c.takeFromBaseline(f) {
 			c.findings.CountKnown()
 			continue
@@ -25,11 +26,29 @@ func (c *fixtureCheck) addForbidden(e *tree.Entry, k *verdict.Case) {
 		d := f.Diagnostic(k.Language, e.Tree)
 		d.Span = d.Span.Shift(e.Offset)
 		if c.findings.Shows(d.Severity) {
-			d.NodePath = e.Tree.PathsTo([]tree.Node{f.Node}, maxPathDepth)[0]
+			d.NodePath = pathToFirst(e.Tree, findings[i:], paths)
 			d.Fixes = forbid.Excuse(c.binder.Path, e, around, f.Name())
 		}
 		c.findings.Add(d)
 	}
+}
+
+// pathToFirst returns the path to the first of some findings. One path costs a pass
+// over the tree, as do many, and few findings may be shown. So each pass doubles
+// the number of those that are known.
+func pathToFirst(t *tree.Tree, findings []forbid.Finding, known map[tree.Node]string) string {
+	if path, ok := known[findings[0].Node]; ok {
+		return path
+	}
+	var nodes []tree.Node
+	for _, f := range findings[:min(len(findings), len(known)+1)] {
+		nodes = append(nodes, f.Node)
+	}
+	slices.Sort(nodes)
+	for i, path := range t.PathsTo(nodes, maxPathDepth) {
+		known[nodes[i]] = path
+	}
+	return known[findings[0].Node]
 }
 
 // unexcused returns the findings in an entry that no comment excuses, and the text
