@@ -118,8 +118,8 @@ func (b *bench) parsing() {
 }
 
 func (b *bench) parsingBesideNLTK(grammarPath string, trees []*tree.Tree) {
-	sample := firstOfLengths(trees, 15, 20, 22, 25) // half a minute's work for NLTK
-	work := fmt.Sprintf("`parse` of %d sentences of 15 to 25 words with GUM's academic productions, processor time", len(sample))
+	sample := firstOfLengths(trees, 15, 20, 25, 30) // half a minute's work for NLTK
+	work := fmt.Sprintf("`parse` of %d sentences of 15 to 30 words with GUM's academic productions, processor time", len(sample))
 	python := pythonWithNLTK()
 	if python == "" {
 		skipped(work, "NLTK is not installed")

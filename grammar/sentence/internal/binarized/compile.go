@@ -32,7 +32,7 @@ const (
 // trees of the language, whatever the scope.
 func Compile(b *budget.Budget, source *grammar.Grammar, scope Scope) (g *Grammar, isWhole bool, err error) {
 	c := &compiler{
-		g:            &Grammar{Rules: make([]Rule, 0, 2*len(source.Rules))},
+		g:            &Grammar{Rules: make([]Rule, 0, 3*len(source.Rules))},
 		budget:       b,
 		scope:        scope,
 		isWhole:      true,

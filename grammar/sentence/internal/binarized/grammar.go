@@ -62,6 +62,7 @@ type Grammar struct {
 	// HasParameter says of each symbol whether what it derives depends on arguments.
 	HasParameter []bool
 
+	graph  *hypergraph.Graph // an edge for each rule, from its head to its operands
 	byHead hypergraph.Index
 }
 
@@ -92,16 +93,13 @@ func (g *Grammar) addSymbol(hasParameter bool) Symbol {
 	return Symbol(len(g.HasParameter) - 1)
 }
 
-// index prepares RulesOf, once all rules are there.
-func (g *Grammar) index() { g.byHead = g.hypergraph().ByHead() }
-
-// hypergraph has an edge for each rule, from its head to its operands.
-func (g *Grammar) hypergraph() *hypergraph.Graph {
-	h := hypergraph.New(g.Symbols())
+// index finishes a grammar, once all its rules are there.
+func (g *Grammar) index() {
+	g.graph = hypergraph.New(g.Symbols())
 	for i := range g.Rules {
-		h.AddEdge(g.Rules[i].Head, g.Rules[i].Operands()...)
+		g.graph.AddEdge(g.Rules[i].Head, g.Rules[i].Operands()...)
 	}
-	return h
+	g.byHead = g.graph.ByHead()
 }
 
 // An Input is a sentence as a chart reads it.

@@ -11,21 +11,20 @@ import (
 // A Lexicon finds the symbols of a word. They are the same in a compiled grammar
 // and in all that are made from it.
 type Lexicon struct {
+	g         *Grammar
 	terminals map[string][]Symbol
 	patterns  []Rule
 	symbols   []Symbol
-	labels    map[Symbol]*Label
 }
 
 // NewLexicon returns the lexicon of the Word rules of g.
 func NewLexicon(g *Grammar) *Lexicon {
-	l := &Lexicon{terminals: map[string][]Symbol{}, labels: map[Symbol]*Label{}}
+	l := &Lexicon{g: g, terminals: make(map[string][]Symbol, len(g.Rules)/2)}
 	for _, r := range g.Rules {
 		if r.Op != Word {
 			continue
 		}
 		l.symbols = append(l.symbols, r.Head)
-		l.labels[r.Head] = r.Label
 		if t := r.Label.Term; t.Op == grammar.Terminal {
 			l.terminals[t.Name] = append(l.terminals[t.Name], r.Head)
 		} else {
@@ -64,7 +63,7 @@ func (l *Lexicon) lookUp(word string) []Symbol {
 func (l *Lexicon) Symbols() []Symbol { return l.symbols }
 
 // Label returns the label of a word symbol.
-func (l *Lexicon) Label(s Symbol) *Label { return l.labels[s] }
+func (l *Lexicon) Label(s Symbol) *Label { return l.g.Rules[l.g.RulesOf(s)[0]].Label }
 
 // Words returns the words that are written out in the grammar, in no order.
 func (l *Lexicon) Words() []string { return slices.Collect(maps.Keys(l.terminals)) }

@@ -30,6 +30,7 @@ func (g *Grammar) LinearMonadic(b *budget.Budget) *Grammar {
 			return nil
 		}
 	}
+	s.to.index()
 	return s.to.trimmed(b)
 }
 
@@ -110,14 +111,16 @@ func (s *splitter) addCall(r Rule) bool {
 // trimmed returns a grammar without calls with only the rules that are part of a
 // derivation from the root, or nil if the budget runs out.
 func (g *Grammar) trimmed(b *budget.Budget) *Grammar {
-	h := g.hypergraph()
-	productive := h.Productive(b)
+	productive := g.graph.Productive(b)
 	if productive == nil {
 		return nil
 	}
-	useful := h.Useful(b, []int32{g.Root}, productive)
+	useful := g.graph.Useful(b, []int32{g.Root}, productive)
 	if useful == nil {
 		return nil
+	}
+	if len(useful.Edges) == len(g.Rules) {
+		return g
 	}
 	trimmed := &Grammar{Root: g.Root, HasParameter: g.HasParameter, Rules: make([]Rule, 0, len(useful.Edges))}
 	for _, id := range slices.Sorted(slices.Values(useful.Edges)) {

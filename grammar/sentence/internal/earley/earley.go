@@ -96,8 +96,9 @@ func New(b *budget.Budget, g *binarized.Grammar) *Parser {
 
 func (p *Parser) findEmpty(b *budget.Budget) {
 	h := hypergraph.New(p.g.Symbols())
+	hasEpsilon := p.g.Has(binarized.Epsilon) // or else no rule is of use here
 	for id := range p.g.Rules {
-		if r := &p.g.Rules[id]; r.Op != binarized.Word {
+		if r := &p.g.Rules[id]; hasEpsilon && r.Op != binarized.Word {
 			h.AddEdge(r.Head, r.Operands()...)
 			p.emptyRules = append(p.emptyRules, int32(id))
 		}
