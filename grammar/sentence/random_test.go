@@ -6,7 +6,6 @@ import (
 	"fmt"
 	"math/rand/v2"
 	"slices"
-	"strings"
 	"testing"
 
 	"github.com/treespine/treespine/grammar"
@@ -52,6 +51,8 @@ func shortSentences(length int) [][]string {
 	return all
 }
 
+func keyOf(words []string) string { return fmt.Sprintf("%q", words) }
+
 func smallBudget() *budget.Budget { return budget.New(context.Background(), 150_000) }
 
 func compareParses(a, b Parse) int {
@@ -94,7 +95,7 @@ func (tr *trial) costOf(t *tree.Tree) float64 {
 }
 
 func (tr *trial) addMember(t *tree.Tree) {
-	key := strings.Join(t.Yield(), " ")
+	key := keyOf(t.Yield())
 	tr.members[key] = append(tr.members[key], Parse{Tree: t, Cost: tr.costOf(t)})
 }
 
@@ -134,7 +135,7 @@ func (tr *trial) problem(words []string, parses []Parse, areAll bool) string {
 			return "a wrong order"
 		}
 	}
-	for _, member := range tr.members[strings.Join(words, " ")] {
+	for _, member := range tr.members[keyOf(words)] {
 		isListed := slices.ContainsFunc(parses, func(p Parse) bool { return tree.Equal(p.Tree, tree.Root, member.Tree, tree.Root) })
 		isDue := areAll || len(parses) > 0 && compareParses(member, parses[len(parses)-1]) < 0
 		if isDue && !isListed && (tr.listsAll || len(parses) == 0) {

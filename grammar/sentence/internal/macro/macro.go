@@ -13,7 +13,6 @@ import (
 
 	"github.com/treespine/treespine/grammar"
 	"github.com/treespine/treespine/grammar/budget"
-	"github.com/treespine/treespine/grammar/cost"
 	"github.com/treespine/treespine/grammar/generate"
 	"github.com/treespine/treespine/grammar/sentence/internal/binarized"
 	"github.com/treespine/treespine/grammar/sentence/internal/forest"
@@ -40,20 +39,12 @@ func (p *Parser) Parse(b *budget.Budget, words []string, in binarized.Input, cou
 	if restricted == nil {
 		return nil, err
 	}
-	counter, err := cost.New(p.source)
-	if err != nil {
-		return nil, err
-	}
 	var parses []forest.Parse
-	for t, err := range generate.Cheapest(b, restricted, "") {
+	for found, err := range generate.WithCosts(b, p.source, "", generate.Cheapest(b, restricted, "")) {
 		if err != nil {
 			return parses, err
 		}
-		costs, err := counter.Subtrees(b, t, "")
-		if err != nil {
-			return parses, err
-		}
-		parses = append(parses, forest.Parse{Tree: t, Cost: costs[0]})
+		parses = append(parses, forest.Parse(found))
 		if len(parses) == count {
 			break
 		}
