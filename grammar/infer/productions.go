@@ -14,7 +14,7 @@ import (
 // Productions returns the treebank grammar of the samples. Each label of an inner
 // node has a nonterminal, with a rule for each row of children seen below it, the
 // commonest first. A label that stands above one word also gets patterns for the
-// words that the samples lack.
+// words that the samples lack. An empty element may be ε, and an ID may be left out.
 func Productions(b *budget.Budget, samples []Sample) (*grammar.Grammar, error) {
 	if err := checkSamples(samples); err != nil {
 		return nil, err
@@ -29,6 +29,8 @@ func Productions(b *budget.Budget, samples []Sample) (*grammar.Grammar, error) {
 	if !b.Spend(sortSteps * len(c.productions)) {
 		return nil, b.Err(task)
 	}
+	c.mergeNotes()
+	c.mergeUnspoken()
 	return c.grammar(), nil
 }
 
@@ -36,6 +38,7 @@ func Productions(b *budget.Budget, samples []Sample) (*grammar.Grammar, error) {
 type symbol struct {
 	label  string
 	isLeaf bool
+	isNote bool // see unspoken.go
 }
 
 // A production is a label above a row of children, as numbers of symbols. The
@@ -44,6 +47,8 @@ type production struct {
 	parent   int32
 	children []int32
 	count    int
+	unspoken *grammar.Term // if not nil, it takes the place of the one child
+	gaps     []gap         // before each child, and after the last
 }
 
 const aboveRoot = -1
@@ -55,7 +60,8 @@ type productionCounter struct {
 }
 
 func (c *productionCounter) add(t *tree.Tree) {
-	symbolAt := func(n tree.Node) int32 { return c.symbols.ID(symbol{t.Label(n), t.Size(n) == 1}) }
+	isNote := notesIn(t)
+	symbolAt := func(n tree.Node) int32 { return c.symbols.ID(symbol{t.Label(n), t.Size(n) == 1, isNote[n]}) }
 	row := []int32{aboveRoot, symbolAt(tree.Root)}
 	c.count(row)
 	for n := range tree.Node(t.Len()) {
@@ -82,8 +88,10 @@ func (c *productionCounter) count(row []int32) {
 // wordOf returns the leaf that is the only child in a production, if there is one.
 func (c *productionCounter) wordOf(p *production) (word string, ok bool) {
 	first := c.symbols.Key(p.children[0])
-	return first.label, p.parent != aboveRoot && len(p.children) == 1 && first.isLeaf
+	return first.label, p.parent != aboveRoot && len(p.children) == 1 && first.isLeaf && !slices.ContainsFunc(p.gaps, hasNotes)
 }
+
+func hasNotes(g gap) bool { return len(g.notes) > 0 }
 
 // byParent returns the productions of each label: first those of the roots, then
 // those of phrases, then those of parts of speech.
@@ -138,11 +146,7 @@ func (c *productionCounter) grammar() *grammar.Grammar {
 			g.Rules = append(g.Rules, &grammar.Rule{Left: terms[parent], Right: right})
 		}
 		for _, p := range list {
-			var children []*grammar.Term
-			for _, child := range p.children {
-				children = append(children, terms[child])
-			}
-			add(children...)
+			add(p.row(terms)...)
 		}
 		for _, expression := range fallbacks[parent] {
 			add(grammar.NewTerm(grammar.Regexp, expression))
@@ -153,7 +157,8 @@ func (c *productionCounter) grammar() *grammar.Grammar {
 
 func (c *productionCounter) taggedWords() (tagged []taggedWord) {
 	for _, p := range c.productions {
-		if word, ok := c.wordOf(p); ok {
+		word, ok := c.wordOf(p)
+		if ok && p.unspoken == nil && !c.symbols.Key(p.parent).isNote {
 			tagged = append(tagged, taggedWord{word, p.parent, p.count})
 		}
 	}

@@ -17,6 +17,9 @@ func TestProductionsReadBackAndAcceptTheirTrees(t *testing.T) {
 		"(S (NP (NN S)) (, ,) (-LRB- x) (x _))\n(NP (NN NP))",
 		"( (S (NN ε)) )",
 		"(a (a a) (A a) (a a a))",
+		"( (S (CODE x) (NP *T*-1) (C 0)) (ID A,1))\n( (S (NP *) (CODE <p>) (CODE <q>) (C that)))\n( (CODE y) (ID 2))",
+		"( (S (NP (CODE {a}) *T*) (NP *T*) (METADATA (BY me))))",
+		"(S (-NONE- 0) (-NONE- *U*) (CD 0))",
 	} {
 		samples := read(t, tree.Bracket, text)
 		g, err := Productions(nil, samples)

@@ -86,7 +86,8 @@ func (c tagCounts) total() (sum int) {
 // evidence returns how much likelier the tags of c are under their own
 // frequencies than under those of a wider shape, less 1 for each frequency.
 func (c tagCounts) evidence(wider tagCounts) float64 {
-	own, all := float64(c.total()), float64(wider.total())
+	own := float64(c.total())
+	all := float64(wider.total())
 	sum := 0.0
 	for _, tag := range slices.Sorted(maps.Keys(c)) {
 		n := float64(c[tag])

@@ -201,7 +201,8 @@ func (p *costProduct) pairNodes(to *pair, first, second part, cost int64) {
 		return
 	}
 	found := way{cost: cost + first.nodeCost() + second.nodeCost(), node: n}
-	left, right := p.first.row(p.b, s), p.second.row(p.b, t)
+	left := p.first.row(p.b, s)
+	right := p.second.row(p.b, t)
 	var exits []part
 	var reach func(at rowState) State
 	reach = func(at rowState) State {
@@ -209,7 +210,8 @@ func (p *costProduct) pairNodes(to *pair, first, second part, cost int64) {
 		if !isNew || !p.b.Spend(waySteps) {
 			return id
 		}
-		ours, theirs := left.closures.Of(at.first), right.closures.Of(at.second)
+		ours := left.closures.Of(at.first)
+		theirs := right.closures.Of(at.second)
 		if ours.Accepts && theirs.Accepts {
 			n.ends = append(n.ends, id)
 			if !slices.Contains(exits, at.exit) {

@@ -170,7 +170,7 @@ func (c *chart) pursue(g *goal) {
 	switch t := g.term; t.Op {
 	case grammar.Parameter:
 		index := slices.IndexFunc(g.rule.Left.Args, func(p *grammar.Term) bool { return p.Name == t.Name })
-		c.answer(g, c.number([]int32{int32(g.node), int32(index)}), Step{})
+		c.answer(g, c.number([]int32{g.node, int32(index)}), Step{})
 	case grammar.Nonterminal:
 		c.wait(c.nonterminal(t.Name, g.node), func(callee item) {
 			c.fillHoles(g, c.holeLists[callee.holes], item{noHoles, callee.vertex})
@@ -221,7 +221,7 @@ func (c *chart) fillHoles(call *goal, open []int32, sofar item) {
 		c.answer(call, sofar.holes, Step{}, sofar.vertex)
 		return
 	}
-	c.match(call.rule, call.term.Args[open[1]], tree.Node(open[0]), func(argument item) {
+	c.match(call.rule, call.term.Args[open[1]], open[0], func(argument item) {
 		joined := c.join(sofar.holes, argument.holes)
 		if len(open) == 2 {
 			c.answer(call, joined, Step{}, sofar.vertex, argument.vertex)
