@@ -45,6 +45,8 @@ type hashAutomaton struct{ *documentHash }
 
 func (a hashAutomaton) Open(label string, isString bool) int32 { return a.open(label, isString) }
 
+func (a hashAutomaton) OpenName(label string) int32 { return a.open(label, false) }
+
 func (a hashAutomaton) OpenStringStart(start string) (int32, bool) {
 	return a.open(start, true), a.told >= 0 && utf8.RuneCountInString(start) >= a.told
 }

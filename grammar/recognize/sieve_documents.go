@@ -21,6 +21,8 @@ func (s documentSieve) Open(label string, isString bool) int32 {
 	return int32(s.table.OpenTransient(label, isString))
 }
 
+func (s documentSieve) OpenName(label string) int32 { return int32(s.table.OpenName(label)) }
+
 func (s documentSieve) OpenStringStart(start string) (state int32, ok bool) {
 	h, ok := s.table.OpenStringStart(start)
 	return int32(h), ok

@@ -16,6 +16,8 @@ type Provider interface {
 // are in NFC, and their memory may be overwritten once a call has returned.
 type Automaton interface {
 	Open(label string, isString bool) int32
+	// OpenName is Open for a label that is no string, by a caller that keeps the answer.
+	OpenName(label string) int32
 	// OpenStringStart returns the state of the strings that start so, if it can tell
 	// that they all have the same.
 	OpenStringStart(start string) (state int32, ok bool)

@@ -4,8 +4,10 @@ import (
 	"bufio"
 	"bytes"
 	"cmp"
+	"encoding/binary"
 	"errors"
 	"io"
+	"math/bits"
 	"unicode/utf8"
 
 	"golang.org/x/text/transform"
@@ -144,6 +146,22 @@ func (d *decoder) count(text []byte) {
 	if d.ascii {
 		d.column += len(text)
 	} else {
-		d.column += utf8.RuneCount(text)
+		d.column += countCharacters(text)
 	}
+}
+
+// countCharacters is utf8.RuneCount for valid text, eight bytes at a time.
+func countCharacters(text []byte) int {
+	const highBits = 0x8080808080808080
+	count := len(text)
+	for ; len(text) >= 8; text = text[8:] {
+		w := binary.LittleEndian.Uint64(text)
+		count -= bits.OnesCount64(w &^ (w << 1) & highBits) // the bytes that start with 10
+	}
+	for _, c := range text {
+		if !utf8.RuneStart(c) {
+			count--
+		}
+	}
+	return count
 }

@@ -1,21 +1,17 @@
 package search
 
 import (
-	"bytes"
 	"cmp"
 	"context"
 	"errors"
-	"io"
 	"slices"
 
 	"github.com/treespine/treespine/analysis/internal/bind"
-	"github.com/treespine/treespine/analysis/internal/files"
 	"github.com/treespine/treespine/analysis/internal/report"
 	"github.com/treespine/treespine/analysis/internal/store"
 	"github.com/treespine/treespine/analysis/internal/verdict"
 	"github.com/treespine/treespine/analysis/internal/walk"
 	"github.com/treespine/treespine/grammar/recognize"
-	"github.com/treespine/treespine/internal/lookalike"
 	"github.com/treespine/treespine/tree"
 	"github.com/treespine/treespine/tree/source"
 )
@@ -83,34 +79,31 @@ func searchTarget(ctx context.Context, v *store.View, t walk.Target, q Query, ou
 // read returns why the file could not be read to its end.
 func (s *fileSearch) read() error {
 	v := s.binder.View
-	text, err := v.OpenText(s.binder.Path)
+	options := s.binder.StreamOptions()
+	options.Sieve = s.sieveFor
+	// Matches are handed over before each wait for more, not at the end.
+	r, err := s.binder.OpenStream(options, func() error {
+		if len(s.batch.Matches) > 0 && len(s.out) == 0 {
+			s.send()
+		}
+		return s.ctx.Err()
+	})
 	if err != nil {
 		return err
 	}
-	defer text.Close()
-	head, _ := source.ReadHead(text) // the next read meets the error again
-	refusal := s.binder.UnsupportedFormat(s.ctx, string(head[:min(len(head), lookalike.SampleSize)]))
+	defer r.Close()
+	refusal := s.binder.UnsupportedFormat(s.ctx, r.Head)
 	if refusal != nil && refusal.Severity == source.Error {
 		s.findings.Add(*refusal)
 		return nil
 	}
 
 	defer s.closeSieve()
-	options := s.binder.StreamOptions()
-	options.Sieve = s.sieveFor
-	// Matches are handed over before each wait for more, not at the end.
-	whole := files.BeforeRead(io.MultiReader(bytes.NewReader(head), text), func() error {
-		if len(s.batch.Matches) > 0 && len(s.out) == 0 {
-			s.send()
-		}
-		return s.ctx.Err()
-	})
-	r := tree.NewReader(whole, options)
 	for r.Next() {
-		s.countSifted(r)
+		s.countSifted(r.Reader)
 		s.visit(r.Entry())
 	}
-	s.countSifted(r)
+	s.countSifted(r.Reader)
 	if errors.Is(r.Err(), tree.ErrTooLarge) {
 		return v.TooLarge("a tree or line of this file", v.Limits(s.binder.Path).FileSize)
 	}
@@ -121,14 +114,19 @@ func (s *fileSearch) read() error {
 // sieve to be set aside. It reads such trees in vain, since they are built anyway.
 const maxMisses = 4
 
-// sieveFor is a reader's Options.Sieve. It lets the trees without a match go unbuilt.
+// sieveFor is a reader's Options.Sieve. It lets the trees without a match go unbuilt,
+// and the others too if their matches are only counted.
 func (s *fileSearch) sieveFor(scope *tree.Scope) tree.Sieve {
 	if s.misses >= maxMisses || scope.Marked || s.ctx.Err() != nil {
 		return nil
 	}
 	if s.sieve == nil || s.sieve.Exhausted() {
 		s.closeSieve()
-		s.sieve = s.Pattern.finder.Sieve(s.binder.View.Budget(s.ctx, s.binder.Path), "")
+		open := s.Pattern.finder.Sieve
+		if s.Describe == nil {
+			open = s.Pattern.finder.CountingSieve
+		}
+		s.sieve = open(s.binder.View.Budget(s.ctx, s.binder.Path), "")
 	}
 	if s.sieve == nil {
 		return nil
@@ -146,11 +144,13 @@ func (s *fileSearch) closeSieve() {
 func (s *fileSearch) countSifted(r *tree.Reader) {
 	trees := r.Sifted()
 	s.trees += trees
+	s.batch.Count += r.SiftedMatches()
 	s.misses = max(s.misses-trees, 0)
 }
 
 func (s *fileSearch) visit(e tree.Entry) {
 	if e.Error != nil {
+		s.binder.ExplainTooLarge(&e)
 		s.findings.Add(*e.Error)
 	}
 	t := e.Tree

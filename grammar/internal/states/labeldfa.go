@@ -8,6 +8,7 @@ import (
 	"unicode/utf8"
 
 	"github.com/treespine/treespine/grammar"
+	"github.com/treespine/treespine/internal/container"
 )
 
 // A labelDFA finds the prefix of a label by reading its characters. It is the
@@ -87,6 +88,15 @@ func (t *Table) OpenTransient(label string, isString bool) Prefix {
 	return t.openSlowly(cache, label)
 }
 
+// OpenName is OpenTransient for a label that is no string, and that the caller will
+// not soon ask for again. A terminal then need not add a state for each character.
+func (t *Table) OpenName(label string) Prefix {
+	if _, isTerminal := t.byLabel.literals[label]; isTerminal {
+		return t.openUncached(&t.byLabel, label)
+	}
+	return t.OpenTransient(label, false)
+}
+
 // OpenStringStart returns the prefix of the strings that start so, if it can tell
 // that they all have the same.
 func (t *Table) OpenStringStart(start string) (Prefix, bool) {
@@ -113,8 +123,12 @@ func (t *Table) openSlowly(cache *labelCache, label string) Prefix {
 	case len(label) <= maxCachedLabel:
 		return t.open(cache, label)
 	}
-	patterns := slices.Clone(d.index.literals[label])
-	for _, test := range d.index.regexps {
+	return t.openUncached(cache.index, label)
+}
+
+func (t *Table) openUncached(index *labelIndex, label string) Prefix {
+	patterns := slices.Clone(index.literals[label])
+	for _, test := range index.regexps {
 		if test.match(label) {
 			patterns = append(patterns, test.patterns...)
 		}
@@ -232,7 +246,7 @@ func (d *labelDFA) moveTo(t *Table, s labelState) labelMove {
 func (d *labelDFA) add(s labelState) labelMove {
 	row := len(d.rows)
 	d.states = append(d.states, s)
-	d.rows = append(d.rows, make([]labelMove, rowSize)...)
+	d.rows = container.Grow(d.rows, rowSize)[:row+rowSize]
 	return labelMove(row)
 }
 

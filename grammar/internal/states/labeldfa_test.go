@@ -14,6 +14,9 @@ func checkLabel(t *testing.T, table *Table, label string) (isToldByStart bool) {
 	if got, want := table.OpenTransient(label, false), table.Open(label); got != want {
 		t.Fatalf("the label %q has the prefix %d, want %d", label, got, want)
 	}
+	if got, want := table.OpenName(label), table.Open(label); got != want {
+		t.Fatalf("the name %q has the prefix %d, want %d", label, got, want)
+	}
 	want := table.OpenString(label)
 	if got := table.OpenTransient(label, true); got != want {
 		t.Fatalf("the string %q has the prefix %d, want %d", label, got, want)

@@ -56,11 +56,11 @@ func (j *jsonScanner) prepare(f *Sifter, tags []string) {
 		Sifter:        f,
 		tags:          tags,
 		document:      &shape{role: documentRole},
-		list:          &shape{role: listRole, closer: ']', state: a.Open("array", false)},
-		emptyObject:   &shape{role: emptyRole, closer: '}', state: a.Open("object", false), tagRank: noTag},
+		list:          &shape{role: listRole, closer: ']', state: a.OpenName("array")},
+		emptyObject:   &shape{role: emptyRole, closer: '}', state: a.OpenName("object"), tagRank: noTag},
 		wideObject:    &shape{role: wideRole, closer: '}'},
 		wideBeforeTag: &shape{role: wideRole, closer: '}', awaitTag: true},
-		literals:      [...]int32{a.Open("true", false), a.Open("false", false), a.Open("null", false)},
+		literals:      [...]int32{a.OpenName("true"), a.OpenName("false"), a.OpenName("null")},
 	}
 }
 
@@ -333,7 +333,7 @@ func (j *jsonScanner) setLabel(added *shape, traits stringTraits) {
 		text = string(unescape(nil, text))
 	}
 	added.label = norm.NFC.String(text)
-	added.state = j.automaton.Open(added.label, false)
+	added.state = j.automaton.OpenName(added.label)
 }
 
 func (j *jsonScanner) tagRank(key string) int8 {
@@ -361,7 +361,9 @@ func (j *jsonScanner) otherString(top *shape, s string, start, i int) (next *sha
 			next = j.shapes.add(top, labelRole, written)
 			j.setLabel(next, traits)
 			next.tagRank = j.tagRank(top.label)
-			next.asString = j.automaton.Open(next.label, true)
+			if next.tagRank > 0 {
+				next.asString = j.automaton.Open(next.label, true)
+			}
 		}
 		return next, next.asString, closer + 1
 	}

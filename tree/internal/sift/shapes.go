@@ -24,17 +24,17 @@ type shape struct {
 
 	// JSON only:
 	closer   byte
-	tagRank  int8   // the place of the tag's key among the keys of tags, or noTag
-	awaitTag bool   // a string after the last key is the tag
-	asString int32  // the state of the tag as a value, should a better tag follow
-	likely   *shape // the last that has followed this one
+	tagRank  int8  // the place of the tag's key among the keys of tags, or noTag
+	awaitTag bool  // a string after the last key is the tag
+	asString int32 // the state of the tag as a value, should a better tag follow
 
 	// XML only:
 	isTokenized bool
 
 	// literal is the text that most likely stands for the shape, if that is short:
-	// "key": in JSON, and </name> in XML.
+	// "key": in JSON; and in XML name=" for an attribute, and </name> for an element.
 	literal literal
+	likely  *shape // the key that has last followed this shape
 
 	plan  *plan  // once a record has ended in this shape
 	label string // the last name, decoded
@@ -212,7 +212,15 @@ func sortedSteps(keys []plannedKey) []planStep {
 func (f *Sifter) follow(p *plan, values []int32) int32 {
 	state := p.label
 	for _, step := range p.steps {
-		state = f.attach(state, f.attach(step.key, values[step.value]))
+		member, ok := f.cached(step.key, values[step.value])
+		if !ok {
+			member = f.attach(step.key, values[step.value])
+		}
+		next, ok := f.cached(state, member)
+		if !ok {
+			next = f.attach(state, member)
+		}
+		state = next
 	}
 	return state
 }

@@ -131,14 +131,25 @@ func (f *Sifter) Failure() docsieve.Failure {
 	return f.tracer.Explain(f.root)
 }
 
-// attach returns the state of a node after one more child.
+// attach returns the state of a node after one more child. The compiler does not
+// inline it, so the busiest loops begin with cached.
 func (f *Sifter) attach(parent, child int32) int32 {
-	key := uint64(parent+1)<<32 | uint64(child)
-	slot := &f.steps[key*golden>>(64-stepBits)]
+	slot, key := f.slotFor(parent, child)
 	if slot.key != key {
 		f.newStep(slot, key)
 	}
 	return slot.state
+}
+
+// cached is attach for a step that is in the cache.
+func (f *Sifter) cached(parent, child int32) (state int32, ok bool) {
+	slot, key := f.slotFor(parent, child)
+	return slot.state, slot.key == key
+}
+
+func (f *Sifter) slotFor(parent, child int32) (slot *cachedStep, key uint64) {
+	key = uint64(parent+1)<<32 | uint64(child)
+	return &f.steps[key*golden>>(64-stepBits)], key
 }
 
 // newStep puts the result for a key in its slot.
@@ -219,7 +230,14 @@ func (f *Sifter) stringByStart(start string) int32 {
 	if f.everyString != noState {
 		return f.everyString
 	}
-	// Nearly always the first few characters tell.
+	// Nearly always the first few characters tell. One that is ASCII is in NFC
+	// unless the next is not.
+	ascii := firstMark(paddedWordAt(start, 0) & highBits)
+	if ascii > 1 && len(start) > 1 {
+		if state, ok := f.automaton.OpenStringStart(start[:min(ascii, len(start))-1]); ok {
+			return state
+		}
+	}
 	for _, size := range [...]int{6, 48} {
 		head := start[:min(len(start), size)]
 		final, _ := norm.NFC.SpanString(head, false) // nothing that follows can change this much

@@ -1,6 +1,7 @@
 package sift
 
 import (
+	"encoding/binary"
 	"math/bits"
 	"unsafe"
 )
@@ -17,9 +18,7 @@ const (
 
 // wordAt returns the eight bytes from i on, the first lowest.
 func wordAt(s string, i int) uint64 {
-	s = s[i : i+wordSize]
-	return uint64(s[0]) | uint64(s[1])<<8 | uint64(s[2])<<16 | uint64(s[3])<<24 |
-		uint64(s[4])<<32 | uint64(s[5])<<40 | uint64(s[6])<<48 | uint64(s[7])<<56
+	return binary.LittleEndian.Uint64(unsafe.Slice(unsafe.StringData(s[i:i+wordSize]), wordSize))
 }
 
 // paddedWordAt is wordAt with zeros after the end of s.
@@ -27,10 +26,7 @@ func paddedWordAt(s string, i int) uint64 {
 	if i+wordSize <= len(s) {
 		return wordAt(s, i)
 	}
-	return lastWord(s, i)
-}
-
-func lastWord(s string, i int) (w uint64) {
+	var w uint64
 	for k := len(s) - 1; k >= i; k-- {
 		w = w<<8 | uint64(s[k])
 	}

@@ -240,7 +240,7 @@ func (x *xmlScanner) shapeFor(parent *shape, s string, start, end int) *shape {
 	}
 	if role == labelRole {
 		added := x.shapes.add(parent, role, name)
-		added.state = x.automaton.Open(norm.NFC.String(name), false)
+		added.state = x.automaton.OpenName(norm.NFC.String(name))
 		added.literal = newLiteral("</" + name + ">")
 		return added
 	}
@@ -251,7 +251,7 @@ func (x *xmlScanner) shapeFor(parent *shape, s string, start, end int) *shape {
 		}
 	}
 	added := x.shapes.add(parent, role, name)
-	added.state = x.automaton.Open(norm.NFC.String("@"+name), false)
+	added.state = x.automaton.OpenName(norm.NFC.String("@" + name))
 	added.isTokenized = x.tokens.IsTokenized(element.text, name)
 	return added
 }

@@ -117,12 +117,16 @@ func (x *xmlScanner) attributes(element *shape, s string, i int) (state int32, e
 		if start == i || last.members == maxShapeMembers {
 			return noState, i
 		}
-		last, i = x.name(last, s, start)
-		if last == nil || s[i] != '=' || s[i+1] != '"' && s[i+1] != '\'' {
-			return noState, i
+		if last.likely != nil && start+maxLiteral <= len(s) && last.likely.literal.starts(wordAt(s, start), wordAt(s, start+wordSize)) {
+			last = last.likely
+			start += last.literal.size
+		} else {
+			last, start = x.attributeName(last, s, start)
+			if last == nil {
+				return noState, i
+			}
 		}
-		quote := s[i+1]
-		start = i + len(`="`)
+		quote := s[start-1]
 		var isASCII bool
 		i, isASCII = plainRunEnd(s, start, quote)
 		if i == len(s) || s[i] != quote || last.isTokenized && strings.Contains(s[start:i], " ") {
@@ -145,6 +149,21 @@ func (x *xmlScanner) attributes(element *shape, s string, i int) (state int32, e
 		x.values = values
 	}
 	return x.follow(p, values), end
+}
+
+// attributeName reads from the name of an attribute through its opening quote. It
+// returns the shape after parent for it, or nil.
+func (x *xmlScanner) attributeName(parent *shape, s string, i int) (next *shape, end int) {
+	next, end = x.name(parent, s, i)
+	if next == nil || s[end] != '=' || s[end+1] != '"' && s[end+1] != '\'' {
+		return nil, i
+	}
+	end += len(`="`)
+	if next.literal.size == 0 {
+		next.literal = newLiteral(s[i:end])
+	}
+	parent.likely = next
+	return next, end
 }
 
 // plainText takes the text from i to the next tag, and returns where that starts; or
@@ -189,11 +208,30 @@ func plainRunEnd(s string, i int, stop byte) (end int, isASCII bool) {
 		}
 		isASCII = false
 		for i < len(s) && s[i] >= utf8.RuneSelf {
-			r, size := utf8.DecodeRuneInString(s[i:])
-			if size == 1 || r == 0xFFFE || r == 0xFFFF {
+			size := wideCharacterSize(paddedWordAt(s, i))
+			if size == 0 {
 				return i, false
 			}
 			i += size
 		}
 	}
+}
+
+// wideCharacterSize returns the size of the character beyond ASCII that a word starts
+// with, or 0 if that is not UTF-8 or not allowed in XML.
+func wideCharacterSize(w uint64) int {
+	switch {
+	case w&0xC0E0 == 0x80C0 && w&0x1E != 0:
+		return 2
+	case w&0xC0C0F0 == 0x8080E0:
+		r := w&0x0F<<12 | w>>8&0x3F<<6 | w>>16&0x3F
+		if 0x800 <= r && r < 0xD800 || 0xE000 <= r && r < 0xFFFE {
+			return 3
+		}
+	case w&0xC0C0C0F8 == 0x808080F0:
+		if plane := w&0x07<<2 | w>>12&0x03; 1 <= plane && plane <= 16 {
+			return 4
+		}
+	}
+	return 0
 }
