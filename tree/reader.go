@@ -41,14 +41,15 @@ type Reader struct {
 	sifted        int
 	siftedMatches int
 
-	// For JSON and XML:
-	documents *sift.Sifter
+	documents *sift.Sifter // for JSON and XML
 	tags      []string
-	unsifted  int // where in the file the last document starts that the sieve could not read
-	reopen    func() (io.ReadCloser, error)
-	opened    []io.Closer
-	spare     io.Reader // a second stream of the text
-	spareAt   int       // its offset in the file
+
+	// For the trees that are dropped from the window while a sieve reads them:
+	unsifted int // where in the file the last one starts that the sieve could not read
+	reopen   func() (io.ReadCloser, error)
+	opened   []io.Closer
+	spare    io.Reader // a second stream of the text
+	spareAt  int       // its offset in the file
 }
 
 // NewReader returns a reader that gives the entries ReadFile would give.
@@ -136,10 +137,10 @@ func (r *Reader) readUnit() {
 }
 
 // isAtDirectiveLine reports whether the next unit is a directive that ends with its
-// line. The line after it, which may be a whole document, is then not needed.
+// line. The line after it, which may be a whole tree, is then not needed.
 func (r *Reader) isAtDirectiveLine() bool {
 	text := r.scanner.text
-	return r.siftsDocuments() && startsDirective(text, r.at) && readDirective(text, r.at).Name != "reject"
+	return startsDirective(text, r.at) && readDirective(text, r.at).Name != "reject"
 }
 
 // start reads enough to tell the notation.

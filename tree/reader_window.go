@@ -19,12 +19,13 @@ func (r *Reader) slide() {
 	done := lineStart(s.text, r.at)
 	kept := len(r.window) - done
 	switch {
+	case kept > r.chunk/4 && r.siftLongTree(done):
 	case kept <= r.options.MaxTreeSize:
 		// Growing fast keeps down the work of starting a long tree again.
 		r.readOn(done, max(r.chunk, min(3*kept, r.options.MaxTreeSize+1-kept)), nil)
 		r.at -= done
 		r.showLines()
-	case r.unsifted >= s.base+r.at:
+	case r.siftsDocuments() && r.unsifted >= s.base+r.at:
 		r.trace(r.unsifted - s.base)
 	default:
 		r.err = ErrTooLarge
@@ -106,7 +107,7 @@ func lastLineEnd(text string) int {
 }
 
 // SetReopen gives the reader a way to read its text again from the start. It then
-// need not hold a JSON or XML document while Options.Sieve runs over it. Close
+// need not hold a long term or a JSON or XML document while Options.Sieve runs over it. Close
 // closes what it has opened.
 func (r *Reader) SetReopen(reopen func() (io.ReadCloser, error)) { r.reopen = reopen }
 

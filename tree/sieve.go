@@ -29,7 +29,12 @@ type StringSieve interface {
 type sifter struct {
 	sieve  Sieve
 	syntax *syntax
-	stack  []int32
+
+	// How far the current tree has been read.
+	top      int32   // the state of the innermost open node
+	stack    []int32 // and of those around it
+	isPaused bool    // term has stopped at its limit
+	hasChild bool    // and there, after a child
 
 	counter docsieve.Automaton // says how many matches a node counts for, or is nil
 	matches int                // in the current tree
@@ -174,44 +179,62 @@ func skipASCIISpace(s string, i int) int {
 	return i
 }
 
-// term reads the tree at i in term notation, and returns where it stopped.
-func (f *sifter) term(s string, i int) (end int, passes bool) {
-	stack := f.stack[:0] // the states of the open nodes above top
-	top := aboveRoot
-	for {
-		state, end, ok := f.label(s, i)
-		i = end
-		if !ok || i == len(s) {
-			return i, false
-		}
-		if s[i] == '(' {
-			stack = append(stack, top)
-			top = state
-			if cap(stack) > cap(f.stack) {
-				f.stack = stack
+func (f *sifter) startTree() {
+	f.top = aboveRoot
+	f.stack = f.stack[:0]
+	f.hasChild = false
+	f.matches = 0
+}
+
+// term reads on in a tree in term notation, and returns where it stopped. It pauses
+// before any token that starts at limit or later.
+func (f *sifter) term(s string, i, limit int) (end int, passes bool) {
+	stack := f.stack
+	top := f.top
+	hasChild := f.hasChild
+	f.isPaused = false
+	for i < limit {
+		if !hasChild {
+			state, end, ok := f.label(s, i)
+			i = end
+			if !ok || i == len(s) {
+				return i, false
 			}
-			i = skipASCIISpace(s, i+1)
-			continue
+			if s[i] == '(' {
+				stack = append(stack, top)
+				top = state
+				if cap(stack) > cap(f.stack) {
+					f.stack = stack
+				}
+				i = skipASCIISpace(s, i+1)
+				continue
+			}
+			top = f.attach(top, state)
 		}
-		top = f.attach(top, state)
 		for ; ; i++ {
 			if len(stack) == 0 {
 				return i, top == 1
 			}
 			i = skipASCIISpace(s, i)
-			if i == len(s) || s[i] != ')' {
+			if i >= limit || s[i] != ')' {
 				break
 			}
 			top = f.attach(stack[len(stack)-1], top)
 			stack = stack[:len(stack)-1]
 		}
-		if i < len(s) && s[i] == ',' {
+		hasChild = i >= limit
+		if !hasChild && s[i] == ',' {
 			i = skipASCIISpace(s, i+1)
 		}
 	}
+	f.stack = stack
+	f.top = top
+	f.hasChild = hasChild
+	f.isPaused = true
+	return i, false
 }
 
-// bracket is term for bracket notation.
+// bracket is term for a whole tree in bracket notation.
 func (f *sifter) bracket(s string, i int) (end int, passes bool) {
 	stack := f.stack[:0] // the states of the open nodes above top
 	top := aboveRoot
@@ -253,9 +276,9 @@ func (r *Reader) sift() (needsMoreText bool) {
 	for f != nil && r.at < len(s.text) {
 		var end int
 		var passes bool
-		f.matches = 0
+		f.startTree()
 		if s.in == Term {
-			end, passes = f.term(s.text, r.at)
+			end, passes = f.term(s.text, r.at, len(s.text))
 		} else {
 			end, passes = f.bracket(s.text, r.at)
 		}

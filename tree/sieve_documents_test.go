@@ -99,6 +99,10 @@ func documentReader(f *File, sieve Sieve, chunk int) *Reader {
 	return r
 }
 
+func reopener(text string) func() (io.ReadCloser, error) {
+	return func() (io.ReadCloser, error) { return io.NopCloser(strings.NewReader(text)), nil }
+}
+
 // checkDocumentSieve holds a Reader with a sieve to ReadFile. It must leave out just
 // the plain entries that pass, having read them as the same trees.
 func checkDocumentSieve(t testing.TB, f *File, chunk, variant int) (sifted int) {
@@ -109,7 +113,7 @@ func checkDocumentSieve(t testing.TB, f *File, chunk, variant int) (sifted int) 
 	sieve := &documentHash{told: variant%4 - 1}
 	r := documentReader(f, sieve, chunk)
 	if variant%3 > 0 {
-		r.SetReopen(func() (io.ReadCloser, error) { return io.NopCloser(strings.NewReader(f.Text)), nil })
+		r.SetReopen(reopener(f.Text))
 	}
 	var got, want strings.Builder
 	for more := true; more; {

@@ -40,11 +40,15 @@ func (h *hashSieve) state(t *Tree, n Node) int32 {
 // plain entries that pass, read as the same trees, and the rest are the same.
 func checkSieve(t testing.TB, f *File, chunk int) (sifted int) {
 	t.Helper()
-	sieve, o := new(hashSieve), f.options
-	o.Notation, o.Sieve = f.Notation, func(*Scope) Sieve { return sieve }
-	r := NewReader(strings.NewReader(f.Text), o)
-	r.chunk, r.scanner = chunk, newScanner("", o)
-	r.scanner.transient, r.scanner.partial = true, true
+	sieve := new(hashSieve)
+	r := documentReader(f, sieve, chunk)
+	if f.Notation == Term && chunk%2 == 0 {
+		// Long trees are then read in pieces.
+		pieces := new(documentHash)
+		sieve = &pieces.hashSieve
+		r = documentReader(f, pieces, chunk)
+		r.SetReopen(reopener(f.Text))
+	}
 	want := f.Entries
 	for more := true; more; {
 		more = r.Next()
@@ -65,6 +69,21 @@ func checkSieve(t testing.TB, f *File, chunk int) (sifted int) {
 	return sifted
 }
 
+func TestALongTermIsNotHeld(t *testing.T) {
+	for _, term := range []string{
+		strings.Repeat("long(", 3000) + "a" + strings.Repeat(")", 3000),
+		"f(\n" + strings.Repeat("  g(\"a b\", é),\n", 1000) + "  a\n)",
+	} {
+		f := ReadFile("@start A\n"+term+"\n// a comment\n"+term+"\n", Options{MaxTreeSize: len(term) - 1})
+		sieve := new(documentHash)
+		r := documentReader(f, sieve, 100)
+		r.SetReopen(reopener(f.Text))
+		if r.Next() || r.Err() != nil || r.Sifted() != 2 {
+			t.Errorf("%.20q: %v, with the states %v", term, r.Err(), sieve.passed)
+		}
+	}
+}
+
 func TestSieveAgreesWithReadFile(t *testing.T) {
 	labels := slices.Concat(plainLabels, plainLabels, []string{"fifteen-letters", "sixteen--letters", "eightch.", "a$", "#", "/", "x/y"})
 	noise := []string{" ", "\n", "\n  ", "\r\n", "\t", "(", ")", ",", "@reject ", "\n@start A\n", " => ", "// c\n", "\"", "\u00a0", "^", "\v", "()", ` "a"`}
@@ -77,7 +96,11 @@ func TestSieveAgreesWithReadFile(t *testing.T) {
 			if rng.IntN(6) == 0 {
 				from = slices.Concat(labels, oddLabels)
 			}
-			written, _ := randomTree(rng, 1+rng.IntN(8), from).Format(Root, in)
+			size := 1 + rng.IntN(8)
+			if rng.IntN(12) == 0 {
+				size *= 30
+			}
+			written, _ := randomTree(rng, size, from).Format(Root, in)
 			text += written + "\n"
 		}
 		for range rng.IntN(5) {
