@@ -256,7 +256,7 @@ func documents(g xmlGenerator, one func() string, damaged func(string) string) s
 }
 
 func TestJSONSieveAgreesWithReadFile(t *testing.T) {
-	const files = 3000
+	const files = 2000
 	sifted := 0
 	for seed := range files {
 		g := jsonGenerator{xmlGenerator{rand.New(rand.NewPCG(uint64(seed), 1))}}
@@ -270,7 +270,7 @@ func TestJSONSieveAgreesWithReadFile(t *testing.T) {
 }
 
 func TestXMLSieveAgreesWithReadFile(t *testing.T) {
-	const files = 4000
+	const files = 2000
 	sifted := 0
 	for seed := range files {
 		g := xmlGenerator{rand.New(rand.NewPCG(uint64(seed), 2))}

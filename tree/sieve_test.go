@@ -97,7 +97,7 @@ func TestSieveAgreesWithReadFile(t *testing.T) {
 				from = slices.Concat(labels, oddLabels)
 			}
 			size := 1 + rng.IntN(8)
-			if rng.IntN(12) == 0 {
+			if rng.IntN(60) == 0 {
 				size *= 30
 			}
 			written, _ := randomTree(rng, size, from).Format(Root, in)

@@ -18,15 +18,27 @@ type Sieve struct {
 	search *states.Search // what no subtree may be, or nil
 	// counted is what the reader counts in the trees that pass, or nil.
 	counted *states.Search
+	// isRewritten says that the table has nonterminals which the user has not written.
+	isRewritten bool
 }
 
 // stopped is the state of a node in a tree that cannot pass: something has been
 // found in it, or the budget has run out.
 const stopped = math.MaxInt32 / 2
 
-// Sieve returns nil unless the grammar is regular and has that start. The states
-// of any other grammar do not repeat, so a sieve would gain nothing.
+// Sieve returns nil unless the grammar has that start, and its rules for it simplify
+// to regular ones. The states of any others do not repeat, so a sieve would gain nothing.
 func (r *Recognizer) Sieve(b *budget.Budget, start string) *Sieve {
+	fastest := r.forVerdicts(start)
+	s := fastest.sieve(b, start)
+	if s != nil {
+		s.isRewritten = fastest != r.For(start)
+	}
+	return s
+}
+
+// sieve is Sieve on all the rules of r, so that its states know every nonterminal.
+func (r *Recognizer) sieve(b *budget.Budget, start string) *Sieve {
 	if !r.regular || r.checkStart(start) != nil {
 		return nil
 	}
@@ -48,7 +60,7 @@ func (f *Finder) Sieve(b *budget.Budget, start string) *Sieve {
 	if r == nil {
 		return nil
 	}
-	s := r.Sieve(b, "")
+	s := r.sieve(b, "")
 	if s != nil {
 		s.search = f.search
 	}

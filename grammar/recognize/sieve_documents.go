@@ -1,8 +1,6 @@
 package recognize
 
 import (
-	"fmt"
-
 	"github.com/treespine/treespine/grammar"
 	"github.com/treespine/treespine/grammar/internal/states"
 	"github.com/treespine/treespine/grammar/internal/words"
@@ -92,6 +90,10 @@ func (t *sieveTracer) describe(fault states.TracedFault) string {
 	if parent == nil {
 		return "the grammar does not allow this root"
 	}
+	problem := "this does not fit in " + words.Head(parent)
+	if fault.EndsEarly {
+		problem = "this " + words.Head(parent) + " is incomplete"
+	}
 	var expected []string
 	for _, child := range children {
 		if child.Construct == grammar.MemberKey {
@@ -102,9 +104,9 @@ func (t *sieveTracer) describe(fault states.TracedFault) string {
 	}
 	switch {
 	case len(expected) == 0:
-		return fmt.Sprintf("expected nothing more in %s", words.Head(parent))
-	case fault.EndsEarly:
-		return fmt.Sprintf("this %s is incomplete: expected %s", words.Head(parent), words.Or(expected))
+		return "expected nothing more in " + words.Head(parent)
+	case t.sieve.isRewritten:
+		return problem
 	}
-	return fmt.Sprintf("this does not fit in %s: expected %s", words.Head(parent), words.Or(expected))
+	return problem + ": expected " + words.Or(expected)
 }

@@ -1,6 +1,7 @@
 package main
 
 import (
+	"bytes"
 	"fmt"
 	"io"
 	"os"
@@ -57,6 +58,12 @@ func (b *bench) xmlDocuments() {
 		return
 	}
 	b.againstXmllint(dataFile{"the shared MIME database", ".xml", string(mime), mimeGrammar, 1, "<glob"}, mimeSchema)
+
+	// Starting the process takes much of the time for so small a file.
+	from := bytes.Index(mime, []byte("<mime-type "))
+	to := bytes.LastIndex(mime, []byte("</mime-info>"))
+	larger := string(mime[:from]) + strings.Repeat(string(mime[from:to]), 10) + string(mime[to:])
+	b.againstXmllint(dataFile{"that with its types ten times over", ".xml", larger, mimeGrammar, 1, "<glob"}, mimeSchema)
 }
 
 func (b *bench) againstXmllint(d dataFile, schema string) {

@@ -64,6 +64,6 @@ func (b *Binder) ExplainTooLarge(e *tree.Entry) {
 	}
 	limit := b.View.Limits(b.Path).FileSize
 	if e.End-e.Offset > int(limit) {
-		e.Error.Message += "; " + b.View.TooLarge("no more is said, as this tree", limit).Error()
+		e.Error.Message += "; a full report needs the tree in memory, and " + b.View.TooLarge("it", limit).Error()
 	}
 }
