@@ -14,7 +14,10 @@ func (f *File) draftAround(e Entry, offset int) *draft {
 	if e.Tree == nil && f.draft != nil && f.draft.offset == e.Offset {
 		d = *f.draft
 	}
-	if d.tree == nil || d.tree.Len() <= largeTree || !d.holds(between(offset, offset)) || !f.Notation.isParenthesized() {
+	if d.tree == nil || d.tree.Len() <= largeTree || !d.holds(between(offset, offset)) {
+		return nil
+	}
+	if !f.Notation.isParenthesized() && !f.Notation.isOutlined() {
 		return nil
 	}
 	// One more byte, as a label that starts there may have become part of another.
@@ -22,8 +25,8 @@ func (f *File) draftAround(e Entry, offset int) *draft {
 	return &d
 }
 
-// A stub is a subtree of a draft whose children were cut from the text.
-type stub struct {
+// An emptied is a subtree of a draft whose children were cut from the text.
+type emptied struct {
 	node  Node
 	start int // in the text that is left
 }
@@ -32,7 +35,7 @@ type stub struct {
 // intact subtrees.
 func (s *scanner) readAbridged(c *Cursor, d *draft) bool {
 	var text strings.Builder
-	var stubs []stub
+	var cut []emptied
 	copied := d.offset  // where the text is copied up to
 	dropped := d.offset // the bytes left out before the cursor
 	for n, shift := range d.intact {
@@ -41,7 +44,7 @@ func (s *scanner) readAbridged(c *Cursor, d *draft) bool {
 			continue
 		}
 		children := between(d.tree.Span(n+1).Start+shift, span.End-len(")"))
-		stubs = append(stubs, stub{n, text.Len() + span.Start - copied})
+		cut = append(cut, emptied{n, text.Len() + span.Start - copied})
 		text.WriteString(s.text[copied:children.Start])
 		copied = children.End
 		if copied < c.Span.Start {
@@ -54,19 +57,19 @@ func (s *scanner) readAbridged(c *Cursor, d *draft) bool {
 	c.Span = c.Span.Shift(-dropped)
 	ok := s.readCursor(c, 0)
 	if ok && !c.InOutput {
-		c.findStubs(d.tree, stubs)
+		c.findEmptied(d.tree, cut)
 	}
 	c.Span = c.Span.Shift(dropped)
 	return ok
 }
 
-// findStubs notes which leaves of the cursor's tree are stubs. Its text has the
+// findEmptied notes which leaves of the cursor's tree are emptied subtrees. Its text has the
 // placeholder where theirs had the cursor's span.
-func (c *Cursor) findStubs(whole *Tree, stubs []stub) {
+func (c *Cursor) findEmptied(whole *Tree, cut []emptied) {
 	c.Whole = whole
-	c.StandsFor = make(map[Node]Node, len(stubs))
+	c.StandsFor = make(map[Node]Node, len(cut))
 	n := Root
-	for _, s := range stubs {
+	for _, s := range cut {
 		if s.start >= c.Span.End {
 			s.start += len(placeholder+" ") - (c.Span.End - c.Span.Start)
 		}

@@ -89,7 +89,9 @@ const (
 func (s *scanner) check(start int) (end int, err *source.Diagnostic) {
 	c := checker{scanner: s, last: token{class: blank, start: start, end: start}}
 	for t := s.lex(start, false); c.takes(t); t = c.next() {
-		c.step(t)
+		if !c.passRun(t) {
+			c.step(t)
+		}
 	}
 	switch {
 	case c.err != nil:

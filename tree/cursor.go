@@ -60,11 +60,17 @@ func (f *File) cursorAt(offset int, mayAbridge bool) (Cursor, bool) {
 	s := newLexer(f.Text[:max(e.End, offset)], f.Notation)
 	s.options = f.options
 	s.scope = c.Scope
-	if d := f.draftAround(e, offset); d != nil && mayAbridge {
-		ok = s.readAbridged(&c, d)
-	} else {
+	d := f.draftAround(e, offset)
+	if d == nil || !mayAbridge {
 		ok = s.readCursor(&c, e.Offset)
+		return c, ok
 	}
+	if d.isBelowWideNode() {
+		if outlined, ok, done := s.readInOutline(c, d); done {
+			return outlined, ok
+		}
+	}
+	ok = s.readAbridged(&c, d)
 	return c, ok
 }
 

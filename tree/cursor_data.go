@@ -38,9 +38,8 @@ type cursorReader func(p *parser, text string, offset int) (c DataCursor, ok boo
 
 // DataCursorAt is [File.CursorAt] for other tools' notations, but for Tiburon's.
 func (f *File) DataCursorAt(offset int) (DataCursor, bool) {
-	read := f.Notation.row().readCursor
 	i, isInside := f.EntryAt(offset)
-	if read == nil || i < 0 {
+	if f.Notation.row().readCursor == nil || i < 0 {
 		return DataCursor{}, false
 	}
 	e := f.Entries[i]
@@ -50,13 +49,14 @@ func (f *File) DataCursorAt(offset int) (DataCursor, bool) {
 	}
 	// The line end gives a placeholder at the very end a byte to start at.
 	text := f.Text[e.Offset:max(e.End, offset)] + "\n"
-	p := parser{tree: &Tree{}, tag: f.options.Tag}
-	p.reset(f.Notation).text = text
-	c, ok := read(&p, text, offset-e.Offset)
+	var o *outline
+	if d := f.draftAround(e, offset); d != nil {
+		o = d.outlineUpTo(len(text))
+	}
+	c, ok := f.readDataCursor(text, offset-e.Offset, o)
 	if !ok {
 		return DataCursor{}, false
 	}
-	c.Tree = p.tree
 	c.Span = c.Span.Shift(e.Offset)
 	c.Scope = e.Scope
 	c.in = f.Notation

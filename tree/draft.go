@@ -1,6 +1,7 @@
 package tree
 
 import (
+	"slices"
 	"strings"
 
 	"github.com/treespine/treespine/tree/source"
@@ -44,6 +45,12 @@ func (f *File) draftFor(changed source.Span, shift int, text string) *draft {
 	return &d
 }
 
+func (d *draft) isUnchanged() bool { return d.shift == 0 && d.changed.Start == d.changed.End }
+
+// isWorthReusing reports whether the tree is not due to be read afresh. Until it is,
+// replaced labels stay listed.
+func (d *draft) isWorthReusing() bool { return d.tree.countDecoded() <= 2*d.tree.Len() }
+
 func (d *draft) holds(s source.Span) bool {
 	return d.offset <= s.Start && s.End <= d.offset+len(d.tree.text)+d.shift
 }
@@ -69,19 +76,24 @@ func (d *draft) intact(yield func(n Node, shift int) bool) {
 	}
 }
 
-// rereadChange reads again the smallest subtree around the draft's change. It returns
-// no change if that is the root or is not well formed.
+// rereadChange reads again the smallest subtree around the draft's change, or its
+// outline. It returns no change if that is a small root or is not well formed.
 func (s *scanner) rereadChange(d *draft) Change {
 	t := d.tree
-	if d.shift == 0 && d.changed.Start == d.changed.End && strings.HasSuffix(t.text, ")") {
+	if d.isUnchanged() && strings.HasSuffix(t.text, ")") {
 		last := Node(t.Len() - 1)
 		return Change{t, t, Splice{last, 1, 1}}
 	}
-	// Replaced labels stay listed until the tree is read afresh.
-	if len(t.decoded) > 2*t.Len() {
+	if !d.isWorthReusing() {
 		return Change{}
 	}
 	path := t.Path(t.enclosing(d.changed))
+	if o := d.outlineAlong(path); o != nil {
+		if short, ok := o.shorten(s.text[d.offset : d.offset+len(t.text)+d.shift]); ok {
+			s.old.runs = o.runs
+			return wholeChange(t, s.readTerms(d, o, short))
+		}
+	}
 	for depth := len(path) - 1; depth > 0 && depth >= len(path)-rereadLevels; depth-- {
 		n := path[depth]
 		at := t.Span(n).Shift(d.offset)
@@ -96,6 +108,28 @@ func (s *scanner) rereadChange(d *draft) Change {
 		}
 	}
 	return Change{}
+}
+
+// outlineAlong returns the outline of a draft whose change lies at the end of a path,
+// or nil if it is quicker to read a subtree.
+func (d *draft) outlineAlong(path []Node) *outline {
+	t := d.tree
+	outermost := path[max(len(path)-rereadLevels, 0)]
+	if t.Len() <= largeTree || len(path) > t.Len()/pagedShare {
+		return nil
+	}
+	if t.Size(outermost) <= largeTree && !slices.ContainsFunc(path, t.isWide) {
+		return nil
+	}
+	return d.outline()
+}
+
+// wholeChange returns the change that replaces a whole tree, or none if edited is nil.
+func wholeChange(old, edited *Tree) Change {
+	if edited == nil {
+		return Change{}
+	}
+	return Change{old, edited, Splice{Root, old.Len(), edited.Len()}}
 }
 
 // readSubtree reads text[start:end] if it is one subtree, in that place too.

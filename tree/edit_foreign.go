@@ -33,13 +33,14 @@ type position struct {
 // positionOf returns the position of a node.
 func (t *Tree) positionOf(n Node) position {
 	p := position{node: n, parent: None, grandparent: None, previous: None, next: None}
+	index := 0
 	for at := Root; at != n; {
 		p.grandparent = p.parent
 		p.parent = at
-		p.previous = None
-		for at++; t.Next(at) <= n; at = t.Next(at) {
-			p.previous = at
-		}
+		at, index = t.childToward(at, n)
+	}
+	if index > 0 {
+		p.previous = t.childAt(p.parent, index-1)
 	}
 	if p.parent != None && t.Next(n) < t.Next(p.parent) {
 		p.next = t.Next(n)

@@ -18,9 +18,7 @@ type treeReader func(p *parser, text string) (size int, err *source.Diagnostic)
 // readOneTree makes a row's read function of a treeReader.
 func readOneTree(read treeReader) func(*scanner, Entry) int {
 	return func(s *scanner, e Entry) int {
-		s.reset(s.in)
-		text := s.text[e.Offset:]
-		size, err := read(&s.parser, text)
+		edited, size, err := s.readData(read, e.Offset)
 		e.End = e.Offset + size
 		if err != nil {
 			s.needsMoreText = s.partial && s.exhausted
@@ -28,8 +26,11 @@ func readOneTree(read treeReader) func(*scanner, Entry) int {
 			s.fail(e, err)
 			return s.skipSpace(e.End)
 		}
-		s.tree.text = text[:size]
-		e.Tree = s.keep(e.Offset)
+		e.Tree = edited
+		if edited == nil {
+			s.tree.text = s.text[e.Offset:e.End]
+			e.Tree = s.keep(e.Offset)
+		}
 		s.emit(e)
 		return s.skipSpace(e.End)
 	}
@@ -38,7 +39,7 @@ func readOneTree(read treeReader) func(*scanner, Entry) int {
 // nextTree returns the end of a broken tree at the start of text: the first line
 // end after which stands a directive or, unindented, one of the openers.
 func (p *parser) nextTree(text, openers string) int {
-	for i := lineEnd(text, 0); i+1 < len(text); i = lineEnd(text, i+1) {
+	for i := lineEndBeforeMargin(text, 0); i < len(text); i = lineEndBeforeMargin(text, i+1) {
 		if strings.IndexByte(openers, text[i+1]) >= 0 || startsDirective(text, i+1) {
 			return len(space.TrimRight(text[:i]))
 		}

@@ -17,7 +17,8 @@ type Change struct {
 }
 
 // Edit returns the file with e made. It reads again only the smallest subtree
-// around the edit; the trees that e does not touch stay the same *Tree.
+// around the edit, or the way from the root to it; the trees that e does not touch
+// stay the same *Tree.
 func (f *File) Edit(e source.Edit) (*File, Change) {
 	return f.Edited(e, f.Text[:e.Span.Start]+e.Text+f.Text[e.Span.End:])
 }
@@ -39,7 +40,7 @@ func (f *File) Edited(e source.Edit, text string) (*File, Change) {
 		return edited, Change{}
 	}
 	if t := edited.Entries[i].Tree; t != v.spliced.New {
-		return edited, Change{d.tree, t, Splice{Root, d.tree.Len(), t.Len()}}
+		return edited, wholeChange(d.tree, t)
 	}
 	return edited, v.spliced
 }
@@ -67,6 +68,7 @@ type oldVersion struct {
 
 	cursor  int           // the entry found last
 	spliced Change        // the draft made whole
+	runs    []run         // of the draft, if it has been read in outline
 	intact  []source.Span // subtrees of the draft that the edits have not touched, in order
 }
 
@@ -102,6 +104,22 @@ func (v *oldVersion) entryAt(i int) *Entry {
 	return &v.file.Entries[index]
 }
 
+// draftAt returns the tree that starts at i as a draft, or nil. A large one that the
+// edit has not touched is a draft without a change.
+func (v *oldVersion) draftAt(i int) *draft {
+	if v == nil {
+		return nil
+	}
+	if v.draft != nil && v.draft.offset == i {
+		return v.draft
+	}
+	e := v.entryAt(i)
+	if e == nil || e.Tree.Len() <= largeTree || e.End > v.changed.Start && e.Offset < v.changed.End {
+		return nil
+	}
+	return &draft{tree: e.Tree, offset: i, changed: between(len(e.Tree.text), len(e.Tree.text))}
+}
+
 // treeAt returns the old tree that starts at i, touched or not.
 func (v *oldVersion) treeAt(i int) *Tree {
 	if e := v.entryAt(i); e != nil {
@@ -119,7 +137,7 @@ func (v *oldVersion) balancedUntil(i int) (end int) {
 	index, at := v.entryFrom(i)
 	for run := v.file.Entries[index:]; len(run) > 0; run = run[1:] {
 		e := &run[0]
-		if e.Tree == nil || e.Output != nil || e.Offset > at {
+		if e.Tree == nil || e.Output != nil || e.Tree.IsSentence() || e.Offset > at {
 			break
 		}
 		end = e.End + v.shift
@@ -134,10 +152,20 @@ func (v *oldVersion) closerOf(i int) int {
 	if v == nil {
 		return 0
 	}
+	if v.intact == nil && v.runAround(i) != nil {
+		v.listIntact() // a run could not be passed over as a whole
+	}
 	if k, ok := slices.BinarySearchFunc(v.intact, i, func(s source.Span, i int) int { return s.Start - i }); ok {
 		return v.intact[k].End - 1
 	}
 	return 0
+}
+
+func (v *oldVersion) listIntact() {
+	v.intact = []source.Span{}
+	for n, shift := range v.draft.intact {
+		v.intact = append(v.intact, v.draft.tree.Span(n).Shift(shift))
+	}
 }
 
 // reuseTree returns the tree at i without reading all of it, if it can. If not, it
@@ -152,9 +180,8 @@ func (s *scanner) reuseTree(i, block int) (t *Tree, worthReading bool) {
 		if v.spliced.New != nil || d.tree.Len() <= largeTree {
 			return v.spliced.New, true
 		}
-		v.intact = nil
-		for n, shift := range d.intact {
-			v.intact = append(v.intact, d.tree.Span(n).Shift(shift))
+		if v.runs == nil {
+			v.listIntact()
 		}
 		_, err := s.check(block)
 		return nil, err == nil

@@ -81,7 +81,7 @@ func sameTree(a, b *Tree) bool {
 	if a == nil || b == nil {
 		return a == b
 	}
-	same := a.text == b.text && Equal(a, Root, b, Root)
+	same := a.text == b.text && a.tag == b.tag && Identical(a, Root, b, Root)
 	for n := Root; same && int(n) < a.Len(); n++ {
 		same = a.Span(n) == b.Span(n) && a.LabelSpan(n) == b.LabelSpan(n)
 	}

@@ -26,7 +26,7 @@ func (p *parser) json(text string) (size int, err *source.Diagnostic) {
 	if err != nil {
 		return p.brokenJSON(text, err)
 	}
-	p.addValues(text, p.list.values)
+	p.addValues(text, &p.list)
 	return p.list.values[0].end, nil
 }
 
@@ -36,11 +36,25 @@ func (p *parser) brokenJSON(text string, err *source.Diagnostic) (int, *source.D
 		return len(space.TrimRight(text)), err
 	}
 	// In JSON Lines, an unclosed value shows only on one of the next lines.
-	line := lineEnd(text, 0)
-	if err.Span.Start > line && p.nextTree(text, "{") <= line && strings.Count(text[:err.Span.Start], "\n") <= 2 {
+	line := longLineEnd(text[:err.Span.Start], 0)
+	mayBeLines := err.Span.Start > line && space.TrimRight(text[:line]) != "["
+	if mayBeLines && strings.Count(text[:err.Span.Start], "\n") <= 2 && p.nextTree(text, "{") <= line {
 		return line, syntaxError(source.Span{End: 1}, "this %c is never closed", text[0])
 	}
-	return max(err.Span.End, err.Span.Start+p.nextTree(text[err.Span.Start:], "{[")), err
+	p.exhausted = false
+	end := err.Span.Start + p.nextTree(text[err.Span.Start:], "{[")
+	// A list often has an item on each line, without indentation.
+	for err.Span.Start > line && p.isBeforeItem(text, end) {
+		item := space.Skip(text, end)
+		end = item + p.nextTree(text[item:], "{[")
+	}
+	return max(err.Span.End, end), err
+}
+
+// isBeforeItem reports whether a broken value that could end at an offset has a
+// comma there, and then an opening bracket.
+func (p *parser) isBeforeItem(text string, end int) bool {
+	return !p.exhausted && strings.HasSuffix(text[:end], ",") && text[space.Skip(text, end)] != '@'
 }
 
 // jsonValues lists the first value in text and its parts. It follows the nesting
@@ -73,6 +87,10 @@ func (p *parser) jsonValues(text string) *source.Diagnostic {
 			i++
 		case complete:
 			return syntaxError(between(i, i+1), "expected a comma or %c", l.closer(text))
+		case p.outline != nil && p.outline.fitsAt(i, l):
+			i = p.outline.passValues(l)
+			complete = true
+			comma = -1
 		default:
 			v, end, err := readJSONToken(text, i, l.isIn(objectValue))
 			if err != nil {

@@ -74,6 +74,10 @@ func (s *scanner) lookAhead(root int) {
 			last.end = t.start
 			break
 		}
+		if end, ok := s.old.runFrom(t.start); ok && len(open) > 0 {
+			last = end
+			continue
+		}
 		if t.line > 0 && len(open) > 0 {
 			if end := s.old.balancedUntil(t.start); end > 0 {
 				t.class = blank
@@ -111,19 +115,14 @@ func (s *scanner) nodeStart(before, opener token) int {
 
 // holdsBreak reports whether a line in text[from:to] looks like a new tree.
 func (s *scanner) holdsBreak(from, to int) bool {
-	for _, end := range []byte("\n\r") {
-		for i := from; ; {
-			n := strings.IndexByte(s.text[i:to], end)
-			if n < 0 {
-				break
-			}
-			i += n + 1
-			if s.indent == 0 && s.text[i] == ' ' {
-				continue
-			}
-			if s.looksLikeTree(i, skipBlanks(s.text, i)) {
-				return true
-			}
+	text := s.text[:to]
+	nextEnd := longLineEnd
+	if s.indent == 0 {
+		nextEnd = lineEndBeforeMargin
+	}
+	for end := nextEnd(text, from); end < to; end = nextEnd(text, end+1) {
+		if s.looksLikeTree(end+1, skipBlanks(s.text, end+1)) {
+			return true
 		}
 	}
 	return false

@@ -17,6 +17,8 @@ type parser struct {
 
 	tag  string    // Options.Tag
 	list valueList // of JSON or a dump; its memory is reused
+	// outline, if set, has the runs of siblings that need not be read again.
+	outline *outline
 }
 
 // parseAlone reads the tree in term or bracket notation at the start of a text
@@ -38,6 +40,10 @@ func (p *parser) reset(in Notation) *Tree {
 	t.next = t.next[:0]
 	t.places = t.places[:0]
 	t.decoded = t.decoded[:0]
+	t.expanded = 0
+	if t.siblings != nil {
+		t.siblings = new(siblingIndex)
+	}
 	p.top = None
 	p.exhausted = false
 	return t
@@ -58,7 +64,10 @@ func (p *parser) reserve(size, done int) {
 func (p *parser) grow(size, done int) {
 	t := p.tree
 	room := max(2*t.Len(), 16)
-	if t.Len() > largeTree {
+	if t.Len() >= largeTree {
+		t.siblings = new(siblingIndex)
+	}
+	if t.Len() > largeTree && p.outline == nil {
 		expected := t.Len() * (size/max(done, 1) + 1) * 9 / 8
 		room = max(room, min(size/2+1, expected))
 	}

@@ -36,10 +36,7 @@ func (t *Tree) pointerStep(parent, n Node) string {
 		return ""
 	}
 	if !t.IsMember(n) {
-		index := 0
-		for c := parent + 1; c < n; c = t.Next(c) {
-			index++
-		}
+		_, index := t.childToward(parent, n)
 		return "/" + strconv.Itoa(index)
 	}
 	// A pointer has the key as it is written, and not in NFC.
@@ -56,16 +53,7 @@ func (t *Tree) namedStep(parent, n Node) string {
 	if parent == None {
 		return step
 	}
-	count := 0
-	number := 0
-	for c := range t.Children(parent) {
-		if t.stepName(c) == name {
-			count++
-		}
-		if c == n {
-			number = count
-		}
-	}
+	count, number := t.countNamesakes(parent, n)
 	if count == 1 {
 		return step
 	}

@@ -7,11 +7,23 @@ import (
 	"github.com/treespine/treespine/internal/container"
 )
 
+// fewPaths is how many paths in an edited tree are found one by one, which need not
+// visit all the children of a wide node.
+const fewPaths = 64
+
 // PathsTo returns [Tree.PathTo] for each of some nodes, which are in preorder, in
 // time that is linear in the tree and the result. A node that is more than
 // maxDepth levels down gets the empty path.
 func (t *Tree) PathsTo(nodes []Node, maxDepth int) []string {
 	paths := make([]string, len(nodes))
+	if t.pages != nil && len(nodes) <= fewPaths {
+		for i, n := range nodes {
+			if len(t.Path(n))-1 <= maxDepth {
+				paths[i] = t.PathTo(n)
+			}
+		}
+		return paths
+	}
 	levels := []pathLevel{t.newPathLevel(Root, t.PathTo(Root))}
 	for i, n := range nodes {
 		for n >= t.Next(levels[len(levels)-1].node) {

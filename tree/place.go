@@ -67,9 +67,25 @@ func (t *Tree) list(label string, lead, size int) spelling {
 	return listed + spelling(len(t.decoded)-1)
 }
 
+// decodedAt returns a label that is listed.
+func (t *Tree) decodedAt(s spelling) decoded {
+	if t.pages == nil {
+		return t.decoded[s.index()]
+	}
+	return t.pages.decoded.At(int32(s.index()))
+}
+
+// countDecoded returns how many labels are listed, those of nodes that are gone included.
+func (t *Tree) countDecoded() int {
+	if t.pages == nil {
+		return len(t.decoded)
+	}
+	return t.pages.decoded.Len()
+}
+
 func (t *Tree) labelAt(p place) string {
 	if p.label >= listed {
-		return t.decoded[p.label.index()].label
+		return t.decodedAt(p.label).label
 	}
 	start := int(p.start) + p.label.lead()
 	if p.label >= quoted {

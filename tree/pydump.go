@@ -85,7 +85,7 @@ func (p *parser) dump(text string) (size int, err *source.Diagnostic) {
 	if err != nil {
 		return max(err.Span.End, err.Span.Start+p.nextDump(text[err.Span.Start:]), p.list.reached()), err
 	}
-	p.addValues(text, p.list.values)
+	p.addValues(text, &p.list)
 	return p.list.values[0].end, nil
 }
 

@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/treespine/treespine/internal/siblings"
 	"github.com/treespine/treespine/tree/source"
 )
 
@@ -26,8 +27,10 @@ type Tree struct {
 	tag      string   // the Options.Tag that it was read with
 	next     []Node
 	places   []place
-	pages    *pages    // instead of next and places, in a large tree that has been edited
-	decoded  []decoded // the labels that are no plain part of text
+	decoded  []decoded     // the labels that are no plain part of text
+	pages    *pages        // instead of those three, in a large tree that has been edited
+	siblings *siblingIndex // nil unless the tree is large, and was read
+	expanded int64         // at least the bytes that entities and defaults have added, in XML
 }
 
 // Len returns the number of nodes.
@@ -76,6 +79,9 @@ func (t *Tree) Rank(n Node) int {
 	rank := 0
 	for range t.Children(n) {
 		rank++
+		if rank == siblings.Wide && t.siblings != nil {
+			return t.row(n).Len()
+		}
 	}
 	return rank
 }
@@ -84,10 +90,7 @@ func (t *Tree) Rank(n Node) int {
 func (t *Tree) Path(n Node) []Node {
 	path := []Node{Root}
 	for at := Root; at != n; {
-		at++
-		for t.Next(at) <= n {
-			at = t.Next(at)
-		}
+		at, _ = t.childToward(at, n)
 		path = append(path, at)
 	}
 	return path
@@ -102,10 +105,12 @@ func (t *Tree) Parent(n Node) (parent Node, index int) {
 	parent = n - 1
 	for t.Next(parent) <= n {
 		parent--
+		if n-parent == largeTree && t.pages != nil {
+			path := t.Path(n)
+			parent = path[len(path)-2]
+		}
 	}
-	for c := parent + 1; c < n; c = t.Next(c) {
-		index++
-	}
+	_, index = t.childToward(parent, n)
 	return parent, index
 }
 
@@ -129,7 +134,7 @@ func (t *Tree) LabelSpan(n Node) source.Span {
 	lead := p.label.lead()
 	size := p.label.size()
 	if p.label >= listed {
-		d := t.decoded[p.label.index()]
+		d := t.decodedAt(p.label)
 		lead = int(d.lead)
 		size = int(d.size)
 	}
@@ -149,7 +154,8 @@ func (t *Tree) NodeAt(offset int) Node {
 func (t *Tree) enclosing(s source.Span) Node {
 	for at := Root; ; {
 		inner := None
-		for c := range t.Children(at) {
+		from, to := t.childrenAround(at, s)
+		for c := from; c < to; c = t.Next(c) {
 			if span := t.Span(c); span.Start <= s.Start && s.End <= span.End {
 				inner = c
 				// Between two nodes that touch, the cursor is on the second.
@@ -163,6 +169,23 @@ func (t *Tree) enclosing(s source.Span) Node {
 		}
 		at = inner
 	}
+}
+
+// childrenAround returns a range of the children of n, outside which none is written
+// around s.
+func (t *Tree) childrenAround(n Node, s source.Span) (from, to Node) {
+	if t.row(n) == nil || t.notation != XML && t.IsRecord(n) {
+		return n + 1, t.Next(n)
+	}
+	// Attributes are sorted by name, and all else is in the order of the text.
+	isContent := func(c Node) bool { return t.notation != XML || !t.IsMember(c) }
+	content, _ := t.firstChildPast(n, isContent)
+	from, _ = t.firstChildPast(n, func(c Node) bool { return isContent(c) && t.Span(c).End >= s.Start })
+	to, _ = t.firstChildPast(n, func(c Node) bool { return isContent(c) && t.Span(c).Start > s.End })
+	if from == content {
+		from = n + 1
+	}
+	return from, to
 }
 
 // Yield returns the labels of the leaves from left to right, without any ε.
@@ -220,10 +243,15 @@ func (t *Tree) flatCopy() *Tree {
 		next:     slices.Clone(t.next),
 		places:   slices.Clone(t.places),
 		decoded:  slices.Clone(t.decoded),
+		expanded: t.expanded,
+	}
+	if t.Len() > largeTree && t.notation != "" {
+		c.siblings = new(siblingIndex)
 	}
 	if t.pages != nil {
 		c.next = t.pages.next.Values()
 		c.places = t.pages.places.Values()
+		c.decoded = t.pages.decoded.Values()
 	}
 	return c
 }

@@ -26,6 +26,8 @@ const (
 	objectValue      // a record whose tag, if it has one, is among its members
 	constructorValue // a record that is written after its tag
 	memberValue      // a key, whose one part is its value
+	keptValue        // in an outline, a stub
+	keptMembers      // in an outline, a run of the members of a wide object
 )
 
 // A value is one item of JSON or of a Python dump. In its valueList it is followed
@@ -94,7 +96,8 @@ func tagKeys(tag string) []string {
 
 // addValues makes p.tree of a list of values. A record is labelled by its tag,
 // and its other members follow in the order of their keys.
-func (p *parser) addValues(text string, values []value) {
+func (p *parser) addValues(text string, l *valueList) {
+	values := l.values
 	tags := tagKeys(p.tree.tag)
 	// The work is a stack of values to add, and of ^value to close.
 	for work := []int{0}; len(work) > 0; {
@@ -105,6 +108,10 @@ func (p *parser) addValues(text string, values []value) {
 			continue
 		}
 		v := &values[i]
+		if v.kind == keptValue {
+			p.addStub(p.outline.byStart[v.at.Start])
+			continue
+		}
 		work = append(work, ^i)
 		parts := len(work)
 		for part := i + 1; part < v.next; part = values[part].next {
@@ -118,6 +125,10 @@ func (p *parser) addValues(text string, values []value) {
 			if k := findTag(values, work[parts:], tags); k >= 0 {
 				named = &values[work[parts+k]+1]
 				work = slices.Delete(work, parts+k, parts+k+1)
+			}
+			if p.outline != nil {
+				work = append(work[:parts], p.outline.mergeMembers(l, work[parts:])...)
+				values = l.values
 			}
 		}
 		slices.Reverse(work[parts:])

@@ -12,10 +12,11 @@ import (
 // needs no commas or closing brackets, and takes any word for a key or a value.
 type looseValueReader struct {
 	valueList
-	in     Notation
-	text   string
-	tags   []string
-	offset int // of the cursor
+	in      Notation
+	text    string
+	tags    []string
+	offset  int      // of the cursor
+	outline *outline // or nil
 
 	isPast bool // the cursor has been read
 	cursor int  // the index of its value
@@ -26,7 +27,7 @@ const valuePunctuation = "[]{}(),:="
 
 // valueCursor is the cursorReader of JSON and dumps.
 func (p *parser) valueCursor(text string, offset int) (c DataCursor, ok bool) {
-	r := looseValueReader{in: p.tree.notation, text: text, tags: tagKeys(p.tag), offset: offset}
+	r := looseValueReader{in: p.tree.notation, text: text, tags: tagKeys(p.tag), offset: offset, outline: p.outline}
 	for i := 0; i < len(text) && (len(r.values) == 0 || len(r.open) > 0); {
 		i = r.step(i)
 	}
@@ -36,7 +37,7 @@ func (p *parser) valueCursor(text string, offset int) (c DataCursor, ok bool) {
 	if !r.isPast {
 		return c, false
 	}
-	p.addValues(text, r.values)
+	p.addValues(text, &r.valueList)
 	v := r.values[r.cursor]
 	c.Span = v.at
 	c.Node = p.tree.labelledAt(v.at)
@@ -61,6 +62,8 @@ func (r *looseValueReader) step(i int) (end int) {
 		return r.word(value{label: placeholder, at: between(r.offset, r.offset)})
 	case start == len(r.text):
 		return start
+	case r.outline != nil && r.outline.fitsAt(start, &r.valueList):
+		return r.outline.passValues(&r.valueList)
 	case isPunctuation:
 		r.punctuation(start)
 		return start + 1

@@ -39,7 +39,11 @@ func (p *parser) xml(text string) (size int, err *source.Diagnostic) {
 		switch t := &tokens.Token; t.Kind {
 		case xmlscan.StartTag:
 			r.endText()
-			r.element(t)
+			if end := r.passRun(t.Span.Start); end > 0 {
+				tokens.SkipTo(end)
+			} else {
+				r.element(t)
+			}
 		case xmlscan.EndTag:
 			r.endText()
 			r.close(t.Span.End)
@@ -47,6 +51,10 @@ func (p *parser) xml(text string) (size int, err *source.Diagnostic) {
 			r.addText(t)
 		}
 	}
+	if p.outline != nil {
+		p.outline.chargeRuns(tokens)
+	}
+	p.tree.expanded = int64(tokens.Expanded())
 	mistake := tokens.Err()
 	if mistake == nil {
 		return tokens.End(), nil

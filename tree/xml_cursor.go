@@ -104,6 +104,9 @@ func (r *looseXMLReader) markup(i int) (end int) {
 	case strings.HasPrefix(rest, "</"):
 		return r.endTag(i)
 	}
+	if end = r.passRun(i); end > 0 {
+		return end
+	}
 	return r.startTag(i)
 }
 

@@ -52,7 +52,8 @@ func (c *Chart) Reading() states.Reading {
 }
 
 // Update returns the chart of t, which s made from this chart's tree. It reads
-// the new subtree and its ancestors, up to the first whose state is unchanged.
+// the new subtree and its ancestors, up to the first whose state is unchanged. Of a
+// subtree that [tree.File.Edit] has made, it reads only what that has read again.
 func (c *Chart) Update(b *budget.Budget, t *tree.Tree, s tree.Splice) (*Chart, error) {
 	if c.solution != nil || operand.Tree(t) != nil {
 		return c.recognizer.Analyze(b, t)
@@ -67,7 +68,11 @@ func (c *Chart) Update(b *budget.Budget, t *tree.Tree, s tree.Splice) (*Chart, e
 
 	next := *c
 	next.tree = t
-	next.states = c.table.Rerun(t, c.states, s)
+	if kept := t.KeptFrom(c.tree); kept != nil {
+		next.states = c.table.RunBeside(t, c.states, kept)
+	} else {
+		next.states = c.table.Rerun(t, c.states, s)
+	}
 	return next.finish(b)
 }
 

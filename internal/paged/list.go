@@ -1,6 +1,6 @@
 // Package paged has a list whose versions share memory, so that an edit to a
 // large tree copies a few pages of what is known about its nodes, and not all.
-// Start at [Of], and then [List.Splice].
+// Start at [Of], and then [List.Splice] or [Builder].
 package paged
 
 import "slices"
@@ -56,7 +56,7 @@ func (l *List[T]) At(i int32) T {
 	return l.shifted(p.values[i-p.first], p.shift)
 }
 
-// Set changes a list that Splice has just made, and no other.
+// Set changes a list that Splice or a Builder has just made, and no other.
 func (l *List[T]) Set(i int32, value T) {
 	p := &l.pages[l.pageOf(i)]
 	if !p.own {
@@ -108,6 +108,9 @@ func (l *List[T]) Splice(from, to int32, values []T, shift int32) *List[T] {
 
 // appendSplit appends a page of any length, split into even pages of at most pageSize.
 func appendSplit[T any](pages []page[T], long page[T]) []page[T] {
+	if len(long.values) <= pageSize {
+		return append(pages, long)
+	}
 	count := (len(long.values) + pageSize - 1) / pageSize
 	next := long
 	for values := range slices.Chunk(long.values, (len(long.values)+count-1)/count) {
@@ -120,6 +123,9 @@ func appendSplit[T any](pages []page[T], long page[T]) []page[T] {
 
 func (l *List[T]) withPages(pages []page[T]) *List[T] {
 	out := &List[T]{pages: pages, shifted: l.shifted}
+	if len(pages) > 1 {
+		out.index = make([]int32, 0, out.Len()/pageSize+1)
+	}
 	for k := 0; k < len(pages) && len(pages) > 1; k++ {
 		for len(out.index)*pageSize < int(pages[k].end()) {
 			out.index = append(out.index, int32(k))

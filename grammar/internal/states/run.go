@@ -4,15 +4,27 @@ import (
 	"slices"
 
 	"github.com/treespine/treespine/internal/paged"
+	"github.com/treespine/treespine/internal/siblings"
 	"github.com/treespine/treespine/tree"
 )
 
 // NodeStates holds the state of each node of a tree.
-type NodeStates = *paged.List[State]
+type NodeStates struct {
+	*paged.List[State]
+	siblings *siblings.Index[blockSummary] // nil in a small tree
+}
+
+func newNodeStates(states []State) NodeStates {
+	s := NodeStates{List: paged.Of(states, nil)}
+	if len(states) > siblings.Wide {
+		s.siblings = new(siblings.Index[blockSummary])
+	}
+	return s
+}
 
 // Run returns the states of a tree's nodes.
 func (t *Table) Run(tr *tree.Tree) NodeStates {
-	return paged.Of(t.run(tr, tree.Root, nil), nil)
+	return newNodeStates(t.run(tr, tree.Root, nil))
 }
 
 // RootState returns the state of a whole tree.
@@ -55,19 +67,56 @@ func (t *Table) run(tr *tree.Tree, root tree.Node, buffer []State) []State {
 // Rerun returns the states of tr, which s made of the tree that had the old ones.
 // It reads the new subtree and its ancestors, up to the first that is unchanged.
 func (t *Table) Rerun(tr *tree.Tree, old NodeStates, s tree.Splice) NodeStates {
-	states := old.Splice(s.At, s.At+tree.Node(s.Removed), t.run(tr, s.At, nil), 0)
+	states := NodeStates{
+		List:     old.Splice(s.At, s.At+tree.Node(s.Removed), t.run(tr, s.At, nil), 0),
+		siblings: old.siblings.After(siblings.Around(s.At, int32(s.Removed), int32(tr.Size(s.At)), int32(old.Len()))),
+	}
 	if states.At(s.At) == old.At(s.At) {
 		return states
 	}
 	path := tr.Path(s.At)
 	for _, n := range slices.Backward(path[:len(path)-1]) {
-		state := t.Close(t.prefixOf(tr, n, states.At))
+		state := t.stateOf(tr, states, n)
 		if state == old.At(n) {
 			break
 		}
 		states.Set(n, state)
 	}
 	return states
+}
+
+// RunBeside returns the states of tr, which has kept some ranges of the tree that
+// had the old ones. It reads the other nodes.
+func (t *Table) RunBeside(tr *tree.Tree, old NodeStates, kept []siblings.Kept) NodeStates {
+	list := paged.NewBuilder[State](nil)
+	var fresh []tree.Node
+	n := tree.Root
+	addUpTo := func(end tree.Node) {
+		for ; n < end; n++ {
+			fresh = append(fresh, n)
+			list.Append(Dead)
+		}
+	}
+	for _, k := range kept {
+		addUpTo(k.New)
+		list.Copy(old.List, k.Old, k.Old+k.Len, 0)
+		n += k.Len
+	}
+	addUpTo(tree.Node(tr.Len()))
+
+	states := NodeStates{list.List(), old.siblings.After(kept)}
+	for i, n := range slices.Backward(fresh) {
+		if i%pollEvery == pollEvery-1 && !t.Budget.Poll() {
+			break
+		}
+		states.Set(n, t.stateOf(tr, states, n))
+	}
+	return states
+}
+
+// stateOf returns the state of n, from those of its children.
+func (t *Table) stateOf(tr *tree.Tree, states NodeStates, n tree.Node) State {
+	return t.Close(t.ReadChildren(t.OpenNode(tr, n), tr, states, n))
 }
 
 // RunAbridged returns the states of a tree that has leaves for some subtrees of
@@ -81,7 +130,7 @@ func (t *Table) RunAbridged(tr *tree.Tree, whole NodeStates, standsFor map[tree.
 			states[n] = t.Close(t.prefixOf(tr, n, func(c tree.Node) State { return states[c] }))
 		}
 	}
-	return paged.Of(states, nil)
+	return newNodeStates(states)
 }
 
 // prefixOf returns the prefix of n after all its children.
