@@ -65,17 +65,17 @@ func (t *Tree) Insert(parent Node, index int, child *Tree) []source.Edit {
 	if !ok {
 		return nil
 	}
-	children := slices.Collect(t.Children(parent))
+	rank := t.Rank(parent)
 	next := t.Next(parent) // the node that will follow the new subtree
 	var edit source.Edit
 	switch {
-	case len(children) == 0:
+	case rank == 0:
 		edit = t.insertOnlyChild(parent, text)
-	case 0 <= index && index < len(children):
-		next = children[index]
+	case 0 <= index && index < rank:
+		next = t.childAt(parent, index)
 		edit = t.insertAt(t.Span(next).Start, text+t.separator(parent))
 	default:
-		edit = t.insertAt(t.Span(children[len(children)-1]).End, t.separator(parent)+text)
+		edit = t.insertAt(t.Span(t.childAt(parent, rank-1)).End, t.separator(parent)+text)
 	}
 	return t.ifWordsKept([]source.Edit{edit}, t.before(next), child.subtree(Root), t.from(next))
 }
@@ -152,8 +152,8 @@ func (t *Tree) gapBeside(n, parent Node) source.Span {
 		return between(t.Span(n).End, t.Span(t.Next(n)).Start)
 	}
 	start := t.LabelSpan(parent).End
-	for previous := parent + 1; previous < n; previous = t.Next(previous) {
-		start = t.Span(previous).End
+	if _, index := t.childToward(parent, n); index > 0 {
+		start = t.Span(t.childAt(parent, index-1)).End
 	}
 	return between(start, t.Span(n).Start)
 }

@@ -52,13 +52,15 @@ func (t *Tree) positionOf(n Node) position {
 // after its last.
 func (t *Tree) gapIn(parent Node, index int) position {
 	p := position{node: None, parent: parent, grandparent: t.positionOf(parent).parent, previous: None, next: None}
-	for c := range t.Children(parent) {
-		if index == 0 {
-			p.next = c
-			break
-		}
-		p.previous = c
-		index--
+	rank := t.Rank(parent)
+	if index < 0 || index > rank {
+		index = rank
+	}
+	if index > 0 {
+		p.previous = t.childAt(parent, index-1)
+	}
+	if index < rank {
+		p.next = t.childAt(parent, index)
 	}
 	return p
 }

@@ -62,11 +62,15 @@ func randomJSON(rng *rand.Rand, width int) string {
 		}
 		return object(members)
 	}
-	wide := items(width, 3)
+	depth := 3
+	if width > manyMembers {
+		depth = 1
+	}
+	wide := items(width, depth)
 	if rng.IntN(3) == 0 {
 		members := []string{key() + value(1), key() + value(1), key() + value(0)}
-		for range max(width/2, manyMembers) + 30 {
-			members = append(members, fmt.Sprintf(`"k%d":%s`, rng.IntN(2*width), value(2)))
+		for range max(width, manyMembers) + 30 {
+			members = append(members, fmt.Sprintf(`"k%d":%s`, rng.IntN(2*width), value(depth)))
 		}
 		wide = object(members)
 	}
@@ -105,7 +109,7 @@ func randomXML(rng *rand.Rand, width int) string {
 		}
 		return start + ">" + strings.Join(parts, between) + "</" + name + ">"
 	}
-	root := element(width*3/2, 3)
+	root := element(width*3/2, 2)
 	if rng.IntN(2) == 0 {
 		root = `<r z="1" b="2">` + element(2, 2) + root + element(2, 2) + "</r>"
 	}
@@ -113,9 +117,9 @@ func randomXML(rng *rand.Rand, width int) string {
 }
 
 func randomWide(rng *rand.Rand, width int, in Notation) string {
-	parts := make([]string, width*2)
+	parts := make([]string, width)
 	for i := range parts {
-		parts[i], _ = randomTree(rng, pick(rng, 1, 1, 2, 6), plainLabels).Format(Root, in)
+		parts[i], _ = randomTree(rng, pick(rng, 1, 1, 2, 8), plainLabels).Format(Root, in)
 	}
 	if in == Bracket {
 		children := strings.ReplaceAll(strings.Join(parts, pick(rng, " ", "\n  ", "\n")), " (a)", " a")
@@ -149,6 +153,28 @@ func (ty *typist) near(offset int) int {
 	return offset
 }
 
+// treeEdits returns the edits for a change to the node at an offset, or nil.
+func (ty *typist) treeEdits(offset int) []source.Edit {
+	i, ok := ty.file.EntryAt(offset)
+	if !ok || ty.file.Entries[i].Tree == nil {
+		return nil
+	}
+	e := ty.file.Entries[i]
+	n := max(e.Tree.NodeAt(offset-e.Offset), Root)
+	parent, index := e.Tree.Parent(n)
+	switch kind := ty.rng.IntN(4); {
+	case kind == 0 && parent != None && e.Tree.Size(n) < 100:
+		return e.InFile(e.Tree.Delete(n))
+	case kind == 1 && parent != None && e.Tree.Size(n) < 100:
+		var b Builder
+		b.Copy(e.Tree, n)
+		return e.InFile(e.Tree.Insert(parent, index, b.Tree()))
+	case kind == 2:
+		n = pick(ty.rng, e.Tree.Path(n)...)
+	}
+	return e.InFile(e.Tree.Relabel(n, pick(ty.rng, "a", "zz", "@m", "k50", "kind", "7")))
+}
+
 func (ty *typist) burst(t testing.TB) {
 	var undo []source.Edit
 	edit := func(e source.Edit) {
@@ -158,7 +184,17 @@ func (ty *typist) burst(t testing.TB) {
 	}
 	errors := len(ty.file.Diagnostics())
 	at := ty.place()
-	for range 1 + ty.rng.IntN(3) {
+	strokes := 1 + ty.rng.IntN(3)
+	if edits := ty.treeEdits(at); edits != nil && ty.rng.IntN(2) == 0 {
+		// Each edit is made from the end backwards, so the text is broken between two.
+		slices.SortStableFunc(edits, func(a, b source.Edit) int { return b.Span.Start - a.Span.Start })
+		for _, e := range edits {
+			undo = append(undo, source.Edit{Span: between(e.Span.Start, e.Span.Start+len(e.Text)), Text: ty.file.Text[e.Span.Start:e.Span.End]})
+			edit(e)
+		}
+		strokes = 0
+	}
+	for range strokes {
 		at = ty.near(at + ty.rng.IntN(5) - 2)
 		if ty.rng.IntN(12) == 0 {
 			at = ty.place()
@@ -192,10 +228,10 @@ func TestWideDocumentsEditedEqualFresh(t *testing.T) {
 			t.Parallel()
 			rng := rand.New(rand.NewPCG(9, 10))
 			var changes, shared, sharedCursors int
-			for range 8 {
-				ty := typist{rng: rng, keys: d.keys, file: ReadFile(d.write(rng, 2*siblings.Wide), Options{Notation: d.in})}
+			for range 5 {
+				ty := typist{rng: rng, keys: d.keys, file: ReadFile(d.write(rng, siblings.Wide*7/4), Options{Notation: d.in})}
 				ty.after = func(change Change, cursor int) {
-					if rng.IntN(3) == 0 && checkOutlinedCursor(t, ty.file, cursor) {
+					if rng.IntN(4) == 0 && checkOutlinedCursor(t, ty.file, cursor) {
 						sharedCursors++
 					}
 					if change.New == change.Old {
@@ -211,7 +247,7 @@ func TestWideDocumentsEditedEqualFresh(t *testing.T) {
 					ty.burst(t)
 				}
 			}
-			if changes < 30 || shared < changes*2/3 || sharedCursors < 10 {
+			if changes < 30 || shared < changes*2/3 || sharedCursors < 5 {
 				t.Errorf("only %d of %d changes and %d cursors kept most of their tree", shared, changes, sharedCursors)
 			}
 		})

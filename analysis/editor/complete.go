@@ -35,8 +35,8 @@ func (f *File) Complete(offset int) []Completion {
 		return nil
 	}
 	if f.fixture != nil {
-		if cursor, ok := f.fixture.File.DataCursorAt(offset); ok {
-			return f.completeData(cursor)
+		if cursor, chart, ok := f.fixture.DataCursorAt(f.ctx, offset); ok {
+			return f.completeData(cursor, chart)
 		}
 	}
 	found, inDirective := f.completeDirective(offset)

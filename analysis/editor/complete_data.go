@@ -7,19 +7,20 @@ import (
 
 	"github.com/treespine/treespine/analysis"
 	"github.com/treespine/treespine/grammar"
+	"github.com/treespine/treespine/grammar/recognize"
 	"github.com/treespine/treespine/grammar/repair"
 	"github.com/treespine/treespine/tree"
 	"github.com/treespine/treespine/tree/source"
 )
 
 // completeData completes in JSON, XML, a dump or one of tree-sitter's notations.
-func (f *File) completeData(cursor tree.DataCursor) []Completion {
-	c := &dataCompleter{file: f, cursor: cursor, in: f.fixture.File.Notation, offered: map[string]bool{}}
+func (f *File) completeData(cursor tree.DataCursor, chart *recognize.Chart) []Completion {
+	c := &dataCompleter{file: f, cursor: cursor, chart: chart, in: f.fixture.File.Notation, offered: map[string]bool{}}
 	if cursor.Slot == tree.KeySlot && c.in.IsData() {
 		c.addMissingMembers()
 		return c.found
 	}
-	l, candidates := f.candidatesAt((*repair.Repairer).Candidates, cursor.Cursor, nil)
+	l, candidates := f.candidatesAt((*repair.Repairer).Candidates, cursor.Cursor, chart)
 	for _, candidate := range candidates {
 		if len(c.found) >= maxItems || f.ctx.Err() != nil {
 			break
@@ -40,6 +41,7 @@ func (f *File) completeData(cursor tree.DataCursor) []Completion {
 type dataCompleter struct {
 	file    *File
 	cursor  tree.DataCursor
+	chart   *recognize.Chart // of the cursor's tree, or nil
 	in      tree.Notation
 	offered map[string]bool // by label
 	found   []Completion
@@ -72,7 +74,7 @@ func (c *dataCompleter) addMissingMembers() {
 			present = append(present, t.Label(child))
 		}
 	}
-	l, candidates := c.file.candidatesAt((*repair.Repairer).Candidates, atRecord, nil)
+	l, candidates := c.file.candidatesAt((*repair.Repairer).Candidates, atRecord, c.chart)
 	if l == nil {
 		return
 	}

@@ -91,23 +91,57 @@ func (s *search) placeWhileTyping(path []tree.Node, leniency int) (p *place) {
 		s.goals = slices.DeleteFunc(all, func(sym states.Sym) bool { return sym == states.Any })
 	}
 	for i, parent := range path[:len(path)-1] {
-		nodes, children := s.childrenOf(parent)
-		at := slices.Index(nodes, path[i+1])
-		if leniency >= leftOnly {
-			children = children[:at+1]
-		}
-		for j := range children {
-			if leniency >= noSiblings || leniency == leftSiblings && j > at {
-				children[j] = s.AnyTree()
-			}
-		}
-		before := s.addChildren(s.OpenNode(s.tree, parent), children[:at])
-		p = &place{
-			outer: p, parent: parent, before: before, after: children[at+1:],
-			open: true, remember: len(path)-i < windowRadius,
+		p = &place{outer: p, parent: parent, open: true, remember: len(path)-i < windowRadius}
+		if wide := s.states.Wide(s.tree, parent); wide != nil {
+			s.addWideSiblings(p, wide, wide.Position(path[i+1]), leniency)
+		} else {
+			s.addSiblings(p, path[i+1], leniency)
 		}
 	}
 	return p
+}
+
+// addSiblings gives the place of a child as much of its siblings as counts.
+func (s *search) addSiblings(p *place, child tree.Node, leniency int) {
+	nodes, children := s.childrenOf(p.parent)
+	at := slices.Index(nodes, child)
+	if leniency >= leftOnly {
+		children = children[:at+1]
+	}
+	for j := range children {
+		if leniency >= noSiblings || leniency == leftSiblings && j > at {
+			children[j] = s.AnyTree()
+		}
+	}
+	p.before = s.addChildren(s.OpenNode(s.tree, p.parent), children[:at])
+	p.after = children[at+1:]
+}
+
+// addWideSiblings is addSiblings for the child at a position in a wide node.
+func (s *search) addWideSiblings(p *place, wide *states.WideNode, at, leniency int) {
+	p.before = s.OpenNode(s.tree, p.parent)
+	if leniency >= noSiblings {
+		p.before = s.addChildren(p.before, s.anyTrees(at))
+	} else {
+		p.before = s.AddChildren(p.before, wide, 0, at)
+	}
+	switch leniency {
+	case allSiblings:
+		p.wide = wide
+		p.wideFrom = at + 1
+	case leftSiblings:
+		p.after = s.anyTrees(wide.Rank() - at - 1)
+	}
+}
+
+// anyTrees returns states for so many children of any kind. Of very many it leaves out
+// a multiple of every length up to 8, which a pattern that repeats will not notice.
+func (s *search) anyTrees(count int) []states.State {
+	const period = 840
+	if count > 2*period {
+		count = period + count%period
+	}
+	return slices.Repeat([]states.State{s.AnyTree()}, count)
 }
 
 // candidatesAt returns the terms whose nodes p accepts, given the right children.

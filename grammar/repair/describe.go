@@ -2,7 +2,6 @@ package repair
 
 import (
 	"github.com/treespine/treespine/grammar"
-	"github.com/treespine/treespine/grammar/internal/states"
 	"github.com/treespine/treespine/grammar/repair/internal/diagnosis"
 	"github.com/treespine/treespine/tree"
 )
@@ -12,10 +11,7 @@ import (
 // deriverOf returns a nonterminal that derives the subtree at n by a rule of its
 // own that looks at it, or "". One named like its label is preferred.
 func (m *mender) deriverOf(n tree.Node) (name string) {
-	h := m.OpenNode(m.tree, n)
-	for c := n + 1; c < m.tree.Next(n) && h != states.Stuck; c = m.tree.Next(c) {
-		h = m.AddChild(h, m.states.At(c))
-	}
+	h := m.ReadChildren(m.OpenNode(m.tree, n), m.tree, m.states, n)
 	for pattern := range m.Matched(h) {
 		next := m.Symbols[pattern.Left].Name
 		if next != "" && (name == "" || next == m.tree.Label(n)) {

@@ -122,7 +122,7 @@ func (s *search) acceptsBy(w states.Expectation, p *place, state states.State) b
 	if s.Exhausted() || !s.accepts(p, state) {
 		return false
 	}
-	return s.accepts(p.outer, s.closeAfter(s.AddChild(s.byPattern(p.before, w.Pattern), state), p.after, p.open))
+	return s.accepts(p.outer, s.closeAt(p, s.AddChild(s.byPattern(p.before, w.Pattern), state)))
 }
 
 // byPattern returns the part of h that belongs to one pattern.

@@ -170,14 +170,13 @@ func (m *mender) parentOffers(d *diagnosis.Mistake) (offers []offer) {
 		return nil
 	}
 	m.goals = []states.Sym{d.Sym}
-	nodes, children := m.childrenOf(d.Parent)
-	blind := slices.Clone(children) // with nothing that a rule matches in place of the mistake
-	at := slices.Index(nodes, d.Node)
-	if at >= 0 {
-		blind[at] = states.Dead
+	children := m.ChildStates(m.tree, m.states, d.Parent, nil)
+	var blind []states.State // with nothing that a rule matches in place of a subtree at fault
+	if d.Node != d.Parent && m.tree.Size(d.Node) > 1 {
+		blind = m.ChildStates(m.tree, m.states, d.Parent, map[tree.Node]states.State{d.Node: states.Dead})
 	}
 	for _, r := range m.relabellings(placedNode{node: d.Parent}, children) {
-		hides := at >= 0 && m.tree.Size(d.Node) > 1 && m.accepts(nil, m.closeAfter(m.Open(r.label), blind, false))
+		hides := blind != nil && m.accepts(nil, m.closeAfter(m.Open(r.label), blind, false))
 		if !hides && m.keepsType(d.Parent, r.label) && len(offers) < 2 {
 			offers = append(offers, offer{r, parentRelabelEffort, true})
 		}

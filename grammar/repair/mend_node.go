@@ -26,7 +26,7 @@ func (m *mender) relabelOffers(d *diagnosis.Mistake) (offers []offer) {
 	}
 	found := m.tree.Label(d.Node)
 	isNear := func(label string) bool { return len(source.Nearest(found, []string{label})) > 0 }
-	for _, r := range m.relabellings(placedNode{node: d.Node}, d.ChildStates(m.tree, m.states)) {
+	for _, r := range m.relabellings(placedNode{node: d.Node}, d.ChildStates(m.Table, m.tree, m.states)) {
 		switch {
 		case !m.keepsType(d.Node, r.label):
 		case isNear(r.label):

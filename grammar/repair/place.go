@@ -12,6 +12,9 @@ type place struct {
 	parent tree.Node      // tree.None if the parent is new
 	before states.Prefix  // the parent's label, and the children to the left
 	after  []states.State // the children to the right
+	// For completion in a wide node, those are instead its children from a position on.
+	wide     *states.WideNode
+	wideFrom int
 
 	open     bool // further children may follow
 	remember bool // worth the memory to keep its verdicts
@@ -39,7 +42,7 @@ func (s *search) accepts(p *place, state states.State) bool {
 			}
 			asked = append(asked, placedState{p, state})
 		}
-		state = s.closeAfter(s.AddChild(p.before, state), p.after, p.open)
+		state = s.closeAt(p, s.AddChild(p.before, state))
 		if !s.Budget.Spend(parentSteps) {
 			return false
 		}
@@ -51,6 +54,14 @@ func (s *search) accepts(p *place, state states.State) bool {
 		s.verdicts[question] = ok
 	}
 	return ok
+}
+
+// closeAt returns the state of the parent of a place, from its prefix up to there.
+func (s *search) closeAt(p *place, h states.Prefix) states.State {
+	if p.wide != nil {
+		h = s.AddChildren(h, p.wide, p.wideFrom, p.wide.Rank())
+	}
+	return s.closeAfter(h, p.after, p.open)
 }
 
 // closeAfter returns the state of a node whose remaining children are given. If

@@ -12,12 +12,18 @@ import (
 	"go.lsp.dev/uri"
 )
 
-// typing is what a user does to a leaf "one": each keystroke or paste, and the
-// diagnostic that must follow. It passes through every kind of state.
-var typing = []struct {
+// A keystroke is a key or a paste at an offset from some place, and the code of the
+// diagnostic that must follow.
+type keystroke struct {
 	offset, removed int
 	text, code      string
-}{
+}
+
+// keystrokePause is that of a fast typist.
+const keystrokePause = 50 * time.Millisecond
+
+// typing is what a user does to a leaf "one". It passes through every kind of state.
+var typing = []keystroke{
 	{2, 1, "", "rejected"},     // on
 	{0, 2, "zero", ""},         // zero
 	{0, 0, "neg(", "syntax"},   // neg(zero
@@ -33,17 +39,25 @@ func somewhere(rng *rand.Rand, text, part string) position {
 	return position{strings.Count(text[:at], "\n"), at - strings.LastIndexByte(text[:at], '\n') - 1}
 }
 
-// retype goes through typing, and returns how long each diagnosis took.
-func (c *client) retype(path string, at position, pause time.Duration) (ds []time.Duration) {
-	for _, key := range typing {
+// retype goes through some keystrokes, and returns how long each diagnosis took.
+func (c *client) retype(path string, at position, keys []keystroke, pause time.Duration) (ds []time.Duration) {
+	for _, key := range keys {
 		ds = append(ds, c.published(path, key.code, c.edit(path, at.plus(key.offset), key.removed, key.text)))
 		time.Sleep(pause)
 	}
 	return ds
 }
 
+// opening returns how long a new server takes to open a file and check it.
+func (b *bench) opening(dir, path, text string, rounds int) time.Duration {
+	return medians(rounds, func() time.Duration {
+		c := b.serve(dir)
+		defer c.quit()
+		return c.open(path, text)
+	})[0]
+}
+
 func (b *bench) editing() {
-	const keystroke = 50 * time.Millisecond // a fast typist
 	dir := filepath.Dir(b.write("edit/g.tg", expressions))
 	for _, f := range []struct{ name, text string }{
 		{"20,000 trees", asTerms(corpus(newRand(), 20_000, 50)...)},
@@ -51,17 +65,13 @@ func (b *bench) editing() {
 	} {
 		path := b.write("edit/g.tree", f.text)
 		rng := newRand()
-		opening := medians(5, func() time.Duration {
-			c := b.serve(dir)
-			defer c.quit()
-			return c.open(path, f.text)
-		})[0]
+		opening := b.opening(dir, path, f.text, 5)
 
 		c := b.serve(dir)
 		c.open(path, f.text)
 		var edits []time.Duration
 		for range 30 {
-			edits = append(edits, c.retype(path, somewhere(rng, f.text, "one"), keystroke)...)
+			edits = append(edits, c.retype(path, somewhere(rng, f.text, "one"), typing, keystrokePause)...)
 		}
 		faster("An edit to its diagnostics, 95th percentile, in a million nodes as "+f.name, percentile(edits, 95), "Opening the file", opening, 10)
 		under("The same", percentile(edits, 95), 16*time.Millisecond)
@@ -149,7 +159,7 @@ func (b *bench) serverMemory() {
 	c.open(path, text)
 	after := func(edits int) memory {
 		for c.versions[path] < edits {
-			c.retype(path, somewhere(rng, text, "one"), 0)
+			c.retype(path, somewhere(rng, text, "one"), typing, 0)
 		}
 		return memoryOf(c.cmd.Process.Pid, "VmRSS")
 	}

@@ -50,7 +50,7 @@ func (r *derivationReader) retrace(n tree.Node) {
 	if r.traces%pollEvery == 0 {
 		r.Budget.Poll()
 	}
-	h := r.prefixOf(r.tree, n, r.nodeStates.At)
+	h := r.ReadChildren(r.OpenNode(r.tree, n), r.tree, r.nodeStates, n)
 	if h == r.traced {
 		return
 	}
@@ -82,11 +82,7 @@ func (r *derivationReader) causeOfItem(item pair) itemCause {
 // runs out.
 func (r *derivationReader) matchChildren(n tree.Node, p *Pattern, origin State) bool {
 	base := len(r.children)
-	h := r.OpenNode(r.tree, n)
-	for c := range r.tree.Children(n) {
-		r.children = append(r.children, matchedChild{node: c, before: h})
-		h = r.AddChild(h, r.nodeStates.At(c))
-	}
+	r.listChildren(n, p)
 	children := r.children[base:]
 
 	// From the right, keep the instructions that lead on to acceptance.

@@ -2,6 +2,7 @@ package states
 
 import (
 	"iter"
+	"maps"
 	"slices"
 
 	"github.com/treespine/treespine/internal/siblings"
@@ -176,4 +177,60 @@ func (t *Table) ReadChildren(h Prefix, tr *tree.Tree, states NodeStates, n tree.
 		h = t.AddChild(h, states.At(c))
 	}
 	return h
+}
+
+// ChildStates returns the states of the children of n, with others in place of some.
+// Of a wide node it leaves out those that make no difference to any prefix that
+// starts with a label, and so the result is good only for reading after one.
+func (t *Table) ChildStates(tr *tree.Tree, states NodeStates, n tree.Node, instead map[tree.Node]State) (found []State) {
+	addAll := func(from, to tree.Node) {
+		for c := from; c < to; c = tr.Next(c) {
+			state, ok := instead[c]
+			if !ok {
+				state = states.At(c)
+			}
+			found = append(found, state)
+		}
+	}
+	w := states.Wide(tr, n)
+	if w == nil {
+		addAll(n+1, tr.Next(n))
+		return found
+	}
+	replaced := slices.Sorted(maps.Keys(instead))
+	h := t.OpenAny()
+	for i, block := range w.row {
+		before, _ := slices.BinarySearch(replaced, block.First)
+		isReplaced := before < len(replaced) && replaced[before] < block.End
+		if i > 0 && !isReplaced && (h == Stuck || t.passBlock(h, w, block) == h) {
+			continue
+		}
+		done := len(found)
+		addAll(block.First, block.End)
+		for _, state := range found[done:] {
+			h = t.AddChild(h, state)
+		}
+	}
+	return found
+}
+
+// PrefixAt returns the prefix whose threads are at some of the RowStates.
+func (t *Table) PrefixAt(rowStates []int32) Prefix {
+	t.list = t.list[:0]
+	t.clearMarks()
+	for _, pc := range rowStates {
+		t.addThreads(pc, noState)
+	}
+	return t.prefix(t.list)
+}
+
+// RowStatesIn yields the RowStates at which the threads of a prefix are.
+func (t *Table) RowStatesIn(h Prefix) iter.Seq[int32] {
+	return func(yield func(int32) bool) {
+		for _, thread := range t.prefixes.get(int32(h)) {
+			if !yield(thread.hi()) {
+				return
+			}
+		}
+	}
 }

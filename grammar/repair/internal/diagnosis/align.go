@@ -17,7 +17,7 @@ import (
 // its own costs nothing. Threads that cost more than a limit are dropped, and the
 // limit grows until one gets through. Most rows then take one pass with a few threads.
 
-// An alignment asks how to read examination.children by one of some patterns.
+// An alignment asks how to read examination.row by one of some patterns.
 type alignment struct {
 	node     tree.Node
 	label    *label // of the node
@@ -168,13 +168,19 @@ func (e *examination) alignWithin(q alignment) *thread {
 	}
 	// The value of a member cannot be left out, nor have another beside it.
 	edits := !q.relabels && (!e.isData || !e.tree.IsMember(q.node))
+	nextSkip := 2 * margin // the position from which a wide row is tried
 	for i := 0; ; i++ {
 		for _, t := range a.swapped[i%2] {
 			a.current.add(t)
 		}
 		a.swapped[i%2] = a.swapped[i%2][:0]
 		e.closeColumn(a.current, q, i, edits)
-		if i == len(e.children) {
+		if e.row.wide != nil && i >= nextSkip {
+			i = e.skipMatching(q, i)
+			nextSkip = i + 2*margin
+			e.closeColumn(a.current, q, i, edits)
+		}
+		if i == e.row.rank {
 			return e.bestAccepting(a.current)
 		}
 		if len(a.current.threads)+len(a.swapped[(i+1)%2]) == 0 || !e.Budget.Spend(len(a.current.threads)) {
@@ -219,7 +225,7 @@ func (a *aligner) extend(to *column, t thread, state int32, price cost, s step) 
 
 // closeColumn makes the moves that read no child, before the one at a position.
 func (e *examination) closeColumn(c *column, q alignment, position int, inserts bool) {
-	price := missingCost + rulesCost(len(q.patterns)) + earlinessCost(len(e.children)-position)
+	price := missingCost + rulesCost(len(q.patterns)) + earlinessCost(e.row.rank-position)
 	for i := 0; i < len(c.queue) && e.Budget.Spend(1); i++ {
 		t := c.threads[c.queue[i]]
 		state := &e.rows[t.state]
@@ -237,7 +243,7 @@ func (e *examination) closeColumn(c *column, q alignment, position int, inserts 
 // readChild moves each thread over the child at a position.
 func (e *examination) readChild(q alignment, position int) {
 	a := &e.aligner
-	c := e.children[position]
+	c := e.childAt(position)
 	a.cheapest = impossible
 	for _, t := range a.current.threads {
 		a.cheapest = min(a.cheapest, t.cost)
@@ -266,7 +272,7 @@ func (e *examination) readChild(q alignment, position int) {
 // priceOf returns what it costs to read c as sym, beyond its inside. It need
 // not be exact about a cost that is over the limit.
 func (e *examination) priceOf(q alignment, c child, sym states.Sym, limit cost) price {
-	isWord := len(e.children) == 1 && e.tree.Size(c.node) == 1
+	isWord := e.row.rank == 1 && e.tree.Size(c.node) == 1
 	switch {
 	case sym == states.Any && q.relabels && !isWord:
 		// A label explains nothing of a child that it does not look at.
@@ -327,8 +333,8 @@ func (e *examination) isLegalNext(c child) bool {
 // removeChild lets each thread pass over the child at a position.
 func (e *examination) removeChild(q alignment, position int) {
 	a := &e.aligner
-	c := e.children[position]
-	price := surplusCost + rulesCost(len(q.patterns)) + earlinessCost(len(e.children)-position-1) + e.discardCost(c) - c.inside
+	c := e.childAt(position)
+	price := surplusCost + rulesCost(len(q.patterns)) + earlinessCost(e.row.rank-position-1) + e.discardCost(c) - c.inside
 	if !a.affords(a.cheapest + price) {
 		return
 	}
@@ -343,10 +349,10 @@ func (e *examination) removeChild(q alignment, position int) {
 // children then match as they are.
 func (e *examination) swapChildren(q alignment, position int) {
 	a := &e.aligner
-	if position+1 == len(e.children) || !a.affords(a.cheapest+swapCost) {
+	if position+1 == e.row.rank || !a.affords(a.cheapest+swapCost) {
 		return
 	}
-	first, second := e.children[position], e.children[position+1]
+	first, second := e.childAt(position), e.childAt(position+1)
 	if first.state == second.state || e.isData && (e.tree.IsMember(first.node) || e.tree.IsMember(second.node)) {
 		return
 	}

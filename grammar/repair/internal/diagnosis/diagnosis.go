@@ -7,6 +7,7 @@
 // reading with the fewest mistakes, by the prices in cost.go, and align.go lines
 // up children with patterns for it. walk.go then goes down the chosen readings,
 // row.go lists the mistakes among each node's children, and message.go words them.
+// wide.go passes over most children of a very wide node.
 package diagnosis
 
 import (
@@ -53,7 +54,7 @@ type Mistake struct {
 	// is a safe choice too.
 	Removable, SafeToRemove bool
 
-	Children     []states.State // of Node once they are mended; nil unless they have mistakes
+	Children     []states.State // of Node once they are mended, as from Table.ChildStates; nil unless they have mistakes
 	Spelling     string         // for Misplaced: the wanted label that an unknown one is likest, if any
 	Other        tree.Node      // for Swapped
 	Key          string         // for Misnamed
@@ -117,12 +118,12 @@ type examination struct {
 
 	readings []reading
 	steps    []step         // of all readings
-	anywhere []int32        // by node: one more than the index of its reading as anywhere
+	anywhere nodeIndexes    // by node: one more than the index of its reading as anywhere
 	placed   map[task]int32 // the index of each other reading
 	underWay map[task]bool  // those that have looked at their operators
 	pending  []task         // a stack
 	typos    map[typo]bool  // results of isTypo
-	children []child        // of the node being read
+	row      childRow       // of the node being read
 	visits   []visit        // a stack
 	mistakes []Mistake
 
@@ -141,7 +142,7 @@ func (d *Diagnoser) Diagnose(t *tree.Tree, nodeStates states.NodeStates, goals [
 	}
 	e := &examination{
 		Diagnoser: d, tree: t, nodeStates: nodeStates, isData: t.Notation().IsData(),
-		anywhere: make([]int32, t.Len()), placed: map[task]int32{}, typos: map[typo]bool{}, underWay: map[task]bool{},
+		anywhere: newNodeIndexes(t.Len()), placed: map[task]int32{}, typos: map[typo]bool{}, underWay: map[task]bool{},
 	}
 	e.hasFields = t.Notation() == tree.TreeSitter || t.Notation() == tree.Corpus
 	e.walk(goals)

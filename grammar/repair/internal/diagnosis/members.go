@@ -92,6 +92,9 @@ func (r *rowReader) freeKeys() (free []Choice, present map[string]int) {
 	present = map[string]int{}
 	placed := map[string]int{}
 	for c := range r.tree.Children(r.Parent) {
+		if r.tree.Notation() == tree.XML && !r.tree.IsMember(c) {
+			break // the content, which may be long, follows the attributes
+		}
 		present[r.tree.Label(c)]++
 		placed[r.tree.Label(c)]++
 	}

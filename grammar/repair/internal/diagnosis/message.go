@@ -148,7 +148,7 @@ func (e *examination) mislabeledMessage(m *Mistake) string {
 		return fmt.Sprintf("this %s lacks all its children", label)
 	}
 	h := e.OpenAny()
-	for _, state := range m.ChildStates(e.tree, e.nodeStates) {
+	for _, state := range m.ChildStates(e.Table, e.tree, e.nodeStates) {
 		h = e.AddChild(h, state)
 	}
 	var fitting []string
@@ -169,15 +169,11 @@ func (e *examination) mislabeledMessage(m *Mistake) string {
 
 // ChildStates returns the states of the children of a mistake's node, as they
 // are once the mistakes below it are mended.
-func (m *Mistake) ChildStates(t *tree.Tree, nodeStates states.NodeStates) []states.State {
+func (m *Mistake) ChildStates(table *states.Table, t *tree.Tree, nodeStates states.NodeStates) []states.State {
 	if m.Children != nil {
 		return m.Children
 	}
-	var theirs []states.State
-	for c := range t.Children(m.Node) {
-		theirs = append(theirs, nodeStates.At(c))
-	}
-	return theirs
+	return table.ChildStates(t, nodeStates, m.Node, nil)
 }
 
 func (e *examination) missingMessage(m *Mistake) string {

@@ -1,8 +1,6 @@
 package diagnosis
 
 import (
-	"slices"
-
 	"github.com/treespine/treespine/grammar"
 	"github.com/treespine/treespine/grammar/internal/states"
 	"github.com/treespine/treespine/internal/container"
@@ -80,7 +78,7 @@ func (e *examination) solve(wanted task) reading {
 }
 
 func (e *examination) solved(t task) *reading {
-	i := e.anywhere[t.node]
+	i := e.anywhere.at(t.node)
 	if t.sym != anywhere {
 		i = e.placed[t]
 	}
@@ -93,7 +91,7 @@ func (e *examination) solved(t task) *reading {
 func (e *examination) store(t task, r reading) {
 	e.readings = append(container.Grow(e.readings, 1), r)
 	if t.sym == anywhere {
-		e.anywhere[t.node] = int32(len(e.readings))
+		e.anywhere.set(t.node, int32(len(e.readings)))
 	} else {
 		e.placed[t] = int32(len(e.readings))
 	}
@@ -106,7 +104,7 @@ func (e *examination) childOf(n tree.Node) child {
 	case e.tree.Size(n) == 1:
 	case !c.label.isKnown:
 		c.inside = uncheckedCost
-	case e.anywhere[n] != 0:
+	case e.anywhere.at(n) != 0:
 		c.inside = e.solved(task{n, anywhere}).cost
 	case !e.isSound(c.label, c.state):
 		e.pending = append(container.Grow(e.pending, 1), task{n, anywhere})
@@ -127,14 +125,7 @@ func (e *examination) solvedChild(n tree.Node) child {
 // attempt returns the best reading for a task, unless it has to push other tasks.
 func (e *examination) attempt(t task) reading {
 	height := len(e.pending)
-	e.children = slices.Grow(e.children[:0], e.tree.Rank(t.node))
-	var below cost // what no reading of the children can avoid
-	for n := range e.tree.Children(t.node) {
-		c := e.childOf(n)
-		e.children = append(e.children, c)
-		below += c.inside
-	}
-	e.Budget.Spend(len(e.children))
+	below := e.loadChildren(t.node) // what no reading of the children can avoid
 	if len(e.pending) > height {
 		return reading{}
 	}
@@ -175,7 +166,7 @@ func (e *examination) readAs(self child, sym states.Sym, below cost) reading {
 	if len(e.pending) > height || best.cost <= below+price || !e.mayRelabel(self.node) {
 		return best
 	}
-	if best.verdict == kept && e.isData && len(e.children) == 0 {
+	if best.verdict == kept && e.isData && e.row.rank == 0 {
 		return best // a record without members would pass for any scalar
 	}
 
@@ -200,7 +191,7 @@ const maxNewSiblings = 2
 // regroup returns a reading in which the subtree is sound, and has a level too
 // many or too few. If there is none, it returns the one given.
 func (e *examination) regroup(self child, sym states.Sym, otherwise reading) reading {
-	if len(e.children) == 1 && e.Has(e.children[0].state, sym) {
+	if e.row.rank == 1 && e.Has(e.childAt(0).state, sym) {
 		return reading{cost: regroupCost, verdict: wrapped}
 	}
 	if self.inside > 0 {
@@ -333,10 +324,7 @@ func (e *examination) stateUnderAnyLabel(n tree.Node) states.State {
 	if e.lastRelabeled.node == n && e.lastRelabeled.state != 0 {
 		return e.lastRelabeled.state
 	}
-	h := e.OpenAny()
-	for c := n + 1; c < e.tree.Next(n) && h != states.Stuck; c = e.tree.Next(c) {
-		h = e.AddChild(h, e.nodeStates.At(c))
-	}
+	h := e.ReadChildren(e.OpenAny(), e.tree, e.nodeStates, n)
 	e.lastRelabeled.node = n
 	e.lastRelabeled.state = e.Close(h)
 	return e.lastRelabeled.state

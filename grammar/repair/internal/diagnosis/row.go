@@ -13,6 +13,9 @@ type item struct {
 	node  tree.Node    // or tree.None
 	state states.State // or gone
 	step  *step        // nil for a child that is right as it is
+	// In a wide row, an item may instead be all the children from one position up to
+	// another, which are right as they are.
+	from, to int32
 }
 
 // gone is the state of an item that is removed.
@@ -26,8 +29,9 @@ type rowReader struct {
 	Row
 	pattern    int32
 	items      []item
-	lastEdit   int           // the last item that is a mistake
-	before     states.Prefix // after the items that are done
+	wide       *states.WideNode // nil unless some items stand for many children
+	lastEdit   int              // the last item that is a mistake
+	before     states.Prefix    // after the items that are done
 	completed  map[rowPoint]outlook
 	inserted   map[states.Sym]int // how many children of each symbol are missing
 	lacking    int                // how many are, other than members
@@ -60,7 +64,16 @@ func (e *examination) newRowReader(v visit) *rowReader {
 
 	n := v.Parent + 1
 	position := int32(0)
+	// Fields, and members that stand as they are written, are looked at one by one.
+	if !e.hasFields && (e.isData || v.Pattern.Construct != grammar.RecordTag) {
+		r.wide = e.nodeStates.Wide(e.tree, v.Parent)
+	}
 	copyUpTo := func(end int32) {
+		if r.wide != nil && end-position > margin {
+			r.items = append(r.items, item{node: tree.None, from: position, to: end - 1})
+			position = end - 1
+			n = r.wide.Child(int(position))
+		}
 		for ; position < end && n < e.tree.Next(v.Parent); position++ {
 			r.items = append(r.items, item{node: n, state: e.nodeStates.At(n)})
 			r.usesFields = r.usesFields || e.hasFields && e.tree.IsMember(n)
@@ -92,7 +105,7 @@ func (e *examination) newRowReader(v visit) *rowReader {
 			r.lastEdit = at
 		}
 	}
-	copyUpTo(int32(e.tree.Len()))
+	copyUpTo(int32(e.tree.Rank(v.Parent)))
 	return r
 }
 
@@ -110,11 +123,18 @@ func (r *rowReader) read() {
 			}
 		}
 		if r.items[i].state != gone {
-			r.mendedRank++
+			r.mendedRank += max(1, int(r.items[i].to-r.items[i].from))
 		}
-		r.before = r.after(r.before, r.items[i].state)
+		r.before = r.afterItem(r.before, &r.items[i])
 	}
 	r.reportMembers()
+}
+
+func (r *rowReader) afterItem(h states.Prefix, it *item) states.Prefix {
+	if it.from < it.to {
+		return r.AddChildren(h, r.wide, int(it.from), int(it.to))
+	}
+	return r.after(h, it.state)
 }
 
 func (r *rowReader) after(h states.Prefix, state states.State) states.Prefix {
@@ -149,7 +169,7 @@ func (r *rowReader) outlookFrom(from int, h states.Prefix) (o outlook) {
 			}
 			passed = append(passed, rowPoint{i, h})
 		}
-		h = r.after(h, r.items[i].state)
+		h = r.afterItem(h, &r.items[i])
 	}
 	r.Budget.Spend(i - from + 1)
 	switch {

@@ -121,14 +121,12 @@ func (e *examination) descend(from Row, n tree.Node, wanted []Choice, chosen Cho
 
 // mendedChildren returns the states that the children of n have once they are
 // what a reading without insertions and removals takes them for.
-func (e *examination) mendedChildren(n tree.Node, r reading) (mended []states.State) {
-	for c := range e.tree.Children(n) {
-		mended = append(mended, e.nodeStates.At(c))
-	}
+func (e *examination) mendedChildren(n tree.Node, r reading) []states.State {
+	mended := map[tree.Node]states.State{}
 	for _, s := range e.steps[r.from:r.to] {
-		mended[s.position] = e.Only(e.rows[s.state].Sym)
+		mended[s.node] = e.Only(e.rows[s.state].Sym)
 	}
-	return mended
+	return e.ChildStates(e.tree, e.nodeStates, n, mended)
 }
 
 func (e *examination) choiceAt(state int32) Choice {
