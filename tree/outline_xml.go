@@ -26,7 +26,7 @@ func (p *parser) passRun(offset int) (end int) {
 // what they added in the whole old tree. The outline is spoilt if the document may
 // pass the limit on that, somewhere after the change.
 func (o *outline) chargeRuns(tokens *xmlscan.Scanner) {
-	if len(o.stubs) > 0 && !tokens.TrySpendX(int(o.old.expanded), o.changed.Start) {
+	if len(o.stubs) > 0 && !tokens.TrySpend(int(o.old.expanded), o.changed.Start) {
 		o.isSpoilt = true
 	}
 }

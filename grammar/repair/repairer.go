@@ -49,7 +49,8 @@ const (
 // A Repairer repairs trees for one grammar. Goroutines may share it. A nil
 // Repairer finds nothing.
 type Repairer struct {
-	grammar    *grammar.Grammar
+	grammar    *grammar.Grammar // simplified
+	written    *grammar.Grammar
 	tables     *states.Pool
 	vocabulary func() vocabulary
 	regular    bool
@@ -64,19 +65,21 @@ type Repairer struct {
 	withoutOperators func() *Repairer
 }
 
-// New returns a repairer for g, or nil unless g is a linear monadic tree
+// New returns a repairer for g, or nil unless g simplifies to a linear monadic tree
 // grammar, which is regular if it has !, & or "..". A machine takes part as its Core.
 func New(g *grammar.Grammar) *Repairer {
 	if operand.Grammars(g) != nil {
 		return nil
 	}
 	hasChecks := len(g.Prohibitions) > 0
-	g = g.Language()
+	written := g.Language()
+	g = simplest(written)
 	if !g.Is(grammar.Linear) || !g.Is(grammar.Monadic) || g.HasOperators() && !g.Is(grammar.Regular) {
 		return nil
 	}
 	r := &Repairer{
 		grammar:    g,
+		written:    written,
 		hasChecks:  hasChecks,
 		tables:     states.NewPool(g),
 		vocabulary: sync.OnceValue(func() vocabulary { return newVocabulary(g) }),
@@ -142,13 +145,13 @@ type Note struct {
 // no tree, or it had to give up. The chart of t may be nil; having it saves
 // reading a large tree again.
 func (r *Repairer) Mistakes(b *budget.Budget, t *tree.Tree, chart *recognize.Chart, start string) []Mistake {
-	return r.mistakes(b, t, chart, start, maxMended)
+	return r.inWrittenRules(r.mistakes(b, t, chart, start, maxMended))
 }
 
 // Diagnose returns the same mistakes as [Repairer.Mistakes], without the ways to
 // mend them. For a regular grammar that takes less time.
 func (r *Repairer) Diagnose(b *budget.Budget, t *tree.Tree, chart *recognize.Chart, start string) []Mistake {
-	mistakes := r.mistakes(b, t, chart, start, 0)
+	mistakes := r.inWrittenRules(r.mistakes(b, t, chart, start, 0))
 	for i, m := range mistakes {
 		mistakes[i] = Mistake{Node: m.Node, Message: m.Message, Rule: m.Rule, Related: m.Related}
 	}

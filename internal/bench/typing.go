@@ -141,7 +141,9 @@ func nestedXML() string { return nested(200_000, "<sum>%s%s</sum>", xmlName) }
 
 func (b *bench) largeEdits() {
 	for _, f := range largeFiles() {
-		b.editLarge(f)
+		if debugWants(f) {
+			b.editLarge(f)
+		}
 	}
 }
 
@@ -161,6 +163,7 @@ func (b *bench) editLarge(f largeFile) {
 	for len(took) < edits {
 		took = append(took, c.retype(path, somewhere(rng, text, f.anchor), f.keys, keystrokePause)...)
 	}
+	debugDump(f, took)
 	faster("An edit to its diagnostics, 95th percentile, in a million nodes as "+f.name, percentile(took, 95), "Opening the file", opening, 10)
 
 	var slowest time.Duration

@@ -27,18 +27,16 @@ func (b *Builder[T]) Copy(l *List[T], from, to, shift int32) {
 	for from < to {
 		p := &l.pages[l.pageOf(from)]
 		end := min(to, p.end())
-		if end-from >= minShared && len(b.pending) > 0 && len(b.pending) < minShared {
-			// Fill the new page, and leave no small one behind.
-			if end-from >= 2*minShared {
-				end = from + minShared
-			}
-		} else if end-from >= minShared {
+		needsFilling := len(b.pending) > 0 && len(b.pending) < minShared
+		if end-from >= minShared && !needsFilling {
 			b.flush()
 			b.addPage(page[T]{shift: p.shift + shift, values: p.values[from-p.first : end-p.first]})
-			from = end
-			continue
+		} else {
+			if end-from >= 2*minShared {
+				end = from + minShared // the rest is enough to share
+			}
+			b.pending = l.appendRange(b.pending, from, end, shift)
 		}
-		b.pending = l.appendRange(b.pending, from, end, shift)
 		from = end
 	}
 }

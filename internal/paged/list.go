@@ -3,7 +3,10 @@
 // Start at [Of], and then [List.Splice] or [Builder].
 package paged
 
-import "slices"
+import (
+	"slices"
+	"sort"
+)
 
 // pageSize balances the values that an edit copies against the pages it shifts.
 const pageSize = 1024
@@ -54,6 +57,12 @@ func (l *List[T]) At(i int32) T {
 		return p.values[i-p.first]
 	}
 	return l.shifted(p.values[i-p.first], p.shift)
+}
+
+// Search returns the first index whose value is past some point, or else Len. The
+// values after it must be so too.
+func (l *List[T]) Search(isPast func(T) bool) int {
+	return sort.Search(l.Len(), func(i int) bool { return isPast(l.At(int32(i))) })
 }
 
 // Set changes a list that Splice or a Builder has just made, and no other.

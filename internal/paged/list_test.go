@@ -48,3 +48,37 @@ func TestListsAgreeWithSlices(t *testing.T) {
 		}
 	}
 }
+
+// A list that is built of parts of the one before equals such a slice, and its pages stay large.
+func TestBuiltListsAgreeWithSlices(t *testing.T) {
+	rng := rand.New(rand.NewPCG(3, 4))
+	shifted := func(v, by int32) int32 { return v + by }
+	old := make([]int32, 20*pageSize)
+	list := Of(slices.Clone(old), shifted)
+	for range 100 {
+		var want []int32
+		b := NewBuilder(shifted)
+		for from := 0; from < len(old); from += rng.IntN(3) {
+			to := min(from+rng.IntN([]int{4, pageSize, 8 * pageSize}[rng.IntN(3)]), len(old))
+			shift := rng.Int32N(5) - 2
+			b.Copy(list, int32(from), int32(to), shift)
+			for _, v := range old[from:to] {
+				want = append(want, v+shift)
+			}
+			want = append(want, rng.Int32N(1000))
+			b.Append(want[len(want)-1])
+			from = to
+		}
+		built := b.List()
+		changed := rng.IntN(len(want))
+		want[changed] = -1
+		built.Set(int32(changed), -1)
+		if !slices.Equal(built.Values(), want) || !slices.Equal(list.Values(), old) {
+			t.Fatal("a version has other values")
+		}
+		if len(built.pages) > len(want)/minShared+1 {
+			t.Fatalf("%d values have %d pages", len(want), len(built.pages))
+		}
+		old, list = want, built
+	}
+}

@@ -2,10 +2,13 @@ package source
 
 import (
 	"encoding/binary"
+	"math"
 	"slices"
 	"strings"
 	"unicode/utf16"
 	"unicode/utf8"
+
+	"github.com/treespine/treespine/internal/paged"
 )
 
 // A Unit is what a column counts.
@@ -32,35 +35,39 @@ type checkpoint [3]int
 // CRLF or CR. It is immutable, and clamps whatever is out of range.
 type Lines struct {
 	text        string
-	starts      []int
+	starts      *paged.List[int] // the versions of a text share them
 	checkpoints []checkpoint
 }
 
 // NewLines indexes text.
 func NewLines(text string) *Lines {
-	l := &Lines{text: text, starts: make([]int, 1, strings.Count(text, "\n")+1), checkpoints: []checkpoint{{}}}
-	l.addStarts(0, len(text))
+	l := &Lines{text: text, checkpoints: []checkpoint{{}}}
+	starts := make([]int, 1, strings.Count(text, "\n")+1)
+	l.starts = paged.Of(l.appendStarts(starts, 0, len(text)), shiftedOffset)
 	l.addCheckpoints(len(text))
 	return l
 }
 
-// addStarts notes the lines that follow a line end in text[from:to].
-func (l *Lines) addStarts(from, to int) {
+func shiftedOffset(offset int, by int32) int { return offset + int(by) }
+
+// appendStarts appends the lines that follow a line end in text[from:to].
+func (l *Lines) appendStarts(starts []int, from, to int) []int {
 	if !strings.Contains(l.text[from:to], "\r") {
 		for {
 			n := strings.IndexByte(l.text[from:to], '\n')
 			if n < 0 {
-				return
+				return starts
 			}
 			from += n + 1
-			l.starts = append(l.starts, from)
+			starts = append(starts, from)
 		}
 	}
 	for i := from; i < to; i++ {
 		if c := l.text[i]; c == '\n' || c == '\r' && !strings.HasPrefix(l.text[i+1:], "\n") {
-			l.starts = append(l.starts, i+1)
+			starts = append(starts, i+1)
 		}
 	}
+	return starts
 }
 
 // addCheckpoints counts on from the last checkpoint, and ends with a checkpoint at to.
@@ -115,15 +122,18 @@ func (l *Lines) Edit(e Edit) *Lines {
 
 // Edited is Edit for a caller that has the resulting text already.
 func (l *Lines) Edited(e Edit, text string) *Lines {
+	if max(len(text), len(l.text)) > math.MaxInt32/2 {
+		return NewLines(text) // the pages cannot be shifted so far
+	}
 	shift := len(text) - len(l.text)
 	// The byte before the edit may be a CR that gains or loses its LF.
 	from := max(e.Span.Start-1, 0)
-	out := &Lines{text: text, starts: make([]int, 0, len(l.starts)+1), checkpoints: make([]checkpoint, 0, len(l.checkpoints)+2)}
-	out.starts = append(out.starts, l.starts[:l.lineAt(from)+1]...)
-	out.addStarts(from, e.Span.End+shift)
-	for _, start := range l.starts[l.lineAt(e.Span.End)+1:] {
-		out.starts = append(out.starts, start+shift)
-	}
+	out := &Lines{text: text, checkpoints: make([]checkpoint, 0, len(l.checkpoints)+2)}
+	starts := paged.NewBuilder(shiftedOffset)
+	starts.Copy(l.starts, 0, int32(l.lineAt(from)+1), 0)
+	starts.Append(out.appendStarts(nil, from, e.Span.End+shift)...)
+	starts.Copy(l.starts, int32(l.lineAt(e.Span.End)+1), int32(l.Count()), int32(shift))
+	out.starts = starts.List()
 
 	out.checkpoints = append(out.checkpoints, l.checkpoints[:l.checkpointAt(from, Bytes)+1]...)
 	rest := l.checkpoints[min(l.checkpointAt(e.Span.End+checkpointEvery/2, Bytes)+1, len(l.checkpoints)-1):]
@@ -142,17 +152,17 @@ func (l *Lines) Edited(e Edit, text string) *Lines {
 func (l *Lines) Text() string { return l.text }
 
 // Count returns the number of lines. A final line end starts an empty line.
-func (l *Lines) Count() int { return len(l.starts) }
+func (l *Lines) Count() int { return l.starts.Len() }
 
 // Span returns where a line is, without its line end.
 func (l *Lines) Span(line int) Span {
 	line = max(line, 0)
-	if line >= len(l.starts) {
+	if line >= l.Count() {
 		return Span{len(l.text), len(l.text)}
 	}
-	start, end := l.starts[line], len(l.text)
-	if line+1 < len(l.starts) {
-		end = l.starts[line+1]
+	start, end := l.starts.At(int32(line)), len(l.text)
+	if line+1 < l.Count() {
+		end = l.starts.At(int32(line + 1))
 	}
 	return Span{start, start + len(strings.TrimRight(l.text[start:end], "\r\n"))}
 }
@@ -164,8 +174,7 @@ func (l *Lines) Line(line int) string {
 }
 
 func (l *Lines) lineAt(offset int) int {
-	i, _ := slices.BinarySearch(l.starts, offset+1)
-	return i - 1
+	return l.starts.Search(func(start int) bool { return start > offset }) - 1
 }
 
 // Position returns the line and column of an offset.

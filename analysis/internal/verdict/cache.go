@@ -52,16 +52,16 @@ type cachedRules struct {
 // A cachedChart is the chart of an earlier version of a tree, with the edits not
 // yet applied to it.
 type cachedChart struct {
-	language *language.Language
-	chart    *recognize.Chart
-	changes  []tree.Change
+	recognizer *recognize.Recognizer
+	chart      *recognize.Chart
+	changes    []tree.Change
 }
 
 // A costlyChart records that making a chart ran over its budget, so that it is
 // not tried again for each hover and lens.
 type costlyChart struct {
-	language *language.Language
-	err      *budget.Exceeded
+	recognizer *recognize.Recognizer
+	err        *budget.Exceeded
 }
 
 // maxPendingChanges bounds the versions of a tree that wait for a check that
@@ -73,45 +73,42 @@ func (c *Cache) Edited(change tree.Change) *Cache {
 	next := &Cache{Tree: change.New}
 	if old := c.chart.Load(); old != nil && len(old.changes) < maxPendingChanges {
 		change.Old = nil
-		next.chart.Store(&cachedChart{old.language, old.chart, append(slices.Clip(old.changes), change)})
+		next.chart.Store(&cachedChart{old.recognizer, old.chart, append(slices.Clip(old.changes), change)})
 	}
 	return next
 }
 
 // Chart returns the states of a case's tree, by way of its cache if it has one.
+// It is good for the case's start.
 func Chart(b *budget.Budget, c *Case) (*recognize.Chart, error) {
+	r, err := c.Language.Recognizer(b)
+	if err != nil {
+		return nil, err
+	}
+	r = r.For(c.Start)
 	cache := c.cache
 	if cache == nil || cache.Tree != c.Tree {
-		return newChart(b, c)
+		return r.Analyze(b, c.Tree)
 	}
-	if known := cache.tooCostly.Load(); known != nil && known.language == c.Language && known.err.Limit >= b.Limit() {
+	if known := cache.tooCostly.Load(); known != nil && known.recognizer == r && known.err.Limit >= b.Limit() {
 		return nil, known.err
 	}
 	var chart *recognize.Chart
-	var err error
 	switch old := cache.chart.Load(); {
-	case old == nil || old.language != c.Language:
-		chart, err = newChart(b, c)
+	case old == nil || old.recognizer != r:
+		chart, err = r.Analyze(b, c.Tree)
 	case len(old.changes) == 0:
 		return old.chart, nil
 	default:
 		chart, err = old.updated(b)
 	}
 	if exceeded, ok := errors.AsType[*budget.Exceeded](err); ok {
-		cache.tooCostly.Store(&costlyChart{c.Language, exceeded})
+		cache.tooCostly.Store(&costlyChart{r, exceeded})
 	}
 	if err == nil {
-		cache.chart.Store(&cachedChart{language: c.Language, chart: chart})
+		cache.chart.Store(&cachedChart{recognizer: r, chart: chart})
 	}
 	return chart, err
-}
-
-func newChart(b *budget.Budget, c *Case) (*recognize.Chart, error) {
-	r, err := c.Language.Recognizer(b)
-	if err != nil {
-		return nil, err
-	}
-	return r.Analyze(b, c.Tree)
 }
 
 // updated applies the pending edits.

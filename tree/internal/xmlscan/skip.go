@@ -10,12 +10,3 @@ func (s *Scanner) SkipTo(offset int) {
 
 // Expanded returns how many bytes entities and defaults have added.
 func (s *Scanner) Expanded() int { return s.expanded }
-
-// TrySpendX is temporary.
-func (s *Scanner) TrySpendX(bytes, read int) bool {
-	if int64(s.expanded+bytes) > steadyGrowth*int64(read)+min(earlyGrowth*int64(read), earlyAllowance) {
-		return false
-	}
-	s.expanded += bytes
-	return true
-}
