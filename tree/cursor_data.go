@@ -1,6 +1,8 @@
 package tree
 
 import (
+	"strings"
+
 	"github.com/treespine/treespine/internal/space"
 	"github.com/treespine/treespine/tree/internal/xmlscan"
 	"github.com/treespine/treespine/tree/source"
@@ -47,8 +49,7 @@ func (f *File) DataCursorAt(offset int) (DataCursor, bool) {
 	if !isInside && !goesOn || f.Text[e.Offset] == '@' {
 		return DataCursor{}, false
 	}
-	// The line end gives a placeholder at the very end a byte to start at.
-	text := f.Text[e.Offset:max(e.End, offset)] + "\n"
+	text := f.withLineEnd(between(e.Offset, max(e.End, offset)), offset)
 	var o *outline
 	if d := f.draftAround(e, offset); d != nil {
 		o = d.outlineUpTo(len(text))
@@ -61,6 +62,19 @@ func (f *File) DataCursorAt(offset int) (DataCursor, bool) {
 	c.Scope = e.Scope
 	c.in = f.Notation
 	return c, true
+}
+
+// withLineEnd returns some of the text with a line end after it and the cursor, which
+// gives a placeholder at the very end a byte to start at. It avoids a copy if it can.
+func (f *File) withLineEnd(part source.Span, cursor int) string {
+	text := f.Text[part.Start:part.End]
+	switch {
+	case strings.HasSuffix(text, "\n") && cursor < part.End:
+		return text
+	case part.End < len(f.Text) && endsLine(f.Text, part.End):
+		return f.Text[part.Start : part.End+1]
+	}
+	return text + "\n"
 }
 
 // Spell returns the text that puts a label in the cursor's span: a key, a tag, or

@@ -88,8 +88,9 @@ func (s *scanner) rereadChange(d *draft) Change {
 		return Change{}
 	}
 	path := t.Path(t.enclosing(d.changed))
-	if o := d.outlineAlong(path); o != nil {
-		if short, ok := o.shorten(s.text[d.offset : d.offset+len(t.text)+d.shift]); ok {
+	text := s.text[d.offset : d.offset+len(t.text)+d.shift]
+	if o := d.outlineAlong(path, text); o != nil {
+		if short, ok := o.shorten(text); ok {
 			s.old.runs = o.runs
 			return wholeChange(t, s.readTerms(d, o, short))
 		}
@@ -103,7 +104,7 @@ func (s *scanner) rereadChange(d *draft) Change {
 		}
 		if sub := s.readSubtree(at.Start, at.End+d.shift); sub != nil {
 			edited := t.splice(path[:depth], n, sub)
-			edited.text = s.own(s.text[d.offset : d.offset+len(t.text)+d.shift])
+			edited.text = s.own(text)
 			return Change{t, edited, Splice{n, t.Size(n), sub.Len()}}
 		}
 	}
@@ -112,7 +113,7 @@ func (s *scanner) rereadChange(d *draft) Change {
 
 // outlineAlong returns the outline of a draft whose change lies at the end of a path,
 // or nil if it is quicker to read a subtree.
-func (d *draft) outlineAlong(path []Node) *outline {
+func (d *draft) outlineAlong(path []Node, text string) *outline {
 	t := d.tree
 	outermost := path[max(len(path)-rereadLevels, 0)]
 	if t.Len() <= largeTree || len(path) > t.Len()/pagedShare {
@@ -121,7 +122,7 @@ func (d *draft) outlineAlong(path []Node) *outline {
 	if t.Size(outermost) <= largeTree && !slices.ContainsFunc(path, t.isWide) {
 		return nil
 	}
-	return d.outline()
+	return d.outline(d.split(text))
 }
 
 // wholeChange returns the change that replaces a whole tree, or none if edited is nil.

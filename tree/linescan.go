@@ -1,5 +1,7 @@
 package tree
 
+import "strings"
+
 // The searches here pass eight bytes at a time, since an edit that breaks a large
 // tree has them go through the rest of the file.
 
@@ -19,6 +21,9 @@ func eightAt(s string, i int) uint64 {
 func bytesBelow(bytes uint64, limit byte) uint64 {
 	return ^((bytes | highBits) - eachByte*uint64(limit) | bytes) & highBits
 }
+
+// bytesOf returns the high bit of each byte that is c.
+func bytesOf(bytes uint64, c byte) uint64 { return bytesBelow(bytes^eachByte*uint64(c), 1) }
 
 // mayEndLines marks the line ends among some bytes, and the few control characters
 // around them.
@@ -51,5 +56,25 @@ func lineEndBeforeMargin(s string, i int) int {
 
 // asciiSpaces marks the bytes that are a space, or one from a tab to a carriage return.
 func asciiSpaces(bytes uint64) uint64 {
-	return bytesBelow(bytes^eachByte*' ', 1) | bytesBelow(bytes, '\r'+1)&^bytesBelow(bytes, '\t')
+	return bytesOf(bytes, ' ') | bytesBelow(bytes, '\r'+1)&^bytesBelow(bytes, '\t')
+}
+
+// isPlainlyIndented reports whether each line but the first starts with a space or a
+// tab, and each but the last ends with a visible ASCII character.
+func isPlainlyIndented(s string) bool {
+	if len(s) < 9 {
+		return !strings.ContainsAny(s, "\r\n")
+	}
+	for i := 0; i < len(s)-1; i += 8 {
+		at := min(i, len(s)-9)
+		bytes := eightAt(s, at)
+		next := eightAt(s, at+1)
+		pairs := bytesOf(bytes, '\r') & bytesOf(next, '\n')
+		unindented := mayEndLines(bytes) &^ (bytesOf(next, ' ') | bytesOf(next, '\t'))
+		untrimmed := mayEndLines(next) & (bytesBelow(bytes, ' '+1) | bytes)
+		if (unindented|untrimmed)&^pairs != 0 {
+			return false
+		}
+	}
+	return true
 }

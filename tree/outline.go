@@ -15,8 +15,9 @@ import (
 // errors, sorts the same members and takes the same tags as in the whole text.
 // Putting the old nodes in place of the stubs then gives the new tree.
 //
-// This file finds the runs. The files outline_values.go, outline_xml.go and
-// outline_terms.go read, and splice.go makes the tree.
+// This file finds the runs beside the pieces of outline_changes.go. Then
+// outline_values.go, outline_xml.go or outline_terms.go reads, and splice.go makes
+// the tree.
 
 // A run is some neighbouring siblings in the old tree, with their subtrees.
 type run struct {
@@ -37,10 +38,9 @@ type stub struct {
 
 // An outline is one such reading of a draft.
 type outline struct {
-	old     *Tree
-	changed source.Span // in the old text
-	shift   int         // of the text after that
-	near    source.Span // the old nodes that touch it are read again
+	old    *Tree
+	pieces []piece       // of the change
+	near   []source.Span // one for each piece: the old nodes that touch it are read again
 
 	runs  []run // in the order of the text
 	ahead int   // the first of them that the reader has not passed
@@ -51,14 +51,18 @@ type outline struct {
 	isSpoilt bool
 }
 
-// outline returns nil if so much is near the change that it would save nothing.
-func (d *draft) outline() *outline {
+// outline returns nil if so much is near the pieces of the change that it would save nothing.
+func (d *draft) outline(pieces []piece) *outline {
 	t := d.tree
-	o := &outline{old: t, changed: d.changed, shift: d.shift, near: d.changed}
-	if t.notation.isParenthesized() {
-		// A token depends on the one before it, and a curly quote on those after it.
-		o.near.Start = len(space.TrimRight(t.text[:d.changed.Start])) - longestCurly
-		o.near.End = space.Skip(t.text, min(d.changed.End, len(t.text))) + longestCurly
+	o := &outline{old: t, pieces: pieces}
+	for _, p := range pieces {
+		near := p.span
+		if t.notation.isParenthesized() {
+			// A token depends on the one before it, and a curly quote on those after it.
+			near.Start = len(space.TrimRight(t.text[:near.Start])) - longestCurly
+			near.End = space.Skip(t.text, min(near.End, len(t.text))) + longestCurly
+		}
+		o.near = append(o.near, near)
 	}
 	allowed := largeTree + t.Len()/pagedShare
 	for work := []Node{Root}; len(work) > 0; {
@@ -85,17 +89,20 @@ func (o *outline) addRunsBelow(n Node, work []Node) []Node {
 		return o.addRunsInRecord(n, work)
 	}
 	isAttribute := func(c Node) bool { return t.notation == XML && t.IsMember(c) }
-	_, content := t.firstChildPast(n, func(c Node) bool { return !isAttribute(c) })
-	first, near := t.firstChildPast(n, func(c Node) bool { return !isAttribute(c) && t.Span(c).End >= o.near.Start })
-	end, after := t.firstChildPast(n, func(c Node) bool { return !isAttribute(c) && t.Span(c).Start > o.near.End })
-	o.addChildren(n, content, near)
-	o.addChildren(n, after, t.Rank(n))
-	for c := first; c < end; c = t.Next(c) {
-		// An element from an entity is not written where it stands.
-		if t.notation != XML || t.hasTags(c) {
-			work = append(work, c)
+	_, done := t.firstChildPast(n, func(c Node) bool { return !isAttribute(c) }) // the children that are dealt with
+	for _, near := range o.near {
+		c, index := t.firstChildPast(n, func(c Node) bool { return !isAttribute(c) && t.Span(c).End >= near.Start })
+		o.addChildren(n, done, index)
+		for ; c < t.Next(n) && t.Span(c).Start <= near.End; c = t.Next(c) {
+			// An element from an entity is not written where it stands.
+			if index >= done && (t.notation != XML || t.hasTags(c)) {
+				work = append(work, c)
+			}
+			index++
 		}
+		done = max(done, index)
 	}
+	o.addChildren(n, done, t.Rank(n))
 	return work
 }
 
@@ -126,18 +133,14 @@ func (o *outline) addRun(first, last Node) {
 	o.runs = append(o.runs, run{first: first, end: t.Next(last), last: last, span: span})
 }
 
-func (o *outline) isNear(s source.Span) bool { return s.End >= o.near.Start && s.Start <= o.near.End }
-
-// shiftAt returns how far the old text at an offset outside the change has moved.
-func (o *outline) shiftAt(offset int) int {
-	if offset < o.changed.End {
-		return 0
+func (o *outline) isNear(s source.Span) bool {
+	for _, near := range o.near {
+		if s.End >= near.Start && s.Start <= near.End {
+			return true
+		}
 	}
-	return o.shift
+	return false
 }
-
-// moved returns where an old span that the change has not touched is in the new text.
-func (o *outline) moved(s source.Span) source.Span { return s.Shift(o.shiftAt(s.Start)) }
 
 // runAt returns the run that starts at an offset, or nil. A reader asks from left to right.
 func (o *outline) runAt(offset int) *run {
@@ -165,7 +168,7 @@ func (s *scanner) readData(read treeReader, offset int) (t *Tree, size int, err 
 	text := s.text[offset:]
 	d := s.old.draftAt(offset)
 	if d != nil && d.isWorthReusing() && d.tree.notation.isOutlined() {
-		s.outline = d.outline()
+		s.outline = d.outline(d.split(text))
 	}
 	if o := s.outline; o != nil {
 		s.reset(s.in)

@@ -11,7 +11,7 @@ import (
 
 // outlineUpTo is outline for a text that may end before the draft does.
 func (d *draft) outlineUpTo(size int) *outline {
-	o := d.outline()
+	o := d.outline([]piece{{span: d.changed, after: d.shift}})
 	if o != nil {
 		o.runs = slices.DeleteFunc(o.runs, func(r run) bool { return r.span.End > size })
 	}
@@ -73,7 +73,7 @@ func (s *scanner) readInOutline(at Cursor, d *draft) (c Cursor, ok, done bool) {
 	for n, p := range c.Tree.places {
 		c.Tree.places[n] = p.shifted(int32(len(o.old.text)))
 	}
-	o.shift = 0
+	o.pieces = []piece{{}} // nothing has moved
 	c.Tree = o.filledIn(c.Tree, o.old.text+c.Tree.text)
 	return c, true, true
 }

@@ -141,6 +141,9 @@ func (s *scanner) staysInBlock(terms string) bool {
 			return false
 		}
 	}
+	if s.indent == 0 && isPlainlyIndented(terms) {
+		return true
+	}
 	for end := longLineEnd(terms, 0); end < len(terms); {
 		line := end + 1
 		if strings.HasPrefix(terms[end:], "\r\n") {

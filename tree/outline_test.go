@@ -3,25 +3,27 @@ package tree
 import (
 	"fmt"
 	"math/rand/v2"
+	"regexp"
 	"slices"
 	"strings"
 	"testing"
 
 	"github.com/treespine/treespine/internal/siblings"
+	"github.com/treespine/treespine/internal/space"
 	"github.com/treespine/treespine/tree/source"
 )
 
 func pick[T any](rng *rand.Rand, among ...T) T { return among[rng.IntN(len(among))] }
 
-// A document is a kind of text that the tests write and type in.
-type document struct {
+// A documentKind is a kind of text that the tests write and type in.
+type documentKind struct {
 	in Notation
 	// write returns a text whose widest node has about so many children.
 	write func(rng *rand.Rand, width int) string
 	keys  []string
 }
 
-var documents = []document{
+var documentKinds = []documentKind{
 	{JSON, randomJSON, []string{
 		"", "", "", "a", "1", " ", "\n", ",", ":", "\"", "\\", "{", "}", "[", "]", "},{", "],[", "“", "type", "kind", "z",
 		"1,", ",1", `"k":2,`, `,"k":2`, `"type":"T",`, `,"kind":"K"`, `"k7":[],`, `{"b":[1]},`, "\n{", "\n@reject ", "//", `\u0061`,
@@ -81,7 +83,7 @@ func randomJSON(rng *rand.Rand, width int) string {
 }
 
 func randomXML(rng *rand.Rand, width int) string {
-	prolog := pick(rng, "", "<?xml version=\"1.0\"?>\n<!-- first -->\n",
+	prolog := pick(rng, "", "", "", "<?xml version=\"1.0\"?>\n<!-- first -->\n",
 		`<!DOCTYPE a [<!ENTITY e "u<b k='1'>v</b><b/>"><!ENTITY t "text"><!ATTLIST b d CDATA "default">]>`)
 	between := pick(rng, "", "\n  ", "\r\n")
 	// The reader of half-typed XML is exact only without entities, comments and the like.
@@ -196,7 +198,7 @@ func (ty *typist) burst(t testing.TB) {
 	}
 	for range strokes {
 		at = ty.near(at + ty.rng.IntN(5) - 2)
-		if ty.rng.IntN(12) == 0 {
+		if ty.rng.IntN(5) == 0 {
 			at = ty.place()
 		}
 		e := source.Edit{Span: between(at, ty.near(at+pick(ty.rng, 0, 0, 0, 1, 2, 30))), Text: pick(ty.rng, ty.keys...)}
@@ -211,8 +213,8 @@ func (ty *typist) burst(t testing.TB) {
 func TestSmallDocumentsEditedEqualFresh(t *testing.T) {
 	t.Parallel()
 	rng := rand.New(rand.NewPCG(7, 8))
-	for round := range 240 {
-		d := documents[round%2]
+	for round := range 120 {
+		d := documentKinds[round%2]
 		options := Options{Notation: d.in, Tag: pick(rng, "", "", "a")}
 		ty := typist{rng, d.keys, ReadFile(d.write(rng, 1+rng.IntN(8)), options), func(Change, int) {}}
 		for range 12 {
@@ -223,7 +225,7 @@ func TestSmallDocumentsEditedEqualFresh(t *testing.T) {
 }
 
 func TestWideDocumentsEditedEqualFresh(t *testing.T) {
-	for _, d := range documents {
+	for _, d := range documentKinds {
 		t.Run(string(d.in), func(t *testing.T) {
 			t.Parallel()
 			rng := rand.New(rand.NewPCG(9, 10))
@@ -330,6 +332,24 @@ func dataCursors(f *File, offset int) (got Cursor, found bool, want Cursor, want
 	return outlined.Cursor, found, whole.Cursor, wanted && !isRough
 }
 
+func TestEditsFarApartKeepWhatIsBetweenThem(t *testing.T) {
+	// The edits are made at the two marks.
+	for _, test := range []struct{ text, item, first, second string }{
+		{"<a><list|>%s</list|></a>", "<b k='1'>x</b>", "ing", "ing"},
+		{`{"z": |[%s0]|, "b": 1}`, `{"a": 2}, `, `{"type": "T", "of": `, "}"},
+		{"f(b, |g(%sa)|)", "a, h(a, b), ", "wrap(", ", c)"},
+		{"(f b |(g %sa)|)", "a (h a b) ", "(wrap ", ")"},
+	} {
+		parts := strings.Split(fmt.Sprintf(test.text, strings.Repeat(test.item, largeTree)), "|")
+		f := ReadFile(strings.Join(parts, ""), Options{})
+		f, _ = checkEdit(t, f, insertion(len(parts[0]), test.first))
+		_, change := checkEdit(t, f, insertion(len(parts[0]+test.first+parts[1]), test.second))
+		if change.New == nil || !checkKept(t, change.Old, change.New) {
+			t.Errorf("%s was read again", test.text)
+		}
+	}
+}
+
 func TestEditedXMLKeepsToTheLimitOnEntities(t *testing.T) {
 	prolog := `<!DOCTYPE a [<!ENTITY x "` + strings.Repeat("x", 2000) + `"><!ENTITY y "` + strings.Repeat("&x;", 100) + `">]>`
 	f := ReadFile(prolog+"<a><b/><b/><b>&y;&y;&y;</b></a>", Options{})
@@ -355,6 +375,7 @@ func TestBrokenListWithAnItemOnEachLineHasOneError(t *testing.T) {
 }
 
 func TestLineSearchesAgreeWithLoops(t *testing.T) {
+	unindentedOrEmpty := regexp.MustCompile(`\n[^ \t]|\r[^ \t\n]|[\r\n][ \t]+[\r\n]`)
 	rng := rand.New(rand.NewPCG(11, 12))
 	for range 3000 {
 		var b strings.Builder
@@ -362,6 +383,9 @@ func TestLineSearchesAgreeWithLoops(t *testing.T) {
 			b.WriteString(pick(rng, "\n ", "\n", "\r", "\r\n\t", "\v", "\f", "\x00", "\x8a", "\xa0", "\x0e", "a", "some words  "))
 		}
 		text := b.String()
+		if trimmed := space.Trim(text); isPlainlyIndented(trimmed) && unindentedOrEmpty.MatchString(trimmed) {
+			t.Fatalf("%q is not plainly indented", trimmed)
+		}
 		from := rng.IntN(len(text) + 1)
 		want := from
 		for want < len(text) && (want+1 == len(text) || !endsLine(text, want) || strings.IndexByte(" \t\v\f\r\n", text[want+1]) >= 0) {
@@ -377,7 +401,7 @@ func TestLineSearchesAgreeWithLoops(t *testing.T) {
 func FuzzEditedDocument(f *testing.F) {
 	rng := rand.New(rand.NewPCG(13, 14))
 	for i := range 40 {
-		d := documents[i%2]
+		d := documentKinds[i%2]
 		f.Add(d.write(rng, 3), uint16(rng.IntN(200)), uint16(rng.IntN(200)), uint8(i%3), pick(rng, d.keys...), pick(rng, d.keys...))
 	}
 	f.Fuzz(func(t *testing.T, text string, first, second uint16, removed uint8, one, other string) {

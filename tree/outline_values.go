@@ -38,7 +38,10 @@ func (o *outline) addRunsInRecord(n Node, work []Node) []Node {
 // those near the change, and those that an edit can make its tag.
 func (o *outline) addRunsOfMembers(n Node) (reread []Node) {
 	t := o.old
-	breaks := []int{o.changed.Start, t.LabelSpan(n).Start} // the offsets that no run may cross
+	breaks := []int{t.LabelSpan(n).Start} // the offsets that no run may cross
+	for _, p := range o.pieces {
+		breaks = append(breaks, p.span.Start)
+	}
 	var tagLike []Node
 	for _, key := range tagKeys(t.tag) {
 		m, _ := t.firstChildPast(n, func(c Node) bool { return t.Label(c) >= key })

@@ -6,7 +6,7 @@ import "github.com/treespine/treespine/tree/internal/xmlscan"
 // same in any element, as long as the DTD is the same.
 
 // keepsProlog reports whether the change comes after the DTD.
-func (o *outline) keepsProlog() bool { return o.changed.Start > o.old.Span(Root).Start }
+func (o *outline) keepsProlog() bool { return o.pieces[0].span.Start > o.old.Span(Root).Start }
 
 // passRun adds a stub for the run that starts with the tag at an offset, and returns
 // the end of the run. It returns 0 if there is none to pass over.
@@ -26,7 +26,7 @@ func (p *parser) passRun(offset int) (end int) {
 // what they added in the whole old tree. The outline is spoilt if the document may
 // pass the limit on that, somewhere after the change.
 func (o *outline) chargeRuns(tokens *xmlscan.Scanner) {
-	if len(o.stubs) > 0 && !tokens.TrySpend(int(o.old.expanded), o.changed.Start) {
+	if len(o.stubs) > 0 && !tokens.TrySpend(int(o.old.expanded), o.pieces[0].span.Start) {
 		o.isSpoilt = true
 	}
 }

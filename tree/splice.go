@@ -179,7 +179,7 @@ func (o *outline) copyPlaces(to *paged.Builder[place], from *paged.List[place], 
 	shiftOf := func(n Node) int32 { return int32(o.shiftAt(int(from.At(n).start))) }
 	first := s.first
 	shift := shiftOf(first)
-	for n := first; s.areMembers && o.shift != 0 && n < s.end; n = o.old.Next(n) {
+	for n := first; s.areMembers && n < s.end; n = o.old.Next(n) {
 		if other := shiftOf(n); other != shift {
 			to.Copy(from, first, n, shift)
 			first = n

@@ -4,6 +4,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/treespine/treespine/internal/container"
 	"github.com/treespine/treespine/tree/source"
 )
 
@@ -60,7 +61,7 @@ func (l *valueList) isIn(kind valueKind) bool { return len(l.open) > 0 && l.top(
 // start adds a value, and reports whether it is complete, having no parts.
 func (l *valueList) start(v value) (complete bool) {
 	l.open = append(l.open, len(l.values))
-	l.values = append(l.values, v)
+	l.values = append(container.Grow(l.values, 1), v)
 	if v.kind != scalarValue && v.kind != stringValue {
 		return false
 	}

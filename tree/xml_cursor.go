@@ -104,7 +104,7 @@ func (r *looseXMLReader) markup(i int) (end int) {
 	case strings.HasPrefix(rest, "</"):
 		return r.endTag(i)
 	}
-	if end = r.passRun(i); end > 0 {
+	if end := r.passRun(i); end > 0 {
 		return end
 	}
 	return r.startTag(i)

@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"math/rand/v2"
 	"path/filepath"
+	"slices"
 	"strings"
 	"time"
 )
@@ -38,31 +39,24 @@ func pasted(offset int, text, code string) []keystroke {
 
 // The anchors of these are one, {"type": "Name", "name": "one" and <name line="1">one.
 var (
-	termTyping = concat(typing, typed(0, "one, ", "rrr--"), pasted(0, "true, ", "rejected"), pasted(3, ")", "syntax"))
-	jsonTyping = concat(
+	termTyping = slices.Concat(typing, typed(0, "one, ", "rrr--"), pasted(0, "true, ", "rejected"), pasted(3, ")", "syntax"))
+	jsonTyping = slices.Concat(
 		typed(len(`{"type": "Name", "name": "one`), "ly", "--"),
 		typed(len(`{"type": "Name`), "d", "r"),
 		typed(len(`{"type": "Name", "name`), "s", "r"),
 		typed(len(`{"type": "Name", `), `"line":1,`, "ssssssss-"),
 		pasted(len(`{"type": "Name", "name": `), "[", "syntax"),
 	)
-	xmlTyping = concat(
+	xmlTyping = slices.Concat(
 		typed(len(`<name line="1">one`), "ly", "--"),
 		typed(len(`<name line="1`), "0", "-"),
 		typed(len(`<name line`), "s", "r"),
 		typed(len(`<name`), ` a=""`, "-sssr"),
 		typed(0, "<a>", "sss"),
 	)
-	jsonSibling = concat(pasted(0, `{"type": "Name", "name": "x"}, `, ""), pasted(0, "1, ", "rejected"))
-	xmlSibling  = concat(pasted(0, "<name>x</name>", ""), pasted(0, "<a/>", "rejected"))
+	jsonSibling = slices.Concat(pasted(0, `{"type": "Name", "name": "x"}, `, ""), pasted(0, "1, ", "rejected"))
+	xmlSibling  = slices.Concat(pasted(0, "<name>x</name>", ""), pasted(0, "<a/>", "rejected"))
 )
-
-func concat(parts ...[]keystroke) (all []keystroke) {
-	for _, part := range parts {
-		all = append(all, part...)
-	}
-	return all
-}
 
 // A largeFile is a text of about a million nodes, and how it is typed in.
 type largeFile struct {
@@ -79,9 +73,9 @@ func largeFiles() []largeFile {
 	jsonLabel := len(`{"type": "N`)
 	return []largeFile{
 		{"a million siblings", "g.tree", expressions, wideTerm, "one", termTyping, 1, "mul"},
-		{"JSON, in one list", "g.json", recordGrammar, wideJSON, jsonAnchor, concat(jsonTyping, jsonSibling), jsonLabel, "Name"},
+		{"JSON, in one list", "g.json", recordGrammar, wideJSON, jsonAnchor, slices.Concat(jsonTyping, jsonSibling), jsonLabel, "Name"},
 		{"JSON, nested", "g.json", recordGrammar, nestedJSON, jsonAnchor, jsonTyping, jsonLabel, "Name"},
-		{"XML, in one element", "g.xml", elementGrammar, wideXML, xmlAnchor, concat(xmlTyping, xmlSibling), 2, "name"},
+		{"XML, in one element", "g.xml", elementGrammar, wideXML, xmlAnchor, slices.Concat(xmlTyping, xmlSibling), 2, "name"},
 		{"XML, nested", "g.xml", elementGrammar, nestedXML, xmlAnchor, xmlTyping, 2, "name"},
 	}
 }
@@ -141,9 +135,7 @@ func nestedXML() string { return nested(200_000, "<sum>%s%s</sum>", xmlName) }
 
 func (b *bench) largeEdits() {
 	for _, f := range largeFiles() {
-		if debugWants(f) {
-			b.editLarge(f)
-		}
+		b.editLarge(f)
 	}
 }
 
@@ -163,7 +155,6 @@ func (b *bench) editLarge(f largeFile) {
 	for len(took) < edits {
 		took = append(took, c.retype(path, somewhere(rng, text, f.anchor), f.keys, keystrokePause)...)
 	}
-	debugDump(f, took)
 	faster("An edit to its diagnostics, 95th percentile, in a million nodes as "+f.name, percentile(took, 95), "Opening the file", opening, 10)
 
 	var slowest time.Duration

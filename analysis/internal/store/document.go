@@ -18,6 +18,7 @@ type Document struct {
 	Encoding source.Encoding
 
 	lines   atomic.Pointer[source.Lines]
+	spare   atomic.Pointer[[]byte] // see PrepareEdit
 	derived lazy.Table
 	lasting atomic.Pointer[lazy.Table] // shared with the other versions of an open file
 
@@ -90,7 +91,7 @@ func (d *Document) edited(e source.Edit) *Document {
 	if d.Text[e.Span.Start:e.Span.End] == e.Text {
 		return d
 	}
-	text := d.Text[:e.Span.Start] + e.Text + d.Text[e.Span.End:]
+	text := d.editedText(e)
 	next := &Document{Path: d.Path, Kind: d.Kind, Encoding: d.Encoding, Text: text}
 	next.lasting.Store(d.lastingTable())
 	if lines := d.lines.Load(); lines != nil {
