@@ -82,9 +82,13 @@ func randomJSON(rng *rand.Rand, width int) string {
 	return pick(rng, "", "", "@start S\n", "{}\n") + wide + pick(rng, "", "\n", "\n[1]\n")
 }
 
+// randomXML takes its prolog from the width, so that a few rounds have every kind.
 func randomXML(rng *rand.Rand, width int) string {
-	prolog := pick(rng, "", "", "", "<?xml version=\"1.0\"?>\n<!-- first -->\n",
-		`<!DOCTYPE a [<!ENTITY e "u<b k='1'>v</b><b/>"><!ENTITY t "text"><!ATTLIST b d CDATA "default">]>`)
+	prolog := []string{
+		"",
+		"<?xml version=\"1.0\"?>\n<!-- first -->\n",
+		`<!DOCTYPE a [<!ENTITY e "u<b k='1'>v</b><b/>"><!ENTITY t "text"><!ATTLIST b d CDATA "default">]>`,
+	}[width%3]
 	between := pick(rng, "", "\n  ", "\r\n")
 	// The reader of half-typed XML is exact only without entities, comments and the like.
 	texts := []string{"word", " two words ", "&amp;"}
@@ -230,8 +234,8 @@ func TestWideDocumentsEditedEqualFresh(t *testing.T) {
 			t.Parallel()
 			rng := rand.New(rand.NewPCG(9, 10))
 			var changes, shared, sharedCursors int
-			for range 5 {
-				ty := typist{rng: rng, keys: d.keys, file: ReadFile(d.write(rng, siblings.Wide*7/4), Options{Notation: d.in})}
+			for round := range 6 {
+				ty := typist{rng: rng, keys: d.keys, file: ReadFile(d.write(rng, siblings.Wide*7/4+round), Options{Notation: d.in})}
 				ty.after = func(change Change, cursor int) {
 					if rng.IntN(4) == 0 && checkOutlinedCursor(t, ty.file, cursor) {
 						sharedCursors++
@@ -402,7 +406,7 @@ func FuzzEditedDocument(f *testing.F) {
 	rng := rand.New(rand.NewPCG(13, 14))
 	for i := range 40 {
 		d := documentKinds[i%2]
-		f.Add(d.write(rng, 3), uint16(rng.IntN(200)), uint16(rng.IntN(200)), uint8(i%3), pick(rng, d.keys...), pick(rng, d.keys...))
+		f.Add(d.write(rng, 1+i%3), uint16(rng.IntN(200)), uint16(rng.IntN(200)), uint8(i%3), pick(rng, d.keys...), pick(rng, d.keys...))
 	}
 	f.Fuzz(func(t *testing.T, text string, first, second uint16, removed uint8, one, other string) {
 		file := ReadFile(text, Options{Path: "a.json"})
