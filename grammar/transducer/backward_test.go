@@ -146,3 +146,20 @@ func TestInputsOfALongPath(t *testing.T) {
 		t.Errorf("got %d inputs", len(inputs))
 	}
 }
+
+// The second transducer has endlessly many inputs at no cost, so a search must take turns.
+func TestAChainThatCannotBeComposedTakesTurns(t *testing.T) {
+	first := mustLoad(t, topDownHeader+"q(top(x)) -> f(q(x))\nq(s(x)) -> g(q(x))\nq(coin) -> a | b")
+	second := mustLoad(t, topDownHeader+"q(f(x)) -> pair(q(x), q(x))\nq(g(x)) -> q(x)\nq(a) -> a\nq(b) -> b")
+	chain := NewChain(nil, ChainOptions{Backward: true}, first, second)
+	var inputs []string
+	for o, err := range chain.OfTree(defaultBudget(), oracle.MustTree("pair(a, a)")) {
+		if err != nil || len(inputs) == 3 {
+			break
+		}
+		inputs = append(inputs, o.Brief(briefWidth))
+	}
+	if len(chain.stages) != 2 || !slices.Equal(sorted(inputs), []string{"s(top(coin))", "top(coin)", "top(s(coin))"}) {
+		t.Errorf("got %q from %d stages", inputs, len(chain.stages))
+	}
+}

@@ -84,19 +84,29 @@ func unconvertible(err error) error {
 // composeNeighbours replaces transducers by their composition wherever that is exact
 // and quickly found. It spares a chain the trees between them.
 func composeNeighbours(b *budget.Budget, chain []*Transducer) []*Transducer {
-	const work = 5_000_000
 	composed := []*Transducer{chain[0]}
 	for _, next := range chain[1:] {
 		last := len(composed) - 1
-		c, err := Compose(b.Aside(work), composed[last], next)
-		if err != nil || c.flaws() > 0 {
+		both := exactComposition(b, composed[last], next)
+		if both != nil {
+			composed[last] = both
+		} else {
 			composed = append(composed, next)
-			continue
 		}
-		g, _ := grammar.Parse(c.Grammar.String())
-		composed[last], _ = Load(g, "")
 	}
 	return composed
+}
+
+// exactComposition returns a composition without flaws that is ready to run, or nil.
+func exactComposition(b *budget.Budget, first, second *Transducer) *Transducer {
+	const work = 5_000_000
+	c, err := Compose(b.Aside(work), first, second)
+	if err != nil || c.flaws() > 0 {
+		return nil
+	}
+	g, _ := grammar.Parse(c.Grammar.String())
+	m, _ := Load(g, "")
+	return m
 }
 
 // A composite is the product of two transducers while it is being built. Its states are found from
