@@ -150,7 +150,11 @@ func (p *printer) write(b *strings.Builder, t *Term) {
 	case Choice, Or:
 		p.writeList(b, "(", t.Args, " | ", ")")
 	case Sequence:
-		p.writeList(b, "(", t.Args, ", ", ")")
+		if t.isWordStrings() {
+			b.WriteString(p.wordStrings(t))
+		} else {
+			p.writeList(b, "(", t.Args, ", ", ")")
+		}
 	case Word:
 		p.writeList(b, "[", t.Args, " ", "]")
 	case Star, Plus, Optional:

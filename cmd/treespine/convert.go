@@ -98,6 +98,7 @@ func convertLanguage(ctx context.Context, a *app, arg, to string, o analysis.Con
 		return fmt.Errorf("%s: %w", a.name(l.Path), err)
 	}
 	a.warnOfLostCosts(l, l.CostsLostIn(a.budget(ctx), to, o, text))
+	a.warnOfConvertedCosts(l, to)
 	_, err = a.out.WriteString(text)
 	return err
 }

@@ -92,7 +92,8 @@ func (v *cover) passDown(hole *template, d demand, next func(trees []*template))
 		if choice == nil && !agrees {
 			return // no tree reaches both states
 		}
-		if choice != nil && !(agrees && v.isTopDownFunction) {
+		writesAlike := choice == nil || agrees && v.isTopDownFunction
+		if !writesAlike {
 			v.refusal = obstacle(v.rule, choice, "copies an output that the second transducer can rewrite in two ways, as by %s; "+
 				"one bottom-up transducer would rewrite both copies alike", choice.source)
 		}

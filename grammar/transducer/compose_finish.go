@@ -39,7 +39,7 @@ func (d *draft) finish() {
 		isFree := d.costs[hole.state] == nil
 		canUnfold := d.recurs[hole.state] == nil && hole.input.holes == 1 && !d.isSpread()
 		switch {
-		case canUnfold && !(exists && isFree):
+		case canUnfold && (!exists || !isFree):
 			d.unfold(hole, d.finish)
 			return
 		case !exists:

@@ -1,6 +1,7 @@
 package transducer
 
 import (
+	"errors"
 	"fmt"
 	"iter"
 	"maps"
@@ -146,7 +147,8 @@ func checkConversions(t *testing.T, m *Transducer, inputs []*tree.Tree) (telling
 	telling = map[grammar.Kind]int{}
 	for _, c := range conversions {
 		g, err := c.convert(m, defaultBudget())
-		if _, isObstacle := err.(*Obstacle); isObstacle || g == m.grammar {
+		_, isObstacle := errors.AsType[*Obstacle](err)
+		if isObstacle || g == m.grammar {
 			continue
 		}
 		if err != nil || g.Kind != c.to {

@@ -7,8 +7,10 @@ import (
 
 	"github.com/treespine/treespine/grammar"
 	"github.com/treespine/treespine/grammar/budget"
+	"github.com/treespine/treespine/grammar/cost"
 	"github.com/treespine/treespine/grammar/internal/machine"
 	"github.com/treespine/treespine/grammar/internal/words"
+	"github.com/treespine/treespine/internal/costtext"
 	"github.com/treespine/treespine/tree"
 )
 
@@ -62,20 +64,21 @@ func (m *Transducer) parseTreeGrammar(*budget.Budget) (*grammar.Grammar, error) 
 	for _, q := range m.entryStates() {
 		core.Start = append(core.Start, nonterminal(q))
 	}
-	style := m.costStyle()
+	hasCosts := cost.Given(m.grammar)
 	for _, r := range m.productions() {
 		node := terminal(r.left.label)
-		terminals := 1
 		for _, c := range r.calls {
 			child := nonterminal(c.state)
 			if word, isWord := m.wordOf(c.state); isWord {
 				child = terminal(word)
-				terminals++
 			}
 			node.Args = append(node.Args, child)
 		}
 		made := &grammar.Rule{Left: nonterminal(r.state), Right: node, Origin: r.source}
-		style.setCost(made, r.cost, terminals)
+		if hasCosts {
+			made.Cost = costtext.Float(r.cost)
+			made.HasCost = true
+		}
 		core.Rules = append(core.Rules, made)
 	}
 	return core, nil
@@ -119,8 +122,8 @@ func (m *Transducer) schemeDescription() grammar.Description {
 	} else if !slices.ContainsFunc(rules, reorders) {
 		class = "simple " + class
 	}
-	cost := "linear time for a parse tree, and Earley's algorithm for a sentence"
-	return grammar.Description{Class: class, Cost: cost, Properties: is}
+	const work = "linear time for a parse tree, and Earley's algorithm for a sentence"
+	return grammar.Description{Class: class, Cost: work, Properties: is}
 }
 
 // copiesTree reports whether two holes of r stand for the same tree.

@@ -1,6 +1,7 @@
 package transducer
 
 import (
+	"errors"
 	"fmt"
 	"maps"
 	"slices"
@@ -285,7 +286,8 @@ func TestConversionsOfSchemes(t *testing.T) {
 func TestACopiedChoiceHasNoTopDownTransducer(t *testing.T) {
 	m := mustLoad(t, schemeHeader+"S -> (toss C, C C)\nC -> (coin, heads) | (coin, tails)")
 	_, err := m.TopDown(nil)
-	if o, ok := err.(*Obstacle); !ok || o.Rule != m.grammar.Rules[0] || o.Other != m.grammar.Rules[2] {
+	o, ok := errors.AsType[*Obstacle](err)
+	if !ok || o.Rule != m.grammar.Rules[0] || o.Other != m.grammar.Rules[2] {
 		t.Errorf("got %v", err)
 	}
 }

@@ -10,6 +10,8 @@ import (
 	"github.com/treespine/treespine/grammar/budget"
 	"github.com/treespine/treespine/grammar/internal/machine"
 	"github.com/treespine/treespine/grammar/internal/operand"
+	"github.com/treespine/treespine/grammar/internal/rulecost"
+	"github.com/treespine/treespine/grammar/internal/simplify"
 	"github.com/treespine/treespine/grammar/regular"
 	"github.com/treespine/treespine/internal/container"
 	"github.com/treespine/treespine/tree"
@@ -41,7 +43,8 @@ func (m *Transducer) TypeCheck(b *budget.Budget, in, out *grammar.Grammar) (*Typ
 		return nil, fmt.Errorf("a %s writes words, not trees; "+
 			"type checking needs a top-down or bottom-up transducer", m.grammar.Kind)
 	}
-	out = out.Language()
+	in = rulecost.Without(in)
+	out = simplify.Grammar(rulecost.Without(out))
 	if !out.Is(grammar.Regular) {
 		return nil, errors.New("the output grammar is not regular: a nonterminal has a parameter")
 	}
