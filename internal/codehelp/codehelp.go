@@ -148,7 +148,7 @@ var explanations = map[source.Code]Explanation{
 	},
 	source.UnusableWeight: {
 		"Weight is no probability",
-		"A Tiburon weight is above 1 or not above 0, so its negative logarithm is no cost. The rule is kept.",
+		"A Tiburon weight is not above 0, or is above 1 and no other rule makes up for it. So it gives no cost. The rule is kept.",
 		"Scale the weights to lie above 0 and at most at 1.",
 	},
 	source.NoGrammar: {

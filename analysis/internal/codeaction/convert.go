@@ -51,16 +51,28 @@ func transducerConversions(ctx context.Context, q *Query) []Action {
 func (q *Query) conversion(title, name string, deterministic bool, suffix string) Action {
 	l := q.Language
 	change := func(ctx context.Context) (Change, error) {
-		text, err := language.Convert(q.View.Budget(ctx, l.Path), l, name, language.ConvertOptions{Deterministic: deterministic})
+		options := language.ConvertOptions{Deterministic: deterministic}
+		text, err := language.Convert(q.View.Budget(ctx, l.Path), l, name, options)
 		if err != nil {
 			return Change{}, err
 		}
+		text = q.notingLostCosts(ctx, name, options, text)
 		if !filepath.IsAbs(l.Path) { // a buffer with no folder to put a file in
 			return replacement(l, text), nil
 		}
 		return creation(unusedSibling(q.View, l.Path, suffix), text), nil
 	}
 	return Action{Title: title, Kind: Source, Change: change}
+}
+
+// notingLostCosts returns the result of a conversion, below a comment if it lacks the
+// costs that the grammar has.
+func (q *Query) notingLostCosts(ctx context.Context, name string, o language.ConvertOptions, text string) string {
+	why := q.Language.CostsLostIn(q.View.Budget(ctx, q.Language.Path), name, o, text)
+	if why == "" {
+		return text
+	}
+	return "// The costs are dropped, as " + why + ".\n" + text
 }
 
 // unusedSibling returns a path for a grammar that is derived from another.
@@ -103,7 +115,8 @@ func requirementFixes(_ context.Context, q *Query) []Action {
 			}
 			fixed := *g
 			fixed.Require = l.Grammar.Require
-			return replacement(l, fixed.String()), nil
+			text := q.notingLostCosts(ctx, string(to), language.ConvertOptions{Deterministic: deterministic}, fixed.String())
+			return replacement(l, text), nil
 		}
 		title := "Rewrite as an equivalent " + strings.TrimPrefix(string(d.Code), "not-") + " automaton"
 		return []Action{{Title: title, Fixes: &q.Diagnostics[i], Change: change}}
