@@ -313,10 +313,22 @@ func checkOutlinedCursor(t *testing.T, f *File, offset int) bool {
 	if !wanted || found && got.Whole != nil {
 		return false
 	}
-	if !found || !Identical(got.Tree, Root, want.Tree, Root) || got.Node != want.Node || got.Span != want.Span || got.Opened != want.Opened {
-		t.Fatalf("at %q the cursor is %+v, want %+v", f.Text[max(offset-40, 0):min(offset+40, len(f.Text))], got, want)
+	if !found || !sameButForReturns(got.Tree, want.Tree) || got.Node != want.Node || got.Span != want.Span || got.Opened != want.Opened {
+		t.Fatalf("at %q the cursor is node %d at %v, want node %d at %v, or its tree differs",
+			f.Text[max(offset-40, 0):min(offset+40, len(f.Text))], got.Node, got.Span, want.Node, want.Span)
 	}
 	return got.Tree.pages != nil && got.Tree.pages.kept != nil
+}
+
+// sameButForReturns is Identical, but for the carriage returns in text. XML drops them,
+// and its reader for half-typed text does not.
+func sameButForReturns(a, b *Tree) bool {
+	label := func(t *Tree, n Node) string { return strings.ReplaceAll(t.Label(n), "\r\n", "\n") }
+	same := a.Len() == b.Len()
+	for n := Root; same && int(n) < a.Len(); n++ {
+		same = a.Next(n) == b.Next(n) && a.IsString(n) == b.IsString(n) && label(a, n) == label(b, n)
+	}
+	return same
 }
 
 // dataCursors returns the cursor at an offset, and the one in a file that knows no
