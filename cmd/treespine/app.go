@@ -236,11 +236,3 @@ func (a *app) paths(args []string) (paths []string, failed error) {
 	}
 	return paths, failed
 }
-
-// plural gives a count with its noun.
-func plural(n int, noun string) string {
-	if n != 1 {
-		noun += "s"
-	}
-	return fmt.Sprint(n, " ", noun)
-}

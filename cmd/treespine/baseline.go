@@ -10,6 +10,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/treespine/treespine/analysis"
+	"github.com/treespine/treespine/internal/prose"
 	"github.com/treespine/treespine/internal/safewrite"
 )
 
@@ -83,7 +84,7 @@ func (c *checker) updateBaselines(ctx context.Context, targets []analysis.Target
 			c.workspace().Changed(r.Path)
 		}
 		fmt.Fprintf(c.errOut, "%s records %s: %d added, %d removed\n",
-			printable(c.name(r.Path)), plural(r.Findings, "finding"), r.Added, r.Removed)
+			printable(c.name(r.Path)), prose.Count(r.Findings, "finding"), r.Added, r.Removed)
 	}
 	return nil
 }

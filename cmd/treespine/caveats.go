@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/treespine/treespine/analysis"
+	"github.com/treespine/treespine/internal/prose"
 	"github.com/treespine/treespine/tree/source"
 )
 
@@ -41,7 +42,7 @@ func (a *app) warnOfWeights(l *analysis.Language) {
 	a.printDiagnostics(l.Path, unusable[:1])
 	if len(unusable) > 1 {
 		fmt.Fprintf(a.errOut, "treespine: warning: %s has %s that cannot be used as written\n",
-			printable(a.name(l.Path)), plural(len(unusable), "weight"))
+			printable(a.name(l.Path)), prose.Count(len(unusable), "weight"))
 	}
 }
 

@@ -5,6 +5,7 @@ import (
 	"fmt"
 
 	"github.com/treespine/treespine/analysis"
+	"github.com/treespine/treespine/internal/prose"
 )
 
 // extend is infer --extend.
@@ -24,7 +25,7 @@ func extend(ctx context.Context, a *app, grammar string, args []string) error {
 	}
 	a.noteSlips(wider.Slips)
 	if wider.Admitted > 0 {
-		fmt.Fprintf(a.errOut, "note: widened, the grammar also accepts %s marked @reject\n", plural(wider.Admitted, "tree"))
+		fmt.Fprintf(a.errOut, "note: widened, the grammar also accepts %s marked @reject\n", prose.Count(wider.Admitted, "tree"))
 	}
 	_, err = a.out.WriteString(wider.Text)
 	return err

@@ -110,12 +110,13 @@ func (c *generateCommand) lines(b *budget.Budget, l *analysis.Language) iter.Seq
 	return l.GenerateLines(b, c.GenerateOptions, yieldLine)
 }
 
-// yieldLine quotes only the words that spaces would not set apart.
+// yieldLine quotes only the words that parse would not read back.
 func yieldLine(t *tree.Tree) string {
 	words := t.Yield()
 	for i, word := range words {
-		if word == "" || strings.ContainsFunc(word, func(r rune) bool { return space.Is(r) || unicode.IsControl(r) }) {
-			words[i], _ = tree.QuoteLabel(word, tree.Term)
+		opensQuote := len(word) > 1 && word[0] == '"'
+		if word == "" || opensQuote || strings.ContainsFunc(word, func(r rune) bool { return space.Is(r) || unicode.IsControl(r) }) {
+			words[i] = tree.QuoteWord(word)
 		}
 	}
 	return strings.Join(words, " ")

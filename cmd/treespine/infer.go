@@ -10,6 +10,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/treespine/treespine/analysis"
+	"github.com/treespine/treespine/internal/prose"
 	"github.com/treespine/treespine/tree/source"
 )
 
@@ -154,7 +155,7 @@ func initProject(ctx context.Context, a *app, folder string) error {
 		return err
 	}
 	for _, g := range p.Grammars {
-		remark := fmt.Sprintf(", from %s in %s", plural(g.Trees, "tree"), plural(g.Files, "file"))
+		remark := fmt.Sprintf(", from %s in %s", prose.Count(g.Trees, "tree"), prose.Count(g.Files, "file"))
 		if err := a.create(g.NewFile, remark); err != nil {
 			return err
 		}

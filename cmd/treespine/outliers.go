@@ -9,6 +9,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/treespine/treespine/analysis"
+	"github.com/treespine/treespine/internal/prose"
 )
 
 func newOutliersCommand(a *app) *cobra.Command {
@@ -54,7 +55,7 @@ func listOutliers(ctx context.Context, a *app, args []string, most int) error {
 		a.printOutlier(a.out, o, "")
 	}
 	if len(found) == 0 && most > 0 && trees > 0 {
-		fmt.Fprintf(a.errOut, "nothing stands out in %s\n", plural(trees, "tree"))
+		fmt.Fprintf(a.errOut, "nothing stands out in %s\n", prose.Count(trees, "tree"))
 	}
 	return failed
 }

@@ -9,6 +9,7 @@ import (
 	"strings"
 
 	"github.com/treespine/treespine/analysis"
+	"github.com/treespine/treespine/internal/prose"
 	"github.com/treespine/treespine/tree/source"
 )
 
@@ -87,7 +88,7 @@ func (f *textFormat) fixes(r *analysis.Report, fixes []source.Fix) {
 		edits := joinedByLine(r, fix.Edits)
 		for i, e := range edits {
 			if i == firstFixes {
-				fmt.Fprintf(f.w, "    and %s\n", plural(len(edits)-i, "more edit"))
+				fmt.Fprintf(f.w, "    and %s\n", prose.Count(len(edits)-i, "more edit"))
 				break
 			}
 			fmt.Fprintf(f.w, "    %s %s\n", f.position(r, e.Path, e.Span.Start), editPreview(r.Place(e.Path, e.Span.Start), r.Place(e.Path, e.Span.End), e.Text))
@@ -137,10 +138,10 @@ func lowerFirst(title string) string {
 
 func (f *textFormat) finish(s summary) {
 	for _, c := range s.Coverage {
-		fmt.Fprintf(f.w, "coverage of %s: %d of %s used\n", printable(c.File), c.Used, plural(c.Alternatives, "alternative"))
+		fmt.Fprintf(f.w, "coverage of %s: %d of %s used\n", printable(c.File), c.Used, prose.Count(c.Alternatives, "alternative"))
 	}
 	if s.Known > 0 {
-		fmt.Fprintf(f.w, "%s in the baseline, not shown\n", plural(s.Known, "known finding"))
+		fmt.Fprintf(f.w, "%s in the baseline, not shown\n", prose.Count(s.Known, "known finding"))
 	}
-	fmt.Fprintf(f.w, "%s, %s: %s, %s\n", plural(s.Files, "file"), plural(s.Trees, "tree"), plural(s.Errors, "error"), plural(s.Warnings, "warning"))
+	fmt.Fprintf(f.w, "%s, %s: %s, %s\n", prose.Count(s.Files, "file"), prose.Count(s.Trees, "tree"), prose.Count(s.Errors, "error"), prose.Count(s.Warnings, "warning"))
 }

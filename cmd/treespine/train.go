@@ -11,6 +11,7 @@ import (
 	"github.com/treespine/treespine/analysis"
 	"github.com/treespine/treespine/grammar"
 	"github.com/treespine/treespine/grammar/train"
+	"github.com/treespine/treespine/internal/prose"
 	"github.com/treespine/treespine/tree/source"
 )
 
@@ -71,7 +72,7 @@ func (c *trainCommand) run(ctx context.Context, grammar string, trees []string) 
 	case !read || failed != nil:
 		return errUndecided
 	case c.undecided > 0:
-		return fmt.Errorf("the derivations of %s are unknown, and costs from the others would be skewed", plural(c.undecided, "tree"))
+		return fmt.Errorf("the derivations of %s are unknown, and costs from the others would be skewed", prose.Count(c.undecided, "tree"))
 	}
 	text, estimate, err := training.Finish(ctx, c.rounds)
 	if err != nil {
@@ -99,26 +100,26 @@ func (c *trainCommand) noteLeftOut(path string, ds []source.Diagnostic) {
 
 func (c *trainCommand) summarize(e *train.Estimate) {
 	if e.Ambiguous == 0 {
-		fmt.Fprintf(c.errOut, "trained on %s by relative frequency\n", plural(e.Trees, "tree"))
+		fmt.Fprintf(c.errOut, "trained on %s by relative frequency\n", prose.Count(e.Trees, "tree"))
 	} else {
 		rounds := len(e.LogLikelihoods) - 1
 		fmt.Fprintf(c.errOut, "trained on %s, %d with several derivations: in %s the log-likelihood went from %.6f to %.6f\n",
-			plural(e.Trees, "tree"), e.Ambiguous, plural(rounds, "round"), e.LogLikelihoods[0], e.LogLikelihoods[rounds])
+			prose.Count(e.Trees, "tree"), e.Ambiguous, prose.Count(rounds, "round"), e.LogLikelihoods[0], e.LogLikelihoods[rounds])
 	}
 	if !e.Converged {
 		fmt.Fprintln(c.errOut, "note: it was still rising; raise --rounds, or train the result again")
 	}
 	if c.rejected > 0 {
 		fmt.Fprintf(c.errOut, "note: left out %s; treespine check --grammar %s says why\n",
-			plural(c.rejected, "rejected tree"), printable(c.name(c.trained.Path)))
+			prose.Count(c.rejected, "rejected tree"), printable(c.name(c.trained.Path)))
 	}
 	if len(e.Fallbacks) > 0 {
-		fmt.Fprintf(c.errOut, "note: gave %s for unseen words a cost from the rarest words\n", plural(len(e.Fallbacks), "pattern"))
+		fmt.Fprintf(c.errOut, "note: gave %s for unseen words a cost from the rarest words\n", prose.Count(len(e.Fallbacks), "pattern"))
 	}
-	c.noteRules(fmt.Sprintf("kept %s at cost %d", plural(len(e.Unused), "unused alternative"), train.UnusedCost), e.Unused)
-	c.noteRules(fmt.Sprintf("learned nothing about %s that no tree gets to", plural(len(e.Unreached), "alternative")), e.Unreached)
+	c.noteRules(fmt.Sprintf("kept %s at cost %d", prose.Count(len(e.Unused), "unused alternative"), train.UnusedCost), e.Unused)
+	c.noteRules(fmt.Sprintf("learned nothing about %s that no tree gets to", prose.Count(len(e.Unreached), "alternative")), e.Unreached)
 	c.noteRules(fmt.Sprintf("the trees use %s more often than a word that fits it, so that word's own cost never counts",
-		plural(len(e.Overshadowing), "pattern")), e.Overshadowing)
+		prose.Count(len(e.Overshadowing), "pattern")), e.Overshadowing)
 }
 
 // noteRules prints a note with the first of the rules that it is about, if there are any.

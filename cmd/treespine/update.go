@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"github.com/treespine/treespine/analysis"
+	"github.com/treespine/treespine/internal/prose"
 	"github.com/treespine/treespine/tree/source"
 )
 
@@ -50,7 +51,7 @@ func (c *checker) updateFile(ctx context.Context, path string) error {
 	}
 	if err == nil {
 		c.workspace().Changed(path)
-		fmt.Fprintf(c.errOut, "updated %s in %s\n", plural(updated, "output"), printable(c.name(path)))
+		fmt.Fprintf(c.errOut, "updated %s in %s\n", prose.Count(updated, "output"), printable(c.name(path)))
 	}
 	return err
 }

@@ -13,6 +13,7 @@ import (
 	"time"
 
 	"github.com/treespine/treespine/analysis"
+	"github.com/treespine/treespine/internal/prose"
 )
 
 // A watch remembers the last report on each file, to check again only what a
@@ -138,7 +139,7 @@ func (w *watch) round(ctx context.Context, changed []string) (missed []string, e
 		total.add(r)
 	}
 	out.finish(total)
-	fmt.Fprintf(w.errOut, "Checked %s. Watching for changes; Ctrl-C stops.\n", plural(len(stale), "file"))
+	fmt.Fprintf(w.errOut, "Checked %s. Watching for changes; Ctrl-C stops.\n", prose.Count(len(stale), "file"))
 	return missed, w.out.Flush()
 }
 
