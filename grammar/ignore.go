@@ -75,7 +75,8 @@ func (t *Term) ignoring(ignored []*Term) *Term {
 			members = members[1:]
 		}
 		isNamed := len(members) > 0 && keyOf(members[0]) != nil && keyOf(members[0]).Name == key
-		if !isNamed && !(r.Open && r.otherKeys().Contains(key)) {
+		isOther := r.Open && r.otherKeys().Contains(key)
+		if !isNamed && !isOther {
 			row = append(row, member)
 		}
 	}

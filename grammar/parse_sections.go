@@ -96,18 +96,19 @@ func (f *splitFile) edited(text string) *splitFile {
 	}
 	mayEndAt := func(offset int) bool { return offset-start >= sectionSize || startsOldSection(offset) }
 	f.cutter.reset(next, start)
-	for start < len(text) && !(len(next.sections) > first && startsOldSection(start)) {
+	for start < len(text) {
 		s, end := f.cutter.nextSection(mayEndAt)
 		next.sections = append(next.sections, placedSection{section: s, start: start})
 		if s.dialect > f.sides.dialect {
 			return next
 		}
-		start = end
-	}
-	if start < len(text) {
-		for _, s := range f.sections[f.sectionAt(start-growth):] {
-			next.sections = append(next.sections, placedSection{s.section, s.start + growth, s.moved + growth})
+		if end < len(text) && startsOldSection(end) {
+			for _, old := range f.sections[f.sectionAt(end-growth):] {
+				next.sections = append(next.sections, placedSection{old.section, old.start + growth, old.moved + growth})
+			}
+			return next
 		}
+		start = end
 	}
 	return next
 }
