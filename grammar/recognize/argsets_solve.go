@@ -1,9 +1,6 @@
 package recognize
 
 import (
-	"cmp"
-	"encoding/binary"
-	"math/bits"
 	"slices"
 
 	"github.com/treespine/treespine/grammar"
@@ -153,31 +150,6 @@ func (s *setSolver) begin() {
 	}
 }
 
-// findFitting lists for each terminal the subtrees that fit it but for their
-// children, and for each operator those that it matches.
-func (s *setSolver) findFitting() {
-	s.fitting = make([][]int32, len(s.phrases))
-	s.fits = make([]container.BitSet, len(s.phrases))
-	var terminals []int32
-	for subtree, n := range s.subtrees.example {
-		terminals = append(s.terminalsFor(terminals[:0], s.tree, n), s.wildcards...)
-		if !s.budget.Spend(len(terminals) + 4*len(s.patterned)) {
-			return
-		}
-		for _, id := range terminals {
-			s.fitting[id] = append(s.fitting[id], int32(subtree))
-		}
-	}
-	matches, _ := s.operatorMatches(s.budget, s.tree) // an error stays with the budget
-	for _, m := range matches {
-		subtree := s.subtrees.at[m.Node]
-		if s.subtrees.example[subtree] == m.Node {
-			id := s.operators[m.Index]
-			s.fitting[id] = append(s.fitting[id], subtree)
-		}
-	}
-}
-
 func (s *setSolver) newSet() container.BitSet {
 	set := container.NewBitSet(s.subtrees.count())
 	s.budget.Spend(len(set))
@@ -253,20 +225,6 @@ func (s *setSolver) addUse(used, user int32, isArgument bool) {
 	s.cells[used].users = int32(len(s.uses) - 1)
 }
 
-func (s *setSolver) markStale(call int32) {
-	if !s.cells[call].isStale {
-		s.cells[call].isStale = true
-		s.stale.Push(call)
-	}
-}
-
-// isLinkedBefore orders the calls so that a value is settled before it is passed as
-// an argument: those of the newest instance first, and among them the innermost.
-func (s *setSolver) isLinkedBefore(a, b int32) bool {
-	age := func(call int32) int32 { return cmp.Or(s.cells[call].instance, call) }
-	return age(a) > age(b) || age(a) == age(b) && a < b
-}
-
 func (s *setSolver) addAll(c int32, set container.BitSet, from int32) {
 	s.budget.Spend(len(set) / 4)
 	for word, mask := range set {
@@ -309,156 +267,4 @@ func (s *setSolver) passOn(g gain) {
 			s.add(gain{user, g.word, g.mask}, g.cell)
 		}
 	}
-}
-
-// tryParents has a terminal try the parents of what one of its children has gained.
-func (s *setSolver) tryParents(terminal int32, g gain) {
-	fits := s.fits[s.cells[terminal].phrase]
-	for mask := g.mask; mask != 0; mask &= mask - 1 {
-		parents := s.subtrees.parentsOf(64*g.word + int32(bits.TrailingZeros64(mask)))
-		s.budget.Spend(1 + len(parents)/2)
-		for _, parent := range parents {
-			if fits.Has(parent) && !s.has(terminal, parent) {
-				s.tryLater(terminal, parent)
-			}
-		}
-	}
-}
-
-func (s *setSolver) tryLater(terminal, subtree int32) {
-	s.budget.Spend(matchSteps)
-	s.matches.Push(uint64(subtree)<<32 | uint64(terminal))
-}
-
-// matchSmallest tries a terminal at the smallest subtree that waits. A node with
-// many children is thus read once, when they are all settled.
-func (s *setSolver) matchSmallest() {
-	match := s.matches.Pop()
-	for s.matches.Len() > 0 && s.matches.Peek() == match {
-		s.matches.Pop()
-	}
-	terminal := int32(match)
-	subtree := int32(match >> 32)
-	if s.childrenFit(s.cells[terminal].phrase, s.cells[terminal].instance, s.subtrees.example[subtree]) {
-		s.add(gain{terminal, subtree / 64, 1 << (subtree % 64)}, 0)
-	}
-}
-
-// derivesAt reports whether a phrase in an instance is known to derive the subtree at n.
-func (s *setSolver) derivesAt(id int32, in instance, n tree.Node) bool {
-	return s.has(s.cellOf(id, in), s.subtrees.at[n])
-}
-
-// childrenFit reports whether the children of n match those of a terminal.
-func (s *setSolver) childrenFit(terminal int32, in instance, n tree.Node) bool {
-	if s.layouts[terminal].isRow {
-		child := n + 1
-		for _, id := range s.phrases[terminal].args {
-			s.budget.Spend(1)
-			if child == s.tree.Next(n) || !s.derivesAt(id, in, child) {
-				return false
-			}
-			child = s.tree.Next(child)
-		}
-		return child == s.tree.Next(n)
-	}
-	states := append(s.states[0][:0], s.phrases[terminal].index)
-	reads := s.states[1]
-	for child := range s.tree.Children(n) {
-		reads = s.appendReading(reads[:0], states, in, child)
-		states = s.appendNext(states[:0], reads)
-		if len(states) == 0 {
-			break
-		}
-	}
-	s.states = [2][]int32{states, reads}
-	return slices.ContainsFunc(states, func(state int32) bool { return s.closures.Of(state).Accepts })
-}
-
-// appendReading appends, sorted, the states that follow the given ones and can read a child.
-func (s *setSolver) appendReading(reads, states []int32, in instance, child tree.Node) []int32 {
-	for _, from := range states {
-		if !s.budget.Spend(2) {
-			return nil
-		}
-		for _, state := range s.closures.Of(from).Reads {
-			if s.derivesAt(s.reads[state], in, child) {
-				reads = append(reads, state)
-			}
-		}
-	}
-	slices.Sort(reads)
-	return slices.Compact(reads)
-}
-
-// appendNext appends the state that comes after each of those that read a child.
-func (s *setSolver) appendNext(states, reads []int32) []int32 {
-	for _, state := range reads {
-		states = append(states, s.children[state].Next)
-	}
-	return states
-}
-
-// link points a call at the instance for the values that its arguments have. What
-// it has from earlier ones stays true, since larger arguments give a larger value.
-func (s *setSolver) link(call int32) {
-	s.cells[call].isStale = false
-	ph := &s.phrases[s.cells[call].phrase]
-	in := s.cells[call].instance
-	old := s.cells[call].callee
-	if slices.Equal(ph.args, s.phrases[ph.head].args) {
-		s.setCallee(call, in) // it passes on its own parameters, whatever they come to be
-		return
-	}
-	s.key = binary.AppendUvarint(s.key[:0], uint64(ph.head))
-	for _, arg := range ph.args {
-		value := s.cells[s.cellOf(arg, in)].value
-		s.budget.Spend(lookupSteps + len(value))
-		s.key = appendSet(s.key, value)
-	}
-	callee, known := s.instances[string(s.key)]
-	if known {
-		if callee != old {
-			delete(s.unshared, callee)
-		}
-		s.setCallee(call, callee)
-		return
-	}
-	// An instance that no other call has seen can grow with its arguments. So a
-	// wrapper around a recursion is not begun again for each tree that it gains.
-	if oldKey, ok := s.unshared[old]; ok {
-		callee = old
-		delete(s.instances, oldKey)
-	} else {
-		callee = instance(len(s.cells))
-		for _, id := range s.layouts[ph.head].open {
-			s.addCell(id, callee)
-		}
-	}
-	key := string(s.key)
-	s.instances[key] = callee
-	s.unshared[callee] = key
-	for i, arg := range ph.args {
-		s.addAll(s.cellOf(s.phrases[ph.head].args[i], callee), s.cells[s.cellOf(arg, in)].value, 0)
-	}
-	s.setCallee(call, callee)
-}
-
-func (s *setSolver) setCallee(call int32, callee instance) {
-	if s.cells[call].callee != callee {
-		s.cells[call].callee = callee
-		s.addUse(callee, call, false)
-		s.addAll(call, s.cells[callee].value, callee)
-	}
-}
-
-// appendSet appends the words of a set that are not empty, each after its number.
-func appendSet(key []byte, set container.BitSet) []byte {
-	for i, word := range set {
-		if word != 0 {
-			key = binary.AppendUvarint(key, uint64(i+1))
-			key = binary.LittleEndian.AppendUint64(key, word)
-		}
-	}
-	return append(key, 0)
 }
