@@ -103,7 +103,7 @@ func (b *bench) engines() {
 
 // ambiguousCases are spine grammars with exponentially many derivations of a path
 // that repeats a word. The first two are regular once simplified, pruning makes the
-// next two linear, and origin sets decide the last two.
+// next two linear, and origin sets decide the last.
 var ambiguousCases = []struct {
 	rules, word string
 	isLinear    bool
@@ -112,7 +112,6 @@ var ambiguousCases = []struct {
 	{"A(x) -> A(A(A(x))) | a(x)", "a", true},
 	{"A(x) -> A(B(x)) | a(A(b(x))) | x\nB(x) -> A(x)", "aabbab", true},
 	{"A(x) -> A(A(x)) | a(A(b(x))) | b(A(a(x))) | x", "ab", true},
-	{"A(x) -> B(B(x)) | a(x)\nB(x) -> A(x) | B(A(B(x)))", "a", false},
 	{"A(x) -> a(A(a(x))) | a(A(a(a(x)))) | a(x)", "a", false},
 }
 

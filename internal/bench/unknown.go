@@ -82,7 +82,10 @@ func (b *bench) unknown() {
 func membersAndMisses(rng *rand.Rand, g *grammar.Grammar) (sample []*tree.Tree) {
 	for _, size := range []int{50, 200} {
 		var member, miss *tree.Tree
-		for t := range generate.Random(budget.New(context.Background(), drawSteps), g, "", 1, size) {
+		for t, err := range generate.Random(budget.New(context.Background(), drawSteps), g, "", 1, size) {
+			if err != nil {
+				return nil
+			}
 			member = t
 			break
 		}
