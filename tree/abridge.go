@@ -25,8 +25,8 @@ func (f *File) draftAround(e Entry, offset int) *draft {
 	return &d
 }
 
-// An emptied is a subtree of a draft whose children were cut from the text.
-type emptied struct {
+// An emptiedSubtree is a subtree of a draft whose children were cut from the text.
+type emptiedSubtree struct {
 	node  Node
 	start int // in the text that is left
 }
@@ -35,7 +35,7 @@ type emptied struct {
 // intact subtrees.
 func (s *scanner) readAbridged(c *Cursor, d *draft) bool {
 	var text strings.Builder
-	var cut []emptied
+	var cut []emptiedSubtree
 	copied := d.offset  // where the text is copied up to
 	dropped := d.offset // the bytes left out before the cursor
 	for n, shift := range d.intact {
@@ -44,7 +44,7 @@ func (s *scanner) readAbridged(c *Cursor, d *draft) bool {
 			continue
 		}
 		children := between(d.tree.Span(n+1).Start+shift, span.End-len(")"))
-		cut = append(cut, emptied{n, text.Len() + span.Start - copied})
+		cut = append(cut, emptiedSubtree{n, text.Len() + span.Start - copied})
 		text.WriteString(s.text[copied:children.Start])
 		copied = children.End
 		if copied < c.Span.Start {
@@ -63,9 +63,9 @@ func (s *scanner) readAbridged(c *Cursor, d *draft) bool {
 	return ok
 }
 
-// findEmptied notes which leaves of the cursor's tree are emptied subtrees. Its text has the
-// placeholder where theirs had the cursor's span.
-func (c *Cursor) findEmptied(whole *Tree, cut []emptied) {
+// findEmptied notes which leaves of the cursor's tree are emptied subtrees. Its text
+// has the placeholder where theirs had the cursor's span.
+func (c *Cursor) findEmptied(whole *Tree, cut []emptiedSubtree) {
 	c.Whole = whole
 	c.StandsFor = make(map[Node]Node, len(cut))
 	n := Root

@@ -37,7 +37,8 @@ const placeholder = "…"
 func (f *File) CursorAt(offset int) (Cursor, bool) { return f.cursorAt(offset, false) }
 
 // AbridgedCursorAt is CursorAt for a caller that knows the tree as it last was
-// whole. In a large one, it does not read again the subtrees beside the cursor.
+// whole. In a large one, it does not read again the subtrees beside the cursor. Below
+// a very wide node the cursor's tree is not abridged, but shares its nodes with that one.
 func (f *File) AbridgedCursorAt(offset int) (Cursor, bool) { return f.cursorAt(offset, true) }
 
 func (f *File) cursorAt(offset int, mayAbridge bool) (Cursor, bool) {

@@ -168,8 +168,8 @@ func (in Notation) Writable() bool {
 	return row != nil && row.punctuation != nil
 }
 
-// isParenthesized reports whether the notation is term or bracket, the two that
-// are read again in part after an edit, and mended by the checker.
+// isParenthesized reports whether the notation is term or bracket, the two whose
+// subtrees can be read alone, and that are mended by the checker.
 func (in Notation) isParenthesized() bool { return in == Term || in == Bracket }
 
 // Notations returns every notation that can be read.

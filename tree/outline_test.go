@@ -306,10 +306,12 @@ func checkOutlinedCursor(t *testing.T, f *File, offset int) bool {
 	if f.Notation.isParenthesized() {
 		got, found = f.AbridgedCursorAt(offset)
 		want, wanted = f.CursorAt(offset)
+		// What takes more than closing is left to tree-sitter, whose guesses depend on what is around.
+		isGuessed := func(d source.Diagnostic) bool { return !strings.Contains(d.Message, "never closed: expected )") }
+		wanted = wanted && !slices.ContainsFunc(f.Diagnostics(), isGuessed)
 	} else {
 		got, found, want, wanted = dataCursors(f, offset)
 	}
-	// In a short text, tree-sitter can recover what is too long for it in the whole.
 	if !wanted || found && got.Whole != nil {
 		return false
 	}

@@ -173,7 +173,8 @@ func (t *Table) ReadChildren(h Prefix, tr *tree.Tree, states NodeStates, n tree.
 	if w := states.Wide(tr, n); w != nil {
 		return t.AddChildren(h, w, 0, w.Rank())
 	}
-	for c, end := n+1, tr.Next(n); c < end && h != Stuck; c = tr.Next(c) {
+	end := tr.Next(n)
+	for c := n + 1; c < end && h != Stuck; c = tr.Next(c) {
 		h = t.AddChild(h, states.At(c))
 	}
 	return h
