@@ -78,12 +78,12 @@ var explanations = map[source.Code]Explanation{
 	},
 	source.Nonlinear: {
 		"Rule copies a parameter",
-		"A parameter occurs twice in a right side, so the grammar is not linear and needs a slower engine.",
+		"A parameter occurs twice in a right side, so the grammar is not linear and may need a slower engine.",
 		"Use each parameter once, or allow this with @allow nonlinear.",
 	},
 	source.Nonmonadic: {
 		"Nonterminal with several parameters",
-		"A nonterminal has more than one parameter, so the grammar is not monadic and needs a slower engine.",
+		"A nonterminal has more than one parameter, so the grammar is not monadic and may need a slower engine.",
 		"Use one parameter at most, or allow this with @allow nonmonadic.",
 	},
 	source.NotRegular: {
