@@ -85,11 +85,16 @@ func TestEveryKindOfMachine(t *testing.T) {
 		"walking automaton":    walker + "q(a) -> done(stay)",
 		"top-down transducer":  "@start q\nq(a) -> b",
 		"bottom-up transducer": "@final q\na -> q(b)",
+		"translation scheme":   "S -> (a, b)",
 		"walking transducer":   walker + "q(a) -> done(stay, [word])",
 	}
 	for _, kind := range kinds.All() {
 		t.Run(kind.Name, func(t *testing.T) {
 			inFolder(t, "m.tg", "@kind "+kind.Name+"\n"+rules[kind.Name]+"\n")
+			if kind.Name == "translation scheme" { // whose trees are parse trees
+				requireVerdicts(t, load(t, "m.tg"), "S(a)", "S(b)")
+				return
+			}
 			requireVerdicts(t, load(t, "m.tg"), "a", "b")
 		})
 	}
