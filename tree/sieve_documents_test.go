@@ -74,6 +74,8 @@ func (t *hashTracer) Discard(node int32) { t.states[node] = -1 }
 
 func (t *hashTracer) State(node int32) int32 { return t.states[node] }
 
+func (t *hashTracer) Step(parent, child int32) int32 { return t.automaton.Attach(parent, child) }
+
 func (t *hashTracer) Explain(root int32) docsieve.Failure {
 	for node, state := range t.states {
 		if (state >= 0) != (int32(node) == root) {

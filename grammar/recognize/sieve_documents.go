@@ -57,6 +57,12 @@ func (t *sieveTracer) Discard(node int32) { t.faults.Discard(node) }
 
 func (t *sieveTracer) State(node int32) int32 { return int32(t.faults.Prefix(node)) }
 
+// Step goes on after a match, where Sieve.Attach stops.
+func (t *sieveTracer) Step(parent, child int32) int32 {
+	table := t.sieve.table
+	return int32(table.AddChild(states.Prefix(parent), table.Close(states.Prefix(child))))
+}
+
 // search takes note of a whole node, if it is the first match so far.
 func (t *sieveTracer) search(node int32) {
 	s := t.sieve

@@ -41,6 +41,8 @@ type Tracer interface {
 	Attach(parent, child int32)
 	Discard(node int32)
 	State(node int32) int32
+	// Step is Automaton.Attach for the states that State returns.
+	Step(parent, child int32) int32
 	// Explain says why a tree does not pass. If it does, there is no message.
 	Explain(root int32) Failure
 }

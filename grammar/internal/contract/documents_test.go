@@ -106,6 +106,9 @@ func TestWideObjects(t *testing.T) {
 		counts[string(got.mistake.Code)]++
 
 		finder := recognize.NewFinder(g, "Member")
+		if got := siftDocument(t, finder.Sieve(nil, ""), padded(text), smallLimit); want && got.mistake.Code == source.Rejected {
+			t.Fatalf("seed %d: %s with a match gives %+v", seed, g, got)
+		}
 		matches, err := finder.Find(nil, whole)
 		counted := siftDocument(t, finder.CountingSieve(nil, ""), text, 0)
 		if err != nil || counted.passes && (!want || counted.matches != len(matches)) || !counted.passes && !counted.isHeld {
@@ -132,7 +135,7 @@ Item  -> item{"@id": <string /[0-9]+/>}(title(<string>), Item*)`))
 		return "<doc>" + many + item + many + "</doc>"
 	}
 	for _, c := range []struct{ text, want string }{
-		{inJSON(`{"type":"Sum","left":` + name + `,"right":{"type":«"Nmae"»}}`), "this does not fit in right: expected Value"},
+		{inJSON(`{"type":"Sum","left":` + name + `,"right":{"type":«"Noun"»}}`), "this does not fit in right: expected Value"},
 		{inJSON(`{"type":«"Sum"»,"left":` + name + `}`), "this Sum is incomplete: expected the member right"},
 		{inJSON(`{"id":«7»,"type":"Name"}`), "this does not fit in id: expected <string>"},
 		{inJSON(`{"type":"Name","id":"x",«"more"»:1}`), "expected nothing more in Name"},

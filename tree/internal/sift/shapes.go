@@ -116,7 +116,7 @@ func (t *shapeTable) find(parent *shape, role role, s string, start, end int) *s
 		if found == nil {
 			break
 		}
-		if found.hash == hash && found.parent == parent && found.role == role && found.spelling.equals(name) {
+		if found.hash == hash && found.parent == parent && found.role == role && found.equals(name) {
 			return found
 		}
 	}

@@ -62,9 +62,10 @@ type Sifter struct {
 	shapes shapeTable
 }
 
+const noState int32 = -1
+
 const (
-	noState  int32 = -1
-	stepBits       = 12
+	stepBits = 12
 	// golden is 2^64 divided by the golden ratio, for Fibonacci hashing.
 	golden = 0x9e3779b97f4a7c15
 )
@@ -100,8 +101,8 @@ func (f *Sifter) Release() {
 	f.xml = xmlScanner{}
 }
 
-// begin prepares for a document. Tracing is several times slower, and lets Failure
-// and Mistake say where it goes wrong.
+// begin prepares for a document. Tracing is several times slower, and lets Failure,
+// JSONContext and XMLMistake say where it goes wrong.
 func (f *Sifter) begin(traces bool) {
 	f.tracer = nil
 	if traces {

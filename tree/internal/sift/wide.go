@@ -173,12 +173,16 @@ const maxPossibleStates = 64
 
 // hasOneState reports whether the members that were left out cannot matter.
 func (w *wideObject) hasOneState(f *Sifter) bool {
+	step := f.automaton.Attach
+	if f.tracer != nil {
+		step = f.tracer.Step
+	}
 	possible := []int32{w.label}
 	var between []int32 // the thinned states whose first member has come, and not their last
 	for _, m := range w.members {
 		kept := f.stateOf(m.node)
 		for i, state := range possible {
-			possible[i] = f.automaton.Attach(state, kept)
+			possible[i] = step(state, kept)
 		}
 		slices.Sort(possible)
 		possible = slices.Compact(possible)
@@ -190,7 +194,7 @@ func (w *wideObject) hasOneState(f *Sifter) bool {
 		}
 		for i := 0; i < len(possible); i++ {
 			for _, leftOut := range between {
-				if next := f.automaton.Attach(possible[i], leftOut); !slices.Contains(possible, next) {
+				if next := step(possible[i], leftOut); !slices.Contains(possible, next) {
 					possible = append(possible, next)
 				}
 			}
