@@ -24,7 +24,7 @@ type documentHash struct {
 func (h *documentHash) ForDocuments() docsieve.Automaton { return hashAutomaton{h} }
 
 func (h *documentHash) open(label string, isString bool) int32 {
-	if runes := []rune(label); isString && h.told >= 0 && len(runes) > h.told {
+	if runes := []rune(label); isString && h.told >= 0 && len(runes) >= h.told {
 		label = string(runes[:h.told])
 	}
 	return int32(crc32.ChecksumIEEE(fmt.Append(nil, isString, label)) >> 2)
