@@ -1,10 +1,9 @@
 package tree
 
 import (
-	"regexp"
 	"strings"
-	"sync"
 
+	"github.com/treespine/treespine/internal/lazyregexp"
 	"github.com/treespine/treespine/internal/space"
 	"github.com/treespine/treespine/tree/source"
 )
@@ -163,9 +162,7 @@ func (s *scanner) corpusCase(e Entry) (next int) {
 }
 
 // errorNode finds what only the trees of faulty source text have.
-var errorNode = sync.OnceValue(func() *regexp.Regexp {
-	return regexp.MustCompile(`(?m)^[^;\r\n]*\(\s*(ERROR|MISSING|UNEXPECTED)\b`)
-})
+var errorNode = lazyregexp.New(`(?m)^[^;\r\n]*\(\s*(ERROR|MISSING|UNEXPECTED)\b`)
 
 // hasErrorNode reports whether the text of a tree has such a node outside comments.
 func hasErrorNode(text string) bool {

@@ -4,8 +4,8 @@ import (
 	"regexp"
 	"slices"
 	"strings"
-	"sync"
 
+	"github.com/treespine/treespine/internal/lazyregexp"
 	"github.com/treespine/treespine/tree/source"
 )
 
@@ -123,7 +123,7 @@ type signature struct {
 }
 
 func newSignature(pattern string, needs ...string) signature {
-	return signature{needs, sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(pattern) })}
+	return signature{needs, lazyregexp.New(pattern)}
 }
 
 // isIn reports whether the signature occurs near the start of text.

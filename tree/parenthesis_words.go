@@ -1,16 +1,15 @@
 package tree
 
 import (
-	"regexp"
 	"slices"
-	"sync"
 
+	"github.com/treespine/treespine/internal/lazyregexp"
 	"github.com/treespine/treespine/tree/source"
 )
 
 // parenthesisWord matches a label whose one word is a parenthesis, as a tagger
 // that does not escape them writes it: (-LRB- () or (-RRB- )).
-var parenthesisWord = sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(`\([^\s()]+[ \t]+([()])\)`) })
+var parenthesisWord = lazyregexp.New(`\([^\s()]+[ \t]+([()])\)`)
 
 // escapedParentheses are the Penn Treebank's words for them.
 var escapedParentheses = map[string]string{"(": "-LRB-", ")": "-RRB-"}

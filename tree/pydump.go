@@ -1,10 +1,9 @@
 package tree
 
 import (
-	"regexp"
 	"strings"
-	"sync"
 
+	"github.com/treespine/treespine/internal/lazyregexp"
 	"github.com/treespine/treespine/internal/space"
 	"github.com/treespine/treespine/tree/source"
 )
@@ -17,9 +16,7 @@ import (
 
 var (
 	// dumpStart is a constructor's first member, after any that have none.
-	dumpStart = sync.OnceValue(func() *regexp.Regexp {
-		return regexp.MustCompile(`^(?:[A-Z]\w*\(\)\s+)*([A-Za-z_][\w.]*)\(\s*[A-Za-z_]\w*=`)
-	})
+	dumpStart = lazyregexp.New(`^(?:[A-Z]\w*\(\)\s+)*([A-Za-z_][\w.]*)\(\s*[A-Za-z_]\w*=`)
 	// dumpSignature is what a label with = in term notation is hardly followed by.
 	dumpSignature = newSignature(`\w=(\[(\]|\s*[A-Za-z_]\w*\(|\s*')|[A-Z]\w*\(\))`, "=[", "()")
 )

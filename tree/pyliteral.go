@@ -2,13 +2,12 @@ package tree
 
 import (
 	"fmt"
-	"regexp"
 	"strconv"
 	"strings"
-	"sync"
 	"unicode"
 	"unicode/utf8"
 
+	"github.com/treespine/treespine/internal/lazyregexp"
 	"github.com/treespine/treespine/tree/source"
 )
 
@@ -40,10 +39,9 @@ func isDigit(c byte) bool { return '0' <= c && c <= '9' }
 func isPythonName(label string) bool { return label != "" && pythonNameEnd(label, 0) == len(label) }
 
 // pythonNumber matches an integer, a float, or a complex number such as (1+2j).
-var pythonNumber = sync.OnceValue(func() *regexp.Regexp {
-	const unsigned = `(?:0[xX][\da-fA-F_]+|0[oObB][\d_]+|(?:\d[\d_]*\.?[\d_]*|\.\d[\d_]*)(?:[eE][+-]?\d+)?|inf|nan)`
-	return regexp.MustCompile(`^(?:[+-]?` + unsigned + `[jJ]?|\(-?` + unsigned + `[+-]` + unsigned + `j\))`)
-})
+var pythonNumber = lazyregexp.New(`^(?:[+-]?` + unsignedNumber + `[jJ]?|\(-?` + unsignedNumber + `[+-]` + unsignedNumber + `j\))`)
+
+const unsignedNumber = `(?:0[xX][\da-fA-F_]+|0[oObB][\d_]+|(?:\d[\d_]*\.?[\d_]*|\.\d[\d_]*)(?:[eE][+-]?\d+)?|inf|nan)`
 
 // pythonScalarEnd returns the end of the number or the three dots at i, or else i.
 func pythonScalarEnd(text string, i int) int {

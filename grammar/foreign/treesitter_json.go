@@ -2,12 +2,11 @@ package foreign
 
 import (
 	"cmp"
-	"regexp"
 	"slices"
 	"strings"
-	"sync"
 
 	"github.com/treespine/treespine/grammar/internal/reading"
+	"github.com/treespine/treespine/internal/lazyregexp"
 	"github.com/treespine/treespine/internal/space"
 	"github.com/treespine/treespine/tree"
 	"github.com/treespine/treespine/tree/source"
@@ -63,10 +62,8 @@ var sitterOps = map[string]sitterOp{
 	"RESERVED": sitterPrec,
 }
 
-var sitterSign = sync.OnceValue(func() *regexp.Regexp {
-	return regexp.MustCompile(`tree-sitter[^"]*/grammar\.schema\.json"|"(?:externals|supertypes|extras)"\s*:\s*\[|` +
-		`"type"\s*:\s*"(?:SYMBOL|SEQ|CHOICE|REPEAT1?|STRING|PATTERN|BLANK|TOKEN)"`)
-})
+var sitterSign = lazyregexp.New(`tree-sitter[^"]*/grammar\.schema\.json"|"(?:externals|supertypes|extras)"\s*:\s*\[|` +
+	`"type"\s*:\s*"(?:SYMBOL|SEQ|CHOICE|REPEAT1?|STRING|PATTERN|BLANK|TOKEN)"`)
 
 // isSitterSchema also tells a file of which it has only the start.
 func isSitterSchema(text string) bool {

@@ -34,6 +34,7 @@ var suites = []struct {
 	{"engines", (*bench).engines},
 	{"unknown", (*bench).unknown},
 	{"editing", (*bench).editing},
+	{"typing", (*bench).largeEdits},
 	{"rules", (*bench).grammarEditing},
 	{"workspace", (*bench).workspace},
 	{"whole", (*bench).wholeWorkspace},

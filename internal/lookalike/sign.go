@@ -4,8 +4,8 @@ import (
 	"regexp"
 	"slices"
 	"strings"
-	"sync"
 
+	"github.com/treespine/treespine/internal/lazyregexp"
 	"github.com/treespine/treespine/tree/source"
 )
 
@@ -55,7 +55,7 @@ func (s sign) outsideQuotes() sign {
 
 // compileLater keeps the table from adding to the time that every command takes.
 func compileLater(pattern string) func() *regexp.Regexp {
-	return sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile("(?m)" + pattern) })
+	return lazyregexp.New("(?m)" + pattern)
 }
 
 func (s sign) find(text string) (at source.Span, found bool) {

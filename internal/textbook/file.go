@@ -5,9 +5,9 @@ import (
 	"regexp"
 	"slices"
 	"strings"
-	"sync"
 
 	"github.com/treespine/treespine/grammar"
+	"github.com/treespine/treespine/internal/lazyregexp"
 	"github.com/treespine/treespine/tree/source"
 )
 
@@ -113,7 +113,7 @@ const (
 
 // pattern compiles a regular expression on first use. ^ and $ match at every line.
 func pattern(expression string) func() *regexp.Regexp {
-	return sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile("(?m)" + expression) })
+	return lazyregexp.New("(?m)" + expression)
 }
 
 // A match holds the span of a whole match, and then those of its groups. A group

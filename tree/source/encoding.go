@@ -3,9 +3,7 @@ package source
 import (
 	"bytes"
 	"fmt"
-	"regexp"
 	"strings"
-	"sync"
 	"unicode/utf8"
 
 	"golang.org/x/text/encoding"
@@ -14,6 +12,8 @@ import (
 	"golang.org/x/text/encoding/ianaindex"
 	"golang.org/x/text/encoding/unicode"
 	"golang.org/x/text/encoding/unicode/utf32"
+
+	"github.com/treespine/treespine/internal/lazyregexp"
 )
 
 // An Encoding is how a file's text is stored. The zero value is plain UTF-8.
@@ -138,9 +138,7 @@ func withoutLastCharacter(text []byte) []byte {
 	return text[:end]
 }
 
-var xmlDeclaration = sync.OnceValue(func() *regexp.Regexp {
-	return regexp.MustCompile(`^<\?xml\s[^>]*encoding\s*=\s*["']([\w.-]+)["']`)
-})
+var xmlDeclaration = lazyregexp.New(`^<\?xml\s[^>]*encoding\s*=\s*["']([\w.-]+)["']`)
 
 // declaredInXML returns the encoding that an XML file declares, unless the file
 // has plainly been saved in another since.

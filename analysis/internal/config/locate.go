@@ -3,10 +3,10 @@ package config
 import (
 	"regexp"
 	"strings"
-	"sync"
 
 	"github.com/BurntSushi/toml"
 
+	"github.com/treespine/treespine/internal/lazyregexp"
 	"github.com/treespine/treespine/internal/space"
 	"github.com/treespine/treespine/tree/source"
 )
@@ -46,9 +46,7 @@ const (
 
 // tomlToken matches a comment, a string, a sign, or a bare key or value. A number
 // or a date may be several tokens.
-var tomlToken = sync.OnceValue(func() *regexp.Regexp {
-	return regexp.MustCompile(tomlComment + `|` + tomlString + `|[\[\]{},=.\n]|[^\s\[\]{},=.#"']+`)
-})
+var tomlToken = lazyregexp.New(tomlComment + `|` + tomlString + `|[\[\]{},=.\n]|[^\s\[\]{},=.#"']+`)
 
 // plainSpacing turns the line ends and wide spaces that TOML forbids into those
 // that it allows. Strings and offsets stay as they are.

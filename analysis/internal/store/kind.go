@@ -9,6 +9,7 @@ import (
 
 	"github.com/treespine/treespine/analysis/internal/config"
 	"github.com/treespine/treespine/grammar/foreign"
+	"github.com/treespine/treespine/internal/lazyregexp"
 	"github.com/treespine/treespine/internal/lookalike"
 	"github.com/treespine/treespine/internal/space"
 	"github.com/treespine/treespine/tree"
@@ -55,7 +56,7 @@ var (
 )
 
 func lineStarting(pattern string) func() *regexp.Regexp {
-	return sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(`(?m)^(?:` + pattern + `)`) })
+	return lazyregexp.New(`(?m)^(?:` + pattern + `)`)
 }
 
 // KindOf tells a file by its name, or else by how its text starts.
