@@ -153,8 +153,9 @@ func (s *stream) Write(_ context.Context, message jsonrpc2.Message) (int64, erro
 	if err != nil {
 		return 0, err
 	}
-	s.out.add(body)
-	if isReply(body) {
+	replies := isReply(body)
+	s.out.add(body, replies)
+	if replies {
 		s.unanswered.Done()
 	}
 	return int64(len(body)), nil
@@ -181,7 +182,7 @@ func isReply(body []byte) bool {
 func (s *stream) send(message jsonrpc2.Message) error {
 	body, err := jsonrpc2.EncodeMessage(message)
 	if err == nil {
-		s.out.add(body)
+		s.out.add(body, true)
 	}
 	return err
 }
@@ -200,49 +201,5 @@ func waitAtMost(limit time.Duration, wait func()) {
 	select {
 	case <-done:
 	case <-time.After(limit):
-	}
-}
-
-// A writeQueue writes frames in order without making their senders wait, so that
-// a client which writes before it reads cannot deadlock the server.
-type writeQueue struct {
-	w io.Writer
-
-	mu      sync.Mutex
-	queue   []byte
-	drained chan struct{} // nil unless a goroutine is writing
-}
-
-func (q *writeQueue) add(body []byte) {
-	q.mu.Lock()
-	defer q.mu.Unlock()
-	q.queue = append(fmt.Appendf(q.queue, "Content-Length: %d\r\n\r\n", len(body)), body...)
-	if q.drained == nil {
-		q.drained = make(chan struct{})
-		go q.drain()
-	}
-}
-
-func (q *writeQueue) drain() {
-	q.mu.Lock()
-	defer q.mu.Unlock()
-	for len(q.queue) > 0 {
-		frames := q.queue
-		q.queue = nil
-		q.mu.Unlock()
-		_, _ = q.w.Write(frames) // a client that has gone also ends the input
-		q.mu.Lock()
-	}
-	close(q.drained)
-	q.drained = nil
-}
-
-// flush waits until what has been queued is written.
-func (q *writeQueue) flush() {
-	q.mu.Lock()
-	drained := q.drained
-	q.mu.Unlock()
-	if drained != nil {
-		<-drained
 	}
 }
