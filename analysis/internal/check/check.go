@@ -20,7 +20,7 @@ import (
 )
 
 // heapPadding is for runs of many files; see [parallel.PadHeap].
-const heapPadding = 24 << 20
+const heapPadding = 6 << 20
 
 // Files checks files on all cores, and hands over their reports in order. Usage,
 // if not nil, records the rules that their trees use.
