@@ -29,7 +29,7 @@ var suites = []struct {
 	{"xml", (*bench).xmlDocuments},
 	{"json", (*bench).jsonDocuments},
 	{"find", (*bench).find},
-	{"parsing", (*bench).parsing},
+	{"parse", (*bench).parsing},
 	{"accuracy", (*bench).accuracy},
 	{"engines", (*bench).engines},
 	{"unknown", (*bench).unknown},

@@ -69,7 +69,7 @@ func (b *bench) throughput() {
 			skipped(work, "xmllint is not installed")
 		} else {
 			ds := medians(7, ours, run(0, "validates", "xmllint", "--noout", "--stream", "--relaxng", schema, xml))
-			faster(work, ds[0], "`xmllint --stream --relaxng`", ds[1], 4)
+			faster(work+" in term notation", ds[0], "`xmllint --stream --relaxng` on the same trees as XML", ds[1], 4)
 		}
 		ds := medians(7, ours, run(0, "parentheses", must(os.Executable()), "-count", terms))
 		grows("The same", ds[0], "A process that counts the parentheses", ds[1], 0)
