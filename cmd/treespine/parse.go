@@ -62,12 +62,9 @@ func (c *parseCommand) run(ctx context.Context, grammar, sentences string) error
 	if err != nil {
 		return err
 	}
-	path, err := c.file(sentences)
+	path, err := c.linesFile(sentences)
 	if err != nil {
 		return err
-	}
-	if analysis.KindByName(path) == analysis.GrammarFile {
-		return fmt.Errorf("%s is a grammar file, and this command takes lines of words there", sentences)
 	}
 	c.warnOfWeights(l)
 	c.Language = l
@@ -85,6 +82,22 @@ func (c *parseCommand) run(ctx context.Context, grammar, sentences string) error
 	c.printReport(report)
 	c.verdicts.failed = report.Errors > 0
 	return c.verdicts.status()
+}
+
+// linesFile is file for the argument that holds the sentences.
+func (c *parseCommand) linesFile(arg string) (string, error) {
+	path, err := c.file(arg)
+	switch {
+	case err != nil && strings.Contains(arg, " "):
+		return "", fmt.Errorf("%w; to parse these words, give them on standard input", err)
+	case err != nil:
+		return "", err
+	case analysis.KindByName(path) == analysis.GrammarFile:
+		return "", fmt.Errorf("%s is a grammar file, and this command takes lines of words there", arg)
+	case analysis.KindByName(path) == analysis.FixtureFile:
+		return "", fmt.Errorf("%s is a tree file, and this command takes lines of words there; explain parses its @sentence lines", arg)
+	}
+	return path, nil
 }
 
 func (c *parseCommand) print(line analysis.ParsedLine) {

@@ -141,15 +141,18 @@ func (c *productionCounter) grammar() *grammar.Grammar {
 	fallbacks := fallbacksFor(c.taggedWords())
 	for _, list := range others {
 		parent := list[0].parent
-		add := func(children ...*grammar.Term) {
-			right := grammar.NewTerm(grammar.Terminal, c.symbols.Key(parent).label, children...)
+		label := c.symbols.Key(parent).label
+		for _, p := range list {
+			right := grammar.NewTerm(grammar.Terminal, label, p.row(terms)...)
+			// Without its notes such a root is only a pair of brackets, which a reader drops.
+			if label == "" && len(p.children) == 1 && slices.ContainsFunc(p.gaps, hasNotes) {
+				right = grammar.NewChoice(right, terms[p.children[0]])
+			}
 			g.Rules = append(g.Rules, &grammar.Rule{Left: terms[parent], Right: right})
 		}
-		for _, p := range list {
-			add(p.row(terms)...)
-		}
 		for _, expression := range fallbacks[parent] {
-			add(grammar.NewTerm(grammar.Regexp, expression))
+			right := grammar.NewTerm(grammar.Terminal, label, grammar.NewTerm(grammar.Regexp, expression))
+			g.Rules = append(g.Rules, &grammar.Rule{Left: terms[parent], Right: right})
 		}
 	}
 	return g

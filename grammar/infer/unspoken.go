@@ -35,7 +35,7 @@ func notesIn(t *tree.Tree) []bool {
 
 // noteShapes stand for the values of notes that they match, and for no ordinary word.
 var noteShapes = []*pattern{
-	newPattern("Name", `.*\pL.*[_.,;:].*\d.*`),
+	newPattern("Name", `.*(\pL.*[_.,;:].*\d|\d.*[_;].*\pL).*`),
 	newPattern("Remark", `[<{].*[>}]`),
 }
 
