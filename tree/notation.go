@@ -218,12 +218,6 @@ func IsDumpName(path string) bool {
 	return slices.ContainsFunc(notationTable, func(row notationRow) bool { return slices.Contains(row.dumpExtensions, extension) })
 }
 
-// IsCorpusName reports whether a path is that of a .txt file below test/corpus,
-// where a tree-sitter repository has its cases. Other projects have such files too.
-func IsCorpusName(path string) bool {
-	return extensionOf(path) == ".txt" && strings.Contains("/"+filepath.ToSlash(path), "/test/corpus/")
-}
-
 // isSuggestedBy reports whether a path has one of the notation's extensions.
 func (in Notation) isSuggestedBy(path string) bool {
 	row := in.row()

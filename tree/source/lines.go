@@ -160,7 +160,8 @@ func (l *Lines) Span(line int) Span {
 	if line >= l.Count() {
 		return Span{len(l.text), len(l.text)}
 	}
-	start, end := l.starts.At(int32(line)), len(l.text)
+	start := l.starts.At(int32(line))
+	end := len(l.text)
 	if line+1 < l.Count() {
 		end = l.starts.At(int32(line + 1))
 	}

@@ -59,7 +59,8 @@ func compareParses(b *budget.Budget, l *Language, m *transducer.Transducer, star
 				return err == nil, nil, false, err
 			}
 			if len(yields) == 0 || output.Cost() < least {
-				cheapest, least = append([]string{}, strings.Fields(yield)...), output.Cost()
+				cheapest = append([]string{}, strings.Fields(yield)...)
+				least = output.Cost()
 			}
 			yields[yield] = true
 		}

@@ -352,7 +352,8 @@ func (e *examination) swapChildren(q alignment, position int) {
 	if position+1 == e.row.rank || !a.affords(a.cheapest+swapCost) {
 		return
 	}
-	first, second := e.childAt(position), e.childAt(position+1)
+	first := e.childAt(position)
+	second := e.childAt(position + 1)
 	if first.state == second.state || e.isData && (e.tree.IsMember(first.node) || e.tree.IsMember(second.node)) {
 		return
 	}
